@@ -1,0 +1,10 @@
+export { gradient, gradientAndHessian, type SparseSymmetric, valueAndSlope } from "./derivatives.js";
+export { type Differentiable, differentiate } from "./differentiate.js";
+export * from "./functions.js";
+export { GraphSizeError } from "./graph.js";
+export * from "./matrices.js";
+export type { Port, Program, ProgramOptions } from "./program.js";
+export { currentValue, type Matrix, memoize, type Real, type Traced, type Vector } from "./real.js";
+export { bracketedRoot, root } from "./roots.js";
+export { Trace, type TraceOptions } from "./trace.js";
+export * from "./vectors.js";

@@ -1,0 +1,116 @@
+import type { Arithmetic } from "./arithmetic.js";
+import { bestElimination } from "./elimination.js";
+import { layOut, locate } from "./panels.js";
+import { adjacencyOf, type Pattern } from "./pattern.js";
+import { plainArithmetic } from "./plain-arithmetic.js";
+import { wasmArithmetic } from "./wasm-arithmetic.js";
+
+export interface CholeskyOptions {
+  /** By default WebAssembly, wherever it is allowed. */
+  readonly backend?: "webassembly" | "javascript";
+}
+
+/** A = L Lᵀ, up to an ordering, for any number of matrices with one pattern. */
+export class Cholesky {
+  readonly size: number;
+  /** The number of entries of L. */
+  readonly entries: number;
+  /** After an `update` that failed, the row at which the matrix proved not to be positive definite; otherwise −1. */
+  failedRow = -1;
+  private readonly order: readonly number[];
+  private readonly position: Int32Array;
+  private readonly places: Int32Array;
+  private readonly diagonal: Int32Array;
+  private readonly arithmetic: Arithmetic;
+  private factorized = false;
+
+  constructor(pattern: Pattern, { backend }: CholeskyOptions = {}) {
+    const adjacency = adjacencyOf(pattern);
+    const elimination = bestElimination(adjacency);
+    const layout = layOut(adjacency, elimination);
+    const { order, position, count } = elimination;
+    this.size = pattern.size;
+    this.entries = count.reduce((a, b) => a + b, 0);
+    this.order = order;
+    this.position = position;
+    this.places = new Int32Array(pattern.rows.length);
+    for (let entry = 0; entry < this.places.length; entry++) {
+      const i = position[pattern.rows[entry]];
+      const j = position[pattern.columns[entry]];
+      this.places[entry] = i < j ? locate(layout, j, i) : locate(layout, i, j);
+    }
+    this.diagonal = position.map((j) => locate(layout, j, j));
+    this.arithmetic = (backend !== "javascript" && wasmArithmetic(layout)) || plainArithmetic(layout);
+  }
+
+  /** Factorizes A + ridge · I, A's values being in the order of the pattern. False if that is not positive definite. */
+  update(values: ArrayLike<number>, ridge = 0): boolean {
+    const { places, diagonal } = this;
+    const { factor } = this.arithmetic;
+    if (values.length !== places.length) throw new RangeError(`Expected ${places.length} values, got ${values.length}`);
+    factor.fill(0);
+    for (let entry = 0; entry < places.length; entry++) factor[places[entry]] += values[entry];
+    if (ridge !== 0) for (let row = 0; row < diagonal.length; row++) factor[diagonal[row]] += ridge;
+    const column = this.arithmetic.factorize();
+    this.failedRow = column < 0 ? -1 : this.order[column];
+    this.factorized = column < 0;
+    return this.factorized;
+  }
+
+  /** A⁻¹ b. `result` may be `b` itself. */
+  solve(b: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
+    this.load(b);
+    this.arithmetic.solveLower();
+    this.arithmetic.solveUpper();
+    return this.unload(result);
+  }
+
+  /** L⁻ᵀ z, which has the covariance A⁻¹ if z is standard normal. */
+  correlate(z: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
+    this.load(z);
+    this.arithmetic.solveUpper();
+    return this.unload(result);
+  }
+
+  /** L⁻¹ b, the transpose of `correlate`. Its squared length is bᵀ A⁻¹ b. */
+  whiten(b: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
+    this.load(b);
+    this.arithmetic.solveLower();
+    return this.unload(result);
+  }
+
+  logDeterminant(): number {
+    const { factor } = this.ready();
+    let total = 0;
+    for (let row = 0; row < this.size; row++) total += Math.log(factor[this.diagonal[row]]);
+    return 2 * total;
+  }
+
+  /** The entries of A⁻¹ at the places of the pattern, in its order. It costs about two factorisations. */
+  selectedInverse(result: Float64Array = new Float64Array(this.places.length)): Float64Array {
+    const { places } = this;
+    const { inverse } = this.ready();
+    this.arithmetic.invert();
+    for (let entry = 0; entry < places.length; entry++) result[entry] = inverse[places[entry]];
+    return result;
+  }
+
+  private ready(): Arithmetic {
+    if (!this.factorized) throw new Error("There is no factor: the last update must have returned true");
+    return this.arithmetic;
+  }
+
+  private load(b: ArrayLike<number>): void {
+    const { position } = this;
+    const { vector } = this.ready();
+    if (b.length !== this.size) throw new RangeError(`Expected a vector of ${this.size}, got ${b.length}`);
+    for (let row = 0; row < position.length; row++) vector[position[row]] = b[row];
+  }
+
+  private unload(result: Float64Array): Float64Array {
+    const { position } = this;
+    const { vector } = this.arithmetic;
+    for (let row = 0; row < position.length; row++) result[row] = vector[position[row]];
+    return result;
+  }
+}

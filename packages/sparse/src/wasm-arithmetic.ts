@@ -1,0 +1,53 @@
+import type { Arithmetic } from "./arithmetic.js";
+import { KERNELS } from "./generated/kernels.js";
+import type { Layout } from "./panels.js";
+
+type Kernels = Pick<Arithmetic, "factorize" | "solveLower" | "solveUpper" | "invert"> & {
+  attach(...addresses: number[]): void;
+};
+
+const PANEL_WORDS = 5;
+let compiled: WebAssembly.Module | null | undefined;
+
+function compile(): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(Uint8Array.from(atob(KERNELS), (character) => character.charCodeAt(0)));
+  } catch {
+    return null;
+  }
+}
+
+/** The SIMD kernels on a memory of their own, or nothing where WebAssembly is missing or forbidden. */
+export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | undefined {
+  if (compiled === undefined) compiled = compile();
+  if (!compiled) return undefined;
+
+  const tallest = panels.reduce((height, { rows }) => Math.max(height, rows.length), 0);
+  let bytes = 16;
+  const reserve = (size: number): number => {
+    const address = bytes;
+    bytes += 16 * Math.ceil(size / 16);
+    return address;
+  };
+  const [factor, inverse, vector, work, front] = [length, length, owner.length, tallest, tallest ** 2].map((count) =>
+    reserve(8 * count),
+  );
+  const [table, owners, places] = [PANEL_WORDS * panels.length, owner.length, tallest].map((count) => reserve(4 * count));
+  const rowLists = panels.map(({ rows }) => reserve(rows.byteLength));
+
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / 65536) });
+  const words = new Int32Array(memory.buffer);
+  panels.forEach(({ first, width, rows, offset }, index) => {
+    words.set([first, width, rows.length, rowLists[index], factor + 8 * offset], table / 4 + PANEL_WORDS * index);
+    words.set(rows, rowLists[index] / 4);
+  });
+  words.set(owner, owners / 4);
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  kernels.attach(table, panels.length, owners, places, inverse - factor, vector, work, front);
+  return {
+    ...kernels,
+    factor: new Float64Array(memory.buffer, factor, length),
+    inverse: new Float64Array(memory.buffer, inverse, length),
+    vector: new Float64Array(memory.buffer, vector, owner.length),
+  };
+}
