@@ -42,15 +42,10 @@ export function gradientAndHessian(
   return { gradient, hessian: { size, rows, columns, values: weights.map((node) => realOf(f.graph, node)) } };
 }
 
-/** The graph that f's result is recorded on when it is given x, if there is one. */
-export function graphReachedBy(f: (x: Real) => Real, x: Real): Graph | undefined {
-  const probe = typeof x === "number" ? f(x) : x;
-  return typeof probe === "number" ? undefined : probe.graph;
-}
-
 /** f(x) and f′(x), for a plain or a traced x. f may use other traced values. */
 export function valueAndSlope(f: (x: Real) => Real, x: Real): { value: Real; slope: Real } {
-  const traced = graphReachedBy(f, x);
+  const probe = typeof x === "number" ? f(x) : x;
+  const traced = typeof probe === "number" ? undefined : probe.graph;
   const graph = traced ?? new Graph();
   const variable = new Traced(graph, graph.fresh(Op.Copy, nodeOf(graph, x)));
   const value = f(variable);

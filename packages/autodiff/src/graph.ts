@@ -97,6 +97,7 @@ export class Graph {
   }
 
   divide(a: number, b: number): number {
+    if (a === b) return ONE;
     return a === ZERO || b === ONE ? a : this.apply(Op.Divide, a, b);
   }
 

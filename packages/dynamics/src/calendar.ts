@@ -1,0 +1,16 @@
+/** Where and when fishing happens. Regions, seasons and fleets go by their positions, from 0. */
+export interface Calendar {
+  readonly regions: number;
+  /** The lengths of the seasons, which sum to 1. */
+  readonly seasons: readonly number[];
+  readonly fleets: readonly { readonly region: number; readonly seasons: readonly number[] }[];
+}
+
+const BOUNDARY = 1e-9;
+
+/** The season that a fraction of the year falls in, and how far into it. A boundary belongs to the later season. */
+export function placeInYear(seasons: readonly number[], time: number): { season: number; offset: number } {
+  let [season, start] = [0, 0];
+  for (; season < seasons.length - 1 && start + seasons[season] <= time + BOUNDARY; season++) start += seasons[season];
+  return { season, offset: Math.max(0, time - start) };
+}

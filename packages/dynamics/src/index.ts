@@ -1,0 +1,6 @@
+export { type Calendar, placeInYear } from "./calendar.js";
+export { type MovementForm, type MovementSetting, movementForms, type Timing } from "./movement.js";
+export { type Productivity, productivityOf, type StockRecruitCurve, stockRecruitCurves } from "./recruitment.js";
+export { selectivityForms } from "./selectivity.js";
+export type { Grid, SelectivityForm } from "./selectivity-form.js";
+export { type Numbers, type StockConditions, StockYear } from "./stock-year.js";

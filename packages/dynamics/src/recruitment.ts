@@ -1,0 +1,69 @@
+import { add, div, exp, log, mul, neg, pow, type Real, sub } from "@wham-ts/autodiff";
+import type { Link, ParameterDeclaration } from "@wham-ts/laplace";
+
+type Values<Name extends string> = Readonly<Record<Name, Real>>;
+
+/** Steepness is the share of unfished recruitment that a fifth of the unfished spawning biomass gives. */
+export interface Productivity {
+  readonly steepness: Real;
+  readonly unfishedRecruitment: Real;
+}
+
+export interface StockRecruitCurve<Name extends string = string> {
+  readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
+  recruits(ssb: Real, parameters: Values<Name>): Real;
+  /** For each way that a covariate term x may act, the parameters that are multiplied by exp(x + the number given). */
+  readonly effects?: Readonly<Record<string, Partial<Record<Name, number>>>>;
+  /** The recruitment at which a stock replaces itself. It may be negative. Without it there is no MSY. */
+  equilibrium?(ssbPerRecruit: Real, parameters: Values<Name>): Real;
+  /** Lets the curve be written with steepness and unfished recruitment. */
+  readonly steepness?: {
+    readonly link: Link;
+    parameters(productivity: Productivity, unfishedSsbPerRecruit: Real): Values<Name>;
+  };
+}
+
+const mean: StockRecruitCurve<"mean"> = {
+  parameters: { mean: { link: "log", start: Math.exp(10) } },
+  recruits: (_ssb, parameters) => parameters.mean,
+  effects: { controlling: { mean: 0 } },
+};
+
+const bevertonHolt: StockRecruitCurve<"alpha" | "beta"> = {
+  parameters: { alpha: { link: "log", start: 1 }, beta: { link: "log", start: 1 } },
+  recruits: (ssb, { alpha, beta }) => div(mul(alpha, ssb), add(1, mul(beta, ssb))),
+  effects: { controlling: { alpha: 0 }, limiting: { beta: 0 }, masking: { alpha: 0, beta: 0 } },
+  equilibrium: (phi, { alpha, beta }) => div(sub(alpha, div(1, phi)), beta),
+  steepness: {
+    link: { lower: 0.2, upper: 1 },
+    parameters({ steepness: h, unfishedRecruitment }, phi) {
+      const scale = mul(sub(1, h), phi);
+      return { alpha: div(mul(4, h), scale), beta: div(sub(mul(5, h), 1), mul(scale, unfishedRecruitment)) };
+    },
+  },
+};
+
+const ricker: StockRecruitCurve<"alpha" | "beta"> = {
+  parameters: { alpha: { link: "log", start: 1 }, beta: { link: "log", start: Math.exp(-10) } },
+  recruits: (ssb, { alpha, beta }) => mul(mul(alpha, ssb), exp(neg(mul(beta, ssb)))),
+  // Masking adds 1 + x to log β, as in R WHAM. The 1 only rescales β.
+  effects: { controlling: { alpha: 0 }, masking: { beta: 1 } },
+  equilibrium: (phi, { alpha, beta }) => div(log(mul(alpha, phi)), mul(beta, phi)),
+  steepness: {
+    link: { lower: 0.2, upper: 20 },
+    parameters({ steepness, unfishedRecruitment }, phi) {
+      const compensation = pow(mul(5, steepness), 1.25);
+      return { alpha: div(compensation, phi), beta: div(log(compensation), mul(phi, unfishedRecruitment)) };
+    },
+  },
+};
+
+export const stockRecruitCurves: Readonly<Record<string, StockRecruitCurve>> = { mean, "beverton-holt": bevertonHolt, ricker };
+
+/** A curve's steepness and unfished recruitment, if it has an equilibrium. */
+export function productivityOf(curve: StockRecruitCurve, parameters: Values<string>, unfishedSsbPerRecruit: Real): Productivity | undefined {
+  const unfishedRecruitment = curve.equilibrium?.(unfishedSsbPerRecruit, parameters);
+  if (unfishedRecruitment === undefined) return undefined;
+  const fifth = mul(0.2, mul(unfishedRecruitment, unfishedSsbPerRecruit));
+  return { unfishedRecruitment, steepness: div(curve.recruits(fifth, parameters), unfishedRecruitment) };
+}

@@ -1,0 +1,69 @@
+import { add, div, max, mul, type Real, sub } from "@wham-ts/autodiff";
+import type { GrowthCurve } from "./curves.js";
+import { byYear, type Lengths } from "./sizes.js";
+
+/** Those of the curve, and the `referenceLength`. */
+type Parameters = Readonly<Record<string, Real>>;
+
+export interface CurveGrowth {
+  readonly curve: GrowthCurve;
+  /** The last is a plus group. */
+  readonly ages: readonly number[];
+  /** Up to this age, length rises in a straight line from `smallest` to the reference length. */
+  readonly referenceAge: number;
+  readonly smallest: number;
+  /** The parameters without deviations or effects, which give the first year's lengths. */
+  readonly means: Parameters;
+  /** By year and position in `ages`. By default the means. */
+  parameters?(year: number, position: number): Parameters;
+  /** Whether a fish longer than the year's asymptote shrinks towards it. By default it does. */
+  readonly shrinking?: boolean;
+}
+
+/** How far the plus group is moved towards the asymptote: its mean age beyond the last, under a mortality of 0.2. */
+function plusGroupShare(lastAge: number): number {
+  const weights = Array.from({ length: lastAge + 1 }, (_, j) => Math.exp(-0.2 * j));
+  return weights.reduce((total, w, j) => total + (j / lastAge) * w, 0) / weights.reduce((a, b) => a + b);
+}
+
+/** The mean lengths of cohorts that follow a curve whose parameters may change from year to year. */
+export function curveLengths({ curve, ages, referenceAge: r, smallest, means, parameters = () => means, shrinking = true }: CurveGrowth): Lengths {
+  const last = ages.length - 1;
+  const share = plusGroupShare(ages[last]);
+  const theta = byYear((year) => ages.map((_, a) => parameters(year, a)));
+  const grow = (length: Real, years: number, p: Parameters): Real => {
+    if (years === 0) return length;
+    const grown = curve.grow(length, years, p);
+    return shrinking ? grown : max(grown, length);
+  };
+  const fromBirth = (age: number, p: Parameters): Real =>
+    age < r ? add(smallest, mul(sub(p.referenceLength, smallest), age / r)) : grow(p.referenceLength, age - r, p);
+
+  const isUnchanged = (year: number): boolean => theta(year).every((p) => p === means);
+  const isSteady: (year: number) => boolean = byYear((year) => isUnchanged(year) && (year === 0 || isSteady(year - 1)));
+  const onJanuary1: Lengths["onJanuary1"] = byYear((year) => {
+    if (year > 0 && isSteady(year)) return onJanuary1(0);
+    const lengths = ages.map((age, a) => {
+      if (year === 0) return fromBirth(age, means);
+      return age < r + 1 || a === 0 ? fromBirth(age, theta(year)[a]) : grow(onJanuary1(year - 1)[a - 1], 1, theta(year - 1)[a - 1]);
+    });
+    const gap = sub(theta(year)[last].asymptoticLength, lengths[last]);
+    lengths[last] = add(lengths[last], mul(share, shrinking ? gap : max(gap, 0)));
+    return lengths;
+  });
+
+  return {
+    onJanuary1,
+    at: (year, time) =>
+      ages.map((age, a) => {
+        if (age + time <= r || age < r) return fromBirth(age + time, theta(year)[a]);
+        return a === last ? onJanuary1(year)[a] : grow(onJanuary1(year)[a], time, theta(year)[a]);
+      }),
+    progress: (year, time, lengths) =>
+      lengths.map((length, a) => {
+        if (ages[a] + time <= r) return 0;
+        const { referenceLength, asymptoticLength } = theta(year)[a];
+        return a === last ? 1 : div(sub(length, referenceLength), sub(asymptoticLength, referenceLength));
+      }),
+  };
+}

@@ -1,0 +1,70 @@
+import { add, dot, exp, log, type Matrix, memoize, mul, neg, normalIntervals, pow, type Real, sub, type Vector } from "@wham-ts/autodiff";
+import type { Lengths } from "./sizes.js";
+
+/** Length bins of one width. The first also holds all shorter fish, and the last all longer ones. */
+export interface Bins {
+  readonly lowerEdges: readonly number[];
+  readonly midpoints: readonly number[];
+  readonly width: number;
+}
+
+/** `from` and `to` are the lower edges of the first and the last bin. */
+export function lengthBins({ from, to, by }: { from: number; to: number; by: number }): Bins {
+  const lowerEdges = Array.from({ length: Math.round((to - from) / by) + 1 }, (_, l) => Number((from + l * by).toPrecision(12)));
+  return { lowerEdges, midpoints: lowerEdges.map((edge) => edge + by / 2), width: by };
+}
+
+/** The sizes of a stock's fish: normal at each age, with an sd that is linear in the mean length. */
+export class AgeLength {
+  /** Ages and years with the same mean and sd share one row, so constant growth costs one year's work. */
+  private readonly shares: (meanAndSd: Vector) => Vector;
+  private readonly weights: (exponent: Vector) => Vector;
+  private readonly transitions = new Map<string, Matrix>();
+  private readonly averages = new WeakMap<Vector, Map<Vector, Real>>();
+
+  /** `sds` are those of the youngest and of the oldest fish. */
+  constructor(
+    readonly bins: Bins,
+    readonly lengths: Lengths,
+    private readonly sds: Vector,
+  ) {
+    const cuts = bins.lowerEdges.slice(1);
+    this.shares = memoize(([mean, sd]) => {
+      // Through the logarithm, an sd that is not positive gives NaN, from which an optimiser steps back.
+      const precision = exp(neg(log(sd)));
+      return normalIntervals(cuts.map((edge) => mul(sub(edge, mean), precision)));
+    });
+    this.weights = memoize(([exponent]) => bins.midpoints.map((length) => pow(length, exponent)));
+  }
+
+  sd(year: number, time: number, means: Vector = this.lengths.at(year, time)): Vector {
+    const [first, last] = this.sds;
+    return this.lengths.progress(year, time, means).map((x) => (x === 1 ? last : add(first, mul(x, sub(last, first)))));
+  }
+
+  /** The share of each age (rows) that is in each bin. */
+  transition(year: number, time: number): Matrix {
+    const key = `${year} ${time}`;
+    let matrix = this.transitions.get(key);
+    if (!matrix) {
+      const means = this.lengths.at(year, time);
+      matrix = this.sd(year, time, means).map((sd, a) => this.shares([means[a], sd]));
+      this.transitions.set(key, matrix);
+    }
+    return matrix;
+  }
+
+  /** The mean weight of fish with these shares by bin, where weight = coefficient · length^exponent. */
+  meanWeight(shares: Vector, coefficient: Real, exponent: Real): Real {
+    return mul(coefficient, this.average(shares, this.weights([exponent])));
+  }
+
+  /** The mean of a quantity by bin over fish with these shares. Lists that were met before cost nothing. */
+  average(shares: Vector, byBin: Vector): Real {
+    const known = this.averages.get(byBin) ?? new Map<Vector, Real>();
+    this.averages.set(byBin, known);
+    const value = known.get(shares) ?? dot(shares, byBin);
+    known.set(shares, value);
+    return value;
+  }
+}

@@ -1,0 +1,86 @@
+import { add, mul, type Real, Trace, type Vector } from "@wham-ts/autodiff";
+import { unit } from "./arrays.js";
+import { type ModelFunction, run, type Variable } from "./context.js";
+import type { Objective, Point } from "./objective.js";
+import type { Uncertainty } from "./uncertainty.js";
+
+/** A direction of θ, and the way the mode of u follows it. */
+export interface JointDirection {
+  readonly theta: Float64Array;
+  readonly u: Float64Array;
+}
+
+/** The joint covariance of θ and u is Σ d dᵀ over `directions`, plus H⁻¹ on u. */
+export interface JointUncertainty {
+  readonly directions: readonly JointDirection[];
+  readonly undetermined: readonly JointDirection[];
+}
+
+export function jointUncertainty(objective: Objective, { theta, u }: Point, uncertainty: Uncertainty): JointUncertainty {
+  objective.assume(theta, u);
+  const followed = (direction: Float64Array): JointDirection => ({ theta: direction, u: objective.modeSlope(direction) });
+  return { directions: uncertainty.directions.map(followed), undetermined: uncertainty.undetermined.map(followed) };
+}
+
+/** A quantity has no standard error if this far along an undetermined direction outweighs all its other error. */
+const UNDETERMINED_REACH = 30;
+
+/**
+ * A function of the effects, traced at a fit's estimates. A random effect that the fit does not have, such as one in a
+ * projected year, is its mean plus its sd times a new standard normal innovation.
+ */
+export class Derivation<R> {
+  readonly result: R;
+  private readonly trace = new Trace();
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly point: Point,
+    derive: ModelFunction<R>,
+  ) {
+    const inputs = new Map<string, Real>();
+    objective.fixed.forEach(({ key }, j) => void inputs.set(key, this.trace.input(point.theta[j])));
+    objective.random.forEach(({ key }, i) => void inputs.set(key, this.trace.input(point.u[i])));
+    this.result = run(derive, {
+      fixed: ({ key, start }: Variable) => inputs.get(key) ?? start,
+      latent: ({ key }, { mean, sd }) => inputs.get(key) ?? add(mean, mul(sd, this.trace.input(0))),
+    });
+  }
+
+  /** Each is the root of the sum of squared derivatives along every direction of error. NaN where there is none. */
+  standardErrors(quantities: Vector, { directions, undetermined }: JointUncertainty): Float64Array {
+    const { objective, point } = this;
+    const [p, n] = [point.theta.length, point.u.length];
+    const program = this.trace.compile([quantities]);
+    const seed = program.inputs[0].tangents;
+    const slopes = program.outputs[0].tangents;
+    const addSquares = (total: Float64Array): void => {
+      program.tangent();
+      for (let k = 0; k < total.length; k++) total[k] += slopes[k] * slopes[k];
+    };
+    const varianceAlong = (each: readonly JointDirection[]): Float64Array => {
+      const total = new Float64Array(quantities.length);
+      for (const { theta, u } of each) {
+        seed.set(theta);
+        seed.set(u, p);
+        addSquares(total);
+      }
+      seed.fill(0);
+      return total;
+    };
+    program.forward();
+    const drift = varianceAlong(undetermined);
+    const variance = varianceAlong(directions);
+    objective.assume(point.theta, point.u);
+    for (let i = 0; i < n; i++) {
+      objective.factor.correlate(unit(n, i), seed.subarray(p, p + n));
+      addSquares(variance);
+    }
+    for (let innovation = p + n; innovation < seed.length; innovation++) {
+      seed.fill(0);
+      seed[innovation] = 1;
+      addSquares(variance);
+    }
+    return variance.map((v, k) => (UNDETERMINED_REACH ** 2 * drift[k] > v ? Number.NaN : Math.sqrt(v)));
+  }
+}

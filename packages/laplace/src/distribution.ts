@@ -1,0 +1,35 @@
+import type { Real, Vector } from "@wham-ts/autodiff";
+import type { Random } from "./random.js";
+
+/** An observation as a run of numbers, each with a density given those before it. Residuals are made from these. */
+export interface Chain {
+  readonly values: readonly number[];
+  /** Which element of the observation each value stands for. */
+  readonly positions: readonly number[];
+  /** Given the first few values, the densities of just those. */
+  logDensities(values: Vector): Real[];
+}
+
+/** One statement that data follow a distribution gives their likelihood, their simulation and their residuals. */
+export interface Distribution<T> {
+  logDensity(x: T): Real;
+  /** `like` is the observation that the draw replaces, for distributions that keep some of its shape. */
+  draw(random: Random, like: T): T;
+  /** Without it, the observations get no one-step-ahead residuals. */
+  chain?(x: T): Chain;
+}
+
+/** The distribution of one number, which a random effect may have. */
+export interface ScalarDistribution extends Distribution<number> {
+  readonly mean: Real;
+  readonly sd: Real;
+  logDensity(x: Real): Real;
+  draw(random: Random): number;
+  /** The standard normal quantile of the chance of a value below x. */
+  residual(x: number): number;
+}
+
+/** The chain of an observation that is one number. */
+export function singleStep(value: number, logDensity: (x: Real) => Real): Chain {
+  return { values: [value], positions: [0], logDensities: ([x]) => [logDensity(x)] };
+}

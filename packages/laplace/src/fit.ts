@@ -1,0 +1,112 @@
+import type { ModelFunction, Variable } from "./context.js";
+import { Derivation, type JointUncertainty, jointUncertainty } from "./delta-method.js";
+import type { Optimum } from "./estimation.js";
+import type { Finding, Remedy } from "./findings.js";
+import type { Values } from "./label.js";
+import type { Objective } from "./objective.js";
+import { type Reported, reportOf } from "./report.js";
+
+/** The joint objective and its terms at some point, with the Laplace objective at its fixed effects. */
+export interface Likelihood {
+  readonly jointNll: number;
+  readonly likelihood: Readonly<Record<string, number>>;
+  readonly nll: number;
+}
+
+/** A fit as plain data, from which `restore` remakes it without a search. */
+export interface StoredFit {
+  /** On the link scale. `directions` and `undetermined` follow the order of `fixed`. */
+  readonly fixed: Readonly<Record<string, number>>;
+  readonly random: Readonly<Record<string, number>>;
+  readonly nll: number;
+  readonly maxGradient: number;
+  readonly converged: boolean;
+  readonly start: Likelihood;
+  readonly findings: readonly Finding[];
+  readonly remedies: readonly Remedy[];
+  /** The covariance of the fixed effects is Σ d dᵀ over `directions`. */
+  readonly uncertainty?: { readonly directions: readonly number[][]; readonly undetermined: readonly number[][] };
+}
+
+const byKey = (variables: readonly Variable[], values: Float64Array): [string, number][] => variables.map(({ key }, i) => [key, values[i]]);
+
+/** A model at its estimates. */
+export class Fit<R = unknown> {
+  /** The Laplace approximation of the marginal negative log-likelihood. */
+  readonly nll: number;
+  readonly maxGradient: number;
+  /** The greatest gradient is below 1e-4, and the Hessian is positive definite but for parameters at their limits. */
+  readonly converged: boolean;
+  readonly findings: readonly Finding[];
+  readonly remedies: readonly Remedy[];
+  readonly fixed: readonly Variable[];
+  readonly random: readonly Variable[];
+  /** The estimates of all the effects, on the link scale. */
+  readonly values: Values;
+  private spread: JointUncertainty | undefined;
+
+  /** @internal */
+  constructor(
+    readonly model: ModelFunction<R>,
+    /** @internal */ readonly objective: Objective,
+    /** @internal */ readonly optimum: Optimum,
+    /** At the starting values, those of the random effects included. */
+    readonly start: Likelihood,
+  ) {
+    this.nll = optimum.point.nll;
+    this.maxGradient = optimum.maxGradient;
+    this.converged = optimum.converged;
+    this.findings = optimum.findings;
+    this.remedies = optimum.remedies;
+    this.fixed = objective.fixed;
+    this.random = objective.random;
+    this.values = this.valuesOf(optimum.point);
+  }
+
+  get aic(): number {
+    return 2 * this.nll + 2 * this.fixed.length;
+  }
+
+  /** The terms of the joint objective at the estimates. */
+  likelihood(): Likelihood {
+    const { theta, u } = this.optimum.point;
+    return { jointNll: this.objective.jointAt(theta, u), likelihood: this.objective.termsAt(theta, u), nll: this.nll };
+  }
+
+  /** What the model returns, or any other function of its effects, in numbers. See `estimate` and `logEstimate`. */
+  report(): Reported<R>;
+  report<T>(derive: ModelFunction<T>): Reported<T>;
+  report(derive: ModelFunction = this.model): unknown {
+    const derivation = new Derivation(this.objective, this.optimum.point, derive);
+    const spread = this.jointUncertainty();
+    return reportOf(derivation.result, spread && ((quantities) => derivation.standardErrors(quantities, spread)));
+  }
+
+  /** @internal */
+  valuesOf({ theta, u }: { theta: Float64Array; u: Float64Array }): Values {
+    return new Map([...byKey(this.fixed, theta), ...byKey(this.random, u)]);
+  }
+
+  /** @internal */
+  jointUncertainty(): JointUncertainty | undefined {
+    const { point, uncertainty } = this.optimum;
+    this.spread ??= uncertainty && jointUncertainty(this.objective, point, uncertainty);
+    return this.spread;
+  }
+
+  toJSON(): StoredFit {
+    const { point, uncertainty, maxGradient, converged, findings, remedies } = this.optimum;
+    const plain = (rows: readonly Float64Array[]): number[][] => rows.map((row) => Array.from(row));
+    return {
+      nll: this.nll,
+      maxGradient,
+      converged,
+      findings,
+      remedies,
+      start: this.start,
+      fixed: Object.fromEntries(byKey(this.fixed, point.theta)),
+      random: Object.fromEntries(byKey(this.random, point.u)),
+      uncertainty: uncertainty && { directions: plain(uncertainty.directions), undetermined: plain(uncertainty.undetermined) },
+    };
+  }
+}

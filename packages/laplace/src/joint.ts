@@ -1,0 +1,72 @@
+import { currentValue, neg, type Real, sum, Trace } from "@wham-ts/autodiff";
+import { type ModelFunction, run, type Variable } from "./context.js";
+import { keyOf, type Label, type Values } from "./label.js";
+
+/** The tiers of a trace. */
+export const FIXED = 0;
+export const RANDOM = 1;
+
+/** The joint negative log-likelihood J(θ, u), as it was traced. */
+export interface Joint {
+  readonly trace: Trace;
+  readonly fixed: readonly Variable[];
+  readonly random: readonly Variable[];
+  readonly total: Real;
+  /** Its terms by name. */
+  readonly terms: ReadonlyMap<string, Real>;
+  /** The observations and effects whose densities are not finite at the traced point. */
+  nonFinite(): Label[];
+}
+
+/** Thrown when a fit cannot begin. */
+export class StartError extends Error {
+  /** `labels` are the densities that are not finite. There are none if it is the random effects' mode that is missing. */
+  constructor(readonly labels: readonly Label[]) {
+    super(
+      labels.length > 0
+        ? `The likelihood is not finite at the starting values: ${labels.slice(0, 3).map(keyOf).join("; ")}`
+        : "The random effects have no mode at the starting values",
+    );
+  }
+}
+
+/** Runs the model once and records it. `start` replaces the starting values of the effects that it names. */
+export function traceJoint(model: ModelFunction, start: Values = new Map(), limit?: number): Joint {
+  const trace = new Trace({ tiers: 2, limit });
+  const variables: Variable[][] = [[], []];
+  const parts = new Map<string, { labels: Label[]; logDensities: Real[] }>();
+  const include = (term: string, label: Label, logDensity: Real): void => {
+    const part = parts.get(term) ?? { labels: [], logDensities: [] };
+    parts.set(term, part);
+    part.labels.push(label);
+    part.logDensities.push(logDensity);
+  };
+  const declare = (variable: Variable, tier: number): Real => {
+    const value = start.get(variable.key) ?? variable.start;
+    variables[tier].push(value === variable.start ? variable : { ...variable, start: value });
+    return trace.input(value, tier);
+  };
+  run(model, {
+    fixed: (variable) => declare(variable, FIXED),
+    latent(variable, distribution, { penalized, term = variable.label.name }) {
+      const x = declare(variable, penalized ? FIXED : RANDOM);
+      include(term, variable.label, distribution.logDensity(x));
+      return x;
+    },
+    observe(label, value, distribution) {
+      include(label.name, label, distribution.logDensity(value));
+      return value;
+    },
+    penalize: (label, amount) => include(label.name, label, neg(amount)),
+  });
+  const terms = new Map([...parts].map(([name, { logDensities }]) => [name, neg(sum(logDensities))]));
+  return {
+    trace,
+    fixed: variables[FIXED],
+    random: variables[RANDOM],
+    terms,
+    total: sum([...terms.values()]),
+    nonFinite: () =>
+      [...parts.values()].flatMap(({ labels, logDensities }) => labels.filter((_, i) => !Number.isFinite(currentValue(logDensities[i])))),
+  };
+}

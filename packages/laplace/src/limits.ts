@@ -1,0 +1,45 @@
+// A parameter with almost no curvature has run to a limit, or is stuck near one, or does not matter. Probes far to
+// either side tell these apart.
+import { replaced } from "./arrays.js";
+import type { Finding } from "./findings.js";
+import type { Objective, Point } from "./objective.js";
+
+/** Curvature below this would give a standard error above 10 on the link scale. */
+const SUSPECT = 1e-2;
+/** Changes in the objective below this count as none. */
+const NO_CHANGE = 1e-3;
+
+export interface Limits {
+  /** By the parameter's index. */
+  readonly findings: ReadonlyMap<number, Finding>;
+  /** A better point that a probe came upon, from which the search should go on. */
+  readonly better?: Point;
+}
+
+export function findLimits(objective: Objective, point: Point, hessian: readonly Float64Array[]): Limits {
+  const findings = new Map<number, Finding>();
+  let better: Point | undefined;
+  objective.fixed.forEach(({ label, link, start }, j) => {
+    if (Math.abs(hessian[j][j]) > SUSPECT) return;
+    const here = point.theta[j];
+    const riseAt = (value: number): number => {
+      const probe = objective.at(replaced(point.theta, j, value), point.u);
+      if (probe && probe.nll < (better ?? point).nll - NO_CHANGE) better = probe;
+      return probe ? probe.nll - point.nll : Number.NaN;
+    };
+    const centre = typeof link === "string" ? start : 0;
+    const outward = here < centre ? -1 : 1;
+    const inward = [here - 3 * outward, (here + centre) / 2, centre, centre - 3 * outward].map(riseAt);
+    // Beyond a limit the mode may be too sharp to find, so only a rise that was seen counts against one.
+    if (riseAt(here + 3 * outward) > NO_CHANGE) {
+      if (inward[0] < NO_CHANGE && link !== "identity") findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "upper" : "lower" });
+    } else if (inward.every((rise) => rise < NO_CHANGE)) findings.set(j, { kind: "uninformed", parameter: label, harmless: false });
+    else if (link !== "identity" || Math.abs(hessian[j][j]) < 1e-5) findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "lower" : "upper" });
+  });
+
+  const sdAtZero = [...findings].some(([j, finding]) => finding.kind === "limit" && objective.fixed[j].variance);
+  for (const [j, finding] of findings) {
+    if (finding.kind === "uninformed") findings.set(j, { ...finding, harmless: sdAtZero && objective.fixed[j].variance });
+  }
+  return { findings, better };
+}

@@ -1,0 +1,177 @@
+import { gradientAndHessian, type Port, type Program, type ProgramOptions } from "@wham-ts/autodiff";
+import { Cholesky } from "@wham-ts/sparse";
+import { along, inner, largest, rescale } from "./arrays.js";
+import type { Variable } from "./context.js";
+import { FIXED, type Joint, RANDOM } from "./joint.js";
+import { HALF_LOG_TWO_PI } from "./normal.js";
+
+/** Fixed effects θ, the mode û of the random effects there, and the Laplace objective. */
+export interface Point {
+  readonly theta: Float64Array;
+  readonly u: Float64Array;
+  readonly nll: number;
+}
+
+/** The stages of the program: what depends on θ alone, then J, its gradient in u and its Hessian in u. */
+enum Stage {
+  Theta,
+  Joint,
+  Gradient,
+  Hessian,
+}
+
+/** The search for û ends when Newton's step is below this. */
+export const EXACT_MODE = 1e-9;
+
+/** Two values of an objective may differ by this much through rounding alone. */
+export const roundingOf = (value: number): number => 2e-12 * (1e3 + Math.abs(value));
+
+/** nll(θ) = J(θ, û) + ½ log det H − (n/2) log 2π, where H is the Hessian of J in u at its mode û. */
+export class Objective {
+  readonly fixed: readonly Variable[];
+  readonly random: readonly Variable[];
+  /** Of H, at the point last visited. */
+  readonly factor: Cholesky;
+  /** How often J has been evaluated with its mode. */
+  evaluations = 0;
+  private readonly termNames: readonly string[];
+  private readonly program: Program;
+  private readonly theta: Port;
+  private readonly u: Port;
+  private readonly joint: Port;
+  private readonly slope: Port;
+  private readonly curvature: Port;
+  /** What each entry of H's triangle counts for in ½ tr(H⁻¹ dH). */
+  private readonly traceWeights: Float64Array;
+  private factorized = false;
+
+  constructor({ trace, total, terms, fixed, random }: Joint, options?: ProgramOptions) {
+    const { gradient, hessian } = gradientAndHessian(total, trace.inputs[RANDOM]);
+    this.fixed = fixed;
+    this.random = random;
+    this.termNames = [...terms.keys()];
+    this.program = trace.compile([[total, ...terms.values()], gradient, hessian.values], options);
+    this.theta = this.program.inputs[FIXED];
+    this.u = this.program.inputs[RANDOM];
+    [this.joint, this.slope, this.curvature] = this.program.outputs;
+    this.factor = new Cholesky(hessian, options);
+    this.traceWeights = Float64Array.from(hessian.rows, (row, e) => (row === hessian.columns[e] ? 0.5 : 1));
+  }
+
+  /** J at any θ and u. */
+  jointAt(theta: Float64Array, u: Float64Array): number {
+    this.theta.values.set(theta);
+    this.program.forward(Stage.Theta, Stage.Theta);
+    return this.moveTo(u);
+  }
+
+  /** The terms of J by name. */
+  termsAt(theta: Float64Array, u: Float64Array): Record<string, number> {
+    this.jointAt(theta, u);
+    return Object.fromEntries(this.termNames.map((name, k) => [name, this.joint.values[k + 1]]));
+  }
+
+  /** The gradient of J in θ and in u, where J was last evaluated. The next call overwrites both. */
+  jointGradient(): { theta: Float64Array; u: Float64Array } {
+    this.clearAdjoints();
+    this.joint.adjoints[0] = 1;
+    this.program.reverse(Stage.Theta, Stage.Joint);
+    return { theta: this.theta.adjoints, u: this.u.adjoints };
+  }
+
+  /**
+   * Finds û by damped Newton steps from `start`, or nothing if there is no mode to be found. An old factor is reused
+   * while the steps shrink fast, but the last Hessian is always that of the mode.
+   */
+  at(theta: Float64Array, start: Float64Array, tolerance: number = EXACT_MODE): Point | undefined {
+    this.evaluations++;
+    let u = start;
+    let value = this.jointAt(theta, u);
+    const step = new Float64Array(u.length);
+    for (let iteration = 0, previous = Infinity, ridge = 0; iteration < 200 && Number.isFinite(value); iteration++) {
+      this.program.forward(Stage.Gradient, Stage.Gradient);
+      let size = this.factorized ? largest(this.factor.solve(this.slope.values, step)) : Infinity;
+      if (!(size > tolerance / 2 && size < Math.min(1, previous / 5))) {
+        const definite = this.factorize();
+        if (!definite) ridge = this.damp(ridge);
+        if (!this.factorized) break;
+        size = largest(this.factor.solve(this.slope.values, step));
+        const stalled = size < 1e-6 && iteration > 20;
+        if (definite && (size < tolerance || stalled)) {
+          return { theta, u, nll: value + this.factor.logDeterminant() / 2 - u.length * HALF_LOG_TWO_PI };
+        }
+      }
+      const descent = inner(this.slope.values, step);
+      let length = Math.min(1, 5 / size);
+      for (; length > 1e-10; length /= 2) {
+        const trial = along(u, -length, step);
+        const trialValue = this.moveTo(trial);
+        if (!(trialValue <= value - 1e-4 * length * descent + roundingOf(value))) continue;
+        [u, value] = [trial, trialValue];
+        break;
+      }
+      if (!(length > 1e-10)) break;
+      previous = length < 1 ? 0 : size;
+    }
+    this.factorized = false;
+    return undefined;
+  }
+
+  /** Takes u for the mode at θ, without a search. False if H is not positive definite there. */
+  assume(theta: Float64Array, u: Float64Array): boolean {
+    this.jointAt(theta, u);
+    this.program.forward(Stage.Gradient, Stage.Gradient);
+    return this.factorize();
+  }
+
+  /**
+   * The exact gradient of nll, where `at` or `assume` last succeeded. One reverse sweep differentiates J + ½ log det H,
+   * with H's entries weighted by its inverse. A second adds the movement of û, which keeps J's gradient at 0.
+   */
+  gradient(): Float64Array {
+    const { traceWeights, program } = this;
+    this.clearAdjoints();
+    this.joint.adjoints[0] = 1;
+    const weights = this.factor.selectedInverse(this.curvature.adjoints);
+    for (let e = 0; e < weights.length; e++) weights[e] *= traceWeights[e];
+    program.reverse(Stage.Joint, Stage.Hessian);
+    rescale(this.factor.solve(this.u.adjoints, this.slope.adjoints), -1);
+    program.reverse(Stage.Theta, Stage.Gradient);
+    return this.theta.adjoints.slice();
+  }
+
+  /** The exact derivative of û along a direction of θ, where `at` or `assume` last succeeded. */
+  modeSlope(direction: Float64Array): Float64Array {
+    if (this.random.length === 0) return new Float64Array(0);
+    this.theta.tangents.set(direction);
+    this.program.tangent(Stage.Theta, Stage.Gradient);
+    return rescale(this.factor.solve(this.slope.tangents), -1);
+  }
+
+  private moveTo(u: Float64Array): number {
+    this.u.values.set(u);
+    this.program.forward(Stage.Joint, Stage.Joint);
+    return this.joint.values[0];
+  }
+
+  private factorize(): boolean {
+    this.program.forward(Stage.Hessian, Stage.Hessian);
+    this.factorized = this.factor.update(this.curvature.values);
+    return this.factorized;
+  }
+
+  /** Adds to H's diagonal until it can be factorized, starting somewhat below what was needed last time. */
+  private damp(last: number): number {
+    let ridge = Math.max(1e-2, last / 10);
+    for (; ridge < 1e14; ridge *= 4) {
+      this.factorized = this.factor.update(this.curvature.values, ridge);
+      if (this.factorized) break;
+    }
+    return ridge;
+  }
+
+  private clearAdjoints(): void {
+    this.theta.adjoints.fill(0);
+    this.u.adjoints.fill(0);
+  }
+}

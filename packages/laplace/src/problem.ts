@@ -1,0 +1,97 @@
+import type { ProgramOptions } from "@wham-ts/autodiff";
+import { largest } from "./arrays.js";
+import type { ModelFunction, Variable } from "./context.js";
+import { estimate, type Progress } from "./estimation.js";
+import { Fit, type Likelihood, type StoredFit } from "./fit.js";
+import { StartError, traceJoint } from "./joint.js";
+import type { Label, Values } from "./label.js";
+import { Objective, type Point } from "./objective.js";
+
+export interface ProblemOptions extends ProgramOptions {
+  /** Roughly the most operations to allow. Beyond it a `GraphSizeError` is thrown. */
+  readonly limit?: number;
+}
+
+export interface FitOptions {
+  /** Replaces the starting values of the effects that it names. */
+  readonly start?: Values;
+  /** The keys of fixed effects that stay at their starts. */
+  readonly hold?: readonly string[];
+  /** The most iterations of one search. By default 500. */
+  readonly iterations?: number;
+  /** Whether to search again in other ways when a search stops short. By default true. */
+  readonly retry?: boolean;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** A model that has been traced and differentiated, ready to be fitted from any number of starts. */
+export class Problem<R = unknown> {
+  readonly fixed: readonly Variable[];
+  readonly random: readonly Variable[];
+  private readonly objective: Objective;
+
+  constructor(
+    readonly model: ModelFunction<R>,
+    options: ProblemOptions = {},
+  ) {
+    this.objective = new Objective(traceJoint(model, undefined, options.limit), options);
+    this.fixed = this.objective.fixed;
+    this.random = this.objective.random;
+  }
+
+  /** The Laplace objective and its exact gradient, in the order of `fixed`. Effects that are not named take their starts. */
+  evaluate(values?: Values): { nll: number; gradient: Float64Array } {
+    return { nll: this.begin(values).point.nll, gradient: this.objective.gradient() };
+  }
+
+  /** Throws a `StartError` if the search cannot begin. A search that fails gives a fit that says why. */
+  fit({ start: values, hold = [], iterations = 500, retry = true, onProgress }: FitOptions = {}): Fit<R> {
+    const held = new Set(hold.map((key) => this.fixed.findIndex((variable) => variable.key === key)));
+    if (held.has(-1)) throw new RangeError(`Only fixed effects can be held, and not all of these are: ${hold.join(", ")}`);
+    const { point, start } = this.begin(values);
+    const optimum = estimate(this.objective, point, { held, iterations, retry, onProgress });
+    if (!optimum) throw new StartError([]);
+    return new Fit(this.model, this.objective, optimum, start);
+  }
+
+  /** The model at its starting values, those of the random effects included, to be reported without a search. */
+  unfitted(values?: Values): Fit<R> {
+    const { point, start, u } = this.begin(values);
+    const maxGradient = largest(this.objective.gradient());
+    return new Fit(this.model, this.objective, { point: { ...point, u }, maxGradient, converged: false, findings: [], remedies: [] }, start);
+  }
+
+  /** Throws a `RangeError` if the stored fit is not one of this model. */
+  restore({ fixed, random, uncertainty, nll, start, ...verdict }: StoredFit): Fit<R> {
+    const keys = Object.keys(fixed);
+    const matches = (stored: StoredFit["fixed"], variables: readonly Variable[]): boolean =>
+      Object.keys(stored).length === variables.length && variables.every(({ key }) => Number.isFinite(stored[key]));
+    if (!matches(fixed, this.fixed) || !matches(random, this.random)) throw new RangeError("The stored estimates are not those of this model");
+    const order = this.fixed.map(({ key }) => keys.indexOf(key));
+    const reordered = (rows: readonly number[][]): Float64Array[] => rows.map((row) => Float64Array.from(order, (j) => row[j]));
+    const point = { theta: Float64Array.from(this.fixed, ({ key }) => fixed[key]), u: Float64Array.from(this.random, ({ key }) => random[key]), nll };
+    const spread = uncertainty && { directions: reordered(uncertainty.directions), undetermined: reordered(uncertainty.undetermined) };
+    return new Fit(this.model, this.objective, { ...verdict, point, uncertainty: spread }, start);
+  }
+
+  private begin(values?: Values): { point: Point; u: Float64Array; start: Likelihood } {
+    const [theta, u] = [this.fixed, this.random].map((variables) => Float64Array.from(variables, ({ key, start }) => values?.get(key) ?? start));
+    const jointNll = this.objective.jointAt(theta, u);
+    if (!Number.isFinite(jointNll)) throw new StartError(traceJoint(this.model, values).nonFinite());
+    const likelihood = this.objective.termsAt(theta, u);
+    const point = this.objective.at(theta, u);
+    if (!point) throw new StartError([]);
+    return { point, u, start: { jointNll, likelihood, nll: point.nll } };
+  }
+}
+
+/** Estimates a model's fixed effects by maximum marginal likelihood. */
+export function fit<R>(model: ModelFunction<R>, options: FitOptions & ProblemOptions = {}): Fit<R> {
+  return new Problem(model, options).fit(options);
+}
+
+/** The effects that a model declares, and the densities that are not finite at its start. It builds no derivatives. */
+export function inspect(model: ModelFunction, { limit }: ProblemOptions = {}): { fixed: readonly Variable[]; random: readonly Variable[]; nonFinite: Label[] } {
+  const { fixed, random, nonFinite } = traceJoint(model, undefined, limit);
+  return { fixed, random, nonFinite: nonFinite() };
+}

@@ -1,0 +1,33 @@
+import { along } from "./arrays.js";
+import { run } from "./context.js";
+import type { Fit } from "./fit.js";
+import type { Label } from "./label.js";
+import type { Random } from "./random.js";
+
+export interface ProcessResidual {
+  readonly label: Label;
+  readonly term: string;
+  readonly residual: number;
+}
+
+/**
+ * The standardised innovations of one joint draw of the random effects from their posterior. Unlike those of the
+ * estimates, which are shrunken, they are independent and standard normal if the model is right.
+ */
+export function processResiduals(fit: Fit, random: Random): ProcessResidual[] {
+  const { objective, optimum } = fit;
+  const { theta, u } = optimum.point;
+  if (!objective.assume(theta, u)) return [];
+  const draw = along(u, 1, objective.factor.correlate(u.map(() => random.normal())));
+  const drawn = new Map(fit.random.map(({ key }, i) => [key, draw[i]]));
+  const residuals: ProcessResidual[] = [];
+  run(fit.model, {
+    fixed: ({ key, start }) => fit.values.get(key) ?? start,
+    latent({ key, label, start }, distribution, { term = label.name }) {
+      const value = drawn.get(key);
+      if (value !== undefined) residuals.push({ label, term, residual: distribution.residual(value) });
+      return value ?? fit.values.get(key) ?? start;
+    },
+  });
+  return residuals;
+}

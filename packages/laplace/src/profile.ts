@@ -1,0 +1,77 @@
+import { currentValue } from "@wham-ts/autodiff";
+import { largest, replaced } from "./arrays.js";
+import { CONVERGED_GRADIENT } from "./estimation.js";
+import type { Fit } from "./fit.js";
+import { toNatural } from "./links.js";
+import { type Iterate, minimize, type Search, withGradient } from "./minimize.js";
+import { normalQuantile } from "./normal.js";
+import type { Point } from "./objective.js";
+
+export interface ProfilePoint {
+  /** Of the parameter, on the natural scale. */
+  readonly value: number;
+  readonly nll: number;
+  readonly converged: boolean;
+  /** The terms of the joint objective. What is left of `nll` is the Laplace correction. */
+  readonly likelihood: Readonly<Record<string, number>>;
+}
+
+export interface Profile {
+  readonly key: string;
+  readonly estimate: number;
+  /** Ascending, the estimate among them. */
+  readonly points: readonly ProfilePoint[];
+  readonly level: number;
+  /** An end is `null` if the profile does not rise that far. */
+  readonly interval: readonly [number | null, number | null];
+}
+
+export interface ProfileOptions {
+  /** Of the interval. By default 0.95. */
+  readonly level?: number;
+  onPoint?(point: ProfilePoint): void;
+}
+
+const MOST_STEPS = 25;
+
+/** Holds one fixed effect at a run of values to either side of its estimate, and estimates all the others at each. */
+export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: ProfileOptions = {}): Profile {
+  const { objective, optimum } = fit;
+  const j = fit.fixed.findIndex((variable) => variable.key === key);
+  if (j < 0) throw new RangeError(`${key} is not a fixed effect`);
+  const search: Search = { objective, held: new Set([j]), iterations: 200 };
+  const natural = (linked: number): number => currentValue(toNatural(fit.fixed[j].link, linked));
+  const sd = Math.hypot(...(optimum.uncertainty?.directions ?? []).map((direction) => direction[j]));
+  const target = normalQuantile(0.5 + level / 2);
+  /** The signed root of the deviance, which is nearly linear in the parameter. */
+  const distance = ({ nll }: Point): number => Math.sqrt(2 * Math.max(0, nll - fit.nll));
+  const describe = ({ theta, u, nll }: Point, converged: boolean): ProfilePoint => ({ value: natural(theta[j]), nll, converged, likelihood: objective.termsAt(theta, u) });
+  const points = [describe(optimum.point, fit.converged)];
+
+  function visit(from: Point, value: number): Iterate | undefined {
+    const first = withGradient(search, objective.at(replaced(from.theta, j, value), from.u));
+    if (!first) return undefined;
+    const end = minimize(search, first);
+    const converged = largest(end.gradient) < CONVERGED_GRADIENT;
+    points.push(describe(end, converged));
+    onPoint?.(points[points.length - 1]);
+    return converged ? end : undefined;
+  }
+
+  function endOfInterval(sign: number): number | null {
+    let end: number | null = null;
+    let last = optimum.point;
+    for (let k = 0, step = Math.min(1, sd / 2 || 0.5); k < MOST_STEPS && distance(last) < 1.25 * target; k++) {
+      const next = visit(last, last.theta[j] + sign * step);
+      if (!next) break;
+      const gain = distance(next) - distance(last);
+      if (end === null && distance(next) >= target) end = natural(last.theta[j] + (sign * step * (target - distance(last))) / gain);
+      step = Math.min(2, step * Math.max(0.5, Math.min(2, 0.45 / Math.max(gain, 1e-9))));
+      last = next;
+    }
+    return end;
+  }
+
+  const interval = [endOfInterval(-1), endOfInterval(1)] as const;
+  return { key, estimate: natural(optimum.point.theta[j]), points: points.sort((a, b) => a.value - b.value), level, interval };
+}

@@ -1,0 +1,58 @@
+import { type Handlers, type ModelFunction, run, type Variable } from "./context.js";
+import { keyOf, type Label, type Values } from "./label.js";
+import type { Random } from "./random.js";
+
+/** Runs a model on plain numbers, with each effect at its given value or else at its start. */
+export function evaluate<R>(model: ModelFunction<R>, values: Values = new Map(), observe?: Handlers["observe"]): R {
+  const given = ({ key, start }: Variable): number => values.get(key) ?? start;
+  return run(model, { fixed: given, latent: given, observe });
+}
+
+export interface SimulationOptions {
+  readonly random: Random;
+  /** The true fixed effects, and the random effects that are not drawn. By default the starting values. */
+  readonly values?: Values;
+  /** Whether to draw the random effects, or which of them. Penalized ones are fixed effects, and stay as given. */
+  readonly processes?: boolean | ((label: Label) => boolean);
+  readonly observations?: boolean | ((label: Label) => boolean);
+}
+
+export interface Simulation<R> {
+  /** What the model returned. */
+  readonly result: R;
+  /** Every effect, drawn or kept. */
+  readonly values: Values;
+  /** The observations that were drawn, by key. */
+  readonly observations: ReadonlyMap<string, unknown>;
+}
+
+/**
+ * Draws from a model. Each label has a random stream of its own, so two models that share a label and a seed share its
+ * standardised error, whatever else they draw.
+ */
+export function simulate<R>(model: ModelFunction<R>, options: SimulationOptions): Simulation<R> {
+  const { random, values: given = new Map<string, number>() } = options;
+  const wanted = (choice: SimulationOptions["processes"], label: Label): boolean =>
+    typeof choice === "function" ? choice(label) : (choice ?? true);
+  const values = new Map<string, number>();
+  const observations = new Map<string, unknown>();
+  const keep = (key: string, value: number): number => {
+    values.set(key, value);
+    return value;
+  };
+  const result = run(model, {
+    fixed: ({ key, start }) => keep(key, given.get(key) ?? start),
+    latent({ key, label, start }, distribution, { penalized }) {
+      const drawn = wanted(options.processes, label) && !(penalized && given.has(key));
+      return keep(key, drawn ? distribution.draw(random.stream(key)) : (given.get(key) ?? start));
+    },
+    observe(label, value, distribution) {
+      if (!wanted(options.observations, label)) return value;
+      const key = keyOf(label);
+      const drawn = distribution.draw(random.stream(`observed ${key}`), value);
+      observations.set(key, drawn);
+      return drawn;
+    },
+  });
+  return { result, values, observations };
+}

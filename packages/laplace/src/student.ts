@@ -1,0 +1,38 @@
+import { add, currentValue, div, lgamma, log, log1p, mul, type Real, sqrt, square, sub, sum, neg } from "@wham-ts/autodiff";
+import { type ScalarDistribution, singleStep } from "./distribution.js";
+import { normalQuantile } from "./normal.js";
+
+/** log B(ν/2, ½) */
+const logBeta = (nu: Real): Real => sum([lgamma(div(nu, 2)), 0.5 * Math.log(Math.PI), neg(lgamma(div(add(nu, 1), 2)))]);
+
+/** The chance of exceeding t ≥ 0. With t = √ν cot φ it is an integral of sinᵛ⁻¹ φ, taken by Simpson's rule. */
+function upperTail(t: number, nu: number): number {
+  const intervals = 1000;
+  const width = Math.atan2(Math.sqrt(nu), t) / intervals;
+  let total = 0;
+  for (let k = 1; k <= intervals; k++) total += (k === intervals ? 1 : k % 2 === 1 ? 4 : 2) * Math.sin(k * width) ** (nu - 1);
+  return (total * width) / 3 / Math.exp(currentValue(logBeta(nu)));
+}
+
+/** Student's t about `mean`, times `scale`. It needs more than two degrees of freedom, so that its sd exists. */
+export function studentT(mean: Real, scale: Real, degreesOfFreedom: Real): ScalarDistribution {
+  const nu = degreesOfFreedom;
+  const logDensity = (x: Real): Real => {
+    const kernel = mul(div(add(nu, 1), -2), log1p(div(square(div(sub(x, mean), scale)), nu)));
+    return sub(kernel, sum([log(scale), mul(0.5, log(nu)), logBeta(nu)]));
+  };
+  return {
+    mean,
+    sd: mul(scale, sqrt(div(nu, sub(nu, 2)))),
+    logDensity,
+    chain: (x) => singleStep(x, logDensity),
+    draw(random) {
+      const shape = currentValue(nu) / 2;
+      return currentValue(mean) + (currentValue(scale) * random.normal()) / Math.sqrt(random.gamma(shape) / shape);
+    },
+    residual(x) {
+      const t = (x - currentValue(mean)) / currentValue(scale);
+      return -Math.sign(t) * normalQuantile(upperTail(Math.abs(t), currentValue(nu)));
+    },
+  };
+}

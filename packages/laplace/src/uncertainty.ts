@@ -1,0 +1,112 @@
+import { Cholesky, densePattern } from "@wham-ts/sparse";
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { along, inner, largest, lowerTriangle, rescale, unit } from "./arrays.js";
+import { gradientAlong } from "./curvature.js";
+import type { Finding } from "./findings.js";
+import type { Objective, Point } from "./objective.js";
+
+/** The covariance of the fixed effects, on the link scale, as directions. */
+export interface Uncertainty {
+  /** V = Σ d dᵀ over these. */
+  readonly directions: readonly Float64Array[];
+  /** Unit directions that the data do not determine. A quantity that moves along one has no standard error. */
+  readonly undetermined: readonly Float64Array[];
+}
+
+/** Forward differences give the Hessian, scaled to a unit diagonal, to about 1e-5. Eigenvalues below this are remeasured. */
+const DOUBTFUL = 3e-4;
+/** A remeasured direction is flat if its scaled curvature and its plain curvature are both below these. */
+const FLAT_SCALED = 1e-6;
+const FLAT = 1e-3;
+
+/** The Hessian in the chosen parameters, each in units of its conditional sd. */
+class ScaledHessian {
+  readonly rows: Float64Array[];
+  private readonly scales: Float64Array;
+
+  constructor(
+    private readonly hessian: readonly Float64Array[],
+    private readonly chosen: readonly number[],
+  ) {
+    const scales = Float64Array.from(chosen, (j) => 1 / Math.sqrt(Math.abs(hessian[j][j]) || 1));
+    this.scales = scales;
+    this.rows = chosen.map((i, k) => scales.map((scale, l) => hessian[i][chosen[l]] * scale * scales[k]));
+  }
+
+  /** A direction in these units as one of all the fixed effects. */
+  expand(direction: Float64Array): Float64Array {
+    const full = new Float64Array(this.hessian.length);
+    for (let k = 0; k < direction.length; k++) full[this.chosen[k]] = direction[k] * this.scales[k];
+    return full;
+  }
+
+  eigen(): { value: number; vector: Float64Array }[] {
+    const matrix = new Matrix(this.rows.map((row) => [...row]));
+    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
+    return realEigenvalues.map((value, k) => ({ value, vector: Float64Array.from(eigenvectorMatrix.getColumn(k)) }));
+  }
+
+  /** Makes the product with the unit vector v agree with a central difference, by the least symmetric change. */
+  remeasure(objective: Objective, point: Point, v: Float64Array): void {
+    const direction = this.expand(v);
+    objective.assume(point.theta, point.u);
+    const modeSlope = objective.modeSlope(direction);
+    const h = Math.min(1e-3, 1e-4 / largest(direction));
+    const [up, down] = [h, -h].map((t) => gradientAlong(objective, point, t, direction, modeSlope));
+    const error = this.scales.map((scale, k) => (scale * (up[this.chosen[k]] - down[this.chosen[k]])) / (2 * h) - inner(this.rows[k], v));
+    if (!Number.isFinite(largest(error))) return;
+    along(error, -inner(error, v) / 2, v, error);
+    this.rows.forEach((row, k) => void along(along(row, v[k], error, row), error[k], v, row));
+  }
+}
+
+/** The columns of L⁻ᵀ, if the matrix is clearly positive definite. */
+function choleskyDirections(rows: readonly Float64Array[]): Float64Array[] | undefined {
+  const factor = new Cholesky(densePattern(rows.length));
+  const values = lowerTriangle(rows);
+  if (!factor.update(values, -DOUBTFUL)) return undefined;
+  factor.update(values);
+  return rows.map((_, k) => factor.correlate(unit(rows.length, k)));
+}
+
+export interface Examination {
+  readonly uncertainty: Uncertainty;
+  readonly findings: readonly Finding[];
+  /** A unit direction in which the objective curves downwards. */
+  readonly escape?: Float64Array;
+}
+
+/** Inverts the Hessian without the `held` and `flat` parameters, and names the directions in which that cannot be done. */
+export function examine(
+  objective: Objective,
+  point: Point,
+  hessian: readonly Float64Array[],
+  { held, flat }: { held: ReadonlySet<number>; flat: readonly number[] },
+): Examination {
+  const chosen = [...hessian.keys()].filter((j) => !held.has(j) && !flat.includes(j));
+  const scaled = new ScaledHessian(hessian, chosen);
+  const undetermined = flat.map((j) => unit(hessian.length, j));
+  const plain = choleskyDirections(scaled.rows);
+  if (plain) return { uncertainty: { directions: plain.map((d) => scaled.expand(d)), undetermined }, findings: [] };
+
+  for (const { value, vector } of scaled.eigen()) if (value < DOUBTFUL) scaled.remeasure(objective, point, vector);
+  const directions: Float64Array[] = [];
+  const findings: Finding[] = [];
+  let downhill: Float64Array | undefined;
+  for (const { value, vector } of scaled.eigen()) {
+    const direction = scaled.expand(vector);
+    const squaredLength = inner(direction, direction);
+    const isFlat = Math.abs(value) < FLAT_SCALED && Math.abs(value) / squaredLength < FLAT;
+    if (value > 0 && !isFlat) {
+      directions.push(rescale(direction, 1 / Math.sqrt(value)));
+      continue;
+    }
+    undetermined.push(rescale(direction, 1 / Math.sqrt(squaredLength)));
+    const isSaddle = value / squaredLength < -FLAT;
+    if (isSaddle) downhill ??= direction;
+    const involved = chosen.filter((j) => Math.abs(direction[j]) > 0.02 * largest(direction));
+    involved.sort((i, j) => Math.abs(direction[j]) - Math.abs(direction[i]));
+    findings.push({ kind: isSaddle ? "saddle" : "confounded", parameters: involved.map((j) => objective.fixed[j].label) });
+  }
+  return { uncertainty: { directions, undetermined }, findings, escape: downhill };
+}

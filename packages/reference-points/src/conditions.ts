@@ -1,0 +1,70 @@
+import { currentValue, div, type Matrix, meanRows, type Real, scale, sumRows, type Vector } from "@wham-ts/autodiff";
+import type { Calendar, StockConditions } from "@wham-ts/dynamics";
+
+export interface FishedStock extends StockConditions {
+  /** By fleet (rows) and age. */
+  readonly catchWeight: Matrix;
+  /** The regions that it can be in. By default all. */
+  readonly range?: readonly number[];
+  /** By age (rows) and region: multiplies the fish that arrive there in an equilibrium, as a bias correction does. */
+  readonly arrival?: Matrix;
+}
+
+/** The biology and the fishing of one year, or their averages. Only the pattern of the fishing matters, not its level. */
+export interface Conditions {
+  readonly calendar: Calendar;
+  readonly stocks: readonly FishedStock[];
+}
+
+export interface SimpleStock {
+  readonly naturalMortality: Real | Vector;
+  readonly selectivity: Vector;
+  readonly maturity: Vector;
+  readonly weight: Vector;
+  /** By default `weight`. */
+  readonly catchWeight?: Vector;
+  /** A fraction of the year. By default 0. */
+  readonly spawningTime?: number;
+}
+
+/** The conditions of one stock, fished by one fleet in one region all year. */
+export function simpleConditions({ naturalMortality: m, selectivity, maturity, weight, catchWeight = weight, spawningTime = 0 }: SimpleStock): Conditions {
+  const mortality = Array.isArray(m) ? m : selectivity.map(() => m as Real);
+  return {
+    calendar: { regions: 1, seasons: [1], fleets: [{ region: 0, seasons: [0] }] },
+    stocks: [{ home: 0, mortality: [mortality], fishing: [selectivity], spawningTime, maturity, weight, catchWeight: [catchWeight] }],
+  };
+}
+
+/** F by fleet (rows) and age. Where stocks differ in it, the mean over those that can be in the fleet's region. */
+export function fishingByFleet({ calendar, stocks }: { calendar: Calendar; stocks: readonly Pick<FishedStock, "fishing" | "range">[] }): Matrix {
+  return calendar.fleets.map(({ region }, f) => {
+    const present = stocks.filter(({ range }) => range?.includes(region) ?? true);
+    const rows = (present.length > 0 ? present : stocks).map(({ fishing }) => fishing[f]);
+    return rows.every((row) => row === rows[0]) ? rows[0] : meanRows(rows);
+  });
+}
+
+/** The position of the youngest age at which the F of all fleets together is greatest. */
+export function peakAge(fishing: Matrix): number {
+  const total = sumRows(fishing).map(currentValue);
+  return total.indexOf(Math.max(...total));
+}
+
+/** The F of all fleets together at the peak age. */
+export function fullF(conditions: Conditions): Real {
+  const fishing = fishingByFleet(conditions);
+  return sumRows(fishing)[peakAge(fishing)];
+}
+
+/** The same conditions with each fleet's F multiplied by its factor. */
+export function withFleetFactors(conditions: Conditions, factors: Vector): Conditions {
+  return { ...conditions, stocks: conditions.stocks.map((stock) => ({ ...stock, fishing: stock.fishing.map((row, f) => scale(row, factors[f])) })) };
+}
+
+/** Gives the conditions at any full F, the fleets keeping their shares. */
+export function fishingAt(conditions: Conditions): (f: Real) => Conditions {
+  const perUnit = div(1, fullF(conditions));
+  const pattern = withFleetFactors(conditions, conditions.calendar.fleets.map(() => perUnit));
+  return (f) => withFleetFactors(pattern, conditions.calendar.fleets.map(() => f));
+}
