@@ -82,11 +82,11 @@ export class Passage {
     return this.combine(numbers, this.calendar.regions, ({ alive }) => alive[this.intervals.length]);
   }
 
-  /** By fleet. */
-  caught(numbers: Vector): Vector {
+  /** By fleet. Other rates than the year's own F give what those would take of the same fish-years. */
+  caught(numbers: Vector, fishing: Vector = this.rates.fishing): Vector {
     const { fleets } = this.calendar;
     return this.combine(numbers, fleets.length, ({ exposures }) =>
-      fleets.map(({ region }, f) => mul(this.rates.fishing[f], sum(exposures.map((each, k) => (this.intervals[k].fleets.includes(f) ? each[region] : 0))))),
+      fleets.map(({ region }, f) => mul(fishing[f], sum(exposures.map((each, k) => (this.intervals[k].fleets.includes(f) ? each[region] : 0))))),
     );
   }
 

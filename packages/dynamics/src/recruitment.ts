@@ -12,6 +12,8 @@ export interface Productivity {
 export interface StockRecruitCurve<Name extends string = string> {
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
   recruits(ssb: Real, parameters: Values<Name>): Real;
+  /** It does not look at the spawning biomass, which then need not be worked out. */
+  readonly constant?: boolean;
   /** For each way that a covariate term x may act, the parameters that are multiplied by exp(x + the number given). */
   readonly effects?: Readonly<Record<string, Partial<Record<Name, number>>>>;
   /** The recruitment at which a stock replaces itself. It may be negative. Without it there is no MSY. */
@@ -25,6 +27,7 @@ export interface StockRecruitCurve<Name extends string = string> {
 
 const mean: StockRecruitCurve<"mean"> = {
   parameters: { mean: { link: "log", start: Math.exp(10) } },
+  constant: true,
   recruits: (_ssb, parameters) => parameters.mean,
   effects: { controlling: { mean: 0 } },
 };

@@ -47,6 +47,12 @@ export class StockYear {
     return transpose(numbers.map((fish, a) => this.passages[a].caught(fish)));
   }
 
+  /** The fish-years that each fleet (rows) has of each age: its catch at age, per unit of its F at that age. */
+  exposure(numbers: Numbers): Matrix {
+    const ones = this.calendar.fleets.map(() => 1);
+    return transpose(numbers.map((fish, a) => this.passages[a].caught(fish, ones)));
+  }
+
   /** By age, in one region at a fraction of the year. */
   numbersAt(numbers: Numbers, time: number, region: number): Vector {
     return numbers.map((fish, a) => this.passages[a].aliveAt(fish, time)[region]);

@@ -53,6 +53,8 @@ export interface Variable {
 export interface Handlers {
   fixed(variable: Variable): Real;
   latent(variable: Variable, distribution: ScalarDistribution, options: LatentOptions): Real;
+  /** `latent` is called at every declaration, so that several futures can each give one effect its own distribution. */
+  readonly branches?: boolean;
   observe?<T>(label: Label, value: T, distribution: Distribution<T>): T;
   penalize?(label: Label, amount: Real): void;
 }
@@ -75,11 +77,11 @@ export function run<R>(model: ModelFunction<R>, handlers: Handlers): R {
   return model({
     linked,
     fixed: (name, options) => toNatural(options.link ?? "identity", linked(name, options)),
-    latent: (name, distribution, options = {}) =>
-      once(name, (key, label) => {
-        const variable = { key, label, link: options.link ?? "identity", start: options.start ?? 0, variance: false };
-        return handlers.latent(variable, distribution, options);
-      }),
+    latent(name, distribution, options = {}) {
+      const { link = "identity", start = 0 } = options;
+      const create = (key: string, label: Label): Real => handlers.latent({ key, label, link, start, variance: false }, distribution, options);
+      return handlers.branches ? create(keyOf(toLabel(name)), toLabel(name)) : once(name, create);
+    },
     observe: (name, value, distribution) => (handlers.observe ? handlers.observe(toLabel(name), value, distribution) : value),
     penalize: (name, amount) => handlers.penalize?.(toLabel(name), amount),
   });

@@ -41,9 +41,16 @@ export class Derivation<R> {
     const inputs = new Map<string, Real>();
     objective.fixed.forEach(({ key }, j) => void inputs.set(key, this.trace.input(point.theta[j])));
     objective.random.forEach(({ key }, i) => void inputs.set(key, this.trace.input(point.u[i])));
+    const innovations = new Map<string, Real>();
+    const innovation = (key: string): Real => {
+      const z = innovations.get(key) ?? this.trace.input(0);
+      innovations.set(key, z);
+      return z;
+    };
     this.result = run(derive, {
       fixed: ({ key, start }: Variable) => inputs.get(key) ?? start,
-      latent: ({ key }, { mean, sd }) => inputs.get(key) ?? add(mean, mul(sd, this.trace.input(0))),
+      latent: ({ key }, { mean, sd }) => inputs.get(key) ?? add(mean, mul(sd, innovation(key))),
+      branches: true,
     });
   }
 

@@ -46,6 +46,7 @@ export function simulate<R>(model: ModelFunction<R>, options: SimulationOptions)
       const drawn = wanted(options.processes, label) && !(penalized && given.has(key));
       return keep(key, drawn ? distribution.draw(random.stream(key)) : (given.get(key) ?? start));
     },
+    branches: true,
     observe(label, value, distribution) {
       if (!wanted(options.observations, label)) return value;
       const key = keyOf(label);

@@ -1,0 +1,48 @@
+import { currentValue, div, mul } from "@wham-ts/autodiff";
+import type { Numbers } from "@wham-ts/dynamics";
+import { type Conditions, fishingAt, fishingByFleet, fullF, NO_FISHING, type NoAnswer, peakAge, takingCatch, withFleetFactors } from "@wham-ts/reference-points";
+import type { FishingRule } from "../model/advice.js";
+import type { Equilibrium } from "./equilibrium.js";
+
+/** What a rule may look at in a projected year. */
+export interface Situation {
+  /** The year's biology, with the mean fishing of the averaging years. */
+  readonly average: Conditions;
+  readonly last: Conditions;
+  readonly previous: Conditions;
+  /** By stock, on 1 January. */
+  readonly numbers: readonly Numbers[];
+  equilibrium(): Equilibrium;
+}
+
+const NO_PATTERN = { reason: "there was no fishing in the averaging years to take a pattern from. Choose other averageYears" };
+
+function givenF(average: Conditions, value: number | readonly number[]): Conditions | NoAnswer {
+  const fishing = fishingByFleet(average);
+  const peak = peakAge(fishing);
+  const levels = fishing.map((row, f) => (typeof value === "number" ? { wanted: value, now: fullF(average) } : { wanted: value[f], now: row[peak] }));
+  if (levels.some(({ wanted, now }) => wanted >= NO_FISHING && !(currentValue(now) > 0))) return NO_PATTERN;
+  return withFleetFactors(average, levels.map(({ wanted, now }) => (wanted < NO_FISHING ? 0 : div(wanted, now))));
+}
+
+/** The year's conditions with the fishing that a rule calls for. */
+export function applyRule(rule: FishingRule, situation: Situation): Conditions | NoAnswer {
+  const { average } = situation;
+  switch (rule.kind) {
+    case "average":
+      return average;
+    case "last":
+    case "previous": {
+      const { stocks } = situation[rule.kind];
+      return { ...average, stocks: average.stocks.map((stock, s) => ({ ...stock, fishing: stocks[s].fishing })) };
+    }
+    case "f":
+      return givenF(average, rule.value);
+    case "catch":
+      return takingCatch(average, situation.numbers, rule.value);
+    default: {
+      const point = situation.equilibrium().solve(rule.kind);
+      return "reason" in point ? point : fishingAt(average)(mul(rule.share, point.f));
+    }
+  }
+}

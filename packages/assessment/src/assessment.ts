@@ -1,0 +1,136 @@
+import { type Content, InputError } from "@wham-ts/formats";
+import { lengthBins } from "@wham-ts/growth";
+import { type Fit, type FitOptions as SearchOptions, inspect, type ModelFunction, Problem, type StoredFit, type Values } from "@wham-ts/laplace";
+import { assess, type Population, populationOf } from "./equations/assess.js";
+import { explain } from "./explain/findings.js";
+import { explainingStart, startFaults } from "./explain/start.js";
+import type { AdviceFile } from "./file/advice-schemas.js";
+import { formsOf, type PluginOptions } from "./forms.js";
+import { withAdvice } from "./load.js";
+import type { Model } from "./model/model.js";
+import { LIMITS } from "./resolve/frame.js";
+import type { LoadOptions } from "./resolve/reader.js";
+import { type AdviceOptions, adviceResult, settleAdvice } from "./result/advice.js";
+import { unlessEmpty } from "./result/draft.js";
+import { populationResult } from "./result/population.js";
+import type { AdviceResult, Result } from "./result/types.js";
+
+export interface FitOptions extends PluginOptions, SearchOptions {}
+
+/** The model as the engine sees it: one function of a context, which returns the population. */
+export function modelFunction(model: Model, options: PluginOptions = {}): ModelFunction<Population> {
+  const forms = formsOf(options);
+  return (context) => assess(model, forms, context);
+}
+
+/** A model at its estimates. */
+export class Assessment {
+  private summary: Result | undefined;
+
+  /** @internal */
+  constructor(
+    readonly model: Model,
+    /** The fit of the latent-variable model, for anything that `@wham-ts/laplace` can do with one. */
+    readonly fit: Fit<Population>,
+    readonly options: PluginOptions,
+  ) {}
+
+  /** Everything that `result.json` holds. It is worked out when it is first read. */
+  get result(): Result {
+    this.summary ??= this.summarize();
+    return this.summary;
+  }
+
+  /** Any function of the fitted population, in numbers. What is marked by `estimate` or `logEstimate` gets its error. */
+  derive<T>(quantities: (population: Population) => T) {
+    const forms = formsOf(this.options);
+    return this.fit.report((context) => quantities(populationOf(this.model, forms, context)));
+  }
+
+  /** Further reference points, projections and catch options, with no refit. They are written as in a model file. */
+  advise(request: AdviceFile | { readonly content: Content; readonly name: string }, options: LoadOptions & AdviceOptions = {}): AdviceResult & { model: Model } {
+    const model = withAdvice(this.model, request, { ...this.options, ...options });
+    const advice = new Assessment(model, this.fit, this.options).derive((population) => adviceResult(population, options)) as AdviceResult;
+    settleAdvice(advice);
+    return { ...advice, model };
+  }
+
+  private summarize(): Result {
+    const { model, fit } = this;
+    const derived = this.derive((population) => ({ ...populationResult(population, fit.values), ...adviceResult(population) }));
+    const { jointNll, likelihood } = fit.likelihood();
+    const heading = {
+      format: 1,
+      name: model.name,
+      years: model.years,
+      ages: model.ages,
+      lengths: model.lengths && lengthBins(model.lengths).lowerEdges,
+      converged: fit.converged,
+      nll: fit.nll,
+      aic: fit.aic,
+      maxGradient: fit.maxGradient,
+      fixedEffects: fit.fixed.length,
+      randomEffects: fit.random.length,
+      explanations: unlessEmpty(explain(fit)),
+      remedies: unlessEmpty(fit.remedies),
+      warnings: unlessEmpty(model.warnings),
+      jointNll,
+      likelihood,
+      start: fit.start,
+    };
+    const result = { ...JSON.parse(JSON.stringify(heading)), ...derived } as Result;
+    settleAdvice(result);
+    return result;
+  }
+}
+
+/** A model that has been traced and differentiated once, to be fitted from any number of starts. */
+export class Prepared {
+  private readonly problem: Problem<Population>;
+
+  constructor(
+    readonly model: Model,
+    private readonly options: PluginOptions = {},
+  ) {
+    this.problem = this.explained(undefined, () => new Problem(modelFunction(model, options), { limit: LIMITS.operations }));
+  }
+
+  /** Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. */
+  fit(options: SearchOptions = {}): Assessment {
+    return this.assessment(this.explained(options.start, () => this.problem.fit(options)));
+  }
+
+  /** The model at its starting values, or at given ones, without a search. It has no standard errors. */
+  unfitted(values?: Values): Assessment {
+    return this.assessment(this.explained(values, () => this.problem.unfitted(values)));
+  }
+
+  restore(stored: StoredFit): Assessment {
+    return this.assessment(this.problem.restore(stored));
+  }
+
+  private assessment(fit: Fit<Population>): Assessment {
+    return new Assessment(this.model, fit, { plugins: this.options.plugins });
+  }
+
+  private explained<T>(values: Values | undefined, run: () => T): T {
+    return explainingStart(this.model, formsOf(this.options), values, run);
+  }
+}
+
+export function fitModel(model: Model, options: FitOptions = {}): Assessment {
+  return new Prepared(model, options).fit(options);
+}
+
+/** How many effects each name has. Throws an `InputError` if the likelihood is not finite at the starting values. */
+export function countEffects(model: Model, options: PluginOptions = {}): Record<"fixed" | "random", Record<string, number>> {
+  const forms = formsOf(options);
+  const { fixed, random, nonFinite } = explainingStart(model, forms, undefined, () => inspect(modelFunction(model, options), { limit: LIMITS.operations }));
+  if (nonFinite.length > 0) throw new InputError(startFaults(model, forms, nonFinite));
+  const counts = (variables: typeof fixed): Record<string, number> => {
+    const tally = new Map<string, number>();
+    for (const { label } of variables) tally.set(label.name, (tally.get(label.name) ?? 0) + 1);
+    return Object.fromEntries(tally);
+  };
+  return { fixed: counts(fixed), random: counts(random) };
+}

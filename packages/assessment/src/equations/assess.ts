@@ -1,0 +1,57 @@
+import type { Context } from "@wham-ts/laplace";
+import type { Conditions } from "@wham-ts/reference-points";
+import type { Forms } from "../forms.js";
+import type { Model } from "../model/model.js";
+import type { Fleet, Index } from "../model/sources.js";
+import { type Biology, biologyOf } from "./biology.js";
+import { conditionsOf, inYear } from "./conditions.js";
+import { type CovariateStates, observeCovariates, scopeOf } from "./covariates.js";
+import { type Fishing, fishingOf } from "./fishing.js";
+import { History } from "./history.js";
+import { initialNumbers } from "./initial-numbers.js";
+import { observeSample } from "./observations.js";
+import { stockRecruitOf } from "./recruitment.js";
+import { fleetSamples, indexSamples, predictedCatch, predictedIndex, type Sample } from "./samples.js";
+
+/** The stocks over a run of years: the model's, or those and some projected ones. */
+export interface Trajectory {
+  readonly biology: Biology;
+  readonly covariates: Readonly<Record<string, CovariateStates>>;
+  /** By year. */
+  readonly conditions: readonly Conditions[];
+  /** By stock. */
+  readonly histories: readonly History[];
+}
+
+export interface Population extends Trajectory {
+  readonly fishing: Fishing;
+  readonly fleets: readonly Sample<Fleet>[];
+  readonly indices: readonly Sample<Index>[];
+}
+
+/** The processes of the model, from the first year's numbers to the last's. */
+export function populationOf(model: Model, forms: Forms, context: Context): Population {
+  const scope = scopeOf(model, forms, context, model.years[1]);
+  const biology = biologyOf(scope);
+  const fishing = fishingOf(biology);
+  const conditions = scope.years.map((_, y) => conditionsOf(biology, fishing, inYear(y)));
+  const histories = model.stocks.map((_, s) => new History(scope, s, stockRecruitOf(biology, s), initialNumbers(scope, s, conditions[0])));
+  conditions.forEach((year, y) => {
+    for (const history of histories) {
+      history.live(y, year);
+      if (y > 0) history.advance(y);
+    }
+  });
+  const [fleets, indices] = [fleetSamples(biology, fishing, histories), indexSamples(biology, fishing, histories)];
+  return { biology, covariates: scope.covariates, fishing, conditions, histories, fleets, indices };
+}
+
+/** The whole assessment. Under different contexts this one text is traced, evaluated or simulated. */
+export function assess(model: Model, forms: Forms, context: Context): Population {
+  const population = populationOf(model, forms, context);
+  const { biology, fishing, covariates, fleets, indices } = population;
+  observeCovariates(biology.scope, covariates);
+  for (const fleet of fleets) observeSample(biology.scope, fishing.selectivities, fleet, predictedCatch);
+  for (const index of indices) observeSample(biology.scope, fishing.selectivities, index, predictedIndex);
+  return population;
+}

@@ -1,0 +1,21 @@
+import { mean, type Real } from "@wham-ts/autodiff";
+import { membersOf, type Range } from "../lists.js";
+import type { Model } from "../model/model.js";
+import type { Yearly } from "./scope.js";
+
+export type Nested = Real | undefined | readonly Nested[];
+
+function meanOf(items: readonly Nested[]): Nested {
+  const [first] = items;
+  if (items.every((item) => item === first)) return first;
+  if (!Array.isArray(first)) return mean(items as Real[]);
+  return first.map((_, k) => meanOf(items.map((item) => (item as readonly Nested[])[k])));
+}
+
+/** The positions of some calendar years. */
+export const yearsIn = ({ years }: Model, range: Range): number[] => membersOf(range).map((year) => year - years[0]);
+
+/** The arithmetic mean over some years, cell by cell. */
+export function averageOver<T extends Nested>(years: readonly number[], series: Yearly<T>): T {
+  return meanOf(years.map((y) => series(y))) as T;
+}

@@ -1,0 +1,48 @@
+import { add, type Vector } from "@wham-ts/autodiff";
+import type { Conditions, FishedStock } from "@wham-ts/reference-points";
+import type { Averaged } from "../model/advice.js";
+import { calendarOf } from "../model/model.js";
+import type { Source } from "../model/sources.js";
+import type { Nested } from "./averages.js";
+import type { Biology } from "./biology.js";
+import type { Fishing } from "./fishing.js";
+import type { Yearly } from "./scope.js";
+import { timeIn } from "./sizes.js";
+
+/** Chooses what an input is taken to be: one year's value, or an average. `isModelled` tells growth from a table. */
+export type View = <T extends Nested>(input: Averaged, series: Yearly<T>, isModelled?: boolean) => T;
+
+export const inYear = (y: number): View => (_input, series) => series(y);
+
+/** The weights of a stock's fish as a fleet or an index sees them. Its own table wins over the stock's weights. */
+export function weightsSeenBy({ scope, stocks }: Biology, { weight, sizeTime }: Source, s: number): Yearly<Vector> {
+  return weight ? (y) => scope.row(weight, y) : (y) => stocks[s].weight(y, timeIn(scope, sizeTime)(y));
+}
+
+/** Sizes are costly to model, so they are worked out only if they are read. */
+export function conditionsOf(biology: Biology, fishing: Pick<Fishing, "atAge">, view: View): Conditions {
+  const { model } = biology.scope;
+  const extra = view("extraMortality", biology.extraMortality);
+  const stocks = biology.stocks.map((each, s): FishedStock => {
+    const { stock, migration } = each;
+    const isModelled = stock.weight.model !== "table";
+    return {
+      home: stock.home,
+      range: stock.range,
+      mortality: view("naturalMortality", each.naturalMortality).map((row, r) => row.map((m) => add(m, extra[r]))),
+      fishing: view("selectivity", (y) => fishing.atAge(y)[s]),
+      movement: migration && { timing: migration.timing, matrices: view("movement", migration.matrices) },
+      spawningTime: view("stockWeight", each.spawningTime),
+      get maturity() {
+        return view("maturity", each.maturity, stock.maturity.model !== "table");
+      },
+      get weight() {
+        return view("stockWeight", (y) => each.weight(y, each.spawningTime(y)), isModelled);
+      },
+      get catchWeight() {
+        return model.fleets.map((fleet) => view("catchWeight", weightsSeenBy(biology, fleet, s), isModelled && !fleet.weight));
+      },
+    };
+  });
+  return { calendar: calendarOf(model), stocks };
+}

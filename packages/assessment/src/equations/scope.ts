@@ -1,0 +1,25 @@
+import type { Real, Vector } from "@wham-ts/autodiff";
+import type { Context } from "@wham-ts/laplace";
+import type { Forms } from "../forms.js";
+import type { Model } from "../model/model.js";
+import type { Table } from "../model/stock.js";
+
+/** What the equations are worked out in: the model's own years, or those and some projected ones. `y` counts from 0. */
+export interface Scope {
+  readonly model: Model;
+  readonly forms: Forms;
+  readonly context: Context;
+  /** The calendar years. */
+  readonly years: readonly number[];
+  /** A covariate's state, so many years before. */
+  state(name: string, lag: number, y: number): Real;
+  /** The value that an effect with this lag uses in a year: that state, unless a scenario gives another. */
+  covariate(name: string, lag: number, y: number): Real;
+  /** A known table in a year, which may be a projected one. */
+  row(table: Table, y: number): Vector;
+  /** The years over which growth is averaged for the projected ones, if its processes are not continued. */
+  readonly growthAverage?: readonly number[];
+}
+
+/** A value for each year, worked out when it is first asked for. */
+export type Yearly<T> = (y: number) => T;

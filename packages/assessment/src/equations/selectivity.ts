@@ -1,0 +1,49 @@
+import { memoize, type Vector } from "@wham-ts/autodiff";
+import { byYear } from "@wham-ts/growth";
+import { formNamed } from "../forms.js";
+import { byName, membersOf } from "../lists.js";
+import type { SelectivityBlock, Source } from "../model/sources.js";
+import { gridOf } from "../resolve/selectivity.js";
+import type { Biology } from "./biology.js";
+import type { Scope, Yearly } from "./scope.js";
+import { Rate } from "./varying.js";
+
+export interface Curve {
+  readonly block: SelectivityBlock;
+  readonly isByLength: boolean;
+  /** By age, or by length bin. */
+  readonly values: Vector;
+}
+
+export interface Selectivities {
+  curve(source: Source, y: number): Curve;
+  /** A curve by length is averaged over the stock's own lengths. */
+  atAge(source: Source, stock: number, y: number): Vector;
+}
+
+function curvesOf(scope: Scope, block: SelectivityBlock): Yearly<Curve> | undefined {
+  const { model } = scope;
+  const years = scope.years.filter((_, y) => [...model.fleets, ...model.indices].some(({ selectivity }) => selectivity[y] === block.name));
+  if (years.length === 0) return undefined;
+  const form = formNamed(scope.forms, "selectivity", block.form);
+  const grid = gridOf(form, model.ages, model.lengths);
+  const names = Object.keys(form.parameters(grid));
+  const rate = new Rate(scope, block, { years });
+  const curve = memoize((values) => ({ block, isByLength: form.over === "length", values: form.curve(grid, Object.fromEntries(names.map((name, k) => [name, values[k]]))) }));
+  return byYear((y) => curve(names.map((_, k) => rate.at(y, k))));
+}
+
+export function selectivitiesOf({ scope, stocks }: Biology): Selectivities {
+  const curves = byName(scope.model.selectivity, (block) => curvesOf(scope, block));
+  const curve: Selectivities["curve"] = (source, y) => (curves[source.selectivity[y]] as Yearly<Curve>)(y);
+  return {
+    curve,
+    atAge(source, s, y) {
+      const { isByLength, values } = curve(source, y);
+      if (!isByLength) return values;
+      const { ageLength } = stocks[s];
+      // A stock without growth never meets a selectivity by length.
+      return ageLength?.transition(y, source.sizeTime[y]).map((shares) => ageLength.average(shares, values)) ?? membersOf(scope.model.ages).map(() => 0);
+    },
+  };
+}

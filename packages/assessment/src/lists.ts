@@ -1,0 +1,27 @@
+/** A first and a last year or age, both included. */
+export type Range = readonly [first: number, last: number];
+
+export const lengthOf = ([first, last]: Range): number => last - first + 1;
+export const membersOf = (range: Range): number[] => Array.from({ length: lengthOf(range) }, (_, k) => range[0] + k);
+export const within = ([first, last]: Range, x: number): boolean => x >= first && x <= last;
+/** 0, 1, …, count − 1 */
+export const positions = (count: number): number[] => membersOf([0, count - 1]);
+export const total = (x: readonly number[]): number => x.reduce((a, b) => a + b, 0);
+
+export function mapValues<T, U>(record: Readonly<Record<string, T>>, f: (value: T, key: string) => U): Record<string, U> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value, key)]));
+}
+
+/** A record by the items' names. */
+export function byName<T extends { readonly name: string }, U>(items: readonly T[], f: (item: T, position: number) => U): Record<string, U> {
+  return Object.fromEntries(items.map((item, k) => [item.name, f(item, k)]));
+}
+
+export const isMap = (x: unknown): x is Record<string, unknown> => typeof x === "object" && x !== null && !Array.isArray(x);
+
+/** Such as "1990–1993, 1995". */
+export function describeRuns(numbers: readonly number[]): string {
+  const starts = numbers.filter((x) => !numbers.includes(x - 1));
+  const ends = numbers.filter((x) => !numbers.includes(x + 1));
+  return starts.map((start, k) => (start === ends[k] ? `${start}` : `${start}–${ends[k]}`)).join(", ");
+}

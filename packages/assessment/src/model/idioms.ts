@@ -1,0 +1,86 @@
+// The three idioms of the model file, resolved: parameters, deviations and effects.
+import type { Label, Link } from "@wham-ts/laplace";
+import type { Range } from "../lists.js";
+
+/** Normal on the link scale. */
+export interface Prior {
+  readonly mean: number;
+  readonly sd: number;
+  readonly penalized: boolean;
+  readonly term: string;
+}
+
+export interface Element {
+  /** The known value or the start, on the natural scale. */
+  readonly value: number;
+  readonly link: Link;
+  /** Absent if it is known. Elements with the same variable are one parameter. */
+  readonly variable?: Label;
+  readonly prior?: Prior;
+}
+
+export interface Parameter {
+  readonly path: string;
+  /** A single one may stand for all ages. */
+  readonly elements: readonly Element[];
+  /** The ages, years or names of the elements, if there are several. */
+  readonly names?: readonly (string | number)[];
+  /** An sd or a correlation of random effects; or a table that the result reports elsewhere than among the parameters. */
+  readonly role?: "variance" | "table";
+}
+
+export type Axis = "iid" | "ar1" | "random-walk";
+
+/** The elements that take one column of a field, by their positions. */
+export interface Column {
+  readonly name: string | number;
+  /** By default all. */
+  readonly members?: readonly number[];
+}
+
+export interface Block {
+  readonly years: Range;
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+  readonly each: boolean;
+  readonly estimated: boolean;
+}
+
+export interface Deviations {
+  /** Of their variables. Fields with one name are one field. */
+  readonly name: string;
+  /** The term of the likelihood that their density is. */
+  readonly term: string;
+  readonly year?: Axis;
+  /** The axis of the columns, and what they are. */
+  readonly across?: { readonly axis: Axis; readonly name: "age" | "parameter" };
+  /** Alone, it makes the rows cohorts. With both other axes it makes the three-way field. */
+  readonly cohort?: Axis;
+  readonly columns: readonly Column[];
+  /** One element, or one for each column. */
+  readonly sd: Parameter;
+  readonly rho: { readonly year?: Parameter; readonly across?: Parameter; readonly cohort?: Parameter };
+  readonly treatment: "integrated" | "penalized" | "free";
+  readonly blocks?: readonly Block[];
+  /** Makes the innovations Student's t. */
+  readonly degreesOfFreedom?: Parameter;
+}
+
+export interface Effect {
+  readonly covariate: string;
+  readonly lag: number;
+  /** One element for each degree. */
+  readonly coefficients: Parameter;
+  /** The positions of the elements that it acts on. By default all. */
+  readonly members?: readonly number[];
+  readonly how?: string;
+}
+
+/** A parameter to which deviations and effects are added on the link scale. */
+export interface Varying {
+  readonly parameter: Parameter;
+  readonly deviations?: Deviations;
+  readonly effects: readonly Effect[];
+}
+
+export const elementOf = ({ elements }: Parameter, position: number): Element => elements[elements.length === 1 ? 0 : position];

@@ -1,0 +1,97 @@
+// The things that are observed: fleets, indices and covariates.
+import type { Range } from "../lists.js";
+import type { Parameter, Varying } from "./idioms.js";
+import type { Table } from "./stock.js";
+
+export interface Observation {
+  readonly year: number;
+  /** Of an observed weight. */
+  readonly age?: number;
+  readonly value: number;
+  /** Of the log, except for a covariate. `null` where a covariate's is a parameter. */
+  readonly sd: number | null;
+}
+
+export interface CompositionObservation {
+  readonly year: number;
+  /** Of ages at length: the lower edge of the bin. */
+  readonly length?: number;
+  readonly n: number;
+  /** Proportions over all the ages or bins. */
+  readonly amounts: readonly number[];
+}
+
+export interface CompositionData {
+  readonly likelihood: string;
+  readonly parameters: Readonly<Record<string, Parameter>>;
+  /** The positions of the ages or bins that it covers. The others are unobserved. */
+  readonly covered: readonly number[];
+  readonly inBiomass: boolean;
+  /** Only those in use. */
+  readonly observations: readonly CompositionObservation[];
+}
+
+export const COMPOSITION_KINDS = ["ageComposition", "lengthComposition", "ageAtLength"] as const;
+export type CompositionKind = (typeof COMPOSITION_KINDS)[number];
+
+/** What fleets and indices have in common. */
+export interface Source extends Partial<Readonly<Record<CompositionKind, CompositionData>>> {
+  readonly name: string;
+  /** Such as `fleets.trawl`. */
+  readonly path: string;
+  readonly region: number;
+  /** The block of each year. */
+  readonly selectivity: readonly string[];
+  /** Without it, each stock's own weights are used. */
+  readonly weight?: Table;
+  readonly sizeTime: readonly number[];
+  readonly sdScale: Parameter;
+  /** The catches or the index values. */
+  readonly totals: readonly Observation[];
+  readonly observedWeight: readonly Observation[];
+  readonly ageingError?: Table;
+}
+
+export interface Fleet extends Source {
+  readonly seasons: readonly number[];
+  /** By year. In a closed year it is a known 0. */
+  readonly fishingMortality: Parameter;
+  /** Whether a last year without a catch takes the F of the year before. */
+  readonly carriesLastF: boolean;
+  /** The true catch over the reported one. */
+  readonly catchMultiplier?: Varying;
+}
+
+export interface Index extends Source {
+  readonly time: readonly number[];
+  readonly inBiomass: boolean;
+  /** The positions of the ages that its total counts. */
+  readonly covered: readonly number[];
+  readonly catchability: Varying;
+}
+
+export interface SelectivityBlock extends Varying {
+  readonly name: string;
+  readonly form: string;
+  /** The positions of the ages that are fixed at 0, and so left out of compositions. */
+  readonly omitted: readonly number[];
+}
+
+export type CovariateProcess =
+  | { readonly kind: "known" }
+  | { readonly kind: "ar1"; readonly mean: Parameter; readonly rho: Parameter; readonly sd: Parameter }
+  | { readonly kind: "random-walk"; readonly initial: Parameter; readonly sd: Parameter };
+
+export interface Covariate {
+  readonly name: string;
+  /** Of its data, unobserved rows included. */
+  readonly years: Range;
+  readonly observations: readonly Observation[];
+  readonly process: CovariateProcess;
+  readonly observationSd?: Varying;
+  /** A polynomial of constant states does not exist, so these start at the observations. */
+  readonly startsAtData: boolean;
+}
+
+/** The term of a fleet's or an index's totals. */
+export const totalsTerm = ({ path }: Source): string => `${path}.${path.startsWith("fleets.") ? "catch" : "index"}`;

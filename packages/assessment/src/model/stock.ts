@@ -1,0 +1,104 @@
+import type { Range } from "../lists.js";
+import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
+
+/** By model year and age. */
+export type Table = readonly (readonly number[])[];
+
+export type InitialNumbers =
+  /** By region; `null` where the stock may not be. */
+  | { readonly model: "by-age"; readonly numbers: readonly (Parameter | null)[] }
+  | { readonly model: "equilibrium"; readonly recruitment: Parameter; readonly fishingMortality: Parameter }
+  | { readonly model: "random"; readonly mean: Parameter; readonly deviations: Deviations; readonly starts: readonly number[] };
+
+export interface RandomRecruitment {
+  readonly model: "random";
+  /** Without one, each year's recruitment is expected to be the last year's. */
+  readonly curve?: {
+    readonly form: string;
+    /** The curve's own, or `steepness` and `unfishedRecruitment`. */
+    readonly parameters: Readonly<Record<string, Parameter>>;
+    readonly effects: readonly Effect[];
+    /** The years whose mean biology defines steepness and unfished recruitment. */
+    readonly biologyYears: Range;
+  };
+  readonly deviations: Deviations;
+  /** From the second year. */
+  readonly starts: readonly number[];
+}
+
+export interface AnnualRecruitment {
+  readonly model: "annual";
+  readonly numbers: Parameter;
+  /** Makes the log recruitments after a year independent normal random effects, as a hindcast needs. */
+  readonly forecast?: { readonly after: number; readonly mean: number; readonly sd: number };
+}
+
+export type Recruitment = RandomRecruitment | AnnualRecruitment;
+
+export interface Survival {
+  /** Its `sd` has one element, or one for each age but the first. */
+  readonly deviations: Deviations;
+  readonly coupled: boolean;
+}
+
+export interface NaturalMortality extends Varying {
+  /** Known factors by year and age. */
+  readonly pattern?: Table;
+  /** Makes M a power of weight: that of the table, or else the stock's. */
+  readonly byWeight?: { readonly exponent: Parameter; readonly weight?: Table };
+}
+
+export interface Move extends Varying {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  readonly seasons: readonly number[];
+}
+
+export interface Movement {
+  readonly form: string;
+  readonly parameters: Readonly<Record<string, Varying>>;
+  readonly moves: readonly Move[];
+  /** For each season, the regions that must be left; `null` if nothing moves then. */
+  readonly seasons: readonly (readonly number[] | null)[];
+}
+
+export type Growth = { readonly sd: Parameter } & (
+  | { readonly model: "by-age"; readonly lengths: Varying }
+  | {
+      readonly model: "curve";
+      readonly form: string;
+      readonly parameters: Readonly<Record<string, Varying>>;
+      readonly referenceAge: number;
+      readonly shrinking: boolean;
+      readonly deviations?: Deviations;
+    }
+);
+
+export type Weight =
+  | { readonly model: "table"; readonly table: Table }
+  | { readonly model: "by-age"; readonly weights: Varying }
+  | { readonly model: "length-weight"; readonly coefficient: Varying; readonly exponent: Varying; readonly deviations?: Deviations };
+
+export type Maturity = { readonly model: "table"; readonly table: Table } | { readonly model: "length-logistic"; readonly midpoint: Parameter; readonly width: Parameter };
+
+/** Regions, seasons and ages go by their positions, from 0. */
+export interface Stock {
+  readonly name: string;
+  readonly home: number;
+  /** By region, the ages that may be there on 1 January. */
+  readonly presence: readonly (readonly number[])[];
+  /** The regions that it can be in at some time. */
+  readonly range: readonly number[];
+  readonly spawningTime: readonly number[];
+  readonly maturity: Maturity;
+  readonly weight: Weight;
+  readonly growth?: Growth;
+  readonly initialNumbers: InitialNumbers;
+  readonly recruitment: Recruitment;
+  /** By region; `null` where numbers follow from the year before. */
+  readonly survival: readonly (Survival | null)[];
+  /** By region; `null` outside its range. */
+  readonly naturalMortality: readonly (NaturalMortality | null)[];
+  readonly movement?: Movement;
+}

@@ -1,0 +1,135 @@
+import { currentValue } from "@wham-ts/autodiff";
+import type { KeyPath } from "@wham-ts/formats";
+import { boundsOf, type Link, type ParameterDeclaration, toLinked, toNatural } from "@wham-ts/laplace";
+import type { ParameterMap, Selection, WrittenVarying } from "../file/idiom-schemas.js";
+import { isMap, mapValues } from "../lists.js";
+import type { Element, Parameter } from "../model/idioms.js";
+import type { Frame } from "./frame.js";
+import { unite } from "./sharing.js";
+
+export const PARAMETER_KEYS = ["value", "estimate", "shared", "prior"];
+export const CORRELATION: Link = { lower: -1, upper: 1 };
+/** An estimated parameter that is given on a bound starts this far out on the link scale. */
+const NEAR_BOUND = 10;
+
+export interface Elements {
+  /** What they are: `age`, `year`, `parameter`… */
+  readonly axis: string;
+  readonly names: readonly (string | number)[];
+}
+
+export interface ParameterSpec {
+  /** One for all elements, or one for each. */
+  readonly link: Link | readonly Link[];
+  readonly start?: number | readonly (number | undefined)[];
+  /** By default it has one. */
+  readonly elements?: Elements;
+  /** It is one parameter for all elements unless `value` or `estimate` is a list. */
+  readonly oneForAll?: boolean;
+  /** It is known unless the file says otherwise. */
+  readonly known?: boolean;
+  readonly role?: Parameter["role"];
+  /** Its path in the result, where that is not its path in the file. */
+  readonly name?: string;
+  /** Added to its variables' labels. */
+  readonly at?: Readonly<Record<string, string>>;
+  /** Elements that are not estimated after all, with their values if those change. In a table they change even if they were known. */
+  readonly forced?: ReadonlyMap<number, number | undefined>;
+  /** Lowers a prior's mean by half its variance. */
+  readonly biasCorrectedPrior?: boolean;
+}
+
+/** A bare number or list is a known value. */
+export function asMap<T extends object>(written: number | readonly unknown[] | string | T | undefined): T {
+  return (written === undefined ? {} : isMap(written) ? written : { value: written, estimate: false }) as T;
+}
+
+/** The groups of positions that a list like `[1, [2, 3]]` names. */
+export function groupsOf({ reader }: Frame, path: KeyPath, selection: Selection, { axis, names }: Elements): number[][] {
+  const groups = selection.map((entry) => [entry].flat().map((name) => reader.find(path, name, names, `${axis === "age" ? "an" : "a"} ${axis} of this`)).filter((position) => position >= 0));
+  if (new Set(groups.flat()).size < groups.flat().length) reader.fault(path, `names a ${axis} twice. Name each once.`);
+  return groups.filter((group) => group.length > 0);
+}
+
+/** One number for each element. */
+export function spread({ reader }: Frame, path: KeyPath, written: number | readonly number[] | undefined, { axis, names }: Elements): (number | undefined)[] {
+  if (typeof written !== "object") return names.map(() => written);
+  if (written.length === names.length) return [...written];
+  const listed = names.length > 8 ? `${names[0]} to ${names[names.length - 1]}` : names.join(", ");
+  reader.fault(path, names.length === 1 ? `must be one number, not ${written.length}.` : `has ${written.length} values, but needs one number, or one for each ${axis}: ${listed}.`);
+  reader.spoiled.push(path);
+  return names.map(() => undefined);
+}
+
+function linksOf(frame: Frame, path: KeyPath, { lower, upper }: ParameterMap, spec: ParameterSpec, elements: Elements): Link[] {
+  const [lowers, uppers] = [spread(frame, [...path, "lower"], lower, elements), spread(frame, [...path, "upper"], upper, elements)];
+  return elements.names.map((_, k) => {
+    const link: Link = Array.isArray(spec.link) ? spec.link[k] : spec.link;
+    if (lowers[k] === undefined && uppers[k] === undefined) return link;
+    const bounds = { lower: lowers[k] ?? boundsOf(link).lower, upper: uppers[k] ?? boundsOf(link).upper };
+    if (bounds.lower < bounds.upper && Number.isFinite(bounds.upper - bounds.lower)) return bounds;
+    frame.reader.fault([...path, lower === undefined ? "upper" : "lower"], `gives the bounds ${bounds.lower} and ${bounds.upper}. Give two finite ones, the lower below the upper.`);
+    frame.reader.spoiled.push(path);
+    return link;
+  });
+}
+
+function startsOf(frame: Frame, path: KeyPath, written: ParameterMap, spec: ParameterSpec, elements: Elements, links: readonly Link[]): number[] {
+  const { reader } = frame;
+  return spread(frame, [...path, "value"], written.value, elements).map((given, k) => {
+    const { lower, upper } = boundsOf(links[k]);
+    const middle = currentValue(toNatural(links[k], 0));
+    const fallback = typeof spec.start === "object" ? spec.start[k] : spec.start;
+    if (given === undefined) {
+      if (fallback === undefined) reader.need([...path, "value"], undefined, "It has no default, since it has units.");
+      return fallback !== undefined && fallback > lower && fallback < upper ? fallback : middle;
+    }
+    const mayTouch = typeof links[k] !== "string" && links[k] !== CORRELATION && spec.role !== "variance";
+    if ((given > lower && given < upper) || (mayTouch && (given === lower || given === upper)) || (spec.forced?.get(k) === given)) return given;
+    const which = elements.names.length > 1 && typeof written.value === "object" ? ` for ${elements.axis} ${elements.names[k]}` : "";
+    reader.fault([...path, "value"], `is ${given}${which}, but must be ${links[k] === "log" ? "above 0" : `between ${lower} and ${upper}`}.`);
+    return middle;
+  });
+}
+
+export function resolveParameter(frame: Frame, path: KeyPath, given: WrittenVarying | undefined, spec: ParameterSpec): Parameter {
+  const { reader } = frame;
+  const written = asMap<ParameterMap>(given);
+  const { value, prior, shared } = written;
+  const estimate = written.estimate ?? (value !== undefined || prior !== undefined || shared !== undefined || !spec.known);
+  const isSingle = !spec.elements || (spec.oneForAll && typeof value !== "object" && typeof estimate !== "object");
+  const described = isSingle || !spec.elements ? { axis: "element", names: [1] } : spec.elements;
+  const links = linksOf(frame, path, written, spec, described);
+  const elements: Element[] = startsOf(frame, path, written, spec, described, links).map((start, k) => ({ value: start, link: links[k] }));
+
+  const name = spec.name ?? path.join(".");
+  const named = typeof estimate === "object" ? groupsOf(frame, [...path, "estimate"], estimate, described) : estimate ? elements.map((_, k) => [k]) : [];
+  for (const [k, forced] of spec.forced ?? []) if (spec.role === "table" || named.flat().includes(k)) elements[k] = { ...elements[k], value: forced ?? elements[k].value };
+  for (const group of named.map((each) => each.filter((k) => !spec.forced?.has(k))).filter((each) => each.length > 0)) {
+    if (group.some((k) => JSON.stringify(links[k]) !== JSON.stringify(links[group[0]]))) reader.fault([...path, "estimate"], "ties elements whose bounds differ. Give them the same bounds.");
+    const place = isSingle ? {} : { [described.axis]: group.length === 1 ? described.names[group[0]] : group.map((k) => described.names[k]).join("+") };
+    const variable = isSingle && !spec.at ? { name } : { name, at: { ...spec.at, ...place } };
+    const inside = ({ link, value: start }: Element): Element => {
+      const linked = toLinked(link, start);
+      return { link, variable, value: Number.isFinite(linked) ? start : currentValue(toNatural(link, Math.sign(linked) * NEAR_BOUND)) };
+    };
+    const united = unite(group.map((k) => inside(elements[k])));
+    const sd = prior && (reader.need([...path, "prior", "sd"], prior.sd, "Give the prior's sd on the link scale.") ?? 1);
+    const mean = toLinked(united.link, united.value) - (sd && spec.biasCorrectedPrior ? sd ** 2 / 2 : 0);
+    for (const k of group) elements[k] = sd ? { ...united, prior: { mean, sd, penalized: prior?.treatment === "penalized", term: `${name}.prior` } } : united;
+  }
+  for (const key of ["prior", "shared"] as const) {
+    if (written[key] !== undefined && named.length === 0) reader.fault([...path, key], "is for a parameter that is estimated, but this one is known. Remove one of the two.");
+  }
+  if (shared !== undefined) frame.sharing.join(shared, path, elements);
+  return { path: name, elements, names: isSingle ? undefined : described.names, role: spec.role };
+}
+
+/** A parameter for each that a form declares, from the keys of their names. */
+export function resolveDeclared<T>(
+  declared: Readonly<Record<string, ParameterDeclaration>>,
+  written: object,
+  resolve: (name: string, given: WrittenVarying | undefined, declaration: ParameterDeclaration) => T,
+): Record<string, T> {
+  return mapValues(declared, (declaration, name) => resolve(name, (written as Record<string, WrittenVarying | undefined>)[name], declaration));
+}

@@ -1,0 +1,96 @@
+import { type Content, type Fault, InputError, type KeyPath, type Place, quote } from "@wham-ts/formats";
+import { suggest } from "../file/validate.js";
+
+/** Gives the file at a path written in a model file, and the name to call it by. Throws an `InputError` if it cannot. */
+export type Files = (path: string) => { readonly content: Content; readonly name: string };
+
+export interface LoadOptions {
+  readonly files?: Files;
+}
+
+/** Files held in memory, found by their paths or else by their last names, whatever the case. */
+export function filesIn(contents: Readonly<Record<string, Content>>): Files {
+  const lastName = (path: string): string => path.slice(path.search(/[^\\/]*$/)).toLowerCase();
+  return (path) => {
+    const names = Object.keys(contents);
+    const alike = names.filter((each) => lastName(each) === lastName(path));
+    const name = names.includes(path) ? path : alike.length === 1 ? alike[0] : undefined;
+    if (name === undefined) throw new InputError({ message: `there is no file ${quote(path)}. Add it to the others.` });
+    return { content: contents[name], name };
+  };
+}
+
+const startsWith = (path: KeyPath, start: KeyPath): boolean => start.every((key, k) => key === path[k]);
+
+/** Collects the faults and warnings of one input, each placed by its key. Reading goes on after a fault. */
+export class Reader {
+  readonly faults: Fault[] = [];
+  readonly warnings: Fault[] = [];
+  /** Paths that already have a fault. What follows from it is not reported again. */
+  readonly spoiled: KeyPath[] = [];
+
+  constructor(
+    public place: (path: KeyPath) => Place,
+    readonly files: Files = filesIn({}),
+  ) {}
+
+  fault(path: KeyPath, message: string, place: Place = this.place(path)): undefined {
+    if (!this.isSpoiled(path)) this.faults.push({ ...place, key: path.join(".") || undefined, message });
+    return undefined;
+  }
+
+  isSpoiled(path: KeyPath): boolean {
+    return this.spoiled.some((each) => startsWith(path, each));
+  }
+
+  warn(path: KeyPath, message: string): void {
+    this.warnings.push({ ...this.place(path), key: path.join(".") || undefined, message });
+  }
+
+  /** The value, or a fault if it is absent. */
+  need<T>(path: KeyPath, value: T | undefined, remedy: string): T | undefined {
+    // A misspelt key beside it is the likelier cause, and has its own fault.
+    const misspelt = this.faults.some(({ key, message }) => key?.startsWith(path.slice(0, -1).join(".")) && message.endsWith(`Did you mean ${quote(path[path.length - 1])}?`));
+    if (value === undefined && !misspelt) this.fault(path, `is missing. ${remedy}`);
+    return value;
+  }
+
+  /** The position of a name among the real ones; or a fault, and −1. */
+  find(path: KeyPath, name: string | number, real: readonly (string | number)[], what: string): number {
+    const position = real.findIndex((each) => String(each) === String(name));
+    if (position < 0) this.fault(path, `${quote(name)} is not ${what}. ${suggest(name, real)}`);
+    return position;
+  }
+
+  /** Ascending positions. By default all. */
+  findAll(path: KeyPath, names: readonly (string | number)[] | undefined, real: readonly (string | number)[], what: string): number[] {
+    if (names?.length === 0) this.fault(path, "is empty. Name at least one, or leave the key out.");
+    if (names && new Set(names).size < names.length) this.fault(path, "names something twice. Name each once.");
+    const found = (names ?? []).map((name) => this.find(path, name, real, what)).filter((position) => position >= 0);
+    return found.length > 0 ? found.sort((a, b) => a - b) : [...real.keys()];
+  }
+
+  /** Faults for the keys that are written but that the chosen option does not use. */
+  allowOnly(path: KeyPath, written: object, allowed: readonly string[], option: string): void {
+    if (["model", "form", "likelihood", "process"].some((key) => this.isSpoiled([...path, key]))) return;
+    for (const key of Object.keys(written)) if (!allowed.includes(key)) this.fault([...path, key], `is not used with ${option}. Remove it.`);
+  }
+
+  /** Runs a reader of another file, and keeps its faults. */
+  attempt<T>(path: KeyPath, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const fault of error.faults) this.fault(path, fault.message, fault.file ? fault : undefined);
+      this.spoiled.push(path);
+      return undefined;
+    }
+  }
+
+  throwIfFaulty(): void {
+    if (this.faults.length > 0) throw new InputError(distinct(this.faults));
+  }
+}
+
+export const distinct = (faults: readonly Fault[]): Fault[] => [...new Map(faults.map((fault) => [`${fault.file} ${fault.line} ${fault.key} ${fault.message}`, fault])).values()];

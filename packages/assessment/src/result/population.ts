@@ -1,0 +1,71 @@
+import { currentValue, mul } from "@wham-ts/autodiff";
+import { productivityOf } from "@wham-ts/dynamics";
+import { estimate, keyOf, logEstimate, type Values } from "@wham-ts/laplace";
+import type { Population } from "../equations/assess.js";
+import { inYear } from "../equations/conditions.js";
+import { observationSdOf } from "../equations/covariates.js";
+import type { History } from "../equations/history.js";
+import { naturalVector } from "../equations/parameters.js";
+import type { Scope } from "../equations/scope.js";
+import { byName, mapValues, membersOf, positions } from "../lists.js";
+import { parametersOf } from "../model/traverse.js";
+import type { Draft } from "./draft.js";
+import { fleetResult, indexResult } from "./sources.js";
+import { trajectoryResult } from "./trajectory.js";
+import type { Result, StockRecruitResult, TrajectoryResult } from "./types.js";
+
+const CURVE_POINTS = 24;
+
+/** Each parameter with an element among the fit's `values`. */
+function parametersResult({ model, context }: Scope, values: Values): Draft<Result["parameters"]> {
+  const listed = parametersOf(model).filter(({ role, elements }) => role !== "table" && elements.some(({ variable }) => variable && values.has(keyOf(variable))));
+  return Object.fromEntries(
+    listed.map((parameter) => {
+      const vector = naturalVector(context, parameter);
+      const mark = parameter.elements.every(({ link }) => link === "log") ? logEstimate : estimate;
+      return [parameter.path, mark(vector.length === 1 ? vector[0] : vector)];
+    }),
+  );
+}
+
+function stockRecruitResult(history: History): Draft<StockRecruitResult> | undefined {
+  const { curve, stock } = history;
+  const biologyYears = stock.recruitment.model === "random" && stock.recruitment.curve?.biologyYears;
+  if (!curve || curve.form.constant || !biologyYears) return undefined;
+  const phi = curve.unfishedSsbPerRecruit();
+  const found = productivityOf(curve.form, curve.base, phi);
+  const productivity = found && currentValue(found.unfishedRecruitment) > 0 ? found : undefined;
+  const greatest = Math.max(...history.years.map((_, y) => currentValue(history.ssb(y))));
+  const ssb = positions(CURVE_POINTS).map((k) => 1.05 * greatest * ((k + 1) / CURVE_POINTS) ** 2);
+  return {
+    parameters: mapValues(curve.base, logEstimate),
+    biologyYears,
+    unfishedSsbPerRecruit: logEstimate(phi),
+    steepness: productivity && estimate(productivity.steepness),
+    unfishedRecruitment: productivity && logEstimate(productivity.unfishedRecruitment),
+    unfishedSsb: productivity && logEstimate(mul(productivity.unfishedRecruitment, phi)),
+    curve: { ssb, recruitment: logEstimate(ssb.map((each) => curve.form.recruits(each, curve.base))) },
+  };
+}
+
+export function populationResult(population: Population, values: Values): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices">> {
+  const { biology, histories, covariates } = population;
+  const { scope } = biology;
+  const { model, years } = scope;
+  const trajectory = trajectoryResult(population, { years: positions(years.length), view: inYear });
+  biology.stocks.forEach(({ stock, ageLength }, s) => {
+    const transition = ageLength && Object.fromEntries(years.map((year, y) => [year, ageLength.transition(y, 0.5)]));
+    Object.assign(trajectory.stocks[stock.name], { transition, stockRecruit: stockRecruitResult(histories[s]) });
+  });
+  for (const covariate of model.covariates) {
+    const { years: range } = covariates[covariate.name];
+    const sd = observationSdOf(scope, covariate, range);
+    if (sd && trajectory.covariates) trajectory.covariates[covariate.name].observationSd = membersOf(range).map((_, j) => sd.at(j));
+  }
+  return {
+    parameters: parametersResult(scope, values),
+    ...trajectory,
+    fleets: byName(model.fleets, (_, f) => fleetResult(population, f)),
+    indices: byName(model.indices, (_, i) => indexResult(population, i)),
+  };
+}

@@ -1,0 +1,217 @@
+// The result file. A key that would be empty is left out, and a number that does not exist is `null`.
+import type { Fault } from "@wham-ts/formats";
+import type { Likelihood, Remedy } from "@wham-ts/laplace";
+import type { Kobe } from "@wham-ts/reference-points";
+import type { Range } from "../lists.js";
+
+export type Value = number | null;
+/** By year. */
+export type Series = Value[];
+/** By year and age. */
+export type AgeTable = Value[][];
+type Named<T> = Record<string, T>;
+
+/** A positive quantity, with the standard error of its log. */
+export interface LogEstimate<T = Value> {
+  value: T;
+  logSe: T;
+}
+
+export interface Estimate<T = Value> {
+  value: T;
+  se: T;
+}
+
+export interface StockResult {
+  ssb: LogEstimate<Series>;
+  /** Numbers on 1 January times the stock's weights; modelled ones are those of that day. */
+  totalBiomass: LogEstimate<Series>;
+  recruitment: LogEstimate<Series>;
+  /** What the curve and the covariates predict, before the year's deviation. */
+  expectedRecruitment?: LogEstimate<Series>;
+  /** By region. */
+  numbersAtAge: Named<AgeTable>;
+  /** As predicted from the year before, where numbers have deviations. */
+  predictedNumbersAtAge?: Named<AgeTable>;
+  naturalMortality: Named<AgeTable>;
+  ssbAtAge: AgeTable;
+  /** By move, or by parameter of a movement form. */
+  movement?: Named<AgeTable>;
+  /** By season and region: the share of the stock's fish that is there at the season's end, in the last year. */
+  distribution?: Value[][];
+  maturity?: AgeTable;
+  weight?: AgeTable;
+  lengthAtAge?: AgeTable;
+  lengthSd?: AgeTable;
+  /** By year, age and bin, at mid-year. */
+  transition?: Named<Value[][]>;
+  stockRecruit?: StockRecruitResult;
+}
+
+/** The curve without its covariate effects, in both its forms. */
+export interface StockRecruitResult {
+  parameters: Named<LogEstimate>;
+  biologyYears: Range;
+  unfishedSsbPerRecruit: LogEstimate;
+  /** Absent if the stock cannot replace itself. */
+  steepness?: Estimate;
+  unfishedRecruitment?: LogEstimate;
+  unfishedSsb?: LogEstimate;
+  curve: { ssb: number[]; recruitment: LogEstimate<Series> };
+}
+
+export interface SourceResult {
+  selectivity: AgeTable;
+  selectivityAtLength?: Named<Value[]>;
+  weight?: AgeTable;
+  /** What each observation's sd is multiplied by. */
+  sdScale: Value;
+  predictedAgeComposition?: AgeTable;
+  predictedLengthComposition?: Named<Value[]>;
+  predictedAgeAtLength?: Named<Value[][]>;
+}
+
+export interface FleetResult extends SourceResult {
+  fishingMortality: LogEstimate<Series>;
+  fishingMortalityAtAge: AgeTable;
+  /** As reported: the true catch over the multiplier. */
+  predictedCatch: Series;
+  catchMultiplier?: LogEstimate<Series>;
+}
+
+export interface IndexResult extends SourceResult {
+  catchability: Series;
+  predictedIndex: Series;
+}
+
+/** What the model's years and projected ones both report. */
+export interface TrajectoryResult {
+  years: Range;
+  ssb: LogEstimate<Series>;
+  totalBiomass: LogEstimate<Series>;
+  fbar: LogEstimate<Series>;
+  /** The F of all fleets together, at the age where it is greatest. */
+  fullF: LogEstimate<Series>;
+  stocks: Named<StockResult>;
+  regions: Named<{ fbar: LogEstimate<Series>; extraMortality?: Series }>;
+  covariates?: Named<{ years: Range; state: Estimate<Series>; observationSd?: Series }>;
+}
+
+export interface PointResult<T> {
+  f: LogEstimate<T>;
+  fbar: LogEstimate<T>;
+  ssb: LogEstimate<T>;
+  yield: LogEstimate<T>;
+  stocks: Named<{ ssb: LogEstimate<T>; recruitment: LogEstimate<T>; ssbPerRecruit: LogEstimate<T>; unfishedSsbPerRecruit: LogEstimate<T> }>;
+  fleets: Named<{ yield: LogEstimate<T>; fbar: LogEstimate<T> }>;
+  regions: Named<{ fbar: LogEstimate<T> }>;
+}
+
+export interface ReferencePointResult {
+  /** Under the prevailing conditions. */
+  static?: PointResult<Value>;
+  /** Under each year's own. */
+  annual?: PointResult<Series>;
+  /** Why something is absent or `null`. */
+  reasons?: string[];
+}
+
+export interface ReferencePoints {
+  percentSpr: number;
+  /** The years that were averaged, by input; and those of the recruitment. */
+  averageYears: Named<Range>;
+  recruitment: { use: string; years: Range | "annual" };
+  spr: ReferencePointResult;
+  msy?: ReferencePointResult;
+  f01: ReferencePointResult;
+  fMax: ReferencePointResult;
+  /** Under the prevailing conditions, over the stocks by their weights. */
+  perRecruit?: { f: number[]; spr: Value[]; yield: Value[] };
+}
+
+/** SSB and F of one year against the prevailing reference points. */
+export interface Standing {
+  ssbRatio?: LogEstimate;
+  fRatio?: LogEstimate;
+  /** Of the two log ratios. */
+  correlation?: Value;
+  kobe?: Kobe;
+}
+
+export interface Status extends Standing {
+  year: number;
+  /** A stock's F is the Fbar of its home region, and a region's SSB that of the stocks that spawn there. */
+  stocks: Named<Standing>;
+  regions: Named<Standing>;
+  /** Every year against the prevailing reference points, and against its own. */
+  series: { ssbRatio: LogEstimate<Series>; fRatio: LogEstimate<Series> };
+  annual?: { ssbRatio: LogEstimate<Series>; fRatio: LogEstimate<Series> };
+}
+
+export type Statuses = { spr?: Status; msy?: Status };
+
+export interface ProjectionResult extends TrajectoryResult {
+  catch: LogEstimate<Series>;
+  fleets: Named<{ catch: LogEstimate<Series>; fishingMortalityAtAge: AgeTable }>;
+  averageYears: Named<Range>;
+  /** Under each projected year's conditions. */
+  referencePoints?: { spr?: ReferencePointResult; msy?: ReferencePointResult };
+  status?: Statuses;
+  /** Why the series are `null` from some year on. */
+  reason?: string;
+}
+
+export interface CatchOption {
+  option: string;
+  /** That of the catch and of F. The SSB is that of the year after. */
+  year: number;
+  catch?: LogEstimate;
+  fullF?: LogEstimate;
+  fbar?: LogEstimate;
+  ssb?: LogEstimate;
+  /** Against the prevailing SPR reference points, and those of MSY. */
+  spr?: Standing & { overfishing?: Value; overfished?: Value };
+  msy?: Standing & { overfishing?: Value; overfished?: Value };
+  reason?: string;
+}
+
+export interface AdviceResult {
+  referencePoints?: ReferencePoints;
+  status?: Statuses;
+  projections?: Named<ProjectionResult>;
+  catchOptions?: CatchOption[];
+}
+
+/** Something that a reader of the fit should know, in the model file's words. */
+export interface Explanation {
+  kind: "limit" | "uninformed" | "confounded" | "saddle" | "gradient" | "unfitted";
+  /** Whether it is why the fit did not converge. */
+  failure: boolean;
+  /** By their paths, with the element in brackets. */
+  parameters: string[];
+  message: string;
+  advice: string;
+}
+
+export interface Result extends TrajectoryResult, AdviceResult {
+  format: 1;
+  name: string;
+  ages: Range;
+  lengths?: number[];
+  converged: boolean;
+  nll: number;
+  aic: number;
+  maxGradient: number;
+  fixedEffects: number;
+  randomEffects: number;
+  explanations?: Explanation[];
+  /** What the fit did after its first search failed. */
+  remedies?: Remedy[];
+  warnings?: Fault[];
+  jointNll: number;
+  likelihood: Named<number>;
+  start: Likelihood;
+  parameters: Named<LogEstimate<Value | Value[]> | Estimate<Value | Value[]>>;
+  fleets: Named<FleetResult>;
+  indices: Named<IndexResult>;
+}

@@ -1,0 +1,36 @@
+/** Where something was written. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  /** A path of keys, such as `fleets.trawl.catch`. */
+  readonly key?: string;
+}
+
+/** Something wrong or doubtful in the input, with its remedy. */
+export interface Fault extends Place {
+  readonly message: string;
+}
+
+/** As `file:line: key: message`. */
+export function describeFault({ file, line, key, message }: Fault): string {
+  const where = file && line ? `${file}:${line}` : line ? `line ${line}` : file;
+  return [where, key, message].filter(Boolean).join(": ");
+}
+
+/** The input is wrong or cannot be read. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly faults: readonly Fault[];
+
+  constructor(faults: Fault | readonly Fault[]) {
+    const list = "message" in faults ? [faults] : faults;
+    super(list.map(describeFault).join("\n"));
+    this.faults = list;
+  }
+}
+
+/** Users' text, quoted, shortened and without control characters. */
+export function quote(text: unknown): string {
+  const plain = String(text).replace(/\p{Cc}/gu, "?");
+  return `"${plain.length > 40 ? `${plain.slice(0, 40)}…` : plain}"`;
+}

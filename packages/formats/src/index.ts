@@ -1,0 +1,10 @@
+export { readAsap3 } from "./asap3.js";
+export type { Asap3, Asap3Fleet, Asap3Index, Asap3Selectivity, Asap3Table } from "./asap3-types.js";
+export { type Cell, writeCsv } from "./csv.js";
+export { describeFault, type Fault, InputError, type Place, quote } from "./faults.js";
+export { type LowestoftSurvey, type LowestoftTable, readLowestoftSurveys, readLowestoftTable } from "./lowestoft.js";
+export { readStockSynthesis, type Synthesis, type SynthesisAges, type SynthesisComposition, type SynthesisFleet, type SynthesisRecord, type SynthesisValue } from "./stock-synthesis.js";
+export { type Row, readTable, type Shape, type Table } from "./table.js";
+export { type Content, checkSize, readText } from "./text.js";
+export { type KeyPath, readYaml, type YamlFile } from "./yaml.js";
+export { writeYaml, type YamlComment } from "./yaml-writer.js";
