@@ -1,7 +1,7 @@
 import { type Content, InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
-import { type Fit, type FitOptions as SearchOptions, inspect, type ModelFunction, Problem, type StoredFit, type Values } from "@wham-ts/laplace";
-import { assess, type Population, populationOf } from "./equations/assess.js";
+import { type Fit, type FitOptions as SearchOptions, inspect, type ModelFunction, Problem, type Reported, type StoredFit, type Values } from "@wham-ts/laplace";
+import { assess, type Manager, type Population, populationOf } from "./equations/assess.js";
 import { explain } from "./explain/findings.js";
 import { explainingStart, startFaults } from "./explain/start.js";
 import type { AdviceFile } from "./file/advice-schemas.js";
@@ -17,23 +17,55 @@ import type { AdviceResult, Result } from "./result/types.js";
 
 export interface FitOptions extends PluginOptions, SearchOptions {}
 
+export interface ModelFunctionOptions extends PluginOptions {
+  /** False leaves the data out, which is quicker where only the population is wanted. */
+  readonly observations?: boolean;
+  readonly manage?: Manager;
+}
+
 /** The model as the engine sees it: one function of a context, which returns the population. */
-export function modelFunction(model: Model, options: PluginOptions = {}): ModelFunction<Population> {
+export function modelFunction(model: Model, options: ModelFunctionOptions = {}): ModelFunction<Population> {
   const forms = formsOf(options);
-  return (context) => assess(model, forms, context);
+  return (context) => (options.observations === false ? populationOf : assess)(model, forms, context, options.manage);
+}
+
+/** An assessment as plain data, which can be stored or sent to a worker. */
+export interface StoredAssessment {
+  readonly model: Model;
+  readonly estimates: StoredFit;
+  /** Saves working it out again. */
+  readonly result?: Result;
 }
 
 /** A model at its estimates. */
 export class Assessment {
-  private summary: Result | undefined;
-
   /** @internal */
   constructor(
     readonly model: Model,
-    /** The fit of the latent-variable model, for anything that `@wham-ts/laplace` can do with one. */
-    readonly fit: Fit<Population>,
+    private source: Fit<Population> | StoredFit,
     readonly options: PluginOptions,
+    private summary?: Result,
   ) {}
+
+  /** Remakes an assessment from what `toJSON` gave, with no refit. Its derivatives are rebuilt only if they are needed. */
+  static restore({ model, estimates, result }: StoredAssessment, { plugins }: PluginOptions = {}): Assessment {
+    return new Assessment(model, estimates, { plugins }, result);
+  }
+
+  /** The fit of the latent-variable model, for anything that `@wham-ts/laplace` can do with one. */
+  get fit(): Fit<Population> {
+    if (!("values" in this.source)) this.source = new Prepared(this.model, this.options).restore(this.source).fit;
+    return this.source;
+  }
+
+  /** The estimates of all the fixed and random effects, on the link scale. */
+  get values(): Values {
+    return "values" in this.source ? this.source.values : new Map(Object.entries({ ...this.source.fixed, ...this.source.random }));
+  }
+
+  toJSON(): StoredAssessment {
+    return { model: this.model, estimates: "values" in this.source ? this.source.toJSON() : this.source };
+  }
 
   /** Everything that `result.json` holds. It is worked out when it is first read. */
   get result(): Result {
@@ -42,9 +74,9 @@ export class Assessment {
   }
 
   /** Any function of the fitted population, in numbers. What is marked by `estimate` or `logEstimate` gets its error. */
-  derive<T>(quantities: (population: Population) => T) {
-    const forms = formsOf(this.options);
-    return this.fit.report((context) => quantities(populationOf(this.model, forms, context)));
+  derive<T>(quantities: (population: Population) => T): Reported<T> {
+    const population = modelFunction(this.model, { ...this.options, observations: false });
+    return this.fit.report((context) => quantities(population(context)));
   }
 
   /** Further reference points, projections and catch options, with no refit. They are written as in a model file. */
@@ -106,7 +138,11 @@ export class Prepared {
   }
 
   restore(stored: StoredFit): Assessment {
-    return this.assessment(this.problem.restore(stored));
+    try {
+      return this.assessment(this.problem.restore(stored));
+    } catch (error) {
+      throw error instanceof RangeError ? new InputError({ message: "The stored estimates are not those of the stored model. Fit the model again." }) : error;
+    }
   }
 
   private assessment(fit: Fit<Population>): Assessment {

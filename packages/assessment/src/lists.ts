@@ -17,6 +17,17 @@ export function byName<T extends { readonly name: string }, U>(items: readonly T
   return Object.fromEntries(items.map((item, k) => [item.name, f(item, k)]));
 }
 
+export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
 export const isMap = (x: unknown): x is Record<string, unknown> => typeof x === "object" && x !== null && !Array.isArray(x);
 
 /** Such as "1990–1993, 1995". */

@@ -32,14 +32,14 @@ export function looksLikeAsap3({ content, name }: NamedContent): boolean {
   return !/\.(ya?ml|json)$/i.test(name) && /^\s*[+-]?\d[\d.]*\s/.test(readText(content, name).replace(/#.*/g, ""));
 }
 
-function open(source: object, files: Files | undefined, example: string): { reader: Reader; written: Record<string, unknown>; yaml?: YamlFile } {
+export function open(source: object, files: Files | undefined, example: string): { reader: Reader; written: Record<string, unknown>; yaml?: YamlFile } {
   const yaml = isNamedContent(source) ? readYaml(source.content, source.name) : undefined;
   const written = yaml ? yaml.value : source;
   if (!isMap(written)) throw new InputError({ file: yaml?.file, line: 1, message: `must be a map of keys, starting with something like "${example}".` });
   return { reader: new Reader((path) => (yaml ? { file: yaml.file, line: yaml.locate(path).line } : {}), files), written, yaml };
 }
 
-function check(reader: Reader, schema: Schema, value: Record<string, unknown>): void {
+export function check(reader: Reader, schema: Schema, value: Record<string, unknown>): void {
   const { complaints, removed } = validate(schema, value);
   for (const { path, message } of complaints) reader.fault(path, message);
   reader.spoiled.push(...removed);

@@ -3,9 +3,9 @@ import { ONE } from "./graph.js";
 import { ProductSums } from "./product-sums.js";
 import type { ReverseSweep } from "./reverse-sweep.js";
 
-/** A node is passed over if it varies through one hub, or through this few and has at most `FEW_USERS`. */
+/** A node is passed over if it varies through one hub, or two variables, or through few hubs and has few users. */
 const FEW_HUBS = 3;
-const FEW_USERS = 2;
+const FEW_USERS = 6;
 /** A node of more hubs than this is tried in terms of their own hubs. */
 const WIDE = 8;
 
@@ -60,14 +60,15 @@ export class Differentials {
 
   private derive(n: number, users: number): void {
     const { collected } = this;
-    const { ends, edges } = this.sweep;
+    const { active, ends, edges } = this.sweep;
     for (let e = ends[n + 1]; e < ends[n]; e += 2) {
       const operand = edges.data[e];
       if (this.isHub[operand] !== 0) collected.add(0, operand, edges.data[e + 1], ONE);
       else this.collectThrough(operand, edges.data[e + 1]);
     }
     let count = collected.close(0);
-    this.isHub[n] = count > FEW_HUBS || (count > 1 && users > FEW_USERS) ? 1 : 0;
+    const isSimple = count <= 1 || (count === 2 && active[collected.keys[0]] === 2 && active[collected.keys[1]] === 2);
+    this.isHub[n] = isSimple || (count <= FEW_HUBS && users <= FEW_USERS) ? 0 : 1;
     this.anchor[n] = n;
     if (count > WIDE) count = this.restated(n, count);
     for (let k = 0; k < count; k++) this.terms.push(collected.keys[k], collected.sums[k]);

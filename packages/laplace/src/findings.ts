@@ -4,7 +4,7 @@ import type { Label } from "./label.js";
 export type Finding =
   /** It ran to an end of its link, such as an sd of 0. It is held there, and the fit can still converge. */
   | { readonly kind: "limit"; readonly parameter: Label; readonly side: "lower" | "upper" }
-  /** The likelihood does not change with it. That is `harmless` for a correlation of effects whose sd ran to 0. */
+  /** The likelihood hardly changes with it. That is `harmless` if it still has a minimum, or belongs to effects whose sd ran to 0. */
   | { readonly kind: "uninformed"; readonly parameter: Label; readonly harmless: boolean }
   /** The likelihood is flat, or at a saddle, along a combination of these. The most involved come first. */
   | { readonly kind: "confounded" | "saddle"; readonly parameters: readonly Label[] }

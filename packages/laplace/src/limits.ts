@@ -9,6 +9,9 @@ const SUSPECT = 1e-2;
 /** Changes in the objective below this count as none. */
 const NO_CHANGE = 1e-3;
 
+/** A rise above this is more than rounding. */
+const MEASURABLE = 1e-6;
+
 export interface Limits {
   /** By the parameter's index. */
   readonly findings: ReadonlyMap<number, Finding>;
@@ -31,15 +34,16 @@ export function findLimits(objective: Objective, point: Point, hessian: readonly
     const outward = here < centre ? -1 : 1;
     const inward = [here - 3 * outward, (here + centre) / 2, centre, centre - 3 * outward].map(riseAt);
     // Beyond a limit the mode may be too sharp to find, so only a rise that was seen counts against one.
-    if (riseAt(here + 3 * outward) > NO_CHANGE) {
+    const beyond = riseAt(here + 3 * outward);
+    if (beyond > NO_CHANGE) {
       if (inward[0] < NO_CHANGE && link !== "identity") findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "upper" : "lower" });
-    } else if (inward.every((rise) => rise < NO_CHANGE)) findings.set(j, { kind: "uninformed", parameter: label, harmless: false });
+    } else if (inward.every((rise) => rise < NO_CHANGE)) findings.set(j, { kind: "uninformed", parameter: label, harmless: Math.min(beyond, inward[0]) > MEASURABLE });
     else if (link !== "identity" || Math.abs(hessian[j][j]) < 1e-5) findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "lower" : "upper" });
   });
 
   const sdAtZero = [...findings].some(([j, finding]) => finding.kind === "limit" && objective.fixed[j].variance);
   for (const [j, finding] of findings) {
-    if (finding.kind === "uninformed") findings.set(j, { ...finding, harmless: sdAtZero && objective.fixed[j].variance });
+    if (finding.kind === "uninformed") findings.set(j, { ...finding, harmless: finding.harmless || (sdAtZero && objective.fixed[j].variance) });
   }
   return { findings, better };
 }

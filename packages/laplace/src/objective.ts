@@ -117,6 +117,11 @@ export class Objective {
     return undefined;
   }
 
+  /** Drops the factor that `at` would reuse, so that what follows does not depend, even by rounding, on what came before. */
+  forget(): void {
+    this.factorized = false;
+  }
+
   /** Takes u for the mode at θ, without a search. False if H is not positive definite there. */
   assume(theta: Float64Array, u: Float64Array): boolean {
     this.jointAt(theta, u);

@@ -79,6 +79,7 @@ export class Problem<R = unknown> {
     const jointNll = this.objective.jointAt(theta, u);
     if (!Number.isFinite(jointNll)) throw new StartError(traceJoint(this.model, values).nonFinite());
     const likelihood = this.objective.termsAt(theta, u);
+    this.objective.forget();
     const point = this.objective.at(theta, u);
     if (!point) throw new StartError([]);
     return { point, u, start: { jointNll, likelihood, nll: point.nll } };

@@ -39,6 +39,7 @@ export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: Profil
   const { objective, optimum } = fit;
   const j = fit.fixed.findIndex((variable) => variable.key === key);
   if (j < 0) throw new RangeError(`${key} is not a fixed effect`);
+  objective.forget();
   const search: Search = { objective, held: new Set([j]), iterations: 200 };
   const natural = (linked: number): number => currentValue(toNatural(fit.fixed[j].link, linked));
   const sd = Math.hypot(...(optimum.uncertainty?.directions ?? []).map((direction) => direction[j]));

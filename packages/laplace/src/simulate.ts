@@ -1,11 +1,17 @@
-import { type Handlers, type ModelFunction, run, type Variable } from "./context.js";
+import { type ModelFunction, run } from "./context.js";
 import { keyOf, type Label, type Values } from "./label.js";
 import type { Random } from "./random.js";
 
-/** Runs a model on plain numbers, with each effect at its given value or else at its start. */
-export function evaluate<R>(model: ModelFunction<R>, values: Values = new Map(), observe?: Handlers["observe"]): R {
-  const given = ({ key, start }: Variable): number => values.get(key) ?? start;
-  return run(model, { fixed: given, latent: given, observe });
+/**
+ * Runs a model on plain numbers. An effect that is not among the values takes its start; or, for a random effect with
+ * `unknown: "mean"`, its conditional mean, as a projected one should.
+ */
+export function evaluate<R>(model: ModelFunction<R>, values: Values = new Map(), { unknown = "start" }: { unknown?: "start" | "mean" } = {}): R {
+  return run(model, {
+    fixed: ({ key, start }) => values.get(key) ?? start,
+    latent: ({ key, start }, { mean }) => values.get(key) ?? (unknown === "mean" ? mean : start),
+    branches: true,
+  });
 }
 
 export interface SimulationOptions {

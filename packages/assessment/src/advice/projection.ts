@@ -5,7 +5,7 @@ import { averageOver, yearsIn } from "../equations/averages.js";
 import { type Biology, biologyOf } from "../equations/biology.js";
 import { conditionsOf, type View } from "../equations/conditions.js";
 import { scopeOf } from "../equations/covariates.js";
-import type { Departures, History } from "../equations/history.js";
+import { type Departures, type History, settleFishing } from "../equations/history.js";
 import { stockRecruitOf } from "../equations/recruitment.js";
 import type { Scope } from "../equations/scope.js";
 import { lengthOf, total } from "../lists.js";
@@ -22,9 +22,6 @@ export interface Projection extends Trajectory {
   view(y: number): View;
   equilibrium(y: number): Equilibrium;
 }
-
-/** Passes in which fish of age 0 and the fishing on their parents are brought to agree. Each gains some three digits. */
-const NEWBORN_PASSES = 4;
 
 function projectedScope({ model, forms, context }: Scope, scenario: Scenario): ReturnType<typeof scopeOf> {
   const scope = scopeOf(model, forms, context, model.years[1] + scenario.fishing.length);
@@ -96,7 +93,6 @@ export function project(population: Population, scenario: Scenario): Projection 
   const equilibria: Equilibrium[] = [];
   const projected: number[] = [];
   const projection = { biology, covariates: scope.covariates, conditions, histories, projected, view: (y: number) => viewOf(biology, scenario, y), equilibrium: (y: number) => equilibria[y] };
-  const newborn = histories.filter(({ curve }, s) => model.ages[0] === 0 && curve && !curve.form.constant && departures[s].recruitment === undefined);
 
   for (const [k, rule] of scenario.fishing.entries()) {
     const y = conditions.length;
@@ -106,13 +102,15 @@ export function project(population: Population, scenario: Scenario): Projection 
       history.advance(y, departures[s]);
     });
     equilibria[y] = equilibriumOf(model, histories, { conditions: average, curves: histories.map(({ curve }) => curve), curveYears: [y], year: y });
-    for (let pass = newborn.length > 0 ? NEWBORN_PASSES : 1; pass > 0; pass--) {
+    let reason: string | undefined;
+    const fish = (): Conditions | undefined => {
       const fished = applyRule(rule, { average, last, previous: conditions[y - 1], numbers: histories.map(({ numbers }) => numbers[y]), equilibrium: () => equilibria[y] });
-      if ("reason" in fished) return { ...projection, reason: `In ${scope.years[y]}, ${fished.reason}.` };
-      conditions[y] = fished;
-      for (const history of histories) history.live(y, fished);
-      for (const history of newborn) history.respawn(y);
-    }
+      if ("reason" in fished) reason = fished.reason;
+      else conditions[y] = fished;
+      return reason ? undefined : conditions[y];
+    };
+    settleFishing(histories, y, fish, { respawn: scenario.recruitment !== "reference" });
+    if (reason) return { ...projection, conditions: conditions.slice(0, y), reason: `In ${scope.years[y]}, ${reason}.` };
     projected.push(y);
   }
   return projection;

@@ -1,5 +1,6 @@
 import type { Context } from "@wham-ts/laplace";
-import type { Conditions } from "@wham-ts/reference-points";
+import type { Numbers } from "@wham-ts/dynamics";
+import { type Conditions, withFleetFactors } from "@wham-ts/reference-points";
 import type { Forms } from "../forms.js";
 import type { Model } from "../model/model.js";
 import type { Fleet, Index } from "../model/sources.js";
@@ -7,7 +8,7 @@ import { type Biology, biologyOf } from "./biology.js";
 import { conditionsOf, inYear } from "./conditions.js";
 import { type CovariateStates, observeCovariates, scopeOf } from "./covariates.js";
 import { type Fishing, fishingOf } from "./fishing.js";
-import { History } from "./history.js";
+import { History, settleFishing } from "./history.js";
 import { initialNumbers } from "./initial-numbers.js";
 import { observeSample } from "./observations.js";
 import { stockRecruitOf } from "./recruitment.js";
@@ -29,8 +30,11 @@ export interface Population extends Trajectory {
   readonly indices: readonly Sample<Index>[];
 }
 
+/** Sees a year's conditions and each stock's numbers, and may give a factor for the F of all fleets, as a closed loop does. */
+export type Manager = (year: number, conditions: Conditions, numbers: readonly Numbers[]) => number | undefined;
+
 /** The processes of the model, from the first year's numbers to the last's. */
-export function populationOf(model: Model, forms: Forms, context: Context): Population {
+export function populationOf(model: Model, forms: Forms, context: Context, manage?: Manager): Population {
   const scope = scopeOf(model, forms, context, model.years[1]);
   const biology = biologyOf(scope);
   const fishing = fishingOf(biology);
@@ -41,14 +45,20 @@ export function populationOf(model: Model, forms: Forms, context: Context): Popu
       history.live(y, year);
       if (y > 0) history.advance(y);
     }
+    if (!manage) return;
+    settleFishing(histories, y, () => {
+      const factor = manage(scope.years[y], year, histories.map(({ numbers }) => numbers[y]));
+      if (factor !== undefined) conditions[y] = withFleetFactors(year, model.fleets.map(() => factor));
+      return conditions[y];
+    });
   });
   const [fleets, indices] = [fleetSamples(biology, fishing, histories), indexSamples(biology, fishing, histories)];
   return { biology, covariates: scope.covariates, fishing, conditions, histories, fleets, indices };
 }
 
 /** The whole assessment. Under different contexts this one text is traced, evaluated or simulated. */
-export function assess(model: Model, forms: Forms, context: Context): Population {
-  const population = populationOf(model, forms, context);
+export function assess(model: Model, forms: Forms, context: Context, manage?: Manager): Population {
+  const population = populationOf(model, forms, context, manage);
   const { biology, fishing, covariates, fleets, indices } = population;
   observeCovariates(biology.scope, covariates);
   for (const fleet of fleets) observeSample(biology.scope, fishing.selectivities, fleet, predictedCatch);

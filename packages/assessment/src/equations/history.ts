@@ -106,12 +106,14 @@ export class History {
     });
   }
 
-  /** Fish of age 0 depend on the fishing before their parents spawn. After that has changed, this brings them into line. */
-  respawn(y: number): void {
+  /** Fish of age 0 depend on the fishing before their parents spawn. After that has changed, this brings them into line. False if nothing depends on it. */
+  respawn(y: number): boolean {
     const { home } = this.stock;
+    if (y === 0 || this.scope.model.ages[0] > 0 || !this.curve || this.curve.form.constant) return false;
     const expected = this.expectedRecruitment(y);
     this.numbers[y] = withCell(this.numbers[y], 0, home, mul(this.recruitment(y), div(expected, this.predicted[y][0][home])));
     this.predicted[y] = withCell(this.predicted[y], 0, home, expected);
+    return true;
   }
 
   private annualRecruitment(y: number, { numbers, forecast: own }: AnnualRecruitment, { forecast = own }: Departures): Real {
@@ -119,6 +121,19 @@ export class History {
     if (!forecast || years[y] <= forecast.after) return naturalValue(context, numbers, y - 1);
     if (forecast.sd === 0) return Math.exp(forecast.mean);
     return exp(context.latent({ name: numbers.path, at: { year: years[y] } }, normal(forecast.mean, forecast.sd), { start: forecast.mean }));
+  }
+}
+
+/** Passes in which fish of age 0 and the fishing on their parents are brought to agree. Each gains some three digits. */
+const NEWBORN_PASSES = 4;
+
+/** Sets a year's fishing by a rule that looks at that year's numbers. `fish` gives nothing if the rule has no answer. */
+export function settleFishing(histories: readonly History[], y: number, fish: () => Conditions | undefined, { respawn = true } = {}): void {
+  for (let pass = 0; pass < NEWBORN_PASSES; pass++) {
+    const conditions = fish();
+    if (!conditions) return;
+    for (const history of histories) history.live(y, conditions);
+    if (!respawn || !histories.map((history) => history.respawn(y)).includes(true)) return;
   }
 }
 

@@ -33,7 +33,7 @@ export function deviationCells({ context, model, years: all }: Scope, deviations
 
 /** A polynomial keeps the basis of the model's years in projected ones. */
 export function effectTerm(scope: Scope, { covariate, lag, coefficients }: Effect): Yearly<Real> {
-  const sample = positions(lengthOf(scope.model.years)).map((y) => scope.state(covariate, lag, y));
+  const sample = positions(Math.min(lengthOf(scope.model.years), scope.model.basisYears ?? Infinity)).map((y) => scope.state(covariate, lag, y));
   const effect = covariateEffect(naturalVector(scope.context, coefficients), sample);
   return byYear((y) => effect(scope.covariate(covariate, lag, y)));
 }

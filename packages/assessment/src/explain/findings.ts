@@ -54,7 +54,7 @@ function wordsFor(fit: Fit, finding: Finding, labels: readonly Label[]): Pick<Ex
     }
     case "uninformed":
       return finding.harmless
-        ? { message: `${named} has no effect, since an sd ran to 0.`, advice: "Remove those deviations." }
+        ? { message: `The data say almost nothing about ${named}, which has no standard error.`, advice: "Make it known; or if it belongs to deviations whose sd ran to 0, remove those." }
         : { message: `The data say nothing about ${named}: the likelihood is the same at any value.`, advice: 'Make it known, by leaving it out of "estimate"; or give it a prior, or data that bear on it.' };
     case "confounded":
       return { message: `The data cannot tell apart ${named}: they can change together and fit equally well.`, advice: adviceFor(TOGETHER, subject) };

@@ -70,10 +70,18 @@ function prune(value: unknown, path: KeyPath): KeyPath {
   return cut;
 }
 
+/** What an import writes where its user must give a value. */
+export const PLACEHOLDER = "REQUIRED";
+
+function placeholdersIn(value: unknown, path: KeyPath): Complaint[] {
+  if (value === PLACEHOLDER) return [{ path, message: `is still ${PLACEHOLDER}. Give it a value, as the comment above it says.` }];
+  return isMap(value) ? Object.entries(value).flatMap(([key, child]) => placeholdersIn(child, [...path, key])) : [];
+}
+
 /** Checks a value in place. `removed` are the paths that were cut out of it, after which it fits the schema. */
 export function validate(schema: z.ZodMiniType, value: Record<string, unknown>): { complaints: Complaint[]; removed: KeyPath[] } {
-  const complaints: Complaint[] = [];
-  const removed: KeyPath[] = [];
+  const complaints = placeholdersIn(value, []);
+  const removed = complaints.map(({ path }) => prune(value, path));
   for (let round = 0; round < 20; round++) {
     const { error } = z.safeParse(schema, value, { jitless: true });
     if (!error) break;

@@ -93,7 +93,7 @@ export function convertIndex(context: Asap3Context, name: string, index: Asap3In
   const hasTime = index.month >= 1 && index.month <= 13;
   if (!hasTime) {
     const meaning = index.month === -1 ? ", which in ASAP means the average over the year" : "";
-    context.need([...path, "time"], `is in month ${index.month}${meaning}, but months run from 1 to 12. Give its time as a fraction of the year in a model file, as in indices: { ${name}: { time: 0.5 } }.`, { file: asap.file, line: index.monthLine });
+    context.need([...path, "time"], `The index is in month ${index.month}${meaning}, but months run from 1 to 12. Give its time as a fraction of the year, such as 0.5, under this key of a model file.`, { file: asap.file, line: index.monthLine });
   }
   const unitsOf = (code: number) => (code === 1 ? ("biomass" as const) : ("numbers" as const));
   const composition = index.compositionUsed && compositionOf(context, [...path, "ageComposition"], rows.map((row) => row.slice(3, -1)), rows.map((row) => row[row.length - 1]), totals);

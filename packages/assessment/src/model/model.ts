@@ -28,6 +28,8 @@ export interface Model {
   readonly covariates: readonly Covariate[];
   /** How many years before the first the covariates' states must reach. */
   readonly covariateLead: number;
+  /** How many years a polynomial effect's basis is made from, where the model has been extended beyond them. */
+  readonly basisYears?: number;
   /** By region. */
   readonly extraMortality: readonly (Varying | null)[];
   /** The position of the age at which an equilibrium start's F is given. It is chosen at the starting values. */

@@ -3,8 +3,8 @@ import { logEstimate } from "@wham-ts/laplace";
 import { catchesOf, fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-points";
 import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
-import { type Projection, project } from "../advice/projection.js";
-import type { Population } from "../equations/assess.js";
+import { project } from "../advice/projection.js";
+import type { Population, Trajectory } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { byName, mapValues, positions } from "../lists.js";
 import type { Scenario } from "../model/advice.js";
@@ -22,7 +22,7 @@ export interface AdviceOptions {
   readonly annual?: boolean;
 }
 
-const catchesIn = ({ conditions, histories }: Projection, y: number): Vector => catchesOf(conditions[y], histories.map(({ numbers }) => numbers[y]));
+export const catchesIn = ({ conditions, histories }: Trajectory, y: number): Vector => catchesOf(conditions[y], histories.map(({ numbers }) => numbers[y]));
 
 function projectionResult(population: Population, scenario: Scenario, benchmarks: Benchmarks, annual: boolean): Draft<ProjectionResult> {
   const projection = project(population, scenario);

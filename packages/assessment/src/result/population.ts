@@ -6,7 +6,6 @@ import { inYear } from "../equations/conditions.js";
 import { observationSdOf } from "../equations/covariates.js";
 import type { History } from "../equations/history.js";
 import { naturalVector } from "../equations/parameters.js";
-import type { Scope } from "../equations/scope.js";
 import { byName, mapValues, membersOf, positions } from "../lists.js";
 import { parametersOf } from "../model/traverse.js";
 import type { Draft } from "./draft.js";
@@ -17,7 +16,8 @@ import type { Result, StockRecruitResult, TrajectoryResult } from "./types.js";
 const CURVE_POINTS = 24;
 
 /** Each parameter with an element among the fit's `values`. */
-function parametersResult({ model, context }: Scope, values: Values): Draft<Result["parameters"]> {
+export function parametersResult({ biology }: Population, values: Values): Draft<Result["parameters"]> {
+  const { model, context } = biology.scope;
   const listed = parametersOf(model).filter(({ role, elements }) => role !== "table" && elements.some(({ variable }) => variable && values.has(keyOf(variable))));
   return Object.fromEntries(
     listed.map((parameter) => {
@@ -63,7 +63,7 @@ export function populationResult(population: Population, values: Values): Draft<
     if (sd && trajectory.covariates) trajectory.covariates[covariate.name].observationSd = membersOf(range).map((_, j) => sd.at(j));
   }
   return {
-    parameters: parametersResult(scope, values),
+    parameters: parametersResult(population, values),
     ...trajectory,
     fleets: byName(model.fleets, (_, f) => fleetResult(population, f)),
     indices: byName(model.indices, (_, i) => indexResult(population, i)),
