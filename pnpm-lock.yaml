@@ -318,12 +318,27 @@ importers:
       '@wham-ts/assessment':
         specifier: workspace:^
         version: link:../assessment
+      '@wham-ts/diagnostics':
+        specifier: workspace:^
+        version: link:../diagnostics
       '@wham-ts/formats':
         specifier: workspace:^
         version: link:../formats
+      '@wham-ts/increments':
+        specifier: workspace:^
+        version: link:../increments
+      '@wham-ts/plots':
+        specifier: workspace:^
+        version: link:../plots
       '@wham-ts/report':
         specifier: workspace:^
         version: link:../report
+      '@wham-ts/runner':
+        specifier: workspace:^
+        version: link:../runner
+      '@wham-ts/simulation':
+        specifier: workspace:^
+        version: link:../simulation
       commander:
         specifier: ^14.0.0
         version: 14.0.3

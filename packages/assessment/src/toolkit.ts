@@ -18,5 +18,6 @@ export { COMPOSITION_KINDS, type CompositionKind, type CompositionObservation, t
 export { effectsOf, labelOf, type Observed, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
 export { endingIn, extendedTo } from "./model/years.js";
 export { catchesIn } from "./result/advice.js";
+export type { Draft } from "./result/draft.js";
 export { parametersResult } from "./result/population.js";
 export { fbarIn, totalSsb } from "./result/trajectory.js";

@@ -9,6 +9,8 @@ import { readXlsx } from "./xlsx.js";
 export interface Shape {
   /** The columns that identify a row, such as `year`. */
   readonly keys: readonly string[];
+  /** A column of text that identifies a row along with the keys, such as a specimen's name. */
+  readonly label?: string;
   /** Further columns, which may be absent. */
   readonly fields?: readonly string[];
   /** If there is a column for each age or length; or in a long table, a column of this name and one of values. */
@@ -18,6 +20,7 @@ export interface Shape {
 export interface Row {
   readonly line: number;
   readonly keys: readonly number[];
+  readonly label?: string;
   /** `null` is a gap, or a column that is absent. */
   readonly fields: Readonly<Record<string, number | null>>;
   /** In the order of the table's `categories`. */
@@ -103,10 +106,10 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
   const keys = isLong ? [...shape.keys, shape.across ?? ""] : shape.keys;
   const wanted = [...(shape.fields ?? []), ...(isLong ? ["value"] : [])];
   const isCategory = (c: number): boolean => shape.across !== undefined && !isLong && !Number.isNaN(categoryOf(headings[c]));
-  const spare = [...names.keys()].filter((c) => names[c] !== "" && !keys.includes(names[c]) && !wanted.includes(names[c]) && !isCategory(c));
+  const spare = [...names.keys()].filter((c) => names[c] !== "" && !keys.includes(names[c]) && !wanted.includes(names[c]) && names[c] !== shape.label && !isCategory(c));
   // The values of a long table may have any heading, if no other column could hold them.
   if (isLong && !names.includes("value") && spare.length === 1) names[spare.pop() ?? 0] = "value";
-  for (const name of [...keys, ...(isLong ? ["value"] : [])]) if (!names.includes(name)) fault(headerLine, `has no column ${quote(name)}. Add it to the header.`);
+  for (const name of [...keys, ...(shape.label ? [shape.label] : []), ...(isLong ? ["value"] : [])]) if (!names.includes(name)) fault(headerLine, `has no column ${quote(name)}. Add it to the header.`);
   const columns = [...headings.keys()].filter(isCategory).sort((a, b) => categoryOf(headings[a]) - categoryOf(headings[b]));
   if (shape.across && !isLong && columns.length === 0) fault(headerLine, `has no column headed by ${shape.across === "age" ? "an age" : "a length"}. Head them with numbers, or use the columns ${[...shape.keys, shape.across, "value"].join(", ")}.`);
   const identities = names.map((name, c) => (isCategory(c) ? categoryOf(headings[c]) : name));
@@ -138,10 +141,13 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
       if (value === null || (key !== "length" && value % 1 > 0)) fault(line, `needs a whole ${key}, not ${quote(cells[c] ?? "")}. Give one, or remove the row.`);
       return value ?? Number.NaN;
     });
-    const earlier = seen.get(keyValues.join());
-    if (earlier && !keyValues.some(Number.isNaN)) fault(line, `repeats ${keys.map((key, k) => `${key} ${keyValues[k]}`).join(", ")} of line ${earlier}. Keep one of the two rows.`);
-    seen.set(keyValues.join(), line);
-    rows.push({ line, keys: keyValues, fields: Object.fromEntries(wanted.map((name) => [name, number(names.indexOf(name))])), values: columns.map(number) });
+    const label = shape.label && (cells[names.indexOf(shape.label)] ?? "");
+    if (label === "") fault(line, `has no ${shape.label}. Give one, or remove the row.`);
+    const identity = [...(label ? [`${shape.label} ${quote(label)}`] : []), ...keys.map((key, k) => `${key} ${keyValues[k]}`)].join(", ");
+    const earlier = seen.get(`${label} ${keyValues}`);
+    if (earlier && !keyValues.some(Number.isNaN)) fault(line, `repeats ${identity} of line ${earlier}. Keep one of the two rows.`);
+    seen.set(`${label} ${keyValues}`, line);
+    rows.push({ line, keys: keyValues, label, fields: Object.fromEntries(wanted.map((name) => [name, number(names.indexOf(name))])), values: columns.map(number) });
   }
   rows.sort((a, b) => a.keys[0] - b.keys[0] || (a.keys[1] ?? 0) - (b.keys[1] ?? 0));
   const fields = (shape.fields ?? []).filter((name) => names.includes(name));

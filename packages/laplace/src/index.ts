@@ -13,6 +13,7 @@ export { posteriorMeans } from "./posterior-means.js";
 export { type FitOptions, fit, inspect, Problem, type ProblemOptions } from "./problem.js";
 export { type ProcessResidual, processResiduals } from "./process-residuals.js";
 export { type Profile, type ProfileOptions, type ProfilePoint, profile } from "./profile.js";
+export { quantile, type Spread, spreadOf } from "./quantiles.js";
 export { Random } from "./random.js";
 export { estimate, logEstimate, type Marked, type Numbers, type Reals, type Reported } from "./report.js";
 export { type ChainOptions, type SampledChain, sampleChain } from "./sample.js";

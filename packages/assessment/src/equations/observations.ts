@@ -4,7 +4,7 @@ import { composition, logNormal } from "@wham-ts/likelihoods";
 import { formNamed } from "../forms.js";
 import { COMPOSITION_KINDS, type CompositionKind, type CompositionObservation, type Source, totalsTerm } from "../model/sources.js";
 import { labelOf } from "../model/traverse.js";
-import { naturalValue, naturalValues } from "./parameters.js";
+import { naturalValues } from "./parameters.js";
 import type { Sample } from "./samples.js";
 import type { Scope } from "./scope.js";
 import type { Selectivities } from "./selectivity.js";
@@ -37,7 +37,7 @@ export function observeSample<S extends Source>(scope: Scope, selectivities: Sel
   const { source } = sample;
   const options = { biasCorrected: model.biasCorrection.observation };
   for (const observation of source.totals) {
-    const sd = mul(observation.sd ?? 1, naturalValue(context, source.sdScale));
+    const sd = mul(observation.sd ?? 1, sample.sdScale());
     context.observe(labelOf(totalsTerm(source), observation), observation.value, logNormal(predictedTotal(sample, observation.year - model.years[0]), sd, options));
   }
   for (const kind of COMPOSITION_KINDS) observeCompositions(scope, selectivities, sample, kind);

@@ -6,6 +6,7 @@ import type { Biology } from "./biology.js";
 import { weightsSeenBy } from "./conditions.js";
 import type { Fishing } from "./fishing.js";
 import type { History } from "./history.js";
+import { naturalValue } from "./parameters.js";
 import type { Yearly } from "./scope.js";
 import { Rate } from "./varying.js";
 
@@ -35,6 +36,11 @@ export class Sample<S extends Source = Source> {
     this.stocks = [...biology.stocks.keys()].filter((s) => biology.stocks[s].stock.range.includes(source.region));
     this.numbers = byYear((y) => this.stocks.map((s) => encounter.selected(s, y)));
     this.beforeSelection = byYear((y) => (fishing.selectivities.curve(source, y).isByLength ? this.stocks.map((s) => encounter.available(s, y)) : this.numbers(y)));
+  }
+
+  /** What multiplies the sd of each of its totals. */
+  sdScale(): Real {
+    return naturalValue(this.biology.scope.context, this.source.sdScale);
   }
 
   /** The catch or the index, over some ages. */

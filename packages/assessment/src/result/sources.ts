@@ -3,14 +3,13 @@ import { logEstimate } from "@wham-ts/laplace";
 import { fishingByFleet } from "@wham-ts/reference-points";
 import type { Population } from "../equations/assess.js";
 import { keptIn } from "../equations/observations.js";
-import { naturalValue } from "../equations/parameters.js";
 import { predictedCatch, predictedIndex, type Sample } from "../equations/samples.js";
 import type { CompositionKind } from "../model/sources.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import type { FleetResult, IndexResult, SourceResult } from "./types.js";
 
 function sourceResult({ biology, fishing: { selectivities } }: Population, sample: Sample): Draft<SourceResult> {
-  const { model, context, years } = biology.scope;
+  const { model, years } = biology.scope;
   const { source } = sample;
   const byCalendarYear = <T>(f: (y: number) => T, has: (y: number) => boolean = () => true) =>
     unlessEmpty(Object.fromEntries(years.flatMap((year, y) => (has(y) ? [[year, f(y)]] : []))));
@@ -25,7 +24,7 @@ function sourceResult({ biology, fishing: { selectivities } }: Population, sampl
     selectivity: years.map((_, y) => meanRows(sample.stocks.map((s) => selectivities.atAge(source, s, y).map(currentValue)))),
     selectivityAtLength: byCalendarYear((y) => selectivities.curve(source, y).values, (y) => selectivities.curve(source, y).isByLength),
     weight: isModelled ? years.map((_, y) => sample.meanWeight(y)) : undefined,
-    sdScale: naturalValue(context, source.sdScale),
+    sdScale: sample.sdScale(),
     predictedAgeComposition: inUse("ageComposition") ? years.map((_, y) => proportions("ageComposition", y, sample.ages(y, source.ageComposition?.inBiomass ?? false))) : undefined,
     predictedLengthComposition: byCalendarYear((y) => proportions("lengthComposition", y, sample.lengths(y)), () => inUse("lengthComposition")),
     predictedAgeAtLength: byCalendarYear((y) => bins.map((_, l) => proportions("ageAtLength", y, sample.agesAtLength(y, l, currentValue))), () => inUse("ageAtLength")),

@@ -1,0 +1,28 @@
+import type { Assessment } from "@wham-ts/assessment";
+import { modelFunction } from "@wham-ts/assessment/toolkit";
+import { log, type Real } from "@wham-ts/autodiff";
+import { posteriorMeans } from "@wham-ts/laplace";
+import { trendsOf } from "./summary.js";
+
+const QUANTITIES = ["ssb", "fbar", "recruitment"] as const;
+
+/** By year. `mean` is of the quantity over the random effects; `geometricMean` corrects its log, as R WHAM does. */
+export type BiasCorrection = Record<(typeof QUANTITIES)[number], { mode: number[]; mean: number[]; geometricMean: number[] }>;
+
+/** The epsilon method: means over the random effects, in place of values at their mode. Standard errors are unchanged. */
+export function biasCorrection(assessment: Assessment): BiasCorrection {
+  const modes = assessment.derive(trendsOf);
+  const years = modes.ssb.length;
+  const model = modelFunction(assessment.model, assessment.options);
+  const means = posteriorMeans(assessment.fit, (context) => {
+    const trends = trendsOf(model(context));
+    const all = QUANTITIES.flatMap((name) => trends[name] as Real[]);
+    return [...all, ...all.map((x) => (x === 0 ? 0 : log(x)))];
+  });
+  const entries = QUANTITIES.map((name, k) => {
+    const mode = modes[name] as number[];
+    const part = (block: number): number[] => means.slice(block * years, (block + 1) * years);
+    return [name, { mode, mean: part(k), geometricMean: part(k + QUANTITIES.length).map((x, y) => (mode[y] === 0 ? 0 : Math.exp(x))) }];
+  });
+  return Object.fromEntries(entries);
+}

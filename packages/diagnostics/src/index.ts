@@ -1,0 +1,22 @@
+import { hindcastTask } from "./hindcast.js";
+import { jitterTask } from "./jitter.js";
+import { leaveOutTask } from "./leave-out.js";
+import { profileTask } from "./profiles.js";
+import { peelTask } from "./retrospective.js";
+import { chainTask } from "./sample.js";
+
+export { type BiasCorrection, biasCorrection } from "./bias-correction.js";
+export { type Candidate, type Comparison, type ComparisonRow, compare } from "./compare.js";
+export { type Forecast, type Hindcast, type HindcastOptions, hindcast } from "./hindcast.js";
+export { type Jitter, type JitterOptions, jitter } from "./jitter.js";
+export { type LeaveOut, leaveOut } from "./leave-out.js";
+export { type PlainResidual, plainResiduals } from "./plain-residuals.js";
+export { type ProfileOptions, type Profiles, profile } from "./profiles.js";
+export type { Residuals, SourceResiduals } from "./residual-tables.js";
+export { type ProcessResiduals, processResiduals, residuals } from "./residuals.js";
+export { type Peel, type Retrospective, type RetrospectiveOptions, retrospective, trendsIn } from "./retrospective.js";
+export { type Posterior, type SampleOptions, type Samples, sample } from "./sample.js";
+export { succeeded, type Trends, trendsOf } from "./summary.js";
+
+/** What a worker must serve in order to run the diagnostics. */
+export const diagnosticTasks = [peelTask, jitterTask, hindcastTask, leaveOutTask, profileTask, chainTask];

@@ -1,0 +1,78 @@
+import type { Model, Result, SourceResult, Value } from "@wham-ts/assessment";
+import { COMPOSITION_KINDS, type CompositionKind, type CompositionObservation, type Source, total, totalsTerm } from "@wham-ts/assessment/toolkit";
+
+/** One observation, or one category of a composition, beside the full fit's prediction of it. */
+export interface PlainResidual {
+  /** Its path in the likelihood. */
+  readonly term: string;
+  readonly year: number;
+  readonly age?: number;
+  readonly length?: number;
+  readonly observed: number;
+  readonly predicted: Value;
+  /** The difference of the logs for totals and weights, bias correction included; otherwise the plain difference. */
+  readonly residual: Value;
+  /** The residual over its sd. For a composition that is the multinomial's, whatever the likelihood. */
+  readonly standardized: Value;
+  /** Of a total's or a weight's log, or of a covariate. */
+  readonly sd?: Value;
+  /** The size of a composition's sample. */
+  readonly n?: number;
+}
+
+const finite = (x: number): Value => (Number.isFinite(x) ? x : null);
+
+function onLogScale({ biasCorrection }: Model, observed: number, predicted: Value, sd: number) {
+  const residual = Math.log(observed / (predicted ?? Number.NaN)) + (biasCorrection.observation ? sd ** 2 / 2 : 0);
+  return { observed, predicted, sd, residual: finite(residual), standardized: finite(residual / sd) };
+}
+
+function ofComposition({ years, ages, lengths = [] }: Result, fitted: SourceResult, term: string, kind: CompositionKind, covered: readonly number[], { year, length, n, amounts }: CompositionObservation): PlainResidual[] {
+  const byKind = {
+    ageComposition: () => fitted.predictedAgeComposition?.[year - years[0]],
+    lengthComposition: () => fitted.predictedLengthComposition?.[year],
+    ageAtLength: () => fitted.predictedAgeAtLength?.[year][lengths.indexOf(length ?? 0)],
+  };
+  const proportions = byKind[kind]() ?? [];
+  // An age that is fixed at a selectivity of 0 takes no part.
+  const kept = covered.filter((k) => kind !== "ageComposition" || proportions[k] !== 0);
+  const keptShare = total(kept.map((k) => amounts[k]));
+  return kept.map((k) => {
+    const [observed, p] = [amounts[k] / keptShare || 0, proportions[k] ?? Number.NaN];
+    const category = kind === "lengthComposition" ? { length: lengths[k] } : { length, age: ages[0] + k };
+    return { term, year, ...category, n, observed, predicted: finite(p), residual: finite(observed - p), standardized: finite((observed - p) / Math.sqrt((p * (1 - p)) / n)) };
+  });
+}
+
+function ofSource(model: Model, result: Result, source: Source, fitted: SourceResult, predicted: readonly Value[]): PlainResidual[] {
+  const [firstYear, firstAge] = [model.years[0], model.ages[0]];
+  return [
+    ...source.totals.map(({ year, value, sd }) => ({ term: totalsTerm(source), year, ...onLogScale(model, value, predicted[year - firstYear], (sd ?? 1) * (fitted.sdScale ?? 1)) })),
+    ...COMPOSITION_KINDS.flatMap((kind) => source[kind]?.observations.flatMap((each) => ofComposition(result, fitted, `${source.path}.${kind}`, kind, source[kind]?.covered ?? [], each)) ?? []),
+    ...source.observedWeight.map(({ year, age = 0, value, sd }) => ({
+      term: `${source.path}.observedWeight`,
+      year,
+      age,
+      ...onLogScale(model, value, fitted.weight?.[year - firstYear][age - firstAge] ?? null, sd ?? 1),
+    })),
+  ];
+}
+
+/** Observed against predicted. With random effects these are correlated and too small, so judge a model by `residuals`. */
+export function plainResiduals({ model, result }: { readonly model: Model; readonly result: Result }): PlainResidual[] {
+  const covariates = model.covariates.flatMap(({ name, process, observations }) => {
+    const fitted = result.covariates?.[name];
+    if (!fitted || process.kind === "known") return [];
+    return observations.map(({ year, value, sd: given }) => {
+      const j = year - fitted.years[0];
+      const [predicted, sd] = [fitted.state.value[j], fitted.observationSd?.[j] ?? given];
+      const residual = value - (predicted ?? Number.NaN);
+      return { term: `covariates.${name}.observations`, year, observed: value, predicted, sd, residual: finite(residual), standardized: finite(residual / (sd ?? Number.NaN)) };
+    });
+  });
+  return [
+    ...model.fleets.flatMap((fleet) => ofSource(model, result, fleet, result.fleets[fleet.name], result.fleets[fleet.name].predictedCatch)),
+    ...model.indices.flatMap((index) => ofSource(model, result, index, result.indices[index.name], result.indices[index.name].predictedIndex)),
+    ...covariates,
+  ];
+}

@@ -1,0 +1,121 @@
+import type { AgeTable, Assessment, Model, Result, Series, Value } from "@wham-ts/assessment";
+import { byName, type Draft, defaultScenario, endingIn, type FishingRule, mapValues, membersOf, type Population, parametersResult, project, total } from "@wham-ts/assessment/toolkit";
+import { column } from "@wham-ts/autodiff";
+import { type RunOptions, runAll } from "@wham-ts/runner";
+import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
+import { type Failure, succeeded, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
+
+export interface Peel extends Verdict, Trends {
+  lastYear: number;
+  parameters: Result["parameters"];
+  /** By stock and region. */
+  numbersAtAge: Record<string, Record<string, AgeTable>>;
+  /** The next years, projected with the catches that were taken. */
+  forecast: Trends;
+}
+
+/** Mohn's ρ of each of the `Trends`. */
+export interface Rho {
+  ssb: Value;
+  fbar: Value;
+  recruitment: Value;
+  stocks: Record<string, { ssb: Value; recruitment: Value }>;
+  regions: Record<string, { fbar: Value }>;
+}
+
+export interface Retrospective {
+  mohnsRho: Rho & { numbersAtAge: Record<string, Record<string, Value[]>> };
+  /** By horizon, from one year. */
+  forecastRho: Rho[];
+  /** From the shortest peel. */
+  peels: (Peel | (Failure & { lastYear: number }))[];
+  /** The last years of the peels that did not converge. Those that have estimates count in ρ all the same. */
+  unconverged: number[];
+}
+
+export interface RetrospectiveOptions extends RunOptions {
+  /** By default 7. */
+  readonly peels?: number;
+}
+
+const FORECAST_YEARS = 3;
+
+/** The mean relative difference of some peels' estimates from the full fit's. Pairs with a gap are left out. */
+export function mohnsRho(pairs: readonly (readonly [peel: Value | undefined, full: Value | undefined])[]): Value {
+  const differences = pairs.flatMap(([peel, full]) => (typeof peel === "number" && full ? [peel / full - 1] : []));
+  return differences.length > 0 ? total(differences) / differences.length : null;
+}
+
+/** The catches of a year by fleet, or the last F where one is unknown. */
+function catchesTaken({ fleets, years }: Model, year: number): FishingRule {
+  const catches = fleets.map(({ totals, fishingMortality }) => (fishingMortality.elements[year - years[0]].value === 0 ? 0 : totals.find((each) => each.year === year)?.value));
+  return catches.includes(undefined) ? { kind: "last" } : { kind: "catch", value: catches as number[] };
+}
+
+function forecastOf(population: Population, full: Model): Draft<Trends> {
+  const { model } = population.biology.scope;
+  const years = membersOf([model.years[1] + 1, Math.min(full.years[1], model.years[1] + FORECAST_YEARS)]);
+  const projection = project(population, defaultScenario(model, years.map((year) => catchesTaken(full, year))));
+  return trendsOf(projection, population.conditions.length);
+}
+
+export const peelTask: RefitTask<number, Peel> = {
+  name: "peel",
+  prepare: (start, options) => (lastYear) => {
+    const peel = refit(endingIn(start.model, lastYear), start, options);
+    const { regions, stocks } = peel.model;
+    const derived = peel.derive((population) => ({
+      ...trendsOf(population),
+      parameters: parametersResult(population, peel.values),
+      numbersAtAge: byName(stocks, ({ presence }, s) =>
+        Object.fromEntries(regions.flatMap((name, r) => (presence[r].length > 0 ? [[name, population.histories[s].numbers.map((numbers) => column(numbers, r))]] : []))),
+      ),
+      forecast: forecastOf(population, start.model),
+    }));
+    return { lastYear, ...verdictOf(peel), ...derived } as Peel;
+  },
+};
+
+/** The full fit's series, in the shape of a peel's. */
+export function trendsIn({ ssb, fbar, stocks, regions }: Result): Trends {
+  const each = Object.values(stocks);
+  return {
+    ssb: ssb.value,
+    fbar: fbar.value,
+    recruitment: ssb.value.map((_, y) => total(each.map(({ recruitment }) => recruitment.value[y] ?? Number.NaN))),
+    stocks: mapValues(stocks, (stock) => ({ ssb: stock.ssb.value, recruitment: stock.recruitment.value })),
+    regions: mapValues(regions, (region) => ({ fbar: region.fbar.value })),
+  };
+}
+
+function rhoAt(horizon: number, peels: readonly Peel[], result: Result): Rho {
+  const full = trendsIn(result);
+  const of = (series: (trends: Trends) => Series): Value =>
+    mohnsRho(peels.map((peel) => [horizon === 0 ? series(peel).at(-1) : series(peel.forecast)[horizon - 1], series(full)[peel.lastYear + horizon - result.years[0]]]));
+  return {
+    ssb: of(({ ssb }) => ssb),
+    fbar: of(({ fbar }) => fbar),
+    recruitment: of(({ recruitment }) => recruitment),
+    stocks: mapValues(full.stocks, (_, name) => ({ ssb: of(({ stocks }) => stocks[name].ssb), recruitment: of(({ stocks }) => stocks[name].recruitment) })),
+    regions: mapValues(full.regions, (_, name) => ({ fbar: of(({ regions }) => regions[name].fbar) })),
+  };
+}
+
+/** Fits the same model with its last years dropped, one more each time, from the full fit's estimates. */
+export async function retrospective(assessment: Assessment, { peels: count = 7, ...options }: RetrospectiveOptions = {}): Promise<Retrospective> {
+  const { model, result } = assessment;
+  checkPeels(model, count, "The retrospective analysis");
+  const lastYears = membersOf([1, count]).map((p) => model.years[1] - p);
+  const outcomes = await runAll(refits(peelTask, assessment, lastYears), options);
+  const peels = outcomes.map((outcome, k) => ({ lastYear: lastYears[k], ...valueOrFailure(outcome) }));
+  const fitted = peels.filter(succeeded);
+  const numbersAtAge = mapValues(result.stocks, (stock, name) =>
+    mapValues(stock.numbersAtAge, (table, region) => table[0].map((_, a) => mohnsRho(fitted.map((peel) => [peel.numbersAtAge[name][region].at(-1)?.[a], table[peel.lastYear - model.years[0]][a]])))),
+  );
+  return {
+    mohnsRho: { ...rhoAt(0, fitted, result), numbersAtAge },
+    forecastRho: membersOf([1, Math.min(count, FORECAST_YEARS)]).map((horizon) => rhoAt(horizon, fitted, result)),
+    peels,
+    unconverged: peels.filter(({ converged }) => !converged).map(({ lastYear }) => lastYear),
+  };
+}

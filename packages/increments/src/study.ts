@@ -1,0 +1,74 @@
+import { Random, type Spread, spreadOf } from "@wham-ts/laplace";
+import { failuresOf, replicated, type StudyOptions, type Task, valuesOf } from "@wham-ts/runner";
+import { fitIncrements } from "./fit.js";
+import type { Widths } from "./model.js";
+import { type Design, SIMULATED_YEARS, simulateOtoliths } from "./simulate.js";
+
+const TRUTHS = { K: "logK", W: "logWInfinity", sdIncrement: "logSdIncrement", sdK: "logSdK", sdW: "logSdW", betaK: "betaK", betaW: "betaW" } as const;
+type Name = keyof typeof TRUTHS;
+
+interface Replicate {
+  converged: boolean;
+  rSquared: number;
+  indexErrors: number[];
+  errors: Record<Name, number>;
+}
+
+export interface IncrementScenario {
+  name: string;
+  design: Design;
+  converged: number;
+  /** Of a regression of the true index on the estimated one, through the origin. The thesis's mark is 0.77. */
+  rSquared: Spread;
+  /** By year from 0. */
+  rootMeanSquareError: (number | null)[];
+  /** Estimate/truth − 1; for the two β, the plain difference. */
+  errors: Record<Name, Spread>;
+}
+
+export interface IncrementStudy {
+  seed: number;
+  replicates: number;
+  widths: Widths;
+  failures: Record<string, number>;
+  scenarios: IncrementScenario[];
+}
+
+const inner = (x: readonly number[], y: readonly number[]): number => x.reduce((total, each, t) => total + each * y[t], 0);
+
+export const incrementTask: Task<{ seed: number; widths: Widths }, { design: Design; replicate: number }, Replicate, unknown> = {
+  name: "increments",
+  prepare: ({ seed, widths }) => ({ design, replicate }) => {
+    const { fish, index } = simulateOtoliths(design, new Random(seed).stream(replicate));
+    const fit = fitIncrements(fish, { widths, start: { logK: Math.log(design.K), logWInfinity: Math.log(design.W) } });
+    const estimated = (fit.yearEffects?.value ?? []).map((value) => value ?? 0);
+    // The sign with the smaller error.
+    const sign = inner(estimated, index) < 0 ? -1 : 1;
+    const errors = Object.entries(TRUTHS).map(([name, key]) => {
+      const [value, truth] = [fit.parameters[key]?.value ?? Number.NaN, design[name as Name]];
+      return [name, key.startsWith("log") ? Math.exp(value) / truth - 1 : sign * value - truth];
+    });
+    const rSquared = inner(estimated, index) ** 2 / (inner(estimated, estimated) * inner(index, index)) || 0;
+    return { converged: fit.converged, rSquared, indexErrors: index.map((truth, t) => sign * estimated[t] - truth), errors: Object.fromEntries(errors) };
+  },
+};
+
+/** Simulates otoliths and fits the full model to them, to see how well the index is recovered. */
+export async function incrementStudy(designs: Readonly<Record<string, Design>>, { seed = 1, replicates = 100, widths = "observed", ...options }: StudyOptions & { readonly widths?: Widths } = {}): Promise<IncrementStudy> {
+  const entries = Object.entries(designs);
+  const items = Array.from({ length: replicates }, (_, k) => entries.map(([, design]) => ({ design, replicate: k + 1 }))).flat();
+  const outcomes = await replicated({ task: incrementTask, shared: { seed, widths }, items, environment: undefined }, options);
+  const scenarios = entries.map(([name, design], s): IncrementScenario => {
+    const good = valuesOf(outcomes.filter((_, k) => k % entries.length === s)).filter(({ converged }) => converged);
+    const errorsIn = (t: number): number[] => good.map(({ indexErrors }) => indexErrors[t]);
+    return {
+      name,
+      design,
+      converged: good.length,
+      rSquared: spreadOf(good.map(({ rSquared }) => rSquared)),
+      rootMeanSquareError: Array.from({ length: SIMULATED_YEARS + 1 }, (_, t) => (good.length > 0 ? Math.sqrt(inner(errorsIn(t), errorsIn(t)) / good.length) : null)),
+      errors: Object.fromEntries(Object.keys(TRUTHS).map((key) => [key, spreadOf(good.map(({ errors }) => errors[key as Name]))])) as Record<Name, Spread>,
+    };
+  });
+  return { seed, replicates, widths, failures: failuresOf(outcomes), scenarios };
+}

@@ -1,0 +1,23 @@
+// The worker's side: the same for a thread and for a web worker.
+import { attempt, type Outcome, type Task } from "./task.js";
+
+export interface Request {
+  readonly task: string;
+  /** As JSON text. It is sent only with the first item that a worker gets of a batch. */
+  readonly shared?: string;
+  readonly item: string;
+}
+
+/** Gives the function that answers each request. */
+export function serve<Environment>(tasks: readonly Task<never, never, unknown, Environment>[], environment: Environment): (request: Request) => Outcome<unknown> {
+  let shared = "null";
+  let work: ((item: never) => unknown) | undefined;
+  return (request) =>
+    attempt(() => {
+      if (request.shared !== undefined) [shared, work] = [request.shared, undefined];
+      const task = tasks.find(({ name }) => name === request.task);
+      if (!task) throw new Error(`This worker has no task "${request.task}"`);
+      work ??= task.prepare(JSON.parse(shared) as never, environment);
+      return work(JSON.parse(request.item) as never);
+    });
+}

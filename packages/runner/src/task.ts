@@ -1,0 +1,46 @@
+/**
+ * A kind of work. What all its items share is prepared once on each worker. The shared data, the items and the results
+ * are JSON. The `environment` holds whatever is code, and is never sent: each worker has its own.
+ */
+export interface Task<Shared = never, Item = never, Result = unknown, Environment = never> {
+  readonly name: string;
+  prepare(shared: Shared, environment: Environment): (item: Item) => Result;
+}
+
+export interface Batch<Shared = unknown, Item = unknown, Result = unknown, Environment = unknown> {
+  readonly task: Task<Shared, Item, Result, Environment>;
+  readonly shared: Shared;
+  readonly items: readonly Item[];
+  /** For the items that run on the calling thread. */
+  readonly environment: Environment;
+}
+
+/** An item that throws fails alone. */
+export type Outcome<Result> = { readonly value: Result } | { readonly error: string };
+
+export interface Listener<Result> {
+  /** Called once for each item, in any order. */
+  onOutcome(index: number, outcome: Outcome<Result>): void;
+  readonly signal?: AbortSignal;
+}
+
+/** Runs batches. The results are the same on every runner. */
+export interface Runner {
+  run<Shared, Item, Result, Environment>(batch: Batch<Shared, Item, Result, Environment>, listener: Listener<Result>): Promise<void>;
+}
+
+/** The work could not be handed out or got back, which says nothing of the items. */
+export class RunnerError extends Error {
+  override readonly name = "RunnerError";
+}
+
+/** As JSON gives it back, so that NaN is `null` on the calling thread as it is from a queue. */
+export const throughJson = <T>(value: T): T => (value === undefined ? value : JSON.parse(JSON.stringify(value)));
+
+export function attempt<Result>(work: () => Result): Outcome<Result> {
+  try {
+    return { value: throughJson(work()) };
+  } catch (error) {
+    return { error: error instanceof Error ? error.message : String(error) };
+  }
+}

@@ -1,0 +1,21 @@
+import { Worker } from "node:worker_threads";
+import { type Channel, channelTo } from "./pool.js";
+
+/** A module that calls `serveThread`, and the data from which it makes its environment. */
+export interface ThreadModule {
+  readonly url: URL;
+  readonly data?: unknown;
+}
+
+export function openThread({ url, data }: ThreadModule): Channel {
+  const worker = new Worker(url, { workerData: data, execArgv: [] });
+  return channelTo({
+    post: (request) => worker.postMessage(request),
+    listen(answer, die) {
+      worker.on("message", answer);
+      worker.on("error", (error) => die(error.message));
+      worker.on("exit", (code) => die(`it ended with the code ${code}`));
+    },
+    close: () => void worker.terminate(),
+  });
+}

@@ -1,0 +1,103 @@
+// One replicate of one scenario: assess, advise, catch, and again.
+import { fitModel, type Model, type PluginOptions } from "@wham-ts/assessment";
+import { catchesIn, endingIn, extendedTo, membersOf, modelFunction, observationsOf } from "@wham-ts/assessment/toolkit";
+import { currentValue, sum } from "@wham-ts/autodiff";
+import { InputError } from "@wham-ts/formats";
+import { evaluate, type Values } from "@wham-ts/laplace";
+import { constantCatch, constantF, fullF, type HarvestRule, hockeyStick, sprRule, withChangeLimit } from "@wham-ts/reference-points";
+import type { Task } from "@wham-ts/runner";
+import { OperatingModel, startsOf } from "./operating.js";
+import { perceive, sprPointOf } from "./perception.js";
+import { unpacked } from "./portable.js";
+import { type Quantity, type Simulated, streamOf, type Truth, trueSeries, withDataOf } from "./simulate.js";
+import type { RuleSettings, Study } from "./study.js";
+
+/** A plugin may also export `harvestRules`, which a study names by `function`. */
+export interface LoopEnvironment {
+  readonly plugins?: readonly (NonNullable<PluginOptions["plugins"]>[number] & { readonly harvestRules?: Readonly<Record<string, HarvestRule>> })[];
+}
+
+export interface LoopItem {
+  readonly operatingModel: string;
+  readonly estimationModel: string;
+  readonly harvestRule: string;
+  readonly replicate: number;
+}
+
+/** An assessment's view of its last year, and what came of it. A failed one keeps the last advice. */
+export type Advice = { year: number; advice: number; failed: boolean } & Partial<Record<Quantity, number>>;
+
+export interface Loop extends Record<Quantity | "catch" | "fullF", number[]> {
+  /** The true reference points, at the start of the feedback. */
+  reference: { f: number; ssb: number };
+  assessments: Advice[];
+}
+
+export function ruleOf(settings: RuleSettings, { plugins = [] }: LoopEnvironment): HarvestRule {
+  const { spr, share, hockeyStick: stick, f, function: name, maxChange } = settings;
+  const custom = name === undefined ? undefined : plugins.find(({ harvestRules = {} }) => Object.hasOwn(harvestRules, name))?.harvestRules?.[name];
+  if (name !== undefined && !custom) throw new InputError({ key: "harvestRules", message: `names the function "${name}", which no plugin exports under harvestRules. Load its module, as with --plugin.` });
+  const bySpr = spr === undefined ? undefined : stick ? hockeyStick(spr, { ...stick, share }) : sprRule(spr, share);
+  const rule = custom ?? bySpr ?? (f === undefined ? constantCatch(settings.catch ?? 0) : constantF(f));
+  return maxChange === undefined ? rule : withChangeLimit(rule, maxChange);
+}
+
+/** Gives what is known of the stock from its data, or nothing if the assessment fails. Each starts from the one before. */
+function assessor(choice: Model | "perfect", lastYear: number, options: PluginOptions): (truth: Simulated) => Truth | undefined {
+  if (choice === "perfect") return ({ model, values }) => ({ model, values, options });
+  const extended = extendedTo(choice, lastYear);
+  let previous: Values = new Map();
+  return (truth) => {
+    const { model } = truth;
+    const start = new Map([...startsOf(truth), ...previous]);
+    const assessment = fitModel(withDataOf(endingIn(extended, model.years[1]), observationsOf(model)), { ...options, start });
+    if (!assessment.fit.converged) return undefined;
+    // What ran to a limit with fewer data need not start there with more.
+    const stuck = assessment.fit.findings.length > 0;
+    previous = stuck ? new Map() : assessment.values;
+    return assessment;
+  };
+}
+
+function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Loop {
+  const { seed, interval, horizon, lag } = study;
+  const { keepsHistory, ...portable } = study.operatingModels[item.operatingModel];
+  const truth = unpacked(portable, environment);
+  const choice = study.estimationModels[item.estimationModel];
+  const rule = ruleOf(study.harvestRules[item.harvestRule], environment);
+  const [first, last] = [truth.model.years[1], truth.model.years[1] + study.years];
+  const operating = new OperatingModel(truth, last, { seed, replicate: item.replicate, keepsHistory });
+  const assess = assessor(choice === "operating" ? truth.model : choice, last, environment);
+  const history = operating.draw(first, false);
+  const totalCatches = ({ population }: Simulated): number[] => population.conditions.map((_, y) => currentValue(sum(catchesIn(population, y))));
+  const advised = totalCatches(history);
+  const sd = Math.sqrt(Math.log1p(study.implementationError ** 2));
+  const assessments: Advice[] = [];
+
+  for (let year = first; year < last; year += interval) {
+    const lastAdvice = advised[advised.length - 1];
+    let advice: Advice = { year, advice: lastAdvice, failed: true };
+    try {
+      const seen = assess(operating.draw(year - lag, choice !== "perfect"));
+      if (seen) {
+        const amount = rule(perceive(seen, { interim: advised.slice(advised.length - lag), horizon, lastAdvice }));
+        if (!(amount >= 0 && amount < Infinity)) throw new TypeError(`The harvest rule ${item.harvestRule} gave ${amount}, which is not a catch.`);
+        const { ssb, fbar, recruitment } = trueSeries(evaluate(modelFunction(seen.model, { ...environment, observations: false }), seen.values));
+        advice = { year, advice: amount, failed: false, ssb: ssb.at(-1), fbar: fbar.at(-1), recruitment: recruitment.at(-1) };
+      }
+    } catch (error) {
+      // A fit that cannot begin and a reference point that does not exist are failed assessments. Anything else is a fault.
+      if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+    }
+    assessments.push(advice);
+    const years = membersOf([year + 1, Math.min(last, year + interval)]);
+    const error = (each: number): number => Math.exp(sd * streamOf(seed, item.replicate).stream(`implementation ${each}`).normal() - sd ** 2 / 2);
+    operating.take(new Map(years.map((each) => [each, advice.advice * error(each)])));
+    advised.push(...years.map(() => advice.advice));
+  }
+  const end = operating.draw(last, false);
+  const reference = sprPointOf({ ...history, options: environment }, study.percentSpr);
+  return { ...trueSeries(end.population), catch: totalCatches(end), fullF: end.population.conditions.map((each) => currentValue(fullF(each))), reference, assessments };
+}
+
+export const loopTask: Task<Study, LoopItem, Loop, LoopEnvironment> = { name: "closed-loop", prepare: (study, environment) => (item) => runLoop(study, item, environment) };

@@ -1,0 +1,103 @@
+import type { Value } from "@wham-ts/assessment";
+import { lengthOf, membersOf, type Range, total } from "@wham-ts/assessment/toolkit";
+import { type Spread, spreadOf } from "@wham-ts/laplace";
+import { OVERFISHED_BELOW } from "@wham-ts/reference-points";
+import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
+import { type Loop, type LoopEnvironment, type LoopItem, loopTask, ruleOf } from "./closed-loop.js";
+import { meanOf, shareOf } from "./statistics.js";
+import type { Study } from "./study.js";
+
+export const MEASURES = ["meanCatch", "catchVariability", "ssbRatio", "fRatio", "lowestSsbRatio", "ssbError"] as const;
+export const LOOP_SERIES = ["ssb", "fullF", "recruitment", "catch"] as const;
+
+/**
+ * Over the years of feedback: the mean catch; its mean absolute change from year to year, as a share; the means of SSB
+ * and F, and the lowest SSB, over their true reference points; and the assessments' mean relative error in SSB.
+ */
+export type Performance = Record<(typeof MEASURES)[number], Value>;
+
+export interface ScenarioOutcome extends Omit<LoopItem, "replicate"> {
+  name: string;
+  years: Range;
+  firstFeedbackYear: number;
+  /** By replicate. */
+  performance: (Performance & { replicate: number })[];
+  summary: Record<keyof Performance, Spread>;
+  /** The shares of replicate-years below half the SSB reference point and above that of F, and of replicates ever so low. */
+  risk: { overfished: Value; overfishing: Value; everOverfished: Value };
+  assessments: number;
+  failedAssessments: number;
+  series: Record<(typeof LOOP_SERIES)[number], Spread[]>;
+  /** The median over the replicates. */
+  reference: { f: Value; ssb: Value };
+}
+
+export interface Evaluation {
+  name: string;
+  seed: number;
+  replicates: number;
+  percentSpr: number;
+  failures: Record<string, number>;
+  scenarios: ScenarioOutcome[];
+}
+
+export interface MseOptions extends StudyOptions, LoopEnvironment {
+  /** Given every finished replicate, in order, once all are in. */
+  onReplicate?(item: LoopItem, loop: Loop, firstYear: number): void;
+}
+
+function performanceOf({ catch: catches, ssb, fullF, reference, assessments }: Loop, history: number, yearOf: (year: number) => number): Performance {
+  const taken = catches.slice(history);
+  const errors = assessments.flatMap((each) => (each.ssb === undefined ? [] : [each.ssb / ssb[yearOf(each.year)] - 1]));
+  return {
+    meanCatch: meanOf(taken),
+    catchVariability: total(taken.map((each, k) => Math.abs(each - catches[history + k - 1]))) / total(taken),
+    ssbRatio: meanOf(ssb.slice(history)) / reference.ssb,
+    fRatio: meanOf(fullF.slice(history)) / reference.f,
+    lowestSsbRatio: Math.min(...ssb.slice(history)) / reference.ssb,
+    ssbError: errors.length > 0 ? meanOf(errors) : null,
+  };
+}
+
+function summarize(study: Study, scenario: Omit<LoopItem, "replicate">, loops: readonly (Loop & { replicate: number })[]): ScenarioOutcome {
+  const { years } = study.operatingModels[scenario.operatingModel].model;
+  const history = lengthOf(years);
+  const performance = loops.map((loop) => ({ replicate: loop.replicate, ...performanceOf(loop, history, (year) => year - study.lag - years[0]) }));
+  const low = loops.map(({ ssb, reference }) => ssb.slice(history).map((each) => each < OVERFISHED_BELOW * reference.ssb));
+  const assessments = loops.flatMap((loop) => loop.assessments);
+  const varied = (["operatingModel", "estimationModel", "harvestRule"] as const).filter((key) => Object.keys(study[`${key}s`]).length > 1);
+  return {
+    ...scenario,
+    name: varied.map((key) => scenario[key]).join(", ") || scenario.harvestRule,
+    years: [years[0], years[1] + study.years],
+    firstFeedbackYear: years[1] + 1,
+    performance,
+    summary: Object.fromEntries(MEASURES.map((name) => [name, spreadOf(performance.map((each) => each[name]))])) as ScenarioOutcome["summary"],
+    risk: {
+      overfished: shareOf(low.flat()),
+      overfishing: shareOf(loops.flatMap(({ fullF, reference }) => fullF.slice(history).map((f) => f > reference.f))),
+      everOverfished: shareOf(low.map((flags) => flags.includes(true))),
+    },
+    assessments: assessments.length,
+    failedAssessments: assessments.filter(({ failed }) => failed).length,
+    series: Object.fromEntries(LOOP_SERIES.map((name) => [name, membersOf([0, history + study.years - 1]).map((y) => spreadOf(loops.map((loop) => loop[name][y])))])) as ScenarioOutcome["series"],
+    reference: { f: spreadOf(loops.map(({ reference }) => reference.f)).median, ssb: spreadOf(loops.map(({ reference }) => reference.ssb)).median },
+  };
+}
+
+/** Closed-loop simulation: how each harvest rule does when its advice comes from assessments of simulated data. */
+export async function mse(study: Study, { seed = study.seed, replicates = study.replicates, plugins, onReplicate, ...options }: MseOptions = {}): Promise<Evaluation> {
+  for (const settings of Object.values(study.harvestRules)) ruleOf(settings, { plugins });
+  const scenarios = Object.keys(study.operatingModels).flatMap((operatingModel) =>
+    Object.keys(study.estimationModels).flatMap((estimationModel) => Object.keys(study.harvestRules).map((harvestRule) => ({ operatingModel, estimationModel, harvestRule }))),
+  );
+  // Replicate by replicate, so that a study that is stopped early is balanced. More replicates can be added later.
+  const items = membersOf([1, replicates]).flatMap((replicate) => scenarios.map((scenario) => ({ ...scenario, replicate })));
+  const outcomes = await replicated({ task: loopTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } }, options);
+  const summaries = scenarios.map((scenario, s) => {
+    const loops = membersOf([1, replicates]).flatMap((replicate) => valuesOf([outcomes[(replicate - 1) * scenarios.length + s]]).map((loop) => ({ ...loop, replicate })));
+    for (const loop of loops) onReplicate?.({ ...scenario, replicate: loop.replicate }, loop, study.operatingModels[scenario.operatingModel].model.years[0]);
+    return summarize(study, scenario, loops);
+  });
+  return { name: study.name, seed, replicates, percentSpr: study.percentSpr, failures: failuresOf(outcomes), scenarios: summaries };
+}

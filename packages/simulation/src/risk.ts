@@ -1,0 +1,65 @@
+import type { PluginOptions, Value } from "@wham-ts/assessment";
+import { mapValues, membersOf, type Range } from "@wham-ts/assessment/toolkit";
+import { type Spread, spreadOf } from "@wham-ts/laplace";
+import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
+import { type RiskOutcome, riskTask } from "./risk-replicate.js";
+import { indexName, type RiskStudy } from "./risk-study.js";
+import { shareOf } from "./statistics.js";
+
+export interface RiskScenario {
+  operatingModel: string;
+  index: string;
+  /** The replicates that count: those in which every assessment of this operating model converged. */
+  used: number;
+  failedFits: number;
+  lostYield: Spread;
+  finalStatus: Spread;
+  overfished: Value;
+  /** By parameter, and for unfished SSB, final SSB and MSY. */
+  errors: Record<string, Spread & { medianAbsolute: Value }>;
+  ssbErrors: Spread[];
+  recruitmentErrors: Spread[];
+}
+
+export interface RiskAnalysis {
+  name: string;
+  seed: number;
+  replicates: number;
+  years: Range;
+  failures: Record<string, number>;
+  scenarios: RiskScenario[];
+}
+
+function summarize(outcomes: readonly RiskOutcome[], years: Range): Omit<RiskScenario, "operatingModel" | "index" | "failedFits"> {
+  const byYear = (key: "ssbErrors" | "recruitmentErrors"): Spread[] => membersOf(years).map((_, y) => spreadOf(outcomes.map((each) => each[key][y])));
+  return {
+    used: outcomes.length,
+    lostYield: spreadOf(outcomes.map(({ lostYield }) => lostYield)),
+    finalStatus: spreadOf(outcomes.map(({ finalStatus }) => finalStatus)),
+    overfished: shareOf(outcomes.map(({ overfished }) => overfished)),
+    errors: mapValues(outcomes[0]?.errors ?? {}, (_, key) => {
+      const errors = outcomes.map((each) => each.errors[key]);
+      return { ...spreadOf(errors), medianAbsolute: spreadOf(errors.map(Math.abs)).median };
+    }),
+    ssbErrors: byYear("ssbErrors"),
+    recruitmentErrors: byYear("recruitmentErrors"),
+  };
+}
+
+/** What comes of fishing at the MSY of an assessment that is given a right, a wrong or no index of growth. */
+export async function riskAnalysis(study: RiskStudy, { seed = study.seed, replicates = study.replicates, plugins, ...options }: StudyOptions & PluginOptions = {}): Promise<RiskAnalysis> {
+  const items = membersOf([1, replicates]).flatMap((replicate) => Object.keys(study.operatingModels).map((operatingModel) => ({ operatingModel, replicate })));
+  const outcomes = await replicated({ task: riskTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } }, options);
+  const { years } = study.model;
+  const scenarios = Object.entries(study.operatingModels).flatMap(([operatingModel, { indices }]) => {
+    const own = valuesOf(outcomes.filter((_, k) => items[k].operatingModel === operatingModel));
+    const whole = own.filter((byIndex) => !Object.values(byIndex).includes(null));
+    return indices.map(indexName).map((index) => ({
+      operatingModel,
+      index,
+      failedFits: own.filter((byIndex) => !byIndex[index]).length,
+      ...summarize(whole.flatMap((byIndex) => byIndex[index] ?? []), years),
+    }));
+  });
+  return { name: study.name, seed, replicates, years, failures: failuresOf(outcomes), scenarios };
+}

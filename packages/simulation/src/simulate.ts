@@ -1,0 +1,74 @@
+import type { Model, PluginOptions } from "@wham-ts/assessment";
+import { fbarIn, labelOf, type Manager, modelFunction, type Observed, type Population, type Trajectory, totalSsb, withObservations } from "@wham-ts/assessment/toolkit";
+import { currentValue, type Real, sum } from "@wham-ts/autodiff";
+import { simulate as draw, keyOf, type Label, Random, type Values } from "@wham-ts/laplace";
+
+/** A model with the values of its effects: a fit's estimates, or by default the starting values. */
+export interface Truth {
+  readonly model: Model;
+  readonly values?: Values;
+  readonly options?: PluginOptions;
+}
+
+export interface SimulateOptions {
+  readonly seed?: number;
+  /** Each has a random stream of its own. By default 1. */
+  readonly replicate?: number;
+  /** Whether to draw the random effects anew, or which of them. By default all. */
+  readonly processes?: boolean | ((label: Label) => boolean);
+  readonly observations?: boolean | ((label: Label) => boolean);
+  readonly manage?: Manager;
+}
+
+export interface Simulated {
+  /** The same model, with the drawn observations in place of its own. */
+  readonly model: Model;
+  /** All its effects, drawn or kept. */
+  readonly values: Values;
+  readonly population: Population;
+}
+
+export const streamOf = (seed: number, replicate: number): Random => new Random(seed).stream(replicate);
+
+/** A composition with too few categories is not an observation, just as it would not be in a file. */
+function isUsable(observation: Observed): boolean {
+  if (!("amounts" in observation)) return Number.isFinite(observation.value);
+  return observation.amounts.filter((amount) => amount > 0).length >= (observation.length === undefined ? 2 : 1);
+}
+
+/** Draws processes, observations or both from the same equations that are fitted. */
+export function simulate({ model, values, options }: Truth, { seed = 1, replicate = 1, processes, observations, manage }: SimulateOptions = {}): Simulated {
+  const drawn = draw(modelFunction(model, { ...options, manage, observations: observations !== false }), { random: streamOf(seed, replicate), values, processes, observations });
+  const replaced = withObservations(model, (list, term) =>
+    list
+      .map((observation) => {
+        const value = drawn.observations.get(keyOf(labelOf(term, observation)));
+        return value === undefined ? observation : { ...observation, ...(typeof value === "number" ? { value } : value) };
+      })
+      .filter((observation) => isUsable(observation) && ("amounts" in observation || observation.value > 0 || term.startsWith("covariates."))),
+  );
+  return { model: replaced, values: drawn.values, population: drawn.result };
+}
+
+export const QUANTITIES = ["ssb", "fbar", "recruitment"] as const;
+export type Quantity = (typeof QUANTITIES)[number];
+
+/** The series that simulations are judged by, summed over stocks. */
+export function quantitiesOf(trajectory: Trajectory): Record<Quantity, Real[]> {
+  const { conditions, histories, biology } = trajectory;
+  return {
+    ssb: conditions.map((_, y) => totalSsb(trajectory, y)),
+    fbar: conditions.map((each) => fbarIn(biology.scope.model, each)),
+    recruitment: conditions.map((_, y) => sum(histories.map((history) => history.recruitment(y)))),
+  };
+}
+
+export function trueSeries(trajectory: Trajectory): Record<Quantity, number[]> {
+  const { ssb, fbar, recruitment } = quantitiesOf(trajectory);
+  return { ssb: ssb.map(currentValue), fbar: fbar.map(currentValue), recruitment: recruitment.map(currentValue) };
+}
+
+/** An estimation model with another model's observations, wherever it has the same series. */
+export function withDataOf(estimation: Model, data: ReadonlyMap<string, readonly Observed[]>): Model {
+  return withObservations(estimation, <T extends Observed>(own: readonly T[], term: string) => (own.length > 0 ? ((data.get(term) ?? []) as readonly T[]) : own));
+}

@@ -1,0 +1,119 @@
+// The study file of a closed-loop evaluation.
+import type { Model, NamedContent } from "@wham-ts/assessment";
+import { checkAgainst, keys, mapValues, openDocument, withoutNulls } from "@wham-ts/assessment/toolkit";
+import type { KeyPath } from "@wham-ts/formats";
+import * as z from "zod/mini";
+import { mismatches } from "./pairing.js";
+import { bare, type PortableTruth, packed } from "./portable.js";
+import type { Truth } from "./simulate.js";
+
+export const count = (least: number, most: number) => z.int().check(z.gte(least), z.lte(most));
+const amount = z.number().check(z.gte(0));
+
+const ruleSchema = keys({
+  spr: z.number().check(z.gt(0), z.lt(100)),
+  share: amount,
+  hockeyStick: keys({ limit: amount, trigger: amount }),
+  f: amount,
+  catch: amount,
+  function: z.string(),
+  maxChange: amount,
+});
+
+const studySchema = keys({
+  format: z.literal(1),
+  name: z.string(),
+  seed: z.int(),
+  replicates: count(1, 1e6),
+  years: count(1, 500),
+  interval: count(1, 500),
+  horizon: count(1, 500),
+  lag: count(0, 20),
+  implementationError: amount,
+  percentSpr: z.number().check(z.gt(0), z.lt(100)),
+  operatingModels: z.record(z.string(), keys({ model: z.string(), fit: z.string(), history: z.enum(["simulated", "fitted"]) })),
+  estimationModels: z.record(z.string(), z.union([z.enum(["perfect", "operating"]), keys({ model: z.string() })])),
+  harvestRules: z.record(z.string(), ruleSchema),
+});
+
+export type StudyFile = z.infer<typeof studySchema>;
+export type RuleSettings = z.infer<typeof ruleSchema>;
+
+/** A study as plain data. Every operating model is run with every estimation model and every rule. */
+export interface Study {
+  readonly name: string;
+  readonly seed: number;
+  readonly replicates: number;
+  /** Of feedback. */
+  readonly years: number;
+  readonly interval: number;
+  readonly horizon: number;
+  readonly lag: number;
+  /** The CV of the catch taken about that advised. */
+  readonly implementationError: number;
+  /** Of the true reference points that the outcomes are judged against. */
+  readonly percentSpr: number;
+  readonly operatingModels: Readonly<Record<string, PortableTruth & { readonly keepsHistory: boolean }>>;
+  /** `operating` fits the operating model itself. */
+  readonly estimationModels: Readonly<Record<string, Model | "perfect" | "operating">>;
+  readonly harvestRules: Readonly<Record<string, RuleSettings>>;
+}
+
+/** Opens what a study file names, by paths relative to it. */
+export interface StudySources {
+  model(path: string): Model;
+  fit?(path: string): Truth;
+}
+
+type Reader = ReturnType<typeof openDocument>["reader"];
+
+function checkRule(reader: Reader, path: KeyPath, rule: RuleSettings): void {
+  const kinds = (["spr", "f", "catch", "function"] as const).filter((kind) => rule[kind] !== undefined);
+  if (kinds.length !== 1 && !reader.spoiled.some((each) => each[1] === path[1])) reader.fault(path, "needs exactly one of spr, f, catch and function.");
+  if (kinds.length === 1) reader.allowOnly(path, rule, [kinds[0], "maxChange", ...(kinds[0] === "spr" ? ["share", "hockeyStick"] : [])], `a rule by ${kinds[0]}`);
+  const { limit = 0, trigger = 1 } = rule.hockeyStick ?? {};
+  if (limit >= trigger) reader.fault([...path, "hockeyStick"], "must have its limit below its trigger.");
+}
+
+/** Throws an `InputError` with all the faults of the study and of its models. */
+export function loadStudy(source: StudyFile | NamedContent, sources: StudySources): Study {
+  const { reader, written } = openDocument(source, undefined, "format: 1");
+  const file: StudyFile = withoutNulls(written);
+  checkAgainst(reader, studySchema, file);
+  reader.need(["format"], file.format, "Start the file with format: 1.");
+  const { operatingModels = {}, estimationModels = { operating: "operating" }, harvestRules = {}, interval = 1 } = file;
+  for (const [key, map] of Object.entries({ operatingModels, estimationModels, harvestRules })) if (Object.keys(map).length === 0) reader.need([key], undefined, "Name at least one.");
+  for (const [name, rule] of Object.entries(harvestRules)) checkRule(reader, ["harvestRules", name], rule);
+
+  const operating = mapValues(operatingModels, ({ model, fit, history = fit ? "fitted" : "simulated" }, name) => {
+    const path = ["operatingModels", name];
+    if ((model === undefined) === (fit === undefined)) return reader.fault(path, "needs either a model file or the folder of a fit: { model: … } or { fit: … }.");
+    if (model && history === "fitted") return reader.fault([...path, "history"], "can be fitted only for a fit.");
+    const truth = reader.attempt([...path, model ? "model" : "fit"], () => (model ? { model: sources.model(model) } : sources.fit?.(fit ?? "")));
+    if (truth?.model.stocks.some(({ recruitment }) => recruitment.model === "annual")) reader.fault(path, "has annual recruitment, which gives no way to draw future years. Give it a recruitment model, such as mean.");
+    return truth && { ...packed(truth), keepsHistory: history === "fitted" };
+  });
+  const estimation = mapValues(estimationModels, (choice, name) => {
+    if (typeof choice === "string") return choice;
+    const path = ["estimationModels", name, "model"];
+    const given = reader.need(path, choice.model, "Name a model file.");
+    const model = given === undefined ? undefined : reader.attempt(path, () => sources.model(given));
+    for (const truth of Object.values(operating)) for (const { message } of model && truth ? mismatches(truth.model, model) : []) reader.fault(path, message);
+    return model && bare(model);
+  });
+  reader.throwIfFaulty();
+  return {
+    name: file.name ?? "A closed-loop study",
+    seed: file.seed ?? 1,
+    replicates: file.replicates ?? 100,
+    years: file.years ?? 30,
+    interval,
+    horizon: file.horizon ?? interval,
+    lag: file.lag ?? 0,
+    implementationError: file.implementationError ?? 0,
+    percentSpr: file.percentSpr ?? 40,
+    operatingModels: operating as Study["operatingModels"],
+    estimationModels: estimation as Study["estimationModels"],
+    harvestRules,
+  };
+}
