@@ -1,4 +1,4 @@
-import { type Content, InputError } from "@wham-ts/formats";
+import { InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
 import { type Fit, type FitOptions as SearchOptions, inspect, type ModelFunction, Problem, type Reported, type StoredFit, type Values } from "@wham-ts/laplace";
 import { assess, type Manager, type Population, populationOf } from "./equations/assess.js";
@@ -6,11 +6,11 @@ import { explain } from "./explain/findings.js";
 import { explainingStart, startFaults } from "./explain/start.js";
 import type { AdviceFile } from "./file/advice-schemas.js";
 import { formsOf, type PluginOptions } from "./forms.js";
-import { withAdvice } from "./load.js";
+import { type NamedContent, withAdvice } from "./load.js";
 import type { Model } from "./model/model.js";
 import { LIMITS } from "./resolve/frame.js";
 import type { LoadOptions } from "./resolve/reader.js";
-import { type AdviceOptions, adviceResult, settleAdvice } from "./result/advice.js";
+import { adviceResult, settleAdvice } from "./result/advice.js";
 import { unlessEmpty } from "./result/draft.js";
 import { populationResult } from "./result/population.js";
 import type { AdviceResult, Result } from "./result/types.js";
@@ -79,12 +79,18 @@ export class Assessment {
     return this.fit.report((context) => quantities(population(context)));
   }
 
-  /** Further reference points, projections and catch options, with no refit. They are written as in a model file. */
-  advise(request: AdviceFile | { readonly content: Content; readonly name: string }, options: LoadOptions & AdviceOptions = {}): AdviceResult & { model: Model } {
-    const model = withAdvice(this.model, request, { ...this.options, ...options });
-    const advice = new Assessment(model, this.fit, this.options).derive((population) => adviceResult(population, options)) as AdviceResult;
+  /** The same fit with further projections, catch options or reference points, written as in a model file. */
+  withAdvice(request: AdviceFile | NamedContent, options: LoadOptions = {}): Assessment {
+    return new Assessment(withAdvice(this.model, request, { ...this.options, ...options }), this.source, this.options);
+  }
+
+  /** Just the advice that is asked for, without the annual reference points: quick enough to follow a slider. */
+  advise(request: AdviceFile | NamedContent, options: LoadOptions = {}): AdviceResult {
+    const unasked = { ...this.model, advice: { ...this.model.advice, projections: [], catchOptions: [] } };
+    const asked = new Assessment(unasked, this.fit, this.options).withAdvice(request, options);
+    const advice = asked.derive((population) => adviceResult(population, { annual: false })) as AdviceResult;
     settleAdvice(advice);
-    return { ...advice, model };
+    return advice;
   }
 
   private summarize(): Result {

@@ -28,7 +28,7 @@ type Schema = Parameters<typeof validate>[0];
 const isNamedContent = (source: object): source is NamedContent => "content" in source && "name" in source;
 
 /** An ASAP3 file is numbers and comments, and so has no key. */
-export function looksLikeAsap3({ content, name }: NamedContent): boolean {
+function looksLikeAsap3({ content, name }: NamedContent): boolean {
   return !/\.(ya?ml|json)$/i.test(name) && /^\s*[+-]?\d[\d.]*\s/.test(readText(content, name).replace(/#.*/g, ""));
 }
 
@@ -75,7 +75,7 @@ export function loadModel(source: ModelFile | NamedContent, options: ModelOption
   return resolveModel(reader, forms, file, yaml?.text);
 }
 
-/** The same model, asked for other advice. A file may also be just a map of scenarios. The reference points stay unless they are given anew. */
+/** The same model, asked for more advice. A file may also be just a map of scenarios. What is given anew replaces what had its name. */
 export function withAdvice(model: Model, source: AdviceFile | NamedContent, options: LoadOptions & PluginOptions = {}): Model {
   const { reader, written } = open(source, options.files, "projections:");
   const isBare = !Object.keys(written).some((key) => key in adviceKeys);
@@ -84,11 +84,13 @@ export function withAdvice(model: Model, source: AdviceFile | NamedContent, opti
   const { format: _format, ...rest } = written;
   const request = withoutNulls(isBare ? { projections: rest } : rest);
   check(reader, keys(adviceKeys), request);
-  const { projections: _projections, catchOptions: _catchOptions, ...kept } = model.origin.settings;
-  const settings: ModelFile = { ...kept, ...structuredClone(request) };
+  const asked: AdviceFile = structuredClone(request);
+  const settings: ModelFile = { ...model.origin.settings, ...asked, projections: { ...model.origin.settings.projections, ...asked.projections } };
   const frame = frameOf(reader, formsOf(options), { ...settings, years: [model.years[0], model.years[1]] }, inlineInto(settings));
   // A peel's own settings have moved back with it, so they are not read again from the file.
   const advice = resolveAdvice(frame, model, request, "referencePoints" in request ? undefined : model.advice);
   reader.throwIfFaulty();
-  return { ...model, advice, origin: { ...model.origin, settings } };
+  const projections = [...model.advice.projections.filter(({ name }) => !advice.projections.some((each) => each.name === name)), ...advice.projections];
+  const catchOptions = asked.catchOptions ? advice.catchOptions : model.advice.catchOptions;
+  return { ...model, advice: { ...advice, projections, catchOptions }, origin: { ...model.origin, settings } };
 }

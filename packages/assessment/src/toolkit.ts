@@ -13,7 +13,7 @@ export { byName, describeRuns, groupBy, lengthOf, mapValues, membersOf, position
 export { check as checkAgainst, open as openDocument } from "./load.js";
 export type { FishingRule, Scenario } from "./model/advice.js";
 export type { Parameter } from "./model/idioms.js";
-export { covariateYears } from "./model/model.js";
+export { calendarOf, covariateYears } from "./model/model.js";
 export { COMPOSITION_KINDS, type CompositionKind, type CompositionObservation, type Observation, type Source, totalsTerm } from "./model/sources.js";
 export { effectsOf, labelOf, type Observed, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
 export { endingIn, extendedTo } from "./model/years.js";

@@ -12,6 +12,7 @@ export { type Jitter, type JitterOptions, jitter } from "./jitter.js";
 export { type LeaveOut, leaveOut } from "./leave-out.js";
 export { type PlainResidual, plainResiduals } from "./plain-residuals.js";
 export { type ProfileOptions, type Profiles, profile } from "./profiles.js";
+export { checkPeels } from "./refit.js";
 export type { Residuals, SourceResiduals } from "./residual-tables.js";
 export { type ProcessResiduals, processResiduals, residuals } from "./residuals.js";
 export { type Peel, type Retrospective, type RetrospectiveOptions, retrospective, trendsIn } from "./retrospective.js";

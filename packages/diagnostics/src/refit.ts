@@ -17,7 +17,7 @@ export function refits<Item, Result>(task: RefitTask<Item, Result>, { model, val
 export const refit = (model: Model, { values }: Start, options: PluginOptions): Assessment => fitModel(model, { ...options, start: new Map(values) });
 
 /** A peel must leave enough years to fit. */
-export function checkPeels({ years }: Model, peels: number, what: string): void {
+export function checkPeels({ years }: Model, peels: number, what = "The retrospective analysis"): void {
   const most = years[1] - years[0] - 2;
   if (!Number.isInteger(peels) || peels < 1 || peels > most) throw new InputError({ message: `${what} would drop ${peels} years, but a model of ${years.join("–")} can lose only 1 to ${most}. Ask for fewer.` });
 }

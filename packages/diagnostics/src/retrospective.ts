@@ -104,7 +104,7 @@ function rhoAt(horizon: number, peels: readonly Peel[], result: Result): Rho {
 /** Fits the same model with its last years dropped, one more each time, from the full fit's estimates. */
 export async function retrospective(assessment: Assessment, { peels: count = 7, ...options }: RetrospectiveOptions = {}): Promise<Retrospective> {
   const { model, result } = assessment;
-  checkPeels(model, count, "The retrospective analysis");
+  checkPeels(model, count);
   const lastYears = membersOf([1, count]).map((p) => model.years[1] - p);
   const outcomes = await runAll(refits(peelTask, assessment, lastYears), options);
   const peels = outcomes.map((outcome, k) => ({ lastYear: lastYears[k], ...valueOrFailure(outcome) }));

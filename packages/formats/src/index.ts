@@ -1,6 +1,6 @@
 export { readAsap3 } from "./asap3.js";
 export type { Asap3, Asap3Fleet, Asap3Index, Asap3Selectivity, Asap3Table } from "./asap3-types.js";
-export { type Cell, writeCsv } from "./csv.js";
+export { type Cell, writeCsv } from "./csv-writer.js";
 export { describeFault, type Fault, InputError, type Place, quote } from "./faults.js";
 export { type LowestoftSurvey, type LowestoftTable, readLowestoftSurveys, readLowestoftTable } from "./lowestoft.js";
 export { readStockSynthesis, type Synthesis, type SynthesisAges, type SynthesisComposition, type SynthesisFleet, type SynthesisRecord, type SynthesisValue } from "./stock-synthesis.js";

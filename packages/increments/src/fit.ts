@@ -12,6 +12,7 @@ export interface IncrementFit {
   variant: Variant;
   widths: Widths;
   converged: boolean;
+  start: Parameters;
   nllAtStart: number;
   nll: number;
   fixedEffects: number;
@@ -91,6 +92,7 @@ export function fitIncrements(fish: readonly Fish[], { variant = "full", widths 
     variant,
     widths,
     converged: fit.converged,
+    start,
     nllAtStart,
     nll: fit.nll,
     fixedEffects: p,

@@ -1,6 +1,7 @@
 /** What editors show beside a key. A key means the same wherever it stands. */
 export const DESCRIPTIONS: Readonly<Record<string, string>> = {
   format: "The version of this file's format: 1.",
+  units: "Labels for figures and tables; for an index, numbers or biomass.",
   asap3: "ASAP3 files that fill in the data and first guesses.",
   years: "A range [first, last]; for a projection, how many.",
   ages: "The number of ages, or [first, last]; elsewhere a list of the ages concerned.",

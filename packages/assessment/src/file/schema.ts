@@ -85,6 +85,7 @@ export function modelFileSchema(forms: Forms) {
   return keys({
     format: z.literal(1),
     name: text,
+    units: keys({ biomass: text, numbers: text, weight: text, length: text }),
     asap3,
     years: range,
     ages: z.union([whole, range]),

@@ -14,6 +14,8 @@ import type { Stock } from "./stock.js";
 export interface Model {
   readonly format: 1;
   readonly name: string;
+  /** They only label figures and tables. Nothing is ever converted. */
+  readonly units: { readonly biomass?: string; readonly numbers?: string; readonly weight?: string; readonly length?: string };
   readonly years: Range;
   readonly ages: Range;
   readonly seasons: readonly number[];

@@ -48,6 +48,7 @@ export function resolveModel(reader: Reader, forms: Forms, file: ModelFile, text
   const population = {
     format: 1 as const,
     name: file.name ?? stocks.map(({ name }) => name).join(", "),
+    units: file.units ?? {},
     years: rangeOf(frame.years),
     ages: rangeOf(frame.ages),
     seasons: frame.seasons,

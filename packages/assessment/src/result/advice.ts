@@ -17,7 +17,7 @@ import type { AdviceResult, CatchOption, ProjectionResult, ReferencePoints } fro
 /** The prevailing points that status is judged against, where they exist. */
 type Benchmarks = Partial<Record<"spr" | "msy", ReferencePoint>>;
 
-export interface AdviceOptions {
+interface AdviceOptions {
   /** Whether to solve reference points under each year's own conditions too. By default true. */
   readonly annual?: boolean;
 }
@@ -72,9 +72,10 @@ function referencePointsOf(population: Population, annual: boolean): Draft<Pick<
   const benchmarks: Benchmarks = Object.fromEntries(["spr", "msy"].flatMap((kind) => (solved[kind]?.prevailing ? [[kind, solved[kind].prevailing]] : [])));
   const span = { years: positions(years.length), view: inYear };
   const points = mapValues(solved, (each) => referencePointResult(model, each)) as Draft<Pick<ReferencePoints, (typeof KINDS)[number]>>;
+  const arrival = model.biasCorrection.referencePoints ? byName(model.stocks, (_, s) => equilibria.prevailing.conditions.stocks[s].arrival ?? []) : undefined;
   return {
     benchmarks,
-    referencePoints: { percentSpr, averageYears, recruitment, ...points, perRecruit: benchmarks.spr && perRecruitCurve(model, benchmarks.spr) },
+    referencePoints: { percentSpr, averageYears, recruitment, arrival, ...points, perRecruit: benchmarks.spr && perRecruitCurve(model, benchmarks.spr) },
     status: unlessEmpty(mapValues(benchmarks, (point, kind) => statusResult(population, span, point, solved[kind].annual))),
   };
 }

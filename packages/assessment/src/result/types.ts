@@ -121,6 +121,8 @@ export interface ReferencePoints {
   /** The years that were averaged, by input; and those of the recruitment. */
   averageYears: Named<Range>;
   recruitment: { use: string; years: Range | "annual" };
+  /** With the per-recruit bias correction: by stock, age and region, what multiplies the fish that arrive there. */
+  arrival?: Named<Value[][]>;
   spr: ReferencePointResult;
   msy?: ReferencePointResult;
   f01: ReferencePointResult;

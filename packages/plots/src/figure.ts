@@ -1,0 +1,57 @@
+/** One tidy row. A number that does not exist is `null`, and leaves a gap. */
+export type Row = Readonly<Record<string, string | number | null | undefined>>;
+
+export interface Axis {
+  readonly field: string;
+  /** With its units. */
+  readonly label: string;
+  /** `whole` suits years and ages: ticks at whole numbers, with no thousands separator. */
+  readonly type?: "linear" | "log" | "whole" | "category" | "percent";
+  /** Values that the axis must reach, such as 0. */
+  readonly include?: readonly number[];
+}
+
+interface Styled {
+  /** Draws only the rows whose field has this value. */
+  readonly where?: readonly [field: string, value: string | number];
+  /** In the text's colour, whatever the series. */
+  readonly ink?: boolean;
+  readonly dashed?: boolean;
+  readonly opacity?: number;
+  /** Its entry in the legend. */
+  readonly label?: string;
+}
+
+/** Unless it names another field, a layer draws the `y` axis's. */
+export type Layer = Styled &
+  (
+    | { readonly mark: "line"; readonly y?: string; readonly by?: string }
+    | { readonly mark: "dot" | "bar" | "stack"; readonly y?: string }
+    | { readonly mark: "band" | "whisker" | "span"; readonly from: string; readonly to: string }
+    | { readonly mark: "text"; readonly text: string }
+    /** Coloured by `value`, about 0 if it is `signed`. A bubble's area is its size. */
+    | { readonly mark: "tile" | "bubble"; readonly value: string; readonly signed?: boolean }
+    | { readonly mark: "horizontal" | "vertical"; readonly at: number; readonly text?: string }
+    | { readonly mark: "diagonal" }
+    /** A tinted part of the plane. An absent side is the frame's. */
+    | { readonly mark: "zone"; readonly x: readonly [number | null, number | null]; readonly y: readonly [number | null, number | null]; readonly color: string; readonly text: string }
+  );
+
+/** A figure as plain data, which `render` draws at any width. */
+export interface Figure {
+  readonly rows: readonly Row[];
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly layers: readonly Layer[];
+  /** The field that tells series apart. Names get the palette's colours, and numbers a ramp. */
+  readonly series?: string;
+  /** Colours by name, so that a fleet or a stock keeps its own in every figure. */
+  readonly colors?: Readonly<Record<string, string>>;
+  /** The field that splits the rows into small panels. They share their scales, except those that are `free`. */
+  readonly panel?: string;
+  readonly free?: "x" | "y" | "both";
+  /** The least width of a panel, in pixels. */
+  readonly panelWidth?: number;
+  /** A panel's height over its width. */
+  readonly aspect?: number;
+}

@@ -1,0 +1,2 @@
+export { type RenderOptions, render } from "./render.js";
+export * from "./specs.js";

@@ -1,0 +1,1 @@
+export { html } from "./page/html.js";

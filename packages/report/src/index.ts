@@ -1,0 +1,10 @@
+export { comparisonReport, comparisonTable } from "./comparison-report.js";
+export { type FigureItem, type Item, namedFigures, type Report, type Section } from "./document.js";
+export type { Analyses, FitRecord, FullResult } from "./fit-record.js";
+export { fitReport } from "./fit-report.js";
+export { describeModel } from "./sections/listings.js";
+export { incrementStudyReport, incrementStudyTable, incrementsReport, variantTable } from "./studies/increments.js";
+export { mseReport, mseTable, mseTables } from "./studies/mse.js";
+export { riskReport, riskTable, riskTables } from "./studies/risk.js";
+export { summary } from "./summary.js";
+export { tables } from "./tables.js";

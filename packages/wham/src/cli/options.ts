@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export function whole(least: number, most = 1e6): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function between(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (Number(text) > least && Number(text) < most) return Number(text);
+    throw new InvalidArgumentError(`Give a number between ${least} and ${most}.`);
+  };
+}
+
+export function amounts(text: string): number[] {
+  const values = text.split(",").map((each) => (each.trim() === "" ? Number.NaN : Number(each)));
+  if (values.every((value) => value >= 0 && value < Infinity)) return values;
+  throw new InvalidArgumentError("Give numbers of 0 or more, with commas between them, as in 0,0.1,0.2.");
+}
+
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** Options that several commands share. */
+export type Group = (command: Command) => Command;
+
+export const plugins: Group = (command) => command.option("--plugin <module>", "load extensions from a JavaScript module; may be repeated", repeated);
+export const out: Group = (command) => command.requiredOption("-o, --out <dir>", "the folder to write");
+export const report: Group = (command) => command.option("--no-report", "leave out the tables and the report");
+export const force: Group = (command) => command.option("--force", "replace files that are already there");
+export const seed: Group = (command) => command.option("--seed <n>", "of the random numbers (default: 1)", whole(0, 2 ** 32));
+export const restart: Group = (command) => command.option("--restart", "drop the stored replicates, instead of resuming");
+export const replicates = (fallback: string): Group => (command) => seed(command).option("--replicates <n>", `how many (default: ${fallback})`, whole(1));
+
+export const parallel: Group = (command) =>
+  command
+    .option("-j, --jobs <n>", "threads to use (default: the cores, where they pay)", whole(1, 1024))
+    .addOption(new Option("--redis <url>", "hand the tasks to the workers of a Redis queue").conflicts("jobs"));
+
+export const asap3: Group = (command) =>
+  command
+    .addOption(new Option("--discards <how>", "for ASAP3 files: leave dead discards out, or make them a fleet").choices(["ignore", "fleet"]))
+    .addOption(new Option("--reading <whose>", "for ASAP3 files: keep R WHAM's reading, or apply ASAP's own settings").choices(["wham", "asap"]));

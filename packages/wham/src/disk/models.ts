@@ -1,0 +1,28 @@
+import { existsSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { type Assessment, countEffects, type FitOptions, fitModel, loadModel, type Model, type ModelFile, type ModelOptions } from "@wham-ts/assessment";
+import { InputError } from "@wham-ts/formats";
+import { filesAt, readNamed } from "./files.js";
+
+/** The path of a model file or an ASAP3 file; a model file as an object, whose paths start from the working folder; or a Model. */
+export type ModelSource = string | ModelFile | Model;
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** Throws an `InputError` with all its faults. */
+export function readModel(source: ModelSource, options: ModelOptions = {}): Model {
+  if (typeof source !== "string") return "origin" in source ? source : loadModel(source, { files: filesAt("."), ...options });
+  if (isFolder(source)) throw new InputError({ file: source, message: "is a folder. Name the model file in it; or if it holds Lowestoft files, turn them into one with wham import." });
+  return loadModel(readNamed(source), { files: filesAt(dirname(source)), ...options });
+}
+
+/** Reads and validates a model without fitting it, and counts its effects by name. */
+export function check(source: ModelSource, options: ModelOptions = {}): { model: Model } & ReturnType<typeof countEffects> {
+  const model = readModel(source, options);
+  return { model, ...countEffects(model, options) };
+}
+
+/** Fits a model, with its reference points and projections. One that does not converge is returned, and says why. */
+export async function fit(source: ModelSource, options: FitOptions & ModelOptions = {}): Promise<Assessment> {
+  return fitModel(readModel(source, options), options);
+}

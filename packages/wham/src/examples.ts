@@ -1,0 +1,13 @@
+import { CATALOGUE, TEXTS } from "./generated/examples.js";
+
+export interface Example {
+  readonly about: string;
+  /** The name of its model or study file. */
+  readonly main: string;
+  /** The text of each file, by name. All their data are simulated. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export const examples: Readonly<Record<string, Example>> = Object.fromEntries(
+  Object.entries(CATALOGUE).map(([name, { files, ...rest }]) => [name, { ...rest, files: Object.fromEntries(Object.entries(files).map(([file, k]) => [file, TEXTS[k]])) }]),
+);
