@@ -7,7 +7,9 @@ export const bundle = {
   platform: "node",
   noExternal: [/^(?!bullmq$|ioredis$)/],
   external: ["bullmq", "ioredis", "canvas"],
-  banner: { js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);' },
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
   esbuildOptions(options) {
     options.conditions = ["source"];
     options.mainFields = ["module", "main"];

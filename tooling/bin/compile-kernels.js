@@ -15,4 +15,7 @@ if (error) {
   process.exit(1);
 }
 mkdirSync("src/generated", { recursive: true });
-writeFileSync("src/generated/kernels.ts", `export const KERNELS: string = "${Buffer.from(binary).toString("base64")}";\n`);
+writeFileSync(
+  "src/generated/kernels.ts",
+  `export const KERNELS: string = "${Buffer.from(binary).toString("base64")}";\n`,
+);

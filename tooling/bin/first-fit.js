@@ -3,7 +3,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
-const wham = (...args) => spawnSync(process.execPath, [join("packages", "wham", "bin", "wham.js"), ...args], { stdio: ["ignore", args[0] === "fit" ? "inherit" : "ignore", "inherit"] }).status;
+const wham = (...args) =>
+  spawnSync(process.execPath, [join("packages", "wham", "bin", "wham.js"), ...args], {
+    stdio: ["ignore", args[0] === "fit" ? "inherit" : "ignore", "inherit"],
+  }).status;
 const model = join("first-fit", "model.yaml");
 
 if (!existsSync(model)) wham("example", "example-stock", "--out", "first-fit");

@@ -7,11 +7,22 @@ import { fileURLToPath } from "node:url";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const read = (...path) => (existsSync(join(root, ...path)) ? readFileSync(join(root, ...path), "utf8") : undefined);
 const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === "PATH");
-const env = { ...process.env, [pathKey]: join(root, "node_modules", ".bin") + delimiter + process.env[pathKey], TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" };
+const env = {
+  ...process.env,
+  [pathKey]: join(root, "node_modules", ".bin") + delimiter + process.env[pathKey],
+  TURBO_TELEMETRY_DISABLED: "1",
+  TURBO_NO_UPDATE_NOTIFIER: "1",
+};
 
 /** Shows a command's output only if it fails. */
 function run(command, more = {}) {
-  const { status, stdout, stderr } = spawnSync(command, { cwd: root, env: { ...env, ...more }, shell: true, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(command, {
+    cwd: root,
+    env: { ...env, ...more },
+    shell: true,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
   if (status === 0) return;
   console.error(`${stdout}${stderr}\nThis failed: ${command}`);
   process.exit(1);

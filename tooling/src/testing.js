@@ -33,7 +33,8 @@ export function expectClose(actual, expected, tolerance = 1e-10, floor = 1) {
   const [got, wanted] = [flatten(actual), flatten(expected)];
   expect(got.length).toBe(wanted.length);
   const at = wanted.findIndex(
-    (x, i) => typeof got[i] !== "number" || !(got[i] === x || Math.abs(got[i] - x) <= tolerance * Math.max(floor, Math.abs(x))),
+    (x, i) =>
+      typeof got[i] !== "number" || !(got[i] === x || Math.abs(got[i] - x) <= tolerance * Math.max(floor, Math.abs(x))),
   );
   if (at >= 0) expect.fail(`element ${at}: expected ${wanted[at]}, got ${got[at]}`);
 }

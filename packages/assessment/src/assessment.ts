@@ -1,6 +1,15 @@
 import { InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
-import { type Fit, type FitOptions as SearchOptions, inspect, type ModelFunction, Problem, type Reported, type StoredFit, type Values } from "@wham-ts/laplace";
+import {
+  type Fit,
+  inspect,
+  type ModelFunction,
+  Problem,
+  type Reported,
+  type FitOptions as SearchOptions,
+  type StoredFit,
+  type Values,
+} from "@wham-ts/laplace";
 import { assess, type Manager, type Population, populationOf } from "./equations/assess.js";
 import { explain } from "./explain/findings.js";
 import { explainingStart, startFaults } from "./explain/start.js";
@@ -60,7 +69,9 @@ export class Assessment {
 
   /** The estimates of all the fixed and random effects, on the link scale. */
   get values(): Values {
-    return "values" in this.source ? this.source.values : new Map(Object.entries({ ...this.source.fixed, ...this.source.random }));
+    return "values" in this.source
+      ? this.source.values
+      : new Map(Object.entries({ ...this.source.fixed, ...this.source.random }));
   }
 
   toJSON(): StoredAssessment {
@@ -95,7 +106,10 @@ export class Assessment {
 
   private summarize(): Result {
     const { model, fit } = this;
-    const derived = this.derive((population) => ({ ...populationResult(population, fit.values), ...adviceResult(population) }));
+    const derived = this.derive((population) => ({
+      ...populationResult(population, fit.values),
+      ...adviceResult(population),
+    }));
     const { jointNll, likelihood } = fit.likelihood();
     const heading = {
       format: 1,
@@ -130,7 +144,10 @@ export class Prepared {
     readonly model: Model,
     private readonly options: PluginOptions = {},
   ) {
-    this.problem = this.explained(undefined, () => new Problem(modelFunction(model, options), { limit: LIMITS.operations }));
+    this.problem = this.explained(
+      undefined,
+      () => new Problem(modelFunction(model, options), { limit: LIMITS.operations }),
+    );
   }
 
   /** Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. */
@@ -147,7 +164,9 @@ export class Prepared {
     try {
       return this.assessment(this.problem.restore(stored));
     } catch (error) {
-      throw error instanceof RangeError ? new InputError({ message: "The stored estimates are not those of the stored model. Fit the model again." }) : error;
+      throw error instanceof RangeError
+        ? new InputError({ message: "The stored estimates are not those of the stored model. Fit the model again." })
+        : error;
     }
   }
 
@@ -165,9 +184,14 @@ export function fitModel(model: Model, options: FitOptions = {}): Assessment {
 }
 
 /** How many effects each name has. Throws an `InputError` if the likelihood is not finite at the starting values. */
-export function countEffects(model: Model, options: PluginOptions = {}): Record<"fixed" | "random", Record<string, number>> {
+export function countEffects(
+  model: Model,
+  options: PluginOptions = {},
+): Record<"fixed" | "random", Record<string, number>> {
   const forms = formsOf(options);
-  const { fixed, random, nonFinite } = explainingStart(model, forms, undefined, () => inspect(modelFunction(model, options), { limit: LIMITS.operations }));
+  const { fixed, random, nonFinite } = explainingStart(model, forms, undefined, () =>
+    inspect(modelFunction(model, options), { limit: LIMITS.operations }),
+  );
   if (nonFinite.length > 0) throw new InputError(startFaults(model, forms, nonFinite));
   const counts = (variables: typeof fixed): Record<string, number> => {
     const tally = new Map<string, number>();

@@ -1,4 +1,11 @@
-import { type MovementForm, movementForms, type SelectivityForm, type StockRecruitCurve, selectivityForms, stockRecruitCurves } from "@wham-ts/dynamics";
+import {
+  type MovementForm,
+  movementForms,
+  type SelectivityForm,
+  type StockRecruitCurve,
+  selectivityForms,
+  stockRecruitCurves,
+} from "@wham-ts/dynamics";
 import { InputError } from "@wham-ts/formats";
 import { type GrowthCurve, growthCurves } from "@wham-ts/growth";
 import { type CompositionLikelihood, compositionLikelihoods } from "@wham-ts/likelihoods";
@@ -19,18 +26,33 @@ export interface PluginOptions {
   readonly plugins?: readonly Plugin[];
 }
 
-const BUILT_IN: Forms = { growth: growthCurves, movement: movementForms, selectivity: selectivityForms, recruitment: stockRecruitCurves, likelihoods: compositionLikelihoods };
+const BUILT_IN: Forms = {
+  growth: growthCurves,
+  movement: movementForms,
+  selectivity: selectivityForms,
+  recruitment: stockRecruitCurves,
+  likelihoods: compositionLikelihoods,
+};
 /** The function that makes a value a form of each kind. */
-const ESSENTIAL: Record<keyof Forms, string> = { growth: "grow", movement: "matrix", selectivity: "curve", recruitment: "recruits", likelihoods: "logDensity" };
+const ESSENTIAL: Record<keyof Forms, string> = {
+  growth: "grow",
+  movement: "matrix",
+  selectivity: "curve",
+  recruitment: "recruits",
+  likelihoods: "logDensity",
+};
 const RESERVED = ["by-age", "annual", "random-walk"];
 
 function merged(kind: keyof Forms, plugins: readonly Plugin[]): object {
   const forms: Record<string, object> = { ...BUILT_IN[kind] };
   for (const [name, form] of plugins.flatMap((plugin) => Object.entries(plugin[kind] ?? {}))) {
     const fault = (message: string): InputError => new InputError({ key: `plugin ${kind}.${name}`, message });
-    if (RESERVED.includes(name) || (Object.hasOwn(forms, name) && forms[name] !== form)) throw fault("has a name that is already taken. Give it another.");
-    if (typeof form?.[ESSENTIAL[kind]] !== "function" || !form.parameters) throw fault(`needs "parameters" and a function "${ESSENTIAL[kind]}".`);
-    if (kind === "growth" && !form.parameters.asymptoticLength) throw fault('needs a parameter "asymptoticLength", which the plus group tends to.');
+    if (RESERVED.includes(name) || (Object.hasOwn(forms, name) && forms[name] !== form))
+      throw fault("has a name that is already taken. Give it another.");
+    if (typeof form?.[ESSENTIAL[kind]] !== "function" || !form.parameters)
+      throw fault(`needs "parameters" and a function "${ESSENTIAL[kind]}".`);
+    if (kind === "growth" && !form.parameters.asymptoticLength)
+      throw fault('needs a parameter "asymptoticLength", which the plus group tends to.');
     forms[name] = form;
   }
   return forms;
@@ -38,11 +60,15 @@ function merged(kind: keyof Forms, plugins: readonly Plugin[]): object {
 
 export function formsOf({ plugins = [] }: PluginOptions): Forms {
   if (plugins.length === 0) return BUILT_IN;
-  return Object.fromEntries((Object.keys(BUILT_IN) as (keyof Forms)[]).map((kind) => [kind, merged(kind, plugins)])) as unknown as Forms;
+  return Object.fromEntries(
+    (Object.keys(BUILT_IN) as (keyof Forms)[]).map((kind) => [kind, merged(kind, plugins)]),
+  ) as unknown as Forms;
 }
 
 /** A stored model may name a form whose plugin has not been given again. */
 export function formNamed<Kind extends keyof Forms>(forms: Forms, kind: Kind, name: string): Forms[Kind][string] {
   if (Object.hasOwn(forms[kind], name)) return forms[kind][name] as Forms[Kind][string];
-  throw new InputError({ message: `The model uses the ${kind} form "${name}", which comes from a plugin. Load that plugin, as with --plugin.` });
+  throw new InputError({
+    message: `The model uses the ${kind} form "${name}", which comes from a plugin. Load that plugin, as with --plugin.`,
+  });
 }

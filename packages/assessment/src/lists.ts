@@ -8,12 +8,18 @@ export const within = ([first, last]: Range, x: number): boolean => x >= first &
 export const positions = (count: number): number[] => membersOf([0, count - 1]);
 export const total = (x: readonly number[]): number => x.reduce((a, b) => a + b, 0);
 
-export function mapValues<T, U>(record: Readonly<Record<string, T>>, f: (value: T, key: string) => U): Record<string, U> {
+export function mapValues<T, U>(
+  record: Readonly<Record<string, T>>,
+  f: (value: T, key: string) => U,
+): Record<string, U> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value, key)]));
 }
 
 /** A record by the items' names. */
-export function byName<T extends { readonly name: string }, U>(items: readonly T[], f: (item: T, position: number) => U): Record<string, U> {
+export function byName<T extends { readonly name: string }, U>(
+  items: readonly T[],
+  f: (item: T, position: number) => U,
+): Record<string, U> {
   return Object.fromEntries(items.map((item, k) => [item.name, f(item, k)]));
 }
 
@@ -28,7 +34,8 @@ export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): M
   return groups;
 }
 
-export const isMap = (x: unknown): x is Record<string, unknown> => typeof x === "object" && x !== null && !Array.isArray(x);
+export const isMap = (x: unknown): x is Record<string, unknown> =>
+  typeof x === "object" && x !== null && !Array.isArray(x);
 
 /** Such as "1990–1993, 1995". */
 export function describeRuns(numbers: readonly number[]): string {

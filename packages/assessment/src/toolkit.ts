@@ -9,12 +9,29 @@ export { keys } from "./file/idiom-schemas.js";
 export { withoutNulls } from "./file/merge.js";
 export { suggest } from "./file/validate.js";
 export { formsOf } from "./forms.js";
-export { byName, describeRuns, groupBy, lengthOf, mapValues, membersOf, positions, type Range, total } from "./lists.js";
+export {
+  byName,
+  describeRuns,
+  groupBy,
+  lengthOf,
+  mapValues,
+  membersOf,
+  positions,
+  type Range,
+  total,
+} from "./lists.js";
 export { check as checkAgainst, open as openDocument } from "./load.js";
 export type { FishingRule, Scenario } from "./model/advice.js";
 export type { Parameter } from "./model/idioms.js";
 export { calendarOf, covariateYears } from "./model/model.js";
-export { COMPOSITION_KINDS, type CompositionKind, type CompositionObservation, type Observation, type Source, totalsTerm } from "./model/sources.js";
+export {
+  COMPOSITION_KINDS,
+  type CompositionKind,
+  type CompositionObservation,
+  type Observation,
+  type Source,
+  totalsTerm,
+} from "./model/sources.js";
 export { effectsOf, labelOf, type Observed, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
 export { endingIn, extendedTo } from "./model/years.js";
 export { catchesIn } from "./result/advice.js";

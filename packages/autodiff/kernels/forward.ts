@@ -10,7 +10,11 @@ function inPairs(batch: Batch): void {
   for (let y = batch.first, w = batch.operands; y < end; y += 16, w += 8) {
     const both = y + 8 < end;
     const x = operandPair(w, both);
-    writePair(y, op === Op.Exp ? exp(x) : op === Op.Log ? log(x) : op === Op.Logistic ? logistic(x) : normalTail(x), both);
+    writePair(
+      y,
+      op === Op.Exp ? exp(x) : op === Op.Log ? log(x) : op === Op.Logistic ? logistic(x) : normalTail(x),
+      both,
+    );
   }
 }
 

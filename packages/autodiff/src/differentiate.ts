@@ -10,7 +10,11 @@ export interface Differentiable {
 }
 
 /** Traces f once, at `start`, and gives its exact derivatives at any point. */
-export function differentiate(f: (x: Vector) => Real, start: readonly number[], options: ProgramOptions = {}): Differentiable {
+export function differentiate(
+  f: (x: Vector) => Real,
+  start: readonly number[],
+  options: ProgramOptions = {},
+): Differentiable {
   const trace = new Trace();
   const inputs = start.map((value) => trace.input(value));
   const output = f(inputs);

@@ -64,9 +64,9 @@ export class Graph {
 
   apply(op: Op, a: number, b: number = ZERO): number {
     const { ops, left, right, tiers, earlierUser } = this;
-    const tier = tiers[a] > tiers[b] ? tiers[a] : tiers[b];
+    const tier = Math.max(tiers[a], tiers[b]);
     if (tier === 0) return this.constant(evaluate(op, this.leaves[left[a]], this.leaves[left[b]]));
-    const youngest = a > b ? a : b;
+    const youngest = Math.max(a, b);
     let user = this.latestUser[youngest];
     for (let depth = 0; user !== 0 && depth < SEARCH_DEPTH; depth++, user = earlierUser[user]) {
       if (left[user] === a && right[user] === b && ops[user] === op) return user;
@@ -90,8 +90,8 @@ export class Graph {
   }
 
   multiply(a: number, b: number): number {
-    const older = a < b ? a : b;
-    const younger = a < b ? b : a;
+    const older = Math.min(a, b);
+    const younger = Math.max(a, b);
     if (older > MINUS_ONE) return this.apply(Op.Multiply, older, younger);
     return older === ZERO ? ZERO : older === ONE ? younger : this.negate(younger);
   }
@@ -121,8 +121,8 @@ export class Graph {
       const a = pairs[i];
       const b = pairs[i + 1];
       if (a === ZERO || b === ZERO) continue;
-      pairs[end++] = a > b ? a : b;
-      pairs[end++] = a > b ? b : a;
+      pairs[end++] = Math.max(a, b);
+      pairs[end++] = Math.min(a, b);
       top = Math.max(top, tiers[a], tiers[b]);
     }
     // The terms of lower tiers are added up on their own, since they change less often.
@@ -173,7 +173,8 @@ export class Graph {
     if (length === 2) return this.multiply(pairs[from], pairs[from + 1]);
     if (tier === 0) {
       let total = 0;
-      for (let i = from; i < to; i += 2) total += this.leaves[this.left[pairs[i]]] * this.leaves[this.left[pairs[i + 1]]];
+      for (let i = from; i < to; i += 2)
+        total += this.leaves[this.left[pairs[i]]] * this.leaves[this.left[pairs[i + 1]]];
       return this.constant(total);
     }
     if (length === 4) {

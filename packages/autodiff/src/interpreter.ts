@@ -39,17 +39,20 @@ export function interpreter({ slotCount, operandCount, batches, emit }: Schedule
   const forward: Visit = (op, slot, from, to) => {
     let total = 0;
     if (op === Op.Sum) for (let word = from; word < to; word++) total += values[operand(word)];
-    else if (op === Op.Dot) for (let word = from; word < to; word += 2) total += values[operand(word)] * values[operand(word + 1)];
+    else if (op === Op.Dot)
+      for (let word = from; word < to; word += 2) total += values[operand(word)] * values[operand(word + 1)];
     else total = evaluate(op, values[operand(from)], values[operand(to - 1)]);
     values[slot] = total;
   };
   const reverse: Visit = (op, slot, from, to) => {
-    for (let k = 0; k < to - from; k++) adjoints[operand(from + k)] += weighted(op, partial(op, slot, from, k), adjoints[slot]);
+    for (let k = 0; k < to - from; k++)
+      adjoints[operand(from + k)] += weighted(op, partial(op, slot, from, k), adjoints[slot]);
     adjoints[slot] = 0;
   };
   const tangent: Visit = (op, slot, from, to) => {
     tangents[slot] = 0;
-    for (let k = 0; k < to - from; k++) tangents[slot] += weighted(op, partial(op, slot, from, k), tangents[operand(from + k)]);
+    for (let k = 0; k < to - from; k++)
+      tangents[slot] += weighted(op, partial(op, slot, from, k), tangents[operand(from + k)]);
   };
   const inOrder = (visit: Visit) => (from: number, to: number) => {
     for (let batch = from; batch < to; batch++) run(batch, visit);

@@ -4,7 +4,8 @@ import { dot, scale, sum } from "./vectors.js";
 
 // Small dense matrices of Reals, as lists of rows. Plain zeros cost nothing, so sparse ones stay sparse.
 
-export const unitVector = (size: number, at: number): Real[] => Array.from({ length: size }, (_, i) => (i === at ? 1 : 0));
+export const unitVector = (size: number, at: number): Real[] =>
+  Array.from({ length: size }, (_, i) => (i === at ? 1 : 0));
 export const identity = (size: number): Real[][] => Array.from({ length: size }, (_, i) => unitVector(size, i));
 export const column = (a: Matrix, j: number): Real[] => a.map((row) => row[j]);
 export const transpose = (a: Matrix): Real[][] => a[0].map((_, j) => column(a, j));

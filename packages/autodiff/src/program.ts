@@ -29,7 +29,12 @@ export class Program {
   private readonly machine: Machine;
   private readonly starts: readonly number[];
 
-  constructor(schedule: Schedule, inputSizes: readonly number[], outputSizes: readonly number[], { backend }: ProgramOptions) {
+  constructor(
+    schedule: Schedule,
+    inputSizes: readonly number[],
+    outputSizes: readonly number[],
+    { backend }: ProgramOptions,
+  ) {
     const machine = (backend !== "javascript" && wasmMachine(schedule)) || interpreter(schedule);
     const port = (slot: number, size: number): Port => ({
       values: machine.values.subarray(slot, slot + size),

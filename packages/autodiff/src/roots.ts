@@ -88,10 +88,13 @@ export function bracketedMaximum(f: (x: Real) => Real, lower: number, upper: num
   const [slope] = gradient(value, unknown.x);
   const [curvature] = gradient(slope, unknown.x);
   const grid = Array.from({ length: points + 1 }, (_, k) => lower + ((upper - lower) * k) / points);
-  const heights = grid.map((x) => unknown.at([x], [value])[0]).map((height) => (Number.isNaN(height) ? -Infinity : height));
+  const heights = grid
+    .map((x) => unknown.at([x], [value])[0])
+    .map((height) => (Number.isNaN(height) ? -Infinity : height));
   const top = heights.indexOf(Math.max(...heights));
   // Where f has fallen to a flat floor, the peak lies to the left.
-  const falling = (x: number): number[] => unknown.at([x], [slope, curvature]).map((y, k) => (k === 0 && y === 0 && x > grid[top] ? -1 : y));
+  const falling = (x: number): number[] =>
+    unknown.at([x], [slope, curvature]).map((y, k) => (k === 0 && y === 0 && x > grid[top] ? -1 : y));
   const solution = search(falling, grid[Math.max(0, top - 1)], grid[Math.min(points, top + 1)]);
   if (solution === undefined || !(unknown.at([solution], [curvature])[0] < 0)) return undefined;
   return unknown.solved([solution], [slope], [[curvature]])[0];

@@ -47,7 +47,11 @@ function assignStages(graph: Graph, topTier: number, outputs: readonly Int32Arra
 }
 
 /** A node's level is above those of its operands in the same stage. */
-function assignLevels(graph: Graph, stages: Uint8Array, stageCount: number): { levels: Int32Array; depths: Int32Array } {
+function assignLevels(
+  graph: Graph,
+  stages: Uint8Array,
+  stageCount: number,
+): { levels: Int32Array; depths: Int32Array } {
   const { ops, left, right } = graph;
   const terms = graph.terms.data;
   const levels = new Int32Array(graph.size);
@@ -126,7 +130,11 @@ function emitNodes(graph: Graph, stages: Uint8Array, bins: Bins, slots: Int32Arr
 }
 
 /** `inputs` are by tier, lowest first. Each group of inputs and of outputs gets consecutive slots. */
-export function schedule(graph: Graph, inputs: readonly (readonly number[])[], outputs: readonly Int32Array[]): Schedule {
+export function schedule(
+  graph: Graph,
+  inputs: readonly (readonly number[])[],
+  outputs: readonly Int32Array[],
+): Schedule {
   const hoisted = inputs.length - 1;
   const stageCount = hoisted + outputs.length;
   const stages = assignStages(graph, inputs.length, outputs);

@@ -53,7 +53,8 @@ export function digamma(x: number): number {
   let climbed: number = 0;
   for (; z < STIRLING_FROM; z += 1) climbed += 1 / z;
   const r: number = 1 / (z * z);
-  const series: number = 1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r * (1.0 / 240 - r * (1.0 / 132 - (r * 691) / 32760))));
+  const series: number =
+    1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r * (1.0 / 240 - r * (1.0 / 132 - (r * 691) / 32760))));
   return Math.log(z) - 0.5 / z - r * series - climbed;
 }
 

@@ -25,7 +25,9 @@ export function wasmMachine({ slotCount, operandCount, batches, emit }: Schedule
   const table = operands + 4 * operandCount;
   // The memory never grows, since that would detach the views.
   const memory = new WebAssembly.Memory({ initial: Math.ceil((table + 4 * batches.length + 16) / 65536) });
-  const [values, adjoints, tangents] = [0, 1, 2].map((k) => new Float64Array(memory.buffer, VALUES + k * zone, slotCount));
+  const [values, adjoints, tangents] = [0, 1, 2].map(
+    (k) => new Float64Array(memory.buffer, VALUES + k * zone, slotCount),
+  );
   emit(values, new Int32Array(memory.buffer, operands, operandCount));
   const words = new Int32Array(memory.buffer, table, batches.length);
   for (let i = 0; i < batches.length; i += 4) {
@@ -34,7 +36,10 @@ export function wasmMachine({ slotCount, operandCount, batches, emit }: Schedule
     words[i + 2] = 8 * batches[i + 2];
     words[i + 3] = operands + 4 * batches[i + 3];
   }
-  const { forward, reverse, tangent } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Record<string, Sweep>;
+  const { forward, reverse, tangent } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Record<
+    string,
+    Sweep
+  >;
   return {
     values,
     adjoints,

@@ -27,7 +27,11 @@ const OPERATIONS = [
   (x) => ad.logSumExp(x.slice(0, 3)),
   (x) => ad.normalize(x.map(positive))[0],
 ];
-const steps = fc.array(fc.tuple(fc.constantFrom(...OPERATIONS), fc.array(fc.nat(), { minLength: 12, maxLength: 12 })), { minLength: 1, maxLength: 40, size: "max" });
+const steps = fc.array(fc.tuple(fc.constantFrom(...OPERATIONS), fc.array(fc.nat(), { minLength: 12, maxLength: 12 })), {
+  minLength: 1,
+  maxLength: 40,
+  size: "max",
+});
 const point = fc.array(between(-1.5, 1.5), { minLength: 5, maxLength: 5 });
 
 const functionOf = (recipe) => (x) => {
@@ -57,33 +61,39 @@ describe.each(["webassembly", "javascript"])("on %s", (backend) => {
   });
 
   test("tangents and adjoints of a Hessian's graph are its third derivatives, across tiers", () => {
-    forAll(fc.tuple(steps, point), ([recipe, x]) => {
-      const trace = new ad.Trace({ tiers: 2 });
-      const inputs = x.map((value, i) => trace.input(value, i < 2 ? 0 : 1));
-      const { gradient, hessian } = ad.gradientAndHessian(functionOf(recipe)(inputs), inputs.slice(2));
-      const program = trace.compile([gradient, [sum(hessian.values)]], { backend });
-      const [slow, fast] = program.inputs;
-      const output = program.outputs[1];
-      const total = (at) => {
-        slow.values.set(at.slice(0, 2));
-        fast.values.set(at.slice(2));
-        program.forward();
-        return output.values[0];
-      };
-      const expected = differences(total, x);
-      total(x);
-      output.adjoints[0] = 1;
-      program.reverse();
-      expectClose([slow.adjoints, fast.adjoints], expected, 1e-6);
-      slow.tangents[0] = 1;
-      fast.tangents[1] = 2;
-      program.tangent();
-      expectClose(output.tangents[0], expected[0] + 2 * expected[3], 1e-6);
-    }, 60);
+    forAll(
+      fc.tuple(steps, point),
+      ([recipe, x]) => {
+        const trace = new ad.Trace({ tiers: 2 });
+        const inputs = x.map((value, i) => trace.input(value, i < 2 ? 0 : 1));
+        const { gradient, hessian } = ad.gradientAndHessian(functionOf(recipe)(inputs), inputs.slice(2));
+        const program = trace.compile([gradient, [sum(hessian.values)]], { backend });
+        const [slow, fast] = program.inputs;
+        const output = program.outputs[1];
+        const total = (at) => {
+          slow.values.set(at.slice(0, 2));
+          fast.values.set(at.slice(2));
+          program.forward();
+          return output.values[0];
+        };
+        const expected = differences(total, x);
+        total(x);
+        output.adjoints[0] = 1;
+        program.reverse();
+        expectClose([slow.adjoints, fast.adjoints], expected, 1e-6);
+        slow.tangents[0] = 1;
+        fast.tangents[1] = 2;
+        program.tangent();
+        expectClose(output.tangents[0], expected[0] + 2 * expected[3], 1e-6);
+      },
+      60,
+    );
   });
 
   test("the side of a selection that is not taken may be infinite", () => {
-    const f = ad.differentiate(([x]) => ad.select(x, mul(x, log(ad.select(x, x, 1))), add(x, Infinity)), [1], { backend });
+    const f = ad.differentiate(([x]) => ad.select(x, mul(x, log(ad.select(x, x, 1))), add(x, Infinity)), [1], {
+      backend,
+    });
     expectClose([f.value([2]), f.gradient([2])], [2 * Math.log(2), 1 + Math.log(2)]);
     const entropy = ad.differentiate(([x]) => ad.select(x, mul(x, log(ad.select(x, x, 1))), 0), [1], { backend });
     expectClose([entropy.value([0]), entropy.gradient([0]), entropy.hessian([0]).values], [0, 0, 0]);
@@ -92,7 +102,12 @@ describe.each(["webassembly", "javascript"])("on %s", (backend) => {
 
 test("a composition over many bins has the right Hessian, in work that is linear in the bins", () => {
   const composition = (bins) => (x) => {
-    const amounts = Array.from({ length: bins }, (_, l) => dot(x.map(exp), x.map((_, a) => 1.1 + Math.sin(l * (a + 1)))));
+    const amounts = Array.from({ length: bins }, (_, l) =>
+      dot(
+        x.map(exp),
+        x.map((_, a) => 1.1 + Math.sin(l * (a + 1))),
+      ),
+    );
     return sum(ad.normalize(amounts).map((p) => ad.lgamma(mul(50, p))));
   };
   const x = [0.1, -0.2, 0.3, 0, 0.5, -0.4];

@@ -7,7 +7,10 @@ import { trendsOf } from "./summary.js";
 const QUANTITIES = ["ssb", "fbar", "recruitment"] as const;
 
 /** By year. `mean` is of the quantity over the random effects; `geometricMean` corrects its log, as R WHAM does. */
-export type BiasCorrection = Record<(typeof QUANTITIES)[number], { mode: number[]; mean: number[]; geometricMean: number[] }>;
+export type BiasCorrection = Record<
+  (typeof QUANTITIES)[number],
+  { mode: number[]; mean: number[]; geometricMean: number[] }
+>;
 
 /** The epsilon method: means over the random effects, in place of values at their mode. Standard errors are unchanged. */
 export function biasCorrection(assessment: Assessment): BiasCorrection {
@@ -22,7 +25,14 @@ export function biasCorrection(assessment: Assessment): BiasCorrection {
   const entries = QUANTITIES.map((name, k) => {
     const mode = modes[name] as number[];
     const part = (block: number): number[] => means.slice(block * years, (block + 1) * years);
-    return [name, { mode, mean: part(k), geometricMean: part(k + QUANTITIES.length).map((x, y) => (mode[y] === 0 ? 0 : Math.exp(x))) }];
+    return [
+      name,
+      {
+        mode,
+        mean: part(k),
+        geometricMean: part(k + QUANTITIES.length).map((x, y) => (mode[y] === 0 ? 0 : Math.exp(x))),
+      },
+    ];
   });
   return Object.fromEntries(entries);
 }

@@ -36,7 +36,9 @@ function signatures({ model }: Candidate, options: PluginOptions): Map<string, {
   const kinds = [...model.fleets, ...model.indices].flatMap((source) =>
     COMPOSITION_KINDS.map((kind) => {
       const name = source[kind]?.likelihood ?? "";
-      const omitted = model.selectivity.filter((block) => kind !== "lengthComposition" && source.selectivity.includes(block.name)).flatMap((block) => block.omitted);
+      const omitted = model.selectivity
+        .filter((block) => kind !== "lengthComposition" && source.selectivity.includes(block.name))
+        .flatMap((block) => block.omitted);
       return [`${source.path}.${kind}`, { family: likelihoods[name]?.family ?? name, omitted }] as const;
     }),
   );
@@ -47,7 +49,14 @@ function signatures({ model }: Candidate, options: PluginOptions): Map<string, {
       const { family = "", omitted = [] } = described.get(term) ?? {};
       // Counts depend on the sample size; proportions do not.
       const rows = observations.map((each) =>
-        "amounts" in each ? [each.year, each.length, family.includes("proportions") ? 0 : each.n, each.amounts.map((x, k) => (omitted.includes(k) ? 0 : round(x)))] : [each.year, each.age, round(each.value)],
+        "amounts" in each
+          ? [
+              each.year,
+              each.length,
+              family.includes("proportions") ? 0 : each.n,
+              each.amounts.map((x, k) => (omitted.includes(k) ? 0 : round(x))),
+            ]
+          : [each.year, each.age, round(each.value)],
       );
       return [term, { family, data: JSON.stringify(rows) }];
     }),
@@ -60,12 +69,18 @@ function whyWithheld([first, ...others]: readonly Candidate[], options: PluginOp
     const own = signatures(other, options);
     const pair = `${first.name} and ${other.name}`;
     // A series that was only renamed is still the same data.
-    const unmatched = (a: typeof base, b: typeof base): string | undefined => [...a].find(([, { data, family }]) => ![...b.values()].some((each) => each.data === data && each.family === family))?.[0];
+    const unmatched = (a: typeof base, b: typeof base): string | undefined =>
+      [...a].find(
+        ([, { data, family }]) => ![...b.values()].some((each) => each.data === data && each.family === family),
+      )?.[0];
     const term = unmatched(base, own) ?? unmatched(own, base);
     if (term === undefined && base.size === own.size) continue;
     const [a, b] = [base.get(term ?? ""), own.get(term ?? "")];
-    if (a && b && a.family !== b.family) return `${pair} fit ${term} as ${a.family} and as ${b.family}, whose likelihoods are not on one scale. Compare their residuals or hindcasts instead.`;
-    const hint = term?.startsWith("covariates.") ? " To test an effect, keep the covariate's data in the model without the effect." : "";
+    if (a && b && a.family !== b.family)
+      return `${pair} fit ${term} as ${a.family} and as ${b.family}, whose likelihoods are not on one scale. Compare their residuals or hindcasts instead.`;
+    const hint = term?.startsWith("covariates.")
+      ? " To test an effect, keep the covariate's data in the model without the effect."
+      : "";
     return `${pair} differ in the observations${term ? ` of ${term}` : ""}, and AIC compares only models of the same data.${hint}`;
   }
   return undefined;
@@ -82,7 +97,9 @@ export function compare(candidates: readonly Candidate[], options: PluginOptions
   const withheld = whyWithheld(candidates, options);
   const deltas = excesses(candidates.map(({ result }) => result));
   const peelsOf = candidates.map(({ result }) => result.retrospective?.peels.filter(succeeded) ?? []);
-  const common = peelsOf[0].map(({ lastYear }) => peelsOf.flatMap((peels) => peels.filter((peel) => peel.lastYear === lastYear))).filter(({ length }) => length === candidates.length);
+  const common = peelsOf[0]
+    .map(({ lastYear }) => peelsOf.flatMap((peels) => peels.filter((peel) => peel.lastYear === lastYear)))
+    .filter(({ length }) => length === candidates.length);
   const rows = candidates.map(({ name, result }, k) => ({
     name,
     converged: result.converged,
@@ -91,7 +108,14 @@ export function compare(candidates: readonly Candidate[], options: PluginOptions
     aic: withheld ? null : result.aic,
     deltaAic: withheld ? null : deltas[k],
     mohnsRho: result.retrospective?.mohnsRho,
-    peels: common.map((peels) => ({ lastYear: peels[k].lastYear, deltaAic: withheld ? null : excesses(peels)[k], parameters: peels[k].parameters })),
+    peels: common.map((peels) => ({
+      lastYear: peels[k].lastYear,
+      deltaAic: withheld ? null : excesses(peels)[k],
+      parameters: peels[k].parameters,
+    })),
   }));
-  return { withheld, rows: rows.sort((a, b) => Number(b.converged) - Number(a.converged) || (a.aic ?? 0) - (b.aic ?? 0)) };
+  return {
+    withheld,
+    rows: rows.sort((a, b) => Number(b.converged) - Number(a.converged) || (a.aic ?? 0) - (b.aic ?? 0)),
+  };
 }

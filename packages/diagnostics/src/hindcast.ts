@@ -1,5 +1,15 @@
 import type { Assessment, Model, PluginOptions, Value } from "@wham-ts/assessment";
-import { byName, endingIn, membersOf, type Observation, predictedIndex, recruitmentForecast, type Source, total, withObservations } from "@wham-ts/assessment/toolkit";
+import {
+  byName,
+  endingIn,
+  membersOf,
+  type Observation,
+  predictedIndex,
+  recruitmentForecast,
+  type Source,
+  total,
+  withObservations,
+} from "@wham-ts/assessment/toolkit";
 import { log } from "@wham-ts/autodiff";
 import { estimate } from "@wham-ts/laplace";
 import { type RunOptions, runAll } from "@wham-ts/runner";
@@ -54,47 +64,93 @@ export function mase(forecasts: readonly Pick<Forecast, "error" | "scale">[]): S
 /** The model to the forecast year, with no data after the origin but the catches, without which F is unknown. */
 function blinded(start: Start, origin: number, horizon: number, options: PluginOptions): Model {
   const cut = endingIn(start.model, origin + horizon);
-  const model = withObservations(cut, (observations, term) => observations.filter(({ year }) => year <= origin || /^fleets\..*\.catch$/s.test(term)));
+  const model = withObservations(cut, (observations, term) =>
+    observations.filter(({ year }) => year <= origin || /^fleets\..*\.catch$/s.test(term)),
+  );
   const trained = origin - model.years[0] + 1;
-  const known = new Set([...model.fleets, ...model.indices].flatMap(({ selectivity }) => selectivity.slice(0, trained)));
-  const withKnownBlocks = <S extends Source>(source: S): S => ({ ...source, selectivity: source.selectivity.map((block) => (known.has(block) ? block : source.selectivity[trained - 1])) });
+  const known = new Set(
+    [...model.fleets, ...model.indices].flatMap(({ selectivity }) => selectivity.slice(0, trained)),
+  );
+  const withKnownBlocks = <S extends Source>(source: S): S => ({
+    ...source,
+    selectivity: source.selectivity.map((block) => (known.has(block) ? block : source.selectivity[trained - 1])),
+  });
   const isAnnual = model.stocks.some(({ recruitment }) => recruitment.model === "annual");
-  const recruitments = isAnnual ? refit(endingIn(model, origin), start, options).derive(({ histories }) => histories.map((history) => history.numbers.map((_, y) => history.recruitment(y)))) : [];
+  const recruitments = isAnnual
+    ? refit(endingIn(model, origin), start, options).derive(({ histories }) =>
+        histories.map((history) => history.numbers.map((_, y) => history.recruitment(y))),
+      )
+    : [];
   return {
     ...model,
     fleets: model.fleets.map(withKnownBlocks),
     indices: model.indices.map(withKnownBlocks),
-    stocks: model.stocks.map((stock, s) => (stock.recruitment.model === "annual" ? { ...stock, recruitment: { ...stock.recruitment, forecast: recruitmentForecast(recruitments[s], origin) } } : stock)),
+    stocks: model.stocks.map((stock, s) =>
+      stock.recruitment.model === "annual"
+        ? { ...stock, recruitment: { ...stock.recruitment, forecast: recruitmentForecast(recruitments[s], origin) } }
+        : stock,
+    ),
   };
 }
 
-export const hindcastTask: RefitTask<{ origin: number; horizon: number }, { converged: boolean; forecasts: Forecast[] }> = {
+export const hindcastTask: RefitTask<
+  { origin: number; horizon: number },
+  { converged: boolean; forecasts: Forecast[] }
+> = {
   name: "hindcast",
-  prepare: (start, options) => ({ origin, horizon }) => {
-    const { years, indices, biasCorrection } = start.model;
-    const year = origin + horizon;
-    const blind = refit(blinded(start, origin, horizon, options), start, options);
-    const predictions = blind.derive((population) => population.indices.map((sample) => ({ log: estimate(log(predictedIndex(sample, year - years[0]))), sdScale: sample.sdScale() })));
-    const forecasts = indices.flatMap(({ name, totals }, i): Forecast[] => {
-      const target = totals.find((each) => each.year === year);
-      const training = totals.filter((each) => each.year <= origin);
-      const { value, se } = predictions[i].log;
-      if (!target || value === null || training.length === 0) return [];
-      const sd = (target.sd ?? 1) * predictions[i].sdScale;
-      const centre = value - (biasCorrection.observation ? sd ** 2 / 2 : 0);
-      const error = Math.log(target.value) - centre;
-      return [{ index: name, year, observed: target.value, predicted: Math.exp(centre), error, scale: naiveScale(training), quantileResidual: se === null ? null : error / Math.hypot(sd, se) }];
-    });
-    return { converged: blind.fit.converged, forecasts };
-  },
+  prepare:
+    (start, options) =>
+    ({ origin, horizon }) => {
+      const { years, indices, biasCorrection } = start.model;
+      const year = origin + horizon;
+      const blind = refit(blinded(start, origin, horizon, options), start, options);
+      const predictions = blind.derive((population) =>
+        population.indices.map((sample) => ({
+          log: estimate(log(predictedIndex(sample, year - years[0]))),
+          sdScale: sample.sdScale(),
+        })),
+      );
+      const forecasts = indices.flatMap(({ name, totals }, i): Forecast[] => {
+        const target = totals.find((each) => each.year === year);
+        const training = totals.filter((each) => each.year <= origin);
+        const { value, se } = predictions[i].log;
+        if (!target || value === null || training.length === 0) return [];
+        const sd = (target.sd ?? 1) * predictions[i].sdScale;
+        const centre = value - (biasCorrection.observation ? sd ** 2 / 2 : 0);
+        const error = Math.log(target.value) - centre;
+        return [
+          {
+            index: name,
+            year,
+            observed: target.value,
+            predicted: Math.exp(centre),
+            error,
+            scale: naiveScale(training),
+            quantileResidual: se === null ? null : error / Math.hypot(sd, se),
+          },
+        ];
+      });
+      return { converged: blind.fit.converged, forecasts };
+    },
 };
 
 /** Cross-validation: how well the model predicts index values that it has not seen. */
-export async function hindcast(assessment: Assessment, { peels = 7, horizon = 1, ...options }: HindcastOptions = {}): Promise<Hindcast> {
+export async function hindcast(
+  assessment: Assessment,
+  { peels = 7, horizon = 1, ...options }: HindcastOptions = {},
+): Promise<Hindcast> {
   const { model } = assessment;
   checkPeels(model, peels + horizon - 1, "The hindcast");
   const items = membersOf([0, peels - 1]).map((j) => ({ origin: model.years[1] - horizon - j, horizon }));
-  const origins = (await runAll(refits(hindcastTask, assessment, items), options)).map((outcome, k) => ({ origin: items[k].origin, ...valueOrFailure(outcome) }));
+  const origins = (await runAll(refits(hindcastTask, assessment, items), options)).map((outcome, k) => ({
+    origin: items[k].origin,
+    ...valueOrFailure(outcome),
+  }));
   const forecasts = origins.filter(succeeded).flatMap((each) => each.forecasts);
-  return { horizon, ...mase(forecasts), indices: byName(model.indices, ({ name }) => mase(forecasts.filter(({ index }) => index === name))), origins };
+  return {
+    horizon,
+    ...mase(forecasts),
+    indices: byName(model.indices, ({ name }) => mase(forecasts.filter(({ index }) => index === name))),
+    origins,
+  };
 }

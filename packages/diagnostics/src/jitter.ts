@@ -36,7 +36,11 @@ const SAME_OPTIMUM = 1e-3;
 const FARTHEST = 3;
 
 /** θ + spread · C z, with C Cᵀ the covariance. Without one, each parameter is given an error of 0.1. */
-function scattered({ fixed, random: effects, uncertainty }: StoredFit, spread: number, random: Random): Map<string, number> {
+function scattered(
+  { fixed, random: effects, uncertainty }: StoredFit,
+  spread: number,
+  random: Random,
+): Map<string, number> {
   const entries = Object.entries(fixed);
   const shift = entries.map(() => (uncertainty ? 0 : 0.1 * random.normal()));
   for (const direction of uncertainty?.directions ?? []) {
@@ -52,7 +56,10 @@ export const jitterTask: Task<StoredAssessment & { seed: number; spread: number 
   prepare({ model, estimates, seed, spread }, options) {
     const prepared = new Prepared(model, options);
     return (replicate) => {
-      const run = prepared.fit({ start: scattered(estimates, spread, new Random(seed).stream(replicate)), retry: false });
+      const run = prepared.fit({
+        start: scattered(estimates, spread, new Random(seed).stream(replicate)),
+        retry: false,
+      });
       const { ssb, fbar } = run.derive(trendsOf);
       return { ...verdictOf(run), ssb: [...ssb], fbar: [...fbar], estimates: run.fit.toJSON().fixed };
     };
@@ -60,12 +67,26 @@ export const jitterTask: Task<StoredAssessment & { seed: number; spread: number 
 };
 
 /** Refits from scattered starts. A converged run with a lower nll means that the fit was not the optimum. */
-export async function jitter(assessment: Assessment, { seed = 1, replicates = 10, spread = 3, ...options }: JitterOptions = {}): Promise<Jitter> {
+export async function jitter(
+  assessment: Assessment,
+  { seed = 1, replicates = 10, spread = 3, ...options }: JitterOptions = {},
+): Promise<Jitter> {
   const stored = assessment.toJSON();
   const { nll } = stored.estimates;
-  const outcomes = await runAll({ task: jitterTask, shared: { ...stored, seed, spread }, items: membersOf([1, replicates]), environment: assessment.options }, options);
+  const outcomes = await runAll(
+    {
+      task: jitterTask,
+      shared: { ...stored, seed, spread },
+      items: membersOf([1, replicates]),
+      environment: assessment.options,
+    },
+    options,
+  );
   const runs = outcomes.map((outcome, k) => ({ replicate: k + 1, ...valueOrFailure(outcome) }));
-  const ranked = runs.filter(succeeded).filter(({ converged }) => converged).sort((a, b) => a.nll - b.nll);
+  const ranked = runs
+    .filter(succeeded)
+    .filter(({ converged }) => converged)
+    .sort((a, b) => a.nll - b.nll);
   return {
     seed,
     spread,

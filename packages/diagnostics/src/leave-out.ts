@@ -12,7 +12,11 @@ export interface LeaveOut {
 export const leaveOutTask: RefitTask<string, Verdict & Trends> = {
   name: "leave-out",
   prepare: (start, options) => (name) => {
-    const without = refit({ ...start.model, indices: start.model.indices.filter((index) => index.name !== name) }, start, options);
+    const without = refit(
+      { ...start.model, indices: start.model.indices.filter((index) => index.name !== name) },
+      start,
+      options,
+    );
     return { ...verdictOf(without), ...(without.derive(trendsOf) as Trends) };
   },
 };
@@ -20,6 +24,13 @@ export const leaveOutTask: RefitTask<string, Verdict & Trends> = {
 /** Refits without each index in turn, to show how much the answer rests on it. */
 export async function leaveOut(assessment: Assessment, options: RunOptions = {}): Promise<LeaveOut> {
   const { indices } = assessment.model;
-  const outcomes = await runAll(refits(leaveOutTask, assessment, indices.map(({ name }) => name)), options);
+  const outcomes = await runAll(
+    refits(
+      leaveOutTask,
+      assessment,
+      indices.map(({ name }) => name),
+    ),
+    options,
+  );
   return { without: byName(indices, (_, i) => valueOrFailure(outcomes[i])) };
 }

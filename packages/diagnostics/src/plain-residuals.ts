@@ -1,5 +1,12 @@
 import type { Model, Result, SourceResult, Value } from "@wham-ts/assessment";
-import { COMPOSITION_KINDS, type CompositionKind, type CompositionObservation, type Source, total, totalsTerm } from "@wham-ts/assessment/toolkit";
+import {
+  COMPOSITION_KINDS,
+  type CompositionKind,
+  type CompositionObservation,
+  type Source,
+  total,
+  totalsTerm,
+} from "@wham-ts/assessment/toolkit";
 
 /** One observation, or one category of a composition, beside the full fit's prediction of it. */
 export interface PlainResidual {
@@ -27,7 +34,14 @@ function onLogScale({ biasCorrection }: Model, observed: number, predicted: Valu
   return { observed, predicted, sd, residual: finite(residual), standardized: finite(residual / sd) };
 }
 
-function ofComposition({ years, ages, lengths = [] }: Result, fitted: SourceResult, term: string, kind: CompositionKind, covered: readonly number[], { year, length, n, amounts }: CompositionObservation): PlainResidual[] {
+function ofComposition(
+  { years, ages, lengths = [] }: Result,
+  fitted: SourceResult,
+  term: string,
+  kind: CompositionKind,
+  covered: readonly number[],
+  { year, length, n, amounts }: CompositionObservation,
+): PlainResidual[] {
   const byKind = {
     ageComposition: () => fitted.predictedAgeComposition?.[year - years[0]],
     lengthComposition: () => fitted.predictedLengthComposition?.[year],
@@ -40,15 +54,39 @@ function ofComposition({ years, ages, lengths = [] }: Result, fitted: SourceResu
   return kept.map((k) => {
     const [observed, p] = [amounts[k] / keptShare || 0, proportions[k] ?? Number.NaN];
     const category = kind === "lengthComposition" ? { length: lengths[k] } : { length, age: ages[0] + k };
-    return { term, year, ...category, n, observed, predicted: finite(p), residual: finite(observed - p), standardized: finite((observed - p) / Math.sqrt((p * (1 - p)) / n)) };
+    return {
+      term,
+      year,
+      ...category,
+      n,
+      observed,
+      predicted: finite(p),
+      residual: finite(observed - p),
+      standardized: finite((observed - p) / Math.sqrt((p * (1 - p)) / n)),
+    };
   });
 }
 
-function ofSource(model: Model, result: Result, source: Source, fitted: SourceResult, predicted: readonly Value[]): PlainResidual[] {
+function ofSource(
+  model: Model,
+  result: Result,
+  source: Source,
+  fitted: SourceResult,
+  predicted: readonly Value[],
+): PlainResidual[] {
   const [firstYear, firstAge] = [model.years[0], model.ages[0]];
   return [
-    ...source.totals.map(({ year, value, sd }) => ({ term: totalsTerm(source), year, ...onLogScale(model, value, predicted[year - firstYear], (sd ?? 1) * (fitted.sdScale ?? 1)) })),
-    ...COMPOSITION_KINDS.flatMap((kind) => source[kind]?.observations.flatMap((each) => ofComposition(result, fitted, `${source.path}.${kind}`, kind, source[kind]?.covered ?? [], each)) ?? []),
+    ...source.totals.map(({ year, value, sd }) => ({
+      term: totalsTerm(source),
+      year,
+      ...onLogScale(model, value, predicted[year - firstYear], (sd ?? 1) * (fitted.sdScale ?? 1)),
+    })),
+    ...COMPOSITION_KINDS.flatMap(
+      (kind) =>
+        source[kind]?.observations.flatMap((each) =>
+          ofComposition(result, fitted, `${source.path}.${kind}`, kind, source[kind]?.covered ?? [], each),
+        ) ?? [],
+    ),
     ...source.observedWeight.map(({ year, age = 0, value, sd }) => ({
       term: `${source.path}.observedWeight`,
       year,
@@ -67,12 +105,24 @@ export function plainResiduals({ model, result }: { readonly model: Model; reado
       const j = year - fitted.years[0];
       const [predicted, sd] = [fitted.state.value[j], fitted.observationSd?.[j] ?? given];
       const residual = value - (predicted ?? Number.NaN);
-      return { term: `covariates.${name}.observations`, year, observed: value, predicted, sd, residual: finite(residual), standardized: finite(residual / (sd ?? Number.NaN)) };
+      return {
+        term: `covariates.${name}.observations`,
+        year,
+        observed: value,
+        predicted,
+        sd,
+        residual: finite(residual),
+        standardized: finite(residual / (sd ?? Number.NaN)),
+      };
     });
   });
   return [
-    ...model.fleets.flatMap((fleet) => ofSource(model, result, fleet, result.fleets[fleet.name], result.fleets[fleet.name].predictedCatch)),
-    ...model.indices.flatMap((index) => ofSource(model, result, index, result.indices[index.name], result.indices[index.name].predictedIndex)),
+    ...model.fleets.flatMap((fleet) =>
+      ofSource(model, result, fleet, result.fleets[fleet.name], result.fleets[fleet.name].predictedCatch),
+    ),
+    ...model.indices.flatMap((index) =>
+      ofSource(model, result, index, result.indices[index.name], result.indices[index.name].predictedIndex),
+    ),
     ...covariates,
   ];
 }

@@ -25,10 +25,16 @@ export const profileTask: Task<StoredAssessment & { level?: number }, string, Pr
 function keysOf({ model, estimates }: StoredAssessment, path: string): string[] {
   if (Object.hasOwn(estimates.fixed, path)) return [path];
   const parameters = parametersOf(model);
-  const own = parameters.filter((parameter) => parameter.path === path).flatMap(({ elements }) => elements.flatMap(({ variable }) => (variable ? [keyOf(variable)] : [])));
+  const own = parameters
+    .filter((parameter) => parameter.path === path)
+    .flatMap(({ elements }) => elements.flatMap(({ variable }) => (variable ? [keyOf(variable)] : [])));
   const fixed = [...new Set(own)].filter((key) => Object.hasOwn(estimates.fixed, key));
   if (fixed.length > 0) return fixed;
-  const estimated = parameters.filter(({ elements }) => elements.some(({ variable }) => variable && Object.hasOwn(estimates.fixed, keyOf(variable)))).map((parameter) => parameter.path);
+  const estimated = parameters
+    .filter(({ elements }) =>
+      elements.some(({ variable }) => variable && Object.hasOwn(estimates.fixed, keyOf(variable))),
+    )
+    .map((parameter) => parameter.path);
   const why = !parameters.some((parameter) => parameter.path === path)
     ? `is not a parameter of this model. ${suggest(path, estimated)}`
     : own.some((key) => Object.hasOwn(estimates.random, key))
@@ -38,9 +44,17 @@ function keysOf({ model, estimates }: StoredAssessment, path: string): string[] 
 }
 
 /** Likelihood profiles, split by the terms of the likelihood, with the intervals that they give. */
-export async function profile(assessment: Assessment, { parameters, level, ...options }: ProfileOptions): Promise<Profiles> {
+export async function profile(
+  assessment: Assessment,
+  { parameters, level, ...options }: ProfileOptions,
+): Promise<Profiles> {
   const stored = assessment.toJSON();
   const keys = parameters.flatMap((path) => keysOf(stored, path));
-  const outcomes = await runAll({ task: profileTask, shared: { ...stored, level }, items: keys, environment: assessment.options }, options);
-  return Object.fromEntries(outcomes.map((outcome, k) => [keys[k], "value" in outcome ? outcome.value : { failure: outcome.error }]));
+  const outcomes = await runAll(
+    { task: profileTask, shared: { ...stored, level }, items: keys, environment: assessment.options },
+    options,
+  );
+  return Object.fromEntries(
+    outcomes.map((outcome, k) => [keys[k], "value" in outcome ? outcome.value : { failure: outcome.error }]),
+  );
 }

@@ -1,5 +1,17 @@
 import type { AgeTable, Assessment, Model, Result, Series, Value } from "@wham-ts/assessment";
-import { byName, type Draft, defaultScenario, endingIn, type FishingRule, mapValues, membersOf, type Population, parametersResult, project, total } from "@wham-ts/assessment/toolkit";
+import {
+  byName,
+  type Draft,
+  defaultScenario,
+  endingIn,
+  type FishingRule,
+  mapValues,
+  membersOf,
+  type Population,
+  parametersResult,
+  project,
+  total,
+} from "@wham-ts/assessment/toolkit";
 import { column } from "@wham-ts/autodiff";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
@@ -48,14 +60,22 @@ export function mohnsRho(pairs: readonly (readonly [peel: Value | undefined, ful
 
 /** The catches of a year by fleet, or the last F where one is unknown. */
 function catchesTaken({ fleets, years }: Model, year: number): FishingRule {
-  const catches = fleets.map(({ totals, fishingMortality }) => (fishingMortality.elements[year - years[0]].value === 0 ? 0 : totals.find((each) => each.year === year)?.value));
+  const catches = fleets.map(({ totals, fishingMortality }) =>
+    fishingMortality.elements[year - years[0]].value === 0 ? 0 : totals.find((each) => each.year === year)?.value,
+  );
   return catches.includes(undefined) ? { kind: "last" } : { kind: "catch", value: catches as number[] };
 }
 
 function forecastOf(population: Population, full: Model): Draft<Trends> {
   const { model } = population.biology.scope;
   const years = membersOf([model.years[1] + 1, Math.min(full.years[1], model.years[1] + FORECAST_YEARS)]);
-  const projection = project(population, defaultScenario(model, years.map((year) => catchesTaken(full, year))));
+  const projection = project(
+    population,
+    defaultScenario(
+      model,
+      years.map((year) => catchesTaken(full, year)),
+    ),
+  );
   return trendsOf(projection, population.conditions.length);
 }
 
@@ -68,7 +88,13 @@ export const peelTask: RefitTask<number, Peel> = {
       ...trendsOf(population),
       parameters: parametersResult(population, peel.values),
       numbersAtAge: byName(stocks, ({ presence }, s) =>
-        Object.fromEntries(regions.flatMap((name, r) => (presence[r].length > 0 ? [[name, population.histories[s].numbers.map((numbers) => column(numbers, r))]] : []))),
+        Object.fromEntries(
+          regions.flatMap((name, r) =>
+            presence[r].length > 0
+              ? [[name, population.histories[s].numbers.map((numbers) => column(numbers, r))]]
+              : [],
+          ),
+        ),
       ),
       forecast: forecastOf(population, start.model),
     }));
@@ -91,18 +117,29 @@ export function trendsIn({ ssb, fbar, stocks, regions }: Result): Trends {
 function rhoAt(horizon: number, peels: readonly Peel[], result: Result): Rho {
   const full = trendsIn(result);
   const of = (series: (trends: Trends) => Series): Value =>
-    mohnsRho(peels.map((peel) => [horizon === 0 ? series(peel).at(-1) : series(peel.forecast)[horizon - 1], series(full)[peel.lastYear + horizon - result.years[0]]]));
+    mohnsRho(
+      peels.map((peel) => [
+        horizon === 0 ? series(peel).at(-1) : series(peel.forecast)[horizon - 1],
+        series(full)[peel.lastYear + horizon - result.years[0]],
+      ]),
+    );
   return {
     ssb: of(({ ssb }) => ssb),
     fbar: of(({ fbar }) => fbar),
     recruitment: of(({ recruitment }) => recruitment),
-    stocks: mapValues(full.stocks, (_, name) => ({ ssb: of(({ stocks }) => stocks[name].ssb), recruitment: of(({ stocks }) => stocks[name].recruitment) })),
+    stocks: mapValues(full.stocks, (_, name) => ({
+      ssb: of(({ stocks }) => stocks[name].ssb),
+      recruitment: of(({ stocks }) => stocks[name].recruitment),
+    })),
     regions: mapValues(full.regions, (_, name) => ({ fbar: of(({ regions }) => regions[name].fbar) })),
   };
 }
 
 /** Fits the same model with its last years dropped, one more each time, from the full fit's estimates. */
-export async function retrospective(assessment: Assessment, { peels: count = 7, ...options }: RetrospectiveOptions = {}): Promise<Retrospective> {
+export async function retrospective(
+  assessment: Assessment,
+  { peels: count = 7, ...options }: RetrospectiveOptions = {},
+): Promise<Retrospective> {
   const { model, result } = assessment;
   checkPeels(model, count);
   const lastYears = membersOf([1, count]).map((p) => model.years[1] - p);
@@ -110,7 +147,13 @@ export async function retrospective(assessment: Assessment, { peels: count = 7, 
   const peels = outcomes.map((outcome, k) => ({ lastYear: lastYears[k], ...valueOrFailure(outcome) }));
   const fitted = peels.filter(succeeded);
   const numbersAtAge = mapValues(result.stocks, (stock, name) =>
-    mapValues(stock.numbersAtAge, (table, region) => table[0].map((_, a) => mohnsRho(fitted.map((peel) => [peel.numbersAtAge[name][region].at(-1)?.[a], table[peel.lastYear - model.years[0]][a]])))),
+    mapValues(stock.numbersAtAge, (table, region) =>
+      table[0].map((_, a) =>
+        mohnsRho(
+          fitted.map((peel) => [peel.numbersAtAge[name][region].at(-1)?.[a], table[peel.lastYear - model.years[0]][a]]),
+        ),
+      ),
+    ),
   );
   return {
     mohnsRho: { ...rhoAt(0, fitted, result), numbersAtAge },

@@ -60,59 +60,125 @@ function statusOf(population: Population, ssb: Real | null): Value[] {
   if (!population.biology.scope.model.advice.referencePoints) return [];
   const point = equilibriaOf(population).prevailing.solve("spr");
   const f = fullF(population.conditions[population.conditions.length - 1]);
-  return "reason" in point ? [null, null] : [currentValue(ssb ?? Number.NaN) / currentValue(point.ssb), currentValue(f) / currentValue(point.f)];
+  return "reason" in point
+    ? [null, null]
+    : [currentValue(ssb ?? Number.NaN) / currentValue(point.ssb), currentValue(f) / currentValue(point.f)];
 }
 
-export const chainTask: Task<StoredAssessment & Settings, number, Draws & { divergences: number; truncations: number }, PluginOptions> = {
+export const chainTask: Task<
+  StoredAssessment & Settings,
+  number,
+  Draws & { divergences: number; truncations: number },
+  PluginOptions
+> = {
   name: "chain",
   prepare({ seed, warmup, draws, acceptance, ...stored }, options) {
     const { fit, model } = Assessment.restore(stored, options);
     const populationOf = modelFunction(model, { ...options, observations: false });
-    const variables = Object.keys(stored.estimates.fixed).flatMap((key) => fit.fixed.filter((variable) => variable.key === key));
+    const variables = Object.keys(stored.estimates.fixed).flatMap((key) =>
+      fit.fixed.filter((variable) => variable.key === key),
+    );
     return (chain) => {
-      const { draws: sampled, divergences, truncations } = sampleChain(fit, { random: new Random(seed).stream(chain), warmup, draws, acceptance });
+      const {
+        draws: sampled,
+        divergences,
+        truncations,
+      } = sampleChain(fit, { random: new Random(seed).stream(chain), warmup, draws, acceptance });
       const rows = sampled.map((values) => {
         const population = evaluate(populationOf, values);
         const { ssb, fbar, recruitment } = trendsOf(population);
-        return { ssb, fbar, recruitment, status: statusOf(population, ssb[ssb.length - 1]), parameters: variables.map(({ key, link }) => toNatural(link, values.get(key) ?? 0)) };
+        return {
+          ssb,
+          fbar,
+          recruitment,
+          status: statusOf(population, ssb[ssb.length - 1]),
+          parameters: variables.map(({ key, link }) => toNatural(link, values.get(key) ?? 0)),
+        };
       });
       const of = (name: keyof Draws): Value[][] => rows.map((row) => row[name] as Value[]);
-      return { divergences, truncations, ssb: of("ssb"), fbar: of("fbar"), recruitment: of("recruitment"), status: of("status"), parameters: of("parameters") };
+      return {
+        divergences,
+        truncations,
+        ssb: of("ssb"),
+        fbar: of("fbar"),
+        recruitment: of("recruitment"),
+        status: of("status"),
+        parameters: of("parameters"),
+      };
     };
   },
 };
 
 /** Mixing is judged on ranks, which a long tail cannot dominate. */
 function posteriorOf(chains: readonly Value[][]): Posterior {
-  const all = chains.flat().filter((x) => x !== null).sort((a, b) => a - b);
+  const all = chains
+    .flat()
+    .filter((x) => x !== null)
+    .sort((a, b) => a - b);
   const ranks = new Map(all.map((x, k) => [x, k]));
-  const { rHat, effectiveSize } = mixing(chains.map((chain) => chain.map((x) => ranks.get(x ?? Number.NaN) ?? all.length)));
+  const { rHat, effectiveSize } = mixing(
+    chains.map((chain) => chain.map((x) => ranks.get(x ?? Number.NaN) ?? all.length)),
+  );
   const known = (x: number): Value => (Number.isFinite(x) ? x : null);
-  return { median: quantile(all, 0.5), lower: quantile(all, 0.025), upper: quantile(all, 0.975), rHat: known(rHat), effectiveSize: known(effectiveSize) };
+  return {
+    median: quantile(all, 0.5),
+    lower: quantile(all, 0.025),
+    upper: quantile(all, 0.975),
+    rHat: known(rHat),
+    effectiveSize: known(effectiveSize),
+  };
 }
 
-function doubtsOf({ divergences, rHat, effectiveSize }: Pick<Samples, "divergences" | "rHat" | "effectiveSize">): string[] {
+function doubtsOf({
+  divergences,
+  rHat,
+  effectiveSize,
+}: Pick<Samples, "divergences" | "rHat" | "effectiveSize">): string[] {
   return [
-    ...(divergences > 0 ? [`${divergences} transitions diverged, so part of the posterior was not explored. Raise the acceptance, or give the sds priors.`] : []),
-    ...(rHat > 1.05 ? [`The chains disagree: R-hat reaches ${rHat.toFixed(2)}. Draw more, and look for a parameter that wanders off.`] : []),
+    ...(divergences > 0
+      ? [
+          `${divergences} transitions diverged, so part of the posterior was not explored. Raise the acceptance, or give the sds priors.`,
+        ]
+      : []),
+    ...(rHat > 1.05
+      ? [`The chains disagree: R-hat reaches ${rHat.toFixed(2)}. Draw more, and look for a parameter that wanders off.`]
+      : []),
     ...(effectiveSize < 100 ? [`The least effective sample size is ${Math.round(effectiveSize)}. Draw more.`] : []),
   ];
 }
 
 /** Draws from the posterior of all the effects by the No-U-Turn sampler, as a check on the Laplace intervals. */
-export async function sample(assessment: Assessment, { seed = 1, chains = 4, warmup = 300, draws = 500, acceptance = 0.8, ...options }: SampleOptions = {}): Promise<Samples> {
+export async function sample(
+  assessment: Assessment,
+  { seed = 1, chains = 4, warmup = 300, draws = 500, acceptance = 0.8, ...options }: SampleOptions = {},
+): Promise<Samples> {
   const stored = assessment.toJSON();
-  if (!stored.estimates.uncertainty) throw new InputError({ message: "The fit has no standard errors, which the sampler starts from. Get it to converge first." });
-  const outcomes = await runAll({ task: chainTask, shared: { ...stored, seed, warmup, draws, acceptance }, items: membersOf([1, chains]), environment: assessment.options }, options);
+  if (!stored.estimates.uncertainty)
+    throw new InputError({
+      message: "The fit has no standard errors, which the sampler starts from. Get it to converge first.",
+    });
+  const outcomes = await runAll(
+    {
+      task: chainTask,
+      shared: { ...stored, seed, warmup, draws, acceptance },
+      items: membersOf([1, chains]),
+      environment: assessment.options,
+    },
+    options,
+  );
   const results = outcomes.map((outcome) => {
     if ("error" in outcome) throw new InputError({ message: `A chain failed: ${outcome.error}` });
     return outcome.value;
   });
-  const of = (name: keyof Draws): Posterior[] => results[0][name][0].map((_, k) => posteriorOf(results.map((chain) => chain[name].map((row) => row[k]))));
-  const [ssb, fbar, recruitment, status, parameters] = (["ssb", "fbar", "recruitment", "status", "parameters"] as const).map(of);
+  const of = (name: keyof Draws): Posterior[] =>
+    results[0][name][0].map((_, k) => posteriorOf(results.map((chain) => chain[name].map((row) => row[k]))));
+  const [ssb, fbar, recruitment, status, parameters] = (
+    ["ssb", "fbar", "recruitment", "status", "parameters"] as const
+  ).map(of);
   const all = [ssb, fbar, recruitment, status, parameters].flat();
   const ratios = results.flatMap((chain) => chain.status);
-  const share = (has: (ssbRatio: number, fRatio: number) => boolean): number => ratios.filter(([s, f]) => s !== null && f !== null && has(s, f)).length / ratios.length;
+  const share = (has: (ssbRatio: number, fRatio: number) => boolean): number =>
+    ratios.filter(([s, f]) => s !== null && f !== null && has(s, f)).length / ratios.length;
   const health = {
     divergences: total(results.map((chain) => chain.divergences)),
     truncations: total(results.map((chain) => chain.truncations)),
@@ -120,8 +186,25 @@ export async function sample(assessment: Assessment, { seed = 1, chains = 4, war
     effectiveSize: Math.min(...all.map(({ effectiveSize }) => effectiveSize ?? Infinity)),
   };
   return {
-    seed, chains, warmup, draws, priors: PRIORS, ...health, doubts: doubtsOf(health), ssb, fbar, recruitment,
-    status: status.length > 0 ? { ssbRatio: status[0], fRatio: status[1], overfished: share((s) => s < OVERFISHED_BELOW), overfishing: share((_, f) => f > 1) } : undefined,
+    seed,
+    chains,
+    warmup,
+    draws,
+    priors: PRIORS,
+    ...health,
+    doubts: doubtsOf(health),
+    ssb,
+    fbar,
+    recruitment,
+    status:
+      status.length > 0
+        ? {
+            ssbRatio: status[0],
+            fRatio: status[1],
+            overfished: share((s) => s < OVERFISHED_BELOW),
+            overfishing: share((_, f) => f > 1),
+          }
+        : undefined,
     parameters: Object.fromEntries(Object.keys(stored.estimates.fixed).map((key, j) => [key, parameters[j]])),
   };
 }

@@ -36,14 +36,28 @@ export function trendsOf(population: Trajectory, from = 0): Draft<Trends> {
     ssb: yearly((y) => totalSsb(population, y)),
     fbar: yearly((y) => fbarIn(model, conditions[y])),
     recruitment: yearly((y) => sum(histories.map((history) => history.recruitment(y)))),
-    stocks: byName(model.stocks, (_, s) => ({ ssb: yearly((y) => histories[s].ssb(y)), recruitment: yearly((y) => histories[s].recruitment(y)) })),
-    regions: Object.fromEntries(model.regions.map((name, r) => [name, { fbar: yearly((y) => fbarIn(model, conditions[y], r)) }])),
+    stocks: byName(model.stocks, (_, s) => ({
+      ssb: yearly((y) => histories[s].ssb(y)),
+      recruitment: yearly((y) => histories[s].recruitment(y)),
+    })),
+    regions: Object.fromEntries(
+      model.regions.map((name, r) => [name, { fbar: yearly((y) => fbarIn(model, conditions[y], r)) }]),
+    ),
   };
 }
 
 export function verdictOf({ fit }: Assessment): Verdict {
-  return { converged: fit.converged, nll: fit.nll, aic: fit.aic, fixedEffects: fit.fixed.length, randomEffects: fit.random.length, maxGradient: fit.maxGradient };
+  return {
+    converged: fit.converged,
+    nll: fit.nll,
+    aic: fit.aic,
+    fixedEffects: fit.fixed.length,
+    randomEffects: fit.random.length,
+    maxGradient: fit.maxGradient,
+  };
 }
 
-export const valueOrFailure = <T>(outcome: Outcome<T>): T | Failure => ("value" in outcome ? outcome.value : { converged: false, failure: outcome.error });
-export const succeeded = <T extends object>(refit: T): refit is Exclude<T, { failure: string }> => !("failure" in refit);
+export const valueOrFailure = <T>(outcome: Outcome<T>): T | Failure =>
+  "value" in outcome ? outcome.value : { converged: false, failure: outcome.error };
+export const succeeded = <T extends object>(refit: T): refit is Exclude<T, { failure: string }> =>
+  !("failure" in refit);

@@ -43,7 +43,9 @@ const sequential: MovementForm<never> = {
     setting.regions.map((_, from) => {
       const odds = movesFrom(setting, from);
       odds[from] = setting.mustLeave.includes(from) ? 0 : 1;
-      return odds.filter((each) => each !== 0).length === 1 ? odds.map((each) => (each === 0 ? 0 : 1)) : normalize(odds);
+      return odds.filter((each) => each !== 0).length === 1
+        ? odds.map((each) => (each === 0 ? 0 : 1))
+        : normalize(odds);
     }),
 };
 

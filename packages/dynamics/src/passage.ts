@@ -1,4 +1,19 @@
-import { add, div, exp, type Matrix, matrixExponential, mul, neg, type Real, rowTimes, scale, sub, sum, unitVector, type Vector } from "@wham-ts/autodiff";
+import {
+  add,
+  div,
+  exp,
+  type Matrix,
+  matrixExponential,
+  mul,
+  neg,
+  type Real,
+  rowTimes,
+  scale,
+  sub,
+  sum,
+  unitVector,
+  type Vector,
+} from "@wham-ts/autodiff";
 import { type Calendar, placeInYear } from "./calendar.js";
 import type { Timing } from "./movement.js";
 
@@ -32,7 +47,9 @@ function dieThenMove(z: Vector, duration: number, shares: Matrix | undefined): S
 }
 
 function moveWhileDying(z: Vector, duration: number, rates: Matrix): Step {
-  const generator = rates.map((row, r) => row.map((rate, to) => (to === r ? neg(sum([z[r], ...row.filter((_, k) => k !== r)])) : rate)));
+  const generator = rates.map((row, r) =>
+    row.map((rate, to) => (to === r ? neg(sum([z[r], ...row.filter((_, k) => k !== r)])) : rate)),
+  );
   const { exponential, integral } = matrixExponential(generator.map((row) => scale(row, duration)));
   return (fish) => ({ alive: rowTimes(fish, exponential), exposure: scale(rowTimes(fish, integral), duration) });
 }
@@ -53,8 +70,16 @@ function intervalsOf({ seasons, fleets }: Calendar, { movement }: Rates): Interv
     const fishing: number[] = [];
     for (let f = 0; f < fleets.length; f++) if (fleets[f].seasons.includes(season)) fishing.push(f);
     const last = intervals[intervals.length - 1];
-    if (last && !last.movement && !movement?.[season] && last.fleets.join() === fishing.join()) last.duration += seasons[season];
-    else intervals.push({ firstSeason: season, start, duration: seasons[season], fleets: fishing, movement: movement?.[season] });
+    if (last && !last.movement && !movement?.[season] && last.fleets.join() === fishing.join())
+      last.duration += seasons[season];
+    else
+      intervals.push({
+        firstSeason: season,
+        start,
+        duration: seasons[season],
+        fleets: fishing,
+        movement: movement?.[season],
+      });
   }
   return intervals;
 }
@@ -86,7 +111,9 @@ export class Passage {
   caught(numbers: Vector, fishing: Vector = this.rates.fishing): Vector {
     const { fleets } = this.calendar;
     return this.combine(numbers, fleets.length, ({ exposures }) =>
-      fleets.map(({ region }, f) => mul(fishing[f], sum(exposures.map((each, k) => (this.intervals[k].fleets.includes(f) ? each[region] : 0))))),
+      fleets.map(({ region }, f) =>
+        mul(fishing[f], sum(exposures.map((each, k) => (this.intervals[k].fleets.includes(f) ? each[region] : 0)))),
+      ),
     );
   }
 
@@ -102,7 +129,10 @@ export class Passage {
   private combine(numbers: Vector, size: number, perFish: (fate: Fate) => Vector): Vector {
     const occupied = [...numbers.keys()].filter((r) => numbers[r] !== 0);
     if (occupied.length === 0) return new Array<Real>(size).fill(0);
-    return rowTimes(occupied.map((r) => numbers[r]), occupied.map((r) => perFish(this.fate(r))));
+    return rowTimes(
+      occupied.map((r) => numbers[r]),
+      occupied.map((r) => perFish(this.fate(r))),
+    );
   }
 
   private fate(region: number): Fate {
@@ -120,7 +150,11 @@ export class Passage {
 
   private step({ fleets, movement }: Interval, duration: number): Step {
     const { mortality, fishing, timing } = this.rates;
-    const z = mortality.map((m, r) => add(m, sum(fleets.map((f) => (this.calendar.fleets[f].region === r ? fishing[f] : 0)))));
-    return movement && timing === "simultaneous" ? moveWhileDying(z, duration, movement) : dieThenMove(z, duration, movement);
+    const z = mortality.map((m, r) =>
+      add(m, sum(fleets.map((f) => (this.calendar.fleets[f].region === r ? fishing[f] : 0)))),
+    );
+    return movement && timing === "simultaneous"
+      ? moveWhileDying(z, duration, movement)
+      : dieThenMove(z, duration, movement);
   }
 }

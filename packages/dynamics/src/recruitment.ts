@@ -61,10 +61,18 @@ const ricker: StockRecruitCurve<"alpha" | "beta"> = {
   },
 };
 
-export const stockRecruitCurves: Readonly<Record<string, StockRecruitCurve>> = { mean, "beverton-holt": bevertonHolt, ricker };
+export const stockRecruitCurves: Readonly<Record<string, StockRecruitCurve>> = {
+  mean,
+  "beverton-holt": bevertonHolt,
+  ricker,
+};
 
 /** A curve's steepness and unfished recruitment, if it has an equilibrium. */
-export function productivityOf(curve: StockRecruitCurve, parameters: Values<string>, unfishedSsbPerRecruit: Real): Productivity | undefined {
+export function productivityOf(
+  curve: StockRecruitCurve,
+  parameters: Values<string>,
+  unfishedSsbPerRecruit: Real,
+): Productivity | undefined {
   const unfishedRecruitment = curve.equilibrium?.(unfishedSsbPerRecruit, parameters);
   if (unfishedRecruitment === undefined) return undefined;
   const fifth = mul(0.2, mul(unfishedRecruitment, unfishedSsbPerRecruit));

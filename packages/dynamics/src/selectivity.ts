@@ -9,15 +9,25 @@ function rising({ points }: Grid, midpoint: Real, width: Real, sign = 1): Vector
 }
 
 const falling = (grid: Grid, midpoint: Real, width: Real): Vector => rising(grid, midpoint, width, -1);
-const relativeTo = (curve: Vector, k: number): Vector => scale(curve, div(1, curve[k])).map((value, i) => (i === k ? 1 : value));
+const relativeTo = (curve: Vector, k: number): Vector =>
+  scale(curve, div(1, curve[k])).map((value, i) => (i === k ? 1 : value));
 
 /** By age, both start in the middle of their bounds. Lengths have units, and so no default. */
-function limb(over: SelectivityForm["over"], { points, lower, upper }: Grid): [midpoint: ParameterDeclaration, width: ParameterDeclaration] {
+function limb(
+  over: SelectivityForm["over"],
+  { points, lower, upper }: Grid,
+): [midpoint: ParameterDeclaration, width: ParameterDeclaration] {
   if (over === "length") return [{ link: { lower, upper } }, { link: { lower: 0, upper } }];
-  return [{ link: { lower, upper }, start: (lower + upper) / 2 }, { link: { lower: 0, upper: points.length }, start: points.length / 2 }];
+  return [
+    { link: { lower, upper }, start: (lower + upper) / 2 },
+    { link: { lower: 0, upper: points.length }, start: points.length / 2 },
+  ];
 }
 
-function logisticForm(over: SelectivityForm["over"], direction: "rising" | "falling"): SelectivityForm<"midpoint" | "width"> {
+function logisticForm(
+  over: SelectivityForm["over"],
+  direction: "rising" | "falling",
+): SelectivityForm<"midpoint" | "width"> {
   return {
     over,
     parameters(grid) {
@@ -25,23 +35,29 @@ function logisticForm(over: SelectivityForm["over"], direction: "rising" | "fall
       return { midpoint, width };
     },
     curve: (grid, { midpoint, width }) =>
-      direction === "rising" ? relativeTo(rising(grid, midpoint, width), grid.points.length - 1) : relativeTo(falling(grid, midpoint, width), 0),
+      direction === "rising"
+        ? relativeTo(rising(grid, midpoint, width), grid.points.length - 1)
+        : relativeTo(falling(grid, midpoint, width), 0),
   };
 }
 
-const doubleLogistic: SelectivityForm<"ascendingMidpoint" | "ascendingWidth" | "descendingMidpoint" | "descendingWidth"> = {
+const doubleLogistic: SelectivityForm<
+  "ascendingMidpoint" | "ascendingWidth" | "descendingMidpoint" | "descendingWidth"
+> = {
   over: "age",
   parameters(grid) {
     const [midpoint, width] = limb("age", grid);
     return { ascendingMidpoint: midpoint, ascendingWidth: width, descendingMidpoint: midpoint, descendingWidth: width };
   },
-  curve: (grid, p) => times(rising(grid, p.ascendingMidpoint, p.ascendingWidth), falling(grid, p.descendingMidpoint, p.descendingWidth)),
+  curve: (grid, p) =>
+    times(rising(grid, p.ascendingMidpoint, p.ascendingWidth), falling(grid, p.descendingMidpoint, p.descendingWidth)),
 };
 
 const ageSpecific: SelectivityForm = {
   over: "age",
   pointwise: true,
-  parameters: ({ points }) => Object.fromEntries(points.map((age) => [age, { link: { lower: 0, upper: 1 }, start: 0.5 }])),
+  parameters: ({ points }) =>
+    Object.fromEntries(points.map((age) => [age, { link: { lower: 0, upper: 1 }, start: 0.5 }])),
   curve: ({ points }, values) => points.map((age) => values[age]),
 };
 

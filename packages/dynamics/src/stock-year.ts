@@ -1,4 +1,17 @@
-import { addScaled, column, dot, identity, leftDivide, type Matrix, type Real, sumRows, times, transpose, unitVector, type Vector } from "@wham-ts/autodiff";
+import {
+  addScaled,
+  column,
+  dot,
+  identity,
+  leftDivide,
+  type Matrix,
+  type Real,
+  sumRows,
+  times,
+  transpose,
+  unitVector,
+  type Vector,
+} from "@wham-ts/autodiff";
 import type { Calendar } from "./calendar.js";
 import type { Timing } from "./movement.js";
 import { Passage } from "./passage.js";
@@ -32,7 +45,13 @@ export class StockYear {
   ) {
     const { mortality, fishing, movement } = conditions;
     this.passages = mortality[0].map(
-      (_, a) => new Passage(calendar, { mortality: column(mortality, a), fishing: column(fishing, a), timing: movement?.timing, movement: movement?.matrices[a] }),
+      (_, a) =>
+        new Passage(calendar, {
+          mortality: column(mortality, a),
+          fishing: column(fishing, a),
+          timing: movement?.timing,
+          movement: movement?.matrices[a],
+        }),
     );
   }
 
@@ -75,7 +94,9 @@ export class StockYear {
     for (let a = 0; a < last; a++) numbers.push(onward(numbers[a], a));
     // The plus group is v (I − S)⁻¹. Without movement, only the home's row of S matters.
     const one = identity(this.calendar.regions);
-    const staying = one.map((fish, r) => (this.conditions.movement || r === this.conditions.home ? onward(fish, last) : fish.map(() => 0)));
+    const staying = one.map((fish, r) =>
+      this.conditions.movement || r === this.conditions.home ? onward(fish, last) : fish.map(() => 0),
+    );
     numbers[last] = column(leftDivide(transpose(addScaled(one, -1, staying)), transpose([numbers[last]])), 0);
     return numbers;
   }

@@ -73,4 +73,3 @@ export interface Asap3 {
   readonly projects: boolean;
   readonly warnings: readonly Fault[];
 }
-

@@ -13,11 +13,16 @@ class SectionStream extends TokenStream {
     if (count === 0) return [];
     const line = this.line;
     const words = super.words(count, what);
-    if (words[count - 1].section !== words[0].section && !what.includes("pointers")) this.fail(`has too few values for ${what}: ${count} are needed before the next comment.`, line);
+    if (words[count - 1].section !== words[0].section && !what.includes("pointers"))
+      this.fail(`has too few values for ${what}: ${count} are needed before the next comment.`, line);
     const end = this.position;
     while (this.tokens[this.position]?.section === words[count - 1].section) this.position++;
     if (this.position > end && !what.includes("check value")) {
-      this.warnings.push({ file: this.file, line: this.tokens[end].line, message: `${this.position - end} surplus values after ${what} were passed over. ASAP itself would misread this file.` });
+      this.warnings.push({
+        file: this.file,
+        line: this.tokens[end].line,
+        message: `${this.position - end} surplus values after ${what} were passed over. ASAP itself would misread this file.`,
+      });
     }
     return words;
   }
@@ -30,8 +35,12 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
   const fleetCount = s.count("the number of fleets", 1, 200);
   const blockCount = s.count("the number of selectivity blocks", 1, 1000);
   const indexCount = s.count("the number of indices", 0, 200);
-  const table = (rows: number, columns: number, what: string): Asap3Table => ({ line: s.line, rows: s.matrix(rows, columns, what) });
-  const tables = (count: number, rows: number, columns: number, what: string): Asap3Table[] => Array.from({ length: count }, (_, k) => table(rows, columns, `${what} ${k + 1}`));
+  const table = (rows: number, columns: number, what: string): Asap3Table => ({
+    line: s.line,
+    rows: s.matrix(rows, columns, what),
+  });
+  const tables = (count: number, rows: number, columns: number, what: string): Asap3Table[] =>
+    Array.from({ length: count }, (_, k) => table(rows, columns, `${what} ${k + 1}`));
   const byFleet = (what: string): number[] => s.numbers(fleetCount, what);
   const byIndex = (what: string): number[] => s.numbers(indexCount, what);
   const skip = (size: number, ...what: string[]): number[][] => what.map((each) => s.numbers(size, each));
@@ -53,17 +62,38 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
   const catches = tables(fleetCount, years, ages + 1, "the catch of fleet");
   const discards = tables(fleetCount, years, ages + 1, "the discards of fleet");
   tables(fleetCount, years, ages, "the proportions released by fleet");
-  const [units, compositionUnits, indexPointers] = skip(indexCount, "the index units", "the composition units", "the index weights");
+  const [units, compositionUnits, indexPointers] = skip(
+    indexCount,
+    "the index units",
+    "the composition units",
+    "the index weights",
+  );
   const monthLine = s.line;
-  const [months, links, indexForms] = skip(indexCount, "the index months", "the links to fleets", "the index selectivity forms");
-  const [indexFrom, indexTo, useComposition, use] = skip(indexCount, "the indices' first ages", "the indices' last ages", "the use of compositions", "the use of indices");
+  const [months, links, indexForms] = skip(
+    indexCount,
+    "the index months",
+    "the links to fleets",
+    "the index selectivity forms",
+  );
+  const [indexFrom, indexTo, useComposition, use] = skip(
+    indexCount,
+    "the indices' first ages",
+    "the indices' last ages",
+    "the use of compositions",
+    "the use of indices",
+  );
   const indexTables = tables(indexCount, ages + 6, 4, "the selectivity of index");
   const indexData = tables(indexCount, years, ages + 4, "the data of index");
   skip(1, ...new Array<string>(8).fill("a phase"));
   s.numbers(years, "the recruitment CVs");
   const indexLambdas = byIndex("the index lambdas");
   const [catchLambdas] = skip(fleetCount, "the catch lambdas", "the discard lambdas");
-  const [cv, discardCv, sampleSize, discardSampleSize] = ["catch CVs", "discard CVs", "catch sample sizes", "discard sample sizes"].map((what) => s.matrix(years, fleetCount, `the ${what}`));
+  const [cv, discardCv, sampleSize, discardSampleSize] = [
+    "catch CVs",
+    "discard CVs",
+    "catch sample sizes",
+    "discard sample sizes",
+  ].map((what) => s.matrix(years, fleetCount, `the ${what}`));
   const penalties: string[] = [];
   const penalty = (size: number, what: string, hasCv = true): void => {
     if (s.numbers(size, `the lambda of ${what}`).some((lambda) => lambda > 0)) penalties.push(what);
@@ -81,33 +111,84 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
   skip(1, ...new Array<string>(5).fill("a stock–recruit setting"));
   const projects = s.number("the projection switch") === 1;
   byFleet("the directed fleets");
-  s.matrix(Math.max(0, s.count("the last projected year", -9999, 9999) - (firstYear + years - 1)), 5, "the projection table");
+  s.matrix(
+    Math.max(0, s.count("the last projected year", -9999, 9999) - (firstYear + years - 1)),
+    5,
+    "the projection table",
+  );
   skip(1, ...new Array<string>(9).fill("an MCMC or export setting"));
   const checkLine = s.line;
-  if (s.number("the check value") !== CHECK_VALUE) s.fail(`should have the check value ${CHECK_VALUE} here, so a value above is missing or surplus. Check each table against the sizes at the top.`, checkLine);
+  if (s.number("the check value") !== CHECK_VALUE)
+    s.fail(
+      `should have the check value ${CHECK_VALUE} here, so a value above is missing or surplus. Check each table against the sizes at the top.`,
+      checkLine,
+    );
 
-  const weightAt = (k: number): Asap3Table => weights[pointers[k] - 1] ?? s.fail(`points to weight table ${pointers[k]}, but there are ${weights.length}. Correct the pointer.`, pointerLine);
+  const weightAt = (k: number): Asap3Table =>
+    weights[pointers[k] - 1] ??
+    s.fail(`points to weight table ${pointers[k]}, but there are ${weights.length}. Correct the pointer.`, pointerLine);
   const nameAt = (k: number): string | undefined => (names.length === fleetCount + indexCount ? names[k] : undefined);
   const fleets = catches.map((amounts, f): Asap3Fleet => {
     const [blocks] = blocksByYear[f].rows;
     const unknown = blocks.find((block) => !blockTables[block - 1]);
-    if (unknown !== undefined) s.fail(`gives fleet ${f + 1} the selectivity block ${unknown}, but there are ${blockCount}. Correct the number.`, blocksByYear[f].line);
+    if (unknown !== undefined)
+      s.fail(
+        `gives fleet ${f + 1} the selectivity block ${unknown}, but there are ${blockCount}. Correct the number.`,
+        blocksByYear[f].line,
+      );
     const own = (rows: number[][]): number[] => rows.map((row) => row[f]);
     return {
-      name: nameAt(f), weight: weightAt(2 * f), discardWeight: weights[pointers[2 * f + 1] - 1], blocks, ages: [firstAges[f], lastAges[f]],
-      releaseMortality: releaseMortality[f], catch: amounts, discards: discards[f], lambda: catchLambdas[f],
-      cv: own(cv), discardCv: own(discardCv), sampleSize: own(sampleSize), discardSampleSize: own(discardSampleSize), firstF: firstF[f],
+      name: nameAt(f),
+      weight: weightAt(2 * f),
+      discardWeight: weights[pointers[2 * f + 1] - 1],
+      blocks,
+      ages: [firstAges[f], lastAges[f]],
+      releaseMortality: releaseMortality[f],
+      catch: amounts,
+      discards: discards[f],
+      lambda: catchLambdas[f],
+      cv: own(cv),
+      discardCv: own(discardCv),
+      sampleSize: own(sampleSize),
+      discardSampleSize: own(discardSampleSize),
+      firstF: firstF[f],
     };
   });
-  const indices = indexData.map((data, i): Asap3Index => ({
-    name: nameAt(fleetCount + i), used: use[i] === 1, compositionUsed: useComposition[i] === 1, units: units[i], compositionUnits: compositionUnits[i],
-    weight: weights[indexPointers[i] - 1], month: months[i], monthLine, linkedFleet: links[i], selectivity: { form: indexForms[i], table: indexTables[i] },
-    ages: [indexFrom[i], indexTo[i]], data, lambda: indexLambdas[i], catchability: catchability[i],
-  }));
+  const indices = indexData.map(
+    (data, i): Asap3Index => ({
+      name: nameAt(fleetCount + i),
+      used: use[i] === 1,
+      compositionUsed: useComposition[i] === 1,
+      units: units[i],
+      compositionUnits: compositionUnits[i],
+      weight: weights[indexPointers[i] - 1],
+      month: months[i],
+      monthLine,
+      linkedFleet: links[i],
+      selectivity: { form: indexForms[i], table: indexTables[i] },
+      ages: [indexFrom[i], indexTo[i]],
+      data,
+      lambda: indexLambdas[i],
+      catchability: catchability[i],
+    }),
+  );
   return {
-    file: s.file, years: [firstYear, firstYear + years - 1], ages, naturalMortality, fecundityOption, spawningTime, maturity,
-    spawningWeight: weightAt(2 * fleetCount + 2), fbarAges: [fbarFrom, fbarTo], fbarWeighting,
-    blocks: blockTables.map((each, b) => ({ form: forms[b], table: each })), fleets, indices, initialNumbers, penalties, projects,
+    file: s.file,
+    years: [firstYear, firstYear + years - 1],
+    ages,
+    naturalMortality,
+    fecundityOption,
+    spawningTime,
+    maturity,
+    spawningWeight: weightAt(2 * fleetCount + 2),
+    fbarAges: [fbarFrom, fbarTo],
+    fbarWeighting,
+    blocks: blockTables.map((each, b) => ({ form: forms[b], table: each })),
+    fleets,
+    indices,
+    initialNumbers,
+    penalties,
+    projects,
   };
 }
 
@@ -115,7 +196,12 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
 export function readAsap3(content: Content, file: string): Asap3 {
   const text = readText(content, file);
   const version = /^[\s#]*ASAP VERSION\s*(\d+)/i.exec(text)?.[1];
-  if (version && version !== "3") throw new InputError({ file, line: 1, message: `is a file of ASAP ${version}, whose layout differs. Only ASAP 3 is read: save it from ASAP 3, or write its data as CSV tables.` });
+  if (version && version !== "3")
+    throw new InputError({
+      file,
+      line: 1,
+      message: `is a file of ASAP ${version}, whose layout differs. Only ASAP 3 is read: save it from ASAP 3, or write its data as CSV tables.`,
+    });
   const tokens = tokenize(text);
   const names = [...text.matchAll(/#\$(.*)/g)].map(([, name]) => name.trim());
   const byComments = new SectionStream(tokens, file);
@@ -130,5 +216,7 @@ export function readAsap3(content: Content, file: string): Asap3 {
   }
   // The comments place a missing value far better than the check value does, if the file has them.
   const [streamed, sectioned] = failures;
-  throw new InputError(byComments.warnings.length === 0 && sectioned.message.includes("too few") ? sectioned : streamed);
+  throw new InputError(
+    byComments.warnings.length === 0 && sectioned.message.includes("too few") ? sectioned : streamed,
+  );
 }

@@ -2,7 +2,10 @@ export type Cell = string | number | boolean | null | undefined;
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 function writeCell(cell: Cell): string {
-  if (typeof cell !== "string") return cell === null || cell === undefined || (typeof cell === "number" && !Number.isFinite(cell)) ? "" : String(cell);
+  if (typeof cell !== "string")
+    return cell === null || cell === undefined || (typeof cell === "number" && !Number.isFinite(cell))
+      ? ""
+      : String(cell);
   const inert = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

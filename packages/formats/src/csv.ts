@@ -8,18 +8,34 @@ const DELIMITERS = ["\t", ";", "|", ","];
 function delimiterOf(lines: readonly string[]): string | undefined {
   const declared = /^"?sep=(.)"?$/i.exec(lines[0]);
   if (declared) return declared[1];
-  const sample = lines.filter((line) => line.trim() !== "" && !line.startsWith("#")).slice(0, 200).map((line) => line.replace(/"[^"]*"/g, "q").trim());
+  const sample = lines
+    .filter((line) => line.trim() !== "" && !line.startsWith("#"))
+    .slice(0, 200)
+    .map((line) => line.replace(/"[^"]*"/g, "q").trim());
   return DELIMITERS.find((delimiter) => sample.filter((line) => line.includes(delimiter)).length >= sample.length / 2);
 }
 
 function quotedRows(text: string, delimiter: string, file: string): Sheet["rows"] {
   try {
-    const options = { delimiter, record_delimiter: "\n", info: true, relax_column_count: true, relax_quotes: true, trim: true };
+    const options = {
+      delimiter,
+      record_delimiter: "\n",
+      info: true,
+      relax_column_count: true,
+      relax_quotes: true,
+      trim: true,
+    };
     const records = parse(text, options) as unknown as { record: string[]; info: { lines: number } }[];
     return records.map(({ record, info }) => ({ line: info.lines, cells: record }));
   } catch (error) {
-    const line = text.split("\n").findIndex((each) => each.split('"').length % 2 === 0) + 1 || (error as { lines?: number }).lines;
-    throw new InputError({ file, line, message: "has a quotation mark that is not closed, or text after a closed one. Remove it, or quote the whole cell." });
+    const line =
+      text.split("\n").findIndex((each) => each.split('"').length % 2 === 0) + 1 || (error as { lines?: number }).lines;
+    throw new InputError({
+      file,
+      line,
+      message:
+        "has a quotation mark that is not closed, or text after a closed one. Remove it, or quote the whole cell.",
+    });
   }
 }
 
@@ -29,7 +45,10 @@ export function readCsv(text: string, file: string): Sheet {
   const delimiter = delimiterOf(lines);
   const split = (line: string): string[] =>
     delimiter ? line.split(delimiter) : (line.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replaceAll('"', ""));
-  const rows = delimiter && text.includes('"') ? quotedRows(text, delimiter, file) : lines.map((line, k) => ({ line: k + 1, cells: split(line) }));
+  const rows =
+    delimiter && text.includes('"')
+      ? quotedRows(text, delimiter, file)
+      : lines.map((line, k) => ({ line: k + 1, cells: split(line) }));
   return {
     file,
     rows: rows
@@ -37,4 +56,3 @@ export function readCsv(text: string, file: string): Sheet {
       .filter(({ cells }) => cells.some((cell) => cell !== "") && !/^#(?!n\/a)/i.test(cells[0])),
   };
 }
-

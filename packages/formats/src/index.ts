@@ -3,7 +3,15 @@ export type { Asap3, Asap3Fleet, Asap3Index, Asap3Selectivity, Asap3Table } from
 export { type Cell, writeCsv } from "./csv-writer.js";
 export { describeFault, type Fault, InputError, type Place, quote } from "./faults.js";
 export { type LowestoftSurvey, type LowestoftTable, readLowestoftSurveys, readLowestoftTable } from "./lowestoft.js";
-export { readStockSynthesis, type Synthesis, type SynthesisAges, type SynthesisComposition, type SynthesisFleet, type SynthesisRecord, type SynthesisValue } from "./stock-synthesis.js";
+export {
+  readStockSynthesis,
+  type Synthesis,
+  type SynthesisAges,
+  type SynthesisComposition,
+  type SynthesisFleet,
+  type SynthesisRecord,
+  type SynthesisValue,
+} from "./stock-synthesis.js";
 export { type Row, readTable, type Shape, type Table } from "./table.js";
 export { type Content, checkSize, readText } from "./text.js";
 export { type KeyPath, readYaml, type YamlFile } from "./yaml.js";

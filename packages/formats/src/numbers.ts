@@ -26,7 +26,8 @@ export type CellReader = (cell: string) => number | null | { problem: string };
 /** Reads the numbers of one table. Its unambiguous cells say which mark is the decimal one; nothing is guessed. */
 export function cellReader(cells: readonly string[]): CellReader {
   const clear = cells.some((cell) => cell.includes(",")) ? cells.map(tidy).filter((cell) => !EITHER.test(cell)) : [];
-  const hasDecimalComma = (cell: string): boolean => cell.includes(",") && (GROUPED[","].test(cell) || plainNumber(cell.replace(",", ".")) !== undefined);
+  const hasDecimalComma = (cell: string): boolean =>
+    cell.includes(",") && (GROUPED[","].test(cell) || plainNumber(cell.replace(",", ".")) !== undefined);
   const mark = clear.some(hasDecimalComma) ? "," : ".";
   const other = mark === "," ? "." : ",";
   const grouped = clear.some((cell) => GROUPED[mark].test(cell));
@@ -38,11 +39,14 @@ export function cellReader(cells: readonly string[]): CellReader {
       cell = tidy(cell);
       if (GAPS.has(cell.toLowerCase())) return null;
       if (EITHER.test(cell) && cell.includes(other) && !grouped) {
-        return { problem: `${quote(written)} could be ${cell.replace(other, "")} or ${cell.replace(other, ".")}. Write it without a thousands mark, or with a decimal ${mark === "." ? "point" : "comma"}.` };
+        return {
+          problem: `${quote(written)} could be ${cell.replace(other, "")} or ${cell.replace(other, ".")}. Write it without a thousands mark, or with a decimal ${mark === "." ? "point" : "comma"}.`,
+        };
       }
       value = plainNumber((GROUPED[mark].test(cell) ? cell.replaceAll(other, "") : cell).replace(mark, "."));
     }
-    if (value === undefined) return { problem: `${quote(written)} is not a number. Write one, or leave the cell empty or NA for a gap.` };
+    if (value === undefined)
+      return { problem: `${quote(written)} is not a number. Write one, or leave the cell empty or NA for a gap.` };
     return GAP_CODES.has(value) ? null : value;
   };
 }

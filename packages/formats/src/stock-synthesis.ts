@@ -79,30 +79,58 @@ function list(s: TokenStream, width: number, what: string): { line: number; valu
 }
 
 const valueList = (s: TokenStream, what: string): SynthesisValue[] =>
-  list(s, 5, what).map(({ line, values: [year, month, fleet, value, se] }) => ({ line, year, month, fleet, value, se }));
+  list(s, 5, what).map(({ line, values: [year, month, fleet, value, se] }) => ({
+    line,
+    year,
+    month,
+    fleet,
+    value,
+    se,
+  }));
 
 function populationBins(s: TokenStream): number[] | undefined {
   const method = s.count("the method of the population's length bins", 1, 3);
-  if (method === 3) return s.numbers(s.count("the number of population length bins", 1, 5000), "the population's length bins");
+  if (method === 3)
+    return s.numbers(s.count("the number of population length bins", 1, 5000), "the population's length bins");
   if (method === 1) return undefined;
   const [width, first, last] = s.numbers(3, "the population's length bins");
   const count = Math.round((last - first) / width) + 1;
-  if (!(count >= 1 && count <= 5000)) s.fail(`has population length bins from ${first} to ${last} by ${width}. Correct them.`);
+  if (!(count >= 1 && count <= 5000))
+    s.fail(`has population length bins from ${first} to ${last} by ${width}. Correct them.`);
   return Array.from({ length: count }, (_, l) => first + l * width);
 }
 
-function readLengths(s: TokenStream, fleetCount: number, halves: number): Pick<Synthesis, "lengthBins" | "lengths"> & { likelihoods: number[] } {
+function readLengths(
+  s: TokenStream,
+  fleetCount: number,
+  halves: number,
+): Pick<Synthesis, "lengthBins" | "lengths"> & { likelihoods: number[] } {
   const flag = s.count("the switch for length data", 0, 2);
   if (flag === 0) return { lengthBins: [], lengths: [], likelihoods: [] };
   const likelihoods: number[] = [];
   if (flag === 1) likelihoods.push(...s.matrix(fleetCount, 7, "the length settings").map((row) => row[4]));
   else for (const { values } of list(s, 9, "the length settings")) likelihoods[values[0] - 1] = values[6];
   const lengthBins = s.numbers(s.count("the number of length bins", 1, 5000), "the length bins");
-  const lengths = list(s, 6 + halves * lengthBins.length, "the length compositions").map(({ line, values: [year, month, fleet, sex, partition, n, ...amounts] }) => ({ line, year, month, fleet, sex, partition, n, amounts }));
+  const lengths = list(s, 6 + halves * lengthBins.length, "the length compositions").map(
+    ({ line, values: [year, month, fleet, sex, partition, n, ...amounts] }) => ({
+      line,
+      year,
+      month,
+      fleet,
+      sex,
+      partition,
+      n,
+      amounts,
+    }),
+  );
   return { lengthBins, lengths, likelihoods };
 }
 
-function readAges(s: TokenStream, sizes: { fleetCount: number; halves: number; oldestAge: number }, bins: { population: readonly number[]; data: readonly number[] }): Pick<Synthesis, "ageBins" | "ageingErrors" | "ages"> & { likelihoods: number[] } {
+function readAges(
+  s: TokenStream,
+  sizes: { fleetCount: number; halves: number; oldestAge: number },
+  bins: { population: readonly number[]; data: readonly number[] },
+): Pick<Synthesis, "ageBins" | "ageingErrors" | "ages"> & { likelihoods: number[] } {
   const ageBins = s.numbers(s.count("the number of age bins", 0, 200), "the age bins");
   if (ageBins.length === 0) return { ageBins, ageingErrors: [], ages: [], likelihoods: [] };
   const ageingErrors = Array.from({ length: s.count("the number of ageing errors", 0, 200) }, () => {
@@ -114,13 +142,31 @@ function readAges(s: TokenStream, sizes: { fleetCount: number; halves: number; o
   const edges = method === 2 ? bins.data : bins.population;
   const edgeOf = (code: number): number => (method === 3 ? code : edges[Math.min(edges.length, Math.floor(code)) - 1]);
   const records = list(s, 9 + sizes.halves * ageBins.length, "the age compositions");
-  const ages = records.map(({ line, values: [year, month, fleet, sex, partition, ageingError, low, high, n, ...amounts] }): SynthesisAges => {
-    const [from, to] = [low >= 1 || (method === 3 && low > 0) ? edgeOf(low) : -Infinity, high >= 1 || (method === 3 && high > 0) ? edgeOf(high) : Infinity];
-    const [shortest, longest] = [bins.data[0] ?? 0, bins.data[bins.data.length - 1] ?? 0];
-    // Files often stop one bin short of the end to mean every length.
-    const spansAll = from === undefined || (from <= shortest && to >= (bins.data[bins.data.length - 2] ?? 0));
-    return { line, year, month, fleet, sex, partition, ageingError, n, amounts, ...(spansAll ? {} : { lengths: [Math.max(from, Math.min(shortest, to)), Math.min(to, Math.max(longest, from))] }) };
-  });
+  const ages = records.map(
+    ({ line, values: [year, month, fleet, sex, partition, ageingError, low, high, n, ...amounts] }): SynthesisAges => {
+      const [from, to] = [
+        low >= 1 || (method === 3 && low > 0) ? edgeOf(low) : -Infinity,
+        high >= 1 || (method === 3 && high > 0) ? edgeOf(high) : Infinity,
+      ];
+      const [shortest, longest] = [bins.data[0] ?? 0, bins.data[bins.data.length - 1] ?? 0];
+      // Files often stop one bin short of the end to mean every length.
+      const spansAll = from === undefined || (from <= shortest && to >= (bins.data[bins.data.length - 2] ?? 0));
+      return {
+        line,
+        year,
+        month,
+        fleet,
+        sex,
+        partition,
+        ageingError,
+        n,
+        amounts,
+        ...(spansAll
+          ? {}
+          : { lengths: [Math.max(from, Math.min(shortest, to)), Math.min(to, Math.max(longest, from))] }),
+      };
+    },
+  );
   return { ageBins, ageingErrors, ages, likelihoods };
 }
 
@@ -142,7 +188,11 @@ export function readStockSynthesis(content: Content, file: string): Synthesis {
   const catches = valueList(s, "the catches");
   const indexSettings = s.matrix(fleetCount, 4, "the index settings");
   const indices = valueList(s, "the indices");
-  const discardFleets = s.matrix(s.count("the number of fleets with discards", 0, fleetCount), 3, "the discard settings");
+  const discardFleets = s.matrix(
+    s.count("the number of fleets with discards", 0, fleetCount),
+    3,
+    "the discard settings",
+  );
   const discards = discardFleets.length > 0 ? valueList(s, "the discards") : [];
   const hasMeanSizes = s.count("the switch for mean body size", 0, 1) === 1;
   if (hasMeanSizes) s.number("the degrees of freedom of mean body size");
@@ -150,7 +200,32 @@ export function readStockSynthesis(content: Content, file: string): Synthesis {
   const population = populationBins(s);
   const halves = sexes === 2 ? 2 : 1;
   const { likelihoods: ofLengths, ...lengths } = readLengths(s, fleetCount, halves);
-  const { likelihoods: ofAges, ...ages } = readAges(s, { fleetCount, halves, oldestAge }, { population: population ?? lengths.lengthBins, data: lengths.lengthBins });
-  const fleets = described.map((fleet, f) => ({ ...fleet, indexUnits: indexSettings[f][1], indexError: indexSettings[f][2], lengthLikelihood: ofLengths[f] ?? 0, ageLikelihood: ofAges[f] ?? 0 }));
-  return { file, years, seasonMonths, spawningMonth, sexes, oldestAge, areas, fleets, catches, indices, discards, meanSizeRecords, ...lengths, ...ages };
+  const { likelihoods: ofAges, ...ages } = readAges(
+    s,
+    { fleetCount, halves, oldestAge },
+    { population: population ?? lengths.lengthBins, data: lengths.lengthBins },
+  );
+  const fleets = described.map((fleet, f) => ({
+    ...fleet,
+    indexUnits: indexSettings[f][1],
+    indexError: indexSettings[f][2],
+    lengthLikelihood: ofLengths[f] ?? 0,
+    ageLikelihood: ofAges[f] ?? 0,
+  }));
+  return {
+    file,
+    years,
+    seasonMonths,
+    spawningMonth,
+    sexes,
+    oldestAge,
+    areas,
+    fleets,
+    catches,
+    indices,
+    discards,
+    meanSizeRecords,
+    ...lengths,
+    ...ages,
+  };
 }

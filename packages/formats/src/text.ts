@@ -24,7 +24,10 @@ function decode(bytes: Uint8Array): string {
 
 export function checkSize(file: string, bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;
-  throw new InputError({ file, message: `is ${Math.round(bytes / 1e6)} MB, and the limit is ${MAX_FILE_BYTES / 1e6} MB. Keep only the data that the model uses.` });
+  throw new InputError({
+    file,
+    message: `is ${Math.round(bytes / 1e6)} MB, and the limit is ${MAX_FILE_BYTES / 1e6} MB. Keep only the data that the model uses.`,
+  });
 }
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, with its line ends made `\n` and no byte-order mark. */
@@ -32,10 +35,17 @@ export function readText(content: Content, file: string): string {
   checkSize(file, content.length);
   const decoded = typeof content === "string" ? content : decode(content);
   // DOS editors end a file with Ctrl-Z.
-  const text = decoded.replace(/^\uFEFF+/, "").replace(/\r*\n|\r/g, "\n").replaceAll("\x1a", "");
+  const text = decoded
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r*\n|\r/g, "\n")
+    .replaceAll("\x1a", "");
   const zero = text.indexOf("\0");
   if (zero >= 0) {
-    throw new InputError({ file, line: text.slice(0, zero).split("\n").length, message: "is not a text file. Save it as plain text or CSV." });
+    throw new InputError({
+      file,
+      line: text.slice(0, zero).split("\n").length,
+      message: "is not a text file. Save it as plain text or CSV.",
+    });
   }
   return text;
 }

@@ -38,13 +38,18 @@ export class TokenStream {
   }
 
   words(count: number, what: string): readonly Token[] {
-    if (!(this.position + count <= this.tokens.length)) this.fail(`ends before ${what} is complete. Check that the file is whole, and the sizes at its top.`);
+    if (!(this.position + count <= this.tokens.length))
+      this.fail(`ends before ${what} is complete. Check that the file is whole, and the sizes at its top.`);
     this.position += count;
     return this.tokens.slice(this.position - count, this.position);
   }
 
   numbers(count: number, what: string): number[] {
-    return this.words(count, what).map(({ text, line }) => plainNumber(text) ?? this.fail(`has ${quote(text)} where ${what} should be a number. Correct it, or put # before a comment.`, line));
+    return this.words(count, what).map(
+      ({ text, line }) =>
+        plainNumber(text) ??
+        this.fail(`has ${quote(text)} where ${what} should be a number. Correct it, or put # before a comment.`, line),
+    );
   }
 
   number(what: string): number {
@@ -55,7 +60,11 @@ export class TokenStream {
   count(what: string, least: number, most: number): number {
     const line = this.line;
     const value = this.number(what);
-    if (!Number.isInteger(value) || value < least || value > most) this.fail(`gives ${value} as ${what}, which must be a whole number from ${least} to ${most}. Check for a missing or a surplus value above.`, line);
+    if (!Number.isInteger(value) || value < least || value > most)
+      this.fail(
+        `gives ${value} as ${what}, which must be a whole number from ${least} to ${most}. Check for a missing or a surplus value above.`,
+        line,
+      );
     return value;
   }
 

@@ -8,10 +8,14 @@ import { checkSize } from "./text.js";
 type Element = { readonly [key: string]: string | readonly Element[] | undefined };
 
 const children = (element: Element | undefined, ...tags: string[]): readonly Element[] =>
-  tags.reduce((found: readonly Element[], tag) => found.flatMap((each) => (each[tag] ?? []) as Element[]), element ? [element] : []);
+  tags.reduce(
+    (found: readonly Element[], tag) => found.flatMap((each) => (each[tag] ?? []) as Element[]),
+    element ? [element] : [],
+  );
 const attribute = (element: Element, name: string): string => String(element[`@${name}`] ?? "");
 const textOf = (elements: readonly Element[]): string => elements.map((each) => each["#text"] ?? "").join("");
-const richText = (element: Element | undefined): string => textOf([...children(element, "t"), ...children(element, "r", "t")]);
+const richText = (element: Element | undefined): string =>
+  textOf([...children(element, "t"), ...children(element, "r", "t")]);
 
 function readPart(bytes: Uint8Array, file: string, part: string): Element | undefined {
   const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
@@ -19,12 +23,23 @@ function readPart(bytes: Uint8Array, file: string, part: string): Element | unde
     return name === part;
   };
   const xml = unzipSync(bytes, { filter })[part];
-  const options = { ignoreAttributes: false, attributeNamePrefix: "@", removeNSPrefix: true, parseTagValue: false, alwaysCreateTextNode: true, trimValues: false };
-  return xml && new XMLParser({ ...options, isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute }).parse(strFromU8(xml));
+  const options = {
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    removeNSPrefix: true,
+    parseTagValue: false,
+    alwaysCreateTextNode: true,
+    trimValues: false,
+  };
+  return (
+    xml &&
+    new XMLParser({ ...options, isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute }).parse(strFromU8(xml))
+  );
 }
 
 /** From a reference such as `AB12`, counting from 0. */
-const columnOf = (reference: string): number => [...(/^[A-Z]{1,3}/.exec(reference)?.[0] ?? "")].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0) - 1;
+const columnOf = (reference: string): number =>
+  [...(/^[A-Z]{1,3}/.exec(reference)?.[0] ?? "")].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0) - 1;
 
 function rowsOf(worksheet: Element | undefined, strings: readonly string[]): Sheet["rows"] {
   const rows = children(worksheet, "worksheet", "sheetData", "row").map((row, k) => {
@@ -33,7 +48,14 @@ function rowsOf(worksheet: Element | undefined, strings: readonly string[]): She
       const value = textOf(children(cell, "v"));
       const type = attribute(cell, "t");
       const unevaluated = value === "" && children(cell, "f").length > 0 && type !== "str";
-      const text = type === "s" ? (strings[Number(value)] ?? "") : type === "inlineStr" ? richText(children(cell, "is")[0]) : type === "b" ? "TRUE or FALSE" : value;
+      const text =
+        type === "s"
+          ? (strings[Number(value)] ?? "")
+          : type === "inlineStr"
+            ? richText(children(cell, "is")[0])
+            : type === "b"
+              ? "TRUE or FALSE"
+              : value;
       const column = columnOf(attribute(cell, "r"));
       cells[column < 0 ? cells.length : column] = unevaluated ? "a formula without its value" : text.trim();
     }
@@ -53,7 +75,9 @@ function readWorkbook(bytes: Uint8Array, file: string, name: string | undefined)
     const target = attribute(targets.find((each) => attribute(each, "Id") === attribute(sheet, "id")) ?? {}, "Target");
     return rowsOf(readPart(bytes, file, target.startsWith("/") ? target.slice(1) : `xl/${target}`), strings);
   };
-  const named = all.filter((sheet) => name === undefined || attribute(sheet, "name").toLowerCase() === name.toLowerCase());
+  const named = all.filter(
+    (sheet) => name === undefined || attribute(sheet, "name").toLowerCase() === name.toLowerCase(),
+  );
   const filled = named.map(rowsIn).filter((rows) => rows.length > 0 || named.length === 1);
   if (filled.length === 1) return { file: name ? `${file}#${name}` : file, rows: filled[0] };
   if (all.length === 0) throw new Error("no sheets");

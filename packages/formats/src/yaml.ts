@@ -21,7 +21,8 @@ const ADVICE: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: "is indented with a tab. Use spaces.",
   DUPLICATE_KEY: "repeats a key of the same map. Keep one of the two.",
   MULTIPLE_DOCS: "starts a second document. Remove the line of dashes.",
-  BLOCK_AS_IMPLICIT_KEY: 'has a second colon on the line, or is followed by a line that is indented too far. Quote text that holds ": ".',
+  BLOCK_AS_IMPLICIT_KEY:
+    'has a second colon on the line, or is followed by a line that is indented too far. Quote text that holds ": ".',
 };
 
 /** A parser's recursion must not run out of stack, so the depth is bounded from the text alone. */
@@ -38,7 +39,12 @@ function checkNesting(text: string, file: string): void {
       open = Math.max(0, open + ("[{".includes(bracket) ? 1 : -1));
       deepest = Math.max(deepest, open);
     }
-    if (deepest > MAX_NESTING) throw new InputError({ file, line: k + 1, message: `nests more than ${MAX_NESTING} deep. Check the brackets and the indentation above.` });
+    if (deepest > MAX_NESTING)
+      throw new InputError({
+        file,
+        line: k + 1,
+        message: `nests more than ${MAX_NESTING} deep. Check the brackets and the indentation above.`,
+      });
   });
 }
 
@@ -48,12 +54,17 @@ function plainValue(document: Document, file: string): unknown {
   const copy = (x: unknown, depth: number): unknown => {
     if (--budget < 0 || depth > MAX_NESTING) throw new RangeError("its aliases expand without end");
     if (typeof x !== "object" || x === null) return x;
-    return Array.isArray(x) ? x.map((each) => copy(each, depth + 1)) : Object.fromEntries(Object.entries(x).map(([key, each]) => [key, copy(each, depth + 1)]));
+    return Array.isArray(x)
+      ? x.map((each) => copy(each, depth + 1))
+      : Object.fromEntries(Object.entries(x).map(([key, each]) => [key, copy(each, depth + 1)]));
   };
   try {
     return copy(document.toJS({ maxAliasCount: MAX_ALIASES }), 0);
   } catch (error) {
-    throw new InputError({ file, message: `has aliases (*name) that cannot be expanded: ${(error as Error).message}. Define each before its use, and use at most ${MAX_ALIASES}.` });
+    throw new InputError({
+      file,
+      message: `has aliases (*name) that cannot be expanded: ${(error as Error).message}. Define each before its use, and use at most ${MAX_ALIASES}.`,
+    });
   }
 }
 
@@ -61,14 +72,21 @@ function plainValue(document: Document, file: string): unknown {
 export function readYaml(content: Content, file: string): YamlFile {
   // Word processors and web pages indent with spaces that do not break.
   const text = readText(content, file).replaceAll("\u00a0", " ");
-  if (text.length > MAX_BYTES) throw new InputError({ file, message: `is over ${MAX_BYTES / 1e6} MB. Move its tables to CSV files.` });
+  if (text.length > MAX_BYTES)
+    throw new InputError({ file, message: `is over ${MAX_BYTES / 1e6} MB. Move its tables to CSV files.` });
   checkNesting(text, file);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   if (document.errors.length > 0) {
     const lines = document.errors.map(({ pos }) => lineAt(pos[0]));
-    const faults = document.errors.map(({ code, message }, k) => ({ file, line: lines[k], message: ADVICE[code] ?? `is not valid YAML: ${message}. Check the indentation, brackets and quotes here and just above.` }));
+    const faults = document.errors.map(({ code, message }, k) => ({
+      file,
+      line: lines[k],
+      message:
+        ADVICE[code] ??
+        `is not valid YAML: ${message}. Check the indentation, brackets and quotes here and just above.`,
+    }));
     throw new InputError(faults.filter(({ line }, k) => lines.indexOf(line) === k).slice(0, 5));
   }
 
@@ -77,7 +95,9 @@ export function readYaml(content: Content, file: string): YamlFile {
     let [offset, depth] = [0, 0];
     for (const key of path) {
       if (isAlias(node)) node = node.resolve(document);
-      const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key)) : undefined;
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+        : undefined;
       const marker = (pair ? pair.key : isSeq(node) ? node.items[Number(key)] : undefined) as Node | undefined;
       if (!marker?.range) break;
       [node, offset] = [pair ? pair.value : marker, marker.range[0]];

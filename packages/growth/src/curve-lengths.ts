@@ -27,7 +27,15 @@ function plusGroupShare(lastAge: number): number {
 }
 
 /** The mean lengths of cohorts that follow a curve whose parameters may change from year to year. */
-export function curveLengths({ curve, ages, referenceAge: r, smallest, means, parameters = () => means, shrinking = true }: CurveGrowth): Lengths {
+export function curveLengths({
+  curve,
+  ages,
+  referenceAge: r,
+  smallest,
+  means,
+  parameters = () => means,
+  shrinking = true,
+}: CurveGrowth): Lengths {
   const last = ages.length - 1;
   const share = plusGroupShare(ages[last]);
   const theta = byYear((year) => ages.map((_, a) => parameters(year, a)));
@@ -45,7 +53,9 @@ export function curveLengths({ curve, ages, referenceAge: r, smallest, means, pa
     if (year > 0 && isSteady(year)) return onJanuary1(0);
     const lengths = ages.map((age, a) => {
       if (year === 0) return fromBirth(age, means);
-      return age < r + 1 || a === 0 ? fromBirth(age, theta(year)[a]) : grow(onJanuary1(year - 1)[a - 1], 1, theta(year - 1)[a - 1]);
+      return age < r + 1 || a === 0
+        ? fromBirth(age, theta(year)[a])
+        : grow(onJanuary1(year - 1)[a - 1], 1, theta(year - 1)[a - 1]);
     });
     const gap = sub(theta(year)[last].asymptoticLength, lengths[last]);
     lengths[last] = add(lengths[last], mul(share, shrinking ? gap : max(gap, 0)));

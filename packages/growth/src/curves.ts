@@ -8,7 +8,8 @@ export interface GrowthCurve<Name extends string = string> {
   grow(length: Real, years: number, parameters: Readonly<Record<Name | "asymptoticLength", Real>>): Real;
 }
 
-const approach = (from: Real, to: Real, rate: Real, years: number): Real => add(to, mul(sub(from, to), exp(neg(mul(rate, years)))));
+const approach = (from: Real, to: Real, rate: Real, years: number): Real =>
+  add(to, mul(sub(from, to), exp(neg(mul(rate, years)))));
 
 const vonBertalanffy: GrowthCurve<"rate"> = {
   parameters: { rate: { link: "log" }, asymptoticLength: { link: "log" } },

@@ -21,7 +21,11 @@ export function byYear<T>(compute: (year: number) => T): (year: number) => T {
 /** The year that a cohort's growth is read from: the next, or the same where there is no next. */
 export type NextYear = (year: number) => number;
 
-function alongCohorts(onJanuary1: (year: number) => Vector, next: NextYear, part: (size: Real, from: Real, to: Real, time: number) => Real): Sizes {
+function alongCohorts(
+  onJanuary1: (year: number) => Vector,
+  next: NextYear,
+  part: (size: Real, from: Real, to: Real, time: number) => Real,
+): Sizes {
   const table = byYear(onJanuary1);
   return {
     onJanuary1: table,
@@ -53,6 +57,7 @@ export function lengthsByAge(onJanuary1: (year: number) => Vector, next: NextYea
 
 /** A curve's lengths on 1 January times exp(deviation). The deviations are not passed on to the cohort's next year. */
 export function lengthsAround(curve: Lengths, deviations: (year: number) => Vector, next: NextYear): Lengths {
-  const onJanuary1 = (year: number): Vector => curve.onJanuary1(year).map((length, a) => mul(length, exp(deviations(year)[a])));
+  const onJanuary1 = (year: number): Vector =>
+    curve.onJanuary1(year).map((length, a) => mul(length, exp(deviations(year)[a])));
   return { ...lengthsByAge(onJanuary1, next), progress: curve.progress };
 }

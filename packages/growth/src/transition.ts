@@ -1,4 +1,18 @@
-import { add, dot, exp, log, type Matrix, memoize, mul, neg, normalIntervals, pow, type Real, sub, type Vector } from "@wham-ts/autodiff";
+import {
+  add,
+  dot,
+  exp,
+  log,
+  type Matrix,
+  memoize,
+  mul,
+  neg,
+  normalIntervals,
+  pow,
+  type Real,
+  sub,
+  type Vector,
+} from "@wham-ts/autodiff";
 import type { Lengths } from "./sizes.js";
 
 /** Length bins of one width. The first also holds all shorter fish, and the last all longer ones. */
@@ -10,7 +24,9 @@ export interface Bins {
 
 /** `from` and `to` are the lower edges of the first and the last bin. */
 export function lengthBins({ from, to, by }: { from: number; to: number; by: number }): Bins {
-  const lowerEdges = Array.from({ length: Math.round((to - from) / by) + 1 }, (_, l) => Number((from + l * by).toPrecision(12)));
+  const lowerEdges = Array.from({ length: Math.round((to - from) / by) + 1 }, (_, l) =>
+    Number((from + l * by).toPrecision(12)),
+  );
   return { lowerEdges, midpoints: lowerEdges.map((edge) => edge + by / 2), width: by };
 }
 

@@ -14,25 +14,60 @@ const MOST_YEARS = 2000;
 export function readIncrements(content: Content, file: string): Fish[] {
   const table = readTable(content, file, { keys: ["year"], label: "fish", fields: ["age", "increment"] });
   const absent = ["age", "increment"].filter((name) => !table.fields.includes(name));
-  if (absent.length > 0) throw new InputError(absent.map((name) => ({ file, line: table.headerLine, message: `has no column ${quote(name)}. The columns are fish, year, age and increment.` })));
+  if (absent.length > 0)
+    throw new InputError(
+      absent.map((name) => ({
+        file,
+        line: table.headerLine,
+        message: `has no column ${quote(name)}. The columns are fish, year, age and increment.`,
+      })),
+    );
   const faults: Fault[] = [];
-  const byName = new Map<string, { name: string; firstYear: number; firstAge: number; increments: number[]; line: number; lastYear: number }>();
-  for (const { label: name = "", keys: [year], fields: { age, increment }, line } of table.rows) {
-    const fault = (message: string): void => void faults.push({ file, line, message: `fish ${quote(name)} ${message}` });
-    const fish = byName.get(name) ?? { name, firstYear: year, firstAge: age ?? 1, increments: [], line, lastYear: year - 1 };
+  const byName = new Map<
+    string,
+    { name: string; firstYear: number; firstAge: number; increments: number[]; line: number; lastYear: number }
+  >();
+  for (const {
+    label: name = "",
+    keys: [year],
+    fields: { age, increment },
+    line,
+  } of table.rows) {
+    const fault = (message: string): void =>
+      void faults.push({ file, line, message: `fish ${quote(name)} ${message}` });
+    const fish = byName.get(name) ?? {
+      name,
+      firstYear: year,
+      firstAge: age ?? 1,
+      increments: [],
+      line,
+      lastYear: year - 1,
+    };
     byName.set(name, fish);
-    if (year !== fish.lastYear + 1) fault(`has a gap between ${fish.lastYear} and ${year}. A series must be unbroken: add the years, or keep only its longest run.`);
-    if (age === null || !Number.isInteger(age) || age < 1) fault(`has the age ${age ?? "missing"} in ${year}. Ages are whole numbers, and 1 is the year of birth.`);
-    else if (age - year !== fish.firstAge - fish.firstYear) fault(`is of age ${age} in ${year}, but of age ${fish.firstAge} in ${fish.firstYear}. Correct one of them.`);
-    if (increment === null || increment < 0) fault(`has ${increment === null ? "no increment" : `the negative increment ${increment}`} in ${year}. Correct it, or end the series before it.`);
+    if (year !== fish.lastYear + 1)
+      fault(
+        `has a gap between ${fish.lastYear} and ${year}. A series must be unbroken: add the years, or keep only its longest run.`,
+      );
+    if (age === null || !Number.isInteger(age) || age < 1)
+      fault(`has the age ${age ?? "missing"} in ${year}. Ages are whole numbers, and 1 is the year of birth.`);
+    else if (age - year !== fish.firstAge - fish.firstYear)
+      fault(`is of age ${age} in ${year}, but of age ${fish.firstAge} in ${fish.firstYear}. Correct one of them.`);
+    if (increment === null || increment < 0)
+      fault(
+        `has ${increment === null ? "no increment" : `the negative increment ${increment}`} in ${year}. Correct it, or end the series before it.`,
+      );
     Object.assign(fish, { lastYear: year, line: Math.min(fish.line, line) });
     fish.increments.push(increment ?? 0);
   }
   const years = table.rows.map(({ keys }) => keys[0]);
-  if (years[years.length - 1] - years[0] > MOST_YEARS) faults.push({ file, line: table.rows[0].line, message: `spans more than ${MOST_YEARS} years. Check the years.` });
-  if (table.rows.filter(({ fields }) => (fields.increment ?? 0) > 0).length < 5 && faults.length === 0) faults.push({ file, message: "has fewer than five increments, which is too few to fit." });
+  if (years[years.length - 1] - years[0] > MOST_YEARS)
+    faults.push({ file, line: table.rows[0].line, message: `spans more than ${MOST_YEARS} years. Check the years.` });
+  if (table.rows.filter(({ fields }) => (fields.increment ?? 0) > 0).length < 5 && faults.length === 0)
+    faults.push({ file, message: "has fewer than five increments, which is too few to fit." });
   if (faults.length > 0) throw new InputError(faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)).slice(0, 20));
-  return [...byName.values()].sort((a, b) => a.line - b.line).map(({ name, firstYear, firstAge, increments }) => ({ name, firstYear, firstAge, increments }));
+  return [...byName.values()]
+    .sort((a, b) => a.line - b.line)
+    .map(({ name, firstYear, firstAge, increments }) => ({ name, firstYear, firstAge, increments }));
 }
 
 /** From the year before the earliest increment to the latest. */

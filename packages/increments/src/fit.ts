@@ -2,7 +2,15 @@ import { mul, scale } from "@wham-ts/autodiff";
 import { InputError, writeCsv } from "@wham-ts/formats";
 import { estimate, type Fit, Problem, StartError } from "@wham-ts/laplace";
 import { type Fish, yearsOf } from "./data.js";
-import { type Fitted, incrementModel, type ParameterName, type Parameters, VARIANTS, type Variant, type Widths } from "./model.js";
+import {
+  type Fitted,
+  incrementModel,
+  type ParameterName,
+  type Parameters,
+  VARIANTS,
+  type Variant,
+  type Widths,
+} from "./model.js";
 import { startsFor } from "./starts.js";
 
 type Value = number | null;
@@ -47,16 +55,27 @@ export interface IncrementOptions {
  * falls without end, and a search that is drawn there stops with a low nll and an enormous gradient. That is no fit, so
  * it is begun again from elsewhere. These change the starts.
  */
-const RESTARTS: readonly Partial<Parameters>[] = [{}, { logSdK: 0.5, logSdW: 0.5 }, { logSdIncrement: 1, betaW: -0.05 }, { logSdK: -2, logSdW: -1.5 }, { logSdK: 1, logSdIncrement: 0.5, betaK: 0.05 }];
+const RESTARTS: readonly Partial<Parameters>[] = [
+  {},
+  { logSdK: 0.5, logSdW: 0.5 },
+  { logSdIncrement: 1, betaW: -0.05 },
+  { logSdK: -2, logSdW: -1.5 },
+  { logSdK: 1, logSdIncrement: 0.5, betaK: 0.05 },
+];
 const ITERATIONS = 120;
 
-function search(problem: Problem<Fitted>, start: Parameters): { fit: Fit<Fitted>; nllAtStart: number; restarts: number } {
+function search(
+  problem: Problem<Fitted>,
+  start: Parameters,
+): { fit: Fit<Fitted>; nllAtStart: number; restarts: number } {
   let best: Fit<Fitted> | undefined;
   let [nllAtStart, restarts] = [Number.NaN, -1];
   for (const changes of RESTARTS) {
     restarts++;
     try {
-      const moved = Object.entries(changes).map(([name, change]) => [name, start[name as ParameterName] + change] as const);
+      const moved = Object.entries(changes).map(
+        ([name, change]) => [name, start[name as ParameterName] + change] as const,
+      );
       const fit = problem.fit({ start: new Map(moved), retry: false, iterations: ITERATIONS });
       if (!best) nllAtStart = fit.start.nll;
       if (!best || fit.converged || fit.maxGradient < best.maxGradient) best = fit;
@@ -65,11 +84,18 @@ function search(problem: Problem<Fitted>, start: Parameters): { fit: Fit<Fitted>
       if (!(error instanceof StartError)) throw error;
     }
   }
-  if (!best) throw new InputError({ message: "The increments cannot be fitted from any start. Check that they are widths of single years, in one unit." });
+  if (!best)
+    throw new InputError({
+      message:
+        "The increments cannot be fitted from any start. Check that they are widths of single years, in one unit.",
+    });
   return { fit: best, nllAtStart, restarts };
 }
 
-export function fitIncrements(fish: readonly Fish[], { variant = "full", widths = "predicted", start: given }: IncrementOptions = {}): IncrementFit {
+export function fitIncrements(
+  fish: readonly Fish[],
+  { variant = "full", widths = "predicted", start: given }: IncrementOptions = {},
+): IncrementFit {
   const start = { ...startsFor(fish), ...given };
   const problem = new Problem((context) => incrementModel(fish, variant, widths, start, context));
   const { fit, nllAtStart, restarts } = search(problem, start);
@@ -79,7 +105,12 @@ export function fitIncrements(fish: readonly Fish[], { variant = "full", widths 
   const report = fit.report((context) => {
     const { parameters, yearEffects, fishEffectsOnK, fishEffectsOnW, expected } = problem.model(context);
     return {
-      parameters: Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, estimate(name.startsWith("beta") ? mul(sign, value) : value)])),
+      parameters: Object.fromEntries(
+        Object.entries(parameters).map(([name, value]) => [
+          name,
+          estimate(name.startsWith("beta") ? mul(sign, value) : value),
+        ]),
+      ),
       yearEffects: yearEffects && estimate(scale(yearEffects, sign)),
       fishEffectsOnK: fishEffectsOnK && estimate(fishEffectsOnK),
       fishEffectsOnW: fishEffectsOnW && estimate(fishEffectsOnW),
@@ -108,13 +139,16 @@ export function fitIncrements(fish: readonly Fish[], { variant = "full", widths 
 /** All six variants: the converged ones from the lowest AICc, and then the others. */
 export function rankVariants(fish: readonly Fish[], options: Omit<IncrementOptions, "variant"> = {}): IncrementFit[] {
   const fits = (Object.keys(VARIANTS) as Variant[]).map((variant) => fitIncrements(fish, { ...options, variant }));
-  return fits.sort((a, b) => Number(b.converged) - Number(a.converged) || (a.aicc ?? Infinity) - (b.aicc ?? Infinity) || a.nll - b.nll);
+  return fits.sort(
+    (a, b) => Number(b.converged) - Number(a.converged) || (a.aicc ?? Infinity) - (b.aicc ?? Infinity) || a.nll - b.nll,
+  );
 }
 
 /** The index as a covariate's data for a model file. Years in which no increment formed are left out. */
 export function indexCsv(fish: readonly Fish[], { yearEffects }: IncrementFit): string | undefined {
   if (!yearEffects || yearEffects.se.includes(null)) return undefined;
-  const isSampled = (year: number): boolean => fish.some(({ firstYear, increments }) => year >= firstYear && year < firstYear + increments.length);
+  const isSampled = (year: number): boolean =>
+    fish.some(({ firstYear, increments }) => year >= firstYear && year < firstYear + increments.length);
   const rows = yearEffects.value.map((value, t) => [yearEffects.firstYear + t, value, yearEffects.se[t]] as const);
   return writeCsv([["year", "value", "sd"], ...rows.filter(([year]) => isSampled(year))]);
 }

@@ -27,8 +27,10 @@ export interface Growth {
 }
 
 /** Inner increments are seldom measured, so the width before the first comes from the curve. */
-export const widthAtAge = (age: number, { rate, asymptote }: Growth): Real => mul(asymptote, sub(1, exp(mul(-age, rate))));
-export const expectedIncrement = (width: Real, { rate, asymptote }: Growth): Real => mul(sub(1, exp(neg(rate))), sub(asymptote, width));
+export const widthAtAge = (age: number, { rate, asymptote }: Growth): Real =>
+  mul(asymptote, sub(1, exp(mul(-age, rate))));
+export const expectedIncrement = (width: Real, { rate, asymptote }: Growth): Real =>
+  mul(sub(1, exp(neg(rate))), sub(asymptote, width));
 
 export interface Fitted {
   readonly parameters: Partial<Record<ParameterName, Real>>;
@@ -39,21 +41,46 @@ export interface Fitted {
   readonly expected: readonly Vector[];
 }
 
-export function incrementModel(fish: readonly Fish[], variant: Variant, widths: Widths, start: Parameters, context: Context): Fitted {
+export function incrementModel(
+  fish: readonly Fish[],
+  variant: Variant,
+  widths: Widths,
+  start: Parameters,
+  context: Context,
+): Fitted {
   const isVariance = (name: ParameterName): boolean => !(ALWAYS as readonly string[]).includes(name);
-  const parameters: Fitted["parameters"] = Object.fromEntries([...ALWAYS, ...VARIANTS[variant]].map((name) => [name, context.fixed(name, { start: start[name], variance: isVariance(name) })]));
+  const parameters: Fitted["parameters"] = Object.fromEntries(
+    [...ALWAYS, ...VARIANTS[variant]].map((name) => [
+      name,
+      context.fixed(name, { start: start[name], variance: isVariance(name) }),
+    ]),
+  );
   const { logK = 0, logWInfinity = 0, betaK = 0, betaW = 0, logSdIncrement = 0, logSdK, logSdW } = parameters;
   const byFish = (name: string, logSd: Real | undefined): Vector | undefined =>
-    logSd === undefined ? undefined : fish.map((_, i) => context.latent({ name, at: { fish: i } }, normal(0, exp(logSd))));
+    logSd === undefined
+      ? undefined
+      : fish.map((_, i) => context.latent({ name, at: { fish: i } }, normal(0, exp(logSd))));
   const [fishEffectsOnK, fishEffectsOnW] = [byFish("fishEffectOnK", logSdK), byFish("fishEffectOnW", logSdW)];
   const years = yearsOf(fish);
-  const yearEffects = parameters.betaW === undefined ? undefined : years.map((year) => context.latent({ name: "yearEffect", at: { year } }, normal(0, 1)));
-  const inYear = years.map((_, t) => ({ rate: exp(mul(betaK, yearEffects?.[t] ?? 0)), asymptote: exp(mul(betaW, yearEffects?.[t] ?? 0)) }));
+  const yearEffects =
+    parameters.betaW === undefined
+      ? undefined
+      : years.map((year) => context.latent({ name: "yearEffect", at: { year } }, normal(0, 1)));
+  const inYear = years.map((_, t) => ({
+    rate: exp(mul(betaK, yearEffects?.[t] ?? 0)),
+    asymptote: exp(mul(betaW, yearEffects?.[t] ?? 0)),
+  }));
   const sd = exp(logSdIncrement);
 
   const expected = fish.map(({ firstYear, firstAge, increments }, i) => {
-    const [rate, asymptote] = [exp(add(logK, fishEffectsOnK?.[i] ?? 0)), exp(add(logWInfinity, fishEffectsOnW?.[i] ?? 0))];
-    const growth = (year: number): Growth => ({ rate: mul(rate, inYear[year - years[0]].rate), asymptote: mul(asymptote, inYear[year - years[0]].asymptote) });
+    const [rate, asymptote] = [
+      exp(add(logK, fishEffectsOnK?.[i] ?? 0)),
+      exp(add(logWInfinity, fishEffectsOnW?.[i] ?? 0)),
+    ];
+    const growth = (year: number): Growth => ({
+      rate: mul(rate, inYear[year - years[0]].rate),
+      asymptote: mul(asymptote, inYear[year - years[0]].asymptote),
+    });
     let width = widthAtAge(firstAge - 1, growth(firstYear - 1));
     return increments.map((observed, k) => {
       const mean = expectedIncrement(width, growth(firstYear + k));

@@ -31,7 +31,8 @@ function drawAges({ maximumAge, minimumAge }: Design, random: Random): { firstAg
 /** Otoliths over the years 1 to 150, and the true index from year 0. */
 export function simulateOtoliths(design: Design, random: Random): { fish: Fish[]; index: number[] } {
   const raw: number[] = [];
-  for (let t = 0; t <= SIMULATED_YEARS; t++) raw.push(t === 0 ? random.normal() : RHO * raw[t - 1] + Math.sqrt(1 - RHO ** 2) * random.normal());
+  for (let t = 0; t <= SIMULATED_YEARS; t++)
+    raw.push(t === 0 ? random.normal() : RHO * raw[t - 1] + Math.sqrt(1 - RHO ** 2) * random.normal());
   const centre = raw.reduce((a, b) => a + b) / raw.length;
   const index = raw.map((x) => x - centre);
   const fish = Array.from({ length: design.fish }, (_, i): Fish => {
@@ -39,12 +40,16 @@ export function simulateOtoliths(design: Design, random: Random): { fish: Fish[]
     const latest = SIMULATED_YEARS - count + 1;
     const firstYear = i === 0 ? 1 : i === design.fish - 1 ? latest : random.integer(1, latest);
     const [k, w] = [design.sdK * random.normal(), design.sdW * random.normal()];
-    const growth = (year: number): Growth => ({ rate: design.K * Math.exp(k + design.betaK * index[year]), asymptote: design.W * Math.exp(w + design.betaW * index[year]) });
+    const growth = (year: number): Growth => ({
+      rate: design.K * Math.exp(k + design.betaK * index[year]),
+      asymptote: design.W * Math.exp(w + design.betaW * index[year]),
+    });
     let width = (widthAtAge(firstAge - 1, growth(firstYear - 1)) as number) + design.sdIncrement * random.normal();
     const increments = Array.from({ length: count }, (_, t) => {
       const mean = expectedIncrement(width, growth(firstYear + t)) as number;
       let increment = 0;
-      for (let draws = 0; draws < 50 && increment <= 0; draws++) increment = mean + design.sdIncrement * random.normal();
+      for (let draws = 0; draws < 50 && increment <= 0; draws++)
+        increment = mean + design.sdIncrement * random.normal();
       increment = increment > 0 ? increment : 1e-7;
       width += increment;
       return increment;

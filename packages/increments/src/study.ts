@@ -4,7 +4,15 @@ import { fitIncrements } from "./fit.js";
 import type { Widths } from "./model.js";
 import { type Design, SIMULATED_YEARS, simulateOtoliths } from "./simulate.js";
 
-const TRUTHS = { K: "logK", W: "logWInfinity", sdIncrement: "logSdIncrement", sdK: "logSdK", sdW: "logSdW", betaK: "betaK", betaW: "betaW" } as const;
+const TRUTHS = {
+  K: "logK",
+  W: "logWInfinity",
+  sdIncrement: "logSdIncrement",
+  sdK: "logSdK",
+  sdW: "logSdW",
+  betaK: "betaK",
+  betaW: "betaW",
+} as const;
 type Name = keyof typeof TRUTHS;
 
 interface Replicate {
@@ -34,30 +42,54 @@ export interface IncrementStudy {
   scenarios: IncrementScenario[];
 }
 
-const inner = (x: readonly number[], y: readonly number[]): number => x.reduce((total, each, t) => total + each * y[t], 0);
+const inner = (x: readonly number[], y: readonly number[]): number =>
+  x.reduce((total, each, t) => total + each * y[t], 0);
 
-export const incrementTask: Task<{ seed: number; widths: Widths }, { design: Design; replicate: number }, Replicate, unknown> = {
+export const incrementTask: Task<
+  { seed: number; widths: Widths },
+  { design: Design; replicate: number },
+  Replicate,
+  unknown
+> = {
   name: "increments",
-  prepare: ({ seed, widths }) => ({ design, replicate }) => {
-    const { fish, index } = simulateOtoliths(design, new Random(seed).stream(replicate));
-    const fit = fitIncrements(fish, { widths, start: { logK: Math.log(design.K), logWInfinity: Math.log(design.W) } });
-    const estimated = (fit.yearEffects?.value ?? []).map((value) => value ?? 0);
-    // The sign with the smaller error.
-    const sign = inner(estimated, index) < 0 ? -1 : 1;
-    const errors = Object.entries(TRUTHS).map(([name, key]) => {
-      const [value, truth] = [fit.parameters[key]?.value ?? Number.NaN, design[name as Name]];
-      return [name, key.startsWith("log") ? Math.exp(value) / truth - 1 : sign * value - truth];
-    });
-    const rSquared = inner(estimated, index) ** 2 / (inner(estimated, estimated) * inner(index, index)) || 0;
-    return { converged: fit.converged, rSquared, indexErrors: index.map((truth, t) => sign * estimated[t] - truth), errors: Object.fromEntries(errors) };
-  },
+  prepare:
+    ({ seed, widths }) =>
+    ({ design, replicate }) => {
+      const { fish, index } = simulateOtoliths(design, new Random(seed).stream(replicate));
+      const fit = fitIncrements(fish, {
+        widths,
+        start: { logK: Math.log(design.K), logWInfinity: Math.log(design.W) },
+      });
+      const estimated = (fit.yearEffects?.value ?? []).map((value) => value ?? 0);
+      // The sign with the smaller error.
+      const sign = inner(estimated, index) < 0 ? -1 : 1;
+      const errors = Object.entries(TRUTHS).map(([name, key]) => {
+        const [value, truth] = [fit.parameters[key]?.value ?? Number.NaN, design[name as Name]];
+        return [name, key.startsWith("log") ? Math.exp(value) / truth - 1 : sign * value - truth];
+      });
+      const rSquared = inner(estimated, index) ** 2 / (inner(estimated, estimated) * inner(index, index)) || 0;
+      return {
+        converged: fit.converged,
+        rSquared,
+        indexErrors: index.map((truth, t) => sign * estimated[t] - truth),
+        errors: Object.fromEntries(errors),
+      };
+    },
 };
 
 /** Simulates otoliths and fits the full model to them, to see how well the index is recovered. */
-export async function incrementStudy(designs: Readonly<Record<string, Design>>, { seed = 1, replicates = 100, widths = "observed", ...options }: StudyOptions & { readonly widths?: Widths } = {}): Promise<IncrementStudy> {
+export async function incrementStudy(
+  designs: Readonly<Record<string, Design>>,
+  { seed = 1, replicates = 100, widths = "observed", ...options }: StudyOptions & { readonly widths?: Widths } = {},
+): Promise<IncrementStudy> {
   const entries = Object.entries(designs);
-  const items = Array.from({ length: replicates }, (_, k) => entries.map(([, design]) => ({ design, replicate: k + 1 }))).flat();
-  const outcomes = await replicated({ task: incrementTask, shared: { seed, widths }, items, environment: undefined }, options);
+  const items = Array.from({ length: replicates }, (_, k) =>
+    entries.map(([, design]) => ({ design, replicate: k + 1 })),
+  ).flat();
+  const outcomes = await replicated(
+    { task: incrementTask, shared: { seed, widths }, items, environment: undefined },
+    options,
+  );
   const scenarios = entries.map(([name, design], s): IncrementScenario => {
     const good = valuesOf(outcomes.filter((_, k) => k % entries.length === s)).filter(({ converged }) => converged);
     const errorsIn = (t: number): number[] => good.map(({ indexErrors }) => indexErrors[t]);
@@ -66,8 +98,12 @@ export async function incrementStudy(designs: Readonly<Record<string, Design>>, 
       design,
       converged: good.length,
       rSquared: spreadOf(good.map(({ rSquared }) => rSquared)),
-      rootMeanSquareError: Array.from({ length: SIMULATED_YEARS + 1 }, (_, t) => (good.length > 0 ? Math.sqrt(inner(errorsIn(t), errorsIn(t)) / good.length) : null)),
-      errors: Object.fromEntries(Object.keys(TRUTHS).map((key) => [key, spreadOf(good.map(({ errors }) => errors[key as Name]))])) as Record<Name, Spread>,
+      rootMeanSquareError: Array.from({ length: SIMULATED_YEARS + 1 }, (_, t) =>
+        good.length > 0 ? Math.sqrt(inner(errorsIn(t), errorsIn(t)) / good.length) : null,
+      ),
+      errors: Object.fromEntries(
+        Object.keys(TRUTHS).map((key) => [key, spreadOf(good.map(({ errors }) => errors[key as Name]))]),
+      ) as Record<Name, Spread>,
     };
   });
   return { seed, replicates, widths, failures: failuresOf(outcomes), scenarios };

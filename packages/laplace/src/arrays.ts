@@ -13,7 +13,12 @@ export function inner(x: Float64Array, y: Float64Array): number {
 }
 
 /** x + t d, into `result`, which may be x or d. */
-export function along(x: Float64Array, t: number, d: Float64Array, result: Float64Array = new Float64Array(x.length)): Float64Array {
+export function along(
+  x: Float64Array,
+  t: number,
+  d: Float64Array,
+  result: Float64Array = new Float64Array(x.length),
+): Float64Array {
   for (let i = 0; i < x.length; i++) result[i] = x[i] + t * d[i];
   return result;
 }

@@ -79,10 +79,12 @@ export function run<R>(model: ModelFunction<R>, handlers: Handlers): R {
     fixed: (name, options) => toNatural(options.link ?? "identity", linked(name, options)),
     latent(name, distribution, options = {}) {
       const { link = "identity", start = 0 } = options;
-      const create = (key: string, label: Label): Real => handlers.latent({ key, label, link, start, variance: false }, distribution, options);
+      const create = (key: string, label: Label): Real =>
+        handlers.latent({ key, label, link, start, variance: false }, distribution, options);
       return handlers.branches ? create(keyOf(toLabel(name)), toLabel(name)) : once(name, create);
     },
-    observe: (name, value, distribution) => (handlers.observe ? handlers.observe(toLabel(name), value, distribution) : value),
+    observe: (name, value, distribution) =>
+      handlers.observe ? handlers.observe(toLabel(name), value, distribution) : value,
     penalize: (name, amount) => handlers.penalize?.(toLabel(name), amount),
   });
 }

@@ -42,7 +42,13 @@ function profileCurvature(objective: Objective, { theta, u }: Point, held: Reado
 }
 
 /** The gradient at θ + t d. The mode is moved along its slope, which is exact enough to need no search. */
-export function gradientAlong(objective: Objective, point: Point, t: number, d: Float64Array, modeSlope: Float64Array): Float64Array {
+export function gradientAlong(
+  objective: Objective,
+  point: Point,
+  t: number,
+  d: Float64Array,
+  modeSlope: Float64Array,
+): Float64Array {
   const defined = objective.assume(along(point.theta, t, d), along(point.u, t, modeSlope));
   return defined ? objective.gradient() : new Float64Array(d.length).fill(Number.NaN);
 }
@@ -55,7 +61,11 @@ export interface CurvatureOptions {
 }
 
 /** The Hessian of nll, exact in the chosen rows and columns. Each of those costs one Laplace gradient. */
-export function curvatureAt(objective: Objective, point: Point, { held, exact, onColumn }: CurvatureOptions): Curvature {
+export function curvatureAt(
+  objective: Objective,
+  point: Point,
+  { held, exact, onColumn }: CurvatureOptions,
+): Curvature {
   objective.assume(point.theta, point.u);
   const base = objective.gradient();
   const { matrix, modeSlopes } = profileCurvature(objective, point, held);

@@ -16,9 +16,16 @@ export interface JointUncertainty {
   readonly undetermined: readonly JointDirection[];
 }
 
-export function jointUncertainty(objective: Objective, { theta, u }: Point, uncertainty: Uncertainty): JointUncertainty {
+export function jointUncertainty(
+  objective: Objective,
+  { theta, u }: Point,
+  uncertainty: Uncertainty,
+): JointUncertainty {
   objective.assume(theta, u);
-  const followed = (direction: Float64Array): JointDirection => ({ theta: direction, u: objective.modeSlope(direction) });
+  const followed = (direction: Float64Array): JointDirection => ({
+    theta: direction,
+    u: objective.modeSlope(direction),
+  });
   return { directions: uncertainty.directions.map(followed), undetermined: uncertainty.undetermined.map(followed) };
 }
 

@@ -89,7 +89,13 @@ class Estimation {
     const { objective, remedies } = this;
     const { held, onProgress } = this.options;
     const failed = (point: Iterate): { optimum: Optimum } => ({
-      optimum: { point, maxGradient: largest(point.gradient), converged: false, findings: [stoppedShort(objective, point)], remedies },
+      optimum: {
+        point,
+        maxGradient: largest(point.gradient),
+        converged: false,
+        findings: [stoppedShort(objective, point)],
+        remedies,
+      },
     });
     if (largest(end.gradient) > 0.1) return failed(end);
     const onColumn = (done: number, total: number): void => onProgress?.({ phase: "curvature", done, total });
@@ -100,9 +106,24 @@ class Estimation {
     if (maxGradient > 0.01) return failed(point);
 
     const limits = findLimits(objective, point, matrix);
-    const { uncertainty, escape: downhill, ...flat } = examine(objective, point, matrix, { held, flat: [...limits.findings.keys()] });
-    const findings = [...(maxGradient < CONVERGED_GRADIENT ? [] : [stoppedShort(objective, point)]), ...flat.findings, ...limits.findings.values()];
-    const optimum = { point, maxGradient, converged: !findings.some(preventsConvergence), uncertainty, findings, remedies };
+    const {
+      uncertainty,
+      escape: downhill,
+      ...flat
+    } = examine(objective, point, matrix, { held, flat: [...limits.findings.keys()] });
+    const findings = [
+      ...(maxGradient < CONVERGED_GRADIENT ? [] : [stoppedShort(objective, point)]),
+      ...flat.findings,
+      ...limits.findings.values(),
+    ];
+    const optimum = {
+      point,
+      maxGradient,
+      converged: !findings.some(preventsConvergence),
+      uncertainty,
+      findings,
+      remedies,
+    };
     if (limits.better) return { optimum, onward: { point: limits.better, remedy: "released from a limit" } };
     const off = downhill && objective.at(along(point.theta, 0.3, downhill), point.u);
     return off ? { optimum, onward: { point: off, remedy: "left a saddle" } } : { optimum };

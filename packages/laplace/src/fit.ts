@@ -28,7 +28,8 @@ export interface StoredFit {
   readonly uncertainty?: { readonly directions: readonly number[][]; readonly undetermined: readonly number[][] };
 }
 
-const byKey = (variables: readonly Variable[], values: Float64Array): [string, number][] => variables.map(({ key }, i) => [key, values[i]]);
+const byKey = (variables: readonly Variable[], values: Float64Array): [string, number][] =>
+  variables.map(({ key }, i) => [key, values[i]]);
 
 /** A model at its estimates. */
 export class Fit<R = unknown> {
@@ -106,7 +107,10 @@ export class Fit<R = unknown> {
       start: this.start,
       fixed: Object.fromEntries(byKey(this.fixed, point.theta)),
       random: Object.fromEntries(byKey(this.random, point.u)),
-      uncertainty: uncertainty && { directions: plain(uncertainty.directions), undetermined: plain(uncertainty.undetermined) },
+      uncertainty: uncertainty && {
+        directions: plain(uncertainty.directions),
+        undetermined: plain(uncertainty.undetermined),
+      },
     };
   }
 }

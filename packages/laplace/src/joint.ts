@@ -67,6 +67,8 @@ export function traceJoint(model: ModelFunction, start: Values = new Map(), limi
     terms,
     total: sum([...terms.values()]),
     nonFinite: () =>
-      [...parts.values()].flatMap(({ labels, logDensities }) => labels.filter((_, i) => !Number.isFinite(currentValue(logDensities[i])))),
+      [...parts.values()].flatMap(({ labels, logDensities }) =>
+        labels.filter((_, i) => !Number.isFinite(currentValue(logDensities[i]))),
+      ),
   };
 }

@@ -36,14 +36,18 @@ export function findLimits(objective: Objective, point: Point, hessian: readonly
     // Beyond a limit the mode may be too sharp to find, so only a rise that was seen counts against one.
     const beyond = riseAt(here + 3 * outward);
     if (beyond > NO_CHANGE) {
-      if (inward[0] < NO_CHANGE && link !== "identity") findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "upper" : "lower" });
-    } else if (inward.every((rise) => rise < NO_CHANGE)) findings.set(j, { kind: "uninformed", parameter: label, harmless: Math.min(beyond, inward[0]) > MEASURABLE });
-    else if (link !== "identity" || Math.abs(hessian[j][j]) < 1e-5) findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "lower" : "upper" });
+      if (inward[0] < NO_CHANGE && link !== "identity")
+        findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "upper" : "lower" });
+    } else if (inward.every((rise) => rise < NO_CHANGE))
+      findings.set(j, { kind: "uninformed", parameter: label, harmless: Math.min(beyond, inward[0]) > MEASURABLE });
+    else if (link !== "identity" || Math.abs(hessian[j][j]) < 1e-5)
+      findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "lower" : "upper" });
   });
 
   const sdAtZero = [...findings].some(([j, finding]) => finding.kind === "limit" && objective.fixed[j].variance);
   for (const [j, finding] of findings) {
-    if (finding.kind === "uninformed") findings.set(j, { ...finding, harmless: finding.harmless || (sdAtZero && objective.fixed[j].variance) });
+    if (finding.kind === "uninformed")
+      findings.set(j, { ...finding, harmless: finding.harmless || (sdAtZero && objective.fixed[j].variance) });
   }
   return { findings, better };
 }

@@ -114,7 +114,12 @@ export function minimize(search: Search, start: Iterate): Iterate {
     if (largest(current.gradient) <= TARGET_GRADIENT) break;
     if (age >= REFRESH_EVERY) {
       current = sharpened(search, current);
-      if (atRefresh && atRefresh.nll - current.nll < 1e-7 && largest(current.gradient) > largest(atRefresh.gradient) / 4) break;
+      if (
+        atRefresh &&
+        atRefresh.nll - current.nll < 1e-7 &&
+        largest(current.gradient) > largest(atRefresh.gradient) / 4
+      )
+        break;
       if (largest(current.gradient) <= TARGET_GRADIENT) break;
       metric.reset(curvatureAt(objective, current, { held, exact }).matrix, current.gradient);
       [atRefresh, age] = [current, 0];
@@ -139,7 +144,10 @@ export function polish(search: Search, start: Iterate, hessian: readonly Float64
   if (!factor.update(lowerTriangle(hessian), 0.1)) return start;
   let current = start;
   for (let k = 0; k < 5 && largest(current.gradient) > TARGET_GRADIENT; k++) {
-    const next = withGradient(search, search.objective.at(along(current.theta, -1, factor.solve(current.gradient)), current.u));
+    const next = withGradient(
+      search,
+      search.objective.at(along(current.theta, -1, factor.solve(current.gradient)), current.u),
+    );
     if (!next || next.nll > current.nll + 1e-6 || largest(next.gradient) >= largest(current.gradient)) break;
     current = next;
   }

@@ -36,7 +36,8 @@ const MAX_DEPTH = 10;
 const DIVERGENCE = 1000;
 
 const logAdd = (a: number, b: number): number => Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
-const turnsBack = (sum: Float64Array, a: State, b: State): boolean => inner(sum, a.momentum) <= 0 || inner(sum, b.momentum) <= 0;
+const turnsBack = (sum: Float64Array, a: State, b: State): boolean =>
+  inner(sum, a.momentum) <= 0 || inner(sum, b.momentum) <= 0;
 
 /** Joins two stretches, and says whether the whole, or either with one more step, has turned back on itself. */
 function join(first: Stretch, second: Stretch, choice: Position): { joined: Stretch; turned: boolean } {
@@ -45,7 +46,16 @@ function join(first: Stretch, second: Stretch, choice: Position): { joined: Stre
     turnsBack(momentumSum, first.near, second.far) ||
     turnsBack(along(first.momentumSum, 1, second.near.momentum), first.near, second.near) ||
     turnsBack(along(second.momentumSum, 1, first.far.momentum), first.far, second.far);
-  return { joined: { near: first.near, far: second.far, choice, logWeight: logAdd(first.logWeight, second.logWeight), momentumSum }, turned };
+  return {
+    joined: {
+      near: first.near,
+      far: second.far,
+      choice,
+      logWeight: logAdd(first.logWeight, second.logWeight),
+      momentumSum,
+    },
+    turned,
+  };
 }
 
 export function transition(potential: Potential, from: Position, stepSize: number, random: Random): Transition {
@@ -83,7 +93,11 @@ export function transition(potential: Potential, from: Position, stepSize: numbe
     if (random.uniform() < 0.5) [whole, h] = [{ ...whole, near: whole.far, far: whole.near }, -h];
     const added = extend(whole.far, h, depth);
     if (!added) break;
-    const { joined, turned } = join(whole, added, Math.log(random.uniform()) < added.logWeight - whole.logWeight ? added.choice : whole.choice);
+    const { joined, turned } = join(
+      whole,
+      added,
+      Math.log(random.uniform()) < added.logWeight - whole.logWeight ? added.choice : whole.choice,
+    );
     whole = joined;
     if (turned) break;
   }

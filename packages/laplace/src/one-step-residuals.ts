@@ -62,7 +62,9 @@ function switchableModel(fit: Fit, context: Context, switches: Switch[], residua
       switches.push({ label, weight: count, slot: -1 });
       context.penalize("data", mul(input(1), neg(distribution.logDensity(observed))));
     } else if (chain.logDensities(chain.values).every((density) => typeof density === "number")) {
-      residuals.push(...directResiduals(chain).map((residual, k) => ({ label, position: chain.positions[k], residual })));
+      residuals.push(
+        ...directResiduals(chain).map((residual, k) => ({ label, position: chain.positions[k], residual })),
+      );
     } else {
       const first = count;
       chain.logDensities(chain.values.map(input)).forEach((density, k) => {
@@ -80,11 +82,16 @@ function switchableModel(fit: Fit, context: Context, switches: Switch[], residua
  * With part of the data the random effects can have several modes, so each block starts from the full fit's mode and
  * loses its observations one at a time, from the last.
  */
-export function oneStepResiduals(fit: Fit, { block = () => 0, rank = () => 0, onProgress }: ResidualOptions = {}): Residual[] {
+export function oneStepResiduals(
+  fit: Fit,
+  { block = () => 0, rank = () => 0, onProgress }: ResidualOptions = {},
+): Residual[] {
   const switches: Switch[] = [];
   const residuals: Residual[] = [];
   const objective = new Objective(traceJoint((context) => switchableModel(fit, context, switches, residuals)));
-  const [all, mode] = [objective.fixed, objective.random].map((variables) => Float64Array.from(variables, ({ start }) => start));
+  const [all, mode] = [objective.fixed, objective.random].map((variables) =>
+    Float64Array.from(variables, ({ start }) => start),
+  );
   const steps = switches.filter(({ value }) => value !== undefined).sort((a, b) => rank(a.label) - rank(b.label));
   let done = 0;
   for (const current of new Set(steps.map(({ label }) => block(label)))) {
@@ -104,4 +111,3 @@ export function oneStepResiduals(fit: Fit, { block = () => 0, rank = () => 0, on
   }
   return residuals.sort((a, b) => block(a.label) - block(b.label) || rank(a.label) - rank(b.label));
 }
-

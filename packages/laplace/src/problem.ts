@@ -47,7 +47,8 @@ export class Problem<R = unknown> {
   /** Throws a `StartError` if the search cannot begin. A search that fails gives a fit that says why. */
   fit({ start: values, hold = [], iterations = 500, retry = true, onProgress }: FitOptions = {}): Fit<R> {
     const held = new Set(hold.map((key) => this.fixed.findIndex((variable) => variable.key === key)));
-    if (held.has(-1)) throw new RangeError(`Only fixed effects can be held, and not all of these are: ${hold.join(", ")}`);
+    if (held.has(-1))
+      throw new RangeError(`Only fixed effects can be held, and not all of these are: ${hold.join(", ")}`);
     const { point, start } = this.begin(values);
     const optimum = estimate(this.objective, point, { held, iterations, retry, onProgress });
     if (!optimum) throw new StartError([]);
@@ -58,7 +59,12 @@ export class Problem<R = unknown> {
   unfitted(values?: Values): Fit<R> {
     const { point, start, u } = this.begin(values);
     const maxGradient = largest(this.objective.gradient());
-    return new Fit(this.model, this.objective, { point: { ...point, u }, maxGradient, converged: false, findings: [], remedies: [] }, start);
+    return new Fit(
+      this.model,
+      this.objective,
+      { point: { ...point, u }, maxGradient, converged: false, findings: [], remedies: [] },
+      start,
+    );
   }
 
   /** Throws a `RangeError` if the stored fit is not one of this model. */
@@ -66,16 +72,27 @@ export class Problem<R = unknown> {
     const keys = Object.keys(fixed);
     const matches = (stored: StoredFit["fixed"], variables: readonly Variable[]): boolean =>
       Object.keys(stored).length === variables.length && variables.every(({ key }) => Number.isFinite(stored[key]));
-    if (!matches(fixed, this.fixed) || !matches(random, this.random)) throw new RangeError("The stored estimates are not those of this model");
+    if (!matches(fixed, this.fixed) || !matches(random, this.random))
+      throw new RangeError("The stored estimates are not those of this model");
     const order = this.fixed.map(({ key }) => keys.indexOf(key));
-    const reordered = (rows: readonly number[][]): Float64Array[] => rows.map((row) => Float64Array.from(order, (j) => row[j]));
-    const point = { theta: Float64Array.from(this.fixed, ({ key }) => fixed[key]), u: Float64Array.from(this.random, ({ key }) => random[key]), nll };
-    const spread = uncertainty && { directions: reordered(uncertainty.directions), undetermined: reordered(uncertainty.undetermined) };
+    const reordered = (rows: readonly number[][]): Float64Array[] =>
+      rows.map((row) => Float64Array.from(order, (j) => row[j]));
+    const point = {
+      theta: Float64Array.from(this.fixed, ({ key }) => fixed[key]),
+      u: Float64Array.from(this.random, ({ key }) => random[key]),
+      nll,
+    };
+    const spread = uncertainty && {
+      directions: reordered(uncertainty.directions),
+      undetermined: reordered(uncertainty.undetermined),
+    };
     return new Fit(this.model, this.objective, { ...verdict, point, uncertainty: spread }, start);
   }
 
   private begin(values?: Values): { point: Point; u: Float64Array; start: Likelihood } {
-    const [theta, u] = [this.fixed, this.random].map((variables) => Float64Array.from(variables, ({ key, start }) => values?.get(key) ?? start));
+    const [theta, u] = [this.fixed, this.random].map((variables) =>
+      Float64Array.from(variables, ({ key, start }) => values?.get(key) ?? start),
+    );
     const jointNll = this.objective.jointAt(theta, u);
     if (!Number.isFinite(jointNll)) throw new StartError(traceJoint(this.model, values).nonFinite());
     const likelihood = this.objective.termsAt(theta, u);
@@ -92,7 +109,10 @@ export function fit<R>(model: ModelFunction<R>, options: FitOptions & ProblemOpt
 }
 
 /** The effects that a model declares, and the densities that are not finite at its start. It builds no derivatives. */
-export function inspect(model: ModelFunction, { limit }: ProblemOptions = {}): { fixed: readonly Variable[]; random: readonly Variable[]; nonFinite: Label[] } {
+export function inspect(
+  model: ModelFunction,
+  { limit }: ProblemOptions = {},
+): { fixed: readonly Variable[]; random: readonly Variable[]; nonFinite: Label[] } {
   const { fixed, random, nonFinite } = traceJoint(model, undefined, limit);
   return { fixed, random, nonFinite: nonFinite() };
 }

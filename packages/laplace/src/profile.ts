@@ -46,7 +46,12 @@ export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: Profil
   const target = normalQuantile(0.5 + level / 2);
   /** The signed root of the deviance, which is nearly linear in the parameter. */
   const distance = ({ nll }: Point): number => Math.sqrt(2 * Math.max(0, nll - fit.nll));
-  const describe = ({ theta, u, nll }: Point, converged: boolean): ProfilePoint => ({ value: natural(theta[j]), nll, converged, likelihood: objective.termsAt(theta, u) });
+  const describe = ({ theta, u, nll }: Point, converged: boolean): ProfilePoint => ({
+    value: natural(theta[j]),
+    nll,
+    converged,
+    likelihood: objective.termsAt(theta, u),
+  });
   const points = [describe(optimum.point, fit.converged)];
 
   function visit(from: Point, value: number): Iterate | undefined {
@@ -66,7 +71,8 @@ export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: Profil
       const next = visit(last, last.theta[j] + sign * step);
       if (!next) break;
       const gain = distance(next) - distance(last);
-      if (end === null && distance(next) >= target) end = natural(last.theta[j] + (sign * step * (target - distance(last))) / gain);
+      if (end === null && distance(next) >= target)
+        end = natural(last.theta[j] + (sign * step * (target - distance(last))) / gain);
       step = Math.min(2, step * Math.max(0.5, Math.min(2, 0.45 / Math.max(gain, 1e-9))));
       last = next;
     }
@@ -74,5 +80,11 @@ export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: Profil
   }
 
   const interval = [endOfInterval(-1), endOfInterval(1)] as const;
-  return { key, estimate: natural(optimum.point.theta[j]), points: points.sort((a, b) => a.value - b.value), level, interval };
+  return {
+    key,
+    estimate: natural(optimum.point.theta[j]),
+    points: points.sort((a, b) => a.value - b.value),
+    level,
+    interval,
+  };
 }

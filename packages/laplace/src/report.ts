@@ -27,7 +27,9 @@ export type Reported<T> =
         ? { -readonly [Key in keyof T]: Reported<T[Key]> }
         : T;
 
-const isReal = (x: unknown): x is Real => typeof x === "number" || (typeof x === "object" && x !== null && "graph" in x && typeof (x as Traced).node === "number");
+const isReal = (x: unknown): x is Real =>
+  typeof x === "number" ||
+  (typeof x === "object" && x !== null && "graph" in x && typeof (x as Traced).node === "number");
 const finite = (x: number): number | null => (Number.isFinite(x) ? x : null);
 
 function mapReals(x: Reals, f: (each: Real) => number): unknown {
@@ -48,7 +50,9 @@ export function reportOf<T>(tree: T, standardErrors?: (quantities: readonly Real
       const value = mapReals(x.value, (each) => currentValue(quantities[quantities.push(each) - 1]));
       return waiting[waiting.push({ marked: x, entry: { value } }) - 1].entry;
     }
-    return Object.fromEntries(Object.entries(x).flatMap(([key, child]) => (child === undefined ? [] : [[key, convert(child)]])));
+    return Object.fromEntries(
+      Object.entries(x).flatMap(([key, child]) => (child === undefined ? [] : [[key, convert(child)]])),
+    );
   };
   const result = convert(tree);
   const errors = quantities.length > 0 ? standardErrors?.(quantities) : undefined;

@@ -26,11 +26,15 @@ export interface SampledChain {
  * One chain from the joint posterior of the fixed and random effects. The priors are flat on the link scale, and
  * parameters at a limit stay there. It moves in coordinates that the fitted Hessians make nearly standard normal.
  */
-export function sampleChain(fit: Fit, { random, warmup = 300, draws = 500, acceptance = 0.8, onIteration }: ChainOptions): SampledChain {
+export function sampleChain(
+  fit: Fit,
+  { random, warmup = 300, draws = 500, acceptance = 0.8, onIteration }: ChainOptions,
+): SampledChain {
   const { objective } = fit;
   const { point } = fit.optimum;
   const directions = fit.jointUncertainty()?.directions;
-  if (!directions || !objective.assume(point.theta, point.u)) throw new RangeError("Sampling needs a fit with standard errors");
+  if (!directions || !objective.assume(point.theta, point.u))
+    throw new RangeError("Sampling needs a fit with standard errors");
   const p = directions.length;
 
   function effectsAt(z: Float64Array): { theta: Float64Array; u: Float64Array } {

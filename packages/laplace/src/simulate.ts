@@ -6,7 +6,11 @@ import type { Random } from "./random.js";
  * Runs a model on plain numbers. An effect that is not among the values takes its start; or, for a random effect with
  * `unknown: "mean"`, its conditional mean, as a projected one should.
  */
-export function evaluate<R>(model: ModelFunction<R>, values: Values = new Map(), { unknown = "start" }: { unknown?: "start" | "mean" } = {}): R {
+export function evaluate<R>(
+  model: ModelFunction<R>,
+  values: Values = new Map(),
+  { unknown = "start" }: { unknown?: "start" | "mean" } = {},
+): R {
   return run(model, {
     fixed: ({ key, start }) => values.get(key) ?? start,
     latent: ({ key, start }, { mean }) => values.get(key) ?? (unknown === "mean" ? mean : start),

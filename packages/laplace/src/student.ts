@@ -1,4 +1,18 @@
-import { add, currentValue, div, lgamma, log, log1p, mul, type Real, sqrt, square, sub, sum, neg } from "@wham-ts/autodiff";
+import {
+  add,
+  currentValue,
+  div,
+  lgamma,
+  log,
+  log1p,
+  mul,
+  neg,
+  type Real,
+  sqrt,
+  square,
+  sub,
+  sum,
+} from "@wham-ts/autodiff";
 import { type ScalarDistribution, singleStep } from "./distribution.js";
 import { normalQuantile } from "./normal.js";
 
@@ -10,7 +24,8 @@ function upperTail(t: number, nu: number): number {
   const intervals = 1000;
   const width = Math.atan2(Math.sqrt(nu), t) / intervals;
   let total = 0;
-  for (let k = 1; k <= intervals; k++) total += (k === intervals ? 1 : k % 2 === 1 ? 4 : 2) * Math.sin(k * width) ** (nu - 1);
+  for (let k = 1; k <= intervals; k++)
+    total += (k === intervals ? 1 : k % 2 === 1 ? 4 : 2) * Math.sin(k * width) ** (nu - 1);
   return (total * width) / 3 / Math.exp(currentValue(logBeta(nu)));
 }
 

@@ -53,7 +53,9 @@ class ScaledHessian {
     const modeSlope = objective.modeSlope(direction);
     const h = Math.min(1e-3, 1e-4 / largest(direction));
     const [up, down] = [h, -h].map((t) => gradientAlong(objective, point, t, direction, modeSlope));
-    const error = this.scales.map((scale, k) => (scale * (up[this.chosen[k]] - down[this.chosen[k]])) / (2 * h) - inner(this.rows[k], v));
+    const error = this.scales.map(
+      (scale, k) => (scale * (up[this.chosen[k]] - down[this.chosen[k]])) / (2 * h) - inner(this.rows[k], v),
+    );
     if (!Number.isFinite(largest(error))) return;
     along(error, -inner(error, v) / 2, v, error);
     this.rows.forEach((row, k) => void along(along(row, v[k], error, row), error[k], v, row));
@@ -106,7 +108,10 @@ export function examine(
     if (isSaddle) downhill ??= direction;
     const involved = chosen.filter((j) => Math.abs(direction[j]) > 0.02 * largest(direction));
     involved.sort((i, j) => Math.abs(direction[j]) - Math.abs(direction[i]));
-    findings.push({ kind: isSaddle ? "saddle" : "confounded", parameters: involved.map((j) => objective.fixed[j].label) });
+    findings.push({
+      kind: isSaddle ? "saddle" : "confounded",
+      parameters: involved.map((j) => objective.fixed[j].label),
+    });
   }
   return { uncertainty: { directions, undetermined }, findings, escape: downhill };
 }

@@ -1,7 +1,20 @@
 import { exp } from "@wham-ts/autodiff";
 import { average, expectClose, variance } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { fit, mixing, normal, normalQuantile, oneStepResiduals, posteriorMeans, processResiduals, profile, Random, sampleChain, simulate, studentT } from "../src/index.js";
+import {
+  fit,
+  mixing,
+  normal,
+  normalQuantile,
+  oneStepResiduals,
+  posteriorMeans,
+  processResiduals,
+  profile,
+  Random,
+  sampleChain,
+  simulate,
+  studentT,
+} from "../src/index.js";
 import { groupedData, oneWay, stateSpace } from "./models.js";
 
 const series = [0.3, 1.2, 2.4, -0.7, 0.1, 3];
@@ -18,7 +31,11 @@ function kalman(data, rho) {
 }
 
 test("one-step residuals are the Kalman filter's innovations", () => {
-  expectClose(oneStepResiduals(fit(stateSpace(series, 0.8))).map(({ residual }) => residual), kalman(series, 0.8).residuals, 1e-8);
+  expectClose(
+    oneStepResiduals(fit(stateSpace(series, 0.8))).map(({ residual }) => residual),
+    kalman(series, 0.8).residuals,
+    1e-8,
+  );
 });
 
 test("without random effects they are (x − mean) / sd", () => {
@@ -26,12 +43,18 @@ test("without random effects they are (x − mean) / sd", () => {
     const mean = context.fixed("mean", { start: 0 });
     for (const y of series) context.observe("y", y, normal(mean, 2));
   });
-  expectClose(oneStepResiduals(result).map(({ residual }) => residual), series.map((y) => (y - average(series)) / 2), 1e-6);
+  expectClose(
+    oneStepResiduals(result).map(({ residual }) => residual),
+    series.map((y) => (y - average(series)) / 2),
+    1e-6,
+  );
 });
 
 test("process residuals of simulated data are standard normal", () => {
   const { observations } = simulate(stateSpace(new Array(3000).fill(0), 0.8), { random: new Random(1) });
-  const residuals = processResiduals(fit(stateSpace([...observations.values()], 0.8)), new Random(2)).map(({ residual }) => residual);
+  const residuals = processResiduals(fit(stateSpace([...observations.values()], 0.8)), new Random(2)).map(
+    ({ residual }) => residual,
+  );
   expectClose([average(residuals), variance(residuals)], [0, 1], 0.06);
 });
 
@@ -47,14 +70,20 @@ const [centre, sd] = [average(data.flat()), Math.sqrt((1 + 0.25 / 4) / 8)];
 
 test("the profile of a linear parameter is the exact parabola", () => {
   const { points, interval } = profile(linear, "mean");
-  expectClose(points.map(({ nll }) => nll - linear.nll), points.map(({ value }) => ((value - centre) / sd) ** 2 / 2), 1e-7);
+  expectClose(
+    points.map(({ nll }) => nll - linear.nll),
+    points.map(({ value }) => ((value - centre) / sd) ** 2 / 2),
+    1e-7,
+  );
   expectClose(interval, [centre - 1.959964 * sd, centre + 1.959964 * sd], 1e-5);
 });
 
 test("the sampler finds the exact posterior of a linear model", () => {
   const chains = [1, 2, 3, 4].map((seed) => sampleChain(linear, { random: new Random(seed), draws: 1500 }));
   const draws = chains.map((chain) => chain.draws.map((values) => values.get("mean")));
-  const level = chains.flatMap((chain) => chain.draws.map((values) => values.get("mean") + values.get("effect (group 0)")));
+  const level = chains.flatMap((chain) =>
+    chain.draws.map((values) => values.get("mean") + values.get("effect (group 0)")),
+  );
   expectClose([(average(draws.flat()) - centre) / sd, variance(draws.flat()) / sd ** 2], [0, 1], 0.06);
   expectClose(variance(level) / linear.report().levels.se[0] ** 2, 1, 0.06);
   expect(mixing(draws).rHat).toBeLessThan(1.01);
@@ -68,7 +97,9 @@ test("the sampler finds the skewed posterior of an sd", () => {
     for (const y of series) context.observe("y", y, normal(0, sigma));
   });
   const squares = 6 * average(series.map((y) => y * y));
-  const draws = sampleChain(result, { random: new Random(1), draws: 20000 }).draws.map((values) => squares / Math.exp(2 * values.get("sigma")));
+  const draws = sampleChain(result, { random: new Random(1), draws: 20000 }).draws.map(
+    (values) => squares / Math.exp(2 * values.get("sigma")),
+  );
   expectClose([average(draws), variance(draws)], [6, 12], 0.05);
 });
 

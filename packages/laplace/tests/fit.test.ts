@@ -10,14 +10,28 @@ const data = groupedData(12, 5);
 test.each(["webassembly", "javascript"])("on %s, a linear mixed model has its exact marginal likelihood", (backend) => {
   const problem = new Problem(oneWay(data), { backend });
   const exact = ([mean, logBetween, logWithin]) => {
-    const covariance = data[0].map((_, i) => data[0].map((_, j) => Math.exp(2 * logBetween) + (i === j ? Math.exp(2 * logWithin) : 0)));
-    return data.reduce((nll, values) => nll + multivariateNormalNll(values.map((y) => y - mean), covariance), 0);
+    const covariance = data[0].map((_, i) =>
+      data[0].map((_, j) => Math.exp(2 * logBetween) + (i === j ? Math.exp(2 * logWithin) : 0)),
+    );
+    return data.reduce(
+      (nll, values) =>
+        nll +
+        multivariateNormalNll(
+          values.map((y) => y - mean),
+          covariance,
+        ),
+      0,
+    );
   };
-  forAll(fc.tuple(between(0, 5), between(-1, 1), between(-1, 1)), (theta) => {
-    const { nll, gradient } = problem.evaluate(new Map(problem.fixed.map(({ key }, j) => [key, theta[j]])));
-    expectClose(nll, exact(theta));
-    expectClose(gradient, differences(exact, theta), 1e-6);
-  }, 20);
+  forAll(
+    fc.tuple(between(0, 5), between(-1, 1), between(-1, 1)),
+    (theta) => {
+      const { nll, gradient } = problem.evaluate(new Map(problem.fixed.map(({ key }, j) => [key, theta[j]])));
+      expectClose(nll, exact(theta));
+      expectClose(gradient, differences(exact, theta), 1e-6);
+    },
+    20,
+  );
 });
 
 test("estimates and errors are those of the analysis of variance", () => {
@@ -27,7 +41,11 @@ test("estimates and errors are those of the analysis of variance", () => {
   const within = average(data.map(variance));
   const total = (variance(means) * 11) / 12;
   expect(result.converged).toBe(true);
-  expectClose([report.mean.value, report.within.value ** 2, report.between.value ** 2], [average(means), within, total - within / 5], 1e-6);
+  expectClose(
+    [report.mean.value, report.within.value ** 2, report.between.value ** 2],
+    [average(means), within, total - within / 5],
+    1e-6,
+  );
   expectClose([report.mean.se, report.within.se], [Math.sqrt(total / 12), Math.sqrt(within / 96)], 1e-5);
 });
 
@@ -35,7 +53,9 @@ test("the error of a prediction has both its conditional and its estimation part
   const result = fit(oneWay(data, { between: 1, within: 0.5 }));
   const shrinkage = 1 / (1 + 0.05);
   expectClose(result.report().levels.se[0] ** 2, shrinkage * 0.05 + ((1 - shrinkage) ** 2 * 1.05) / 12, 1e-6);
-  const future = result.report((context) => logEstimate(exp(add(context.fixed("mean", { start: 0 }), context.latent("new", normal(0, 2))))));
+  const future = result.report((context) =>
+    logEstimate(exp(add(context.fixed("mean", { start: 0 }), context.latent("new", normal(0, 2))))),
+  );
   expectClose(future.logSe ** 2, 1.05 / 12 + 4, 1e-6);
 });
 
@@ -100,7 +120,8 @@ test("a search that is cut short is not called converged", () => {
 });
 
 test("a start that is not finite names its term", () => {
-  const model = (context) => context.observe({ name: "y", at: { year: 1990 } }, 1, normal(log(context.fixed("x", { start: -1 })), 1));
+  const model = (context) =>
+    context.observe({ name: "y", at: { year: 1990 } }, 1, normal(log(context.fixed("x", { start: -1 })), 1));
   expect(() => fit(model)).toThrow(StartError);
   expect(() => fit(model)).toThrow("y (year 1990)");
 });

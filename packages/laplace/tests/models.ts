@@ -12,17 +12,19 @@ export function groupedData(groups, size, { between = 1, seed = 1 } = {}) {
 }
 
 /** y[g][i] ~ N(mean + effect[g], within²). An sd that is given is known. */
-export const oneWay = (data, known = {}) => (context) => {
-  const mean = context.fixed("mean", { start: 0 });
-  const between = known.between ?? context.fixed("between", { start: 1, link: "log", variance: true });
-  const within = known.within ?? context.fixed("within", { start: 1, link: "log" });
-  const levels = data.map((values, group) => {
-    const level = add(mean, context.latent({ name: "effect", at: { group } }, normal(0, between)));
-    values.forEach((y, i) => void context.observe({ name: "y", at: { group, i } }, y, normal(level, within)));
-    return level;
-  });
-  return { mean: estimate(mean), between: estimate(between), within: estimate(within), levels: estimate(levels) };
-};
+export const oneWay =
+  (data, known = {}) =>
+  (context) => {
+    const mean = context.fixed("mean", { start: 0 });
+    const between = known.between ?? context.fixed("between", { start: 1, link: "log", variance: true });
+    const within = known.within ?? context.fixed("within", { start: 1, link: "log" });
+    const levels = data.map((values, group) => {
+      const level = add(mean, context.latent({ name: "effect", at: { group } }, normal(0, between)));
+      values.forEach((y, i) => void context.observe({ name: "y", at: { group, i } }, y, normal(level, within)));
+      return level;
+    });
+    return { mean: estimate(mean), between: estimate(between), within: estimate(within), levels: estimate(levels) };
+  };
 
 /** An AR1 state with unit innovations, seen with an error of sd 0.5. */
 export const stateSpace = (data, rho) => (context) => {

@@ -39,7 +39,8 @@ export const NEGLIGIBLE = 1e-15;
 export const TINY = 1e-100;
 
 export const total = (x: readonly number[]): number => x.reduce((a, b) => a + b, 0);
-export const positiveOf = ({ proportions }: Sample): number[] => [...proportions.keys()].filter((k) => proportions[k] > NEGLIGIBLE);
+export const positiveOf = ({ proportions }: Sample): number[] =>
+  [...proportions.keys()].filter((k) => proportions[k] > NEGLIGIBLE);
 
 function sampleOf({ n, amounts }: Composition, positions: readonly number[]): Sample {
   const kept = positions.map((k) => amounts[k]);
@@ -61,8 +62,15 @@ export function composition<Name extends string>(
       return sample.keptShare > 0 ? likelihood.logDensity(sample, amounts, parameters) : 0;
     },
     draw(random, like) {
-      const plain = Object.fromEntries(Object.entries<Real>(parameters).map(([name, value]) => [name, currentValue(value)]));
-      const drawn = likelihood.draw(random, sampleOf(like, kept), normalize(amounts).map(currentValue), plain as Record<Name, number>);
+      const plain = Object.fromEntries(
+        Object.entries<Real>(parameters).map(([name, value]) => [name, currentValue(value)]),
+      );
+      const drawn = likelihood.draw(
+        random,
+        sampleOf(like, kept),
+        normalize(amounts).map(currentValue),
+        plain as Record<Name, number>,
+      );
       const all = expected.map(() => 0);
       const drawnTotal = total(drawn);
       for (let k = 0; k < kept.length; k++) all[kept[k]] = drawn[k] / drawnTotal || 0;

@@ -1,5 +1,20 @@
 // Likelihoods of counts, x = n · proportion, which need not be whole numbers.
-import { add, detach, dot, lgamma, log, mul, neg, normalize, type Real, scale, select, sub, sum, type Vector } from "@wham-ts/autodiff";
+import {
+  add,
+  detach,
+  dot,
+  lgamma,
+  log,
+  mul,
+  neg,
+  normalize,
+  type Real,
+  scale,
+  select,
+  sub,
+  sum,
+  type Vector,
+} from "@wham-ts/autodiff";
 import type { Chain, Random } from "@wham-ts/laplace";
 import { type CompositionLikelihood, laterSums, type Sample, TINY, total } from "./composition.js";
 
@@ -74,7 +89,8 @@ const logRising = (alpha: Real, x: Real): Real => sub(lgamma(add(x, alpha)), lga
 
 /** The Dirichlet-multinomial whose Dirichlet has the total `concentration · factor(n)`. */
 function dirichletMultinomial(factor: (n: number) => number): CompositionLikelihood<"concentration"> {
-  const shapes = (n: number, expected: Vector, concentration: Real): Real[] => scale(normalize(expected), mul(concentration, factor(n)));
+  const shapes = (n: number, expected: Vector, concentration: Real): Real[] =>
+    scale(normalize(expected), mul(concentration, factor(n)));
   return {
     family: "counts",
     parameters: { concentration: { link: "log", start: 1 } },
@@ -84,7 +100,8 @@ function dirichletMultinomial(factor: (n: number) => number): CompositionLikelih
       const whole = logRising(mul(concentration, factor(sample.n)), sample.n);
       return sum([constant, neg(whole), ...seen.map((k, i) => logRising(alpha[k], counts[i]))]);
     },
-    draw: (random, { n }, p, { concentration }) => drawCounts(random, n, drawDirichlet(random, shapes(n, p, concentration) as number[])),
+    draw: (random, { n }, p, { concentration }) =>
+      drawCounts(random, n, drawDirichlet(random, shapes(n, p, concentration) as number[])),
     chain(sample, expected, { concentration }) {
       const alpha = shapes(sample.n, expected, concentration).map((shape) => add(shape, TINY));
       const later = laterSums(alpha);

@@ -4,24 +4,40 @@ import { drawDirichlet } from "./counts.js";
 import { amongZeros, type ZeroRule } from "./zeros.js";
 
 function logDirichlet(x: Vector, alpha: Vector, alphaTotal: Real): Real {
-  return sum([lgamma(alphaTotal), neg(sum(alpha.map(lgamma))), dot(alpha.map((shape) => sub(shape, 1)), x.map(log))]);
+  return sum([
+    lgamma(alphaTotal),
+    neg(sum(alpha.map(lgamma))),
+    dot(
+      alpha.map((shape) => sub(shape, 1)),
+      x.map(log),
+    ),
+  ]);
 }
 
 export function dirichlet(zeros: ZeroRule): CompositionLikelihood<"concentration"> {
-  const shapes = (expected: Vector, positive: readonly number[], concentration: Real): Real[] => scale(normalize(zeros(expected, positive)), concentration);
+  const shapes = (expected: Vector, positive: readonly number[], concentration: Real): Real[] =>
+    scale(normalize(zeros(expected, positive)), concentration);
   return {
     family: "proportions",
     parameters: { concentration: { link: "log", start: 1 } },
     logDensity(sample, expected, { concentration }) {
       const positive = positiveOf(sample);
       if (positive.length < 2) return 0;
-      return logDirichlet(positive.map((k) => sample.proportions[k]), shapes(expected, positive, concentration), concentration);
+      return logDirichlet(
+        positive.map((k) => sample.proportions[k]),
+        shapes(expected, positive, concentration),
+        concentration,
+      );
     },
     draw(random, sample, p, { concentration }) {
       const positive = positiveOf(sample);
       const drawn = drawDirichlet(random, shapes(p, positive, concentration) as number[]);
       // A draw too small to tell from a zero would drop its category from the refit.
-      return amongZeros(p.length, positive, drawn.map((x) => Math.max(x, 2 * NEGLIGIBLE)));
+      return amongZeros(
+        p.length,
+        positive,
+        drawn.map((x) => Math.max(x, 2 * NEGLIGIBLE)),
+      );
     },
     chain(sample, expected, { concentration }) {
       const positive = positiveOf(sample);

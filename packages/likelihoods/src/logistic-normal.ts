@@ -33,14 +33,21 @@ export class LogRatios {
   /** The density of the proportions, each multiplied by `share` in the Jacobian. */
   logDensity(share: number): Real {
     const { values, logDensities } = this.chain();
-    return sum([...logDensities(values), -total(this.positive.map((k) => Math.log(share * this.sample.proportions[k])))]);
+    return sum([
+      ...logDensities(values),
+      -total(this.positive.map((k) => Math.log(share * this.sample.proportions[k]))),
+    ]);
   }
 
   draw(random: Random): number[] {
     const ratios: number[] = [];
     while (ratios.length < this.expected.length) ratios.push(this.given(ratios, ratios.length).draw(random));
     const top = Math.max(0, ...ratios);
-    return amongZeros(this.sample.proportions.length, this.positive, [...ratios, 0].map((x) => Math.exp(x - top)));
+    return amongZeros(
+      this.sample.proportions.length,
+      this.positive,
+      [...ratios, 0].map((x) => Math.exp(x - top)),
+    );
   }
 
   private given(earlier: Vector, j: number): ScalarDistribution {
@@ -57,14 +64,17 @@ type Parameters = { readonly sd: Real; readonly rho?: Real };
 export function logisticNormal(zeros: ZeroRule): CompositionLikelihood<"sd"> {
   function ratiosOf(sample: Sample, expected: Vector, { sd, rho }: Parameters): LogRatios | undefined {
     const positive = positiveOf(sample);
-    return positive.length < 2 ? undefined : new LogRatios(sample, positive, zeros(expected, positive), div(sd, Math.sqrt(sample.n)), rho);
+    return positive.length < 2
+      ? undefined
+      : new LogRatios(sample, positive, zeros(expected, positive), div(sd, Math.sqrt(sample.n)), rho);
   }
   return {
     family: "proportions",
     parameters: { sd: { link: "log", start: 1 } },
     starts: (meanSampleSize) => ({ sd: Math.sqrt(meanSampleSize) }),
     // R WHAM takes the Jacobian at the proportions from before ages were omitted. That adds a constant, which is kept.
-    logDensity: (sample, expected, parameters) => ratiosOf(sample, expected, parameters)?.logDensity(sample.keptShare) ?? 0,
+    logDensity: (sample, expected, parameters) =>
+      ratiosOf(sample, expected, parameters)?.logDensity(sample.keptShare) ?? 0,
     draw: (random, sample, p, parameters) => ratiosOf(sample, p, parameters)?.draw(random) ?? [...sample.proportions],
     chain: (sample, expected, parameters) => ratiosOf(sample, expected, parameters)?.chain() ?? NO_CHAIN,
   };

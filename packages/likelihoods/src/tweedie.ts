@@ -1,4 +1,22 @@
-import { add, detach, div, dot, exp, floor, lgamma, log, max, mul, neg, normalize, pow, type Real, sqrt, sub, sum } from "@wham-ts/autodiff";
+import {
+  add,
+  detach,
+  div,
+  dot,
+  exp,
+  floor,
+  lgamma,
+  log,
+  max,
+  mul,
+  neg,
+  normalize,
+  pow,
+  type Real,
+  sqrt,
+  sub,
+  sum,
+} from "@wham-ts/autodiff";
 import { type CompositionLikelihood, TINY } from "./composition.js";
 
 const TERMS = 56;

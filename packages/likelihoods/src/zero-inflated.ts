@@ -1,5 +1,19 @@
 // Each category is zero with a chance that falls as its predicted proportion rises. The others are logistic normal.
-import { add, exp, expm1, log, log1p, logistic, logit, mul, neg, normalize, type Real, sub, sum } from "@wham-ts/autodiff";
+import {
+  add,
+  exp,
+  expm1,
+  log,
+  log1p,
+  logistic,
+  logit,
+  mul,
+  neg,
+  normalize,
+  type Real,
+  sub,
+  sum,
+} from "@wham-ts/autodiff";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
 import { type CompositionLikelihood, positiveOf, TINY } from "./composition.js";
 import { LogRatios } from "./logistic-normal.js";
@@ -18,12 +32,16 @@ function zeroInflated<Name extends string>(
     parameters: { ...parameters, sd: { link: "log", start: 1 } },
     logDensity(sample, expected, values) {
       const positive = positiveOf(sample);
-      const pattern = normalize(expected).map((p, k) => log(guarded(chances(inside(p), values)[positive.includes(k) ? "positive" : "zero"])));
+      const pattern = normalize(expected).map((p, k) =>
+        log(guarded(chances(inside(p), values)[positive.includes(k) ? "positive" : "zero"])),
+      );
       if (positive.length < 2) return sum(pattern);
       return sum([...pattern, new LogRatios(sample, positive, dropZeros(expected, positive), values.sd).logDensity(1)]);
     },
     draw(random, sample, p, values) {
-      const positive = [...p.keys()].filter((k) => random.uniform() < (chances(inside(p[k]), values).positive as number) && p[k] > 0);
+      const positive = [...p.keys()].filter(
+        (k) => random.uniform() < (chances(inside(p[k]), values).positive as number) && p[k] > 0,
+      );
       if (positive.length < 2) return amongZeros(p.length, positive, [1]);
       return new LogRatios(sample, positive, dropZeros(p, positive), values.sd).draw(random);
     },
@@ -38,7 +56,10 @@ export const logisticZeros: CompositionLikelihood<"zeroMidpoint" | "zeroSlope" |
   },
 );
 
-export const binomialZeros: CompositionLikelihood<"zeroTrials" | "sd"> = zeroInflated({ zeroTrials: { link: "log", start: 1 } }, (p, { zeroTrials }) => {
-  const logZero = mul(zeroTrials, log1p(neg(p)));
-  return { zero: exp(logZero), positive: neg(expm1(logZero)) };
-});
+export const binomialZeros: CompositionLikelihood<"zeroTrials" | "sd"> = zeroInflated(
+  { zeroTrials: { link: "log", start: 1 } },
+  (p, { zeroTrials }) => {
+    const logZero = mul(zeroTrials, log1p(neg(p)));
+    return { zero: exp(logZero), positive: neg(expm1(logZero)) };
+  },
+);

@@ -8,7 +8,9 @@ export const dropZeros: ZeroRule = (expected, positive) => positive.map((k) => e
 
 /** A zero joins the next older positive category, and those beyond the last join that one. */
 export const poolZeros: ZeroRule = (expected, positive) =>
-  positive.map((k, j) => sum(expected.slice(j === 0 ? 0 : positive[j - 1] + 1, j === positive.length - 1 ? undefined : k + 1)));
+  positive.map((k, j) =>
+    sum(expected.slice(j === 0 ? 0 : positive[j - 1] + 1, j === positive.length - 1 ? undefined : k + 1)),
+  );
 
 /** Values of the positive categories among zeros. */
 export function amongZeros(size: number, positive: readonly number[], values: readonly number[]): number[] {

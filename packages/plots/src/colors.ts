@@ -1,5 +1,18 @@
 /** Okabe and Ito's colours and then Tol's, which readers with colour blindness can tell apart, on white and on black. */
-const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#882255", "#999933", "#6655cc", "#44aa99", "#888888", "#aa4499"];
+const PALETTE = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#882255",
+  "#999933",
+  "#6655cc",
+  "#44aa99",
+  "#888888",
+  "#aa4499",
+];
 
 export const NEGATIVE = PALETTE[1];
 export const POSITIVE = PALETTE[0];
@@ -17,7 +30,9 @@ export function along(ramp: readonly string[], share: number): string {
   const [from, to] = [ramp[Math.floor(place)], ramp[Math.ceil(place)]];
   const channel = (k: number): string => {
     const [a, b] = [from, to].map((color) => Number.parseInt(color.slice(k, k + 2), 16));
-    return Math.round(a + (place % 1) * (b - a)).toString(16).padStart(2, "0");
+    return Math.round(a + (place % 1) * (b - a))
+      .toString(16)
+      .padStart(2, "0");
   };
   return `#${channel(1)}${channel(3)}${channel(5)}`;
 }

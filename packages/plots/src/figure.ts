@@ -34,7 +34,13 @@ export type Layer = Styled &
     | { readonly mark: "horizontal" | "vertical"; readonly at: number; readonly text?: string }
     | { readonly mark: "diagonal" }
     /** A tinted part of the plane. An absent side is the frame's. */
-    | { readonly mark: "zone"; readonly x: readonly [number | null, number | null]; readonly y: readonly [number | null, number | null]; readonly color: string; readonly text: string }
+    | {
+        readonly mark: "zone";
+        readonly x: readonly [number | null, number | null];
+        readonly y: readonly [number | null, number | null];
+        readonly color: string;
+        readonly text: string;
+      }
   );
 
 /** A figure as plain data, which `render` draws at any width. */

@@ -7,9 +7,25 @@ const RAMP_STEPS = 16;
 const RAMP_WIDTH = 96;
 
 function drawKey(svg: Element, entry: Exclude<LegendEntry, { kind: "ramp" }>, x: number, y: number): void {
-  if (entry.kind === "dot") append(svg, "circle", { cx: x + 8, cy: y, r: entry.radius ?? 3, fill: entry.color, "fill-opacity": entry.radius ? 0.65 : 1 });
+  if (entry.kind === "dot")
+    append(svg, "circle", {
+      cx: x + 8,
+      cy: y,
+      r: entry.radius ?? 3,
+      fill: entry.color,
+      "fill-opacity": entry.radius ? 0.65 : 1,
+    });
   else if (entry.kind === "area") append(svg, "rect", { x: x + 3, y: y - 5, width: 11, height: 10, fill: entry.color });
-  else append(svg, "line", { x1: x, x2: x + 16, y1: y, y2: y, stroke: entry.color, "stroke-width": 2, ...(entry.kind === "dashed" ? { "stroke-dasharray": "4 3" } : {}) });
+  else
+    append(svg, "line", {
+      x1: x,
+      x2: x + 16,
+      y1: y,
+      y2: y,
+      stroke: entry.color,
+      "stroke-width": 2,
+      ...(entry.kind === "dashed" ? { "stroke-dasharray": "4 3" } : {}),
+    });
 }
 
 /** Draws the entries as marks, wrapping onto as many lines as they need. Returns their height. */
@@ -21,12 +37,20 @@ export function drawLegend(svg: Element, entries: readonly LegendEntry[], width:
   };
   for (const entry of entries) {
     const label = fitted(entry.label, width - 24);
-    const needed = label.length * CHARACTER + (entry.kind === "ramp" ? RAMP_WIDTH + 16 + entry.ends.join("").length * CHARACTER : 20);
+    const needed =
+      label.length * CHARACTER +
+      (entry.kind === "ramp" ? RAMP_WIDTH + 16 + entry.ends.join("").length * CHARACTER : 20);
     if (x > 0 && x + needed > width) [x, y] = [0, y + LINE_HEIGHT];
     if (entry.kind === "ramp") {
       const start = text(entry.ends[0], text(`${label}:`, x) + 2) + 4;
       for (let k = 0; k < RAMP_STEPS; k++) {
-        append(svg, "rect", { x: start + (k * RAMP_WIDTH) / RAMP_STEPS, y: y - 5, width: RAMP_WIDTH / RAMP_STEPS + 0.3, height: 10, fill: along(entry.ramp, k / (RAMP_STEPS - 1)) });
+        append(svg, "rect", {
+          x: start + (k * RAMP_WIDTH) / RAMP_STEPS,
+          y: y - 5,
+          width: RAMP_WIDTH / RAMP_STEPS + 0.3,
+          height: 10,
+          fill: along(entry.ramp, k / (RAMP_STEPS - 1)),
+        });
       }
       text(entry.ends[1], start + RAMP_WIDTH + 4);
     } else {

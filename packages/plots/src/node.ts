@@ -12,7 +12,8 @@ export function toSvg(figure: Figure, { width }: { readonly width?: number } = {
   return xmlOf(svg);
 }
 
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, " ");
+const escaped = (text: string): string =>
+  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, " ");
 
 /** linkedom writes HTML, whose escaping is too lax for an XML file. */
 function xmlOf(node: Node): string {

@@ -3,7 +3,9 @@ import { along, colorsFor, DIVERGING, POSITIVE, SEQUENTIAL } from "./colors.js";
 import type { Axis, Figure, Row } from "./figure.js";
 
 export const isNumber = (x: unknown): x is number => typeof x === "number" && Number.isFinite(x);
-export const distinct = (rows: readonly Row[], field: string): (string | number)[] => [...new Set(rows.flatMap((row) => row[field] ?? []))];
+export const distinct = (rows: readonly Row[], field: string): (string | number)[] => [
+  ...new Set(rows.flatMap((row) => row[field] ?? [])),
+];
 
 export function extent(values: readonly unknown[]): [number, number] | undefined {
   let [low, high] = [Infinity, -Infinity];
@@ -22,15 +24,33 @@ export function shortNumber(x: number): string {
 /** The values that an axis must show. An interval may reach only so far beyond the estimates, or one wild year would flatten the rest. */
 function spanOf({ layers, x, y }: Figure, side: "x" | "y", rows: readonly Row[]): [number, number] | undefined {
   const axis = side === "x" ? x : y;
-  const usable = (fields: readonly string[]): unknown[] => fields.flatMap((field) => rows.map((row) => row[field])).filter((value) => axis.type !== "log" || (isNumber(value) && value > 0));
+  const usable = (fields: readonly string[]): unknown[] =>
+    fields
+      .flatMap((field) => rows.map((row) => row[field]))
+      .filter((value) => axis.type !== "log" || (isNumber(value) && value > 0));
   const own = layers.flatMap((layer) => (side === "y" && "y" in layer && typeof layer.y === "string" ? [layer.y] : []));
   const totals = new Map<unknown, number>();
-  if (side === "y" && layers.some(({ mark }) => mark === "stack")) for (const row of rows) totals.set(row[x.field], (totals.get(row[x.field]) ?? 0) + Number(row[y.field] ?? 0));
+  if (side === "y" && layers.some(({ mark }) => mark === "stack"))
+    for (const row of rows) totals.set(row[x.field], (totals.get(row[x.field]) ?? 0) + Number(row[y.field] ?? 0));
   const centre = extent([...usable([axis.field, ...own]), ...totals.values()]);
-  const ends = usable(layers.flatMap((layer) => ("from" in layer && (layer.mark === "span") === (side === "x") ? [layer.from, layer.to] : [])));
+  const ends = usable(
+    layers.flatMap((layer) =>
+      "from" in layer && (layer.mark === "span") === (side === "x") ? [layer.from, layer.to] : [],
+    ),
+  );
   const reach = centre && axis.include?.includes(0) && centre[0] >= 0 && centre[1] > 0 ? 2.5 * centre[1] : Infinity;
-  const rules = layers.flatMap((layer) => (layer.mark === (side === "x" ? "vertical" : "horizontal") && axis.type !== "whole" ? [layer.at] : []));
-  return centre && extent([...centre, ...ends.map((end) => (isNumber(end) ? Math.min(end, reach) : end)), ...(axis.include ?? []), ...rules]);
+  const rules = layers.flatMap((layer) =>
+    layer.mark === (side === "x" ? "vertical" : "horizontal") && axis.type !== "whole" ? [layer.at] : [],
+  );
+  return (
+    centre &&
+    extent([
+      ...centre,
+      ...ends.map((end) => (isNumber(end) ? Math.min(end, reach) : end)),
+      ...(axis.include ?? []),
+      ...rules,
+    ])
+  );
 }
 
 export interface Scale {
@@ -40,8 +60,12 @@ export interface Scale {
 }
 
 function logTicks(low: number, high: number, count: number): number[] {
-  const powers = Array.from({ length: Math.ceil(Math.log10(high)) - Math.floor(Math.log10(low)) + 1 }, (_, k) => Math.floor(Math.log10(low)) + k);
-  const within = (steps: number[]): number[] => powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((x) => x >= low && x <= high);
+  const powers = Array.from(
+    { length: Math.ceil(Math.log10(high)) - Math.floor(Math.log10(low)) + 1 },
+    (_, k) => Math.floor(Math.log10(low)) + k,
+  );
+  const within = (steps: number[]): number[] =>
+    powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((x) => x >= low && x <= high);
   const fine = within([1, 2, 5]);
   const chosen = fine.length < 2 ? ticks(low, high, 3) : fine.length <= count + 1 ? fine : within([1]);
   return chosen.filter((_, k) => k % Math.ceil(chosen.length / (count + 1)) === 0);
@@ -49,7 +73,9 @@ function logTicks(low: number, high: number, count: number): number[] {
 
 /** The step between an axis's values, which tiles and bars fill. */
 export function stepOf(rows: readonly Row[], { field }: Axis): number {
-  const values = distinct(rows, field).filter(isNumber).sort((a, b) => a - b);
+  const values = distinct(rows, field)
+    .filter(isNumber)
+    .sort((a, b) => a - b);
   return values.length < 2 ? 1 : Math.min(...values.slice(1).map((value, k) => value - values[k]));
 }
 
@@ -63,29 +89,63 @@ export function scaleOf(figure: Figure, side: "x" | "y", rows: readonly Row[], c
   const span = spanOf(figure, side, rows);
   if (!span) return undefined;
   let [low, high] = span;
-  if (axis.type === "log") return { domain: [low / 1.1, high * 1.1], ticks: logTicks(low / 1.1, high * 1.1, count), format: shortNumber };
-  const isFilled = figure.layers.some(({ mark }) => mark === "tile" || mark === "bubble" || (side === "x" && (mark === "bar" || mark === "stack")));
+  if (axis.type === "log")
+    return { domain: [low / 1.1, high * 1.1], ticks: logTicks(low / 1.1, high * 1.1, count), format: shortNumber };
+  const isFilled = figure.layers.some(
+    ({ mark }) => mark === "tile" || mark === "bubble" || (side === "x" && (mark === "bar" || mark === "stack")),
+  );
   const isPadded = side === "y" || figure.layers.some(({ mark }) => mark === "dot" || mark === "text");
   const isFlat = high - low <= 1e-9 * Math.abs(high);
-  const pad = isFilled ? stepOf(rows, axis) / 2 : isFlat ? (axis.type === "whole" ? 1 : Math.abs(high) / 10 || 1) : isPadded ? (high - low) * 0.04 : 0;
+  const pad = isFilled
+    ? stepOf(rows, axis) / 2
+    : isFlat
+      ? axis.type === "whole"
+        ? 1
+        : Math.abs(high) / 10 || 1
+      : isPadded
+        ? (high - low) * 0.04
+        : 0;
   [low, high] = [low === 0 && !isFilled && axis.include?.includes(0) ? 0 : low - pad, high + pad];
   const marks = ticks(low, high, axis.type === "whole" ? Math.min(count, Math.max(1, high - low)) : count);
   if (axis.type === "whole") return { domain: [low, high], ticks: marks.filter(Number.isInteger), format: String };
-  const format = (x: number): string => (axis.type === "percent" ? `${shortNumber(100 * x)}%` : high >= 1e4 && high < 1e6 && x !== 0 ? `${shortNumber(x / 1e3)}k` : shortNumber(x));
+  const format = (x: number): string =>
+    axis.type === "percent"
+      ? `${shortNumber(100 * x)}%`
+      : high >= 1e4 && high < 1e6 && x !== 0
+        ? `${shortNumber(x / 1e3)}k`
+        : shortNumber(x);
   return { domain: [low, high], ticks: marks, format };
 }
 
 export type LegendEntry =
-  | { readonly kind: "line" | "dashed" | "dot" | "area"; readonly label: string; readonly color: string; readonly radius?: number }
-  | { readonly kind: "ramp"; readonly label: string; readonly ramp: readonly string[]; readonly ends: readonly [string, string] };
+  | {
+      readonly kind: "line" | "dashed" | "dot" | "area";
+      readonly label: string;
+      readonly color: string;
+      readonly radius?: number;
+    }
+  | {
+      readonly kind: "ramp";
+      readonly label: string;
+      readonly ramp: readonly string[];
+      readonly ends: readonly [string, string];
+    };
 
 export interface Colouring {
   of(row: Row): string;
   readonly legend: readonly LegendEntry[];
 }
 
-function ramped(field: string, ramp: readonly string[], [low, high]: readonly [number, number], format: (x: number) => string): Colouring {
-  return { of: (row) => along(ramp, (Number(row[field]) - low) / (high - low)), legend: [{ kind: "ramp", label: field, ramp, ends: [format(low), format(high)] }] };
+function ramped(
+  field: string,
+  ramp: readonly string[],
+  [low, high]: readonly [number, number],
+  format: (x: number) => string,
+): Colouring {
+  return {
+    of: (row) => along(ramp, (Number(row[field]) - low) / (high - low)),
+    legend: [{ kind: "ramp", label: field, ramp, ends: [format(low), format(high)] }],
+  };
 }
 
 export function colouringOf({ rows, series, colors, layers, panel, y }: Figure): Colouring {
@@ -94,15 +154,26 @@ export function colouringOf({ rows, series, colors, layers, panel, y }: Figure):
     const [low, high] = extent(rows.map((row) => row[tile.value])) ?? [0, 1];
     const reach = Math.max(-low, high) || 1;
     const format = (x: number): string => shortNumber(Number(x.toPrecision(2)));
-    return tile.signed ? ramped(tile.value, DIVERGING, [-reach, reach], format) : ramped(tile.value, SEQUENTIAL, [low, high], format);
+    return tile.signed
+      ? ramped(tile.value, DIVERGING, [-reach, reach], format)
+      : ramped(tile.value, SEQUENTIAL, [low, high], format);
   }
   if (!series) return { of: () => POSITIVE, legend: [] };
   const names = distinct(rows, series);
   const span = names.every(isNumber) ? extent(names) : undefined;
   if (span && names.length > 10) return ramped(series, SEQUENTIAL, span, String);
-  const assigned = span ? Object.fromEntries(names.map((name) => [name, along(SEQUENTIAL, (Number(name) - span[0]) / (span[1] - span[0]))])) : { ...colorsFor(names.map(String)), ...colors };
-  const kind = layers.some(({ mark }) => mark === "stack") ? "area" : layers.some(({ mark, ink }) => mark === "line" && !ink) ? "line" : "dot";
+  const assigned = span
+    ? Object.fromEntries(names.map((name) => [name, along(SEQUENTIAL, (Number(name) - span[0]) / (span[1] - span[0]))]))
+    : { ...colorsFor(names.map(String)), ...colors };
+  const kind = layers.some(({ mark }) => mark === "stack")
+    ? "area"
+    : layers.some(({ mark, ink }) => mark === "line" && !ink)
+      ? "line"
+      : "dot";
   const isNamedAlready = series === panel || series === y.field || (names.length === 1 && !span);
-  const legend = names.map((name, k) => ({ kind, label: span && k === 0 ? `${series} ${name}` : String(name), color: assigned[name] }) as const);
+  const legend = names.map(
+    (name, k) =>
+      ({ kind, label: span && k === 0 ? `${series} ${name}` : String(name), color: assigned[name] }) as const,
+  );
   return { of: (row) => assigned[row[series] ?? ""] ?? "currentColor", legend: isNamedAlready ? [] : legend };
 }

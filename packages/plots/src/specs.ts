@@ -2,4 +2,18 @@
 export { colorsFor } from "./colors.js";
 export { histogram, normalQuantiles } from "./distributions.js";
 export type { Axis, Figure, Layer, Row } from "./figure.js";
-export { AGE, bars, boxes, bubbles, fan, kobePlot, lines, type Options, observedAndPredicted, points, stacked, tiles, YEAR } from "./figures.js";
+export {
+  AGE,
+  bars,
+  boxes,
+  bubbles,
+  fan,
+  kobePlot,
+  lines,
+  type Options,
+  observedAndPredicted,
+  points,
+  stacked,
+  tiles,
+  YEAR,
+} from "./figures.js";

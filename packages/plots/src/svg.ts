@@ -3,7 +3,12 @@ export const SVG = "http://www.w3.org/2000/svg";
 export const CHARACTER = 6.2;
 
 /** Appends an element. Text is set as text, so a name from a user's file can never become markup. */
-export function append(parent: Element, tag: string, attributes: Readonly<Record<string, string | number>>, text?: string): Element {
+export function append(
+  parent: Element,
+  tag: string,
+  attributes: Readonly<Record<string, string | number>>,
+  text?: string,
+): Element {
   const element = parent.ownerDocument.createElementNS(SVG, tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   if (text !== undefined) element.textContent = text;
@@ -14,5 +19,7 @@ export function append(parent: Element, tag: string, attributes: Readonly<Record
 /** Shortened in the middle to fit, since paths differ at both their ends. */
 export function fitted(text: string, width: number): string {
   const room = Math.max(4, Math.floor(width / CHARACTER));
-  return text.length <= room ? text : `${text.slice(0, Math.floor(room / 3))}…${text.slice(Math.floor(room / 3) + 1 - room)}`;
+  return text.length <= room
+    ? text
+    : `${text.slice(0, Math.floor(room / 3))}…${text.slice(Math.floor(room / 3) + 1 - room)}`;
 }

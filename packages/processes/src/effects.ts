@@ -9,7 +9,9 @@ function orthogonalPolynomials(sample: Vector, degree: number): (x: Real) => Rea
   const recurrence: { shift: Real; drag: Real }[] = [];
   const unscaled = (x: Real): Real[] => {
     const values = [1, sub(x, centre)];
-    recurrence.forEach(({ shift, drag }, j) => void values.push(sub(mul(sub(values[1], shift), values[j + 1]), mul(drag, values[j]))));
+    recurrence.forEach(
+      ({ shift, drag }, j) => void values.push(sub(mul(sub(values[1], shift), values[j + 1]), mul(drag, values[j]))),
+    );
     return values;
   };
   const squares: Real[] = [sample.length];

@@ -22,7 +22,10 @@ const freshShare = (rho: Real): Real => sub(1, square(rho));
  * The separable field with the covariance τ[k] τ[k'] ρy^|y−y'| ρk^|k−k'|. `sd` is the conditional sd of each column, so
  * τ = sd / √((1 − ρy²)(1 − ρk²)). An independent axis has ρ = 0. A `random-walk` over years starts from 0 the year before.
  */
-export function autoregressive(sd: Vector, { year = 0, column = 0 }: { year?: Real | "random-walk"; column?: Real } = {}): Field {
+export function autoregressive(
+  sd: Vector,
+  { year = 0, column = 0 }: { year?: Real | "random-walk"; column?: Real } = {},
+): Field {
   const isWalk = year === "random-walk";
   const rhoYear = isWalk ? 1 : year;
   const [firstRow, firstColumn] = [isWalk ? 1 : sqrt(freshShare(year)), sqrt(freshShare(column))];
@@ -47,21 +50,32 @@ export function threeWay(sd: Vector, rho: { year: Real; age: Real; cohort: Real 
     columns: sd.length,
     next(before, row) {
       const k = row.length;
-      return { mean: dot([rho.year, rho.age, rho.cohort], [before?.[k] ?? 0, row[k - 1] ?? 0, before?.[k - 1] ?? 0]), sd: sd[k] };
+      return {
+        mean: dot([rho.year, rho.age, rho.cohort], [before?.[k] ?? 0, row[k - 1] ?? 0, before?.[k - 1] ?? 0]),
+        sd: sd[k],
+      };
     },
     marginalSd: () => Infinity,
   };
 }
 
 /** One more row of a field. `cell` gives each deviation, from a random effect or a draw. */
-export function nextRow(field: Field, before: Vector | undefined, cell: (conditional: Conditional, column: number) => Real): Real[] {
+export function nextRow(
+  field: Field,
+  before: Vector | undefined,
+  cell: (conditional: Conditional, column: number) => Real,
+): Real[] {
   const row: Real[] = [];
   while (row.length < field.columns) row.push(cell(field.next(before, row), row.length));
   return row;
 }
 
 /** A whole field, row by row. */
-export function fill(field: Field, rows: number, cell: (conditional: Conditional, row: number, column: number) => Real): Real[][] {
+export function fill(
+  field: Field,
+  rows: number,
+  cell: (conditional: Conditional, row: number, column: number) => Real,
+): Real[][] {
   const table: Real[][] = [];
   for (let y = 0; y < rows; y++) table.push(nextRow(field, table[y - 1], (conditional, k) => cell(conditional, y, k)));
   return table;

@@ -28,16 +28,39 @@ export interface SimpleStock {
 }
 
 /** The conditions of one stock, fished by one fleet in one region all year. */
-export function simpleConditions({ naturalMortality: m, selectivity, maturity, weight, catchWeight = weight, spawningTime = 0 }: SimpleStock): Conditions {
+export function simpleConditions({
+  naturalMortality: m,
+  selectivity,
+  maturity,
+  weight,
+  catchWeight = weight,
+  spawningTime = 0,
+}: SimpleStock): Conditions {
   const mortality = Array.isArray(m) ? m : selectivity.map(() => m as Real);
   return {
     calendar: { regions: 1, seasons: [1], fleets: [{ region: 0, seasons: [0] }] },
-    stocks: [{ home: 0, mortality: [mortality], fishing: [selectivity], spawningTime, maturity, weight, catchWeight: [catchWeight] }],
+    stocks: [
+      {
+        home: 0,
+        mortality: [mortality],
+        fishing: [selectivity],
+        spawningTime,
+        maturity,
+        weight,
+        catchWeight: [catchWeight],
+      },
+    ],
   };
 }
 
 /** F by fleet (rows) and age. Where stocks differ in it, the mean over those that can be in the fleet's region. */
-export function fishingByFleet({ calendar, stocks }: { calendar: Calendar; stocks: readonly Pick<FishedStock, "fishing" | "range">[] }): Matrix {
+export function fishingByFleet({
+  calendar,
+  stocks,
+}: {
+  calendar: Calendar;
+  stocks: readonly Pick<FishedStock, "fishing" | "range">[];
+}): Matrix {
   return calendar.fleets.map(({ region }, f) => {
     const present = stocks.filter(({ range }) => range?.includes(region) ?? true);
     const rows = (present.length > 0 ? present : stocks).map(({ fishing }) => fishing[f]);
@@ -59,12 +82,25 @@ export function fullF(conditions: Conditions): Real {
 
 /** The same conditions with each fleet's F multiplied by its factor. */
 export function withFleetFactors(conditions: Conditions, factors: Vector): Conditions {
-  return { ...conditions, stocks: conditions.stocks.map((stock) => ({ ...stock, fishing: stock.fishing.map((row, f) => scale(row, factors[f])) })) };
+  return {
+    ...conditions,
+    stocks: conditions.stocks.map((stock) => ({
+      ...stock,
+      fishing: stock.fishing.map((row, f) => scale(row, factors[f])),
+    })),
+  };
 }
 
 /** Gives the conditions at any full F, the fleets keeping their shares. */
 export function fishingAt(conditions: Conditions): (f: Real) => Conditions {
   const perUnit = div(1, fullF(conditions));
-  const pattern = withFleetFactors(conditions, conditions.calendar.fleets.map(() => perUnit));
-  return (f) => withFleetFactors(pattern, conditions.calendar.fleets.map(() => f));
+  const pattern = withFleetFactors(
+    conditions,
+    conditions.calendar.fleets.map(() => perUnit),
+  );
+  return (f) =>
+    withFleetFactors(
+      pattern,
+      conditions.calendar.fleets.map(() => f),
+    );
 }

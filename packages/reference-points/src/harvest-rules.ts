@@ -14,14 +14,26 @@ export interface Perception {
 /** Gives the total catch, in weight, for each year until the next assessment. */
 export type HarvestRule = (perception: Perception) => number;
 
-export const constantCatch = (amount: number): HarvestRule => () => amount;
-export const constantF = (f: number): HarvestRule => ({ catchAt }) => catchAt(f);
+export const constantCatch =
+  (amount: number): HarvestRule =>
+  () =>
+    amount;
+export const constantF =
+  (f: number): HarvestRule =>
+  ({ catchAt }) =>
+    catchAt(f);
 
 /** A share of the F at an SPR percentage. */
-export const sprRule = (percent: number, share = 1): HarvestRule => ({ catchAt, sprPoint }) => catchAt(share * sprPoint(percent).f);
+export const sprRule =
+  (percent: number, share = 1): HarvestRule =>
+  ({ catchAt, sprPoint }) =>
+    catchAt(share * sprPoint(percent).f);
 
 /** The SPR rule, with F falling in a straight line to 0 as SSB falls from `trigger` to `limit` times its reference point. */
-export function hockeyStick(percent: number, { limit = 0, trigger = 1, share = 1 }: { limit?: number; trigger?: number; share?: number } = {}): HarvestRule {
+export function hockeyStick(
+  percent: number,
+  { limit = 0, trigger = 1, share = 1 }: { limit?: number; trigger?: number; share?: number } = {},
+): HarvestRule {
   return ({ ssb, catchAt, sprPoint }) => {
     const point = sprPoint(percent);
     return catchAt(share * point.f * Math.max(0, Math.min(1, (ssb / point.ssb - limit) / (trigger - limit))));

@@ -21,7 +21,8 @@ export const OVERFISHED_BELOW = 0.5;
 
 const phi = (z: number): number => normalCdf(z) as number;
 /** How many standard errors a quantity is beyond a threshold. One that is on it and has no error is not beyond it. */
-const standardized = (excess: number, se: number): number => (se > 1e-7 ? Math.max(-40, Math.min(40, excess / se)) : excess > 1e-7 ? 40 : -40);
+const standardized = (excess: number, se: number): number =>
+  se > 1e-7 ? Math.max(-40, Math.min(40, excess / se)) : excess > 1e-7 ? 40 : -40;
 
 /** P(X < h, Y < k) for standard normals with correlation ρ, by Sheppard's integral over the angle asin ρ. */
 function bivariateNormalCdf(h: number, k: number, rho: number): number {
@@ -39,5 +40,10 @@ export function kobe({ ssb, f, ssbLogSe, fLogSe, correlation }: Ratios): Kobe {
   const h = standardized(Math.log(OVERFISHED_BELOW / ssb), ssbLogSe);
   const k = standardized(Math.log(f), fLogSe);
   const both = Math.max(0, phi(h) + phi(k) - 1, Math.min(phi(h), phi(k), bivariateNormalCdf(h, k, -correlation)));
-  return { neither: Math.max(0, 1 - phi(h) - phi(k) + both), overfishingOnly: Math.max(0, phi(k) - both), overfishedOnly: Math.max(0, phi(h) - both), both };
+  return {
+    neither: Math.max(0, 1 - phi(h) - phi(k) + both),
+    overfishingOnly: Math.max(0, phi(k) - both),
+    overfishedOnly: Math.max(0, phi(h) - both),
+    both,
+  };
 }

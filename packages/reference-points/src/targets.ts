@@ -1,5 +1,22 @@
 // Levels of fishing that are defined by an equilibrium. Each is solved in log F, and differentiated implicitly.
-import { bracketedMaximum, bracketedRoot, currentValue, div, dot, exp, log, max, mul, type Real, scale, sub, sum, sumRows, type Vector, valueAndSlope } from "@wham-ts/autodiff";
+import {
+  bracketedMaximum,
+  bracketedRoot,
+  currentValue,
+  div,
+  dot,
+  exp,
+  log,
+  max,
+  mul,
+  type Real,
+  scale,
+  sub,
+  sum,
+  sumRows,
+  type Vector,
+  valueAndSlope,
+} from "@wham-ts/autodiff";
 import { type Conditions, fishingAt, fullF, withFleetFactors } from "./conditions.js";
 import { equilibria, type PerRecruit } from "./per-recruit.js";
 
@@ -32,7 +49,12 @@ export const GREATEST_F = 20;
 const RANGE = [Math.log(LEAST_F), Math.log(GREATEST_F)] as const;
 
 export const unfishedSsbPerRecruit = (conditions: Conditions): Real[] =>
-  equilibria(withFleetFactors(conditions, conditions.calendar.fleets.map(() => 0))).map(({ ssb }) => ssb);
+  equilibria(
+    withFleetFactors(
+      conditions,
+      conditions.calendar.fleets.map(() => 0),
+    ),
+  ).map(({ ssb }) => ssb);
 
 /** Finds F with `solve`, which is given the per-recruit quantities as a function of log F. */
 function referencePoint(
@@ -60,27 +82,48 @@ function perRecruitPoint(
   { recruitment = conditions.stocks.map(() => 1), weights = recruitment }: PerRecruitOptions,
   solve: (weighted: (logF: Real, quantity: (stock: PerRecruit) => Real) => Real, weights: Vector) => Real | NoAnswer,
 ): ReferencePoint | NoAnswer {
-  return referencePoint(conditions, (_, s) => recruitment[s], (at) => solve((logF, quantity) => dot(weights, at(logF).map(quantity)), weights));
+  return referencePoint(
+    conditions,
+    (_, s) => recruitment[s],
+    (at) => solve((logF, quantity) => dot(weights, at(logF).map(quantity)), weights),
+  );
 }
 
 const totalYield = ({ yields }: PerRecruit): Real => sum(yields);
 
 /** The F that leaves this percentage of the unfished spawning biomass per recruit. */
-export function sprPoint(conditions: Conditions, percent: number, options: PerRecruitOptions = {}): ReferencePoint | NoAnswer {
+export function sprPoint(
+  conditions: Conditions,
+  percent: number,
+  options: PerRecruitOptions = {},
+): ReferencePoint | NoAnswer {
   return perRecruitPoint(conditions, options, (weighted, weights) => {
     const unfished = dot(weights, unfishedSsbPerRecruit(conditions));
     if (!(currentValue(unfished) > 0)) return { reason: "no fish spawn, even without fishing" };
-    const share = (logF: Real): Real => div(weighted(logF, ({ ssb }) => ssb), unfished);
+    const share = (logF: Real): Real =>
+      div(
+        weighted(logF, ({ ssb }) => ssb),
+        unfished,
+      );
     const logF = bracketedRoot((x) => sub(log(share(x)), Math.log(percent / 100)), Math.log(1e-9), RANGE[1]);
     if (logF !== undefined) return logF;
     const left = (100 * currentValue(share(RANGE[1]))).toFixed(1);
-    return { reason: `no F brings spawning per recruit down to ${percent}%: even F = ${GREATEST_F} leaves ${left}%, since fish spawn before they can be caught, or out of reach` };
+    return {
+      reason: `no F brings spawning per recruit down to ${percent}%: even F = ${GREATEST_F} leaves ${left}%, since fish spawn before they can be caught, or out of reach`,
+    };
   });
 }
 
 /** The F with the greatest yield per recruit. */
 export function fMaxPoint(conditions: Conditions, options: PerRecruitOptions = {}): ReferencePoint | NoAnswer {
-  return perRecruitPoint(conditions, options, (weighted) => bracketedMaximum((x) => weighted(x, totalYield), ...RANGE) ?? { reason: "yield per recruit rises with F, without a peak" });
+  return perRecruitPoint(
+    conditions,
+    options,
+    (weighted) =>
+      bracketedMaximum((x) => weighted(x, totalYield), ...RANGE) ?? {
+        reason: "yield per recruit rises with F, without a peak",
+      },
+  );
 }
 
 /** The F at which yield per recruit rises a tenth as fast as it does without fishing. */
@@ -89,7 +132,11 @@ export function f01Point(conditions: Conditions, options: PerRecruitOptions = {}
     const slopeAt = (logF: Real): Real => div(valueAndSlope((x) => weighted(x, totalYield), logF).slope, exp(logF));
     // Yield is proportional to an F this small, to rounding.
     const origin = div(weighted(-40, totalYield), Math.exp(-40));
-    return bracketedRoot((x) => sub(div(slopeAt(x), origin), 0.1), ...RANGE) ?? { reason: "yield per recruit never flattens to a tenth of its first slope" };
+    return (
+      bracketedRoot((x) => sub(div(slopeAt(x), origin), 0.1), ...RANGE) ?? {
+        reason: "yield per recruit never flattens to a tenth of its first slope",
+      }
+    );
   });
 }
 
@@ -97,13 +144,17 @@ export function f01Point(conditions: Conditions, options: PerRecruitOptions = {}
  * The F with the greatest total yield. Each stock's function gives its equilibrium recruitment from its spawning biomass
  * per recruit. A stock that cannot replace itself at some F yields nothing there.
  */
-export function msyPoint(conditions: Conditions, equilibrium: readonly ((ssbPerRecruit: Real) => Real)[]): ReferencePoint | NoAnswer {
+export function msyPoint(
+  conditions: Conditions,
+  equilibrium: readonly ((ssbPerRecruit: Real) => Real)[],
+): ReferencePoint | NoAnswer {
   const recruitmentOf = (ssbPerRecruit: Real, s: number): Real => max(equilibrium[s](ssbPerRecruit), 0);
   return referencePoint(conditions, recruitmentOf, (at) => {
     if (!unfishedSsbPerRecruit(conditions).some((phi, s) => currentValue(equilibrium[s](phi)) > 0)) {
       return { reason: "the stock cannot replace itself even without fishing, by its stock–recruit curve" };
     }
-    const yieldAt = (logF: Real): Real => sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s), totalYield(stock))));
+    const yieldAt = (logF: Real): Real =>
+      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s), totalYield(stock))));
     return bracketedMaximum(yieldAt, ...RANGE) ?? { reason: "yield rises with F, without a peak" };
   });
 }

@@ -17,9 +17,22 @@ export function comparisonTable({ rows }: Comparison): string[][] {
   const rho = (value: Value | undefined): string => value?.toFixed(4) ?? "–";
   const hasRho = rows.some(({ mohnsRho }) => mohnsRho);
   return [
-    ["Model", "Converged", "nll", "Fixed effects", "AIC", "ΔAIC", ...(hasRho ? ["ρ SSB", "ρ Fbar", "ρ recruitment"] : [])],
+    [
+      "Model",
+      "Converged",
+      "nll",
+      "Fixed effects",
+      "AIC",
+      "ΔAIC",
+      ...(hasRho ? ["ρ SSB", "ρ Fbar", "ρ recruitment"] : []),
+    ],
     ...rows.map(({ name, converged, nll, fixedEffects, aic, deltaAic, mohnsRho }) => [
-      name, converged ? "yes" : "no", nll.toFixed(2), String(fixedEffects), aic?.toFixed(1) ?? "–", deltaAic?.toFixed(1) ?? "–",
+      name,
+      converged ? "yes" : "no",
+      nll.toFixed(2),
+      String(fixedEffects),
+      aic?.toFixed(1) ?? "–",
+      deltaAic?.toFixed(1) ?? "–",
       ...(hasRho ? [mohnsRho?.ssb, mohnsRho?.fbar, mohnsRho?.recruitment].map(rho) : []),
     ]),
   ];
@@ -29,18 +42,43 @@ function ranking(comparison: Comparison): Items {
   const { rows, withheld } = comparison;
   const [columns, ...cells] = comparisonTable(comparison);
   const peels = rows[0].peels.map(({ lastYear }) => String(lastYear));
-  const parts = rows.flatMap(({ name, mohnsRho }) => (Object.keys(mohnsRho?.regions ?? {}).length > 1 || Object.keys(mohnsRho?.stocks ?? {}).length > 1 ? [
-    ...Object.entries(mohnsRho?.stocks ?? {}).map(([stock, rho]) => [name, `stock ${stock}`, rho.ssb?.toFixed(4), null, rho.recruitment?.toFixed(4)]),
-    ...Object.entries(mohnsRho?.regions ?? {}).map(([region, rho]) => [name, `region ${region}`, null, rho.fbar?.toFixed(4), null]),
-  ] : []));
+  const parts = rows.flatMap(({ name, mohnsRho }) =>
+    Object.keys(mohnsRho?.regions ?? {}).length > 1 || Object.keys(mohnsRho?.stocks ?? {}).length > 1
+      ? [
+          ...Object.entries(mohnsRho?.stocks ?? {}).map(([stock, rho]) => [
+            name,
+            `stock ${stock}`,
+            rho.ssb?.toFixed(4),
+            null,
+            rho.recruitment?.toFixed(4),
+          ]),
+          ...Object.entries(mohnsRho?.regions ?? {}).map(([region, rho]) => [
+            name,
+            `region ${region}`,
+            null,
+            rho.fbar?.toFixed(4),
+            null,
+          ]),
+        ]
+      : [],
+  );
   const processes = rows.flatMap(({ name, peels: own }) =>
-    Object.entries(own[0]?.parameters ?? {}).filter(([path, { value }]) => /\.(effects|deviations)\./.test(path) && !Array.isArray(value)).map(([path]) => [name, path, ...own.map(({ parameters }) => parameters[path]?.value as Value)]),
+    Object.entries(own[0]?.parameters ?? {})
+      .filter(([path, { value }]) => /\.(effects|deviations)\./.test(path) && !Array.isArray(value))
+      .map(([path]) => [name, path, ...own.map(({ parameters }) => parameters[path]?.value as Value)]),
   );
   return [
     withheld !== undefined && notice("caution", "AIC is withheld", [withheld]),
     table("AIC and Mohn's ρ", columns, cells, "The lowest AIC is the best. A difference below 2 says little."),
     table("Mohn's ρ by stock and region", ["Model", "", "SSB", "Fbar", "Recruitment"], parts),
-    peels.length > 0 && !withheld && table("ΔAIC by peel", ["Model", ...peels], rows.map(({ name, peels: own }) => [name, ...own.map(({ deltaAic }) => deltaAic?.toFixed(2))]), "A model that is best in every peel does not owe it to the last years."),
+    peels.length > 0 &&
+      !withheld &&
+      table(
+        "ΔAIC by peel",
+        ["Model", ...peels],
+        rows.map(({ name, peels: own }) => [name, ...own.map(({ deltaAic }) => deltaAic?.toFixed(2))]),
+        "A model that is best in every peel does not owe it to the last years.",
+      ),
     table("Effects and deviations by peel", ["Model", "Parameter", ...peels], processes),
   ];
 }
@@ -51,15 +89,39 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
   const [base] = views;
   const { axes } = base;
   const byModel = { series: "model", colors: colorsFor(views.map(({ name }) => name)) };
-  const all = (rows: (view: View) => readonly Row[]): Row[] => views.flatMap((view) => rows(view).map((row) => ({ model: view.name, ...row })));
+  const all = (rows: (view: View) => readonly Row[]): Row[] =>
+    views.flatMap((view) => rows(view).map((row) => ({ model: view.name, ...row })));
   const trends = ({ result }: View): Record<string, LogEstimate<Series>> => ({
     SSB: result.ssb,
     Fbar: result.fbar,
-    ...Object.fromEntries(Object.entries(result.stocks).map(([name, { recruitment }], _, stocks) => [stocks.length > 1 ? `Recruitment of ${name}` : "Recruitment", recruitment])),
+    ...Object.fromEntries(
+      Object.entries(result.stocks).map(([name, { recruitment }], _, stocks) => [
+        stocks.length > 1 ? `Recruitment of ${name}` : "Recruitment",
+        recruitment,
+      ]),
+    ),
   });
   const series = all((view) => each(trends(view), (own, quantity) => estimateRows(own, view.firstYear, { quantity })));
-  const relative = series.map(({ model, quantity, year, value }) => ({ model, quantity, year, value: Number(value) / Number(trends(base)[String(quantity)]?.value[Number(year) - base.firstYear]) || null }));
-  const one = (title: string, y: Axis) => figure(title, "With 95% intervals where there are any.", lines(series.filter(({ quantity }) => String(quantity).startsWith(title)), { ...byModel, y, panel: title === "Recruitment" && base.model.stocks.length > 1 ? "quantity" : undefined, free: "y" }));
+  const relative = series.map(({ model, quantity, year, value }) => ({
+    model,
+    quantity,
+    year,
+    value: Number(value) / Number(trends(base)[String(quantity)]?.value[Number(year) - base.firstYear]) || null,
+  }));
+  const one = (title: string, y: Axis) =>
+    figure(
+      title,
+      "With 95% intervals where there are any.",
+      lines(
+        series.filter(({ quantity }) => String(quantity).startsWith(title)),
+        {
+          ...byModel,
+          y,
+          panel: title === "Recruitment" && base.model.stocks.length > 1 ? "quantity" : undefined,
+          free: "y",
+        },
+      ),
+    );
   const byQuantity = { ...byModel, panel: "quantity", free: "y" } as const;
   const mortality = all(mortalityRows);
   const age = base.model.fbarAges[0];
@@ -67,13 +129,36 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
     const name = pointName(views.find(({ result }) => result.referencePoints)?.result ?? {}, kind);
     const annual = all(({ result, firstYear }) => {
       const point = result.referencePoints?.[kind]?.annual;
-      return each(point && { "Full F": point.f, SSB: point.ssb, Yield: point.yield }, (own, quantity) => estimateRows(own, firstYear, { quantity }));
+      return each(point && { "Full F": point.f, SSB: point.ssb, Yield: point.yield }, (own, quantity) =>
+        estimateRows(own, firstYear, { quantity }),
+      );
     });
-    const ratios = all(({ result, firstYear }) => each(result.status?.[kind]?.series, (own, key) => estimateRows(own, firstYear, { quantity: key === "ssbRatio" ? "SSB ratio" : "F ratio" })));
+    const ratios = all(({ result, firstYear }) =>
+      each(result.status?.[kind]?.series, (own, key) =>
+        estimateRows(own, firstYear, { quantity: key === "ssbRatio" ? "SSB ratio" : "F ratio" }),
+      ),
+    );
     return [
-      figure(`Annual F${name}, its SSB and its yield`, "Under each year's own conditions.", lines(annual, { ...byQuantity, y: amount("") })),
-      figure(`Status against the prevailing F${name}`, "The dashed line is 1.", lines(ratios, { ...byQuantity, y: amount("Ratio"), layers: [ONE] })),
-      figure(`Last year's status against F${name}`, "Left of ½ is overfished, above 1 is overfishing. Each ring is a 95% region.", kobePlot(all(({ result, firstYear }) => (result.status?.[kind] ? kobeRows(result.status[kind], firstYear) : [])).filter(({ part }) => part !== "path"), byModel)),
+      figure(
+        `Annual F${name}, its SSB and its yield`,
+        "Under each year's own conditions.",
+        lines(annual, { ...byQuantity, y: amount("") }),
+      ),
+      figure(
+        `Status against the prevailing F${name}`,
+        "The dashed line is 1.",
+        lines(ratios, { ...byQuantity, y: amount("Ratio"), layers: [ONE] }),
+      ),
+      figure(
+        `Last year's status against F${name}`,
+        "Left of ½ is overfished, above 1 is overfishing. Each ring is a 95% region.",
+        kobePlot(
+          all(({ result, firstYear }) =>
+            result.status?.[kind] ? kobeRows(result.status[kind], firstYear) : [],
+          ).filter(({ part }) => part !== "path"),
+          byModel,
+        ),
+      ),
     ];
   };
   return {
@@ -85,16 +170,53 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
         one("SSB", axes.ssb),
         one("Fbar", axes.fbar),
         one("Recruitment", axes.recruitment),
-        figure(`Relative to ${base.name}`, "Each model's estimates over the first model's.", lines(relative, { ...byQuantity, y: { field: "value", label: "Ratio" }, layers: [ONE] })),
-        figure("Uncertainty by year", "The standard error of each log, which is about its CV.", lines(all(cvRows), { ...byQuantity, y: amount("CV") })),
+        figure(
+          `Relative to ${base.name}`,
+          "Each model's estimates over the first model's.",
+          lines(relative, { ...byQuantity, y: { field: "value", label: "Ratio" }, layers: [ONE] }),
+        ),
+        figure(
+          "Uncertainty by year",
+          "The standard error of each log, which is about its CV.",
+          lines(all(cvRows), { ...byQuantity, y: amount("CV") }),
+        ),
       ],
       Selectivity: [
-        figure("Mean selectivity by block", "A line for each model and block.", { ...byModel, rows: all(blockRows), x: AGE, y: SELECTIVITY, panel: "source", panelWidth: 250, layers: [{ mark: "line", by: "block" }] }),
-        figure("Selectivity by year and age", "A panel for each source and model.", tiles(all(selectivityCells).map((row) => ({ ...row, of: `${row.source}, ${row.model}` })), { y: AGE, value: "selectivity", panel: "of", panelWidth: 250 })),
+        figure("Mean selectivity by block", "A line for each model and block.", {
+          ...byModel,
+          rows: all(blockRows),
+          x: AGE,
+          y: SELECTIVITY,
+          panel: "source",
+          panelWidth: 250,
+          layers: [{ mark: "line", by: "block" }],
+        }),
+        figure(
+          "Selectivity by year and age",
+          "A panel for each source and model.",
+          tiles(
+            all(selectivityCells).map((row) => ({ ...row, of: `${row.source}, ${row.model}` })),
+            { y: AGE, value: "selectivity", panel: "of", panelWidth: 250 },
+          ),
+        ),
       ],
       "Natural mortality": [
-        figure(`M at age ${age}`, "The first of the Fbar ages.", lines(mortality.filter((row) => row.age === age), { ...byModel, y: amount("M (per year)", "M"), panel: "where" })),
-        figure("M by year and age", "A panel for each model.", tiles(mortality.map((row) => ({ ...row, of: `${row.where}, ${row.model}` })), { y: AGE, value: "M", panel: "of" })),
+        figure(
+          `M at age ${age}`,
+          "The first of the Fbar ages.",
+          lines(
+            mortality.filter((row) => row.age === age),
+            { ...byModel, y: amount("M (per year)", "M"), panel: "where" },
+          ),
+        ),
+        figure(
+          "M by year and age",
+          "A panel for each model.",
+          tiles(
+            mortality.map((row) => ({ ...row, of: `${row.where}, ${row.model}` })),
+            { y: AGE, value: "M", panel: "of" },
+          ),
+        ),
       ],
       "Reference points": [advice("spr"), advice("msy")],
     }),

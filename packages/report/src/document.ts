@@ -22,8 +22,16 @@ export interface TableItem {
 export type Item =
   | FigureItem
   | TableItem
-  | { readonly type: "notice"; readonly tone: "good" | "caution" | "bad" | "plain"; readonly title: string; readonly lines: readonly string[] }
-  | { readonly type: "cards"; readonly cards: readonly { readonly label: string; readonly value: string; readonly detail: string }[] }
+  | {
+      readonly type: "notice";
+      readonly tone: "good" | "caution" | "bad" | "plain";
+      readonly title: string;
+      readonly lines: readonly string[];
+    }
+  | {
+      readonly type: "cards";
+      readonly cards: readonly { readonly label: string; readonly value: string; readonly detail: string }[];
+    }
   | { readonly type: "heading"; readonly title: string }
   | { readonly type: "code"; readonly title: string; readonly text: string };
 
@@ -42,12 +50,23 @@ export interface Report {
 /** Items that may be absent or in lists. */
 export type Items = Item | undefined | false | readonly Items[];
 
-const flatten = (items: Items): Item[] => (Array.isArray(items) ? items.flatMap(flatten) : items ? [items as Item] : []);
+const flatten = (items: Items): Item[] =>
+  Array.isArray(items) ? items.flatMap(flatten) : items ? [items as Item] : [];
 
 /** Nothing if it has no rows. */
-export const figure = (title: string, caption: string, drawn: Figure): Item | undefined => (drawn.rows.length > 0 ? { type: "figure", title, caption, figure: drawn } : undefined);
-export const table = (title: string, columns: readonly string[], rows: TableItem["rows"], caption?: string): Item | undefined => (rows.length > 0 ? { type: "table", title, caption, columns, rows } : undefined);
-export const notice = (tone: "good" | "caution" | "bad" | "plain", title: string, lines: readonly string[] = []): Item => ({ type: "notice", tone, title, lines });
+export const figure = (title: string, caption: string, drawn: Figure): Item | undefined =>
+  drawn.rows.length > 0 ? { type: "figure", title, caption, figure: drawn } : undefined;
+export const table = (
+  title: string,
+  columns: readonly string[],
+  rows: TableItem["rows"],
+  caption?: string,
+): Item | undefined => (rows.length > 0 ? { type: "table", title, caption, columns, rows } : undefined);
+export const notice = (
+  tone: "good" | "caution" | "bad" | "plain",
+  title: string,
+  lines: readonly string[] = [],
+): Item => ({ type: "notice", tone, title, lines });
 
 /** Items under a heading, or nothing if there are none. */
 export function under(title: string, ...items: Items[]): Item[] {
@@ -57,11 +76,14 @@ export function under(title: string, ...items: Items[]): Item[] {
 
 /** The sections that have anything in them. */
 export function sectionsOf(sections: Readonly<Record<string, Items>>): Section[] {
-  return Object.entries(sections).map(([title, items]) => ({ title, items: flatten(items) })).filter(({ items }) => items.length > 0);
+  return Object.entries(sections)
+    .map(([title, items]) => ({ title, items: flatten(items) }))
+    .filter(({ items }) => items.length > 0);
 }
 
 /** Whether a figure has so many panels that it needs the whole width. */
-export const isWide = ({ panel, rows, y }: Figure): boolean => y.type === "category" || (panel !== undefined && new Set(rows.map((row) => row[panel])).size > 1);
+export const isWide = ({ panel, rows, y }: Figure): boolean =>
+  y.type === "category" || (panel !== undefined && new Set(rows.map((row) => row[panel])).size > 1);
 
 /** A name for each figure's files, in the order of the report. */
 export function namedFigures({ sections }: Report): Map<FigureItem, string> {
@@ -69,7 +91,12 @@ export function namedFigures({ sections }: Report): Map<FigureItem, string> {
   const taken = new Set<string>();
   for (const item of sections.flatMap(({ items }) => items)) {
     if (item.type !== "figure") continue;
-    const base = item.title.toLowerCase().replace(/[^a-z0-9]+/g, "-").replace(/^-|-$/g, "").slice(0, 80) || "figure";
+    const base =
+      item.title
+        .toLowerCase()
+        .replace(/[^a-z0-9]+/g, "-")
+        .replace(/^-|-$/g, "")
+        .slice(0, 80) || "figure";
     let name = base;
     for (let copy = 2; taken.has(name); copy++) name = `${base}-${copy}`;
     taken.add(name);

@@ -1,5 +1,15 @@
 import type { Model, Result } from "@wham-ts/assessment";
-import type { BiasCorrection, Hindcast, Jitter, LeaveOut, ProcessResiduals, Profiles, Residuals, Retrospective, Samples } from "@wham-ts/diagnostics";
+import type {
+  BiasCorrection,
+  Hindcast,
+  Jitter,
+  LeaveOut,
+  ProcessResiduals,
+  Profiles,
+  Residuals,
+  Retrospective,
+  Samples,
+} from "@wham-ts/diagnostics";
 import type { SelfTest, StochasticProjections } from "@wham-ts/simulation";
 
 /** What later analyses add to a fit. */

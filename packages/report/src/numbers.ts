@@ -8,7 +8,11 @@ export function formatted(x: Value | undefined, digits = 3): string {
   const size = Math.abs(x);
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) return x.toExponential(digits - 1);
   // Intl would do this too, but takes longer to load than a small model takes to fit.
-  return size >= 10 ** digits - 0.5 ? String(Number(x.toPrecision(digits))).replace(/\B(?=(\d{3})+$)/g, ",") : x === 0 ? "0" : x.toPrecision(digits);
+  return size >= 10 ** digits - 0.5
+    ? String(Number(x.toPrecision(digits))).replace(/\B(?=(\d{3})+$)/g, ",")
+    : x === 0
+      ? "0"
+      : x.toPrecision(digits);
 }
 
 export function percent(share: Value | undefined): string {
@@ -31,7 +35,10 @@ export function intervalOf(estimate: LogEstimate | Estimate | undefined): Interv
 }
 
 /** One year of a series of estimates. A negative position counts from the end. */
-export const pick = (series: LogEstimate<Series>, y: number): LogEstimate => ({ value: series.value.at(y) ?? null, logSe: series.logSe.at(y) ?? null });
+export const pick = (series: LogEstimate<Series>, y: number): LogEstimate => ({
+  value: series.value.at(y) ?? null,
+  logSe: series.logSe.at(y) ?? null,
+});
 
 export function intervalText(estimate: LogEstimate | Estimate | undefined): string {
   const { lower, upper } = intervalOf(estimate);

@@ -9,17 +9,37 @@ export function oneStepRows({ model, result }: FitRecord): Row[] {
   const { residuals, years, ages, lengths = [] } = result;
   const ofSource = (path: string, own: SourceResiduals): Row[] => {
     const at = (kind: keyof SourceResiduals): Row => ({ term: `${path}.${kind}` });
-    const byLength = (row: Value[], y: number): Row[] => row.map((residual, l) => ({ ...at("lengthComposition"), year: years[0] + y, length: lengths[l], residual }));
+    const byLength = (row: Value[], y: number): Row[] =>
+      row.map((residual, l) => ({ ...at("lengthComposition"), year: years[0] + y, length: lengths[l], residual }));
     return [
       ...(["catch", "index"] as const).flatMap((kind) => seriesRows(own[kind], years[0], at(kind), "residual")),
-      ...(["ageComposition", "observedWeight"] as const).flatMap((kind) => ageRows(own[kind], model, at(kind), "residual")),
+      ...(["ageComposition", "observedWeight"] as const).flatMap((kind) =>
+        ageRows(own[kind], model, at(kind), "residual"),
+      ),
       ...(own.lengthComposition ?? []).flatMap(byLength),
-      ...each(own.ageAtLength, (bins, year) => each(bins, (row, length) => row.map((residual, a) => ({ ...at("ageAtLength"), year: Number(year), length: Number(length), age: ages[0] + a, residual })))),
+      ...each(own.ageAtLength, (bins, year) =>
+        each(bins, (row, length) =>
+          row.map((residual, a) => ({
+            ...at("ageAtLength"),
+            year: Number(year),
+            length: Number(length),
+            age: ages[0] + a,
+            residual,
+          })),
+        ),
+      ),
     ];
   };
   return [
     ...each(residuals?.fleets, (own, name) => ofSource(`fleets.${name}`, own)),
     ...each(residuals?.indices, (own, name) => ofSource(`indices.${name}`, own)),
-    ...each(residuals?.covariates, (series, name) => seriesRows(series, result.covariates?.[name].years[0] ?? 0, { term: `covariates.${name}.observations` }, "residual")),
+    ...each(residuals?.covariates, (series, name) =>
+      seriesRows(
+        series,
+        result.covariates?.[name].years[0] ?? 0,
+        { term: `covariates.${name}.observations` },
+        "residual",
+      ),
+    ),
   ].filter(({ residual }) => residual !== null);
 }

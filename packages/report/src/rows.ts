@@ -7,24 +7,44 @@ import type { FitRecord } from "./fit-record.js";
 import { intervalOf, Z95 } from "./numbers.js";
 
 /** A row for each year, with `value`, its error, `lower` and `upper`. */
-export function estimateRows(series: LogEstimate<Series> | Estimate<Series> | undefined, firstYear: number, at: Row = {}): Row[] {
+export function estimateRows(
+  series: LogEstimate<Series> | Estimate<Series> | undefined,
+  firstYear: number,
+  at: Row = {},
+): Row[] {
   return (series?.value ?? []).map((value, y) => {
-    const estimate = series && "se" in series ? { value, se: series.se[y] } : { value, logSe: series?.logSe[y] ?? null };
+    const estimate =
+      series && "se" in series ? { value, se: series.se[y] } : { value, logSe: series?.logSe[y] ?? null };
     return { ...at, year: firstYear + y, ...estimate, ...intervalOf(estimate) };
   });
 }
 
-export function seriesRows(series: readonly Value[] | undefined, firstYear: number, at: Row = {}, field = "value"): Row[] {
+export function seriesRows(
+  series: readonly Value[] | undefined,
+  firstYear: number,
+  at: Row = {},
+  field = "value",
+): Row[] {
   return (series ?? []).map((value, y) => ({ ...at, year: firstYear + y, [field]: value }));
 }
 
 /** A row for each year and age. */
-export function ageRows(table: readonly (readonly Value[])[] | undefined, { years, ages }: Pick<Model, "years" | "ages">, at: Row = {}, field = "value"): Row[] {
-  return (table ?? []).slice(0, years[1] - years[0] + 1).flatMap((row, y) => row.map((value, a) => ({ ...at, year: years[0] + y, age: ages[0] + a, [field]: value })));
+export function ageRows(
+  table: readonly (readonly Value[])[] | undefined,
+  { years, ages }: Pick<Model, "years" | "ages">,
+  at: Row = {},
+  field = "value",
+): Row[] {
+  return (table ?? [])
+    .slice(0, years[1] - years[0] + 1)
+    .flatMap((row, y) => row.map((value, a) => ({ ...at, year: years[0] + y, age: ages[0] + a, [field]: value })));
 }
 
 /** The rows of each entry of a map by name. */
-export function each<T>(record: Readonly<Record<string, T>> | undefined, rows: (item: T, name: string) => readonly Row[]): Row[] {
+export function each<T>(
+  record: Readonly<Record<string, T>> | undefined,
+  rows: (item: T, name: string) => readonly Row[],
+): Row[] {
   return Object.entries(record ?? {}).flatMap(([name, item]) => rows(item, name));
 }
 
@@ -43,7 +63,10 @@ export function linkedError(link: Link, value: number, se: number): number {
 }
 
 /** Every element of every estimated parameter, on the natural scale. Its interval is made on the link scale. */
-export function parameterRows({ model, result }: Pick<FitRecord, "model"> & { result: Pick<FitRecord["result"], "parameters"> }): Row[] {
+export function parameterRows({
+  model,
+  result,
+}: Pick<FitRecord, "model"> & { result: Pick<FitRecord["result"], "parameters"> }): Row[] {
   return parametersOf(model).flatMap(({ path, elements, names }) => {
     const estimate = result.parameters[path];
     if (!estimate) return [];
@@ -53,11 +76,21 @@ export function parameterRows({ model, result }: Pick<FitRecord, "model"> & { re
       const error = errors[k];
       const se = value === null || error === null ? null : "se" in estimate ? error : error * value;
       const end = (sign: number): Value => {
-        const x = se && value !== null ? (toNatural(link, toLinked(link, value) + sign * Z95 * linkedError(link, value, se)) as number) : Number.NaN;
+        const x =
+          se && value !== null
+            ? (toNatural(link, toLinked(link, value) + sign * Z95 * linkedError(link, value, se)) as number)
+            : Number.NaN;
         return Number.isFinite(x) ? x : null;
       };
-      return { parameter: path, element: names?.[k], estimated: variable ? "yes" : "no", value, se, lower: end(-1), upper: end(1) };
+      return {
+        parameter: path,
+        element: names?.[k],
+        estimated: variable ? "yes" : "no",
+        value,
+        se,
+        lower: end(-1),
+        upper: end(1),
+      };
     });
   });
 }
-

@@ -7,7 +7,8 @@ export { estimateText, formatted, percent, pick } from "./numbers.js";
 export const chanceOverfished = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishedOnly + kobe.both;
 export const chanceOverfishing = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishingOnly + kobe.both;
 /** Such as `40%` or `MSY`. */
-export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, kind: string): string => (kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max"));
+export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, kind: string): string =>
+  kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
 
 /** Rows of text in columns that line up. */
 export function aligned(rows: readonly (readonly string[])[], indent = "  "): string[] {
@@ -25,30 +26,69 @@ function statusLines(result: Result, kind: string, status: Status): string[] {
     label,
     standing.ssbRatio ? `SSB/SSB${name} ${estimateText(standing.ssbRatio)}` : "",
     standing.fRatio ? `F/F${name} ${estimateText(standing.fRatio)}` : "",
-    standing.kobe ? `overfished ${percent(chanceOverfished(standing))}, overfishing ${percent(chanceOverfishing(standing))}` : "",
+    standing.kobe
+      ? `overfished ${percent(chanceOverfished(standing))}, overfishing ${percent(chanceOverfishing(standing))}`
+      : "",
   ];
-  const several = (parts: Status["stocks"], what: string): string[][] => (Object.keys(parts).length > 1 ? Object.entries(parts).map(([part, standing]) => line(`${what} ${part}`, standing)) : []);
+  const several = (parts: Status["stocks"], what: string): string[][] =>
+    Object.keys(parts).length > 1
+      ? Object.entries(parts).map(([part, standing]) => line(`${what} ${part}`, standing))
+      : [];
   const isOnePerRegion = Object.keys(status.regions).join() === Object.keys(status.stocks).join();
-  return aligned([line("all", status), ...several(status.stocks, "stock"), ...(isOnePerRegion ? [] : several(status.regions, "region"))].map((row, _, all) => (all.length === 1 ? row.slice(1) : row)));
+  return aligned(
+    [
+      line("all", status),
+      ...several(status.stocks, "stock"),
+      ...(isOnePerRegion ? [] : several(status.regions, "region")),
+    ].map((row, _, all) => (all.length === 1 ? row.slice(1) : row)),
+  );
 }
 
 export function projectionTable({ years, catch: caught, ssb, fbar }: ProjectionResult): string[][] {
-  return ssb.value.flatMap((value, k) => (value === null ? [] : [[String(years[0] + k), ...[caught, ssb, fbar].map((series) => estimateText(pick(series, k)))]]));
+  return ssb.value.flatMap((value, k) =>
+    value === null
+      ? []
+      : [[String(years[0] + k), ...[caught, ssb, fbar].map((series) => estimateText(pick(series, k)))]],
+  );
 }
 
 export function catchOptionTable(result: Pick<Result, "referencePoints">, options: readonly CatchOption[]): string[][] {
   const named = (option: string): string => {
     const [kind, value] = option.split(" ");
-    return kind === "f" ? `F = ${value}` : kind === "catch" ? `catch = ${value}` : `${value} × F${pointName(result, kind)}`;
+    return kind === "f"
+      ? `F = ${value}`
+      : kind === "catch"
+        ? `catch = ${value}`
+        : `${value} × F${pointName(result, kind)}`;
   };
-  const rows = options.map((each) => [named(each.option), ...(each.reason ? [each.reason] : [estimateText(each.catch), formatted(each.fullF?.value), estimateText(each.ssb), percent(each.spr?.overfishing), percent(each.spr?.overfished)])]);
-  return [["Option", `Catch ${options[0].year}`, "Full F", `SSB ${options[0].year + 1}`, "Overfishing", "Overfished"], ...rows];
+  const rows = options.map((each) => [
+    named(each.option),
+    ...(each.reason
+      ? [each.reason]
+      : [
+          estimateText(each.catch),
+          formatted(each.fullF?.value),
+          estimateText(each.ssb),
+          percent(each.spr?.overfishing),
+          percent(each.spr?.overfished),
+        ]),
+  ]);
+  return [
+    ["Option", `Catch ${options[0].year}`, "Full F", `SSB ${options[0].year + 1}`, "Overfishing", "Overfished"],
+    ...rows,
+  ];
 }
 
 /** Why parts of the advice have no answer. */
-export function reasonsIn({ referencePoints, projections = {} }: Pick<Result, "referencePoints" | "projections">, kinds: readonly ("spr" | "msy" | "f01" | "fMax")[] = ["spr", "msy"]): string[] {
+export function reasonsIn(
+  { referencePoints, projections = {} }: Pick<Result, "referencePoints" | "projections">,
+  kinds: readonly ("spr" | "msy" | "f01" | "fMax")[] = ["spr", "msy"],
+): string[] {
   return [
-    ...kinds.flatMap((kind) => referencePoints?.[kind]?.reasons?.map((reason) => `F${pointName({ referencePoints }, kind)}: ${reason}`) ?? []),
+    ...kinds.flatMap(
+      (kind) =>
+        referencePoints?.[kind]?.reasons?.map((reason) => `F${pointName({ referencePoints }, kind)}: ${reason}`) ?? [],
+    ),
     ...Object.entries(projections).flatMap(([name, { reason }]) => (reason ? [`Projection ${name}: ${reason}`] : [])),
   ];
 }
@@ -59,9 +99,27 @@ export function adviceSummary(result: Pick<Result, "referencePoints" | "projecti
   return [
     ...Object.entries(projections).flatMap(([name, projection]) => {
       const rows = projectionTable(projection);
-      return ["", `Projection ${name}`, ...aligned([["Year", "Catch", "SSB", "Fbar"], ...(rows.length > most ? [...rows.slice(0, most - 1), ...rows.slice(-1)] : rows)])];
+      return [
+        "",
+        `Projection ${name}`,
+        ...aligned([
+          ["Year", "Catch", "SSB", "Fbar"],
+          ...(rows.length > most ? [...rows.slice(0, most - 1), ...rows.slice(-1)] : rows),
+        ]),
+      ];
     }),
-    ...(catchOptions ? ["", `Catch options, with the risks against F${pointName(result, "spr")} and half of its SSB`, ...aligned(catchOptionTable(result, catchOptions).map((row) => (row.length === 2 ? [`${row[0]}`, "none: see below"] : row))), ...catchOptions.flatMap(({ reason }) => (reason ? [`  ${reason}`] : []))] : []),
+    ...(catchOptions
+      ? [
+          "",
+          `Catch options, with the risks against F${pointName(result, "spr")} and half of its SSB`,
+          ...aligned(
+            catchOptionTable(result, catchOptions).map((row) =>
+              row.length === 2 ? [`${row[0]}`, "none: see below"] : row,
+            ),
+          ),
+          ...catchOptions.flatMap(({ reason }) => (reason ? [`  ${reason}`] : [])),
+        ]
+      : []),
     ...reasonsIn(result).flatMap((reason) => ["", `No answer. ${reason}`]),
   ];
 }
@@ -73,10 +131,15 @@ function lastYear({ units }: Model, result: Result): string[] {
   const several = stocks.length > 1;
   return aligned([
     ["SSB", estimateText(pick(result.ssb, -1)) + inUnits(units.biomass)],
-    ...(several ? stocks.map(([name, { ssb }]) => [`SSB of ${name}`, estimateText(pick(ssb, -1)) + inUnits(units.biomass)]) : []),
+    ...(several
+      ? stocks.map(([name, { ssb }]) => [`SSB of ${name}`, estimateText(pick(ssb, -1)) + inUnits(units.biomass)])
+      : []),
     ["Total biomass", estimateText(pick(result.totalBiomass, -1)) + inUnits(units.biomass)],
     ["Fbar", estimateText(pick(result.fbar, -1))],
-    ...stocks.map(([name, { recruitment }]) => [several ? `Recruitment of ${name}` : "Recruitment", estimateText(pick(recruitment, -1)) + inUnits(units.numbers)]),
+    ...stocks.map(([name, { recruitment }]) => [
+      several ? `Recruitment of ${name}` : "Recruitment",
+      estimateText(pick(recruitment, -1)) + inUnits(units.numbers),
+    ]),
   ]);
 }
 
@@ -84,9 +147,19 @@ export function retrospectiveSummary({ retrospective }: FitRecord["result"]): st
   if (!retrospective) return [];
   const { mohnsRho, peels, unconverged } = retrospective;
   const rho = (value: number | null): string => value?.toFixed(3) ?? "–";
-  const stocks = Object.entries(mohnsRho.stocks).map(([name, each]) => [name, `SSB ${rho(each.ssb)}`, `recruitment ${rho(each.recruitment)}`]);
+  const stocks = Object.entries(mohnsRho.stocks).map(([name, each]) => [
+    name,
+    `SSB ${rho(each.ssb)}`,
+    `recruitment ${rho(each.recruitment)}`,
+  ]);
   const regions = Object.entries(mohnsRho.regions).map(([name, each]) => [name, `Fbar ${rho(each.fbar)}`, ""]);
-  const failed = peels.flatMap((peel) => ("failure" in peel ? [`  The peel to ${peel.lastYear} failed: ${peel.failure}`] : unconverged.includes(peel.lastYear) ? [`  The peel to ${peel.lastYear} did not converge.`] : []));
+  const failed = peels.flatMap((peel) =>
+    "failure" in peel
+      ? [`  The peel to ${peel.lastYear} failed: ${peel.failure}`]
+      : unconverged.includes(peel.lastYear)
+        ? [`  The peel to ${peel.lastYear} did not converge.`]
+        : [],
+  );
   return ["", `Mohn's ρ over ${peels.length} peels`, ...aligned([...stocks, ...regions]), ...failed];
 }
 
@@ -105,7 +178,11 @@ export function summary({ model, result }: FitRecord): string {
     ...Object.entries(status).flatMap(([kind, each]) => {
       const point = referencePoints?.[kind as "spr" | "msy"]?.static;
       const name = pointName(result, kind);
-      return ["", `Status against F${name} = ${formatted(point?.f.value)} and SSB${name} = ${formatted(point?.ssb.value)}`, ...statusLines(result, kind, each)];
+      return [
+        "",
+        `Status against F${name} = ${formatted(point?.f.value)} and SSB${name} = ${formatted(point?.ssb.value)}`,
+        ...statusLines(result, kind, each),
+      ];
     }),
     ...adviceSummary(result),
     ...retrospectiveSummary(result),

@@ -11,30 +11,60 @@ import { tabulated } from "./tabulated.js";
 
 /** Each table that has rows, by the name of its file. */
 export function csvFiles(tables: Readonly<Record<string, readonly Row[]>>): Record<string, string> {
-  return Object.fromEntries(Object.entries(tables).flatMap(([name, rows]) => (rows.length > 0 ? [[`${name}.csv`, writeCsv(tabulated(rows))]] : [])));
+  return Object.fromEntries(
+    Object.entries(tables).flatMap(([name, rows]) =>
+      rows.length > 0 ? [[`${name}.csv`, writeCsv(tabulated(rows))]] : [],
+    ),
+  );
 }
 
 function trajectoryRows(trajectory: TrajectoryResult, at: Row = {}): Row[] {
-  const of = (series: LogEstimate<Series> | undefined, quantity: string, level = "total", name = "all"): Row[] => estimateRows(series, trajectory.years[0], { ...at, quantity, level, name });
+  const of = (series: LogEstimate<Series> | undefined, quantity: string, level = "total", name = "all"): Row[] =>
+    estimateRows(series, trajectory.years[0], { ...at, quantity, level, name });
   return [
     ...(["ssb", "totalBiomass", "fbar", "fullF"] as const).flatMap((quantity) => of(trajectory[quantity], quantity)),
-    ...each(trajectory.stocks, (stock, name) => (["ssb", "totalBiomass", "recruitment", "expectedRecruitment"] as const).flatMap((quantity) => of(stock[quantity], quantity, "stock", name))),
+    ...each(trajectory.stocks, (stock, name) =>
+      (["ssb", "totalBiomass", "recruitment", "expectedRecruitment"] as const).flatMap((quantity) =>
+        of(stock[quantity], quantity, "stock", name),
+      ),
+    ),
     ...each(trajectory.regions, ({ fbar }, name) => of(fbar, "fbar", "region", name)),
   ];
 }
 
-function pointRows<T extends Value | Series>(point: PointResult<T> | undefined, rows: (estimate: LogEstimate<T>, at: Row) => Row[]): Row[] {
+function pointRows<T extends Value | Series>(
+  point: PointResult<T> | undefined,
+  rows: (estimate: LogEstimate<T>, at: Row) => Row[],
+): Row[] {
   if (!point) return [];
   const { stocks, fleets, regions, ...totals } = point;
-  const within = (level: string, parts: Record<string, Record<string, LogEstimate<T>>>): Row[] => each(parts, (part, name) => each(part, (estimate, quantity) => rows(estimate, { quantity, level, name })));
-  return [...within("total", { all: totals }), ...within("stock", stocks), ...within("fleet", fleets), ...within("region", regions)];
+  const within = (level: string, parts: Record<string, Record<string, LogEstimate<T>>>): Row[] =>
+    each(parts, (part, name) => each(part, (estimate, quantity) => rows(estimate, { quantity, level, name })));
+  return [
+    ...within("total", { all: totals }),
+    ...within("stock", stocks),
+    ...within("fleet", fleets),
+    ...within("region", regions),
+  ];
 }
 
 function standingRow({ ssbRatio, fRatio, correlation, kobe }: Standing, at: Row): Row {
-  return { ...at, ssbRatio: ssbRatio?.value, ssbLogSe: ssbRatio?.logSe, fRatio: fRatio?.value, fLogSe: fRatio?.logSe, correlation, ...kobe };
+  return {
+    ...at,
+    ssbRatio: ssbRatio?.value,
+    ssbLogSe: ssbRatio?.logSe,
+    fRatio: fRatio?.value,
+    fLogSe: fRatio?.logSe,
+    correlation,
+    ...kobe,
+  };
 }
 
-export function trendRows({ ssb, fbar, recruitment }: Pick<Trends, "ssb" | "fbar" | "recruitment">, firstYear: number, at: Row): Row[] {
+export function trendRows(
+  { ssb, fbar, recruitment }: Pick<Trends, "ssb" | "fbar" | "recruitment">,
+  firstYear: number,
+  at: Row,
+): Row[] {
   return each({ ssb, fbar, recruitment }, (series, quantity) => seriesRows(series, firstYear, { ...at, quantity }));
 }
 
@@ -43,19 +73,42 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
   const { spr, msy, f01, fMax } = referencePoints ?? {};
   return {
     "reference-points": each({ spr, msy, f01, fMax }, (point, kind) => [
-      ...pointRows(point?.static, (estimate, at) => [{ kind, conditions: "prevailing", ...at, year: null, ...estimate, ...intervalOf(estimate) }]),
-      ...pointRows(point?.annual, (series, at) => estimateRows(series, years[0], { kind, conditions: "annual", ...at })),
+      ...pointRows(point?.static, (estimate, at) => [
+        { kind, conditions: "prevailing", ...at, year: null, ...estimate, ...intervalOf(estimate) },
+      ]),
+      ...pointRows(point?.annual, (series, at) =>
+        estimateRows(series, years[0], { kind, conditions: "annual", ...at }),
+      ),
     ]),
     status: each(status, (whole, kind) =>
-      each({ total: { all: whole }, stock: whole.stocks, region: whole.regions }, (parts, level) => each<Standing>(parts, (part, name) => [standingRow(part, { kind, year: whole.year, level, name })])),
+      each({ total: { all: whole }, stock: whole.stocks, region: whole.regions }, (parts, level) =>
+        each<Standing>(parts, (part, name) => [standingRow(part, { kind, year: whole.year, level, name })]),
+      ),
     ),
     projections: each(projections, (projection, scenario) => [
       ...trajectoryRows(projection, { scenario }),
-      ...estimateRows(projection.catch, projection.years[0], { scenario, quantity: "catch", level: "total", name: "all" }),
-      ...each(projection.fleets, (fleet, name) => estimateRows(fleet.catch, projection.years[0], { scenario, quantity: "catch", level: "fleet", name })),
+      ...estimateRows(projection.catch, projection.years[0], {
+        scenario,
+        quantity: "catch",
+        level: "total",
+        name: "all",
+      }),
+      ...each(projection.fleets, (fleet, name) =>
+        estimateRows(fleet.catch, projection.years[0], { scenario, quantity: "catch", level: "fleet", name }),
+      ),
     ]),
     "catch-options": catchOptions.map(({ option, year, catch: caught, fullF, fbar, ssb, spr: risk, reason }) => ({
-      option, year, catch: caught?.value, catchLogSe: caught?.logSe, fullF: fullF?.value, fbar: fbar?.value, ssbAfter: ssb?.value, ssbLogSe: ssb?.logSe, overfishing: risk?.overfishing, overfished: risk?.overfished, reason,
+      option,
+      year,
+      catch: caught?.value,
+      catchLogSe: caught?.logSe,
+      fullF: fullF?.value,
+      fbar: fbar?.value,
+      ssbAfter: ssb?.value,
+      ssbLogSe: ssb?.logSe,
+      overfishing: risk?.overfishing,
+      overfished: risk?.overfished,
+      reason,
     })),
   };
 }
@@ -65,24 +118,44 @@ export function tables(record: FitRecord): Record<string, string> {
   const { model, result } = record;
   const { years, stocks, fleets, indices } = result;
   const sources = { fleet: fleets, index: indices };
-  const byStock = (key: "numbersAtAge" | "naturalMortality"): Row[] => each(stocks, (own, stock) => each(own[key], (cells, region) => ageRows(cells, model, { stock, region })));
+  const byStock = (key: "numbersAtAge" | "naturalMortality"): Row[] =>
+    each(stocks, (own, stock) => each(own[key], (cells, region) => ageRows(cells, model, { stock, region })));
   const fits = plainResiduals(record).map((row) => ({ ...row }));
   return csvFiles({
-    series: [...trajectoryRows(result), ...each(fleets, (fleet, name) => estimateRows(fleet.fishingMortality, years[0], { quantity: "fishingMortality", level: "fleet", name }))],
+    series: [
+      ...trajectoryRows(result),
+      ...each(fleets, (fleet, name) =>
+        estimateRows(fleet.fishingMortality, years[0], { quantity: "fishingMortality", level: "fleet", name }),
+      ),
+    ],
     parameters: parameterRows(record),
     likelihood: each(result.likelihood, (value, term) => [{ term, value }]),
     "numbers-at-age": byStock("numbersAtAge"),
     "natural-mortality": byStock("naturalMortality"),
     "fishing-mortality-at-age": each(fleets, (own, fleet) => ageRows(own.fishingMortalityAtAge, model, { fleet })),
-    selectivity: each(sources, (group, level) => each<{ selectivity: Value[][] }>(group, ({ selectivity }, name) => ageRows(selectivity, model, { level, name }))),
+    selectivity: each(sources, (group, level) =>
+      each<{ selectivity: Value[][] }>(group, ({ selectivity }, name) => ageRows(selectivity, model, { level, name })),
+    ),
     catchability: each(indices, ({ catchability }, index) => seriesRows(catchability, years[0], { index })),
-    covariates: each(result.covariates, ({ state, years: own }, covariate) => estimateRows(state, own[0], { covariate })),
-    sizes: each(stocks, (own, stock) => (["lengthAtAge", "lengthSd", "weight", "maturity"] as const).flatMap((quantity) => ageRows(own[quantity], model, { stock, quantity }))),
-    movement: each(stocks, ({ movement }, stock) => each(movement, (cells, move) => ageRows(cells, model, { stock, move }))),
+    covariates: each(result.covariates, ({ state, years: own }, covariate) =>
+      estimateRows(state, own[0], { covariate }),
+    ),
+    sizes: each(stocks, (own, stock) =>
+      (["lengthAtAge", "lengthSd", "weight", "maturity"] as const).flatMap((quantity) =>
+        ageRows(own[quantity], model, { stock, quantity }),
+      ),
+    ),
+    movement: each(stocks, ({ movement }, stock) =>
+      each(movement, (cells, move) => ageRows(cells, model, { stock, move })),
+    ),
     "fitted-values": fits.filter(({ n }) => n === undefined),
     "fitted-compositions": fits.filter(({ n }) => n !== undefined),
     ...adviceTables(record),
-    retrospective: result.retrospective?.peels.filter(succeeded).flatMap((peel) => trendRows(peel, years[0], { lastYear: peel.lastYear, converged: String(peel.converged) })) ?? [],
+    retrospective:
+      result.retrospective?.peels
+        .filter(succeeded)
+        .flatMap((peel) => trendRows(peel, years[0], { lastYear: peel.lastYear, converged: String(peel.converged) })) ??
+      [],
     residuals: oneStepRows(record),
   });
 }

@@ -51,7 +51,10 @@ export async function forEachOutcome<Shared, Item, Result, Environment>(
 }
 
 /** The outcomes, in the order of the items. */
-export async function runAll<Shared, Item, Result, Environment>(batch: Batch<Shared, Item, Result, Environment>, options: RunOptions = {}): Promise<Outcome<Result>[]> {
+export async function runAll<Shared, Item, Result, Environment>(
+  batch: Batch<Shared, Item, Result, Environment>,
+  options: RunOptions = {},
+): Promise<Outcome<Result>[]> {
   const outcomes: Outcome<Result>[] = [];
   await forEachOutcome(batch, options, (index, outcome) => {
     outcomes[index] = outcome;

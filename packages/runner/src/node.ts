@@ -14,11 +14,17 @@ const THREADS_PAY_FROM = 4;
 /** A runner on so many threads. By default there is one for each core, but they start only where they pay. */
 export function threads(module: ThreadModule, jobs?: number): Runner {
   if (jobs === 1) return inline;
-  return pool(() => openThread(module), jobs ? { size: jobs } : { size: availableParallelism(), paysFrom: THREADS_PAY_FROM });
+  return pool(
+    () => openThread(module),
+    jobs ? { size: jobs } : { size: availableParallelism(), paysFrom: THREADS_PAY_FROM },
+  );
 }
 
 /** Makes this thread answer the runner that started it. */
-export async function serveThread<Environment>(tasks: readonly Task<never, never, unknown, Environment>[], environmentOf: (data: never) => Environment | Promise<Environment>): Promise<void> {
+export async function serveThread<Environment>(
+  tasks: readonly Task<never, never, unknown, Environment>[],
+  environmentOf: (data: never) => Environment | Promise<Environment>,
+): Promise<void> {
   const answer = serve(tasks, await environmentOf(workerData as never));
   parentPort?.on("message", (request) => parentPort?.postMessage(answer(request)));
 }

@@ -22,19 +22,28 @@ export function pool(open: () => Channel, { size, paysFrom }: PoolOptions): Runn
     async run(batch, listener) {
       const { items } = batch;
       const started = performance.now();
-      const pays = (done: number): boolean => done > 0 && items.length - done > 1 && ((performance.now() - started) / done) * (items.length - done) > 1000 * (paysFrom ?? 0);
+      const pays = (done: number): boolean =>
+        done > 0 &&
+        items.length - done > 1 &&
+        ((performance.now() - started) / done) * (items.length - done) > 1000 * (paysFrom ?? 0);
       let next = paysFrom === undefined ? 0 : await runHere(batch, listener, (done) => size > 1 && pays(done));
       const shared = JSON.stringify(batch.shared ?? null);
       const channels = Array.from({ length: Math.min(size, items.length - next) }, open);
       const drain = async (channel: Channel): Promise<void> => {
         for (let isFirst = true; next < items.length; isFirst = false) {
           const index = next++;
-          const outcome = await channel.ask({ task: batch.task.name, shared: isFirst ? shared : undefined, item: JSON.stringify(items[index]) });
+          const outcome = await channel.ask({
+            task: batch.task.name,
+            shared: isFirst ? shared : undefined,
+            item: JSON.stringify(items[index]),
+          });
           listener.onOutcome(index, outcome as Outcome<never>);
         }
       };
       const finished = new AbortController();
-      const aborted = new Promise<never>((_resolve, reject) => listener.signal?.addEventListener("abort", () => reject(listener.signal?.reason), { signal: finished.signal }));
+      const aborted = new Promise<never>((_resolve, reject) =>
+        listener.signal?.addEventListener("abort", () => reject(listener.signal?.reason), { signal: finished.signal }),
+      );
       try {
         listener.signal?.throwIfAborted();
         await Promise.race([Promise.all(channels.map(drain)), aborted]);
@@ -48,7 +57,11 @@ export function pool(open: () => Channel, { size, paysFrom }: PoolOptions): Runn
 }
 
 /** A channel to anything that takes messages and reports answers and deaths. */
-export function channelTo(worker: { post(request: Request): void; listen(answer: (outcome: Outcome<unknown>) => void, die: (why: string) => void): void; close(): void }): Channel {
+export function channelTo(worker: {
+  post(request: Request): void;
+  listen(answer: (outcome: Outcome<unknown>) => void, die: (why: string) => void): void;
+  close(): void;
+}): Channel {
   let waiting: { resolve(outcome: Outcome<unknown>): void; reject(error: Error): void } | undefined;
   let death: RunnerError | undefined;
   worker.listen(

@@ -35,13 +35,19 @@ async function libraries(): Promise<{ bullmq: typeof BullMq; Client: typeof Redi
 
 /** Fails within seconds if Redis is not there at first. If it is lost later, the connection waits for it to come back. */
 export async function connect({ url, onNotice }: QueueOptions): Promise<{ bullmq: typeof BullMq; connection: Redis }> {
-  if (!/^rediss?:\/\/./.test(url) || !URL.canParse(url)) throw new RunnerError("The Redis address must be a URL, such as redis://localhost:6379.");
+  if (!/^rediss?:\/\/./.test(url) || !URL.canParse(url))
+    throw new RunnerError("The Redis address must be a URL, such as redis://localhost:6379.");
   const { bullmq, Client } = await libraries();
   // The address may hold a password, which no message repeats.
   const { host } = new URL(url);
   let state: "new" | "up" | "lost" = "new";
   let cause = "it did not answer";
-  const connection = new Client(url, { lazyConnect: true, connectTimeout: CONNECT_MS, maxRetriesPerRequest: null, retryStrategy: () => (state === "new" ? null : 250) });
+  const connection = new Client(url, {
+    lazyConnect: true,
+    connectTimeout: CONNECT_MS,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => (state === "new" ? null : 250),
+  });
   connection.on("error", (error: Error & { code?: string }) => {
     cause = error.code ?? error.message;
   });
@@ -59,7 +65,9 @@ export async function connect({ url, onNotice }: QueueOptions): Promise<{ bullmq
     await connection.ping();
   } catch {
     connection.disconnect();
-    throw new RunnerError(`Redis cannot be reached at ${host} (${cause}). Check that it is running, and the address and password.`);
+    throw new RunnerError(
+      `Redis cannot be reached at ${host} (${cause}). Check that it is running, and the address and password.`,
+    );
   } finally {
     clearTimeout(timer);
   }

@@ -30,7 +30,18 @@ export function redis(options: QueueOptions): Runner {
         const item = JSON.stringify(items[index]);
         const jobId = `job-${digest(`${sharedKey} ${item}`)}`;
         const job = await queue.getJob(jobId);
-        if (!job) await queue.add(task.name, { version, sharedKey, item }, { jobId, attempts: 3, backoff: 1000, removeOnComplete: { age: KEEP_SECONDS }, removeOnFail: { age: KEEP_SECONDS } });
+        if (!job)
+          await queue.add(
+            task.name,
+            { version, sharedKey, item },
+            {
+              jobId,
+              attempts: 3,
+              backoff: 1000,
+              removeOnComplete: { age: KEEP_SECONDS },
+              removeOnFail: { age: KEEP_SECONDS },
+            },
+          );
         if (!job?.finishedOn) return false;
         if (!job.returnvalue && job.failedReason.startsWith(REFUSED)) {
           await job.remove();
@@ -46,12 +57,14 @@ export function redis(options: QueueOptions): Runner {
         for (let next = 0, idle = 0; next < items.length || outstanding.size > 0; idle += POLL_MS) {
           signal?.throwIfAborted();
           while (next < items.length && outstanding.size < WINDOW) outstanding.add(next++);
-          if (!(await connection.expire(sharedKey, KEEP_SECONDS))) await connection.set(sharedKey, sharedText, "EX", KEEP_SECONDS);
+          if (!(await connection.expire(sharedKey, KEEP_SECONDS)))
+            await connection.set(sharedKey, sharedText, "EX", KEEP_SECONDS);
           const settled = await Promise.allSettled([...outstanding].map(collect));
           for (const each of settled) if (each.status === "rejected") throw each.reason;
           if (settled.some((each) => each.status === "fulfilled" && each.value)) idle = 0;
           else await sleep(POLL_MS);
-          if (idle === IDLE_NOTICE_MS && (await queue.getActiveCount()) === 0) onNotice?.("No worker has taken a task yet. Start one with: wham worker --redis URL");
+          if (idle === IDLE_NOTICE_MS && (await queue.getActiveCount()) === 0)
+            onNotice?.("No worker has taken a task yet. Start one with: wham worker --redis URL");
         }
         await connection.del(sharedKey);
       } finally {

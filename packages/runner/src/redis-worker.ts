@@ -39,7 +39,15 @@ export async function redisWorker(module: ThreadModule, options: WorkerOptions):
     }
   }
 
-  const worker = new bullmq.Worker(queue, work, { connection, concurrency: jobs, lockDuration: LOCK_MS, stalledInterval: LOCK_MS / 2, maxStalledCount: 10, drainDelay: 1, runRetryDelay: 500 });
+  const worker = new bullmq.Worker(queue, work, {
+    connection,
+    concurrency: jobs,
+    lockDuration: LOCK_MS,
+    stalledInterval: LOCK_MS / 2,
+    maxStalledCount: 10,
+    drainDelay: 1,
+    runRetryDelay: 500,
+  });
   // The connection reports its own losses, and a lost lock means only that another worker has the job.
   worker.on("error", () => {});
   return {

@@ -9,7 +9,10 @@ export interface Request {
 }
 
 /** Gives the function that answers each request. */
-export function serve<Environment>(tasks: readonly Task<never, never, unknown, Environment>[], environment: Environment): (request: Request) => Outcome<unknown> {
+export function serve<Environment>(
+  tasks: readonly Task<never, never, unknown, Environment>[],
+  environment: Environment,
+): (request: Request) => Outcome<unknown> {
   let shared = "null";
   let work: ((item: never) => unknown) | undefined;
   return (request) =>

@@ -26,7 +26,10 @@ export interface Listener<Result> {
 
 /** Runs batches. The results are the same on every runner. */
 export interface Runner {
-  run<Shared, Item, Result, Environment>(batch: Batch<Shared, Item, Result, Environment>, listener: Listener<Result>): Promise<void>;
+  run<Shared, Item, Result, Environment>(
+    batch: Batch<Shared, Item, Result, Environment>,
+    listener: Listener<Result>,
+  ): Promise<void>;
 }
 
 /** The work could not be handed out or got back, which says nothing of the items. */

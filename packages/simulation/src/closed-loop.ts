@@ -4,7 +4,15 @@ import { catchesIn, endingIn, extendedTo, membersOf, modelFunction, observations
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { evaluate, type Values } from "@wham-ts/laplace";
-import { constantCatch, constantF, fullF, type HarvestRule, hockeyStick, sprRule, withChangeLimit } from "@wham-ts/reference-points";
+import {
+  constantCatch,
+  constantF,
+  fullF,
+  type HarvestRule,
+  hockeyStick,
+  sprRule,
+  withChangeLimit,
+} from "@wham-ts/reference-points";
 import type { Task } from "@wham-ts/runner";
 import { OperatingModel, startsOf } from "./operating.js";
 import { perceive, sprPointOf } from "./perception.js";
@@ -14,7 +22,9 @@ import type { RuleSettings, Study } from "./study.js";
 
 /** A plugin may also export `harvestRules`, which a study names by `function`. */
 export interface LoopEnvironment {
-  readonly plugins?: readonly (NonNullable<PluginOptions["plugins"]>[number] & { readonly harvestRules?: Readonly<Record<string, HarvestRule>> })[];
+  readonly plugins?: readonly (NonNullable<PluginOptions["plugins"]>[number] & {
+    readonly harvestRules?: Readonly<Record<string, HarvestRule>>;
+  })[];
 }
 
 export interface LoopItem {
@@ -35,22 +45,36 @@ export interface Loop extends Record<Quantity | "catch" | "fullF", number[]> {
 
 export function ruleOf(settings: RuleSettings, { plugins = [] }: LoopEnvironment): HarvestRule {
   const { spr, share, hockeyStick: stick, f, function: name, maxChange } = settings;
-  const custom = name === undefined ? undefined : plugins.find(({ harvestRules = {} }) => Object.hasOwn(harvestRules, name))?.harvestRules?.[name];
-  if (name !== undefined && !custom) throw new InputError({ key: "harvestRules", message: `names the function "${name}", which no plugin exports under harvestRules. Load its module, as with --plugin.` });
+  const custom =
+    name === undefined
+      ? undefined
+      : plugins.find(({ harvestRules = {} }) => Object.hasOwn(harvestRules, name))?.harvestRules?.[name];
+  if (name !== undefined && !custom)
+    throw new InputError({
+      key: "harvestRules",
+      message: `names the function "${name}", which no plugin exports under harvestRules. Load its module, as with --plugin.`,
+    });
   const bySpr = spr === undefined ? undefined : stick ? hockeyStick(spr, { ...stick, share }) : sprRule(spr, share);
   const rule = custom ?? bySpr ?? (f === undefined ? constantCatch(settings.catch ?? 0) : constantF(f));
   return maxChange === undefined ? rule : withChangeLimit(rule, maxChange);
 }
 
 /** Gives what is known of the stock from its data, or nothing if the assessment fails. Each starts from the one before. */
-function assessor(choice: Model | "perfect", lastYear: number, options: PluginOptions): (truth: Simulated) => Truth | undefined {
+function assessor(
+  choice: Model | "perfect",
+  lastYear: number,
+  options: PluginOptions,
+): (truth: Simulated) => Truth | undefined {
   if (choice === "perfect") return ({ model, values }) => ({ model, values, options });
   const extended = extendedTo(choice, lastYear);
   let previous: Values = new Map();
   return (truth) => {
     const { model } = truth;
     const start = new Map([...startsOf(truth), ...previous]);
-    const assessment = fitModel(withDataOf(endingIn(extended, model.years[1]), observationsOf(model)), { ...options, start });
+    const assessment = fitModel(withDataOf(endingIn(extended, model.years[1]), observationsOf(model)), {
+      ...options,
+      start,
+    });
     if (!assessment.fit.converged) return undefined;
     // What ran to a limit with fewer data need not start there with more.
     const stuck = assessment.fit.findings.length > 0;
@@ -69,7 +93,8 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
   const operating = new OperatingModel(truth, last, { seed, replicate: item.replicate, keepsHistory });
   const assess = assessor(choice === "operating" ? truth.model : choice, last, environment);
   const history = operating.draw(first, false);
-  const totalCatches = ({ population }: Simulated): number[] => population.conditions.map((_, y) => currentValue(sum(catchesIn(population, y))));
+  const totalCatches = ({ population }: Simulated): number[] =>
+    population.conditions.map((_, y) => currentValue(sum(catchesIn(population, y))));
   const advised = totalCatches(history);
   const sd = Math.sqrt(Math.log1p(study.implementationError ** 2));
   const assessments: Advice[] = [];
@@ -81,9 +106,19 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
       const seen = assess(operating.draw(year - lag, choice !== "perfect"));
       if (seen) {
         const amount = rule(perceive(seen, { interim: advised.slice(advised.length - lag), horizon, lastAdvice }));
-        if (!(amount >= 0 && amount < Infinity)) throw new TypeError(`The harvest rule ${item.harvestRule} gave ${amount}, which is not a catch.`);
-        const { ssb, fbar, recruitment } = trueSeries(evaluate(modelFunction(seen.model, { ...environment, observations: false }), seen.values));
-        advice = { year, advice: amount, failed: false, ssb: ssb.at(-1), fbar: fbar.at(-1), recruitment: recruitment.at(-1) };
+        if (!(amount >= 0 && amount < Infinity))
+          throw new TypeError(`The harvest rule ${item.harvestRule} gave ${amount}, which is not a catch.`);
+        const { ssb, fbar, recruitment } = trueSeries(
+          evaluate(modelFunction(seen.model, { ...environment, observations: false }), seen.values),
+        );
+        advice = {
+          year,
+          advice: amount,
+          failed: false,
+          ssb: ssb.at(-1),
+          fbar: fbar.at(-1),
+          recruitment: recruitment.at(-1),
+        };
       }
     } catch (error) {
       // A fit that cannot begin and a reference point that does not exist are failed assessments. Anything else is a fault.
@@ -91,13 +126,23 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
     }
     assessments.push(advice);
     const years = membersOf([year + 1, Math.min(last, year + interval)]);
-    const error = (each: number): number => Math.exp(sd * streamOf(seed, item.replicate).stream(`implementation ${each}`).normal() - sd ** 2 / 2);
+    const error = (each: number): number =>
+      Math.exp(sd * streamOf(seed, item.replicate).stream(`implementation ${each}`).normal() - sd ** 2 / 2);
     operating.take(new Map(years.map((each) => [each, advice.advice * error(each)])));
     advised.push(...years.map(() => advice.advice));
   }
   const end = operating.draw(last, false);
   const reference = sprPointOf({ ...history, options: environment }, study.percentSpr);
-  return { ...trueSeries(end.population), catch: totalCatches(end), fullF: end.population.conditions.map((each) => currentValue(fullF(each))), reference, assessments };
+  return {
+    ...trueSeries(end.population),
+    catch: totalCatches(end),
+    fullF: end.population.conditions.map((each) => currentValue(fullF(each))),
+    reference,
+    assessments,
+  };
 }
 
-export const loopTask: Task<Study, LoopItem, Loop, LoopEnvironment> = { name: "closed-loop", prepare: (study, environment) => (item) => runLoop(study, item, environment) };
+export const loopTask: Task<Study, LoopItem, Loop, LoopEnvironment> = {
+  name: "closed-loop",
+  prepare: (study, environment) => (item) => runLoop(study, item, environment),
+};

@@ -46,7 +46,11 @@ export interface MseOptions extends StudyOptions, LoopEnvironment {
   onReplicate?(item: LoopItem, loop: Loop, firstYear: number): void;
 }
 
-function performanceOf({ catch: catches, ssb, fullF, reference, assessments }: Loop, history: number, yearOf: (year: number) => number): Performance {
+function performanceOf(
+  { catch: catches, ssb, fullF, reference, assessments }: Loop,
+  history: number,
+  yearOf: (year: number) => number,
+): Performance {
   const taken = catches.slice(history);
   const errors = assessments.flatMap((each) => (each.ssb === undefined ? [] : [each.ssb / ssb[yearOf(each.year)] - 1]));
   return {
@@ -59,20 +63,33 @@ function performanceOf({ catch: catches, ssb, fullF, reference, assessments }: L
   };
 }
 
-function summarize(study: Study, scenario: Omit<LoopItem, "replicate">, loops: readonly (Loop & { replicate: number })[]): ScenarioOutcome {
+function summarize(
+  study: Study,
+  scenario: Omit<LoopItem, "replicate">,
+  loops: readonly (Loop & { replicate: number })[],
+): ScenarioOutcome {
   const { years } = study.operatingModels[scenario.operatingModel].model;
   const history = lengthOf(years);
-  const performance = loops.map((loop) => ({ replicate: loop.replicate, ...performanceOf(loop, history, (year) => year - study.lag - years[0]) }));
-  const low = loops.map(({ ssb, reference }) => ssb.slice(history).map((each) => each < OVERFISHED_BELOW * reference.ssb));
+  const performance = loops.map((loop) => ({
+    replicate: loop.replicate,
+    ...performanceOf(loop, history, (year) => year - study.lag - years[0]),
+  }));
+  const low = loops.map(({ ssb, reference }) =>
+    ssb.slice(history).map((each) => each < OVERFISHED_BELOW * reference.ssb),
+  );
   const assessments = loops.flatMap((loop) => loop.assessments);
-  const varied = (["operatingModel", "estimationModel", "harvestRule"] as const).filter((key) => Object.keys(study[`${key}s`]).length > 1);
+  const varied = (["operatingModel", "estimationModel", "harvestRule"] as const).filter(
+    (key) => Object.keys(study[`${key}s`]).length > 1,
+  );
   return {
     ...scenario,
     name: varied.map((key) => scenario[key]).join(", ") || scenario.harvestRule,
     years: [years[0], years[1] + study.years],
     firstFeedbackYear: years[1] + 1,
     performance,
-    summary: Object.fromEntries(MEASURES.map((name) => [name, spreadOf(performance.map((each) => each[name]))])) as ScenarioOutcome["summary"],
+    summary: Object.fromEntries(
+      MEASURES.map((name) => [name, spreadOf(performance.map((each) => each[name]))]),
+    ) as ScenarioOutcome["summary"],
     risk: {
       overfished: shareOf(low.flat()),
       overfishing: shareOf(loops.flatMap(({ fullF, reference }) => fullF.slice(history).map((f) => f > reference.f))),
@@ -80,24 +97,56 @@ function summarize(study: Study, scenario: Omit<LoopItem, "replicate">, loops: r
     },
     assessments: assessments.length,
     failedAssessments: assessments.filter(({ failed }) => failed).length,
-    series: Object.fromEntries(LOOP_SERIES.map((name) => [name, membersOf([0, history + study.years - 1]).map((y) => spreadOf(loops.map((loop) => loop[name][y])))])) as ScenarioOutcome["series"],
-    reference: { f: spreadOf(loops.map(({ reference }) => reference.f)).median, ssb: spreadOf(loops.map(({ reference }) => reference.ssb)).median },
+    series: Object.fromEntries(
+      LOOP_SERIES.map((name) => [
+        name,
+        membersOf([0, history + study.years - 1]).map((y) => spreadOf(loops.map((loop) => loop[name][y]))),
+      ]),
+    ) as ScenarioOutcome["series"],
+    reference: {
+      f: spreadOf(loops.map(({ reference }) => reference.f)).median,
+      ssb: spreadOf(loops.map(({ reference }) => reference.ssb)).median,
+    },
   };
 }
 
 /** Closed-loop simulation: how each harvest rule does when its advice comes from assessments of simulated data. */
-export async function mse(study: Study, { seed = study.seed, replicates = study.replicates, plugins, onReplicate, ...options }: MseOptions = {}): Promise<Evaluation> {
+export async function mse(
+  study: Study,
+  { seed = study.seed, replicates = study.replicates, plugins, onReplicate, ...options }: MseOptions = {},
+): Promise<Evaluation> {
   for (const settings of Object.values(study.harvestRules)) ruleOf(settings, { plugins });
   const scenarios = Object.keys(study.operatingModels).flatMap((operatingModel) =>
-    Object.keys(study.estimationModels).flatMap((estimationModel) => Object.keys(study.harvestRules).map((harvestRule) => ({ operatingModel, estimationModel, harvestRule }))),
+    Object.keys(study.estimationModels).flatMap((estimationModel) =>
+      Object.keys(study.harvestRules).map((harvestRule) => ({ operatingModel, estimationModel, harvestRule })),
+    ),
   );
   // Replicate by replicate, so that a study that is stopped early is balanced. More replicates can be added later.
-  const items = membersOf([1, replicates]).flatMap((replicate) => scenarios.map((scenario) => ({ ...scenario, replicate })));
-  const outcomes = await replicated({ task: loopTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } }, options);
+  const items = membersOf([1, replicates]).flatMap((replicate) =>
+    scenarios.map((scenario) => ({ ...scenario, replicate })),
+  );
+  const outcomes = await replicated(
+    { task: loopTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } },
+    options,
+  );
   const summaries = scenarios.map((scenario, s) => {
-    const loops = membersOf([1, replicates]).flatMap((replicate) => valuesOf([outcomes[(replicate - 1) * scenarios.length + s]]).map((loop) => ({ ...loop, replicate })));
-    for (const loop of loops) onReplicate?.({ ...scenario, replicate: loop.replicate }, loop, study.operatingModels[scenario.operatingModel].model.years[0]);
+    const loops = membersOf([1, replicates]).flatMap((replicate) =>
+      valuesOf([outcomes[(replicate - 1) * scenarios.length + s]]).map((loop) => ({ ...loop, replicate })),
+    );
+    for (const loop of loops)
+      onReplicate?.(
+        { ...scenario, replicate: loop.replicate },
+        loop,
+        study.operatingModels[scenario.operatingModel].model.years[0],
+      );
     return summarize(study, scenario, loops);
   });
-  return { name: study.name, seed, replicates, percentSpr: study.percentSpr, failures: failuresOf(outcomes), scenarios: summaries };
+  return {
+    name: study.name,
+    seed,
+    replicates,
+    percentSpr: study.percentSpr,
+    failures: failuresOf(outcomes),
+    scenarios: summaries,
+  };
 }

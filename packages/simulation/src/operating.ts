@@ -19,12 +19,17 @@ export interface OperatingOptions {
   readonly keepsHistory: boolean;
 }
 
-const knownAt = (parameter: Parameter, values: readonly number[]): Parameter => ({ ...parameter, elements: values.map((value) => ({ value, link: "log" })) });
+const knownAt = (parameter: Parameter, values: readonly number[]): Parameter => ({
+  ...parameter,
+  elements: values.map((value) => ({ value, link: "log" })),
+});
 
 /** The true effects, F among them, for an assessment to start from wherever it has the same. */
 export function startsOf({ model, values }: Simulated): Values {
   const levels = model.fleets.flatMap(({ fishingMortality: { path, elements } }) =>
-    elements.flatMap(({ value }, y) => (value > 0 ? [[keyOf({ name: path, at: { year: model.years[0] + y } }), Math.log(value)] as const] : [])),
+    elements.flatMap(({ value }, y) =>
+      value > 0 ? [[keyOf({ name: path, at: { year: model.years[0] + y } }), Math.log(value)] as const] : [],
+    ),
   );
   return new Map([...levels, ...values]);
 }
@@ -44,15 +49,22 @@ export class OperatingModel {
   ) {
     const { model } = truth;
     if (model.stocks.some(({ recruitment }) => recruitment.model === "annual")) {
-      throw new InputError({ key: "recruitment", message: `is annual in ${model.name}, which gives no way to draw future years. An operating model needs a recruitment model, such as mean.` });
+      throw new InputError({
+        key: "recruitment",
+        message: `is annual in ${model.name}, which gives no way to draw future years. An operating model needs a recruitment model, such as mean.`,
+      });
     }
     this.lastOfHistory = model.years[1];
     this.model = model;
     // Future fishing starts from the fleets' recent shares.
     const { levels } = this.draw(model.years[1], false).population.fishing;
     const extended = extendedTo(model, lastYear);
-    const future = (row: number[]): number[] => new Array<number>(lengthOf(extended.years) - row.length).fill(meanOf(row.slice(-5)));
-    this.model = this.withLevels(extended, levels.map((row) => row.map(currentValue)).map((row) => [...row, ...future(row)]));
+    const future = (row: number[]): number[] =>
+      new Array<number>(lengthOf(extended.years) - row.length).fill(meanOf(row.slice(-5)));
+    this.model = this.withLevels(
+      extended,
+      levels.map((row) => row.map(currentValue)).map((row) => [...row, ...future(row)]),
+    );
   }
 
   /** The stock and, if they are wanted, its data, up to a year. */
@@ -60,7 +72,10 @@ export class OperatingModel {
     const { seed, replicate, keepsHistory } = this.options;
     const isNew = (label: Label): boolean => !keepsHistory || !this.truth.values?.has(keyOf(label));
     const isFuture = ({ at }: Label): boolean => !keepsHistory || Number(at?.year) > this.lastOfHistory;
-    return simulate({ ...this.truth, model: endingIn(this.model, lastYear) }, { seed, replicate, processes: isNew, observations: observations && isFuture, manage });
+    return simulate(
+      { ...this.truth, model: endingIn(this.model, lastYear) },
+      { seed, replicate, processes: isNew, observations: observations && isFuture, manage },
+    );
   }
 
   /** Sets the F of some years so that these total catches are taken, as far as the stock allows. */
@@ -76,10 +91,21 @@ export class OperatingModel {
       return factors.get(year);
     });
     const { fleets, years } = this.model;
-    this.model = this.withLevels(this.model, fleets.map(({ fishingMortality }) => fishingMortality.elements.map(({ value }, y) => value * (factors.get(years[0] + y) ?? 1))));
+    this.model = this.withLevels(
+      this.model,
+      fleets.map(({ fishingMortality }) =>
+        fishingMortality.elements.map(({ value }, y) => value * (factors.get(years[0] + y) ?? 1)),
+      ),
+    );
   }
 
   private withLevels(model: Model, levels: readonly (readonly number[])[]): Model {
-    return { ...model, fleets: model.fleets.map((fleet, f) => ({ ...fleet, fishingMortality: knownAt(fleet.fishingMortality, levels[f]) })) };
+    return {
+      ...model,
+      fleets: model.fleets.map((fleet, f) => ({
+        ...fleet,
+        fishingMortality: knownAt(fleet.fishingMortality, levels[f]),
+      })),
+    };
   }
 }

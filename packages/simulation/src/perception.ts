@@ -1,4 +1,12 @@
-import { catchesIn, defaultScenario, equilibriaOf, type FishingRule, modelFunction, project, totalSsb } from "@wham-ts/assessment/toolkit";
+import {
+  catchesIn,
+  defaultScenario,
+  equilibriaOf,
+  type FishingRule,
+  modelFunction,
+  project,
+  totalSsb,
+} from "@wham-ts/assessment/toolkit";
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { evaluate } from "@wham-ts/laplace";
 import type { Perception } from "@wham-ts/reference-points";
@@ -16,7 +24,9 @@ export interface Outlook {
 /** The prevailing SPR point of a model at some values. */
 export function sprPointOf({ model, values, options }: Truth, percentSpr: number): ReturnType<Perception["sprPoint"]> {
   const asked = { ...model, advice: { ...model.advice, settings: { ...model.advice.settings, percentSpr } } };
-  const point = equilibriaOf(evaluate(modelFunction(asked, { ...options, observations: false }), values)).prevailing.solve("spr");
+  const point = equilibriaOf(
+    evaluate(modelFunction(asked, { ...options, observations: false }), values),
+  ).prevailing.solve("spr");
   if ("reason" in point) throw new RangeError(`There is no F${percentSpr}%: ${point.reason}.`);
   return { f: currentValue(point.f), ssb: currentValue(point.ssb) };
 }
@@ -32,7 +42,11 @@ export function perceive(seen: Truth, { interim, horizon, lastAdvice }: Outlook)
     lastAdvice,
     sprPoint: (percent) => sprPointOf(seen, percent),
     catchAt(f) {
-      const after = (before: readonly FishingRule[]) => project(population, defaultScenario(model, [...before, ...new Array<FishingRule>(horizon).fill({ kind: "f", value: f })]));
+      const after = (before: readonly FishingRule[]) =>
+        project(
+          population,
+          defaultScenario(model, [...before, ...new Array<FishingRule>(horizon).fill({ kind: "f", value: f })]),
+        );
       const taken = after(interim.map((value) => ({ kind: "catch", value })));
       // If the stock seems too small to have given the interim catches, the last F stands in for them.
       const projection = taken.reason ? after(interim.map(() => ({ kind: "last" }))) : taken;

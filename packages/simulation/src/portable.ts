@@ -9,5 +9,12 @@ export interface PortableTruth {
 
 /** Comments and warnings do not change a study, so they are left behind. */
 export const bare = (model: Model): Model => ({ ...model, warnings: [], origin: { settings: {} } });
-export const packed = ({ model, values }: Truth): PortableTruth => ({ model: bare(model), values: [...(values ?? [])] });
-export const unpacked = ({ model, values }: PortableTruth, options: PluginOptions): Required<Truth> => ({ model, values: new Map(values), options });
+export const packed = ({ model, values }: Truth): PortableTruth => ({
+  model: bare(model),
+  values: [...(values ?? [])],
+});
+export const unpacked = ({ model, values }: PortableTruth, options: PluginOptions): Required<Truth> => ({
+  model,
+  values: new Map(values),
+  options,
+});

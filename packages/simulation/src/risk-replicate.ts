@@ -1,5 +1,13 @@
 import { fitModel, type Model, type PluginOptions } from "@wham-ts/assessment";
-import { equilibriaOf, lengthOf, membersOf, modelFunction, observationsOf, parametersOf, total } from "@wham-ts/assessment/toolkit";
+import {
+  equilibriaOf,
+  lengthOf,
+  membersOf,
+  modelFunction,
+  observationsOf,
+  parametersOf,
+  total,
+} from "@wham-ts/assessment/toolkit";
 import { currentValue, dot, sum } from "@wham-ts/autodiff";
 import { evaluate, keyOf, type Random, toNatural, type Values } from "@wham-ts/laplace";
 import { unfishedSsbPerRecruit } from "@wham-ts/reference-points";
@@ -25,7 +33,8 @@ export interface RiskOutcome {
 /** An autocorrelated series with its mean taken out. The first year is 0, and so defines the base growth. */
 export function drawIndex(random: Random, years: number, rho: number, variance: number): number[] {
   const series: number[] = [];
-  for (let t = 0; t < years; t++) series.push(Math.sqrt(variance * (t === 0 ? 1 : 1 - rho ** 2)) * random.normal() + rho * (series[t - 1] ?? 0));
+  for (let t = 0; t < years; t++)
+    series.push(Math.sqrt(variance * (t === 0 ? 1 : 1 - rho ** 2)) * random.normal() + rho * (series[t - 1] ?? 0));
   const centre = meanOf(series);
   return series.map((x, t) => (t === 0 ? 0 : x - centre));
 }
@@ -36,7 +45,9 @@ function withIndex(model: Model, name: string, series: readonly number[]): Model
   const { settings } = model.advice;
   return {
     ...model,
-    covariates: model.covariates.map((covariate) => (covariate.name === name ? { ...covariate, years, observations } : covariate)),
+    covariates: model.covariates.map((covariate) =>
+      covariate.name === name ? { ...covariate, years, observations } : covariate,
+    ),
     // MSY is that of the base growth.
     advice: { ...model.advice, settings: { ...settings, covariates: { [name]: 0 } } },
   };
@@ -46,7 +57,13 @@ function withIndex(model: Model, name: string, series: readonly number[]): Model
 function withEffects(model: Model, effects: Readonly<Record<string, number>>): Model {
   const copy: Model = structuredClone(model);
   for (const parameter of parametersOf(copy)) {
-    if (parameter.path in effects) Object.assign(parameter, { elements: parameter.elements.map((_, degree) => ({ link: "identity", value: degree === 0 ? effects[parameter.path] : 0 })) });
+    if (parameter.path in effects)
+      Object.assign(parameter, {
+        elements: parameter.elements.map((_, degree) => ({
+          link: "identity",
+          value: degree === 0 ? effects[parameter.path] : 0,
+        })),
+      });
   }
   return copy;
 }
@@ -61,7 +78,11 @@ function benchmarks({ model, values, options }: Truth): { msy: number; unfishedS
   return { msy: currentValue(sum(point.yields)), unfishedSsb: currentValue(dot(phi, recruitment)) };
 }
 
-function parameterErrors(model: Model, estimates: Values, effects: Readonly<Record<string, number>>): Record<string, number> {
+function parameterErrors(
+  model: Model,
+  estimates: Values,
+  effects: Readonly<Record<string, number>>,
+): Record<string, number> {
   const entries = parametersOf(model).flatMap(({ path, elements: [{ value, link, variable }, ...others], role }) => {
     const linked = variable && estimates.get(keyOf(variable));
     if (linked === undefined || role === "table" || others.length > 0) return [];
@@ -70,23 +91,48 @@ function parameterErrors(model: Model, estimates: Values, effects: Readonly<Reco
   return Object.fromEntries(entries);
 }
 
-function runReplicate(study: RiskStudy, name: string, replicate: number, options: PluginOptions): Record<string, RiskOutcome | null> {
+function runReplicate(
+  study: RiskStudy,
+  name: string,
+  replicate: number,
+  options: PluginOptions,
+): Record<string, RiskOutcome | null> {
   const { model, covariate, seed, variance } = study;
   const { rho, effects, indices } = study.operatingModels[name];
   const history = lengthOf(model.years);
   const future = membersOf([model.years[1] + 1, model.years[1] + study.years]);
-  const series = (stream: string, correlation: number, size: number): number[] => drawIndex(streamOf(seed, replicate).stream(stream), history + study.years, correlation, size);
+  const series = (stream: string, correlation: number, size: number): number[] =>
+    drawIndex(streamOf(seed, replicate).stream(stream), history + study.years, correlation, size);
   const [exact, wrong] = [series("index", rho, variance), series("wrong index", rho, variance)];
   const given = (index: GivenIndex): number[] => {
-    if (typeof index !== "string") return exact.map((x, t) => Math.sqrt(index.mixed ?? 0) * x + Math.sqrt(1 - (index.mixed ?? 0)) * wrong[t]);
-    return { exact, wrong, none: exact.map(() => 0), noise: series("noise", 0, 1), short: exact.map((x, t) => (t < history - study.shortYears ? 0 : x)) }[index];
+    if (typeof index !== "string")
+      return exact.map((x, t) => Math.sqrt(index.mixed ?? 0) * x + Math.sqrt(1 - (index.mixed ?? 0)) * wrong[t]);
+    return {
+      exact,
+      wrong,
+      none: exact.map(() => 0),
+      noise: series("noise", 0, 1),
+      short: exact.map((x, t) => (t < history - study.shortYears ? 0 : x)),
+    }[index];
   };
 
-  const operating = new OperatingModel({ model: withIndex(withEffects(model, effects), covariate, exact), options }, future[future.length - 1], { seed, replicate, keepsHistory: false });
-  operating.take(new Map(membersOf(model.years).map((year) => [year, total(model.fleets.map(({ totals }) => totals.find((each) => each.year === year)?.value ?? 0))])));
+  const operating = new OperatingModel(
+    { model: withIndex(withEffects(model, effects), covariate, exact), options },
+    future[future.length - 1],
+    { seed, replicate, keepsHistory: false },
+  );
+  operating.take(
+    new Map(
+      membersOf(model.years).map((year) => [
+        year,
+        total(model.fleets.map(({ totals }) => totals.find((each) => each.year === year)?.value ?? 0)),
+      ]),
+    ),
+  );
   const past: Simulated = operating.draw(model.years[1]);
   const truth = { ...trueSeries(past.population), ...benchmarks({ ...past, options }) };
-  if (truth.msy === undefined || truth.unfishedSsb === undefined) throw new RangeError("The operating model has no MSY.");
+  if (truth.msy === undefined || truth.unfishedSsb === undefined)
+    throw new RangeError("The operating model has no MSY.");
   const finalSsbAt = (amount: number): number => {
     operating.take(new Map(future.map((year) => [year, amount])));
     return trueSeries(operating.draw(future[future.length - 1], false).population).ssb.at(-1) ?? Number.NaN;
@@ -95,20 +141,46 @@ function runReplicate(study: RiskStudy, name: string, replicate: number, options
   const ideal = finalSsbAt(msy);
 
   const assessWith = (index: GivenIndex): RiskOutcome | null => {
-    const blind = index === "none" ? withEffects(model, Object.fromEntries(Object.keys(effects).map((path) => [path, 0]))) : model;
-    const assessment = fitModel(withDataOf(withIndex(blind, covariate, given(index)), observationsOf(past.model)), { ...options, start: startsOf(past) });
+    const blind =
+      index === "none" ? withEffects(model, Object.fromEntries(Object.keys(effects).map((path) => [path, 0]))) : model;
+    const assessment = fitModel(withDataOf(withIndex(blind, covariate, given(index)), observationsOf(past.model)), {
+      ...options,
+      start: startsOf(past),
+    });
     const estimated = assessment.fit.converged ? benchmarks(assessment) : undefined;
     if (!estimated) return null;
-    const { ssb, recruitment } = trueSeries(evaluate(modelFunction(assessment.model, { ...options, observations: false }), assessment.values));
+    const { ssb, recruitment } = trueSeries(
+      evaluate(modelFunction(assessment.model, { ...options, observations: false }), assessment.values),
+    );
     const final = finalSsbAt(estimated.msy);
     const ssbErrors = ssb.map((x, y) => x / truth.ssb[y] - 1);
-    const errors = { ...parameterErrors(assessment.model, assessment.values, effects), unfishedSsb: estimated.unfishedSsb / unfishedSsb - 1, finalSsb: ssbErrors[history - 1], msy: estimated.msy / msy - 1 };
-    return { lostYield: errors.msy, finalStatus: final / ideal, overfished: final < unfishedSsb / 4, errors, ssbErrors, recruitmentErrors: recruitment.map((x, y) => x / truth.recruitment[y] - 1) };
+    const errors = {
+      ...parameterErrors(assessment.model, assessment.values, effects),
+      unfishedSsb: estimated.unfishedSsb / unfishedSsb - 1,
+      finalSsb: ssbErrors[history - 1],
+      msy: estimated.msy / msy - 1,
+    };
+    return {
+      lostYield: errors.msy,
+      finalStatus: final / ideal,
+      overfished: final < unfishedSsb / 4,
+      errors,
+      ssbErrors,
+      recruitmentErrors: recruitment.map((x, y) => x / truth.recruitment[y] - 1),
+    };
   };
   return Object.fromEntries(indices.map((index) => [indexName(index), assessWith(index)]));
 }
 
-export const riskTask: Task<RiskStudy, { operatingModel: string; replicate: number }, Record<string, RiskOutcome | null>, PluginOptions> = {
+export const riskTask: Task<
+  RiskStudy,
+  { operatingModel: string; replicate: number },
+  Record<string, RiskOutcome | null>,
+  PluginOptions
+> = {
   name: "growth-risk",
-  prepare: (study, options) => ({ operatingModel, replicate }) => runReplicate(study, operatingModel, replicate, options),
+  prepare:
+    (study, options) =>
+    ({ operatingModel, replicate }) =>
+      runReplicate(study, operatingModel, replicate, options),
 };

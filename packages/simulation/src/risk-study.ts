@@ -1,5 +1,5 @@
 // The study file of a risk analysis: is a growth index worth giving to an assessment? (Lee's thesis, chapter 2.)
-import type { NamedContent, Model } from "@wham-ts/assessment";
+import type { Model, NamedContent } from "@wham-ts/assessment";
 import { checkAgainst, effectsOf, keys, mapValues, openDocument, withoutNulls } from "@wham-ts/assessment/toolkit";
 import * as z from "zod/mini";
 import { bare } from "./portable.js";
@@ -19,7 +19,14 @@ const riskSchema = keys({
   covariate: z.string(),
   variance: z.number().check(z.gt(0)),
   shortYears: count(1, 1000),
-  operatingModels: z.record(z.string(), keys({ rho: z.number().check(z.gt(-1), z.lt(1)), effects: z.record(z.string(), z.number()), indices: z.array(index) })),
+  operatingModels: z.record(
+    z.string(),
+    keys({
+      rho: z.number().check(z.gt(-1), z.lt(1)),
+      effects: z.record(z.string(), z.number()),
+      indices: z.array(index),
+    }),
+  ),
 });
 
 export type RiskFile = z.infer<typeof riskSchema>;
@@ -40,13 +47,24 @@ export interface RiskStudy {
   /** How many of the last historical years a short index covers. */
   readonly shortYears: number;
   /** `effects` are the true coefficients, by their paths. */
-  readonly operatingModels: Readonly<Record<string, { readonly rho: number; readonly effects: Readonly<Record<string, number>>; readonly indices: readonly GivenIndex[] }>>;
+  readonly operatingModels: Readonly<
+    Record<
+      string,
+      {
+        readonly rho: number;
+        readonly effects: Readonly<Record<string, number>>;
+        readonly indices: readonly GivenIndex[];
+      }
+    >
+  >;
 }
 
-export const indexName = (given: GivenIndex): string => (typeof given === "string" ? given : `mixed ${given.mixed ?? 0}`);
+export const indexName = (given: GivenIndex): string =>
+  typeof given === "string" ? given : `mixed ${given.mixed ?? 0}`;
 
 /** Whether a study file is one of these, and not a closed loop. */
-export const isRiskStudy = (source: object): boolean => openDocument(source, undefined, "format: 1").written.study !== undefined;
+export const isRiskStudy = (source: object): boolean =>
+  openDocument(source, undefined, "format: 1").written.study !== undefined;
 
 /** The parameter that an effect's path belongs to, such as `rate`. */
 const actedOn = (path: string): string => path.split(".effects.")[0].split(".").pop() ?? path;
@@ -58,20 +76,45 @@ export function loadRiskStudy(source: RiskFile | NamedContent, sources: StudySou
   reader.need(["format"], file.format, "Start the file with format: 1.");
   const path = reader.need(["model"], file.model, "Name a model file whose growth has effects of a known covariate.");
   const model = path === undefined ? undefined : reader.attempt(["model"], () => sources.model(path));
-  if (Object.keys(file.operatingModels ?? {}).length === 0) reader.need(["operatingModels"], undefined, "Name at least one, with its rho, effects and indices.");
+  if (Object.keys(file.operatingModels ?? {}).length === 0)
+    reader.need(["operatingModels"], undefined, "Name at least one, with its rho, effects and indices.");
   if (!model) return reader.throwIfFaulty() as never;
 
   const known = model.covariates.filter(({ process }) => process.kind === "known").map(({ name }) => name);
   const { covariate = known[0] ?? "index" } = file;
   reader.find(["covariate"], covariate, known, "a covariate of the model with process: known");
-  const paths = effectsOf(model).filter((effect) => effect.covariate === covariate).map(({ coefficients }) => coefficients.path);
-  if (paths.length === 0 && known.includes(covariate)) reader.fault(["model"], `has no effect of ${covariate}. Put one on each parameter of growth that it may act on.`);
-  if (model.stocks.some(({ recruitment }) => recruitment.model === "annual" || !recruitment.curve || recruitment.curve.form === "mean")) reader.fault(["model"], "needs a stock–recruit curve, since the catch is set at MSY.");
-  const operatingModels = mapValues(file.operatingModels ?? {}, ({ rho = 0, effects = {}, indices = ["none", "exact"] as GivenIndex[] }, name) => {
-    for (const key of Object.keys(effects)) reader.find(["operatingModels", name, "effects", key], key, [...new Set(paths.map(actedOn))], `a parameter that ${covariate} acts on`);
-    return { rho, indices, effects: Object.fromEntries(paths.map((each) => [each, effects[actedOn(each)] ?? 0])) };
-  });
+  const paths = effectsOf(model)
+    .filter((effect) => effect.covariate === covariate)
+    .map(({ coefficients }) => coefficients.path);
+  if (paths.length === 0 && known.includes(covariate))
+    reader.fault(["model"], `has no effect of ${covariate}. Put one on each parameter of growth that it may act on.`);
+  if (
+    model.stocks.some(
+      ({ recruitment }) => recruitment.model === "annual" || !recruitment.curve || recruitment.curve.form === "mean",
+    )
+  )
+    reader.fault(["model"], "needs a stock–recruit curve, since the catch is set at MSY.");
+  const operatingModels = mapValues(
+    file.operatingModels ?? {},
+    ({ rho = 0, effects = {}, indices = ["none", "exact"] as GivenIndex[] }, name) => {
+      for (const key of Object.keys(effects))
+        reader.find(
+          ["operatingModels", name, "effects", key],
+          key,
+          [...new Set(paths.map(actedOn))],
+          `a parameter that ${covariate} acts on`,
+        );
+      return { rho, indices, effects: Object.fromEntries(paths.map((each) => [each, effects[actedOn(each)] ?? 0])) };
+    },
+  );
   reader.throwIfFaulty();
-  const { name = "The risk of a growth index", seed = 1, replicates = 100, years = 50, variance = 0.88, shortYears = 20 } = file;
+  const {
+    name = "The risk of a growth index",
+    seed = 1,
+    replicates = 100,
+    years = 50,
+    variance = 0.88,
+    shortYears = 20,
+  } = file;
   return { name, seed, replicates, years, model: bare(model), covariate, variance, shortYears, operatingModels };
 }

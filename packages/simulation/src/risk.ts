@@ -30,8 +30,12 @@ export interface RiskAnalysis {
   scenarios: RiskScenario[];
 }
 
-function summarize(outcomes: readonly RiskOutcome[], years: Range): Omit<RiskScenario, "operatingModel" | "index" | "failedFits"> {
-  const byYear = (key: "ssbErrors" | "recruitmentErrors"): Spread[] => membersOf(years).map((_, y) => spreadOf(outcomes.map((each) => each[key][y])));
+function summarize(
+  outcomes: readonly RiskOutcome[],
+  years: Range,
+): Omit<RiskScenario, "operatingModel" | "index" | "failedFits"> {
+  const byYear = (key: "ssbErrors" | "recruitmentErrors"): Spread[] =>
+    membersOf(years).map((_, y) => spreadOf(outcomes.map((each) => each[key][y])));
   return {
     used: outcomes.length,
     lostYield: spreadOf(outcomes.map(({ lostYield }) => lostYield)),
@@ -47,9 +51,17 @@ function summarize(outcomes: readonly RiskOutcome[], years: Range): Omit<RiskSce
 }
 
 /** What comes of fishing at the MSY of an assessment that is given a right, a wrong or no index of growth. */
-export async function riskAnalysis(study: RiskStudy, { seed = study.seed, replicates = study.replicates, plugins, ...options }: StudyOptions & PluginOptions = {}): Promise<RiskAnalysis> {
-  const items = membersOf([1, replicates]).flatMap((replicate) => Object.keys(study.operatingModels).map((operatingModel) => ({ operatingModel, replicate })));
-  const outcomes = await replicated({ task: riskTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } }, options);
+export async function riskAnalysis(
+  study: RiskStudy,
+  { seed = study.seed, replicates = study.replicates, plugins, ...options }: StudyOptions & PluginOptions = {},
+): Promise<RiskAnalysis> {
+  const items = membersOf([1, replicates]).flatMap((replicate) =>
+    Object.keys(study.operatingModels).map((operatingModel) => ({ operatingModel, replicate })),
+  );
+  const outcomes = await replicated(
+    { task: riskTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } },
+    options,
+  );
   const { years } = study.model;
   const scenarios = Object.entries(study.operatingModels).flatMap(([operatingModel, { indices }]) => {
     const own = valuesOf(outcomes.filter((_, k) => items[k].operatingModel === operatingModel));
@@ -58,7 +70,10 @@ export async function riskAnalysis(study: RiskStudy, { seed = study.seed, replic
       operatingModel,
       index,
       failedFits: own.filter((byIndex) => !byIndex[index]).length,
-      ...summarize(whole.flatMap((byIndex) => byIndex[index] ?? []), years),
+      ...summarize(
+        whole.flatMap((byIndex) => byIndex[index] ?? []),
+        years,
+      ),
     }));
   });
   return { name: study.name, seed, replicates, years, failures: failuresOf(outcomes), scenarios };

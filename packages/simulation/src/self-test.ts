@@ -1,5 +1,20 @@
-import { fitModel, type LogEstimate, type Model, type PluginOptions, type Result, type Series, type Value } from "@wham-ts/assessment";
-import { mapValues, membersOf, observationsOf, parametersOf, parametersResult, type Range } from "@wham-ts/assessment/toolkit";
+import {
+  fitModel,
+  type LogEstimate,
+  type Model,
+  type PluginOptions,
+  type Result,
+  type Series,
+  type Value,
+} from "@wham-ts/assessment";
+import {
+  mapValues,
+  membersOf,
+  observationsOf,
+  parametersOf,
+  parametersResult,
+  type Range,
+} from "@wham-ts/assessment/toolkit";
 import { currentValue } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, logEstimate, type Spread, spreadOf, toNatural, type Values } from "@wham-ts/laplace";
@@ -59,7 +74,9 @@ function missOf(truth: number, value: Value, error: { se: Value } | { logSe: Val
 function parameterMisses(operating: Model, values: Values, estimates: Result["parameters"]): Replicate["parameters"] {
   const entries = parametersOf(operating).flatMap(({ path, elements, names }) => {
     const estimate = estimates[path];
-    const [estimated, errors] = estimate ? [[estimate.value].flat(), ["se" in estimate ? estimate.se : estimate.logSe].flat()] : [[], []];
+    const [estimated, errors] = estimate
+      ? [[estimate.value].flat(), ["se" in estimate ? estimate.se : estimate.logSe].flat()]
+      : [[], []];
     if (estimated.length !== elements.length) return [];
     return elements.flatMap(({ value, link, variable }, k) => {
       const linked = variable && values.get(keyOf(variable));
@@ -71,43 +88,79 @@ function parameterMisses(operating: Model, values: Values, estimates: Result["pa
   return Object.fromEntries(entries);
 }
 
-export const selfTestTask: Task<{ truth: PortableTruth; fitted?: Model; seed: number; conditional: boolean }, number, Replicate, PluginOptions> = {
+export const selfTestTask: Task<
+  { truth: PortableTruth; fitted?: Model; seed: number; conditional: boolean },
+  number,
+  Replicate,
+  PluginOptions
+> = {
   name: "self-test",
   prepare({ truth: portable, fitted, seed, conditional }, options) {
     const truth = unpacked(portable, options);
     return (replicate) => {
       const { model, values, population } = simulate(truth, { seed, replicate, processes: !conditional });
       const refit = fitModel(fitted ? withDataOf(fitted, observationsOf(model)) : model, { ...options, start: values });
-      const { parameters, series } = refit.derive((each) => ({ parameters: parametersResult(each, refit.values), series: mapValues(quantitiesOf(each), logEstimate) }));
+      const { parameters, series } = refit.derive((each) => ({
+        parameters: parametersResult(each, refit.values),
+        series: mapValues(quantitiesOf(each), logEstimate),
+      }));
       const misses = mapValues(trueSeries(population), (truths, name) => {
         const { value, logSe } = series[name] as LogEstimate<Series>;
         return truths.map((each, y) => missOf(each, value[y], { logSe: logSe[y] }));
       });
       const { converged, nll, maxGradient } = refit.fit;
-      return { converged, nll, maxGradient, series: misses as Replicate["series"], parameters: parameterMisses(model, values, parameters as Result["parameters"]) };
+      return {
+        converged,
+        nll,
+        maxGradient,
+        series: misses as Replicate["series"],
+        parameters: parameterMisses(model, values, parameters as Result["parameters"]),
+      };
     };
   },
 };
 
 function accuracyOf(misses: readonly Miss[]): Accuracy {
-  return { ...spreadOf(misses.map(([error]) => error)), coverage: shareOf(misses.flatMap(([, covered]) => covered ?? [])) };
+  return {
+    ...spreadOf(misses.map(([error]) => error)),
+    coverage: shareOf(misses.flatMap(([, covered]) => covered ?? [])),
+  };
 }
 
 /** Simulates from a fit and refits, from the true values, to see whether the model can recover what it assumes. */
-export async function selfTest(truth: Truth, { seed = 1, replicates = 100, conditional = true, fitted, ...options }: SelfTestOptions = {}): Promise<SelfTest> {
+export async function selfTest(
+  truth: Truth,
+  { seed = 1, replicates = 100, conditional = true, fitted, ...options }: SelfTestOptions = {},
+): Promise<SelfTest> {
   const faults = fitted ? mismatches(truth.model, fitted) : [];
   if (faults.length > 0) throw new InputError(faults);
   const shared = { truth: packed(truth), fitted: fitted && bare(fitted), seed, conditional };
-  const outcomes = await replicated({ task: selfTestTask, shared, items: membersOf([1, replicates]), environment: truth.options ?? {} }, options);
+  const outcomes = await replicated(
+    { task: selfTestTask, shared, items: membersOf([1, replicates]), environment: truth.options ?? {} },
+    options,
+  );
   const good = valuesOf(outcomes).filter(({ converged }) => converged);
   const { years } = truth.model;
   const series = QUANTITIES.map((name) => [
     name,
-    { overall: accuracyOf(good.flatMap((each) => each.series[name])), byYear: membersOf(years).map((_, y) => accuracyOf(good.map((each) => each.series[name][y]))) },
+    {
+      overall: accuracyOf(good.flatMap((each) => each.series[name])),
+      byYear: membersOf(years).map((_, y) => accuracyOf(good.map((each) => each.series[name][y]))),
+    },
   ]);
   const parameters = mapValues(good[0]?.parameters ?? {}, (_, key) => {
     const found = good.flatMap((each) => each.parameters[key] ?? []);
     return { truth: spreadOf(found.map((each) => each.truth)).median, ...accuracyOf(found.map(({ miss }) => miss)) };
   });
-  return { seed, conditional, fitted: fitted?.name, years, replicates, converged: good.length, failures: failuresOf(outcomes), series: Object.fromEntries(series), parameters };
+  return {
+    seed,
+    conditional,
+    fitted: fitted?.name,
+    years,
+    replicates,
+    converged: good.length,
+    failures: failuresOf(outcomes),
+    series: Object.fromEntries(series),
+    parameters,
+  };
 }

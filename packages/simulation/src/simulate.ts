@@ -1,5 +1,15 @@
 import type { Model, PluginOptions } from "@wham-ts/assessment";
-import { fbarIn, labelOf, type Manager, modelFunction, type Observed, type Population, type Trajectory, totalSsb, withObservations } from "@wham-ts/assessment/toolkit";
+import {
+  fbarIn,
+  labelOf,
+  type Manager,
+  modelFunction,
+  type Observed,
+  type Population,
+  type Trajectory,
+  totalSsb,
+  withObservations,
+} from "@wham-ts/assessment/toolkit";
 import { currentValue, type Real, sum } from "@wham-ts/autodiff";
 import { simulate as draw, keyOf, type Label, Random, type Values } from "@wham-ts/laplace";
 
@@ -37,15 +47,29 @@ function isUsable(observation: Observed): boolean {
 }
 
 /** Draws processes, observations or both from the same equations that are fitted. */
-export function simulate({ model, values, options }: Truth, { seed = 1, replicate = 1, processes, observations, manage }: SimulateOptions = {}): Simulated {
-  const drawn = draw(modelFunction(model, { ...options, manage, observations: observations !== false }), { random: streamOf(seed, replicate), values, processes, observations });
+export function simulate(
+  { model, values, options }: Truth,
+  { seed = 1, replicate = 1, processes, observations, manage }: SimulateOptions = {},
+): Simulated {
+  const drawn = draw(modelFunction(model, { ...options, manage, observations: observations !== false }), {
+    random: streamOf(seed, replicate),
+    values,
+    processes,
+    observations,
+  });
   const replaced = withObservations(model, (list, term) =>
     list
       .map((observation) => {
         const value = drawn.observations.get(keyOf(labelOf(term, observation)));
-        return value === undefined ? observation : { ...observation, ...(typeof value === "number" ? { value } : value) };
+        return value === undefined
+          ? observation
+          : { ...observation, ...(typeof value === "number" ? { value } : value) };
       })
-      .filter((observation) => isUsable(observation) && ("amounts" in observation || observation.value > 0 || term.startsWith("covariates."))),
+      .filter(
+        (observation) =>
+          isUsable(observation) &&
+          ("amounts" in observation || observation.value > 0 || term.startsWith("covariates.")),
+      ),
   );
   return { model: replaced, values: drawn.values, population: drawn.result };
 }
@@ -70,5 +94,7 @@ export function trueSeries(trajectory: Trajectory): Record<Quantity, number[]> {
 
 /** An estimation model with another model's observations, wherever it has the same series. */
 export function withDataOf(estimation: Model, data: ReadonlyMap<string, readonly Observed[]>): Model {
-  return withObservations(estimation, <T extends Observed>(own: readonly T[], term: string) => (own.length > 0 ? ((data.get(term) ?? []) as readonly T[]) : own));
+  return withObservations(estimation, <T extends Observed>(own: readonly T[], term: string) =>
+    own.length > 0 ? ((data.get(term) ?? []) as readonly T[]) : own,
+  );
 }

@@ -1,4 +1,5 @@
 import { total } from "@wham-ts/assessment/toolkit";
 
-export const shareOf = (flags: readonly boolean[]): number | null => (flags.length > 0 ? flags.filter(Boolean).length / flags.length : null);
+export const shareOf = (flags: readonly boolean[]): number | null =>
+  flags.length > 0 ? flags.filter(Boolean).length / flags.length : null;
 export const meanOf = (x: readonly number[]): number => total(x) / x.length;

@@ -17,7 +17,12 @@ export interface StochasticProjections {
   scenarios: Record<string, { years: Range; stopped: number } & Record<Name, Spread[]>>;
 }
 
-export const projectionTask: Task<{ truth: PortableTruth; seed: number }, number, Record<Name, number[]>[], PluginOptions> = {
+export const projectionTask: Task<
+  { truth: PortableTruth; seed: number },
+  number,
+  Record<Name, number[]>[],
+  PluginOptions
+> = {
   name: "stochastic-projection",
   prepare({ truth, seed }, options) {
     const { model, values } = unpacked(truth, options);
@@ -33,22 +38,49 @@ export const projectionTask: Task<{ truth: PortableTruth; seed: number }, number
       return result.map((projection) => {
         const { ssb, fbar, recruitment } = trueSeries(projection);
         const of = (series: number[]): number[] => projection.projected.map((y) => series[y]);
-        return { ssb: of(ssb), fbar: of(fbar), recruitment: of(recruitment), catch: projection.projected.map((y) => currentValue(sum(catchesIn(projection, y)))) };
+        return {
+          ssb: of(ssb),
+          fbar: of(fbar),
+          recruitment: of(recruitment),
+          catch: projection.projected.map((y) => currentValue(sum(catchesIn(projection, y)))),
+        };
       });
     };
   },
 };
 
 /** The model's projections with the future's process errors drawn. The model's own years stay at their estimates. */
-export async function stochasticProjections(truth: Truth, { seed = 1, replicates = 500, ...options }: StudyOptions = {}): Promise<StochasticProjections> {
+export async function stochasticProjections(
+  truth: Truth,
+  { seed = 1, replicates = 500, ...options }: StudyOptions = {},
+): Promise<StochasticProjections> {
   const { years, advice } = truth.model;
-  if (advice.projections.length === 0) throw new InputError({ key: "projections", message: "is missing, so there is nothing to simulate. Add scenarios with wham project." });
-  const outcomes = await replicated({ task: projectionTask, shared: { truth: packed(truth), seed }, items: membersOf([1, replicates]), environment: truth.options ?? {} }, options);
+  if (advice.projections.length === 0)
+    throw new InputError({
+      key: "projections",
+      message: "is missing, so there is nothing to simulate. Add scenarios with wham project.",
+    });
+  const outcomes = await replicated(
+    {
+      task: projectionTask,
+      shared: { truth: packed(truth), seed },
+      items: membersOf([1, replicates]),
+      environment: truth.options ?? {},
+    },
+    options,
+  );
   const scenarios = byName(advice.projections, ({ fishing }, k) => {
     const paths = valuesOf(outcomes).map((each) => each[k]);
     const of = (name: Name): Spread[] => fishing.map((_, y) => spreadOf(paths.map((path) => path[name][y])));
     const stopped = paths.filter(({ ssb }) => ssb.length < fishing.length).length;
-    return { years: [years[1] + 1, years[1] + fishing.length] as const, stopped, ssb: of("ssb"), fbar: of("fbar"), recruitment: of("recruitment"), catch: of("catch") };
+    return {
+      years: [years[1] + 1, years[1] + fishing.length] as const,
+      stopped,
+      ssb: of("ssb"),
+      fbar: of("fbar"),
+      recruitment: of("recruitment"),
+      catch: of("catch"),
+    };
   });
   return { seed, replicates, failures: failuresOf(outcomes), scenarios };
 }

@@ -31,7 +31,10 @@ const studySchema = keys({
   lag: count(0, 20),
   implementationError: amount,
   percentSpr: z.number().check(z.gt(0), z.lt(100)),
-  operatingModels: z.record(z.string(), keys({ model: z.string(), fit: z.string(), history: z.enum(["simulated", "fitted"]) })),
+  operatingModels: z.record(
+    z.string(),
+    keys({ model: z.string(), fit: z.string(), history: z.enum(["simulated", "fitted"]) }),
+  ),
   estimationModels: z.record(z.string(), z.union([z.enum(["perfect", "operating"]), keys({ model: z.string() })])),
   harvestRules: z.record(z.string(), ruleSchema),
 });
@@ -69,8 +72,15 @@ type Reader = ReturnType<typeof openDocument>["reader"];
 
 function checkRule(reader: Reader, path: KeyPath, rule: RuleSettings): void {
   const kinds = (["spr", "f", "catch", "function"] as const).filter((kind) => rule[kind] !== undefined);
-  if (kinds.length !== 1 && !reader.spoiled.some((each) => each[1] === path[1])) reader.fault(path, "needs exactly one of spr, f, catch and function.");
-  if (kinds.length === 1) reader.allowOnly(path, rule, [kinds[0], "maxChange", ...(kinds[0] === "spr" ? ["share", "hockeyStick"] : [])], `a rule by ${kinds[0]}`);
+  if (kinds.length !== 1 && !reader.spoiled.some((each) => each[1] === path[1]))
+    reader.fault(path, "needs exactly one of spr, f, catch and function.");
+  if (kinds.length === 1)
+    reader.allowOnly(
+      path,
+      rule,
+      [kinds[0], "maxChange", ...(kinds[0] === "spr" ? ["share", "hockeyStick"] : [])],
+      `a rule by ${kinds[0]}`,
+    );
   const { limit = 0, trigger = 1 } = rule.hockeyStick ?? {};
   if (limit >= trigger) reader.fault([...path, "hockeyStick"], "must have its limit below its trigger.");
 }
@@ -82,15 +92,23 @@ export function loadStudy(source: StudyFile | NamedContent, sources: StudySource
   checkAgainst(reader, studySchema, file);
   reader.need(["format"], file.format, "Start the file with format: 1.");
   const { operatingModels = {}, estimationModels = { operating: "operating" }, harvestRules = {}, interval = 1 } = file;
-  for (const [key, map] of Object.entries({ operatingModels, estimationModels, harvestRules })) if (Object.keys(map).length === 0) reader.need([key], undefined, "Name at least one.");
+  for (const [key, map] of Object.entries({ operatingModels, estimationModels, harvestRules }))
+    if (Object.keys(map).length === 0) reader.need([key], undefined, "Name at least one.");
   for (const [name, rule] of Object.entries(harvestRules)) checkRule(reader, ["harvestRules", name], rule);
 
   const operating = mapValues(operatingModels, ({ model, fit, history = fit ? "fitted" : "simulated" }, name) => {
     const path = ["operatingModels", name];
-    if ((model === undefined) === (fit === undefined)) return reader.fault(path, "needs either a model file or the folder of a fit: { model: … } or { fit: … }.");
+    if ((model === undefined) === (fit === undefined))
+      return reader.fault(path, "needs either a model file or the folder of a fit: { model: … } or { fit: … }.");
     if (model && history === "fitted") return reader.fault([...path, "history"], "can be fitted only for a fit.");
-    const truth = reader.attempt([...path, model ? "model" : "fit"], () => (model ? { model: sources.model(model) } : sources.fit?.(fit ?? "")));
-    if (truth?.model.stocks.some(({ recruitment }) => recruitment.model === "annual")) reader.fault(path, "has annual recruitment, which gives no way to draw future years. Give it a recruitment model, such as mean.");
+    const truth = reader.attempt([...path, model ? "model" : "fit"], () =>
+      model ? { model: sources.model(model) } : sources.fit?.(fit ?? ""),
+    );
+    if (truth?.model.stocks.some(({ recruitment }) => recruitment.model === "annual"))
+      reader.fault(
+        path,
+        "has annual recruitment, which gives no way to draw future years. Give it a recruitment model, such as mean.",
+      );
     return truth && { ...packed(truth), keepsHistory: history === "fitted" };
   });
   const estimation = mapValues(estimationModels, (choice, name) => {
@@ -98,7 +116,8 @@ export function loadStudy(source: StudyFile | NamedContent, sources: StudySource
     const path = ["estimationModels", name, "model"];
     const given = reader.need(path, choice.model, "Name a model file.");
     const model = given === undefined ? undefined : reader.attempt(path, () => sources.model(given));
-    for (const truth of Object.values(operating)) for (const { message } of model && truth ? mismatches(truth.model, model) : []) reader.fault(path, message);
+    for (const truth of Object.values(operating))
+      for (const { message } of model && truth ? mismatches(truth.model, model) : []) reader.fault(path, message);
     return model && bare(model);
   });
   reader.throwIfFaulty();

@@ -1,13 +1,21 @@
 // AssemblyScript: arithmetic on runs of doubles, which are given by their addresses.
 
 export function at(address: usize, index: i32): usize {
-  return address + (<usize>index << 3);
+  return address + ((<usize>index) << 3);
 }
 
 /** y ← y − A c. A has `count` columns of `length` numbers; its columns and the elements of c are a stride apart. */
-export function subtractProduct(y: usize, a: usize, aStride: i32, c: usize, cStride: i32, count: i32, length: i32): void {
-  const aStep = <usize>aStride << 3;
-  const cStep = <usize>cStride << 3;
+export function subtractProduct(
+  y: usize,
+  a: usize,
+  aStride: i32,
+  c: usize,
+  cStride: i32,
+  count: i32,
+  length: i32,
+): void {
+  const aStep = (<usize>aStride) << 3;
+  const cStep = (<usize>cStride) << 3;
   const cEnd = c + cStep * count;
   let i = 0;
   for (; i + 8 <= length; i += 8) {

@@ -32,7 +32,9 @@ export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | 
   const [factor, inverse, vector, work, front] = [length, length, owner.length, tallest, tallest ** 2].map((count) =>
     reserve(8 * count),
   );
-  const [table, owners, places] = [PANEL_WORDS * panels.length, owner.length, tallest].map((count) => reserve(4 * count));
+  const [table, owners, places] = [PANEL_WORDS * panels.length, owner.length, tallest].map((count) =>
+    reserve(4 * count),
+  );
   const rowLists = panels.map(({ rows }) => reserve(rows.byteLength));
 
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / 65536) });

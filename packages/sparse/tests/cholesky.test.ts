@@ -25,7 +25,9 @@ function dominant(size, links) {
 const unit = (size, j) => Array.from({ length: size }, (_, i) => Number(i === j));
 const matrices = fc.integer({ min: 1, max: 30 }).chain((size) => {
   const index = fc.nat(size - 1);
-  return fc.array(fc.tuple(index, index, between(-1, 1)), { maxLength: 4 * size, size: "max" }).map((links) => dominant(size, links));
+  return fc
+    .array(fc.tuple(index, index, between(-1, 1)), { maxLength: 4 * size, size: "max" })
+    .map((links) => dominant(size, links));
 });
 
 describe.each(["webassembly", "javascript"])("on %s", (backend) => {
@@ -39,7 +41,10 @@ describe.each(["webassembly", "javascript"])("on %s", (backend) => {
       expectClose(factor.correlate(factor.whiten(b)), factor.solve(b));
       expectClose(factor.logDeterminant(), Math.log(determinant(dense)));
       const full = inverse(dense);
-      expectClose(factor.selectedInverse(), pattern.rows.map((i, e) => full.get(i, pattern.columns[e])));
+      expectClose(
+        factor.selectedInverse(),
+        pattern.rows.map((i, e) => full.get(i, pattern.columns[e])),
+      );
     });
   });
 
@@ -66,13 +71,19 @@ describe("the ordering", () => {
     expectClose(times(column), unit(size, 5));
     const selected = factor.selectedInverse();
     const inRow = range(values.length).filter((e) => pattern.rows[e] === 5);
-    expectClose(inRow.map((e) => selected[e]), inRow.map((e) => column[pattern.columns[e]]));
+    expectClose(
+      inRow.map((e) => selected[e]),
+      inRow.map((e) => column[pattern.columns[e]]),
+    );
     return factor.entries;
   }
 
   test("keeps a band with two dense rows narrow", () => {
     const band = range(1500).flatMap((i) => range(Math.min(i, 10)).map((k) => [i, i - k - 1]));
-    const dense = range(1500).flatMap((i) => [[1500, i], [1501, i]]);
+    const dense = range(1500).flatMap((i) => [
+      [1500, i],
+      [1501, i],
+    ]);
     expect(entriesOf(1502, [...band, ...dense])).toBeLessThanOrEqual(1502 * 13);
   });
 
@@ -82,7 +93,9 @@ describe("the ordering", () => {
   });
 
   test("with crossed effects, fills in only the smaller factor", () => {
-    const links = range(3000).flatMap((subject) => range(6).map((k) => [subject, 3000 + ((subject * (k + 1) + 31 * k) % 200)]));
+    const links = range(3000).flatMap((subject) =>
+      range(6).map((k) => [subject, 3000 + ((subject * (k + 1) + 31 * k) % 200)]),
+    );
     expect(entriesOf(3200, links)).toBeLessThanOrEqual(3000 * 7 + (200 * 201) / 2);
   });
 });

@@ -1,9 +1,40 @@
 // All of WHAM that needs no files or threads.
 export {
-  type AdviceFile, Assessment, exportModel, type Files, type FitOptions, type Folder, filesIn, fitModel, type Imported, type ImportOptions, importData, jsonSchema, loadModel,
-  type Model, type ModelFile, type ModelOptions, type NamedContent, type PluginOptions, Prepared, type Result, type StoredAssessment,
+  type AdviceFile,
+  Assessment,
+  exportModel,
+  type Files,
+  type FitOptions,
+  type Folder,
+  filesIn,
+  fitModel,
+  type Imported,
+  type ImportOptions,
+  importData,
+  jsonSchema,
+  loadModel,
+  type Model,
+  type ModelFile,
+  type ModelOptions,
+  type NamedContent,
+  type PluginOptions,
+  Prepared,
+  type Result,
+  type StoredAssessment,
 } from "@wham-ts/assessment";
-export { biasCorrection, compare, hindcast, jitter, leaveOut, plainResiduals, processResiduals, profile, residuals, retrospective, sample } from "@wham-ts/diagnostics";
+export {
+  biasCorrection,
+  compare,
+  hindcast,
+  jitter,
+  leaveOut,
+  plainResiduals,
+  processResiduals,
+  profile,
+  residuals,
+  retrospective,
+  sample,
+} from "@wham-ts/diagnostics";
 export type { MovementForm, SelectivityForm, StockRecruitCurve } from "@wham-ts/dynamics";
 export { describeFault, type Fault, InputError } from "@wham-ts/formats";
 export type { GrowthCurve } from "@wham-ts/growth";
@@ -11,10 +42,30 @@ export { DESIGNS, fitIncrements, incrementStudy, indexCsv, rankVariants, readInc
 export { estimate, logEstimate } from "@wham-ts/laplace";
 export type { CompositionLikelihood } from "@wham-ts/likelihoods";
 export type { HarvestRule } from "@wham-ts/reference-points";
-export { comparisonReport, type FitRecord, fitReport, incrementsReport, mseReport, type Report, riskReport, summary, tables } from "@wham-ts/report";
+export {
+  comparisonReport,
+  type FitRecord,
+  fitReport,
+  incrementsReport,
+  mseReport,
+  type Report,
+  riskReport,
+  summary,
+  tables,
+} from "@wham-ts/report";
 export { html } from "@wham-ts/report/html";
 export { type Runner, RunnerError, serve, webWorkers } from "@wham-ts/runner";
-export { loadRiskStudy, loadStudy, mse, type RiskStudy, riskAnalysis, type Study, selfTest, simulate, stochasticProjections } from "@wham-ts/simulation";
+export {
+  loadRiskStudy,
+  loadStudy,
+  mse,
+  type RiskStudy,
+  riskAnalysis,
+  type Study,
+  selfTest,
+  simulate,
+  stochasticProjections,
+} from "@wham-ts/simulation";
 export { project } from "./project.js";
 export { packFit, type SavedFit, savedFit, unpackFit } from "./stored.js";
 export { tasks } from "./tasks.js";

@@ -9,5 +9,8 @@ export interface Example {
 }
 
 export const examples: Readonly<Record<string, Example>> = Object.fromEntries(
-  Object.entries(CATALOGUE).map(([name, { files, ...rest }]) => [name, { ...rest, files: Object.fromEntries(Object.entries(files).map(([file, k]) => [file, TEXTS[k]])) }]),
+  Object.entries(CATALOGUE).map(([name, { files, ...rest }]) => [
+    name,
+    { ...rest, files: Object.fromEntries(Object.entries(files).map(([file, k]) => [file, TEXTS[k]])) },
+  ]),
 );

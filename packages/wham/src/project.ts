@@ -1,6 +1,10 @@
-import { type AdviceFile, type Assessment, type Files, type NamedContent } from "@wham-ts/assessment";
+import type { AdviceFile, Assessment, Files, NamedContent } from "@wham-ts/assessment";
 
 /** The same fit with further scenarios, catch options or reference points, and no refit. A scenario replaces one of its name. */
-export function project(assessment: Assessment, scenarios: AdviceFile | NamedContent, options: { readonly files?: Files } = {}): Assessment {
+export function project(
+  assessment: Assessment,
+  scenarios: AdviceFile | NamedContent,
+  options: { readonly files?: Files } = {},
+): Assessment {
   return assessment.withAdvice(scenarios, options);
 }

@@ -7,13 +7,18 @@ import { VERSION } from "./version.js";
 /** Functions cannot be sent to a thread, so each loads the plugins itself: give their paths, package names or URLs. */
 type WithPlugins = { readonly plugins?: readonly (string | URL)[] };
 
-const moduleFor = ({ plugins = [] }: WithPlugins): ThreadModule => ({ url: new URL("./worker.js", import.meta.url), data: plugins.map(pluginUrl) });
+const moduleFor = ({ plugins = [] }: WithPlugins): ThreadModule => ({
+  url: new URL("./worker.js", import.meta.url),
+  data: plugins.map(pluginUrl),
+});
 
 /** A runner on threads. By default there is one for each core, but they start only where they pay. */
-export const onThreads = (options: WithPlugins & { readonly jobs?: number } = {}): Runner => threads(moduleFor(options), options.jobs);
+export const onThreads = (options: WithPlugins & { readonly jobs?: number } = {}): Runner =>
+  threads(moduleFor(options), options.jobs);
 
 /** A runner on whichever workers take tasks from a Redis queue. */
 export const onRedis = (options: Omit<QueueOptions, "version">): Runner => redis({ ...options, version: VERSION });
 
 /** Takes tasks from a Redis queue until it is closed. */
-export const worker = (options: Omit<WorkerOptions, "version"> & WithPlugins): Promise<{ close(): Promise<void> }> => redisWorker(moduleFor(options), { ...options, version: VERSION });
+export const worker = (options: Omit<WorkerOptions, "version"> & WithPlugins): Promise<{ close(): Promise<void> }> =>
+  redisWorker(moduleFor(options), { ...options, version: VERSION });

@@ -1,6 +1,14 @@
 // The inputs of reference points, taken from a fitted or a projected population.
 import { exp, mean, mul, neg, type Real } from "@wham-ts/autodiff";
-import { type Conditions, f01Point, fMaxPoint, msyPoint, type NoAnswer, type ReferencePoint, sprPoint } from "@wham-ts/reference-points";
+import {
+  type Conditions,
+  f01Point,
+  fMaxPoint,
+  msyPoint,
+  type NoAnswer,
+  type ReferencePoint,
+  sprPoint,
+} from "@wham-ts/reference-points";
 import { averageOver, yearsIn } from "../equations/averages.js";
 import type { History } from "../equations/history.js";
 import type { StockRecruit } from "../equations/recruitment.js";
@@ -20,16 +28,25 @@ function halfVarianceAt({ groups }: History, a: number, region: number): Real {
 export function referenceRecruitment(model: Model, history: History, curve: StockRecruit | undefined, y: number): Real {
   const { use, years } = model.advice.settings.recruitment;
   const { home } = history.stock;
-  const predicted = (each: number): Real => (each === 0 || curve === history.curve ? history.predicted[each][0][home] : history.expectedRecruitment(each, curve));
-  const level = mean((years === "annual" ? [y] : yearsIn(model, years)).map((each) => (use === "estimated" ? history.recruitment(each) : predicted(each))));
+  const predicted = (each: number): Real =>
+    each === 0 || curve === history.curve ? history.predicted[each][0][home] : history.expectedRecruitment(each, curve);
+  const level = mean(
+    (years === "annual" ? [y] : yearsIn(model, years)).map((each) =>
+      use === "estimated" ? history.recruitment(each) : predicted(each),
+    ),
+  );
   return use === "expected" ? mul(level, exp(neg(halfVarianceAt(history, 0, home)))) : level;
 }
 
 /** With the per-recruit bias correction, fish arrive at each age as the medians of their survival deviations have them. */
 function corrected(model: Model, histories: readonly History[], conditions: Conditions): Conditions {
   if (!model.biasCorrection.referencePoints) return conditions;
-  const arrivalOf = (history: History) => history.numbers[0].map((fish, a) => fish.map((_, r) => exp(neg(halfVarianceAt(history, a, r)))));
-  return { ...conditions, stocks: conditions.stocks.map((stock, s) => ({ ...stock, arrival: arrivalOf(histories[s]) })) };
+  const arrivalOf = (history: History) =>
+    history.numbers[0].map((fish, a) => fish.map((_, r) => exp(neg(halfVarianceAt(history, a, r)))));
+  return {
+    ...conditions,
+    stocks: conditions.stocks.map((stock, s) => ({ ...stock, arrival: arrivalOf(histories[s]) })),
+  };
 }
 
 export interface Equilibrium {
@@ -46,13 +63,22 @@ export interface EquilibriumInputs {
   readonly year: number;
 }
 
-export function equilibriumOf(model: Model, histories: readonly History[], { conditions: given, curves, curveYears, year }: EquilibriumInputs): Equilibrium {
+export function equilibriumOf(
+  model: Model,
+  histories: readonly History[],
+  { conditions: given, curves, curveYears, year }: EquilibriumInputs,
+): Equilibrium {
   const { percentSpr, stockWeights } = model.advice.settings;
   // Every size is read many times from here on, so each is worked out once.
   const conditions = corrected(model, histories, { ...given, stocks: given.stocks.map((stock) => ({ ...stock })) });
-  const options = { recruitment: histories.map((history, s) => referenceRecruitment(model, history, curves[s], year)), weights: stockWeights };
+  const options = {
+    recruitment: histories.map((history, s) => referenceRecruitment(model, history, curves[s], year)),
+    weights: stockWeights,
+  };
   const replacement = (curve: StockRecruit | undefined) => {
-    const parameters = mapValues(curve?.base ?? {}, (_, name) => averageOver(curveYears, (y) => curve?.parameters(y)[name] ?? 0));
+    const parameters = mapValues(curve?.base ?? {}, (_, name) =>
+      averageOver(curveYears, (y) => curve?.parameters(y)[name] ?? 0),
+    );
     return (ssbPerRecruit: Real): Real => curve?.form.equilibrium?.(ssbPerRecruit, parameters) ?? 0;
   };
   const solvers = {

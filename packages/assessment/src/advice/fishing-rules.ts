@@ -1,6 +1,16 @@
 import { currentValue, div, mul } from "@wham-ts/autodiff";
 import type { Numbers } from "@wham-ts/dynamics";
-import { type Conditions, fishingAt, fishingByFleet, fullF, NO_FISHING, type NoAnswer, peakAge, takingCatch, withFleetFactors } from "@wham-ts/reference-points";
+import {
+  type Conditions,
+  fishingAt,
+  fishingByFleet,
+  fullF,
+  NO_FISHING,
+  type NoAnswer,
+  peakAge,
+  takingCatch,
+  withFleetFactors,
+} from "@wham-ts/reference-points";
 import type { FishingRule } from "../model/advice.js";
 import type { Equilibrium } from "./equilibrium.js";
 
@@ -15,14 +25,21 @@ export interface Situation {
   equilibrium(): Equilibrium;
 }
 
-const NO_PATTERN = { reason: "there was no fishing in the averaging years to take a pattern from. Choose other averageYears" };
+const NO_PATTERN = {
+  reason: "there was no fishing in the averaging years to take a pattern from. Choose other averageYears",
+};
 
 function givenF(average: Conditions, value: number | readonly number[]): Conditions | NoAnswer {
   const fishing = fishingByFleet(average);
   const peak = peakAge(fishing);
-  const levels = fishing.map((row, f) => (typeof value === "number" ? { wanted: value, now: fullF(average) } : { wanted: value[f], now: row[peak] }));
+  const levels = fishing.map((row, f) =>
+    typeof value === "number" ? { wanted: value, now: fullF(average) } : { wanted: value[f], now: row[peak] },
+  );
   if (levels.some(({ wanted, now }) => wanted >= NO_FISHING && !(currentValue(now) > 0))) return NO_PATTERN;
-  return withFleetFactors(average, levels.map(({ wanted, now }) => (wanted < NO_FISHING ? 0 : div(wanted, now))));
+  return withFleetFactors(
+    average,
+    levels.map(({ wanted, now }) => (wanted < NO_FISHING ? 0 : div(wanted, now))),
+  );
 }
 
 /** The year's conditions with the fishing that a rule calls for. */

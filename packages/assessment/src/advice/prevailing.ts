@@ -16,7 +16,9 @@ function conditionalBiology(biology: Biology): Biology {
     const covariate = model.covariates.find((each) => each.name === name);
     if (value !== "expected" || !covariate) return value as number;
     const { process, observations } = covariate;
-    return process.kind === "ar1" ? naturalValue(context, process.mean) : total(observations.map((each) => each.value)) / observations.length;
+    return process.kind === "ar1"
+      ? naturalValue(context, process.mean)
+      : total(observations.map((each) => each.value)) / observations.length;
   });
   if (Object.keys(values).length === 0) return biology;
   return biologyOf({ ...scope, covariate: (name, lag, y) => values[name] ?? scope.covariate(name, lag, y) });
@@ -38,7 +40,11 @@ export function equilibriaOf(population: Population): Equilibria {
   const under = (view: View, curveYears: number[], year: number): Equilibrium =>
     equilibriumOf(model, histories, { conditions: conditionsOf(biology, fishing, view), curves, curveYears, year });
   return {
-    prevailing: under((input, series) => averageOver(yearsIn(model, averageYears[input]), series), yearsIn(model, averageYears.stockRecruit), years.length - 1),
+    prevailing: under(
+      (input, series) => averageOver(yearsIn(model, averageYears[input]), series),
+      yearsIn(model, averageYears.stockRecruit),
+      years.length - 1,
+    ),
     annual: (y) => under(inYear(y), [y], y),
   };
 }

@@ -30,18 +30,24 @@ function projectedScope({ model, forms, context }: Scope, scenario: Scenario): R
   return {
     ...scope,
     growthAverage: continued.includes("growth") ? undefined : yearsIn(model, averageYears.growth),
-    row: (table, y) => (y < first ? table[y] : averageOver(yearsIn(model, averageYears.stockWeight), (each) => table[each])),
+    row: (table, y) =>
+      y < first ? table[y] : averageOver(yearsIn(model, averageYears.stockWeight), (each) => table[each]),
     covariate(name, lag, y) {
       const option = covariates[name] ?? "continue";
       if (y < first || option === "continue") return scope.state(name, lag, y);
       if (option === "last") return scope.state(name, lag, first - 1);
-      return option === "average" ? mean(yearsIn(model, averageYears.covariates).map((each) => scope.state(name, 0, each))) : option[y - first];
+      return option === "average"
+        ? mean(yearsIn(model, averageYears.covariates).map((each) => scope.state(name, 0, each)))
+        : option[y - first];
     },
   };
 }
 
 /** The mean and the sd of some fitted log recruitments, as constants. */
-export function recruitmentForecast(recruitments: readonly Real[], after: number): NonNullable<AnnualRecruitment["forecast"]> {
+export function recruitmentForecast(
+  recruitments: readonly Real[],
+  after: number,
+): NonNullable<AnnualRecruitment["forecast"]> {
   const logs = recruitments.map((each) => currentValue(log(each)));
   const centre = total(logs) / logs.length;
   return { after, mean: centre, sd: Math.sqrt(total(logs.map((x) => (x - centre) ** 2)) / (logs.length - 1)) };
@@ -51,7 +57,10 @@ function departuresOf({ model }: Scope, scenario: Scenario, history: History): D
   const { recruitment, survival, averageYears } = scenario;
   const level = recruitment === "reference" ? referenceRecruitment(model, history, history.curve, 0) : undefined;
   if (history.stock.recruitment.model === "annual") {
-    const forecast = recruitmentForecast(yearsIn(model, scenario.annualRecruitmentYears).map((y) => history.recruitment(y)), model.years[1]);
+    const forecast = recruitmentForecast(
+      yearsIn(model, scenario.annualRecruitmentYears).map((y) => history.recruitment(y)),
+      model.years[1],
+    );
     return { recruitment: level, forecast: recruitment === "continue" ? forecast : { ...forecast, sd: 0 } };
   }
   return {
@@ -60,7 +69,9 @@ function departuresOf({ model }: Scope, scenario: Scenario, history: History): D
       const isRecruitsAlone = ages.length === 1 && a === 0;
       const option = isRecruitsAlone ? recruitment : survival;
       if (option !== "average") return option === "none" ? 0 : undefined;
-      return mean(yearsIn(model, averageYears[a === 0 ? "recruitment" : "survival"]).map((y) => history.deviation(y, a, region)));
+      return mean(
+        yearsIn(model, averageYears[a === 0 ? "recruitment" : "survival"]).map((y) => history.deviation(y, a, region)),
+      );
     },
   };
 }
@@ -78,7 +89,10 @@ function withGivenBiology({ calendar, stocks }: Conditions, scenario: Scenario, 
 }
 
 function viewOf({ scope: { model } }: Biology, { continued, averageYears }: Scenario, y: number): View {
-  return (input, series, isModelled) => (isModelled || continued.some((each) => each === input) ? series(y) : averageOver(yearsIn(model, averageYears[input]), series));
+  return (input, series, isModelled) =>
+    isModelled || continued.some((each) => each === input)
+      ? series(y)
+      : averageOver(yearsIn(model, averageYears[input]), series);
 }
 
 /** Carries a population on, with no data. Random effects of the new years come from the context, like any others. */
@@ -92,7 +106,15 @@ export function project(population: Population, scenario: Scenario): Projection 
   const last = conditions[conditions.length - 1];
   const equilibria: Equilibrium[] = [];
   const projected: number[] = [];
-  const projection = { biology, covariates: scope.covariates, conditions, histories, projected, view: (y: number) => viewOf(biology, scenario, y), equilibrium: (y: number) => equilibria[y] };
+  const projection = {
+    biology,
+    covariates: scope.covariates,
+    conditions,
+    histories,
+    projected,
+    view: (y: number) => viewOf(biology, scenario, y),
+    equilibrium: (y: number) => equilibria[y],
+  };
 
   for (const [k, rule] of scenario.fishing.entries()) {
     const y = conditions.length;
@@ -101,16 +123,28 @@ export function project(population: Population, scenario: Scenario): Projection 
       history.live(y, average);
       history.advance(y, departures[s]);
     });
-    equilibria[y] = equilibriumOf(model, histories, { conditions: average, curves: histories.map(({ curve }) => curve), curveYears: [y], year: y });
+    equilibria[y] = equilibriumOf(model, histories, {
+      conditions: average,
+      curves: histories.map(({ curve }) => curve),
+      curveYears: [y],
+      year: y,
+    });
     let reason: string | undefined;
     const fish = (): Conditions | undefined => {
-      const fished = applyRule(rule, { average, last, previous: conditions[y - 1], numbers: histories.map(({ numbers }) => numbers[y]), equilibrium: () => equilibria[y] });
+      const fished = applyRule(rule, {
+        average,
+        last,
+        previous: conditions[y - 1],
+        numbers: histories.map(({ numbers }) => numbers[y]),
+        equilibrium: () => equilibria[y],
+      });
       if ("reason" in fished) reason = fished.reason;
       else conditions[y] = fished;
       return reason ? undefined : conditions[y];
     };
     settleFishing(histories, y, fish, { respawn: scenario.recruitment !== "reference" });
-    if (reason) return { ...projection, conditions: conditions.slice(0, y), reason: `In ${scope.years[y]}, ${reason}.` };
+    if (reason)
+      return { ...projection, conditions: conditions.slice(0, y), reason: `In ${scope.years[y]}, ${reason}.` };
     projected.push(y);
   }
   return projection;

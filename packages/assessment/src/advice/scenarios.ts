@@ -3,11 +3,18 @@ import { AVERAGED, type FishingRule, type Scenario } from "../model/advice.js";
 import type { Model } from "../model/model.js";
 
 /** A projection under these rules, one for each year, with every other choice at its default. */
-export function defaultScenario({ years, stocks, fleets, covariates }: Model, fishing: readonly FishingRule[]): Scenario {
+export function defaultScenario(
+  { years, stocks, fleets, covariates }: Model,
+  fishing: readonly FishingRule[],
+): Scenario {
   const recent = [Math.max(years[0], years[1] - 4), years[1]] as const;
-  const inputs = Object.fromEntries([...AVERAGED, "recruitment", "survival", "covariates", "growth"].map((input) => [input, input]));
+  const inputs = Object.fromEntries(
+    [...AVERAGED, "recruitment", "survival", "covariates", "growth"].map((input) => [input, input]),
+  );
   // A known covariate has no process to continue, so beyond its data it stays as it was.
-  const ended = covariates.filter(({ process, years: own }) => process.kind === "known" && own[1] < years[1] + fishing.length);
+  const ended = covariates.filter(
+    ({ process, years: own }) => process.kind === "known" && own[1] < years[1] + fishing.length,
+  );
   return {
     name: "default",
     fishing,

@@ -1,5 +1,5 @@
-import type { Context } from "@wham-ts/laplace";
 import type { Numbers } from "@wham-ts/dynamics";
+import type { Context } from "@wham-ts/laplace";
 import { type Conditions, withFleetFactors } from "@wham-ts/reference-points";
 import type { Forms } from "../forms.js";
 import type { Model } from "../model/model.js";
@@ -39,7 +39,9 @@ export function populationOf(model: Model, forms: Forms, context: Context, manag
   const biology = biologyOf(scope);
   const fishing = fishingOf(biology);
   const conditions = scope.years.map((_, y) => conditionsOf(biology, fishing, inYear(y)));
-  const histories = model.stocks.map((_, s) => new History(scope, s, stockRecruitOf(biology, s), initialNumbers(scope, s, conditions[0])));
+  const histories = model.stocks.map(
+    (_, s) => new History(scope, s, stockRecruitOf(biology, s), initialNumbers(scope, s, conditions[0])),
+  );
   conditions.forEach((year, y) => {
     for (const history of histories) {
       history.live(y, year);
@@ -47,8 +49,16 @@ export function populationOf(model: Model, forms: Forms, context: Context, manag
     }
     if (!manage) return;
     settleFishing(histories, y, () => {
-      const factor = manage(scope.years[y], year, histories.map(({ numbers }) => numbers[y]));
-      if (factor !== undefined) conditions[y] = withFleetFactors(year, model.fleets.map(() => factor));
+      const factor = manage(
+        scope.years[y],
+        year,
+        histories.map(({ numbers }) => numbers[y]),
+      );
+      if (factor !== undefined)
+        conditions[y] = withFleetFactors(
+          year,
+          model.fleets.map(() => factor),
+        );
       return conditions[y];
     });
   });

@@ -23,7 +23,12 @@ export interface Biology {
 export function biologyOf(scope: Scope): Biology {
   const stocks = scope.model.stocks.map((stock) => {
     const sizes = sizesOf(scope, stock);
-    return { ...sizes, stock, naturalMortality: naturalMortalityOf(scope, stock, sizes), migration: stock.movement && migrationOf(scope, stock.movement) };
+    return {
+      ...sizes,
+      stock,
+      naturalMortality: naturalMortalityOf(scope, stock, sizes),
+      migration: stock.movement && migrationOf(scope, stock.movement),
+    };
   });
   return { scope, stocks, extraMortality: extraMortalityOf(scope) };
 }

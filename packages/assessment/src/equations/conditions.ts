@@ -12,7 +12,10 @@ import { timeIn } from "./sizes.js";
 /** Chooses what an input is taken to be: one year's value, or an average. `isModelled` tells growth from a table. */
 export type View = <T extends Nested>(input: Averaged, series: Yearly<T>, isModelled?: boolean) => T;
 
-export const inYear = (y: number): View => (_input, series) => series(y);
+export const inYear =
+  (y: number): View =>
+  (_input, series) =>
+    series(y);
 
 /** The weights of a stock's fish as a fleet or an index sees them. Its own table wins over the stock's weights. */
 export function weightsSeenBy({ scope, stocks }: Biology, { weight, sizeTime }: Source, s: number): Yearly<Vector> {
@@ -40,7 +43,9 @@ export function conditionsOf(biology: Biology, fishing: Pick<Fishing, "atAge">, 
         return view("stockWeight", (y) => each.weight(y, each.spawningTime(y)), isModelled);
       },
       get catchWeight() {
-        return model.fleets.map((fleet) => view("catchWeight", weightsSeenBy(biology, fleet, s), isModelled && !fleet.weight));
+        return model.fleets.map((fleet) =>
+          view("catchWeight", weightsSeenBy(biology, fleet, s), isModelled && !fleet.weight),
+        );
       },
     };
   });

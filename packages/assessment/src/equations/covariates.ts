@@ -15,13 +15,20 @@ export interface CovariateStates {
   readonly states: Vector;
 }
 
-function statesOf(context: Context, { name, process, observations, startsAtData }: Covariate, years: readonly number[]): Real[] {
+function statesOf(
+  context: Context,
+  { name, process, observations, startsAtData }: Covariate,
+  years: readonly number[],
+): Real[] {
   const observed = new Map(observations.map(({ year, value }) => [year, value]));
   if (process.kind === "known") return years.map((year) => observed.get(year) ?? Number.NaN);
   const sd = naturalValue(context, process.sd);
   const states: Real[] = [];
   const draw = (year: number, mean: Real, spread: Real, start: number): void => {
-    const options = { start: (startsAtData ? observed.get(year) : undefined) ?? start, term: `covariates.${name}.process` };
+    const options = {
+      start: (startsAtData ? observed.get(year) : undefined) ?? start,
+      term: `covariates.${name}.process`,
+    };
     states.push(context.latent({ name: `covariates.${name}.state`, at: { year } }, normal(mean, spread), options));
   };
   if (process.kind === "random-walk") {
@@ -50,10 +57,25 @@ function covariateStates(model: Model, context: Context, lastYear: number): Reco
 }
 
 /** The scope in which effects use the covariates' states and tables are read as they are. */
-export function scopeOf(model: Model, forms: Forms, context: Context, lastYear: number): Scope & { readonly covariates: Record<string, CovariateStates> } {
+export function scopeOf(
+  model: Model,
+  forms: Forms,
+  context: Context,
+  lastYear: number,
+): Scope & { readonly covariates: Record<string, CovariateStates> } {
   const covariates = covariateStates(model, context, lastYear);
-  const state: Scope["state"] = (name, lag, y) => covariates[name].states[model.years[0] + y - lag - covariates[name].years[0]];
-  return { model, forms, context, years: membersOf([model.years[0], lastYear]), covariates, state, covariate: state, row: (table, y) => table[y] };
+  const state: Scope["state"] = (name, lag, y) =>
+    covariates[name].states[model.years[0] + y - lag - covariates[name].years[0]];
+  return {
+    model,
+    forms,
+    context,
+    years: membersOf([model.years[0], lastYear]),
+    covariates,
+    state,
+    covariate: state,
+    row: (table, y) => table[y],
+  };
 }
 
 /** By the covariate's own years, unless its data give the sds. */
@@ -69,7 +91,11 @@ export function observeCovariates(scope: Scope, covariates: Readonly<Record<stri
     const estimatedSd = observationSdOf(scope, covariate, years);
     for (const observation of observations) {
       const j = observation.year - years[0];
-      scope.context.observe(labelOf(`covariates.${name}.observations`, observation), observation.value, normal(states[j], estimatedSd?.at(j) ?? observation.sd ?? 1));
+      scope.context.observe(
+        labelOf(`covariates.${name}.observations`, observation),
+        observation.value,
+        normal(states[j], estimatedSd?.at(j) ?? observation.sd ?? 1),
+      );
     }
   }
 }

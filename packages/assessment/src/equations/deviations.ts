@@ -8,38 +8,76 @@ import { naturalValue } from "./parameters.js";
 export type At = Label["at"];
 
 /** The field of some deviations, over columns with these sds. By default they are the deviations' own. */
-export function fieldOf(context: Context, { year, cohort, rho, sd, columns }: Deviations, sds: Vector = columns.map((_, c) => naturalValue(context, sd, c))): Field {
+export function fieldOf(
+  context: Context,
+  { year, cohort, rho, sd, columns }: Deviations,
+  sds: Vector = columns.map((_, c) => naturalValue(context, sd, c)),
+): Field {
   const correlation = (parameter: Parameter | undefined): Real => (parameter ? naturalValue(context, parameter) : 0);
-  if (year && cohort) return threeWay(sds, { year: correlation(rho.year), age: correlation(rho.across), cohort: correlation(rho.cohort) });
+  if (year && cohort)
+    return threeWay(sds, {
+      year: correlation(rho.year),
+      age: correlation(rho.across),
+      cohort: correlation(rho.cohort),
+    });
   // A single column has no neighbour to be correlated with.
-  return autoregressive(sds, { year: year === "random-walk" ? year : correlation(rho.year ?? rho.cohort), column: sds.length > 1 ? correlation(rho.across) : 0 });
+  return autoregressive(sds, {
+    year: year === "random-walk" ? year : correlation(rho.year ?? rho.cohort),
+    column: sds.length > 1 ? correlation(rho.across) : 0,
+  });
 }
 
-export function innovation(context: Context, { degreesOfFreedom }: Deviations, mean: Real, sd: Real): ScalarDistribution {
+export function innovation(
+  context: Context,
+  { degreesOfFreedom }: Deviations,
+  mean: Real,
+  sd: Real,
+): ScalarDistribution {
   return degreesOfFreedom ? studentT(mean, sd, naturalValue(context, degreesOfFreedom)) : normal(mean, sd);
 }
 
 /** The cells of tied years. A cell in no block is 0. */
-function blockCell(context: Context, { name, blocks = [] }: Deviations, year: number, c: number, at: (row: string | number) => At): Real {
+function blockCell(
+  context: Context,
+  { name, blocks = [] }: Deviations,
+  year: number,
+  c: number,
+  at: (row: string | number) => At,
+): Real {
   const block = blocks.find(({ years, columns }) => within(years, year) && columns.includes(c));
   if (!block) return 0;
   const start = block.values[block.columns.indexOf(c)];
-  return block.estimated ? context.linked({ name, at: at(block.each ? year : block.years.join("–")) }, { start }) : start;
+  return block.estimated
+    ? context.linked({ name, at: at(block.each ? year : block.years.join("–")) }, { start })
+    : start;
 }
 
 /** By row and column. `rows` are calendar years or cohorts, and are ignored by deviations that are constant in time. */
-export function deviationTable(context: Context, deviations: Deviations, rows: readonly number[], place: At = {}): Matrix {
+export function deviationTable(
+  context: Context,
+  deviations: Deviations,
+  rows: readonly number[],
+  place: At = {},
+): Matrix {
   const { name, term, year, cohort, across, columns, treatment, blocks } = deviations;
   const rowAxis = year ? "year" : cohort && "cohort";
-  const at = (row: string | number, c: number): At => ({ ...place, ...(rowAxis && { [rowAxis]: row }), ...(across && { [across.name]: columns[c].name }) });
+  const at = (row: string | number, c: number): At => ({
+    ...place,
+    ...(rowAxis && { [rowAxis]: row }),
+    ...(across && { [across.name]: columns[c].name }),
+  });
   const count = rowAxis ? rows.length : 1;
-  const given = (y: number, c: number): Real => (blocks ? blockCell(context, deviations, rows[y], c, (row) => at(row, c)) : context.linked({ name, at: at(rows[y], c) }, { start: 0 }));
+  const given = (y: number, c: number): Real =>
+    blocks
+      ? blockCell(context, deviations, rows[y], c, (row) => at(row, c))
+      : context.linked({ name, at: at(rows[y], c) }, { start: 0 });
   if (treatment === "free") return positions(count).map((y) => columns.map((_, c) => given(y, c)));
 
   const logDensities: Real[] = [];
   const table = fill(fieldOf(context, deviations), count, ({ mean, sd }, y, c) => {
     const distribution = innovation(context, deviations, mean, sd);
-    if (!blocks) return context.latent({ name, at: at(rows[y], c) }, distribution, { term, penalized: treatment === "penalized" });
+    if (!blocks)
+      return context.latent({ name, at: at(rows[y], c) }, distribution, { term, penalized: treatment === "penalized" });
     const value = given(y, c);
     logDensities.push(distribution.logDensity(value));
     return value;

@@ -16,7 +16,8 @@ export interface Fishing {
 
 function levelsOf({ context, years }: Scope, { fishingMortality, carriesLastF, totals }: Fleet): Real[] {
   const last = years.length - 1;
-  const isCarried = carriesLastF && fishingMortality.elements[last].variable && !totals.some(({ year }) => year === years[last]);
+  const isCarried =
+    carriesLastF && fishingMortality.elements[last].variable && !totals.some(({ year }) => year === years[last]);
   return years.map((_, y) => naturalValue(context, fishingMortality, y === last && isCarried ? y - 1 : y));
 }
 
@@ -27,7 +28,9 @@ export function fishingOf(biology: Biology): Fishing {
   const levels = fleets.map((fleet) => levelsOf(scope, fleet));
   const atAge = byYear((y) => {
     const ofStock = (fleet: Fleet, f: number, s: number) => scale(selectivities.atAge(fleet, s, y), levels[f][y]);
-    const common = fleets.map((fleet, f) => (selectivities.curve(fleet, y).isByLength ? undefined : ofStock(fleet, f, 0)));
+    const common = fleets.map((fleet, f) =>
+      selectivities.curve(fleet, y).isByLength ? undefined : ofStock(fleet, f, 0),
+    );
     return stocks.map((_, s) => fleets.map((fleet, f) => common[f] ?? ofStock(fleet, f, s)));
   });
   return { selectivities, levels, atAge };

@@ -41,13 +41,23 @@ export class History {
     this.given = this.groups.map((group) => (group.field ? undefined : givenDeviations(scope, group)));
     const { initialNumbers, home } = this.stock;
     this.numbers = [initial];
-    this.predicted = [initialNumbers.model === "random" ? withCell(initial, 0, home, naturalValue(scope.context, initialNumbers.mean)) : initial];
+    this.predicted = [
+      initialNumbers.model === "random"
+        ? withCell(initial, 0, home, naturalValue(scope.context, initialNumbers.mean))
+        : initial,
+    ];
   }
 
   /** A copy that can go on into further years, and leave this one as it is. */
   continued(scope: Scope, curve: StockRecruit | undefined): History {
     const { numbers, predicted, years, spawners, rows } = this;
-    const lists = { numbers: [...numbers], predicted: [...predicted], years: [...years], spawners: [...spawners], rows: [...rows] };
+    const lists = {
+      numbers: [...numbers],
+      predicted: [...predicted],
+      years: [...years],
+      spawners: [...spawners],
+      rows: [...rows],
+    };
     return Object.assign(Object.create(History.prototype), this, lists, { scope, curve });
   }
 
@@ -68,7 +78,10 @@ export class History {
   /** The recruitment that a curve predicts for a later year than the first, from the SSB of the year of birth. */
   expectedRecruitment(y: number, curve: StockRecruit | undefined = this.curve): Real {
     if (!curve) return this.recruitment(this.stock.recruitment.model === "annual" ? y : y - 1);
-    return curve.form.recruits(curve.form.constant ? 0 : this.ssb(Math.max(0, y - this.scope.model.ages[0])), curve.parameters(y));
+    return curve.form.recruits(
+      curve.form.constant ? 0 : this.ssb(Math.max(0, y - this.scope.model.ages[0])),
+      curve.parameters(y),
+    );
   }
 
   /** Says what acts on the stock during a year. */
@@ -80,7 +93,9 @@ export class History {
   /** Works out the numbers of 1 January from those of the year before. `live` must have been called for both years. */
   advance(y: number, departures: Departures = {}): void {
     const { presence, home, recruitment } = this.stock;
-    const predicted = this.years[y - 1].next(this.numbers[y - 1]).map((fish, a) => fish.map((n, r) => (presence[r].includes(a) ? n : 0)));
+    const predicted = this.years[y - 1]
+      .next(this.numbers[y - 1])
+      .map((fish, a) => fish.map((n, r) => (presence[r].includes(a) ? n : 0)));
     const numbers = predicted.map((fish) => [...fish]);
     [this.numbers[y], this.predicted[y]] = [numbers, predicted];
     if (recruitment.model === "annual") {
@@ -111,16 +126,29 @@ export class History {
     const { home } = this.stock;
     if (y === 0 || this.scope.model.ages[0] > 0 || !this.curve || this.curve.form.constant) return false;
     const expected = this.expectedRecruitment(y);
-    this.numbers[y] = withCell(this.numbers[y], 0, home, mul(this.recruitment(y), div(expected, this.predicted[y][0][home])));
+    this.numbers[y] = withCell(
+      this.numbers[y],
+      0,
+      home,
+      mul(this.recruitment(y), div(expected, this.predicted[y][0][home])),
+    );
     this.predicted[y] = withCell(this.predicted[y], 0, home, expected);
     return true;
   }
 
-  private annualRecruitment(y: number, { numbers, forecast: own }: AnnualRecruitment, { forecast = own }: Departures): Real {
+  private annualRecruitment(
+    y: number,
+    { numbers, forecast: own }: AnnualRecruitment,
+    { forecast = own }: Departures,
+  ): Real {
     const { context, years } = this.scope;
     if (!forecast || years[y] <= forecast.after) return naturalValue(context, numbers, y - 1);
     if (forecast.sd === 0) return Math.exp(forecast.mean);
-    return exp(context.latent({ name: numbers.path, at: { year: years[y] } }, normal(forecast.mean, forecast.sd), { start: forecast.mean }));
+    return exp(
+      context.latent({ name: numbers.path, at: { year: years[y] } }, normal(forecast.mean, forecast.sd), {
+        start: forecast.mean,
+      }),
+    );
   }
 }
 
@@ -128,7 +156,12 @@ export class History {
 const NEWBORN_PASSES = 4;
 
 /** Sets a year's fishing by a rule that looks at that year's numbers. `fish` gives nothing if the rule has no answer. */
-export function settleFishing(histories: readonly History[], y: number, fish: () => Conditions | undefined, { respawn = true } = {}): void {
+export function settleFishing(
+  histories: readonly History[],
+  y: number,
+  fish: () => Conditions | undefined,
+  { respawn = true } = {},
+): void {
   for (let pass = 0; pass < NEWBORN_PASSES; pass++) {
     const conditions = fish();
     if (!conditions) return;
@@ -137,4 +170,5 @@ export function settleFishing(histories: readonly History[], y: number, fish: ()
   }
 }
 
-const withCell = (numbers: Numbers, a: number, region: number, value: Real): Numbers => numbers.with(a, numbers[a].with(region, value));
+const withCell = (numbers: Numbers, a: number, region: number, value: Real): Numbers =>
+  numbers.with(a, numbers[a].with(region, value));

@@ -19,23 +19,49 @@ import type { Scope } from "./scope.js";
 type Option<Name> = Extract<InitialNumbers, { model: Name }>;
 
 /** The first year's fishing pattern, at a level of its own, with the first year's biology. */
-function inEquilibrium({ context, model }: Scope, { recruitment, fishingMortality }: Option<"equilibrium">, conditions: Conditions, s: number): Numbers {
+function inEquilibrium(
+  { context, model }: Scope,
+  { recruitment, fishingMortality }: Option<"equilibrium">,
+  conditions: Conditions,
+  s: number,
+): Numbers {
   const { home, mortality, fishing, movement, spawningTime } = conditions.stocks[s];
   const peak = sumRows(fishingByFleet(conditions))[model.initialPeakAge ?? 0];
   const factor = peak === 0 ? 0 : div(naturalValue(context, fishingMortality), peak);
-  const year = new StockYear(conditions.calendar, { home, mortality, movement, spawningTime, fishing: fishing.map((row) => scale(row, factor)), maturity: [], weight: [] });
+  const year = new StockYear(conditions.calendar, {
+    home,
+    mortality,
+    movement,
+    spawningTime,
+    fishing: fishing.map((row) => scale(row, factor)),
+    maturity: [],
+    weight: [],
+  });
   return year.equilibrium().map((fish) => scale(fish, naturalValue(context, recruitment)));
 }
 
-function atRandom(scope: Scope, { mean, deviations, starts }: Option<"random">, occupied: readonly number[], r: number): Real[] {
+function atRandom(
+  scope: Scope,
+  { mean, deviations, starts }: Option<"random">,
+  occupied: readonly number[],
+  r: number,
+): Real[] {
   const { context, model } = scope;
   const numbers: Real[] = starts.map(() => 0);
   const centre = log(naturalValue(context, mean));
-  const field = fieldOf(context, deviations, occupied.map((a) => naturalValue(context, deviations.sd, a)));
+  const field = fieldOf(
+    context,
+    deviations,
+    occupied.map((a) => naturalValue(context, deviations.sd, a)),
+  );
   nextRow(field, undefined, (next, k) => {
     const a = occupied[k];
     const label = { name: deviations.term, at: { ...inRegion(scope, r), age: model.ages[0] + a } };
-    const logN = context.latent(label, normal(add(centre, next.mean), next.sd), { start: Math.log(starts[a]), link: "log", penalized: deviations.treatment === "penalized" });
+    const logN = context.latent(label, normal(add(centre, next.mean), next.sd), {
+      start: Math.log(starts[a]),
+      link: "log",
+      penalized: deviations.treatment === "penalized",
+    });
     numbers[a] = exp(logN);
     return sub(logN, centre);
   });
@@ -45,14 +71,18 @@ function atRandom(scope: Scope, { mean, deviations, starts }: Option<"random">, 
 /** A stock's numbers on 1 January of the first year, whose conditions these are. */
 export function initialNumbers(scope: Scope, s: number, conditions: Conditions): Numbers {
   const { initialNumbers: option, presence } = scope.model.stocks[s];
-  const cells = (value: (a: number, r: number) => Real): Numbers => membersOf(scope.model.ages).map((_, a) => presence.map((occupied, r) => (occupied.includes(a) ? value(a, r) : 0)));
+  const cells = (value: (a: number, r: number) => Real): Numbers =>
+    membersOf(scope.model.ages).map((_, a) => presence.map((occupied, r) => (occupied.includes(a) ? value(a, r) : 0)));
   if (option.model === "by-age") {
     return cells((a, r) => {
       const parameter = option.numbers[r];
       return parameter ? naturalValue(scope.context, parameter, a) : 0;
     });
   }
-  const numbers = option.model === "equilibrium" ? inEquilibrium(scope, option, conditions, s) : transpose(presence.map((occupied, r) => atRandom(scope, option, occupied, r)));
+  const numbers =
+    option.model === "equilibrium"
+      ? inEquilibrium(scope, option, conditions, s)
+      : transpose(presence.map((occupied, r) => atRandom(scope, option, occupied, r)));
   return cells((a, r) => numbers[a][r]);
 }
 

@@ -8,14 +8,19 @@ import type { Sizes } from "./sizes.js";
 import { Rate } from "./varying.js";
 
 /** Deviations are labelled by region only where there are several. */
-export const inRegion = ({ model: { regions } }: Scope, r: number): { region?: string } => (regions.length > 1 ? { region: regions[r] } : {});
+export const inRegion = ({ model: { regions } }: Scope, r: number): { region?: string } =>
+  regions.length > 1 ? { region: regions[r] } : {};
 
 function rateByAge(scope: Scope, mortality: NaturalMortality, r: number, sizes: Sizes): Yearly<Vector> {
   const { pattern, byWeight } = mortality;
   const rate = new Rate(scope, mortality, { at: inRegion(scope, r) });
-  if (!byWeight) return (y) => membersOf(scope.model.ages).map((_, a) => mul(rate.at(y, a), pattern ? scope.row(pattern, y)[a] : 1));
+  if (!byWeight)
+    return (y) => membersOf(scope.model.ages).map((_, a) => mul(rate.at(y, a), pattern ? scope.row(pattern, y)[a] : 1));
   const power = neg(naturalValue(scope.context, byWeight.exponent));
-  return (y) => (byWeight.weight ? scope.row(byWeight.weight, y) : sizes.weight(y, sizes.spawningTime(y))).map((weight) => mul(rate.at(y), pow(weight, power)));
+  return (y) =>
+    (byWeight.weight ? scope.row(byWeight.weight, y) : sizes.weight(y, sizes.spawningTime(y))).map((weight) =>
+      mul(rate.at(y), pow(weight, power)),
+    );
 }
 
 /** By region and age. Outside the stock's range, where no fish is, it is that of its home. */

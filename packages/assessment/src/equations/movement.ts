@@ -34,7 +34,12 @@ export function migrationOf(scope: Scope, { form: name, parameters, moves, seaso
         parameters: Object.fromEntries(names.map((key, k) => [key, values[open.length + k]])),
       }),
     );
-    return (y: number, a: number) => matrixOf([...open.map(({ rate }) => rate.linked(y, a)), ...names.map((key) => rates[key].at(y, a))]);
+    return (y: number, a: number) =>
+      matrixOf([...open.map(({ rate }) => rate.linked(y, a)), ...names.map((key) => rates[key].at(y, a))]);
   });
-  return { timing: form.timing, rates, matrices: byYear((y) => membersOf(ages).map((_, a) => bySeason.map((matrix) => matrix?.(y, a)))) };
+  return {
+    timing: form.timing,
+    rates,
+    matrices: byYear((y) => membersOf(ages).map((_, a) => bySeason.map((matrix) => matrix?.(y, a)))),
+  };
 }

@@ -33,17 +33,23 @@ export function stockRecruitOf(biology: Biology, s: number): StockRecruit | unde
   const form = formNamed(scope.forms, "recruitment", curve.form);
   const unfished = (): Real => {
     const none = model.stocks.map(() => model.fleets.map(() => membersOf(model.ages).map(() => 0)));
-    const { calendar, stocks } = conditionsOf(biology, { atAge: () => none }, (_input, series) => averageOver(yearsIn(model, curve.biologyYears), series));
+    const { calendar, stocks } = conditionsOf(biology, { atAge: () => none }, (_input, series) =>
+      averageOver(yearsIn(model, curve.biologyYears), series),
+    );
     return unfishedSsbPerRecruit({ calendar, stocks: [stocks[s]] })[0];
   };
   const written = naturalValues(context, curve.parameters);
   const { steepness, unfishedRecruitment } = written;
-  const base = form.steepness && steepness !== undefined ? form.steepness.parameters({ steepness, unfishedRecruitment }, unfished()) : written;
+  const base =
+    form.steepness && steepness !== undefined
+      ? form.steepness.parameters({ steepness, unfishedRecruitment }, unfished())
+      : written;
   const terms = curve.effects.map((effect) => effectTerm(scope, effect));
   const parameters = byYear((y) => {
     const values = { ...base };
     curve.effects.forEach(({ how = "" }, e) => {
-      for (const [name, offset = 0] of Object.entries(form.effects?.[how] ?? {})) values[name] = mul(values[name], exp(add(offset, terms[e](y))));
+      for (const [name, offset = 0] of Object.entries(form.effects?.[how] ?? {}))
+        values[name] = mul(values[name], exp(add(offset, terms[e](y))));
     });
     return values;
   });

@@ -1,5 +1,17 @@
 // What fleets catch and indices see: numbers by stock and age, and from those weights, lengths and ages as they are read.
-import { column, div, dot, type Matrix, mul, type Real, rowTimes, sum, sumRows, times, type Vector } from "@wham-ts/autodiff";
+import {
+  column,
+  div,
+  dot,
+  type Matrix,
+  mul,
+  type Real,
+  rowTimes,
+  sum,
+  sumRows,
+  times,
+  type Vector,
+} from "@wham-ts/autodiff";
 import { asRead, byYear } from "@wham-ts/growth";
 import type { Fleet, Index, Source } from "../model/sources.js";
 import type { Biology } from "./biology.js";
@@ -35,7 +47,11 @@ export class Sample<S extends Source = Source> {
   ) {
     this.stocks = [...biology.stocks.keys()].filter((s) => biology.stocks[s].stock.range.includes(source.region));
     this.numbers = byYear((y) => this.stocks.map((s) => encounter.selected(s, y)));
-    this.beforeSelection = byYear((y) => (fishing.selectivities.curve(source, y).isByLength ? this.stocks.map((s) => encounter.available(s, y)) : this.numbers(y)));
+    this.beforeSelection = byYear((y) =>
+      fishing.selectivities.curve(source, y).isByLength
+        ? this.stocks.map((s) => encounter.available(s, y))
+        : this.numbers(y),
+    );
   }
 
   /** What multiplies the sd of each of its totals. */
@@ -53,7 +69,10 @@ export class Sample<S extends Source = Source> {
   /** By read age. */
   ages(y: number, inBiomass: boolean): Vector {
     const weights = inBiomass ? this.weights(y) : undefined;
-    return asRead(sumRows(this.numbers(y).map((numbers, k) => (weights ? times(numbers, weights[k]) : numbers))), this.source.ageingError);
+    return asRead(
+      sumRows(this.numbers(y).map((numbers, k) => (weights ? times(numbers, weights[k]) : numbers))),
+      this.source.ageingError,
+    );
   }
 
   /** Numbers by length bin. */
@@ -66,13 +85,20 @@ export class Sample<S extends Source = Source> {
   /** By read age, in one bin. The selectivity of the bin is common to all, and is left out. `seen` is applied to each factor first. */
   agesAtLength(y: number, bin: number, seen: (x: Real) => Real = (x) => x): Vector {
     const transitions = this.transitions(y);
-    return asRead(sumRows(this.beforeSelection(y).map((numbers, k) => times(numbers.map(seen), column(transitions[k], bin).map(seen)))), this.source.ageingError);
+    return asRead(
+      sumRows(
+        this.beforeSelection(y).map((numbers, k) => times(numbers.map(seen), column(transitions[k], bin).map(seen))),
+      ),
+      this.source.ageingError,
+    );
   }
 
   /** By age, over the stocks in proportion to their numbers. */
   meanWeight(y: number): Vector {
     const [weights, numbers] = [this.weights(y), this.numbers(y)];
-    return weights.length === 1 ? weights[0] : weights[0].map((_, a) => div(dot(column(numbers, a), column(weights, a)), sum(column(numbers, a))));
+    return weights.length === 1
+      ? weights[0]
+      : weights[0].map((_, a) => div(dot(column(numbers, a), column(weights, a)), sum(column(numbers, a))));
   }
 
   private weights(y: number): Matrix {
@@ -98,12 +124,15 @@ export function fleetSamples(biology: Biology, fishing: Fishing, histories: read
 
 export function indexSamples(biology: Biology, fishing: Fishing, histories: readonly History[]): Sample<Index>[] {
   return biology.scope.model.indices.map((index) => {
-    const available: Encounter["available"] = (s, y) => histories[s].years[y].numbersAt(histories[s].numbers[y], index.time[y], index.region);
+    const available: Encounter["available"] = (s, y) =>
+      histories[s].years[y].numbersAt(histories[s].numbers[y], index.time[y], index.region);
     const selected: Encounter["selected"] = (s, y) => times(available(s, y), fishing.selectivities.atAge(index, s, y));
     return new Sample(index, new Rate(biology.scope, index.catchability), biology, fishing, { available, selected });
   });
 }
 
 /** The catch as it is reported: the true one over the multiplier. */
-export const predictedCatch = (sample: Sample<Fleet>, y: number): Real => div(sample.total(y, true), sample.factor?.at(y) ?? 1);
-export const predictedIndex = (sample: Sample<Index>, y: number): Real => mul(sample.factor?.at(y) ?? 1, sample.total(y, sample.source.inBiomass, sample.source.covered));
+export const predictedCatch = (sample: Sample<Fleet>, y: number): Real =>
+  div(sample.total(y, true), sample.factor?.at(y) ?? 1);
+export const predictedIndex = (sample: Sample<Index>, y: number): Real =>
+  mul(sample.factor?.at(y) ?? 1, sample.total(y, sample.source.inBiomass, sample.source.covered));

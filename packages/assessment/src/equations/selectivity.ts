@@ -23,13 +23,19 @@ export interface Selectivities {
 
 function curvesOf(scope: Scope, block: SelectivityBlock): Yearly<Curve> | undefined {
   const { model } = scope;
-  const years = scope.years.filter((_, y) => [...model.fleets, ...model.indices].some(({ selectivity }) => selectivity[y] === block.name));
+  const years = scope.years.filter((_, y) =>
+    [...model.fleets, ...model.indices].some(({ selectivity }) => selectivity[y] === block.name),
+  );
   if (years.length === 0) return undefined;
   const form = formNamed(scope.forms, "selectivity", block.form);
   const grid = gridOf(form, model.ages, model.lengths);
   const names = Object.keys(form.parameters(grid));
   const rate = new Rate(scope, block, { years });
-  const curve = memoize((values) => ({ block, isByLength: form.over === "length", values: form.curve(grid, Object.fromEntries(names.map((name, k) => [name, values[k]]))) }));
+  const curve = memoize((values) => ({
+    block,
+    isByLength: form.over === "length",
+    values: form.curve(grid, Object.fromEntries(names.map((name, k) => [name, values[k]]))),
+  }));
   return byYear((y) => curve(names.map((_, k) => rate.at(y, k))));
 }
 
@@ -43,7 +49,10 @@ export function selectivitiesOf({ scope, stocks }: Biology): Selectivities {
       if (!isByLength) return values;
       const { ageLength } = stocks[s];
       // A stock without growth never meets a selectivity by length.
-      return ageLength?.transition(y, source.sizeTime[y]).map((shares) => ageLength.average(shares, values)) ?? membersOf(scope.model.ages).map(() => 0);
+      return (
+        ageLength?.transition(y, source.sizeTime[y]).map((shares) => ageLength.average(shares, values)) ??
+        membersOf(scope.model.ages).map(() => 0)
+      );
     },
   };
 }

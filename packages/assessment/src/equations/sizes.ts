@@ -1,6 +1,16 @@
 // A stock's lengths, weights and maturity.
 import { div, exp, logistic, mul, type Real, sub, type Vector } from "@wham-ts/autodiff";
-import { AgeLength, byYear, curveLengths, type Lengths, lengthBins, lengthsAround, lengthsByAge, type NextYear, weightsByAge } from "@wham-ts/growth";
+import {
+  AgeLength,
+  byYear,
+  curveLengths,
+  type Lengths,
+  lengthBins,
+  lengthsAround,
+  lengthsByAge,
+  type NextYear,
+  weightsByAge,
+} from "@wham-ts/growth";
 import { formNamed } from "../forms.js";
 import { lengthOf, mapValues, membersOf } from "../lists.js";
 import type { Deviations, Varying } from "../model/idioms.js";
@@ -18,7 +28,8 @@ export interface Sizes {
 }
 
 const growthRate = (scope: Scope, varying: Varying): Rate => new Rate(scope, varying, { average: scope.growthAverage });
-const byAge = ({ model }: Scope, cell: (y: number, a: number) => Real): Yearly<Vector> => byYear((y) => membersOf(model.ages).map((_, a) => cell(y, a)));
+const byAge = ({ model }: Scope, cell: (y: number, a: number) => Real): Yearly<Vector> =>
+  byYear((y) => membersOf(model.ages).map((_, a) => cell(y, a)));
 
 function fieldByAge(scope: Scope, deviations: Deviations): Yearly<Vector> {
   return byAge(scope, deviationCells(scope, deviations, { average: scope.growthAverage }));
@@ -30,7 +41,10 @@ function sizesByAge(scope: Scope, varying: Varying): Yearly<Vector> {
 }
 
 /** The last model year keeps reading its growth from itself, so that a projection leaves the fit alone. */
-const nextYear = ({ model, years }: Scope): NextYear => (y) => (y === lengthOf(model.years) - 1 || y === years.length - 1 ? y : y + 1);
+const nextYear =
+  ({ model, years }: Scope): NextYear =>
+  (y) =>
+    y === lengthOf(model.years) - 1 || y === years.length - 1 ? y : y + 1;
 
 function lengthsOf(scope: Scope, growth: Growth, smallest: number): Lengths {
   if (growth.model === "by-age") return lengthsByAge(sizesByAge(scope, growth.lengths), nextYear(scope));
@@ -54,16 +68,33 @@ function weightsOf(scope: Scope, weight: Weight, ageLength: AgeLength | undefine
   const [coefficient, exponent] = [growthRate(scope, weight.coefficient), growthRate(scope, weight.exponent)];
   const deviations = weight.deviations && fieldByAge(scope, weight.deviations);
   return (y, time) =>
-    ageLength?.transition(y, time).map((shares, a) => mul(ageLength.meanWeight(shares, coefficient.at(y, a), exponent.at(y, a)), exp(deviations?.(y)[a] ?? 0))) ?? [];
+    ageLength
+      ?.transition(y, time)
+      .map((shares, a) =>
+        mul(ageLength.meanWeight(shares, coefficient.at(y, a), exponent.at(y, a)), exp(deviations?.(y)[a] ?? 0)),
+      ) ?? [];
 }
 
-function maturityOf(scope: Scope, { maturity }: Stock, ageLength: AgeLength | undefined, spawningTime: Yearly<number>): Yearly<Vector> {
+function maturityOf(
+  scope: Scope,
+  { maturity }: Stock,
+  ageLength: AgeLength | undefined,
+  spawningTime: Yearly<number>,
+): Yearly<Vector> {
   if (maturity.model === "table") return (y) => scope.row(maturity.table, y);
-  const [midpoint, width] = [naturalValue(scope.context, maturity.midpoint), naturalValue(scope.context, maturity.width)];
+  const [midpoint, width] = [
+    naturalValue(scope.context, maturity.midpoint),
+    naturalValue(scope.context, maturity.width),
+  ];
   const atLength = ageLength?.bins.midpoints.map((length) => logistic(div(sub(length, midpoint), width))) ?? [];
   // The newborn of a year cannot be among its parents.
   const isNewborn = (a: number): boolean => a === 0 && scope.model.ages[0] === 0;
-  return byYear((y) => ageLength?.transition(y, spawningTime(y)).map((shares, a) => (isNewborn(a) ? 0 : ageLength.average(shares, atLength))) ?? []);
+  return byYear(
+    (y) =>
+      ageLength
+        ?.transition(y, spawningTime(y))
+        .map((shares, a) => (isNewborn(a) ? 0 : ageLength.average(shares, atLength))) ?? [],
+  );
 }
 
 /** A time that is given by year, in any year. */
@@ -75,7 +106,15 @@ export const timeIn = (scope: Scope, times: readonly number[]): Yearly<number> =
 export function sizesOf(scope: Scope, stock: Stock): Sizes {
   const { lengths } = scope.model;
   const { growth } = stock;
-  const ageLength = growth && lengths && new AgeLength(lengthBins(lengths), lengthsOf(scope, growth, lengths.from), naturalVector(scope.context, growth.sd));
+  const ageLength =
+    growth &&
+    lengths &&
+    new AgeLength(lengthBins(lengths), lengthsOf(scope, growth, lengths.from), naturalVector(scope.context, growth.sd));
   const spawningTime = timeIn(scope, stock.spawningTime);
-  return { ageLength, spawningTime, weight: weightsOf(scope, stock.weight, ageLength), maturity: maturityOf(scope, stock, ageLength, spawningTime) };
+  return {
+    ageLength,
+    spawningTime,
+    weight: weightsOf(scope, stock.weight, ageLength),
+    maturity: maturityOf(scope, stock, ageLength, spawningTime),
+  };
 }

@@ -19,7 +19,11 @@ export interface Placement {
   readonly average?: readonly number[];
 }
 
-export function deviationCells({ context, model, years: all }: Scope, deviations: Deviations, { at, years = all, average }: Placement = {}): Cells {
+export function deviationCells(
+  { context, model, years: all }: Scope,
+  deviations: Deviations,
+  { at, years = all, average }: Placement = {},
+): Cells {
   const [firstAge, lastAge] = model.ages;
   const byCohort = deviations.cohort && !deviations.year;
   const rows = byCohort ? membersOf([all[0] - lastAge, all[all.length - 1] - firstAge]) : years;
@@ -33,7 +37,9 @@ export function deviationCells({ context, model, years: all }: Scope, deviations
 
 /** A polynomial keeps the basis of the model's years in projected ones. */
 export function effectTerm(scope: Scope, { covariate, lag, coefficients }: Effect): Yearly<Real> {
-  const sample = positions(Math.min(lengthOf(scope.model.years), scope.model.basisYears ?? Infinity)).map((y) => scope.state(covariate, lag, y));
+  const sample = positions(Math.min(lengthOf(scope.model.years), scope.model.basisYears ?? Infinity)).map((y) =>
+    scope.state(covariate, lag, y),
+  );
   const effect = covariateEffect(naturalVector(scope.context, coefficients), sample);
   return byYear((y) => effect(scope.covariate(covariate, lag, y)));
 }
@@ -74,6 +80,8 @@ export class Rate {
 
   at(y: number, position = 0): Real {
     const linked = this.linked(y, position);
-    return linked === (this.means[position] ?? this.means[0]) ? this.mean(position) : toNatural(elementOf(this.varying.parameter, position).link, linked);
+    return linked === (this.means[position] ?? this.means[0])
+      ? this.mean(position)
+      : toNatural(elementOf(this.varying.parameter, position).link, linked);
   }
 }

@@ -20,7 +20,13 @@ export interface Group {
   readonly field?: Field;
 }
 
-function groupOf(context: Context, deviations: Deviations, region: number, ages: readonly number[], sd: (a: number) => Real): Group {
+function groupOf(
+  context: Context,
+  deviations: Deviations,
+  region: number,
+  ages: readonly number[],
+  sd: (a: number) => Real,
+): Group {
   const isGiven = deviations.blocks !== undefined || deviations.treatment === "free";
   return { region, ages, deviations, field: isGiven ? undefined : fieldOf(context, deviations, ages.map(sd)) };
 }
@@ -30,13 +36,22 @@ export function groupsOf({ context, model }: Scope, { recruitment, survival, pre
   if (recruitment.model === "annual") return [];
   const recruitSd = (): Real => naturalValue(context, recruitment.deviations.sd);
   const isCoupled = survival[home]?.coupled;
-  const groups = [...presence.keys()].filter((r) => r !== home).concat(home).flatMap((r) => {
-    const older = presence[r].filter((a) => a > 0);
-    // An AR1 reads the same in both directions.
-    const ages = r !== home || !isCoupled ? older : model.ages[0] === 0 ? [0, ...older].reverse() : [0, ...older];
-    const deviations = survival[r]?.deviations;
-    return deviations && ages.length > 0 ? [groupOf(context, deviations, r, ages, (a) => (a === 0 ? recruitSd() : naturalValue(context, deviations.sd, a - 1)))] : [];
-  });
+  const groups = [...presence.keys()]
+    .filter((r) => r !== home)
+    .concat(home)
+    .flatMap((r) => {
+      const older = presence[r].filter((a) => a > 0);
+      // An AR1 reads the same in both directions.
+      const ages = r !== home || !isCoupled ? older : model.ages[0] === 0 ? [0, ...older].reverse() : [0, ...older];
+      const deviations = survival[r]?.deviations;
+      return deviations && ages.length > 0
+        ? [
+            groupOf(context, deviations, r, ages, (a) =>
+              a === 0 ? recruitSd() : naturalValue(context, deviations.sd, a - 1),
+            ),
+          ]
+        : [];
+    });
   return isCoupled ? groups : [...groups, groupOf(context, recruitment.deviations, home, [0], recruitSd)];
 }
 
@@ -50,7 +65,14 @@ export interface Cells {
 }
 
 /** Draws the year's numbers of one group, and returns the field's new row. */
-export function drawRow(scope: Scope, stock: Stock, group: Group, y: number, before: Vector | undefined, cells: Cells): Vector {
+export function drawRow(
+  scope: Scope,
+  stock: Stock,
+  group: Group,
+  y: number,
+  before: Vector | undefined,
+  cells: Cells,
+): Vector {
   const { context, model, years } = scope;
   const { region, ages, deviations, field } = group;
   if (!field) return [];
@@ -59,7 +81,9 @@ export function drawRow(scope: Scope, stock: Stock, group: Group, y: number, bef
   return nextRow(field, before, ({ mean, sd }, k) => {
     const a = ages[k];
     const label: Label =
-      a === 0 ? { name: `stocks.${stock.name}.recruitment`, at: { year: years[y] } } : { name: deviations.term, at: { ...inRegion(scope, region), year: years[y], age: model.ages[0] + a } };
+      a === 0
+        ? { name: `stocks.${stock.name}.recruitment`, at: { year: years[y] } }
+        : { name: deviations.term, at: { ...inRegion(scope, region), year: years[y], age: model.ages[0] + a } };
     const centre = sub(log(cells.predict(a)), model.biasCorrection.process ? halfVariance(group, k) : 0);
     const start = a === 0 && recruitStart ? Math.log(recruitStart) : DEFAULT_LOG_NUMBERS;
     const logN = context.latent(label, innovation(context, deviations, add(centre, mean), sd), { ...options, start });
@@ -71,7 +95,15 @@ export function drawRow(scope: Scope, stock: Stock, group: Group, y: number, bef
 /** By year from the second and by age: the deviations of a group that has no field. */
 export function givenDeviations(scope: Scope, { region, ages, deviations }: Group): (y: number, a: number) => Real {
   const columns = ages.map((a) => deviations.columns[Math.max(0, a - 1)]);
-  const blocks = deviations.blocks?.map((block) => ({ ...block, columns: block.columns.map((c) => columns.indexOf(deviations.columns[c])) }));
-  const table = deviationTable(scope.context, { ...deviations, columns, blocks }, scope.years.slice(1), ages[0] === 0 ? {} : inRegion(scope, region));
+  const blocks = deviations.blocks?.map((block) => ({
+    ...block,
+    columns: block.columns.map((c) => columns.indexOf(deviations.columns[c])),
+  }));
+  const table = deviationTable(
+    scope.context,
+    { ...deviations, columns, blocks },
+    scope.years.slice(1),
+    ages[0] === 0 ? {} : inRegion(scope, region),
+  );
   return (y, a) => table[y - 1]?.[ages.indexOf(a)] ?? 0;
 }

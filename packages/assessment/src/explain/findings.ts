@@ -7,37 +7,77 @@ type Rule = readonly [pattern: RegExp, advice: string];
 
 /** By the parameter's path and the side that it ran to. The first that matches is used. */
 const AT_LIMIT: readonly Rule[] = [
-  [/deviations\.sd lower/, "The data show no such variation. Remove these deviations, or give their sd a known value or a prior."],
-  [/concentration upper/, "These compositions vary no more than their sample sizes imply. The multinomial fits them as well, with one parameter fewer."],
+  [
+    /deviations\.sd lower/,
+    "The data show no such variation. Remove these deviations, or give their sd a known value or a prior.",
+  ],
+  [
+    /concentration upper/,
+    "These compositions vary no more than their sample sizes imply. The multinomial fits them as well, with one parameter fewer.",
+  ],
   [/\.rho\.?\w* upper/, "The deviations wander without returning. Try year: random-walk, or a known rho."],
   [/observationSd lower/, "The covariate's error cannot be told from its process. Give observationSd a known value."],
-  [/^selectivity\..* \(age.* upper/, 'That age is fully selected. Fix it at 1 by leaving it out of "estimate"; the fit will be the same.'],
+  [
+    /^selectivity\..* \(age.* upper/,
+    'That age is fully selected. Fix it at 1 by leaving it out of "estimate"; the fit will be the same.',
+  ],
   [/^selectivity\..* \(age.* lower/, 'That age is not selected. Fix it at 0 by leaving it out of "estimate".'],
-  [/^selectivity\./, 'Fix it by leaving it out of "estimate", widen its bounds with "lower" and "upper", or choose a simpler form.'],
-  [/(beta lower|steepness upper|alpha upper)/, "The data do not determine this stock–recruit curve, and MSY should not be used. Use model: mean, or give a prior."],
+  [
+    /^selectivity\./,
+    'Fix it by leaving it out of "estimate", widen its bounds with "lower" and "upper", or choose a simpler form.',
+  ],
+  [
+    /(beta lower|steepness upper|alpha upper)/,
+    "The data do not determine this stock–recruit curve, and MSY should not be used. Use model: mean, or give a prior.",
+  ],
   [/fishingMortality.* lower/, 'Nothing shows any fishing then. If there was none, list the year under "closed".'],
-  [/\.(recruitment|initialNumbers) \(.* lower/, "No data show these fish, so they are estimated as none. Random effects (model: mean, or an equilibrium start) would borrow from the other years."],
+  [
+    /\.(recruitment|initialNumbers) \(.* lower/,
+    "No data show these fish, so they are estimated as none. Random effects (model: mean, or an equilibrium start) would borrow from the other years.",
+  ],
   [/catchability/, 'Check the units of the index, or widen the bounds with "lower" and "upper".'],
   [/./, "Give it a known value or a prior."],
 ];
 
 const TOGETHER: readonly Rule[] = [
-  [/^(?=.*selectivity\.\S+ \(age)(?=.*catchability)/, 'A selectivity that is free at every age sets the scale of the index, as the catchability does. Fix the best-selected age at 1, by leaving it out of "estimate".'],
-  [/^(?=.*selectivity\.\S+ \(age)(?=.*fishingMortality)/, 'A selectivity that is free at every age sets the scale of F. Fix the best-selected age at 1, by leaving it out of "estimate".'],
-  [/^(?=.*recruitment\.alpha)(?=.*recruitment\.beta)/, "Recruitment does not fall at the lowest SSB seen, so only the curve's plateau is known. Use model: mean, or write the curve with a steepness and give that a prior."],
-  [/catchMultiplier/, "Misreporting can be estimated only against years in which the catch is trusted. Limit it to blocks of years."],
-  [/(naturalMortality|extraMortality)/, "These data cannot separate mortality from the scale of the stock. Make it known, or give it a prior."],
+  [
+    /^(?=.*selectivity\.\S+ \(age)(?=.*catchability)/,
+    'A selectivity that is free at every age sets the scale of the index, as the catchability does. Fix the best-selected age at 1, by leaving it out of "estimate".',
+  ],
+  [
+    /^(?=.*selectivity\.\S+ \(age)(?=.*fishingMortality)/,
+    'A selectivity that is free at every age sets the scale of F. Fix the best-selected age at 1, by leaving it out of "estimate".',
+  ],
+  [
+    /^(?=.*recruitment\.alpha)(?=.*recruitment\.beta)/,
+    "Recruitment does not fall at the lowest SSB seen, so only the curve's plateau is known. Use model: mean, or write the curve with a steepness and give that a prior.",
+  ],
+  [
+    /catchMultiplier/,
+    "Misreporting can be estimated only against years in which the catch is trusted. Limit it to blocks of years.",
+  ],
+  [
+    /(naturalMortality|extraMortality)/,
+    "These data cannot separate mortality from the scale of the stock. Make it known, or give it a prior.",
+  ],
   [/./, "Make one of them known, tie them with an inner list or a shared tag, or give one a prior."],
 ];
 
-const adviceFor = (rules: readonly Rule[], subject: string): string => rules.find(([pattern]) => pattern.test(subject))?.[1] ?? "";
+const adviceFor = (rules: readonly Rule[], subject: string): string =>
+  rules.find(([pattern]) => pattern.test(subject))?.[1] ?? "";
 
 /** The findings about one parameter each, gathered by its name and by what was found. */
 function gathered(findings: readonly Finding[]): { finding: Finding; labels: Label[] }[] {
   const groups = new Map<unknown, { finding: Finding; labels: Label[] }>();
   for (const finding of findings) {
     const key = "parameter" in finding ? JSON.stringify({ ...finding, parameter: finding.parameter.name }) : finding;
-    groups.set(key, { finding, labels: [...(groups.get(key)?.labels ?? []), ...("parameter" in finding ? [finding.parameter] : finding.parameters)] });
+    groups.set(key, {
+      finding,
+      labels: [
+        ...(groups.get(key)?.labels ?? []),
+        ...("parameter" in finding ? [finding.parameter] : finding.parameters),
+      ],
+    });
   }
   return [...groups.values()];
 }
@@ -47,30 +87,67 @@ function wordsFor(fit: Fit, finding: Finding, labels: readonly Label[]): Pick<Ex
   const subject = labels.map(keyOf).join(" ");
   switch (finding.kind) {
     case "limit": {
-      const bounds = new Set(labels.map((label) => boundsOf(fit.fixed.find(({ key }) => key === keyOf(label))?.link ?? "identity")[finding.side]));
+      const bounds = new Set(
+        labels.map(
+          (label) => boundsOf(fit.fixed.find(({ key }) => key === keyOf(label))?.link ?? "identity")[finding.side],
+        ),
+      );
       const [bound] = bounds;
-      const where = bounds.size === 1 && Number.isFinite(bound) ? `to its ${finding.side} limit, ${bound}` : `as ${finding.side === "upper" ? "high" : "low"} as it can go`;
-      return { message: `${named} ran ${where}. It is held there, and has no standard error.`, advice: adviceFor(AT_LIMIT, `${subject} ${finding.side}`) };
+      const where =
+        bounds.size === 1 && Number.isFinite(bound)
+          ? `to its ${finding.side} limit, ${bound}`
+          : `as ${finding.side === "upper" ? "high" : "low"} as it can go`;
+      return {
+        message: `${named} ran ${where}. It is held there, and has no standard error.`,
+        advice: adviceFor(AT_LIMIT, `${subject} ${finding.side}`),
+      };
     }
     case "uninformed":
       return finding.harmless
-        ? { message: `The data say almost nothing about ${named}, which has no standard error.`, advice: "Make it known; or if it belongs to deviations whose sd ran to 0, remove those." }
-        : { message: `The data say nothing about ${named}: the likelihood is the same at any value.`, advice: 'Make it known, by leaving it out of "estimate"; or give it a prior, or data that bear on it.' };
+        ? {
+            message: `The data say almost nothing about ${named}, which has no standard error.`,
+            advice: "Make it known; or if it belongs to deviations whose sd ran to 0, remove those.",
+          }
+        : {
+            message: `The data say nothing about ${named}: the likelihood is the same at any value.`,
+            advice: 'Make it known, by leaving it out of "estimate"; or give it a prior, or data that bear on it.',
+          };
     case "confounded":
-      return { message: `The data cannot tell apart ${named}: they can change together and fit equally well.`, advice: adviceFor(TOGETHER, subject) };
+      return {
+        message: `The data cannot tell apart ${named}: they can change together and fit equally well.`,
+        advice: adviceFor(TOGETHER, subject),
+      };
     case "saddle":
-      return { message: `The search stopped at a saddle, not a minimum, in ${named}.`, advice: `Try other starting values for them. ${adviceFor(TOGETHER, subject)}` };
+      return {
+        message: `The search stopped at a saddle, not a minimum, in ${named}.`,
+        advice: `Try other starting values for them. ${adviceFor(TOGETHER, subject)}`,
+      };
     default:
       return {
         message: `The search stopped short of an optimum, with a gradient of ${fit.maxGradient.toPrecision(2)}. It is steepest in ${named}.`,
-        advice: "Fit a simpler model first, with fewer deviations or with known sds, and start this one from it with --from. Check also that the starting values suit the units of the data.",
+        advice:
+          "Fit a simpler model first, with fewer deviations or with known sds, and start this one from it with --from. Check also that the starting values suit the units of the data.",
       };
   }
 }
 
 /** The failures come first. */
 export function explain(fit: Fit): Explanation[] {
-  const explanations = gathered(fit.findings).map(({ finding, labels }) => ({ kind: finding.kind, failure: preventsConvergence(finding), parameters: labels.map(keyOf), ...wordsFor(fit, finding, labels) }));
-  if (fit.converged || explanations.length > 0) return explanations.sort((a, b) => Number(b.failure) - Number(a.failure));
-  return [{ kind: "unfitted", failure: true, parameters: [], message: "The model has not been fitted. These are its starting values.", advice: "Fit it before using any number." }];
+  const explanations = gathered(fit.findings).map(({ finding, labels }) => ({
+    kind: finding.kind,
+    failure: preventsConvergence(finding),
+    parameters: labels.map(keyOf),
+    ...wordsFor(fit, finding, labels),
+  }));
+  if (fit.converged || explanations.length > 0)
+    return explanations.sort((a, b) => Number(b.failure) - Number(a.failure));
+  return [
+    {
+      kind: "unfitted",
+      failure: true,
+      parameters: [],
+      message: "The model has not been fitted. These are its starting values.",
+      advice: "Fit it before using any number.",
+    },
+  ];
 }

@@ -1,8 +1,8 @@
 // Why a fit cannot begin, as faults of its input.
 import { currentValue, GraphSizeError } from "@wham-ts/autodiff";
 import { type Fault, InputError } from "@wham-ts/formats";
-import { evaluate, keyOf, type Label, StartError, type Values } from "@wham-ts/laplace";
 import { lengthBins } from "@wham-ts/growth";
+import { evaluate, keyOf, type Label, StartError, type Values } from "@wham-ts/laplace";
 import { assess, type Population } from "../equations/assess.js";
 import type { Forms } from "../forms.js";
 import { describeRuns, membersOf } from "../lists.js";
@@ -11,17 +11,29 @@ import { COMPOSITION_KINDS } from "../model/sources.js";
 import { describeLabels } from "./wording.js";
 
 /** The ages or lengths of a composition at which fish were seen and none are predicted. */
-function impossibleCategories(model: Model, { fleets, indices }: Population, { name, at = {} }: Label): string | undefined {
+function impossibleCategories(
+  model: Model,
+  { fleets, indices }: Population,
+  { name, at = {} }: Label,
+): string | undefined {
   const edges = model.lengths ? lengthBins(model.lengths).lowerEdges : [];
   for (const sample of [...fleets, ...indices]) {
     const kind = COMPOSITION_KINDS.find((each) => name === `${sample.source.path}.${each}`);
-    const observed = kind && sample.source[kind]?.observations.find(({ year, length }) => year === at.year && length === at.length);
+    const observed =
+      kind && sample.source[kind]?.observations.find(({ year, length }) => year === at.year && length === at.length);
     if (!observed) continue;
     const y = observed.year - model.years[0];
     const isLengths = kind === "lengthComposition";
-    const predicted = isLengths ? sample.lengths(y) : kind === "ageComposition" ? sample.ages(y, sample.source[kind]?.inBiomass ?? false) : sample.agesAtLength(y, edges.indexOf(observed.length ?? 0));
-    const wrong = (isLengths ? edges : membersOf(model.ages)).filter((_, k) => observed.amounts[k] > 0 && !(currentValue(predicted[k]) > 0));
-    if (wrong.length > 0) return `In ${observed.year} fish were seen at ${isLengths ? "length" : "age"} ${describeRuns(wrong).slice(0, 60)}, where the model predicts none.`;
+    const predicted = isLengths
+      ? sample.lengths(y)
+      : kind === "ageComposition"
+        ? sample.ages(y, sample.source[kind]?.inBiomass ?? false)
+        : sample.agesAtLength(y, edges.indexOf(observed.length ?? 0));
+    const wrong = (isLengths ? edges : membersOf(model.ages)).filter(
+      (_, k) => observed.amounts[k] > 0 && !(currentValue(predicted[k]) > 0),
+    );
+    if (wrong.length > 0)
+      return `In ${observed.year} fish were seen at ${isLengths ? "length" : "age"} ${describeRuns(wrong).slice(0, 60)}, where the model predicts none.`;
   }
   return undefined;
 }
@@ -29,8 +41,11 @@ function impossibleCategories(model: Model, { fleets, indices }: Population, { n
 function negativeSd({ biology }: Population): string | undefined {
   for (const { stock, ageLength } of biology.stocks) {
     for (const [y, year] of biology.scope.years.entries()) {
-      const a = [0, 0.5, 1].map((time) => ageLength?.sd(y, time).findIndex((sd) => !(currentValue(sd) > 0)) ?? -1).find((each) => each >= 0);
-      if (a !== undefined) return `The sd of length of ${stock.name} is not positive at age ${biology.scope.model.ages[0] + a} in ${year}. Change stocks.${stock.name}.growth.sd, or the curve's starting values.`;
+      const a = [0, 0.5, 1]
+        .map((time) => ageLength?.sd(y, time).findIndex((sd) => !(currentValue(sd) > 0)) ?? -1)
+        .find((each) => each >= 0);
+      if (a !== undefined)
+        return `The sd of length of ${stock.name} is not positive at age ${biology.scope.model.ages[0] + a} in ${year}. Change stocks.${stock.name}.growth.sd, or the curve's starting values.`;
     }
   }
   return undefined;
@@ -38,14 +53,30 @@ function negativeSd({ biology }: Population): string | undefined {
 
 export function startFaults(model: Model, forms: Forms, labels: readonly Label[], values?: Values): Fault[] {
   if (labels.length === 0) {
-    return [{ message: "The random effects have no most likely value at the starting values. Start closer to the data: check the catchabilities, the numbers and the sds against the units of the catch." }];
+    return [
+      {
+        message:
+          "The random effects have no most likely value at the starting values. Start closer to the data: check the catchabilities, the numbers and the sds against the units of the catch.",
+      },
+    ];
   }
   const population = evaluate((context) => assess(model, forms, context), values);
-  const general = negativeSd(population) ?? "Check that the numbers, weights and selectivity there are above 0, and that the starting values suit the units of the data.";
+  const general =
+    negativeSd(population) ??
+    "Check that the numbers, weights and selectivity there are above 0, and that the starting values suit the units of the data.";
   return [...new Set(labels.map(({ name }) => name))].map((name) => {
     const own = labels.filter((label) => label.name === name);
     const where = own.length === 1 ? keyOf(own[0]) : describeLabels(own);
-    return { key: name, message: [`The likelihood is not finite at the starting values, in ${where}.`, impossibleCategories(model, population, own[0]), general].filter(Boolean).join(" ") };
+    return {
+      key: name,
+      message: [
+        `The likelihood is not finite at the starting values, in ${where}.`,
+        impossibleCategories(model, population, own[0]),
+        general,
+      ]
+        .filter(Boolean)
+        .join(" "),
+    };
   });
 }
 
@@ -56,6 +87,8 @@ export function explainingStart<T>(model: Model, forms: Forms, values: Values | 
   } catch (error) {
     if (error instanceof StartError) throw new InputError(startFaults(model, forms, error.labels, values));
     if (!(error instanceof GraphSizeError)) throw error;
-    throw new InputError({ message: `The model needs more than ${error.limit / 1e6} million operations. Use fewer years, ages, length bins or regions; or add survival deviations, which keep the years apart.` });
+    throw new InputError({
+      message: `The model needs more than ${error.limit / 1e6} million operations. Use fewer years, ages, length bins or regions; or add survival deviations, which keep the years apart.`,
+    });
   }
 }

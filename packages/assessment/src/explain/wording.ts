@@ -1,7 +1,8 @@
 import type { Label } from "@wham-ts/laplace";
 import { describeRuns } from "../lists.js";
 
-export const listed = (items: readonly string[]): string => (items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`);
+export const listed = (items: readonly string[]): string =>
+  items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`;
 
 /** Labels by name, with their years or ages gathered: "selectivity.spring (age 1–6) and indices.spring.catchability". */
 export function describeLabels(labels: readonly Label[], most = 6): string {

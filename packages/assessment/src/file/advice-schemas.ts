@@ -10,13 +10,19 @@ function averageYears<Name extends string>(more: readonly Name[]) {
 export const referencePoints = keys({
   percentSpr: number.check(z.gt(0), z.lt(100)),
   averageYears: averageYears(["stockRecruit"]),
-  recruitment: keys({ use: z.enum(["estimated", "predicted", "expected"]), years: z.union([range, z.enum(["annual"])]) }),
+  recruitment: keys({
+    use: z.enum(["estimated", "predicted", "expected"]),
+    years: z.union([range, z.enum(["annual"])]),
+  }),
   stockWeights: named(amount),
   covariates: named(z.union([number, z.enum(["expected"])])),
 });
 
 const byFleet = z.union([amount, named(amount)]);
-const rule = z.union([z.enum(["last", "average", "spr", "msy"]), keys({ spr: positive, msy: positive, f: byFleet, catch: byFleet, shares: named(amount) })]);
+const rule = z.union([
+  z.enum(["last", "average", "spr", "msy"]),
+  keys({ spr: positive, msy: positive, f: byFleet, catch: byFleet, shares: named(amount) }),
+]);
 const goesOn = z.enum(["average", "continue"]);
 
 const assumptions = {
@@ -32,8 +38,18 @@ const assumptions = {
   fleets: named(keys({ weight: table })),
 };
 
-export const scenario = keys({ years: whole.check(z.gte(1), z.lte(500)), fishing: z.union([rule, z.array(rule)]), ...assumptions });
-export const catchOptions = keys({ f: z.array(amount), catch: z.array(amount), spr: z.array(positive), msy: z.array(positive), ...assumptions });
+export const scenario = keys({
+  years: whole.check(z.gte(1), z.lte(500)),
+  fishing: z.union([rule, z.array(rule)]),
+  ...assumptions,
+});
+export const catchOptions = keys({
+  f: z.array(amount),
+  catch: z.array(amount),
+  spr: z.array(positive),
+  msy: z.array(positive),
+  ...assumptions,
+});
 export const adviceKeys = { referencePoints, projections: named(scenario), catchOptions };
 
 export type WrittenScenario = z.infer<typeof scenario>;

@@ -8,7 +8,8 @@ type Keys<S extends Shape> = z.ZodMiniObject<{ [Key in keyof S]: z.ZodMiniOption
 /** A map of these keys and no others. For an unknown key, the message lists the real ones. */
 export function keys<S extends Shape>(shape: S): Keys<S> {
   const optional = Object.fromEntries(Object.entries(shape).map(([key, schema]) => [key, z.optional(schema)]));
-  const error = ({ code }: { code?: string }): string | undefined => (code === "unrecognized_keys" ? Object.keys(shape).join(" ") : undefined);
+  const error = ({ code }: { code?: string }): string | undefined =>
+    code === "unrecognized_keys" ? Object.keys(shape).join(" ") : undefined;
   return z.strictObject(optional, { error }) as unknown as Keys<S>;
 }
 
@@ -29,7 +30,10 @@ const gappyRows = z.array(gappy);
 const seriesColumn = z.union([number, gappy]);
 export const table = z.union([text, number, gappy, gappyRows]);
 export const rows = z.union([text, gappyRows]);
-export const series = z.union([text, keys({ year: z.union([whole, wholes]), value: seriesColumn, cv: seriesColumn, sd: seriesColumn })]);
+export const series = z.union([
+  text,
+  keys({ year: z.union([whole, wholes]), value: seriesColumn, cv: seriesColumn, sd: seriesColumn }),
+]);
 export const sampleSize = seriesColumn;
 
 const member = z.union([whole, text]);
@@ -60,7 +64,16 @@ export const deviations = keys({
 });
 
 export const effects = z.array(
-  keys({ ...parameterKeys, covariate: text, lag: whole.check(z.gte(0), z.lte(200)), degree: whole.check(z.gte(1), z.lte(10)), how: text, ages: wholes, parameters: z.array(text), name: text }),
+  keys({
+    ...parameterKeys,
+    covariate: text,
+    lag: whole.check(z.gte(0), z.lte(200)),
+    degree: whole.check(z.gte(1), z.lte(10)),
+    how: text,
+    ages: wholes,
+    parameters: z.array(text),
+    name: text,
+  }),
 );
 
 export const varyingKeys = { ...parameterKeys, deviations, effects };

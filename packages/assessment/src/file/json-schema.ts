@@ -15,7 +15,12 @@ export function jsonSchema(options: PluginOptions = {}): Record<string, unknown>
     const nullable = (child: unknown): object => ({ anyOf: [child, { type: "null" }] });
     if (isMap(node.additionalProperties)) node.additionalProperties = nullable(node.additionalProperties);
     if (!isMap(node.properties)) return;
-    node.properties = Object.fromEntries(Object.entries(node.properties).map(([key, child]) => [key, { description: DESCRIPTIONS[key], ...nullable(child) }]));
+    node.properties = Object.fromEntries(
+      Object.entries(node.properties).map(([key, child]) => [
+        key,
+        { description: DESCRIPTIONS[key], ...nullable(child) },
+      ]),
+    );
   };
   annotate(schema);
   return { ...schema, title: "WHAM model file", required: ["format"] };

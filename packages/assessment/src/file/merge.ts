@@ -4,7 +4,10 @@ import { isMap, mapValues } from "../lists.js";
 export function withoutNulls<T>(value: T): T {
   if (Array.isArray(value)) return value.map(withoutNulls) as T;
   if (!isMap(value)) return value;
-  return mapValues(Object.fromEntries(Object.entries(value).filter(([, child]) => child !== null && child !== undefined)), withoutNulls) as T;
+  return mapValues(
+    Object.fromEntries(Object.entries(value).filter(([, child]) => child !== null && child !== undefined)),
+    withoutNulls,
+  ) as T;
 }
 
 /** What is written wins. Maps are merged key by key, and one with its own `value` or `form` forgets the base's `value` and `estimate`. */
@@ -13,5 +16,8 @@ export function merge(base: unknown, written: unknown, key = ""): unknown {
   const isSeries = key === "catch" || key === "data";
   const { value: _value, estimate: _estimate, ...rest } = base;
   const kept = !isSeries && ("value" in written || "form" in written) ? rest : base;
-  return { ...kept, ...mapValues(written, (child, name) => merge(Object.hasOwn(kept, name) ? kept[name] : undefined, child, name)) };
+  return {
+    ...kept,
+    ...mapValues(written, (child, name) => merge(Object.hasOwn(kept, name) ? kept[name] : undefined, child, name)),
+  };
 }

@@ -1,13 +1,40 @@
 import * as z from "zod/mini";
 import type { Forms } from "../forms.js";
 import { adviceKeys } from "./advice-schemas.js";
-import { amount, boundedKeys, deviations, flag, keys, named, number, numbers, parameter, parameterKeys, positive, range, rows, sampleSize, series, table, text, varying, varyingKeys, whole, wholes } from "./idiom-schemas.js";
+import {
+  amount,
+  boundedKeys,
+  deviations,
+  flag,
+  keys,
+  named,
+  number,
+  numbers,
+  parameter,
+  parameterKeys,
+  positive,
+  range,
+  rows,
+  sampleSize,
+  series,
+  table,
+  text,
+  varying,
+  varyingKeys,
+  whole,
+  wholes,
+} from "./idiom-schemas.js";
 
 const oneOf = (forms: object, ...more: string[]) => z.enum([...more, ...Object.keys(forms)]);
 
 /** A key for each parameter of these forms. The type knows the built-in ones. */
-function parametersOf<Name extends string, Schema>(forms: Readonly<Record<string, { parameters: object }>>, schema: Schema): Record<Name, Schema> {
-  return Object.fromEntries(Object.values(forms).flatMap((form) => Object.keys(form.parameters).map((name) => [name, schema]))) as Record<Name, Schema>;
+function parametersOf<Name extends string, Schema>(
+  forms: Readonly<Record<string, { parameters: object }>>,
+  schema: Schema,
+): Record<Name, Schema> {
+  return Object.fromEntries(
+    Object.values(forms).flatMap((form) => Object.keys(form.parameters).map((name) => [name, schema])),
+  ) as Record<Name, Schema>;
 }
 
 export const asap3 = z.union([text, z.array(text), named(text)]);
@@ -16,13 +43,22 @@ const time = z.union([fraction, z.array(fraction)]);
 const units = z.enum(["numbers", "biomass"]);
 
 function stockSchema(forms: Forms) {
-  const mortality = { ...varyingKeys, value: table, model: z.enum(["by-age", "weight"]), exponent: parameter, weight: table };
+  const mortality = {
+    ...varyingKeys,
+    value: table,
+    model: z.enum(["by-age", "weight"]),
+    exponent: parameter,
+    weight: table,
+  };
   return keys({
     region: text,
     presence: named(wholes),
     spawningTime: time,
     maturity: z.union([table, keys({ model: z.enum(["length-logistic"]), midpoint: parameter, width: parameter })]),
-    weight: z.union([table, keys({ ...varyingKeys, model: z.enum(["length-weight", "by-age"]), coefficient: varying, exponent: varying })]),
+    weight: z.union([
+      table,
+      keys({ ...varyingKeys, model: z.enum(["length-weight", "by-age"]), coefficient: varying, exponent: varying }),
+    ]),
     growth: keys({
       ...parametersOf<"rate" | "asymptoticLength" | "shape", typeof varying>(forms.growth, varying),
       ...varyingKeys,
@@ -35,7 +71,14 @@ function stockSchema(forms: Forms) {
     initialNumbers: z.union([
       number,
       numbers,
-      keys({ ...parameterKeys, model: z.enum(["by-age", "equilibrium", "random"]), recruitment: parameter, fishingMortality: parameter, mean: parameter, deviations }),
+      keys({
+        ...parameterKeys,
+        model: z.enum(["by-age", "equilibrium", "random"]),
+        recruitment: parameter,
+        fishingMortality: parameter,
+        mean: parameter,
+        deviations,
+      }),
     ]),
     recruitment: z.union([
       number,
@@ -64,7 +107,11 @@ function stockSchema(forms: Forms) {
 
 function sourceKeys(forms: Forms) {
   type Name = "concentration" | "sd" | "rho" | "zeroMidpoint" | "zeroSlope" | "zeroTrials" | "dispersion" | "power";
-  const composition = { ...parametersOf<Name, typeof parameter>(forms.likelihoods, parameter), data: rows, likelihood: oneOf(forms.likelihoods) };
+  const composition = {
+    ...parametersOf<Name, typeof parameter>(forms.likelihoods, parameter),
+    data: rows,
+    likelihood: oneOf(forms.likelihoods),
+  };
   return {
     region: text,
     selectivity: z.union([text, z.array(keys({ years: range, use: text }))]),
@@ -95,15 +142,34 @@ export function modelFileSchema(forms: Forms) {
     fbarAges: wholes,
     biasCorrection: keys({ process: flag, observation: flag, referencePoints: flag }),
     covariates: named(
-      keys({ data: series, center: flag, process: z.enum(["ar1", "random-walk", "known"]), mean: parameter, rho: parameter, initial: parameter, sd: parameter, observationSd: varying }),
+      keys({
+        data: series,
+        center: flag,
+        process: z.enum(["ar1", "random-walk", "known"]),
+        mean: parameter,
+        rho: parameter,
+        initial: parameter,
+        sd: parameter,
+        observationSd: varying,
+      }),
     ),
     stocks: named(stockSchema(forms)),
     extraMortality: named(varying),
     selectivity: named(z.union([number, numbers, keys({ ...boundedKeys, form: oneOf(forms.selectivity) })])),
     fleets: named(
-      keys({ ...source, catch: series, seasons: wholes, closed: z.array(range), fishingMortality: parameter, lastYearF: z.enum(["carried", "estimated"]), catchMultiplier: varying }),
+      keys({
+        ...source,
+        catch: series,
+        seasons: wholes,
+        closed: z.array(range),
+        fishingMortality: parameter,
+        lastYearF: z.enum(["carried", "estimated"]),
+        catchMultiplier: varying,
+      }),
     ),
-    indices: named(keys({ ...source, data: series, units, time, ages: wholes, catchability: z.union([number, keys(boundedKeys)]) })),
+    indices: named(
+      keys({ ...source, data: series, units, time, ages: wholes, catchability: z.union([number, keys(boundedKeys)]) }),
+    ),
     ...adviceKeys,
   });
 }

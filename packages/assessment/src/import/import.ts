@@ -21,16 +21,33 @@ export interface Imported {
 /** An ASAP3 file starts with the number of years and the first; Stock Synthesis with the first and the last, and it ends its lists with −9999. */
 function isStockSynthesis(text: string): boolean {
   const [first, second] = text.replace(/#.*/g, "").trim().split(/\s+/, 2).map(Number);
-  return !/ASAP VERSION/i.test(text.slice(0, 200)) && !text.includes("-23456") && (text.includes("-9999") || (first > 1000 && second > first));
+  return (
+    !/ASAP VERSION/i.test(text.slice(0, 200)) &&
+    !text.includes("-23456") &&
+    (text.includes("-9999") || (first > 1000 && second > first))
+  );
 }
 
-function convert(files: Files, paths: readonly string[], options: ImportOptions): Conversion & Pick<Imported, "format"> {
-  if (paths.some((path) => path.toLowerCase() === "cn.dat")) return { format: "Lowestoft", ...fromLowestoft(files, paths) };
+function convert(
+  files: Files,
+  paths: readonly string[],
+  options: ImportOptions,
+): Conversion & Pick<Imported, "format"> {
+  if (paths.some((path) => path.toLowerCase() === "cn.dat"))
+    return { format: "Lowestoft", ...fromLowestoft(files, paths) };
   const { content, name } = files(paths[0]);
-  if (paths.length === 1 && isStockSynthesis(readText(content, name))) return { format: "Stock Synthesis", ...fromStockSynthesis(readStockSynthesis(content, name)) };
+  if (paths.length === 1 && isStockSynthesis(readText(content, name)))
+    return { format: "Stock Synthesis", ...fromStockSynthesis(readStockSynthesis(content, name)) };
   const reader = new Reader(() => ({}), files);
   const conversion = mergeAsap3(reader, formsOf({}), { asap3: paths }, options);
-  return { format: "ASAP3", ...conversion, notes: [...reader.warnings.map((warning) => ({ path: ["years"], message: describeFault(warning) })), ...conversion.notes] };
+  return {
+    format: "ASAP3",
+    ...conversion,
+    notes: [
+      ...reader.warnings.map((warning) => ({ path: ["years"], message: describeFault(warning) })),
+      ...conversion.notes,
+    ],
+  };
 }
 
 function faultsOf(folder: Folder): readonly Fault[] {
@@ -46,10 +63,15 @@ function faultsOf(folder: Folder): readonly Fault[] {
 /** Turns other programs' data into a model file and CSV tables: one or more ASAP3 files, a Stock Synthesis data file, or the files of a Lowestoft folder. */
 export function importData(files: Files, paths: readonly string[], options: ImportOptions = {}): Imported {
   const { format, file, notes, needs } = convert(files, paths, options);
-  const asFault = ({ path, message }: Note): Fault => ({ key: path.filter((key) => key !== "asap3").join("."), message });
+  const asFault = ({ path, message }: Note): Fault => ({
+    key: path.filter((key) => key !== "asap3").join("."),
+    message,
+  });
   // A key without a value would get a default in silence, so each that is needed gets a placeholder that is refused.
   for (const { path } of needs) {
-    const parent = path.slice(0, -1).reduce((node: Record<string, unknown>, key) => node[key] as Record<string, unknown>, file);
+    const parent = path
+      .slice(0, -1)
+      .reduce((node: Record<string, unknown>, key) => node[key] as Record<string, unknown>, file);
     parent[path[path.length - 1]] ??= PLACEHOLDER;
   }
   const heading = `Imported from ${format} data. The comments say what was assumed or left out.\nCheck it with: wham check model.yaml`;

@@ -1,5 +1,11 @@
 // ICES (Lowestoft) files hold numbers at age and nothing of their errors, so those are assumed, and said to be.
-import { InputError, type LowestoftSurvey, type LowestoftTable, readLowestoftSurveys, readLowestoftTable } from "@wham-ts/formats";
+import {
+  InputError,
+  type LowestoftSurvey,
+  type LowestoftTable,
+  readLowestoftSurveys,
+  readLowestoftTable,
+} from "@wham-ts/formats";
 import type { ModelFile, WrittenBlock, WrittenIndex } from "../file/schema.js";
 import { describeRuns, lengthOf, membersOf, type Range, total } from "../lists.js";
 import type { Files } from "../resolve/reader.js";
@@ -14,19 +20,29 @@ interface Extent {
   note(path: Note["path"], message: string): void;
 }
 
-const cellOf = (table: LowestoftTable, year: number, age: number): number | null => table.rows[year - table.years[0]]?.[age - table.ages[0]] ?? null;
-const cellsOf = ({ years, ages }: Extent, table: LowestoftTable): (number | null)[][] => years.map((year) => ages.map((age) => cellOf(table, year, age)));
+const cellOf = (table: LowestoftTable, year: number, age: number): number | null =>
+  table.rows[year - table.years[0]]?.[age - table.ages[0]] ?? null;
+const cellsOf = ({ years, ages }: Extent, table: LowestoftTable): (number | null)[][] =>
+  years.map((year) => ages.map((age) => cellOf(table, year, age)));
 
 /** A table of biology, whose gaps are filled from the nearest year that has the age. */
 function filled(extent: Extent, table: LowestoftTable, path: Note["path"]): number[][] {
   const { years, ages } = extent;
   const own = membersOf(table.years);
   const gaps = years.filter((year) => ages.some((age) => cellOf(table, year, age) === null));
-  if (gaps.length > 0) extent.note(path, `${table.file} has no values for ${describeRuns(gaps)}, so those of the nearest year are used.`);
+  if (gaps.length > 0)
+    extent.note(path, `${table.file} has no values for ${describeRuns(gaps)}, so those of the nearest year are used.`);
   return years.map((year) =>
     ages.map((age) => {
-      const [nearest] = own.filter((each) => cellOf(table, each, age) !== null).sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
-      if (nearest === undefined) throw new InputError({ file: table.file, line: 4, message: `has no values for age ${age}, which the catch has. Add them.` });
+      const [nearest] = own
+        .filter((each) => cellOf(table, each, age) !== null)
+        .sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
+      if (nearest === undefined)
+        throw new InputError({
+          file: table.file,
+          line: 4,
+          message: `has no values for age ${age}, which the catch has. Add them.`,
+        });
       return cellOf(table, nearest, age) ?? 0;
     }),
   );
@@ -37,23 +53,46 @@ function spawningTimeOf(extent: Extent, shares: readonly LowestoftTable[]): numb
   const time = values.length > 0 ? Math.min(1, tidy(total(values) / values.length)) : 0;
   const path = ["stocks", "stock", "spawningTime"];
   if (values.length === 0) extent.note(path, "There is no pf.dat or pm.dat, so spawning is taken to be on 1 January.");
-  else if (values.some((value) => value !== values[0])) extent.note(path, "pf.dat and pm.dat are not one constant, so their mean is used as the time of spawning.");
+  else if (values.some((value) => value !== values[0]))
+    extent.note(path, "pf.dat and pm.dat are not one constant, so their mean is used as the time of spawning.");
   return time;
 }
 
-function convertSurvey(extent: Extent, name: string, survey: LowestoftSurvey, catchAtAge: number): { index: WrittenIndex; block: WrittenBlock } | undefined {
+function convertSurvey(
+  extent: Extent,
+  name: string,
+  survey: LowestoftSurvey,
+  catchAtAge: number,
+): { index: WrittenIndex; block: WrittenBlock } | undefined {
   const path = ["indices", name];
   const ages = extent.ages.filter((age) => age >= survey.ages[0] && age <= survey.ages[1]);
   if (survey.ages[0] < 0 || ages.length === 0) {
-    extent.note(["indices"], `The survey ${survey.name} is left out: it has no ages of the model. To use an index of spawning biomass, add it with units: biomass and a known selectivity equal to maturity.`);
+    extent.note(
+      ["indices"],
+      `The survey ${survey.name} is left out: it has no ages of the model. To use an index of spawning biomass, add it with units: biomass and a known selectivity equal to maturity.`,
+    );
     return undefined;
   }
-  const outside = [...membersOf(survey.years).filter((year) => !extent.years.includes(year)), ...membersOf(survey.ages).filter((age) => !ages.includes(age))];
-  if (outside.length > 0) extent.note(path, `Its data for the years or ages ${describeRuns(outside.sort((a, b) => a - b))} lie outside the model's, and are left out.`);
-  const rows = extent.years.map((year) => extent.ages.map((age) => (ages.includes(age) ? cellOf(survey, year, age) : 0)));
+  const outside = [
+    ...membersOf(survey.years).filter((year) => !extent.years.includes(year)),
+    ...membersOf(survey.ages).filter((age) => !ages.includes(age)),
+  ];
+  if (outside.length > 0)
+    extent.note(
+      path,
+      `Its data for the years or ages ${describeRuns(outside.sort((a, b) => a - b))} lie outside the model's, and are left out.`,
+    );
+  const rows = extent.years.map((year) =>
+    extent.ages.map((age) => (ages.includes(age) ? cellOf(survey, year, age) : 0)),
+  );
   const partial = extent.years.filter((_, y) => rows[y].includes(null) && rows[y].some(Boolean));
-  if (partial.length > 0) extent.note([...path, "data"], `Some ages are missing in ${describeRuns(partial)}, so those years have no total and no composition.`);
-  if (ages.length < extent.ages.length) extent.note([...path, "ages"], "The survey covers only these ages. The others are unobserved, not zero.");
+  if (partial.length > 0)
+    extent.note(
+      [...path, "data"],
+      `Some ages are missing in ${describeRuns(partial)}, so those years have no total and no composition.`,
+    );
+  if (ages.length < extent.ages.length)
+    extent.note([...path, "ages"], "The survey covers only these ages. The others are unobserved, not zero.");
   const complete = rows.map((row) => (row.includes(null) ? row.map(() => 0) : (row as number[])));
   const totals = complete.map((row) => tidy(total(row)) || null);
   const observed = extent.years.filter((_, y) => totals[y] !== null);
@@ -63,7 +102,11 @@ function convertSurvey(extent: Extent, name: string, survey: LowestoftSurvey, ca
   const full = ages[Math.min(ages.length - 1, 2)];
   const estimated = ages.filter((age) => age !== full);
   return {
-    block: { form: "age-specific", value: extent.ages.map((age) => (age === full ? 1 : ages.includes(age) ? 0.5 : 0)), estimate: estimated.length > 0 && estimated },
+    block: {
+      form: "age-specific",
+      value: extent.ages.map((age) => (age === full ? 1 : ages.includes(age) ? 0.5 : 0)),
+      estimate: estimated.length > 0 && estimated,
+    },
     index: {
       data: { year: observed, value: totals.filter((value) => value !== null), cv: ASSUMED.indexCv },
       time: survey.time,
@@ -85,18 +128,35 @@ export function fromLowestoft(files: Files, names: readonly string[]): Conversio
   const has = (name: string): boolean => names.some((each) => each.toLowerCase() === name);
   const table = (stem: string): LowestoftTable => read(`${stem}.dat`, readLowestoftTable);
   const [numbers, surveys] = [table("cn"), read("survey.dat", readLowestoftSurveys)];
-  const range: Range = [numbers.years[0], numbers.years[1] + Number(surveys.some(({ years }) => years[1] > numbers.years[1]))];
-  if (numbers.ages[0] < 0 || lengthOf(numbers.ages) < 2) throw new InputError({ file: numbers.file, line: 4, message: "must have at least two ages, from 0 up." });
+  const range: Range = [
+    numbers.years[0],
+    numbers.years[1] + Number(surveys.some(({ years }) => years[1] > numbers.years[1])),
+  ];
+  if (numbers.ages[0] < 0 || lengthOf(numbers.ages) < 2)
+    throw new InputError({ file: numbers.file, line: 4, message: "must have at least two ages, from 0 up." });
   const notes: Note[] = [];
-  const extent: Extent = { years: membersOf(range), ages: membersOf(numbers.ages), note: (path, message) => void notes.push({ path, message }) };
+  const extent: Extent = {
+    years: membersOf(range),
+    ages: membersOf(numbers.ages),
+    note: (path, message) => void notes.push({ path, message }),
+  };
   const { years, ages, note } = extent;
 
   const weight = filled(extent, table("cw"), ["fleets", "catch", "weight"]);
   const caught = cellsOf(extent, numbers).map((row) => (row.includes(null) ? row.map(() => 0) : (row as number[])));
   const unknown = years.filter((year, y) => year <= numbers.years[1] && !caught[y].some(Boolean));
-  if (unknown.length > 0) note(["fleets", "catch", "catch"], `cn.dat has gaps or only zeros in ${describeRuns(unknown)}, so the catch of those years is unknown.`);
-  const typical = (ages: readonly number[]): number => total(caught.flatMap((row) => ages.map((age) => row[age - numbers.ages[0]] ?? 0))) / years.length;
-  const converted = distinctNames(surveys.map(({ name }) => name), (i) => `survey-${i + 1}`, new Set(["catch"])).flatMap((name, i) => {
+  if (unknown.length > 0)
+    note(
+      ["fleets", "catch", "catch"],
+      `cn.dat has gaps or only zeros in ${describeRuns(unknown)}, so the catch of those years is unknown.`,
+    );
+  const typical = (ages: readonly number[]): number =>
+    total(caught.flatMap((row) => ages.map((age) => row[age - numbers.ages[0]] ?? 0))) / years.length;
+  const converted = distinctNames(
+    surveys.map(({ name }) => name),
+    (i) => `survey-${i + 1}`,
+    new Set(["catch"]),
+  ).flatMap((name, i) => {
     const each = convertSurvey(extent, name, surveys[i], typical(membersOf(surveys[i].ages)));
     return each ? [{ name, ...each }] : [];
   });
@@ -116,10 +176,17 @@ export function fromLowestoft(files: Files, names: readonly string[]): Conversio
         survival: { deviations: { year: "iid", age: "iid" } },
       },
     },
-    selectivity: { catch: { form: "logistic", value: [ages[1], 0.5] }, ...Object.fromEntries(converted.map(({ name, block }) => [name, block])) },
+    selectivity: {
+      catch: { form: "logistic", value: [ages[1], 0.5] },
+      ...Object.fromEntries(converted.map(({ name, block }) => [name, block])),
+    },
     fleets: {
       catch: {
-        catch: { year: [...years], value: caught.map((row, y) => tidy(total(row.map((n, a) => n * weight[y][a]))) || null), cv: ASSUMED.catchCv },
+        catch: {
+          year: [...years],
+          value: caught.map((row, y) => tidy(total(row.map((n, a) => n * weight[y][a]))) || null),
+          cv: ASSUMED.catchCv,
+        },
         weight,
         selectivity: "catch",
         ageComposition: { data: caught, ...COMPOSITION },
@@ -127,12 +194,26 @@ export function fromLowestoft(files: Files, names: readonly string[]): Conversio
     },
     indices: Object.fromEntries(converted.map(({ name, index }) => [name, index])),
   };
-  note(["ages"], `Age ${numbers.ages[1]} is taken as a plus group, in the catch and in any survey that reaches it. The files do not say.`);
-  if (range[1] > numbers.years[1]) note(["years"], `${range[1]} has a survey and no catch, so it takes the F of the year before.`);
-  note(["fleets", "catch", "catch"], `The catch is the sum of cn × cw, discards included. The files hold no errors, so a CV of ${ASSUMED.catchCv} and a sample size of ${ASSUMED.sampleSize} are assumed.`);
-  note(["indices"], `Each index is the sum over its ages, with an assumed CV of ${ASSUMED.indexCv}, which sdScale rescales, and a sample size of ${ASSUMED.sampleSize}.`);
-  note(["selectivity"], "The forms of selectivity, like the recruitment and survival models, are first guesses. Review them.");
+  note(
+    ["ages"],
+    `Age ${numbers.ages[1]} is taken as a plus group, in the catch and in any survey that reaches it. The files do not say.`,
+  );
+  if (range[1] > numbers.years[1])
+    note(["years"], `${range[1]} has a survey and no catch, so it takes the F of the year before.`);
+  note(
+    ["fleets", "catch", "catch"],
+    `The catch is the sum of cn × cw, discards included. The files hold no errors, so a CV of ${ASSUMED.catchCv} and a sample size of ${ASSUMED.sampleSize} are assumed.`,
+  );
+  note(
+    ["indices"],
+    `Each index is the sum over its ages, with an assumed CV of ${ASSUMED.indexCv}, which sdScale rescales, and a sample size of ${ASSUMED.sampleSize}.`,
+  );
+  note(
+    ["selectivity"],
+    "The forms of selectivity, like the recruitment and survival models, are first guesses. Review them.",
+  );
   const unused = ["lf", "lw", "dw"].map((stem) => `${stem}.dat`).filter(has);
-  if (unused.length > 0) note(["fleets"], `Landings and discards are not kept apart, so ${unused.join(", ")} are left out.`);
+  if (unused.length > 0)
+    note(["fleets"], `Landings and discards are not kept apart, so ${unused.join(", ")} are left out.`);
   return { file, notes, needs: [] };
 }

@@ -13,13 +13,23 @@ export type Folder = Record<string, string>;
 type Rows = (number | null)[][];
 
 const isRows = (x: unknown): x is Rows => Array.isArray(x) && Array.isArray(x[0]);
-const SUFFIXES: Readonly<Record<string, string>> = { ageComposition: "ages", lengthComposition: "lengths", ageAtLength: "age-at-length", naturalMortality: "natural-mortality", ageingError: "ageing-error", observedWeight: "observed-weight" };
+const SUFFIXES: Readonly<Record<string, string>> = {
+  ageComposition: "ages",
+  lengthComposition: "lengths",
+  ageAtLength: "age-at-length",
+  naturalMortality: "natural-mortality",
+  ageingError: "ageing-error",
+  observedWeight: "observed-weight",
+};
 const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value"];
 
 function seriesRows({ year, ...columns }: Record<string, unknown>, years: readonly number[]): Cell[][] {
   const names = ["value", "cv", "sd"].filter((name) => name in columns);
   const listed = Array.isArray(year) ? (year as number[]) : years;
-  const rows = listed.map((each, k) => [each, ...names.map((name) => (Array.isArray(columns[name]) ? columns[name][k] : columns[name]) as Cell)]);
+  const rows = listed.map((each, k) => [
+    each,
+    ...names.map((name) => (Array.isArray(columns[name]) ? columns[name][k] : columns[name]) as Cell),
+  ]);
   return [["year", ...names], ...rows];
 }
 
@@ -35,16 +45,22 @@ function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>
   if (above === "ageAtLength") return [["year", "length", "n", ...ages], ...value];
   if (key === "data" && (above === "ageComposition" || above === "lengthComposition")) {
     const { from = 0, to = 1, by = 1 } = file.lengths ?? {};
-    const sizes = years.map((_, y) => (Array.isArray(parent.sampleSize) ? parent.sampleSize[y] : parent.sampleSize) as number);
+    const sizes = years.map(
+      (_, y) => (Array.isArray(parent.sampleSize) ? parent.sampleSize[y] : parent.sampleSize) as number,
+    );
     const all = above === "ageComposition" ? ages : lengthBins({ from, to, by }).lowerEdges;
     const covered = (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) as number[] | undefined;
     const shown = [...all.keys()].filter((k) => above === "lengthComposition" || !covered || covered.includes(all[k]));
     delete parent.sampleSize;
     const rows = value.map((row, y) => [years[y], sizes[y], ...shown.map((k) => row[k])]);
-    return [["year", "n", ...shown.map((k) => all[k])], ...rows.filter((_, y) => sizes[y] > 0 && value[y].some(Boolean))];
+    return [
+      ["year", "n", ...shown.map((k) => all[k])],
+      ...rows.filter((_, y) => sizes[y] > 0 && value[y].some(Boolean)),
+    ];
   }
   if (!TABLE_KEYS.includes(String(key)) && above !== "observedWeight") return undefined;
-  if (above === "observedWeight" || value.some((row) => row.join() !== value[0].join())) return [["year", ...ages], ...value.map((row, y) => [years[y], ...row])];
+  if (above === "observedWeight" || value.some((row) => row.join() !== value[0].join()))
+    return [["year", ...ages], ...value.map((row, y) => [years[y], ...row])];
   parent[key] = value[0];
   return undefined;
 }
@@ -59,7 +75,10 @@ export function writeModelFolder(given: ModelFile, heading: string, notes: reado
       const here = [...path, key];
       const rows = csvRows(file, here, node);
       if (rows) {
-        const words = here.slice(1).filter((word, k) => k === 0 || (word !== "data" && word !== "value")).map((word) => SUFFIXES[word] ?? word);
+        const words = here
+          .slice(1)
+          .filter((word, k) => k === 0 || (word !== "data" && word !== "value"))
+          .map((word) => SUFFIXES[word] ?? word);
         node[key] = `${distinctNames([words.join("-")], () => "table", taken)[0]}.csv`;
         tables[node[key] as string] = writeCsv(rows);
       } else if (isMap(child)) visit(child, here);

@@ -1,7 +1,15 @@
 import type { Range } from "../lists.js";
 import type { Table } from "./stock.js";
 
-export const AVERAGED = ["selectivity", "catchWeight", "stockWeight", "maturity", "naturalMortality", "extraMortality", "movement"] as const;
+export const AVERAGED = [
+  "selectivity",
+  "catchWeight",
+  "stockWeight",
+  "maturity",
+  "naturalMortality",
+  "extraMortality",
+  "movement",
+] as const;
 /** The inputs of an equilibrium, each of which may be averaged over years of its own. */
 export type Averaged = (typeof AVERAGED)[number];
 

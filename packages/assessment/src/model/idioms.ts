@@ -83,4 +83,5 @@ export interface Varying {
   readonly effects: readonly Effect[];
 }
 
-export const elementOf = ({ elements }: Parameter, position: number): Element => elements[elements.length === 1 ? 0 : position];
+export const elementOf = ({ elements }: Parameter, position: number): Element =>
+  elements[elements.length === 1 ? 0 : position];

@@ -15,14 +15,23 @@ export interface Model {
   readonly format: 1;
   readonly name: string;
   /** They only label figures and tables. Nothing is ever converted. */
-  readonly units: { readonly biomass?: string; readonly numbers?: string; readonly weight?: string; readonly length?: string };
+  readonly units: {
+    readonly biomass?: string;
+    readonly numbers?: string;
+    readonly weight?: string;
+    readonly length?: string;
+  };
   readonly years: Range;
   readonly ages: Range;
   readonly seasons: readonly number[];
   readonly regions: readonly string[];
   readonly lengths?: { readonly from: number; readonly to: number; readonly by: number };
   readonly fbarAges: readonly number[];
-  readonly biasCorrection: { readonly process: boolean; readonly observation: boolean; readonly referencePoints: boolean };
+  readonly biasCorrection: {
+    readonly process: boolean;
+    readonly observation: boolean;
+    readonly referencePoints: boolean;
+  };
   readonly stocks: readonly Stock[];
   readonly selectivity: readonly SelectivityBlock[];
   readonly fleets: readonly Fleet[];
@@ -43,10 +52,17 @@ export interface Model {
   readonly origin: { readonly text?: string; readonly settings: ModelFile };
 }
 
-export const calendarOf = ({ regions, seasons, fleets }: Model): Calendar => ({ regions: regions.length, seasons, fleets });
+export const calendarOf = ({ regions, seasons, fleets }: Model): Calendar => ({
+  regions: regions.length,
+  seasons,
+  fleets,
+});
 
 /** The years in which the covariates that are not known have a state. They all share one run. */
 export function covariateYears({ years, covariates, covariateLead }: Model): Range {
   const latent = covariates.filter(({ process }) => process.kind !== "known");
-  return [Math.min(years[0] - covariateLead, ...latent.map((each) => each.years[0])), Math.max(years[1], ...latent.map((each) => each.years[1]))];
+  return [
+    Math.min(years[0] - covariateLead, ...latent.map((each) => each.years[0])),
+    Math.max(years[1], ...latent.map((each) => each.years[1])),
+  ];
 }

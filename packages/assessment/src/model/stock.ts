@@ -8,7 +8,12 @@ export type InitialNumbers =
   /** By region; `null` where the stock may not be. */
   | { readonly model: "by-age"; readonly numbers: readonly (Parameter | null)[] }
   | { readonly model: "equilibrium"; readonly recruitment: Parameter; readonly fishingMortality: Parameter }
-  | { readonly model: "random"; readonly mean: Parameter; readonly deviations: Deviations; readonly starts: readonly number[] };
+  | {
+      readonly model: "random";
+      readonly mean: Parameter;
+      readonly deviations: Deviations;
+      readonly starts: readonly number[];
+    };
 
 export interface RandomRecruitment {
   readonly model: "random";
@@ -78,9 +83,16 @@ export type Growth = { readonly sd: Parameter } & (
 export type Weight =
   | { readonly model: "table"; readonly table: Table }
   | { readonly model: "by-age"; readonly weights: Varying }
-  | { readonly model: "length-weight"; readonly coefficient: Varying; readonly exponent: Varying; readonly deviations?: Deviations };
+  | {
+      readonly model: "length-weight";
+      readonly coefficient: Varying;
+      readonly exponent: Varying;
+      readonly deviations?: Deviations;
+    };
 
-export type Maturity = { readonly model: "table"; readonly table: Table } | { readonly model: "length-logistic"; readonly midpoint: Parameter; readonly width: Parameter };
+export type Maturity =
+  | { readonly model: "table"; readonly table: Table }
+  | { readonly model: "length-logistic"; readonly midpoint: Parameter; readonly width: Parameter };
 
 /** Regions, seasons and ages go by their positions, from 0. */
 export interface Stock {

@@ -3,13 +3,22 @@ import type { Label } from "@wham-ts/laplace";
 import { isMap } from "../lists.js";
 import type { Effect, Parameter, Varying } from "./idioms.js";
 import type { Model } from "./model.js";
-import { COMPOSITION_KINDS, type CompositionObservation, type Observation, type Source, totalsTerm } from "./sources.js";
+import {
+  COMPOSITION_KINDS,
+  type CompositionObservation,
+  type Observation,
+  type Source,
+  totalsTerm,
+} from "./sources.js";
 
 const DATA_KEYS = new Set(["observations", "totals", "observedWeight", "table", "elements", "pattern", "starts"]);
 
 type Parts = Pick<Model, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">;
 
-function collect<T>({ stocks, selectivity, fleets, indices, covariates, extraMortality }: Parts, key: keyof T & string): T[] {
+function collect<T>(
+  { stocks, selectivity, fleets, indices, covariates, extraMortality }: Parts,
+  key: keyof T & string,
+): T[] {
   const found: T[] = [];
   const visit = (x: unknown): void => {
     if (Array.isArray(x)) {
@@ -24,7 +33,9 @@ function collect<T>({ stocks, selectivity, fleets, indices, covariates, extraMor
 }
 
 /** Each once, although regions may repeat it. */
-export const parametersOf = (model: Parts): Parameter[] => [...new Map(collect<Parameter>(model, "elements").map((each) => [each.path, each])).values()];
+export const parametersOf = (model: Parts): Parameter[] => [
+  ...new Map(collect<Parameter>(model, "elements").map((each) => [each.path, each])).values(),
+];
 export const effectsOf = (model: Parts): Effect[] => collect<Effect>(model, "coefficients");
 export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
 
@@ -36,13 +47,20 @@ export function labelOf(term: string, { year, age, length }: { year: number; age
 }
 
 /** The same model with each list of observations replaced. `term` is the list's path in the likelihood. */
-export function withObservations(model: Model, change: <T extends Observed>(observations: readonly T[], term: string) => readonly T[]): Model {
+export function withObservations(
+  model: Model,
+  change: <T extends Observed>(observations: readonly T[], term: string) => readonly T[],
+): Model {
   const changed = <S extends Source>(source: S): S => ({
     ...source,
     totals: change(source.totals, totalsTerm(source)),
     observedWeight: change(source.observedWeight, `${source.path}.observedWeight`),
     ...Object.fromEntries(
-      COMPOSITION_KINDS.flatMap((kind) => (source[kind] ? [[kind, { ...source[kind], observations: change(source[kind].observations, `${source.path}.${kind}`) }]] : [])),
+      COMPOSITION_KINDS.flatMap((kind) =>
+        source[kind]
+          ? [[kind, { ...source[kind], observations: change(source[kind].observations, `${source.path}.${kind}`) }]]
+          : [],
+      ),
     ),
   });
   return {
@@ -50,7 +68,9 @@ export function withObservations(model: Model, change: <T extends Observed>(obse
     fleets: model.fleets.map(changed),
     indices: model.indices.map(changed),
     covariates: model.covariates.map((covariate) =>
-      covariate.process.kind === "known" ? covariate : { ...covariate, observations: change(covariate.observations, `covariates.${covariate.name}.observations`) },
+      covariate.process.kind === "known"
+        ? covariate
+        : { ...covariate, observations: change(covariate.observations, `covariates.${covariate.name}.observations`) },
     ),
   };
 }

@@ -24,31 +24,66 @@ export interface DeviationSpec {
   readonly refuses?: readonly ("blocks" | "shared")[];
 }
 
-function columnsOf(frame: Frame, path: KeyPath, { only }: WrittenDeviations, { elements, eligible }: DeviationSpec, hasColumns: boolean): Column[] {
+function columnsOf(
+  frame: Frame,
+  path: KeyPath,
+  { only }: WrittenDeviations,
+  { elements, eligible }: DeviationSpec,
+  hasColumns: boolean,
+): Column[] {
   if (!elements) return [{ name: "all" }];
   const allowed = eligible ?? [...elements.names.keys()];
   const groups = only ? groupsOf(frame, [...path, "only"], only, elements) : allowed.map((k) => [k]);
   const excluded = groups.flat().find((k) => !allowed.includes(k));
-  if (excluded !== undefined) frame.reader.fault([...path, "only"], `names ${elements.axis} ${elements.names[excluded]}, which is fixed on a bound and cannot deviate. Leave it out.`);
-  if (groups.length === 0) frame.reader.fault(path, "have nothing to act on, since everything is left out or fixed on a bound. Remove them.");
+  if (excluded !== undefined)
+    frame.reader.fault(
+      [...path, "only"],
+      `names ${elements.axis} ${elements.names[excluded]}, which is fixed on a bound and cannot deviate. Leave it out.`,
+    );
+  if (groups.length === 0)
+    frame.reader.fault(path, "have nothing to act on, since everything is left out or fixed on a bound. Remove them.");
   if (!hasColumns || groups.length === 0) return [{ name: "all", members: groups.flat() }];
-  return groups.map((members) => ({ name: members.length === 1 ? elements.names[members[0]] : members.map((k) => elements.names[k]).join("+"), members }));
+  return groups.map((members) => ({
+    name: members.length === 1 ? elements.names[members[0]] : members.map((k) => elements.names[k]).join("+"),
+    members,
+  }));
 }
 
-function blocksOf(frame: Frame, path: KeyPath, written: NonNullable<WrittenDeviations["blocks"]>, columns: readonly Column[], elements: Elements | undefined): Block[] {
+function blocksOf(
+  frame: Frame,
+  path: KeyPath,
+  written: NonNullable<WrittenDeviations["blocks"]>,
+  columns: readonly Column[],
+  elements: Elements | undefined,
+): Block[] {
   const { reader } = frame;
   const taken = new Set<string>();
   return written.map(({ years: range, only, each = false, value = 0, estimate = true }, b) => {
     const here = [...path, b];
-    const years = yearRange(frame, [...here, "years"], reader.need([...here, "years"], range, "Give the block's [first, last]."), rangeOf(frame.years));
+    const years = yearRange(
+      frame,
+      [...here, "years"],
+      reader.need([...here, "years"], range, "Give the block's [first, last]."),
+      rangeOf(frame.years),
+    );
     const names = columns.flatMap(({ members = [0] }) => members.map((k) => elements?.names[k] ?? "all"));
     const owners = columns.flatMap(({ members = [0] }, c) => members.map(() => c));
-    const chosen = [...new Set(only?.map((name) => owners[reader.find([...here, "only"], name, names, "among those that deviate")] ?? 0) ?? columns.keys())];
-    const cells = membersOf(years).flatMap((year) => chosen.map((c) => `${year}${columns.length > 1 ? ` for ${columns[c].name}` : ""}`));
+    const chosen = [
+      ...new Set(
+        only?.map((name) => owners[reader.find([...here, "only"], name, names, "among those that deviate")] ?? 0) ??
+          columns.keys(),
+      ),
+    ];
+    const cells = membersOf(years).flatMap((year) =>
+      chosen.map((c) => `${year}${columns.length > 1 ? ` for ${columns[c].name}` : ""}`),
+    );
     const overlap = cells.find((cell) => taken.has(cell));
     if (overlap) reader.fault(here, `overlaps an earlier block in ${overlap}. Put each year in one block.`);
     for (const cell of cells) taken.add(cell);
-    const values = spread(frame, [...here, "value"], value, { axis: "column", names: chosen.map((c) => columns[c].name) });
+    const values = spread(frame, [...here, "value"], value, {
+      axis: "column",
+      names: chosen.map((c) => columns[c].name),
+    });
     return { years, columns: chosen, values: values.map((x) => x ?? 0), each, estimated: estimate };
   });
 }
@@ -56,27 +91,67 @@ function blocksOf(frame: Frame, path: KeyPath, written: NonNullable<WrittenDevia
 const isKnown = (parameter: Parameter | undefined): boolean => !parameter?.elements.some(({ variable }) => variable);
 
 /** `path` is that of the key `deviations`. */
-export function resolveDeviations(frame: Frame, path: KeyPath, written: WrittenDeviations, spec: DeviationSpec): Deviations {
+export function resolveDeviations(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenDeviations,
+  spec: DeviationSpec,
+): Deviations {
   const { reader } = frame;
   const { year, cohort, treatment = "integrated", blocks, distribution } = written;
   const axes = AXES.filter((axis) => written[axis]);
   if (!spec.axes.includes(axes.join(" ")) && !AXES.some((axis) => reader.isSpoiled([...path, axis]))) {
     const choices = spec.axes.map((each) => each.replaceAll(" ", " and ") || "no axis").join("; or ");
-    reader.fault(path, `${axes.length > 0 ? `cannot be by ${axes.join(" and ")}` : "need an axis, such as year: iid"}. Here they take: ${choices}.`);
+    reader.fault(
+      path,
+      `${axes.length > 0 ? `cannot be by ${axes.join(" and ")}` : "need an axis, such as year: iid"}. Here they take: ${choices}.`,
+    );
   }
   const isFree = treatment === "free";
-  const usual = [...AXES, "treatment", "blocks", "shared", ...(isFree ? [] : ["sd", "rho"]), ...(spec.takes ?? []), ...(distribution === "student-t" ? ["degreesOfFreedom"] : [])];
-  reader.allowOnly(path, written, usual.filter((key) => !spec.refuses?.some((each) => each === key)), isFree ? "free deviations" : "these deviations");
-  if (isFree && axes.some((axis) => written[axis] !== "iid")) reader.fault(path, "are free, so they have no density and their axes must be iid.");
+  const usual = [
+    ...AXES,
+    "treatment",
+    "blocks",
+    "shared",
+    ...(isFree ? [] : ["sd", "rho"]),
+    ...(spec.takes ?? []),
+    ...(distribution === "student-t" ? ["degreesOfFreedom"] : []),
+  ];
+  reader.allowOnly(
+    path,
+    written,
+    usual.filter((key) => !spec.refuses?.some((each) => each === key)),
+    isFree ? "free deviations" : "these deviations",
+  );
+  if (isFree && axes.some((axis) => written[axis] !== "iid"))
+    reader.fault(path, "are free, so they have no density and their axes must be iid.");
 
   const acrossName = axes.find((axis) => axis === "age" || axis === "parameter");
-  const across = acrossName && { axis: written[acrossName] ?? "iid", name: spec.elements?.axis === "age" ? ("age" as const) : acrossName };
+  const across = acrossName && {
+    axis: written[acrossName] ?? "iid",
+    name: spec.elements?.axis === "age" ? ("age" as const) : acrossName,
+  };
   const columns = columnsOf(frame, path, written, spec, across !== undefined);
   const isThreeWay = cohort !== undefined && year !== undefined;
-  if (isThreeWay && year === "random-walk") reader.fault([...path, "year"], "cannot be a random walk in a field by year, age and cohort. Use ar1 with a rho of 1.");
-  reader.allowOnly([...path, "rho"], written.rho ?? {}, axes.filter((axis) => written[axis] === "ar1"), "an axis that is not ar1");
+  if (isThreeWay && year === "random-walk")
+    reader.fault(
+      [...path, "year"],
+      "cannot be a random walk in a field by year, age and cohort. Use ar1 with a rho of 1.",
+    );
+  reader.allowOnly(
+    [...path, "rho"],
+    written.rho ?? {},
+    axes.filter((axis) => written[axis] === "ar1"),
+    "an axis that is not ar1",
+  );
   const rhoOf = (axis: AxisName | undefined): Parameter | undefined =>
-    axis && written[axis] === "ar1" ? resolveParameter(frame, [...path, "rho", axis], written.rho?.[axis], { link: isThreeWay ? "identity" : CORRELATION, start: 0, role: "variance" }) : undefined;
+    axis && written[axis] === "ar1"
+      ? resolveParameter(frame, [...path, "rho", axis], written.rho?.[axis], {
+          link: isThreeWay ? "identity" : CORRELATION,
+          start: 0,
+          role: "variance",
+        })
+      : undefined;
   const deviations: Deviations = {
     name: path.join("."),
     term: spec.term ?? path.slice(0, -1).join("."),
@@ -96,16 +171,28 @@ export function resolveDeviations(frame: Frame, path: KeyPath, written: WrittenD
     blocks: blocks && blocksOf(frame, [...path, "blocks"], blocks, columns, spec.elements),
     degreesOfFreedom:
       distribution === "student-t"
-        ? resolveParameter(frame, [...path, "degreesOfFreedom"], written.degreesOfFreedom, { link: { lower: 2, upper: 100 }, start: 5, known: true, role: "variance" })
+        ? resolveParameter(frame, [...path, "degreesOfFreedom"], written.degreesOfFreedom, {
+            link: { lower: 2, upper: 100 },
+            start: 5,
+            known: true,
+            role: "variance",
+          })
         : undefined,
   };
   const hasKnownDensity = [deviations.sd, ...Object.values(deviations.rho)].every(isKnown);
-  if (blocks && written.shared !== undefined) reader.fault([...path, "shared"], "cannot go with blocks. Remove one of the two.");
+  if (blocks && written.shared !== undefined)
+    reader.fault([...path, "shared"], "cannot go with blocks. Remove one of the two.");
   if (blocks && !year) reader.fault([...path, "blocks"], "tie years together, so the deviations need a year axis.");
   else if (blocks && !isFree && !(treatment === "penalized" && hasKnownDensity)) {
-    reader.fault([...path, "blocks"], "need treatment: free, or treatment: penalized with a known sd and rho, since tied years would distort their estimates.");
+    reader.fault(
+      [...path, "blocks"],
+      "need treatment: free, or treatment: penalized with a known sd and rho, since tied years would distort their estimates.",
+    );
   } else if (treatment === "penalized" && !isKnown(deviations.sd)) {
-    reader.warn([...path, "treatment"], "penalized deviations with an estimated sd have no true optimum: the sd tends to 0. Give a known sd, or integrate them.");
+    reader.warn(
+      [...path, "treatment"],
+      "penalized deviations with an estimated sd have no true optimum: the sd tends to 0. Give a known sd, or integrate them.",
+    );
   }
   return written.shared === undefined ? deviations : frame.sharing.field(written.shared, path, deviations);
 }

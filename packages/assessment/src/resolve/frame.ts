@@ -8,7 +8,18 @@ import type { Reader } from "./reader.js";
 import { Sharing } from "./sharing.js";
 
 /** Far above real use. Past one, a model is refused before it takes any memory. */
-export const LIMITS = { years: 1000, ages: 200, bins: 2000, seasons: 366, regions: 32, stocks: 32, sources: 200, cells: 3e6, sizeCells: 5e6, operations: 4e7 } as const;
+export const LIMITS = {
+  years: 1000,
+  ages: 200,
+  bins: 2000,
+  seasons: 366,
+  regions: 32,
+  stocks: 32,
+  sources: 200,
+  cells: 3e6,
+  sizeCells: 5e6,
+  operations: 4e7,
+} as const;
 
 /** What every part of a model file is resolved against. */
 export interface Frame {
@@ -47,19 +58,34 @@ function checkLimit(reader: Reader, path: KeyPath, count: number, limit: number,
 
 function span(reader: Reader, key: "years" | "ages", written: Range | undefined, remedy: string): Range {
   if (!reader.need([key], written, remedy) || !written) return [0, 1];
-  if (lengthOf(written) < 2 || written[0] < 0) reader.fault([key], `must cover at least two ${key}, none of them negative. ${remedy}`);
-  checkLimit(reader, [key], key === "ages" ? Math.max(lengthOf(written), written[1]) : lengthOf(written), LIMITS[key], key);
+  if (lengthOf(written) < 2 || written[0] < 0)
+    reader.fault([key], `must cover at least two ${key}, none of them negative. ${remedy}`);
+  checkLimit(
+    reader,
+    [key],
+    key === "ages" ? Math.max(lengthOf(written), written[1]) : lengthOf(written),
+    LIMITS[key],
+    key,
+  );
   return written;
 }
 
 function binsOf(reader: Reader, { lengths, stocks = {} }: ModelFile): Model["lengths"] {
   const grows = Object.values(stocks).some(({ growth }) => growth);
-  if (!lengths) return grows ? reader.need(["lengths"], undefined, "Growth needs length bins: { from, to, by }.") : undefined;
-  if (!grows && !reader.spoiled.some((path) => path[0] === "stocks")) reader.fault(["lengths"], "is not used, since no stock has growth. Remove it, or give a stock growth.");
-  const [from, to, by] = (["from", "to", "by"] as const).map((key) => reader.need(["lengths", key], lengths[key], "Give the first and last lower edges and the width."));
+  if (!lengths)
+    return grows ? reader.need(["lengths"], undefined, "Growth needs length bins: { from, to, by }.") : undefined;
+  if (!grows && !reader.spoiled.some((path) => path[0] === "stocks"))
+    reader.fault(["lengths"], "is not used, since no stock has growth. Remove it, or give a stock growth.");
+  const [from, to, by] = (["from", "to", "by"] as const).map((key) =>
+    reader.need(["lengths", key], lengths[key], "Give the first and last lower edges and the width."),
+  );
   if (from === undefined || to === undefined || by === undefined) return undefined;
   const steps = (to - from) / by;
-  if (!(steps >= 0.5) || Math.abs(steps - Math.round(steps)) > 1e-6) return reader.fault(["lengths"], `must have "to" a whole number of widths above "from", but it is ${Number(steps.toPrecision(6))}.`);
+  if (!(steps >= 0.5) || Math.abs(steps - Math.round(steps)) > 1e-6)
+    return reader.fault(
+      ["lengths"],
+      `must have "to" a whole number of widths above "from", but it is ${Number(steps.toPrecision(6))}.`,
+    );
   checkLimit(reader, ["lengths"], Math.round(steps) + 1, LIMITS.bins, "length bins");
   return steps < LIMITS.bins ? { from, to, by } : undefined;
 }
@@ -68,13 +94,19 @@ function binsOf(reader: Reader, { lengths, stocks = {} }: ModelFile): Model["len
 export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: Frame["inline"]): Frame {
   const before = reader.faults.length;
   const years = span(reader, "years", file.years, "Give the first and the last, as in [1985, 2024].");
-  const ages = span(reader, "ages", typeof file.ages === "number" ? [1, file.ages] : file.ages, "Give their number, or [first, last].");
+  const ages = span(
+    reader,
+    "ages",
+    typeof file.ages === "number" ? [1, file.ages] : file.ages,
+    "Give their number, or [first, last].",
+  );
   const lengths = binsOf(reader, file);
   const seasons = file.seasons ?? [1];
   if (seasons.length === 0) reader.fault(["seasons"], "is empty. Give the seasons' lengths, or leave the key out.");
   const stocks = Object.entries(file.stocks ?? {});
   const regions = file.regions ?? [...new Set(stocks.map(([name, { region }]) => region ?? name))];
-  if (new Set(regions).size < regions.length || file.regions?.length === 0) reader.fault(["regions"], "must name each region once.");
+  if (new Set(regions).size < regions.length || file.regions?.length === 0)
+    reader.fault(["regions"], "must name each region once.");
   if (stocks.length === 0) reader.need(["stocks"], undefined, "Name at least one stock, with its maturity and weight.");
   const sources = Object.keys(file.fleets ?? {}).length + Object.keys(file.indices ?? {}).length;
   const edges = lengths ? lengthBins(lengths).lowerEdges : [];
@@ -84,10 +116,23 @@ export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: F
   checkLimit(reader, ["fleets"], sources, LIMITS.sources, "fleets and indices");
   if (reader.faults.length === before) {
     const cells = lengthOf(years) * lengthOf(ages) * stocks.length;
-    checkLimit(reader, ["years"], cells * (seasons.length * regions.length ** 2 + sources), LIMITS.cells, "years × ages × stocks × (seasons × regions² + fleets + indices)");
-    checkLimit(reader, ["lengths"], cells * edges.length * sources, LIMITS.sizeCells, "years × ages × stocks × bins × (fleets + indices)");
+    checkLimit(
+      reader,
+      ["years"],
+      cells * (seasons.length * regions.length ** 2 + sources),
+      LIMITS.cells,
+      "years × ages × stocks × (seasons × regions² + fleets + indices)",
+    );
+    checkLimit(
+      reader,
+      ["lengths"],
+      cells * edges.length * sources,
+      LIMITS.sizeCells,
+      "years × ages × stocks × bins × (fleets + indices)",
+    );
   }
-  const isUsable = file.years && file.ages !== undefined && stocks.length > 0 && (lengths || !stocks.some(([, { growth }]) => growth));
+  const isUsable =
+    file.years && file.ages !== undefined && stocks.length > 0 && (lengths || !stocks.some(([, { growth }]) => growth));
   if (reader.faults.length > before || !isUsable) reader.throwIfFaulty();
   return {
     reader,
@@ -108,7 +153,8 @@ export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: F
 /** The position of a region; by default the only one. */
 export function regionOf({ reader, regions }: Frame, path: KeyPath, name: string | undefined): number {
   if (name !== undefined) return Math.max(0, reader.find(path, name, regions, "a region"));
-  if (regions.length > 1) reader.need(path, undefined, `There are several regions, so name one of: ${regions.join(", ")}.`);
+  if (regions.length > 1)
+    reader.need(path, undefined, `There are several regions, so name one of: ${regions.join(", ")}.`);
   return 0;
 }
 

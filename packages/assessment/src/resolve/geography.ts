@@ -5,27 +5,53 @@ import { describeRuns, mapValues, positions } from "../lists.js";
 import type { Movement, Stock } from "../model/stock.js";
 import { agesOf, type Frame } from "./frame.js";
 
-export function resolvePresence(frame: Frame, path: KeyPath, written: WrittenStock["presence"] = {}, home: number): Stock["presence"] {
+export function resolvePresence(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenStock["presence"] = {},
+  home: number,
+): Stock["presence"] {
   const { reader, regions, ages } = frame;
   for (const name of Object.keys(written)) reader.find([...path, name], name, regions, "a region");
   return regions.map((name, r) => {
     if (!Object.hasOwn(written, name)) return r === home ? positions(ages.length) : [];
     const occupied = agesOf(frame, [...path, name], written[name]);
     if (occupied.includes(0) === (r === home)) return occupied;
-    reader.fault([...path, name], r === home ? `must include age ${ages[0]}, since the stock recruits at home.` : `cannot include age ${ages[0]}, since the stock recruits only at home.`);
+    reader.fault(
+      [...path, name],
+      r === home
+        ? `must include age ${ages[0]}, since the stock recruits at home.`
+        : `cannot include age ${ages[0]}, since the stock recruits only at home.`,
+    );
     return r === home ? [0, ...occupied] : occupied.slice(1);
   });
 }
 
 /** For each season, the regions that a fish in the given ones can be in at its end. */
-function seasonalSteps({ forms, regions }: Frame, movement: Movement | undefined): ((from: readonly number[]) => number[])[] {
+function seasonalSteps(
+  { forms, regions }: Frame,
+  movement: Movement | undefined,
+): ((from: readonly number[]) => number[])[] {
   return (movement?.seasons ?? []).flatMap((mustLeave, season) => {
     if (!mustLeave || !movement) return [];
     const form = forms.movement[movement.form];
-    const parameters = mapValues(movement.parameters, ({ parameter }) => Math.max(...parameter.elements.map(({ value }) => value)));
-    const open = movement.moves.filter(({ seasons, parameter }) => seasons.includes(season) && parameter.elements.some(({ value }) => value > 0));
-    const matrix = form.matrix({ regions, season, parameters, mustLeave, moves: open.map(({ from, to }) => ({ from, to, linked: 0 })) });
-    const once = (from: readonly number[]): number[] => positions(regions.length).filter((to) => from.some((r) => matrix[r][to] !== 0 || (r === to && form.timing === "simultaneous")));
+    const parameters = mapValues(movement.parameters, ({ parameter }) =>
+      Math.max(...parameter.elements.map(({ value }) => value)),
+    );
+    const open = movement.moves.filter(
+      ({ seasons, parameter }) => seasons.includes(season) && parameter.elements.some(({ value }) => value > 0),
+    );
+    const matrix = form.matrix({
+      regions,
+      season,
+      parameters,
+      mustLeave,
+      moves: open.map(({ from, to }) => ({ from, to, linked: 0 })),
+    });
+    const once = (from: readonly number[]): number[] =>
+      positions(regions.length).filter((to) =>
+        from.some((r) => matrix[r][to] !== 0 || (r === to && form.timing === "simultaneous")),
+      );
     return [form.timing === "sequential" ? once : (from) => regions.reduce(once, [...from])];
   });
 }
@@ -48,16 +74,25 @@ export function checkGeography(frame: Frame, path: KeyPath, { presence, movement
   const arrivals = ages.map(() => new Set<number>());
   ages.forEach((_, a) => {
     const occupied = positions(regions.length).filter((r) => presence[r].includes(a));
-    for (const r of steps.reduce((from, step) => step(from), occupied)) arrivals[Math.min(a + 1, ages.length - 1)].add(r);
+    for (const r of steps.reduce((from, step) => step(from), occupied))
+      arrivals[Math.min(a + 1, ages.length - 1)].add(r);
   });
   regions.forEach((name, r) => {
     const lost = ages.filter((_, a) => arrivals[a].has(r) && !presence[r].includes(a));
     const empty = ages.filter((_, a) => a > 0 && presence[r].includes(a) && !arrivals[a].has(r));
     const here = [...path, "presence", name];
-    if (lost.length > 0) reader.warn(here, `leaves out age ${describeRuns(lost)}, but such fish can end the year in ${name}. They are lost, as if they had died. Add them to "presence", or bring them home with "mustLeave".`);
+    if (lost.length > 0)
+      reader.warn(
+        here,
+        `leaves out age ${describeRuns(lost)}, but such fish can end the year in ${name}. They are lost, as if they had died. Add them to "presence", or bring them home with "mustLeave".`,
+      );
     if (empty.length === 0) return;
     const problem = `has age ${describeRuns(empty)} in ${name} on 1 January, but no fish can get there`;
-    if (survival[r]) reader.fault(here, `${problem}, so they can have no survival deviations. Add a move to ${name}, or remove them from "presence".`);
+    if (survival[r])
+      reader.fault(
+        here,
+        `${problem}, so they can have no survival deviations. Add a move to ${name}, or remove them from "presence".`,
+      );
     else reader.warn(here, `${problem} after the first year.`);
   });
 }

@@ -34,15 +34,30 @@ export function resolveModel(reader: Reader, forms: Forms, file: ModelFile, text
   const setting = { frame, stocks, blocks: Object.keys(file.selectivity ?? {}) };
   const fleets = entries(file.fleets).map(([name, written]) => resolveFleet(setting, name, written));
   const indices = entries(file.indices).map(([name, written]) => resolveIndex(setting, name, written));
-  if (fleets.length === 0 && !reader.spoiled.some(([key]) => key === "fleets")) reader.need(["fleets"], undefined, "Name at least one fleet, with its catch and selectivity.");
-  if (indices.length === 0) reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.");
+  if (fleets.length === 0 && !reader.spoiled.some(([key]) => key === "fleets"))
+    reader.need(["fleets"], undefined, "Name at least one fleet, with its catch and selectivity.");
+  if (indices.length === 0)
+    reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.");
   const selectivity = entries(file.selectivity).flatMap(([name, written]) => {
     const users = [...fleets, ...indices].filter((source) => source.selectivity.includes(name));
     return users.length > 0 ? [resolveBlock(frame, name, written, users, stocks)] : [];
   });
-  const parts = { stocks, selectivity, fleets, indices, extraMortality: resolveExtraMortality(frame, file.extraMortality) };
+  const parts = {
+    stocks,
+    selectivity,
+    fleets,
+    indices,
+    extraMortality: resolveExtraMortality(frame, file.extraMortality),
+  };
   const effects = effectsOf({ ...parts, covariates: [] });
-  const covariates = entries(file.covariates).map(([name, written]) => resolveCovariate(frame, name, written, effects.filter(({ covariate }) => covariate === name)));
+  const covariates = entries(file.covariates).map(([name, written]) =>
+    resolveCovariate(
+      frame,
+      name,
+      written,
+      effects.filter(({ covariate }) => covariate === name),
+    ),
+  );
   frame.sharing.settle();
 
   const population = {
@@ -62,7 +77,11 @@ export function resolveModel(reader: Reader, forms: Forms, file: ModelFile, text
   };
   const advice = resolveAdvice(frame, population, file);
   warnOfConfounding(frame, population);
-  if (frame.biasCorrection.referencePoints && !frame.biasCorrection.process) reader.warn(["biasCorrection", "referencePoints"], "is on without that of processes, so the reference points do not match the fitted model. Turn on both or neither.");
+  if (frame.biasCorrection.referencePoints && !frame.biasCorrection.process)
+    reader.warn(
+      ["biasCorrection", "referencePoints"],
+      "is on without that of processes, so the reference points do not match the fitted model. Turn on both or neither.",
+    );
   reader.throwIfFaulty();
   const model: Model = { ...population, advice, warnings: distinct(reader.warnings), origin: { text, settings } };
   return { ...model, initialPeakAge: initialPeakAge(model, forms) };

@@ -10,26 +10,50 @@ import { ageElements, BY_YEAR_OR_AGE, resolveVarying } from "./varying.js";
 
 type Written = NonNullable<WrittenStock["movement"]>;
 
-function resolveRate(frame: Frame, path: KeyPath, given: WrittenVarying | undefined, declaration: ParameterDeclaration): Varying {
+function resolveRate(
+  frame: Frame,
+  path: KeyPath,
+  given: WrittenVarying | undefined,
+  declaration: ParameterDeclaration,
+): Varying {
   const elements = ageElements(frame);
-  return resolveVarying(frame, path, given, { ...declaration, elements, oneForAll: true, deviations: { axes: BY_YEAR_OR_AGE, sd: 1, elements, takes: ["only"] } });
+  return resolveVarying(frame, path, given, {
+    ...declaration,
+    elements,
+    oneForAll: true,
+    deviations: { axes: BY_YEAR_OR_AGE, sd: 1, elements, takes: ["only"] },
+  });
 }
 
-function resolveMoves(frame: Frame, path: KeyPath, written: Written["moves"] = {}, declaration: ParameterDeclaration): Move[] {
+function resolveMoves(
+  frame: Frame,
+  path: KeyPath,
+  written: Written["moves"] = {},
+  declaration: ParameterDeclaration,
+): Move[] {
   const { reader, regions } = frame;
   const moves: Move[] = [];
   for (const [name, { from: origin, to: destination, seasons: when, ...rate }] of Object.entries(written)) {
     const here = [...path, name];
     const [from, to] = Object.entries({ from: origin, to: destination }).map(([key, region]) =>
-      reader.need([...here, key], region, "Name a region.") === undefined ? -1 : reader.find([...here, key], region ?? "", regions, "a region"),
+      reader.need([...here, key], region, "Name a region.") === undefined
+        ? -1
+        : reader.find([...here, key], region ?? "", regions, "a region"),
     );
     const seasons = seasonsOf(frame, [...here, "seasons"], when);
     const varying = resolveRate(frame, here, rate, declaration);
-    const twin = moves.find((move) => move.from === from && move.to === to && move.seasons.some((season) => seasons.includes(season)));
+    const twin = moves.find(
+      (move) => move.from === from && move.to === to && move.seasons.some((season) => seasons.includes(season)),
+    );
     if (from < 0 || to < 0) reader.spoiled.push(path.slice(0, -1));
     else if (from === to) reader.fault([...here, "to"], "is the region that the move starts from. Name another.");
-    else if (twin) reader.fault(here, `joins the same regions in the same season as the move ${twin.name}. Keep one, or give them different seasons.`);
-    else if (varying.parameter.elements.some(({ value }) => value === 1) && declaration.link !== "log") reader.fault([...here, "value"], 'is 1. To move every fish, use "mustLeave".');
+    else if (twin)
+      reader.fault(
+        here,
+        `joins the same regions in the same season as the move ${twin.name}. Keep one, or give them different seasons.`,
+      );
+    else if (varying.parameter.elements.some(({ value }) => value === 1) && declaration.link !== "log")
+      reader.fault([...here, "value"], 'is 1. To move every fish, use "mustLeave".');
     else moves.push({ ...varying, name, from, to, seasons });
   }
   return moves;
@@ -42,18 +66,33 @@ export function resolveMovement(frame: Frame, path: KeyPath, written: Written): 
   const listed = form.move ? ["moves", ...(form.timing === "sequential" ? ["mustLeave"] : [])] : ["seasons"];
   reader.allowOnly(path, written, ["form", "timing", ...listed, ...Object.keys(form.parameters)], `${name} movement`);
   if (reader.isSpoiled([...path, "form"])) reader.spoiled.push(path);
-  if (written.timing && written.timing !== form.timing) reader.fault([...path, "timing"], `must be ${form.timing} with the form ${name}.`);
+  if (written.timing && written.timing !== form.timing)
+    reader.fault([...path, "timing"], `must be ${form.timing} with the form ${name}.`);
   const moves = form.move ? resolveMoves(frame, [...path, "moves"], written.moves, form.move) : [];
-  const open = form.move ? moves.flatMap(({ seasons }) => seasons) : seasonsOf(frame, [...path, "seasons"], written.seasons);
+  const open = form.move
+    ? moves.flatMap(({ seasons }) => seasons)
+    : seasonsOf(frame, [...path, "seasons"], written.seasons);
   const seasons = frame.seasons.map((_, t): number[] | null => (open.includes(t) ? [] : null));
   for (const [region, when] of Object.entries(written.mustLeave ?? {})) {
     const here = [...path, "mustLeave", region];
     const r = reader.find(here, region, regions, "a region");
     for (const t of r < 0 ? [] : seasonsOf(frame, here, when)) {
-      if (moves.some((move) => move.from === r && move.seasons.includes(t) && move.parameter.elements.every(({ value }) => value > 0))) seasons[t]?.push(r);
-      else reader.fault(here, `leaves the fish in ${region} with nowhere to go in season ${t + 1}. Add a move from ${region} in that season.`);
+      if (
+        moves.some(
+          (move) =>
+            move.from === r && move.seasons.includes(t) && move.parameter.elements.every(({ value }) => value > 0),
+        )
+      )
+        seasons[t]?.push(r);
+      else
+        reader.fault(
+          here,
+          `leaves the fish in ${region} with nowhere to go in season ${t + 1}. Add a move from ${region} in that season.`,
+        );
     }
   }
-  const parameters = resolveDeclared(form.parameters, written, (key, given, declaration) => resolveRate(frame, [...path, key], given, declaration));
+  const parameters = resolveDeclared(form.parameters, written, (key, given, declaration) =>
+    resolveRate(frame, [...path, key], given, declaration),
+  );
   return { form: name, parameters, moves, seasons };
 }

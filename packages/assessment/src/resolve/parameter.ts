@@ -45,36 +45,75 @@ export function asMap<T extends object>(written: number | readonly unknown[] | s
 }
 
 /** The groups of positions that a list like `[1, [2, 3]]` names. */
-export function groupsOf({ reader }: Frame, path: KeyPath, selection: Selection, { axis, names }: Elements): number[][] {
-  const groups = selection.map((entry) => [entry].flat().map((name) => reader.find(path, name, names, `${axis === "age" ? "an" : "a"} ${axis} of this`)).filter((position) => position >= 0));
+export function groupsOf(
+  { reader }: Frame,
+  path: KeyPath,
+  selection: Selection,
+  { axis, names }: Elements,
+): number[][] {
+  const groups = selection.map((entry) =>
+    [entry]
+      .flat()
+      .map((name) => reader.find(path, name, names, `${axis === "age" ? "an" : "a"} ${axis} of this`))
+      .filter((position) => position >= 0),
+  );
   if (new Set(groups.flat()).size < groups.flat().length) reader.fault(path, `names a ${axis} twice. Name each once.`);
   return groups.filter((group) => group.length > 0);
 }
 
 /** One number for each element. */
-export function spread({ reader }: Frame, path: KeyPath, written: number | readonly number[] | undefined, { axis, names }: Elements): (number | undefined)[] {
+export function spread(
+  { reader }: Frame,
+  path: KeyPath,
+  written: number | readonly number[] | undefined,
+  { axis, names }: Elements,
+): (number | undefined)[] {
   if (typeof written !== "object") return names.map(() => written);
   if (written.length === names.length) return [...written];
   const listed = names.length > 8 ? `${names[0]} to ${names[names.length - 1]}` : names.join(", ");
-  reader.fault(path, names.length === 1 ? `must be one number, not ${written.length}.` : `has ${written.length} values, but needs one number, or one for each ${axis}: ${listed}.`);
+  reader.fault(
+    path,
+    names.length === 1
+      ? `must be one number, not ${written.length}.`
+      : `has ${written.length} values, but needs one number, or one for each ${axis}: ${listed}.`,
+  );
   reader.spoiled.push(path);
   return names.map(() => undefined);
 }
 
-function linksOf(frame: Frame, path: KeyPath, { lower, upper }: ParameterMap, spec: ParameterSpec, elements: Elements): Link[] {
-  const [lowers, uppers] = [spread(frame, [...path, "lower"], lower, elements), spread(frame, [...path, "upper"], upper, elements)];
+function linksOf(
+  frame: Frame,
+  path: KeyPath,
+  { lower, upper }: ParameterMap,
+  spec: ParameterSpec,
+  elements: Elements,
+): Link[] {
+  const [lowers, uppers] = [
+    spread(frame, [...path, "lower"], lower, elements),
+    spread(frame, [...path, "upper"], upper, elements),
+  ];
   return elements.names.map((_, k) => {
     const link: Link = Array.isArray(spec.link) ? spec.link[k] : spec.link;
     if (lowers[k] === undefined && uppers[k] === undefined) return link;
     const bounds = { lower: lowers[k] ?? boundsOf(link).lower, upper: uppers[k] ?? boundsOf(link).upper };
     if (bounds.lower < bounds.upper && Number.isFinite(bounds.upper - bounds.lower)) return bounds;
-    frame.reader.fault([...path, lower === undefined ? "upper" : "lower"], `gives the bounds ${bounds.lower} and ${bounds.upper}. Give two finite ones, the lower below the upper.`);
+    frame.reader.fault(
+      [...path, lower === undefined ? "upper" : "lower"],
+      `gives the bounds ${bounds.lower} and ${bounds.upper}. Give two finite ones, the lower below the upper.`,
+    );
     frame.reader.spoiled.push(path);
     return link;
   });
 }
 
-function startsOf(frame: Frame, path: KeyPath, written: ParameterMap, spec: ParameterSpec, elements: Elements, links: readonly Link[]): number[] {
+function startsOf(
+  frame: Frame,
+  path: KeyPath,
+  written: ParameterMap,
+  spec: ParameterSpec,
+  elements: Elements,
+  links: readonly Link[],
+): number[] {
   const { reader } = frame;
   return spread(frame, [...path, "value"], written.value, elements).map((given, k) => {
     const { lower, upper } = boundsOf(links[k]);
@@ -85,41 +124,86 @@ function startsOf(frame: Frame, path: KeyPath, written: ParameterMap, spec: Para
       return fallback !== undefined && fallback > lower && fallback < upper ? fallback : middle;
     }
     const mayTouch = typeof links[k] !== "string" && links[k] !== CORRELATION && spec.role !== "variance";
-    if ((given > lower && given < upper) || (mayTouch && (given === lower || given === upper)) || (spec.forced?.get(k) === given)) return given;
-    const which = elements.names.length > 1 && typeof written.value === "object" ? ` for ${elements.axis} ${elements.names[k]}` : "";
-    reader.fault([...path, "value"], `is ${given}${which}, but must be ${links[k] === "log" ? "above 0" : `between ${lower} and ${upper}`}.`);
+    if (
+      (given > lower && given < upper) ||
+      (mayTouch && (given === lower || given === upper)) ||
+      spec.forced?.get(k) === given
+    )
+      return given;
+    const which =
+      elements.names.length > 1 && typeof written.value === "object"
+        ? ` for ${elements.axis} ${elements.names[k]}`
+        : "";
+    reader.fault(
+      [...path, "value"],
+      `is ${given}${which}, but must be ${links[k] === "log" ? "above 0" : `between ${lower} and ${upper}`}.`,
+    );
     return middle;
   });
 }
 
-export function resolveParameter(frame: Frame, path: KeyPath, given: WrittenVarying | undefined, spec: ParameterSpec): Parameter {
+export function resolveParameter(
+  frame: Frame,
+  path: KeyPath,
+  given: WrittenVarying | undefined,
+  spec: ParameterSpec,
+): Parameter {
   const { reader } = frame;
   const written = asMap<ParameterMap>(given);
   const { value, prior, shared } = written;
-  const estimate = written.estimate ?? (value !== undefined || prior !== undefined || shared !== undefined || !spec.known);
+  const estimate =
+    written.estimate ?? (value !== undefined || prior !== undefined || shared !== undefined || !spec.known);
   const isSingle = !spec.elements || (spec.oneForAll && typeof value !== "object" && typeof estimate !== "object");
   const described = isSingle || !spec.elements ? { axis: "element", names: [1] } : spec.elements;
   const links = linksOf(frame, path, written, spec, described);
-  const elements: Element[] = startsOf(frame, path, written, spec, described, links).map((start, k) => ({ value: start, link: links[k] }));
+  const elements: Element[] = startsOf(frame, path, written, spec, described, links).map((start, k) => ({
+    value: start,
+    link: links[k],
+  }));
 
   const name = spec.name ?? path.join(".");
-  const named = typeof estimate === "object" ? groupsOf(frame, [...path, "estimate"], estimate, described) : estimate ? elements.map((_, k) => [k]) : [];
-  for (const [k, forced] of spec.forced ?? []) if (spec.role === "table" || named.flat().includes(k)) elements[k] = { ...elements[k], value: forced ?? elements[k].value };
+  const named =
+    typeof estimate === "object"
+      ? groupsOf(frame, [...path, "estimate"], estimate, described)
+      : estimate
+        ? elements.map((_, k) => [k])
+        : [];
+  for (const [k, forced] of spec.forced ?? [])
+    if (spec.role === "table" || named.flat().includes(k))
+      elements[k] = { ...elements[k], value: forced ?? elements[k].value };
   for (const group of named.map((each) => each.filter((k) => !spec.forced?.has(k))).filter((each) => each.length > 0)) {
-    if (group.some((k) => JSON.stringify(links[k]) !== JSON.stringify(links[group[0]]))) reader.fault([...path, "estimate"], "ties elements whose bounds differ. Give them the same bounds.");
-    const place = isSingle ? {} : { [described.axis]: group.length === 1 ? described.names[group[0]] : group.map((k) => described.names[k]).join("+") };
+    if (group.some((k) => JSON.stringify(links[k]) !== JSON.stringify(links[group[0]])))
+      reader.fault([...path, "estimate"], "ties elements whose bounds differ. Give them the same bounds.");
+    const place = isSingle
+      ? {}
+      : {
+          [described.axis]:
+            group.length === 1 ? described.names[group[0]] : group.map((k) => described.names[k]).join("+"),
+        };
     const variable = isSingle && !spec.at ? { name } : { name, at: { ...spec.at, ...place } };
     const inside = ({ link, value: start }: Element): Element => {
       const linked = toLinked(link, start);
-      return { link, variable, value: Number.isFinite(linked) ? start : currentValue(toNatural(link, Math.sign(linked) * NEAR_BOUND)) };
+      return {
+        link,
+        variable,
+        value: Number.isFinite(linked) ? start : currentValue(toNatural(link, Math.sign(linked) * NEAR_BOUND)),
+      };
     };
     const united = unite(group.map((k) => inside(elements[k])));
-    const sd = prior && (reader.need([...path, "prior", "sd"], prior.sd, "Give the prior's sd on the link scale.") ?? 1);
+    const sd =
+      prior && (reader.need([...path, "prior", "sd"], prior.sd, "Give the prior's sd on the link scale.") ?? 1);
     const mean = toLinked(united.link, united.value) - (sd && spec.biasCorrectedPrior ? sd ** 2 / 2 : 0);
-    for (const k of group) elements[k] = sd ? { ...united, prior: { mean, sd, penalized: prior?.treatment === "penalized", term: `${name}.prior` } } : united;
+    for (const k of group)
+      elements[k] = sd
+        ? { ...united, prior: { mean, sd, penalized: prior?.treatment === "penalized", term: `${name}.prior` } }
+        : united;
   }
   for (const key of ["prior", "shared"] as const) {
-    if (written[key] !== undefined && named.length === 0) reader.fault([...path, key], "is for a parameter that is estimated, but this one is known. Remove one of the two.");
+    if (written[key] !== undefined && named.length === 0)
+      reader.fault(
+        [...path, key],
+        "is for a parameter that is estimated, but this one is known. Remove one of the two.",
+      );
   }
   if (shared !== undefined) frame.sharing.join(shared, path, elements);
   return { path: name, elements, names: isSingle ? undefined : described.names, role: spec.role };
@@ -131,5 +215,7 @@ export function resolveDeclared<T>(
   written: object,
   resolve: (name: string, given: WrittenVarying | undefined, declaration: ParameterDeclaration) => T,
 ): Record<string, T> {
-  return mapValues(declared, (declaration, name) => resolve(name, (written as Record<string, WrittenVarying | undefined>)[name], declaration));
+  return mapValues(declared, (declaration, name) =>
+    resolve(name, (written as Record<string, WrittenVarying | undefined>)[name], declaration),
+  );
 }

@@ -50,7 +50,11 @@ export class Reader {
   /** The value, or a fault if it is absent. */
   need<T>(path: KeyPath, value: T | undefined, remedy: string): T | undefined {
     // A misspelt key beside it is the likelier cause, and has its own fault.
-    const misspelt = this.faults.some(({ key, message }) => key?.startsWith(path.slice(0, -1).join(".")) && message.endsWith(`Did you mean ${quote(path[path.length - 1])}?`));
+    const misspelt = this.faults.some(
+      ({ key, message }) =>
+        key?.startsWith(path.slice(0, -1).join(".")) &&
+        message.endsWith(`Did you mean ${quote(path[path.length - 1])}?`),
+    );
     if (value === undefined && !misspelt) this.fault(path, `is missing. ${remedy}`);
     return value;
   }
@@ -63,7 +67,12 @@ export class Reader {
   }
 
   /** Ascending positions. By default all. */
-  findAll(path: KeyPath, names: readonly (string | number)[] | undefined, real: readonly (string | number)[], what: string): number[] {
+  findAll(
+    path: KeyPath,
+    names: readonly (string | number)[] | undefined,
+    real: readonly (string | number)[],
+    what: string,
+  ): number[] {
     if (names?.length === 0) this.fault(path, "is empty. Name at least one, or leave the key out.");
     if (names && new Set(names).size < names.length) this.fault(path, "names something twice. Name each once.");
     const found = (names ?? []).map((name) => this.find(path, name, real, what)).filter((position) => position >= 0);
@@ -73,7 +82,8 @@ export class Reader {
   /** Faults for the keys that are written but that the chosen option does not use. */
   allowOnly(path: KeyPath, written: object, allowed: readonly string[], option: string): void {
     if (["model", "form", "likelihood", "process"].some((key) => this.isSpoiled([...path, key]))) return;
-    for (const key of Object.keys(written)) if (!allowed.includes(key)) this.fault([...path, key], `is not used with ${option}. Remove it.`);
+    for (const key of Object.keys(written))
+      if (!allowed.includes(key)) this.fault([...path, key], `is not used with ${option}. Remove it.`);
   }
 
   /** Runs a reader of another file, and keeps its faults. */
@@ -93,4 +103,6 @@ export class Reader {
   }
 }
 
-export const distinct = (faults: readonly Fault[]): Fault[] => [...new Map(faults.map((fault) => [`${fault.file} ${fault.line} ${fault.key} ${fault.message}`, fault])).values()];
+export const distinct = (faults: readonly Fault[]): Fault[] => [
+  ...new Map(faults.map((fault) => [`${fault.file} ${fault.line} ${fault.key} ${fault.message}`, fault])).values(),
+];

@@ -13,25 +13,42 @@ import { resolveVarying } from "./varying.js";
 const UNSEEN = 1e-5;
 
 export function gridOf(form: SelectivityForm, ages: Range, lengths: Model["lengths"]): Grid {
-  if (form.over === "age" || !lengths) return { points: membersOf(ages), spacing: 1, lower: ages[0] - 1, upper: ages[1] };
+  if (form.over === "age" || !lengths)
+    return { points: membersOf(ages), spacing: 1, lower: ages[0] - 1, upper: ages[1] };
   return { points: lengthBins(lengths).midpoints, spacing: lengths.by, lower: lengths.from, upper: lengths.to };
 }
 
 /** The ages of an age-specific block that cannot be estimated: 0 for one that was looked for and never seen, and as given for one that nothing covers. */
-function inestimable({ ages, years }: Frame, name: string, users: readonly (Fleet | Index)[]): Map<number, number | undefined> {
+function inestimable(
+  { ages, years }: Frame,
+  name: string,
+  users: readonly (Fleet | Index)[],
+): Map<number, number | undefined> {
   const seen: (number | undefined)[] = ages.map(() => undefined);
   for (const user of users) {
     for (const data of [user.ageComposition, user.ageAtLength]) {
       for (const { year, amounts } of data?.observations ?? []) {
-        if (user.selectivity[year - years[0]] === name) for (const a of data?.covered ?? []) seen[a] = (seen[a] ?? 0) + amounts[a];
+        if (user.selectivity[year - years[0]] === name)
+          for (const a of data?.covered ?? []) seen[a] = (seen[a] ?? 0) + amounts[a];
       }
     }
   }
-  const isCounted = (a: number): boolean => users.some((user) => !("covered" in user) || user.covered.includes(a) || user.lengthComposition);
-  return new Map(seen.flatMap((sum, a): [number, number | undefined][] => (sum === undefined ? (isCounted(a) ? [] : [[a, undefined]]) : sum < UNSEEN ? [[a, 0]] : [])));
+  const isCounted = (a: number): boolean =>
+    users.some((user) => !("covered" in user) || user.covered.includes(a) || user.lengthComposition);
+  return new Map(
+    seen.flatMap((sum, a): [number, number | undefined][] =>
+      sum === undefined ? (isCounted(a) ? [] : [[a, undefined]]) : sum < UNSEEN ? [[a, 0]] : [],
+    ),
+  );
 }
 
-export function resolveBlock(frame: Frame, name: string, given: WrittenBlock, users: readonly (Fleet | Index)[], stocks: readonly Stock[]): SelectivityBlock {
+export function resolveBlock(
+  frame: Frame,
+  name: string,
+  given: WrittenBlock,
+  users: readonly (Fleet | Index)[],
+  stocks: readonly Stock[],
+): SelectivityBlock {
   const { reader } = frame;
   const path = ["selectivity", name];
   const written = asMap<Exclude<WrittenBlock, number | number[]>>(given);
@@ -40,21 +57,41 @@ export function resolveBlock(frame: Frame, name: string, given: WrittenBlock, us
   if (reader.isSpoiled([...path, "form"])) reader.spoiled.push(path);
   const sizeless = stocks.find(({ growth, range }) => !growth && users.some(({ region }) => range.includes(region)));
   if (form.over === "length" && sizeless) {
-    reader.fault([...path, "form"], `needs growth, which the stock ${sizeless.name} lacks. Give it "growth" and the model "lengths", or use a form by age.`);
+    reader.fault(
+      [...path, "form"],
+      `needs growth, which the stock ${sizeless.name} lacks. Give it "growth" and the model "lengths", or use a form by age.`,
+    );
     reader.spoiled.push(path);
   }
   const declared = Object.entries(form.parameters(gridOf(form, rangeOf(frame.ages), frame.lengths)));
-  const elements = form.pointwise ? { axis: "age", names: frame.ages } : { axis: "parameter", names: declared.map(([key]) => key) };
+  const elements = form.pointwise
+    ? { axis: "age", names: frame.ages }
+    : { axis: "parameter", names: declared.map(([key]) => key) };
   const forced = form.pointwise ? inestimable(frame, name, users) : undefined;
   const varying = resolveVarying(frame, path, written, {
     link: declared.map(([, { link }]) => link),
     start: declared.map(([, { start }]) => start),
     elements,
     forced,
-    deviations: { axes: form.pointwise ? ["year", "age", "parameter", "year age", "year parameter"] : ["year", "year parameter"], sd: 0.1, elements, takes: ["only"] },
+    deviations: {
+      axes: form.pointwise ? ["year", "age", "parameter", "year age", "year parameter"] : ["year", "year parameter"],
+      sd: 0.1,
+      elements,
+      takes: ["only"],
+    },
   });
-  const omitted = form.pointwise ? [...frame.ages.keys()].filter((a) => varying.parameter.elements[a].value === 0 && !varying.parameter.elements[a].variable) : [];
-  const zeroed = omitted.filter((a) => forced?.get(a) === 0 && [written.value].flat()[Array.isArray(written.value) ? a : 0] !== 0);
-  if (zeroed.length > 0) reader.warn(path, `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show.`);
+  const omitted = form.pointwise
+    ? [...frame.ages.keys()].filter(
+        (a) => varying.parameter.elements[a].value === 0 && !varying.parameter.elements[a].variable,
+      )
+    : [];
+  const zeroed = omitted.filter(
+    (a) => forced?.get(a) === 0 && [written.value].flat()[Array.isArray(written.value) ? a : 0] !== 0,
+  );
+  if (zeroed.length > 0)
+    reader.warn(
+      path,
+      `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show.`,
+    );
   return { ...varying, name, form: formName, omitted };
 }

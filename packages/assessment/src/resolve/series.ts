@@ -21,12 +21,23 @@ export interface SeriesRow {
 
 export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries | undefined): SeriesRow[] {
   const { reader } = frame;
-  if (written === undefined) return reader.need(path, undefined, "Give a CSV file with the columns year, value and cv or sd.") ?? [];
+  if (written === undefined)
+    return reader.need(path, undefined, "Give a CSV file with the columns year, value and cv or sd.") ?? [];
   if (typeof written === "string") {
     const table = openTable(frame, path, written, { keys: ["year"], fields: ["value", "cv", "sd"] });
     if (!table) return [];
-    if (table.fields.includes("value")) return table.rows.map(({ keys: [year], fields: { value, cv, sd }, line }) => ({ year, value, cv, sd, place: { file: table.file, line } }));
-    reader.fault(path, 'has no column "value". Head the column of observations so.', { file: table.file, line: table.headerLine });
+    if (table.fields.includes("value"))
+      return table.rows.map(({ keys: [year], fields: { value, cv, sd }, line }) => ({
+        year,
+        value,
+        cv,
+        sd,
+        place: { file: table.file, line },
+      }));
+    reader.fault(path, 'has no column "value". Head the column of observations so.', {
+      file: table.file,
+      line: table.headerLine,
+    });
     reader.spoiled.push(path);
     return [];
   }
@@ -37,7 +48,10 @@ export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries |
     const column = written[key] ?? null;
     if (!Array.isArray(column)) return years.map(() => column);
     if (column.length === years.length) return column;
-    reader.fault([...path, key], `has ${column.length} values for ${years.length} years. Give one for each, with null for a gap.`);
+    reader.fault(
+      [...path, key],
+      `has ${column.length} values for ${years.length} years. Give one for each, with null for a gap.`,
+    );
     reader.spoiled.push(path);
     return years.map(() => null);
   });
@@ -45,22 +59,44 @@ export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries |
 }
 
 /** The catches or index values in use, and the years in which a 0 was written. */
-export function resolveTotals(frame: Frame, path: KeyPath, written: WrittenSeries | undefined): { totals: Observation[]; zeros: number[] } {
+export function resolveTotals(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenSeries | undefined,
+): { totals: Observation[]; zeros: number[] } {
   const { reader, years } = frame;
   const all = seriesRows(frame, path, written);
   const rows = all.filter(({ year }) => years.includes(year));
   const observed = rows.filter(({ value }) => value !== null && value >= NEGLIGIBLE);
-  if (all.length > 0 && rows.length === 0) reader.fault(path, `has no row in the model's years, ${describeRuns(years)}. Check its years.`, all[0].place);
+  if (all.length > 0 && rows.length === 0)
+    reader.fault(path, `has no row in the model's years, ${describeRuns(years)}. Check its years.`, all[0].place);
   const unsure = observed.filter(({ cv, sd }) => cv === null && sd === null);
-  if (unsure.length > 0) reader.fault(path, `has no cv or sd for ${describeRuns(unsure.map(({ year }) => year))}. Give one with every observation.`, unsure[0].place);
+  if (unsure.length > 0)
+    reader.fault(
+      path,
+      `has no cv or sd for ${describeRuns(unsure.map(({ year }) => year))}. Give one with every observation.`,
+      unsure[0].place,
+    );
   const vague = observed.filter(({ cv, sd }) => (sd ?? cv ?? 1) < NEGLIGIBLE);
-  if (vague.length > 0) reader.warn(path, `has a cv or sd of 0 or less in ${describeRuns(vague.map(({ year }) => year))}. As in ASAP, that is taken as a CV of ${UNINFORMATIVE_CV}, which all but ignores the observation.`);
-  const sdOf = (row: SeriesRow): number => (vague.includes(row) ? logSdOf(UNINFORMATIVE_CV) : (row.sd ?? logSdOf(row.cv ?? 1)));
-  return { totals: observed.map((row) => ({ year: row.year, value: row.value ?? 0, sd: sdOf(row) })), zeros: rows.filter(({ value }) => value === 0).map(({ year }) => year) };
+  if (vague.length > 0)
+    reader.warn(
+      path,
+      `has a cv or sd of 0 or less in ${describeRuns(vague.map(({ year }) => year))}. As in ASAP, that is taken as a CV of ${UNINFORMATIVE_CV}, which all but ignores the observation.`,
+    );
+  const sdOf = (row: SeriesRow): number =>
+    vague.includes(row) ? logSdOf(UNINFORMATIVE_CV) : (row.sd ?? logSdOf(row.cv ?? 1));
+  return {
+    totals: observed.map((row) => ({ year: row.year, value: row.value ?? 0, sd: sdOf(row) })),
+    zeros: rows.filter(({ value }) => value === 0).map(({ year }) => year),
+  };
 }
 
 /** The cells with a positive weight and a positive CV. */
-export function resolveObservedWeight(frame: Frame, path: KeyPath, written: { data?: WrittenTable; cv?: WrittenTable }): Observation[] {
+export function resolveObservedWeight(
+  frame: Frame,
+  path: KeyPath,
+  written: { data?: WrittenTable; cv?: WrittenTable },
+): Observation[] {
   const [weights, cvs] = (["data", "cv"] as const).map((key) => {
     const table = frame.reader.need([...path, key], written[key], "Give a table by year and age.");
     return table === undefined ? undefined : cellsOf(frame, [...path, key], table, frame.years, { gaps: true });

@@ -16,7 +16,11 @@ export function unite(elements: readonly Element[]): Element {
   const [first] = elements;
   if (elements.length === 1) return first;
   const start = total(elements.map(({ link, value }) => toLinked(link, value))) / elements.length;
-  return { ...first, value: currentValue(toNatural(first.link, start)), prior: elements.find(({ prior }) => prior)?.prior };
+  return {
+    ...first,
+    value: currentValue(toNatural(first.link, start)),
+    prior: elements.find(({ prior }) => prior)?.prior,
+  };
 }
 
 /** Which elements are estimated and tied, with their links. Parameters can be shared only if these agree. */
@@ -40,9 +44,13 @@ export class Sharing {
   field(tag: string, path: KeyPath, own: Deviations): Deviations {
     const first = this.fields.get(tag) ?? own;
     this.fields.set(tag, first);
-    const shape = ({ year, across, cohort, columns, treatment }: Deviations): string => JSON.stringify([year, across, cohort, columns.map(({ name }) => name), treatment]);
+    const shape = ({ year, across, cohort, columns, treatment }: Deviations): string =>
+      JSON.stringify([year, across, cohort, columns.map(({ name }) => name), treatment]);
     if (shape(first) === shape(own)) return { ...first, columns: own.columns };
-    this.reader.fault([...path, "shared"], `shares ${quote(tag)} with ${first.name}, but their axes, columns or treatment differ. Make them alike.`);
+    this.reader.fault(
+      [...path, "shared"],
+      `shares ${quote(tag)} with ${first.name}, but their axes, columns or treatment differ. Make them alike.`,
+    );
     return own;
   }
 
@@ -50,8 +58,13 @@ export class Sharing {
     for (const [tag, members] of this.parameters) {
       const [first] = members;
       const unlike = members.find((member) => shapeOf(member) !== shapeOf(first));
-      if (new Set(members.map(({ path }) => path.join())).size === 1) this.reader.warn([...first.path, "shared"], `nothing else has the tag ${quote(tag)}, so nothing is shared.`);
-      if (unlike) this.reader.fault([...unlike.path, "shared"], `shares ${quote(tag)} with ${first.path.join(".")}, but they differ in their elements, their bounds or in what is estimated. Make them alike.`);
+      if (new Set(members.map(({ path }) => path.join())).size === 1)
+        this.reader.warn([...first.path, "shared"], `nothing else has the tag ${quote(tag)}, so nothing is shared.`);
+      if (unlike)
+        this.reader.fault(
+          [...unlike.path, "shared"],
+          `shares ${quote(tag)} with ${first.path.join(".")}, but they differ in their elements, their bounds or in what is estimated. Make them alike.`,
+        );
       else {
         first.elements.forEach(({ variable }, k) => {
           const united = variable && unite(members.map(({ elements }) => elements[k]));

@@ -12,15 +12,33 @@ import { resolveDeclared, resolveParameter } from "./parameter.js";
 import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
 import { ageElements, resolveVarying, VARYING_KEYS } from "./varying.js";
 
-const fieldSpec = (frame: Frame): DeviationSpec => ({ axes: ["age", "year age", "year age cohort"], sd: 0.1, elements: ageElements(frame) });
+const fieldSpec = (frame: Frame): DeviationSpec => ({
+  axes: ["age", "year age", "year age cohort"],
+  sd: 0.1,
+  elements: ageElements(frame),
+});
 
 /** A parameter of a curve or of the length-weight relation. */
-function resolveCurveParameter(frame: Frame, path: KeyPath, given: WrittenVarying | undefined, declaration: ParameterDeclaration): Varying {
+function resolveCurveParameter(
+  frame: Frame,
+  path: KeyPath,
+  given: WrittenVarying | undefined,
+  declaration: ParameterDeclaration,
+): Varying {
   return resolveVarying(frame, path, given, { ...declaration, deviations: { axes: ["year", "cohort"], sd: 0.1 } });
 }
 
-function resolveByAge(frame: Frame, path: KeyPath, { value, estimate, shared, prior, deviations, effects }: ParameterMap): Varying {
-  return resolveVarying(frame, path, { value, estimate, shared, prior, deviations, effects }, { link: "log", elements: ageElements(frame), deviations: fieldSpec(frame) });
+function resolveByAge(
+  frame: Frame,
+  path: KeyPath,
+  { value, estimate, shared, prior, deviations, effects }: ParameterMap,
+): Varying {
+  return resolveVarying(
+    frame,
+    path,
+    { value, estimate, shared, prior, deviations, effects },
+    { link: "log", elements: ageElements(frame), deviations: fieldSpec(frame) },
+  );
 }
 
 function resolveField(frame: Frame, path: KeyPath, written: WrittenDeviations | undefined): Deviations | undefined {
@@ -29,35 +47,69 @@ function resolveField(frame: Frame, path: KeyPath, written: WrittenDeviations | 
 
 export function resolveGrowth(frame: Frame, path: KeyPath, written: NonNullable<WrittenStock["growth"]>): Growth {
   const { reader, ages, forms } = frame;
-  const form = reader.need([...path, "model"], written.model, `Use one of: ${[...Object.keys(forms.growth), "by-age"].join(", ")}.`) ?? "by-age";
+  const form =
+    reader.need(
+      [...path, "model"],
+      written.model,
+      `Use one of: ${[...Object.keys(forms.growth), "by-age"].join(", ")}.`,
+    ) ?? "by-age";
   if (written.model === undefined) reader.spoiled.push(path);
-  const sd = resolveParameter(frame, [...path, "sd"], written.sd, { link: "log", elements: { axis: "element", names: [1, 2] } });
+  const sd = resolveParameter(frame, [...path, "sd"], written.sd, {
+    link: "log",
+    elements: { axis: "element", names: [1, 2] },
+  });
   if (form === "by-age") {
     reader.allowOnly(path, written, ["model", "sd", ...VARYING_KEYS], "model: by-age");
     return { model: "by-age", sd, lengths: resolveByAge(frame, path, written) };
   }
   const declared = { ...forms.growth[form].parameters, referenceLength: { link: "log" } } as const;
-  reader.allowOnly(path, written, ["model", "sd", "referenceAge", "shrinking", "deviations", ...Object.keys(declared)], `model: ${form}`);
+  reader.allowOnly(
+    path,
+    written,
+    ["model", "sd", "referenceAge", "shrinking", "deviations", ...Object.keys(declared)],
+    `model: ${form}`,
+  );
   const [youngest, oldest] = [ages[0], ages[ages.length - 2]];
   const { referenceAge = Math.max(youngest, Math.min(1, oldest) || 0.5), shrinking = true } = written;
-  if (written.referenceAge !== undefined && (referenceAge < youngest || referenceAge > oldest)) reader.fault([...path, "referenceAge"], `must be between ${youngest} and ${oldest}.`);
-  const parameters = resolveDeclared(declared, written, (name, given, declaration) => resolveCurveParameter(frame, [...path, name], given, declaration));
-  return { model: "curve", form, sd, parameters, referenceAge, shrinking, deviations: resolveField(frame, path, written.deviations) };
+  if (written.referenceAge !== undefined && (referenceAge < youngest || referenceAge > oldest))
+    reader.fault([...path, "referenceAge"], `must be between ${youngest} and ${oldest}.`);
+  const parameters = resolveDeclared(declared, written, (name, given, declaration) =>
+    resolveCurveParameter(frame, [...path, name], given, declaration),
+  );
+  return {
+    model: "curve",
+    form,
+    sd,
+    parameters,
+    referenceAge,
+    shrinking,
+    deviations: resolveField(frame, path, written.deviations),
+  };
 }
 
 function needGrowth({ reader }: Frame, path: KeyPath, { growth }: WrittenStock): void {
-  if (!growth && !reader.isSpoiled([...path.slice(0, -1), "growth"])) reader.fault([...path, "model"], 'needs lengths. Give the stock "growth", and the model "lengths".');
+  if (!growth && !reader.isSpoiled([...path.slice(0, -1), "growth"]))
+    reader.fault([...path, "model"], 'needs lengths. Give the stock "growth", and the model "lengths".');
 }
 
 export function resolveWeight(frame: Frame, path: KeyPath, stock: WrittenStock): Weight {
   const written = stock.weight;
-  if (!isMap(written)) return { model: "table", table: resolveTable(frame, path, written as WrittenTable | undefined, WEIGHT) };
-  const model = frame.reader.need([...path, "model"], written.model, "Use length-weight or by-age, or give a table.") ?? "by-age";
+  if (!isMap(written))
+    return { model: "table", table: resolveTable(frame, path, written as WrittenTable | undefined, WEIGHT) };
+  const model =
+    frame.reader.need([...path, "model"], written.model, "Use length-weight or by-age, or give a table.") ?? "by-age";
   if (written.model === undefined) frame.reader.spoiled.push(path);
-  frame.reader.allowOnly(path, written, model === "by-age" ? ["model", ...VARYING_KEYS] : ["model", "coefficient", "exponent", "deviations"], `model: ${model}`);
+  frame.reader.allowOnly(
+    path,
+    written,
+    model === "by-age" ? ["model", ...VARYING_KEYS] : ["model", "coefficient", "exponent", "deviations"],
+    `model: ${model}`,
+  );
   if (model === "by-age") return { model, weights: resolveByAge(frame, path, written) };
   needGrowth(frame, path, stock);
-  const [coefficient, exponent] = (["coefficient", "exponent"] as const).map((key) => resolveCurveParameter(frame, [...path, key], written[key], { link: "log" }));
+  const [coefficient, exponent] = (["coefficient", "exponent"] as const).map((key) =>
+    resolveCurveParameter(frame, [...path, key], written[key], { link: "log" }),
+  );
   return { model, coefficient, exponent, deviations: resolveField(frame, path, written.deviations) };
 }
 
@@ -65,7 +117,9 @@ export function resolveMaturity(frame: Frame, path: KeyPath, stock: WrittenStock
   const written = stock.maturity;
   if (isMap(written)) {
     needGrowth(frame, path, stock);
-    const [midpoint, width] = (["midpoint", "width"] as const).map((key) => resolveParameter(frame, [...path, key], written[key], { link: "log" }));
+    const [midpoint, width] = (["midpoint", "width"] as const).map((key) =>
+      resolveParameter(frame, [...path, key], written[key], { link: "log" }),
+    );
     return { model: "length-logistic", midpoint, width };
   }
   const before = frame.reader.faults.length;

@@ -25,12 +25,15 @@ function blocksByYear({ frame, blocks }: Setting, path: KeyPath, written: Writte
     const here = typeof written === "string" ? path : [...path, k];
     reader.need([...here, "years"], period.years, "Give the period's [first, last].");
     const name = reader.need([...here, "use"], period.use, "Name a block.");
-    if (name !== undefined && !reader.isSpoiled(["selectivity", name])) reader.find(here, name, blocks, "a selectivity block");
+    if (name !== undefined && !reader.isSpoiled(["selectivity", name]))
+      reader.find(here, name, blocks, "a selectivity block");
   });
   const using = years.map((year) => periods.filter((period) => period.years && within(period.years, year)));
   const [none, several] = [0, 2].map((count) => years.filter((_, y) => Math.min(2, using[y].length) === count));
-  if (none.length > 0) reader.fault(path, `has no block for ${describeRuns(none)}. The periods must cover the model's years.`);
-  if (several.length > 0) reader.fault(path, `has more than one block for ${describeRuns(several)}. The periods must not overlap.`);
+  if (none.length > 0)
+    reader.fault(path, `has no block for ${describeRuns(none)}. The periods must cover the model's years.`);
+  if (several.length > 0)
+    reader.fault(path, `has more than one block for ${describeRuns(several)}. The periods must not overlap.`);
   return using.map(([period]) => period?.use ?? "");
 }
 
@@ -42,25 +45,46 @@ interface Particulars {
   readonly repeatLastWeight?: boolean;
 }
 
-function resolveSource(setting: Setting, path: [string, string], written: WrittenFleet | WrittenIndex, own: Particulars): Source {
+function resolveSource(
+  setting: Setting,
+  path: [string, string],
+  written: WrittenFleet | WrittenIndex,
+  own: Particulars,
+): Source {
   const { frame, stocks } = setting;
   const { reader } = frame;
   const region = regionOf(frame, [...path, "region"], written.region);
   const met = stocks.filter(({ range }) => range.includes(region));
-  if (met.length === 0) reader.fault([...path, "region"], `is ${frame.regions[region]}, which no stock can reach. Give a stock a move or a presence there.`);
+  if (met.length === 0)
+    reader.fault(
+      [...path, "region"],
+      `is ${frame.regions[region]}, which no stock can reach. Give a stock a move or a presence there.`,
+    );
   const sizeless = met.find(({ name, growth }) => !growth && !reader.isSpoiled(["stocks", name, "growth"]));
   const kinds = COMPOSITION_KINDS.filter((kind) => {
-    if (written[kind] && kind !== "ageComposition" && sizeless) return reader.fault([...path, kind], `needs growth, which the stock ${sizeless.name} lacks. Give it "growth", and the model "lengths".`);
+    if (written[kind] && kind !== "ageComposition" && sizeless)
+      return reader.fault(
+        [...path, kind],
+        `needs growth, which the stock ${sizeless.name} lacks. Give it "growth", and the model "lengths".`,
+      );
     return written[kind] !== undefined;
   });
   if (written.observedWeight && (written.weight !== undefined || met.some(({ weight }) => weight.model === "table"))) {
-    reader.fault([...path, "observedWeight"], `needs modelled weights. Give each stock's "weight" a model, and leave out the table "weight" here.`);
+    reader.fault(
+      [...path, "observedWeight"],
+      `needs modelled weights. Give each stock's "weight" a model, and leave out the table "weight" here.`,
+    );
   }
-  if (written.ageingError && !written.ageComposition && !written.ageAtLength) reader.warn([...path, "ageingError"], "is not used, since there are no age data here.");
+  if (written.ageingError && !written.ageComposition && !written.ageAtLength)
+    reader.warn([...path, "ageingError"], "is not used, since there are no age data here.");
   const [{ weight: first }] = stocks;
-  const inherited = first.model === "table" && stocks.every(({ weight }) => weight.model === "table") ? first.table : undefined;
+  const inherited =
+    first.model === "table" && stocks.every(({ weight }) => weight.model === "table") ? first.table : undefined;
   const rule = own.needsWeight ? WEIGHT : { must: "a number", accepts: () => true };
-  const weight = written.weight === undefined ? inherited : resolveTable(frame, [...path, "weight"], written.weight, rule, { repeatLast: own.repeatLastWeight });
+  const weight =
+    written.weight === undefined
+      ? inherited
+      : resolveTable(frame, [...path, "weight"], written.weight, rule, { repeatLast: own.repeatLastWeight });
   return {
     name: path[1],
     path: path.join("."),
@@ -70,26 +94,58 @@ function resolveSource(setting: Setting, path: [string, string], written: Writte
     sizeTime: resolveTime(frame, [...path, "sizeTime"], written.sizeTime ?? own.sizeTime, { sameSeason: false }),
     sdScale: resolveParameter(frame, [...path, "sdScale"], written.sdScale, { link: "log", start: 1, known: true }),
     totals: own.totals,
-    observedWeight: written.observedWeight ? resolveObservedWeight(frame, [...path, "observedWeight"], written.observedWeight) : [],
-    ageingError: written.ageingError === undefined ? undefined : resolveAgeingError(frame, [...path, "ageingError"], written.ageingError),
-    ...Object.fromEntries(kinds.map((kind) => [kind, resolveComposition(frame, path, kind, written[kind] ?? {}, own.covered)])),
+    observedWeight: written.observedWeight
+      ? resolveObservedWeight(frame, [...path, "observedWeight"], written.observedWeight)
+      : [],
+    ageingError:
+      written.ageingError === undefined
+        ? undefined
+        : resolveAgeingError(frame, [...path, "ageingError"], written.ageingError),
+    ...Object.fromEntries(
+      kinds.map((kind) => [kind, resolveComposition(frame, path, kind, written[kind] ?? {}, own.covered)]),
+    ),
   };
 }
 
 /** Says what becomes of the years without a catch, since a closed fishery and an unknown catch are easily confused. */
-function checkGaps({ reader, years }: Frame, path: KeyPath, fleet: Fleet, closed: readonly number[], zeros: readonly number[]): void {
-  const observed = [fleet.totals, fleet.observedWeight, ...COMPOSITION_KINDS.map((kind) => fleet[kind]?.observations ?? [])].flat();
+function checkGaps(
+  { reader, years }: Frame,
+  path: KeyPath,
+  fleet: Fleet,
+  closed: readonly number[],
+  zeros: readonly number[],
+): void {
+  const observed = [
+    fleet.totals,
+    fleet.observedWeight,
+    ...COMPOSITION_KINDS.map((kind) => fleet[kind]?.observations ?? []),
+  ].flat();
   const fished = closed.filter((year) => observed.some((each) => each.year === year));
-  if (fished.length > 0) reader.fault([...path, "closed"], `includes ${describeRuns(fished)}, when the fleet has a catch or samples. Remove those data, or reopen the years.`);
+  if (fished.length > 0)
+    reader.fault(
+      [...path, "closed"],
+      `includes ${describeRuns(fished)}, when the fleet has a catch or samples. Remove those data, or reopen the years.`,
+    );
   if (reader.isSpoiled([...path, "catch"])) return;
   const last = years[years.length - 1];
-  const gaps = years.filter((year, y) => fleet.fishingMortality.elements[y].variable && !fleet.totals.some((each) => each.year === year));
+  const gaps = years.filter(
+    (year, y) => fleet.fishingMortality.elements[y].variable && !fleet.totals.some((each) => each.year === year),
+  );
   const carried = fleet.carriesLastF && gaps.includes(last);
-  if (carried) reader.warn([...path, "catch"], `has no catch in ${last}, so that year takes the F of ${last - 1}. If the fishery was closed, say so with closed: [[${last}, ${last}]].`);
+  if (carried)
+    reader.warn(
+      [...path, "catch"],
+      `has no catch in ${last}, so that year takes the F of ${last - 1}. If the fishery was closed, say so with closed: [[${last}, ${last}]].`,
+    );
   const unknown = carried ? gaps.slice(0, -1) : gaps;
   if (unknown.length === 0) return;
-  const why = unknown.some((year) => zeros.includes(year)) ? "A catch of 0 counts as unknown, so" : "The catch is unknown, so";
-  reader.warn([...path, "catch"], `has no catch in ${describeRuns(unknown)}. ${why} F is still estimated there, from little. If the fishery was closed, list those years under "closed".`);
+  const why = unknown.some((year) => zeros.includes(year))
+    ? "A catch of 0 counts as unknown, so"
+    : "The catch is unknown, so";
+  reader.warn(
+    [...path, "catch"],
+    `has no catch in ${describeRuns(unknown)}. ${why} F is still estimated there, from little. If the fishery was closed, list those years under "closed".`,
+  );
 }
 
 export function resolveFleet(setting: Setting, name: string, written: WrittenFleet): Fleet {
@@ -97,14 +153,26 @@ export function resolveFleet(setting: Setting, name: string, written: WrittenFle
   const { years } = frame;
   const path: [string, string] = ["fleets", name];
   const seasons = seasonsOf(frame, [...path, "seasons"], written.seasons);
-  const closed = (written.closed ?? []).flatMap((range, k) => membersOf(yearRange(frame, [...path, "closed", k], range, [1, 0])));
+  const closed = (written.closed ?? []).flatMap((range, k) =>
+    membersOf(yearRange(frame, [...path, "closed", k], range, [1, 0])),
+  );
   const { totals, zeros } = resolveTotals(frame, [...path, "catch"], written.catch);
   const middleOf = (season: number): number => total(frame.seasons.slice(0, season)) + frame.seasons[season] / 2;
-  const sizeTime = total(seasons.map((t) => frame.seasons[t] * middleOf(t))) / total(seasons.map((t) => frame.seasons[t]));
-  if (written.ageComposition?.units) frame.reader.fault([...path, "ageComposition", "units"], "is for indices. A fleet's composition is always in numbers.");
+  const sizeTime =
+    total(seasons.map((t) => frame.seasons[t] * middleOf(t))) / total(seasons.map((t) => frame.seasons[t]));
+  if (written.ageComposition?.units)
+    frame.reader.fault(
+      [...path, "ageComposition", "units"],
+      "is for indices. A fleet's composition is always in numbers.",
+    );
   const repeatLastWeight = !totals.some(({ year }) => year === years[years.length - 1]);
   const fleet: Fleet = {
-    ...resolveSource(setting, path, written, { totals, sizeTime: Number(sizeTime.toFixed(12)), needsWeight: true, repeatLastWeight }),
+    ...resolveSource(setting, path, written, {
+      totals,
+      sizeTime: Number(sizeTime.toFixed(12)),
+      needsWeight: true,
+      repeatLastWeight,
+    }),
     seasons,
     fishingMortality: resolveParameter(frame, [...path, "fishingMortality"], written.fishingMortality, {
       link: "log",
@@ -117,7 +185,12 @@ export function resolveFleet(setting: Setting, name: string, written: WrittenFle
     catchMultiplier:
       written.catchMultiplier === undefined
         ? undefined
-        : resolveVarying(frame, [...path, "catchMultiplier"], written.catchMultiplier, { link: "log", start: 1, known: true, deviations: { axes: BY_YEAR, sd: 0.1 } }),
+        : resolveVarying(frame, [...path, "catchMultiplier"], written.catchMultiplier, {
+            link: "log",
+            start: 1,
+            known: true,
+            deviations: { axes: BY_YEAR, sd: 0.1 },
+          }),
   };
   checkGaps(frame, path, fleet, closed, zeros);
   return fleet;
@@ -131,10 +204,19 @@ export function resolveIndex(setting: Setting, name: string, written: WrittenInd
   const inBiomass = written.units === "biomass";
   const { totals } = resolveTotals(frame, [...path, "data"], written.data);
   return {
-    ...resolveSource(setting, path, written, { totals, sizeTime: time, covered, needsWeight: inBiomass || written.ageComposition?.units === "biomass" }),
+    ...resolveSource(setting, path, written, {
+      totals,
+      sizeTime: time,
+      covered,
+      needsWeight: inBiomass || written.ageComposition?.units === "biomass",
+    }),
     time,
     inBiomass,
     covered,
-    catchability: resolveVarying(frame, [...path, "catchability"], written.catchability, { link: { lower: 0, upper: 1000 }, start: 0.3, deviations: { axes: BY_YEAR, sd: 1 } }),
+    catchability: resolveVarying(frame, [...path, "catchability"], written.catchability, {
+      link: { lower: 0, upper: 1000 },
+      start: 0.3,
+      deviations: { axes: BY_YEAR, sd: 1 },
+    }),
   };
 }

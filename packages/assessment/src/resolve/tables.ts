@@ -19,14 +19,27 @@ export function openTable({ reader }: Frame, path: KeyPath, written: string, sha
 }
 
 /** The column of a file for each wanted age or length, or −1. Nothing if the file has others, or lacks a `required` one. */
-export function columnsIn({ reader }: Frame, path: KeyPath, table: TableFile, wanted: readonly number[], required: readonly number[], remedy: string): number[] | undefined {
+export function columnsIn(
+  { reader }: Frame,
+  path: KeyPath,
+  table: TableFile,
+  wanted: readonly number[],
+  required: readonly number[],
+  remedy: string,
+): number[] | undefined {
   const same = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6;
   const place = { file: table.file, line: table.headerLine };
   const unknown = table.categories.filter((category) => !wanted.some((each) => same(each, category)));
   const missing = required.filter((each) => !table.categories.some((category) => same(each, category)));
   const span = `${wanted[0]} to ${wanted[wanted.length - 1]}`;
-  if (unknown.length > 0) return reader.fault(path, `has columns for ${describeRuns(unknown).slice(0, 60)}, but the model's run from ${span}. ${remedy}`, place);
-  if (missing.length > 0) return reader.fault(path, `has no column for ${describeRuns(missing).slice(0, 60)}. ${remedy}`, place);
+  if (unknown.length > 0)
+    return reader.fault(
+      path,
+      `has columns for ${describeRuns(unknown).slice(0, 60)}, but the model's run from ${span}. ${remedy}`,
+      place,
+    );
+  if (missing.length > 0)
+    return reader.fault(path, `has no column for ${describeRuns(missing).slice(0, 60)}. ${remedy}`, place);
   return wanted.map((each) => table.categories.findIndex((category) => same(each, category)));
 }
 
@@ -36,20 +49,42 @@ interface Cells {
 }
 
 /** A row for each of `years`. One that a file lacks is `undefined`. */
-export function cellsOf(frame: Frame, path: KeyPath, written: WrittenTable, years: readonly number[], { gaps = false } = {}): (Cells | undefined)[] | undefined {
+export function cellsOf(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenTable,
+  years: readonly number[],
+  { gaps = false } = {},
+): (Cells | undefined)[] | undefined {
   const { reader, ages } = frame;
   if (typeof written === "string") {
     const table = openTable(frame, path, written, { keys: ["year"], across: "age" });
-    const columns = table && columnsIn(frame, path, table, ages, gaps ? [] : ages, 'Give a column for each age, or correct "ages".');
+    const columns =
+      table && columnsIn(frame, path, table, ages, gaps ? [] : ages, 'Give a column for each age, or correct "ages".');
     if (!table || !columns) return undefined;
-    const byYear = new Map(table.rows.map(({ keys: [year], line, values }) => [year, { values: columns.map((c) => values[c] ?? null), place: { file: table.file, line } }]));
+    const byYear = new Map(
+      table.rows.map(({ keys: [year], line, values }) => [
+        year,
+        { values: columns.map((c) => values[c] ?? null), place: { file: table.file, line } },
+      ]),
+    );
     return years.map((year) => byYear.get(year));
   }
   if (typeof written === "number") return years.map(() => ({ values: ages.map(() => written) }));
-  const rows = Array.isArray(written[0]) ? (written as (number | null)[][]) : years.map(() => written as (number | null)[]);
-  if (rows.length !== years.length) return reader.fault(path, `has ${rows.length} rows, but needs one for each year from ${years[0]} to ${years[years.length - 1]}.`);
+  const rows = Array.isArray(written[0])
+    ? (written as (number | null)[][])
+    : years.map(() => written as (number | null)[]);
+  if (rows.length !== years.length)
+    return reader.fault(
+      path,
+      `has ${rows.length} rows, but needs one for each year from ${years[0]} to ${years[years.length - 1]}.`,
+    );
   const short = rows.findIndex((row) => row.length !== ages.length);
-  if (short >= 0) return reader.fault(rows[0] === written ? path : [...path, short], `has ${rows[short].length} values, but needs one for each age from ${ages[0]} to ${ages[ages.length - 1]}.`);
+  if (short >= 0)
+    return reader.fault(
+      rows[0] === written ? path : [...path, short],
+      `has ${rows[short].length} values, but needs one for each age from ${ages[0]} to ${ages[ages.length - 1]}.`,
+    );
   return rows.map((values) => ({ values }));
 }
 
@@ -64,18 +99,38 @@ export const POSITIVE: TableRule = { must: "above 0", accepts: (value) => value 
 export const PROPORTION: TableRule = { must: "between 0 and 1", accepts: (value) => value >= 0 && value <= 1 };
 
 /** A table that is complete over the years. With `repeatLast`, a missing last row repeats the one before. */
-export function resolveTable(frame: Frame, path: KeyPath, written: WrittenTable | undefined, rule: TableRule, { years = frame.years, repeatLast = false } = {}): Table {
+export function resolveTable(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenTable | undefined,
+  rule: TableRule,
+  { years = frame.years, repeatLast = false } = {},
+): Table {
   const { reader, ages } = frame;
-  const rows = written === undefined ? reader.need(path, undefined, "Give a CSV file, a list by age, or a number.") : cellsOf(frame, path, written, years);
-  if (rows && repeatLast && !rows[years.length - 1]?.values.some((value) => value !== null)) rows[years.length - 1] = rows[years.length - 2];
+  const rows =
+    written === undefined
+      ? reader.need(path, undefined, "Give a CSV file, a list by age, or a number.")
+      : cellsOf(frame, path, written, years);
+  if (rows && repeatLast && !rows[years.length - 1]?.values.some((value) => value !== null))
+    rows[years.length - 1] = rows[years.length - 2];
   const missing = rows ? years.filter((_, y) => !rows[y]) : [];
-  if (missing.length > 0) reader.fault(path, `has no row for ${describeRuns(missing)}. A table must cover every year: add the rows, or narrow "years".`, { file: rows?.find(Boolean)?.place?.file ?? String(written) });
+  if (missing.length > 0)
+    reader.fault(
+      path,
+      `has no row for ${describeRuns(missing)}. A table must cover every year: add the rows, or narrow "years".`,
+      { file: rows?.find(Boolean)?.place?.file ?? String(written) },
+    );
   let faults = 0;
   const table = years.map((year, y) =>
     ages.map((age, a) => {
       const value = rows?.[y]?.values[a];
       if (typeof value === "number" && rule.accepts(value)) return value;
-      if (value !== undefined && faults++ < 3) reader.fault(path, `has ${value ?? "a gap"} for age ${age} in ${year}, but each value must be ${rule.must}.`, rows?.[y]?.place);
+      if (value !== undefined && faults++ < 3)
+        reader.fault(
+          path,
+          `has ${value ?? "a gap"} for age ${age} in ${year}, but each value must be ${rule.must}.`,
+          rows?.[y]?.place,
+        );
       return 1;
     }),
   );
@@ -92,21 +147,38 @@ export function resolveAgeingError(frame: Frame, path: KeyPath, written: Written
     const table = openTable(frame, path, written, { keys: ["age"], across: "age" });
     if (!table || !columnsIn(frame, path, table, ages, ages, remedy)) return undefined;
     const stray = table.rows.find(({ keys }, a) => keys[0] !== ages[a]);
-    if (stray || table.rows.length !== ages.length) return reader.fault(path, `has rows for the ages ${describeRuns(table.rows.map(({ keys }) => keys[0]))}. ${remedy}`, { file: table.file, line: stray?.line ?? table.headerLine });
+    if (stray || table.rows.length !== ages.length)
+      return reader.fault(
+        path,
+        `has rows for the ages ${describeRuns(table.rows.map(({ keys }) => keys[0]))}. ${remedy}`,
+        { file: table.file, line: stray?.line ?? table.headerLine },
+      );
     rows = table.rows.map(({ values, line }) => ({ values, place: { file: table.file, line } }));
   } else rows = written.map((values) => ({ values }));
-  if (rows.length !== ages.length || rows.some(({ values }) => values.length !== ages.length)) return reader.fault(path, `has the wrong shape. ${remedy}`);
+  if (rows.length !== ages.length || rows.some(({ values }) => values.length !== ages.length))
+    return reader.fault(path, `has the wrong shape. ${remedy}`);
   const bad = rows.findIndex(({ values }) => values.some((value) => value === null || value < 0));
-  if (bad >= 0) return reader.fault(path, `has a gap or a negative chance in the row of age ${ages[bad]}. Write 0 where an age is never read.`, rows[bad].place);
+  if (bad >= 0)
+    return reader.fault(
+      path,
+      `has a gap or a negative chance in the row of age ${ages[bad]}. Write 0 where an age is never read.`,
+      rows[bad].place,
+    );
   const matrix = rows.map(({ values }) => values as number[]);
   frame.inline(path, matrix);
   return matrix;
 }
 
 /** A fraction of the year for each year. With `sameSeason`, they must all fall in one season. */
-export function resolveTime(frame: Frame, path: KeyPath, written: number | readonly number[], { sameSeason = true } = {}): number[] {
+export function resolveTime(
+  frame: Frame,
+  path: KeyPath,
+  written: number | readonly number[],
+  { sameSeason = true } = {},
+): number[] {
   const times = spread(frame, path, written, { axis: "year", names: frame.years }).map((time) => time ?? 0);
   const seasons = new Set(times.map((time) => placeInYear(frame.seasons, time).season));
-  if (sameSeason && seasons.size > 1) frame.reader.fault(path, "falls in different seasons in different years. Keep it within one.");
+  if (sameSeason && seasons.size > 1)
+    frame.reader.fault(path, "falls in different seasons in different years. Keep it within one.");
   return times;
 }

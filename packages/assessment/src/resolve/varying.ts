@@ -21,22 +21,63 @@ export interface EffectSpec {
 }
 
 /** `path` is that of the key `effects`. */
-export function resolveEffects(frame: Frame, path: KeyPath, written: WrittenEffects | undefined, { elements, hows }: EffectSpec): Effect[] {
+export function resolveEffects(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenEffects | undefined,
+  { elements, hows }: EffectSpec,
+): Effect[] {
   const { reader } = frame;
   const names = new Set<string>();
   return (written ?? []).map((entry, k) => {
     const here = [...path, k];
-    const { covariate = "", lag = 0, degree = 1, name = covariate, how = hows && "controlling", value, estimate, shared, prior } = entry;
+    const {
+      covariate = "",
+      lag = 0,
+      degree = 1,
+      name = covariate,
+      how = hows && "controlling",
+      value,
+      estimate,
+      shared,
+      prior,
+    } = entry;
     const subset = elements?.axis === "age" ? "ages" : "parameters";
-    reader.allowOnly(here, entry, [...PARAMETER_KEYS, "covariate", "lag", "degree", "name", ...(hows ? ["how"] : []), ...(elements ? [subset] : [])], "this effect");
-    if (reader.need([...here, "covariate"], entry.covariate, "Name one of the covariates.") !== undefined) reader.find([...here, "covariate"], covariate, frame.covariates, "a covariate of the model");
-    if (hows && how && !hows.includes(how)) reader.fault([...here, "how"], `cannot be ${quote(how)} with this recruitment model. ${hows.length > 0 ? `Use one of: ${hows.join(", ")}.` : "It takes no effects."}`);
+    reader.allowOnly(
+      here,
+      entry,
+      [
+        ...PARAMETER_KEYS,
+        "covariate",
+        "lag",
+        "degree",
+        "name",
+        ...(hows ? ["how"] : []),
+        ...(elements ? [subset] : []),
+      ],
+      "this effect",
+    );
+    if (reader.need([...here, "covariate"], entry.covariate, "Name one of the covariates.") !== undefined)
+      reader.find([...here, "covariate"], covariate, frame.covariates, "a covariate of the model");
+    if (hows && how && !hows.includes(how))
+      reader.fault(
+        [...here, "how"],
+        `cannot be ${quote(how)} with this recruitment model. ${hows.length > 0 ? `Use one of: ${hows.join(", ")}.` : "It takes no effects."}`,
+      );
     if (names.has(name)) reader.fault(here, `is a second effect called ${quote(name)}. Give it a name of its own.`);
     names.add(name);
     if (degree >= frame.years.length) reader.fault([...here, "degree"], "must be below the number of years.");
     const degrees = degree > 1 ? { axis: "degree", names: membersOf([1, degree]) } : undefined;
-    const coefficients = resolveParameter(frame, here, { value, estimate, shared, prior }, { link: "identity", start: 0, elements: degrees, name: [...path, name].join(".") });
-    const members = elements && entry[subset] && reader.findAll([...here, subset], entry[subset], elements.names, `among its ${subset}`);
+    const coefficients = resolveParameter(
+      frame,
+      here,
+      { value, estimate, shared, prior },
+      { link: "identity", start: 0, elements: degrees, name: [...path, name].join(".") },
+    );
+    const members =
+      elements &&
+      entry[subset] &&
+      reader.findAll([...here, subset], entry[subset], elements.names, `among its ${subset}`);
     return { covariate, lag, coefficients, members, how };
   });
 }
@@ -45,16 +86,28 @@ export interface VaryingSpec extends ParameterSpec {
   readonly deviations: DeviationSpec;
 }
 
-export function resolveVarying(frame: Frame, path: KeyPath, given: WrittenVarying | undefined, spec: VaryingSpec): Varying {
+export function resolveVarying(
+  frame: Frame,
+  path: KeyPath,
+  given: WrittenVarying | undefined,
+  spec: VaryingSpec,
+): Varying {
   const written = asMap<ParameterMap>(given);
   const parameter = resolveParameter(frame, path, written, spec);
   const { elements } = spec.deviations;
   // What is fixed on a bound is infinite on the link scale, and stays there.
-  const eligible = [...(elements?.names ?? [0]).keys()].filter((k) => Number.isFinite(toLinked(elementOf(parameter, k).link, elementOf(parameter, k).value)));
-  if (eligible.length === 0 && (written.effects || (written.deviations && !elements))) frame.reader.fault(path, "is fixed on a bound, so nothing can be added to it. Give a value inside the bounds.");
+  const eligible = [...(elements?.names ?? [0]).keys()].filter((k) =>
+    Number.isFinite(toLinked(elementOf(parameter, k).link, elementOf(parameter, k).value)),
+  );
+  if (eligible.length === 0 && (written.effects || (written.deviations && !elements)))
+    frame.reader.fault(path, "is fixed on a bound, so nothing can be added to it. Give a value inside the bounds.");
   return {
     parameter,
-    deviations: written.deviations && resolveDeviations(frame, [...path, "deviations"], written.deviations, { ...spec.deviations, eligible }),
-    effects: resolveEffects(frame, [...path, "effects"], written.effects, { elements: spec.deviations.takes?.includes("only") ? elements : undefined }),
+    deviations:
+      written.deviations &&
+      resolveDeviations(frame, [...path, "deviations"], written.deviations, { ...spec.deviations, eligible }),
+    effects: resolveEffects(frame, [...path, "effects"], written.effects, {
+      elements: spec.deviations.takes?.includes("only") ? elements : undefined,
+    }),
   };
 }

@@ -18,7 +18,10 @@ const CURVE_POINTS = 24;
 /** Each parameter with an element among the fit's `values`. */
 export function parametersResult({ biology }: Population, values: Values): Draft<Result["parameters"]> {
   const { model, context } = biology.scope;
-  const listed = parametersOf(model).filter(({ role, elements }) => role !== "table" && elements.some(({ variable }) => variable && values.has(keyOf(variable))));
+  const listed = parametersOf(model).filter(
+    ({ role, elements }) =>
+      role !== "table" && elements.some(({ variable }) => variable && values.has(keyOf(variable))),
+  );
   return Object.fromEntries(
     listed.map((parameter) => {
       const vector = naturalVector(context, parameter);
@@ -48,7 +51,10 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
   };
 }
 
-export function populationResult(population: Population, values: Values): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices">> {
+export function populationResult(
+  population: Population,
+  values: Values,
+): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices">> {
   const { biology, histories, covariates } = population;
   const { scope } = biology;
   const { model, years } = scope;
@@ -60,7 +66,8 @@ export function populationResult(population: Population, values: Values): Draft<
   for (const covariate of model.covariates) {
     const { years: range } = covariates[covariate.name];
     const sd = observationSdOf(scope, covariate, range);
-    if (sd && trajectory.covariates) trajectory.covariates[covariate.name].observationSd = membersOf(range).map((_, j) => sd.at(j));
+    if (sd && trajectory.covariates)
+      trajectory.covariates[covariate.name].observationSd = membersOf(range).map((_, j) => sd.at(j));
   }
   return {
     parameters: parametersResult(population, values),

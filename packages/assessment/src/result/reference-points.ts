@@ -1,6 +1,12 @@
 import { currentValue, div, dot, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
-import { type Conditions, type NoAnswer, perRecruit, type ReferencePoint, unfishedSsbPerRecruit } from "@wham-ts/reference-points";
+import {
+  type Conditions,
+  type NoAnswer,
+  perRecruit,
+  type ReferencePoint,
+  unfishedSsbPerRecruit,
+} from "@wham-ts/reference-points";
 import type { Equilibrium, Kind } from "../advice/equilibrium.js";
 import type { Nested } from "../equations/averages.js";
 import { byName, describeRuns, positions } from "../lists.js";
@@ -16,15 +22,32 @@ export interface Solved {
   readonly reasons: string[];
 }
 
-export function solveAll(kind: Kind, prevailing: Equilibrium | undefined, annual: readonly (Equilibrium | undefined)[], years: readonly number[]): Solved {
-  const answer = (solution: ReferencePoint | NoAnswer | undefined): ReferencePoint | undefined => (solution && "reason" in solution ? undefined : solution);
-  const reasonOf = (solution: ReferencePoint | NoAnswer | undefined): string | undefined => (solution && "reason" in solution ? solution.reason : undefined);
+export function solveAll(
+  kind: Kind,
+  prevailing: Equilibrium | undefined,
+  annual: readonly (Equilibrium | undefined)[],
+  years: readonly number[],
+): Solved {
+  const answer = (solution: ReferencePoint | NoAnswer | undefined): ReferencePoint | undefined =>
+    solution && "reason" in solution ? undefined : solution;
+  const reasonOf = (solution: ReferencePoint | NoAnswer | undefined): string | undefined =>
+    solution && "reason" in solution ? solution.reason : undefined;
   const [now, ...each] = [prevailing, ...annual].map((equilibrium) => equilibrium?.solve(kind));
-  const yearly = [...new Set(each.map(reasonOf))].filter(Boolean).map((reason) => `In ${describeRuns(years.filter((_, k) => reasonOf(each[k]) === reason))}, ${reason}.`);
-  return { prevailing: answer(now), annual: each.map(answer), reasons: [...(reasonOf(now) ? [`Under the prevailing conditions, ${reasonOf(now)}.`] : []), ...yearly] };
+  const yearly = [...new Set(each.map(reasonOf))]
+    .filter(Boolean)
+    .map((reason) => `In ${describeRuns(years.filter((_, k) => reasonOf(each[k]) === reason))}, ${reason}.`);
+  return {
+    prevailing: answer(now),
+    annual: each.map(answer),
+    reasons: [...(reasonOf(now) ? [`Under the prevailing conditions, ${reasonOf(now)}.`] : []), ...yearly],
+  };
 }
 
-function pointResult(model: Model, points: readonly (ReferencePoint | undefined)[], isSeries: boolean): Draft<PointResult<unknown>> {
+function pointResult(
+  model: Model,
+  points: readonly (ReferencePoint | undefined)[],
+  isSeries: boolean,
+): Draft<PointResult<unknown>> {
   const unfished = points.map((point) => point && unfishedSsbPerRecruit(point.conditions));
   const of = (quantity: (point: ReferencePoint, k: number) => Real | undefined) => {
     const values = points.map((point, k) => (point && quantity(point, k)) ?? null);
@@ -41,12 +64,20 @@ function pointResult(model: Model, points: readonly (ReferencePoint | undefined)
       ssbPerRecruit: of(({ stocks }) => stocks[s].ssbPerRecruit),
       unfishedSsbPerRecruit: of((_point, k) => unfished[k]?.[s]),
     })),
-    fleets: byName(model.fleets, (_, f) => ({ yield: of(({ yields }) => yields[f]), fbar: of(({ conditions }) => fbarByFleet(model, conditions)[f]) })),
-    regions: Object.fromEntries(model.regions.map((name, r) => [name, { fbar: of(({ conditions }) => fbarIn(model, conditions, r)) }])),
+    fleets: byName(model.fleets, (_, f) => ({
+      yield: of(({ yields }) => yields[f]),
+      fbar: of(({ conditions }) => fbarByFleet(model, conditions)[f]),
+    })),
+    regions: Object.fromEntries(
+      model.regions.map((name, r) => [name, { fbar: of(({ conditions }) => fbarIn(model, conditions, r)) }]),
+    ),
   };
 }
 
-export function referencePointResult(model: Model, { prevailing, annual, reasons }: Solved): Draft<ReferencePointResult> {
+export function referencePointResult(
+  model: Model,
+  { prevailing, annual, reasons }: Solved,
+): Draft<ReferencePointResult> {
   return {
     static: prevailing && pointResult(model, [prevailing], false),
     annual: annual.some(Boolean) ? pointResult(model, annual, true) : undefined,
@@ -56,7 +87,8 @@ export function referencePointResult(model: Model, { prevailing, annual, reasons
 
 /** The same conditions in plain numbers, for curves that need no errors. */
 function plain({ calendar, stocks }: Conditions): Conditions {
-  const values = <T extends Nested>(x: T): T => (Array.isArray(x) ? x.map(values) : x === undefined ? x : currentValue(x as Real)) as T;
+  const values = <T extends Nested>(x: T): T =>
+    (Array.isArray(x) ? x.map(values) : x === undefined ? x : currentValue(x as Real)) as T;
   return {
     calendar,
     stocks: stocks.map(({ mortality, fishing, maturity, weight, catchWeight, arrival, movement, ...rest }) => ({
@@ -73,13 +105,30 @@ function plain({ calendar, stocks }: Conditions): Conditions {
 }
 
 /** SPR and yield per recruit for F from 0 to 2, or as far beyond the SPR point as that is. */
-export function perRecruitCurve(model: Model, { conditions, stocks, f: target }: ReferencePoint): Draft<ReferencePoints["perRecruit"]> {
+export function perRecruitCurve(
+  model: Model,
+  { conditions, stocks, f: target }: ReferencePoint,
+): Draft<ReferencePoints["perRecruit"]> {
   const raw = model.advice.settings.stockWeights ?? stocks.map(({ recruitment }) => currentValue(recruitment));
   const weights = raw.map((weight) => div(weight, sum(raw)));
   const fixed = plain(conditions);
   const top = Math.max(2, Math.ceil(2 * currentValue(target)));
   const f = positions(41).map((k) => Number((top * (k / 40) ** 2).toPrecision(6)));
   const table = f.map((each) => perRecruit(fixed, each));
-  const ssb = table.map((row) => dot(weights, row.map((stock) => stock.ssb)));
-  return { f, spr: ssb.map((each) => div(each, ssb[0])), yield: table.map((row) => dot(weights, row.map(({ yields }) => sum(yields)))) };
+  const ssb = table.map((row) =>
+    dot(
+      weights,
+      row.map((stock) => stock.ssb),
+    ),
+  );
+  return {
+    f,
+    spr: ssb.map((each) => div(each, ssb[0])),
+    yield: table.map((row) =>
+      dot(
+        weights,
+        row.map(({ yields }) => sum(yields)),
+      ),
+    ),
+  };
 }

@@ -16,18 +16,33 @@ function sourceResult({ biology, fishing: { selectivities } }: Population, sampl
   const inUse = (kind: CompositionKind): boolean => (source[kind]?.observations.length ?? 0) > 0;
   const proportions = (kind: CompositionKind, y: number, amounts: Vector): Vector => {
     const kept = keptIn(selectivities, source, kind, y);
-    return normalize(amounts.map((amount, k) => (kept.length === amounts.length || kept.includes(k) ? currentValue(amount) : 0)));
+    return normalize(
+      amounts.map((amount, k) => (kept.length === amounts.length || kept.includes(k) ? currentValue(amount) : 0)),
+    );
   };
   const isModelled = !source.weight && sample.stocks.some((s) => model.stocks[s].weight.model !== "table");
   const bins = biology.stocks.find(({ ageLength }) => ageLength)?.ageLength?.bins.lowerEdges ?? [];
   return {
-    selectivity: years.map((_, y) => meanRows(sample.stocks.map((s) => selectivities.atAge(source, s, y).map(currentValue)))),
-    selectivityAtLength: byCalendarYear((y) => selectivities.curve(source, y).values, (y) => selectivities.curve(source, y).isByLength),
+    selectivity: years.map((_, y) =>
+      meanRows(sample.stocks.map((s) => selectivities.atAge(source, s, y).map(currentValue))),
+    ),
+    selectivityAtLength: byCalendarYear(
+      (y) => selectivities.curve(source, y).values,
+      (y) => selectivities.curve(source, y).isByLength,
+    ),
     weight: isModelled ? years.map((_, y) => sample.meanWeight(y)) : undefined,
     sdScale: sample.sdScale(),
-    predictedAgeComposition: inUse("ageComposition") ? years.map((_, y) => proportions("ageComposition", y, sample.ages(y, source.ageComposition?.inBiomass ?? false))) : undefined,
-    predictedLengthComposition: byCalendarYear((y) => proportions("lengthComposition", y, sample.lengths(y)), () => inUse("lengthComposition")),
-    predictedAgeAtLength: byCalendarYear((y) => bins.map((_, l) => proportions("ageAtLength", y, sample.agesAtLength(y, l, currentValue))), () => inUse("ageAtLength")),
+    predictedAgeComposition: inUse("ageComposition")
+      ? years.map((_, y) => proportions("ageComposition", y, sample.ages(y, source.ageComposition?.inBiomass ?? false)))
+      : undefined,
+    predictedLengthComposition: byCalendarYear(
+      (y) => proportions("lengthComposition", y, sample.lengths(y)),
+      () => inUse("lengthComposition"),
+    ),
+    predictedAgeAtLength: byCalendarYear(
+      (y) => bins.map((_, l) => proportions("ageAtLength", y, sample.agesAtLength(y, l, currentValue))),
+      () => inUse("ageAtLength"),
+    ),
   };
 }
 

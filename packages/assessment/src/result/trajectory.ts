@@ -19,18 +19,24 @@ export function over<T>({ conditions }: Trajectory, { years }: Span, f: (y: numb
 }
 
 export function tableOver(trajectory: Trajectory, span: Span, f: (y: number) => Vector): (Real | null)[][] {
-  return over(trajectory, span, f).map((row) => [...(row ?? membersOf(trajectory.biology.scope.model.ages).map(() => null))]);
+  return over(trajectory, span, f).map((row) => [
+    ...(row ?? membersOf(trajectory.biology.scope.model.ages).map(() => null)),
+  ]);
 }
 
 /** Each fleet's mean F over the Fbar ages. */
-export const fbarByFleet = (model: Model, conditions: Conditions): Vector => fishingByFleet(conditions).map((row) => mean(model.fbarAges.map((age) => row[age - model.ages[0]])));
+export const fbarByFleet = (model: Model, conditions: Conditions): Vector =>
+  fishingByFleet(conditions).map((row) => mean(model.fbarAges.map((age) => row[age - model.ages[0]])));
 export const fbarIn = (model: Model, conditions: Conditions, region?: number): Real =>
   sum(fbarByFleet(model, conditions).filter((_, f) => region === undefined || model.fleets[f].region === region));
 export const totalSsb = ({ histories }: Trajectory, y: number): Real => sum(histories.map((history) => history.ssb(y)));
 
 function biomassOf({ biology, conditions, histories }: Trajectory, s: number, y: number): Real {
   const { stock, weight } = biology.stocks[s];
-  return dot(histories[s].numbers[y].map(sum), stock.weight.model === "table" ? conditions[y].stocks[s].weight : weight(y, 0));
+  return dot(
+    histories[s].numbers[y].map(sum),
+    stock.weight.model === "table" ? conditions[y].stocks[s].weight : weight(y, 0),
+  );
 }
 
 function movementOf(trajectory: Trajectory, span: Span, s: number): Draft<StockResult["movement"]> {
@@ -38,15 +44,29 @@ function movementOf(trajectory: Trajectory, span: Span, s: number): Draft<StockR
   if (!stock.movement || !migration) return undefined;
   const ages = membersOf(trajectory.biology.scope.model.ages);
   return {
-    ...byName(stock.movement.moves, ({ from, to, seasons: [first] }) => tableOver(trajectory, span, (y) => span.view(y)("movement", migration.matrices).map((bySeason) => bySeason[first]?.[from][to] ?? 0))),
-    ...mapValues(migration.rates, (rate) => tableOver(trajectory, span, (y) => span.view(y)("movement", (each) => ages.map((_, a) => rate.at(each, a))))),
+    ...byName(stock.movement.moves, ({ from, to, seasons: [first] }) =>
+      tableOver(trajectory, span, (y) =>
+        span
+          .view(y)("movement", migration.matrices)
+          .map((bySeason) => bySeason[first]?.[from][to] ?? 0),
+      ),
+    ),
+    ...mapValues(migration.rates, (rate) =>
+      tableOver(trajectory, span, (y) => span.view(y)("movement", (each) => ages.map((_, a) => rate.at(each, a)))),
+    ),
   };
 }
 
 function distributionOf({ biology, histories }: Trajectory, s: number, y: number): Vector[] {
   const { seasons, regions } = biology.scope.model;
   const { years, numbers } = histories[s];
-  return seasons.map((length, t) => normalize(regions.map((_, r) => currentValue(sum(years[y].numbersAt(numbers[y], total(seasons.slice(0, t)) + length * (1 - 1e-6), r))))));
+  return seasons.map((length, t) =>
+    normalize(
+      regions.map((_, r) =>
+        currentValue(sum(years[y].numbersAt(numbers[y], total(seasons.slice(0, t)) + length * (1 - 1e-6), r))),
+      ),
+    ),
+  );
 }
 
 function stockResult(trajectory: Trajectory, span: Span, s: number): Draft<StockResult> {
@@ -61,10 +81,23 @@ function stockResult(trajectory: Trajectory, span: Span, s: number): Draft<Stock
     ssb: logEstimate(over(trajectory, span, (y) => history.ssb(y))),
     totalBiomass: logEstimate(over(trajectory, span, (y) => biomassOf(trajectory, s, y))),
     recruitment: logEstimate(over(trajectory, span, (y) => history.recruitment(y))),
-    expectedRecruitment: isRandom ? logEstimate(over(trajectory, span, (y) => (y > 0 ? history.predicted[y][0][stock.home] : null))) : undefined,
-    numbersAtAge: byRegion((r) => stock.presence[r].length > 0, (y, r) => column(history.numbers[y], r)),
-    predictedNumbersAtAge: unlessEmpty(byRegion((r) => history.groups.some(({ region }) => region === r), (y, r) => column(history.predicted[y], r))),
-    naturalMortality: byRegion((r) => stock.range.includes(r), (y, r) => span.view(y)("naturalMortality", naturalMortality)[r]),
+    expectedRecruitment: isRandom
+      ? logEstimate(over(trajectory, span, (y) => (y > 0 ? history.predicted[y][0][stock.home] : null)))
+      : undefined,
+    numbersAtAge: byRegion(
+      (r) => stock.presence[r].length > 0,
+      (y, r) => column(history.numbers[y], r),
+    ),
+    predictedNumbersAtAge: unlessEmpty(
+      byRegion(
+        (r) => history.groups.some(({ region }) => region === r),
+        (y, r) => column(history.predicted[y], r),
+      ),
+    ),
+    naturalMortality: byRegion(
+      (r) => stock.range.includes(r),
+      (y, r) => span.view(y)("naturalMortality", naturalMortality)[r],
+    ),
     ssbAtAge: table((y) => {
       const { spawningTime, maturity, weight } = conditions[y].stocks[s];
       return times(history.years[y].numbersAt(history.numbers[y], spawningTime, stock.home), times(maturity, weight));
@@ -83,7 +116,9 @@ export function trajectoryResult(trajectory: Trajectory, span: Span): Draft<Traj
   const { model, years } = biology.scope;
   const series = (f: (y: number) => Real) => logEstimate(over(trajectory, span, f));
   const regions = model.regions.map((name, r) => {
-    const extraMortality = model.extraMortality[r] ? over(trajectory, span, (y) => span.view(y)("extraMortality", biology.extraMortality)[r]) : undefined;
+    const extraMortality = model.extraMortality[r]
+      ? over(trajectory, span, (y) => span.view(y)("extraMortality", biology.extraMortality)[r])
+      : undefined;
     return [name, { fbar: series((y) => fbarIn(model, conditions[y], r)), extraMortality }];
   });
   return {
@@ -94,6 +129,8 @@ export function trajectoryResult(trajectory: Trajectory, span: Span): Draft<Traj
     fullF: series((y) => fullF(conditions[y])),
     stocks: byName(model.stocks, (_, s) => stockResult(trajectory, span, s)),
     regions: Object.fromEntries(regions),
-    covariates: unlessEmpty(mapValues(covariates, ({ years: range, states }) => ({ years: range, state: estimate(states) }))),
+    covariates: unlessEmpty(
+      mapValues(covariates, ({ years: range, states }) => ({ years: range, state: estimate(states) })),
+    ),
   };
 }

@@ -102,7 +102,12 @@ export interface PointResult<T> {
   fbar: LogEstimate<T>;
   ssb: LogEstimate<T>;
   yield: LogEstimate<T>;
-  stocks: Named<{ ssb: LogEstimate<T>; recruitment: LogEstimate<T>; ssbPerRecruit: LogEstimate<T>; unfishedSsbPerRecruit: LogEstimate<T> }>;
+  stocks: Named<{
+    ssb: LogEstimate<T>;
+    recruitment: LogEstimate<T>;
+    ssbPerRecruit: LogEstimate<T>;
+    unfishedSsbPerRecruit: LogEstimate<T>;
+  }>;
   fleets: Named<{ yield: LogEstimate<T>; fbar: LogEstimate<T> }>;
   regions: Named<{ fbar: LogEstimate<T> }>;
 }

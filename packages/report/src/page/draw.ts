@@ -5,7 +5,10 @@ import { tabulated } from "../tabulated.js";
 
 /** Hands the user a file. */
 export function download(name: string, content: BlobPart, type: string): void {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([content], { type })), download: name });
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(new Blob([content], { type })),
+    download: name,
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
 }
@@ -24,7 +27,8 @@ export function drawFigures(root: HTMLElement, figureNamed: (name: string) => Fi
   const frames = [...root.querySelectorAll<HTMLElement>("[data-figure] .plot")];
   const nameOf = (element: Element): string => element.closest<HTMLElement>("[data-figure]")?.dataset.figure ?? "";
   const drawnAt = new Map<HTMLElement, number>();
-  const isStale = (frame: HTMLElement): boolean => frame.clientWidth > 0 && Math.abs((drawnAt.get(frame) ?? -99) - frame.clientWidth) > 8;
+  const isStale = (frame: HTMLElement): boolean =>
+    frame.clientWidth > 0 && Math.abs((drawnAt.get(frame) ?? -99) - frame.clientWidth) > 8;
   const draw = (frame: HTMLElement): void => {
     drawnAt.set(frame, frame.clientWidth);
     frame.replaceChildren(render(figureNamed(nameOf(frame)), { width: frame.clientWidth }));
@@ -44,14 +48,22 @@ export function drawFigures(root: HTMLElement, figureNamed: (name: string) => Fi
 
   const stopped = new AbortController();
   const { signal } = stopped;
-  root.addEventListener("click", ({ target }) => {
-    const button = (target as Element).closest<HTMLElement>("[data-save]");
-    if (button) save(nameOf(button), button.dataset.save ?? "", figureNamed(nameOf(button)));
-  }, { signal });
-  addEventListener("beforeprint", () => {
-    for (const folded of root.querySelectorAll("details")) folded.open = true;
-    for (const frame of frames) if (!drawnAt.has(frame)) draw(frame);
-  }, { signal });
+  root.addEventListener(
+    "click",
+    ({ target }) => {
+      const button = (target as Element).closest<HTMLElement>("[data-save]");
+      if (button) save(nameOf(button), button.dataset.save ?? "", figureNamed(nameOf(button)));
+    },
+    { signal },
+  );
+  addEventListener(
+    "beforeprint",
+    () => {
+      for (const folded of root.querySelectorAll("details")) folded.open = true;
+      for (const frame of frames) if (!drawnAt.has(frame)) draw(frame);
+    },
+    { signal },
+  );
   return () => {
     stopped.abort();
     resized.disconnect();

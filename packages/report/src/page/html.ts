@@ -11,7 +11,10 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 export function html(report: Report): string {
   const names = namedFigures(report);
   const idOf = (title: string): string => title.toLowerCase().replace(/\W+/g, "-");
-  const data = [...names].map(([{ figure }, name]) => `<script type="application/json" id="figure-${name}">${JSON.stringify(pack(figure)).replaceAll("<", "\\u003c")}</script>`);
+  const data = [...names].map(
+    ([{ figure }, name]) =>
+      `<script type="application/json" id="figure-${name}">${JSON.stringify(pack(figure)).replaceAll("<", "\\u003c")}</script>`,
+  );
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -2,15 +2,19 @@ import { type FigureItem, type Item, isWide, type Section, type TableItem } from
 import { formatted } from "../numbers.js";
 
 /** Users' text stays text. */
-export const escaped = (text: unknown): string => String(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escaped = (text: unknown): string =>
+  String(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Longer tables start folded. */
 const SHORT_TABLE = 24;
 
 function tableMarkup({ title, caption, columns, rows }: TableItem): string {
-  const isText = (c: number): boolean => c === 0 || rows.some((row) => typeof row[c] === "string" && /\p{L}{2}/u.test(row[c].replace(/ to | of /, "")));
+  const isText = (c: number): boolean =>
+    c === 0 || rows.some((row) => typeof row[c] === "string" && /\p{L}{2}/u.test(row[c].replace(/ to | of /, "")));
   const kinds = columns.map((_, c) => (isText(c) ? "" : ' class="number"'));
-  const head = columns.some(Boolean) ? `<thead><tr>${columns.map((name, c) => `<th scope="col"${kinds[c]}>${escaped(name)}</th>`).join("")}</tr></thead>` : "";
+  const head = columns.some(Boolean)
+    ? `<thead><tr>${columns.map((name, c) => `<th scope="col"${kinds[c]}>${escaped(name)}</th>`).join("")}</tr></thead>`
+    : "";
   const line = (row: TableItem["rows"][number]): string =>
     `<tr>${row.map((cell, c) => `<td${c === row.length - 1 && row.length < columns.length ? ` colspan="${columns.length - c}"` : kinds[c]}>${escaped(typeof cell === "string" ? cell : formatted(cell, 4))}</td>`).join("")}</tr>`;
   const body = `${caption ? `<p class="caption">${escaped(caption)}</p>` : ""}<div class="scroll" tabindex="0"><table>${head}<tbody>${rows.map(line).join("")}</tbody></table></div>`;
@@ -22,7 +26,8 @@ function tableMarkup({ title, caption, columns, rows }: TableItem): string {
 function itemMarkup(item: Item, names: ReadonlyMap<FigureItem, string>): string {
   switch (item.type) {
     case "figure": {
-      const save = (kind: string): string => `<button type="button" data-save="${kind}" aria-label="Save ${escaped(item.title)} as ${kind.toUpperCase()}">${kind.toUpperCase()}</button>`;
+      const save = (kind: string): string =>
+        `<button type="button" data-save="${kind}" aria-label="Save ${escaped(item.title)} as ${kind.toUpperCase()}">${kind.toUpperCase()}</button>`;
       return `<figure class="panel${isWide(item.figure) ? " wide" : ""}" data-figure="${names.get(item)}"><div class="top"><h4>${escaped(item.title)}</h4>${save("svg")}${save("csv")}</div><figcaption class="caption">${escaped(item.caption)}</figcaption><div class="plot"></div></figure>`;
     }
     case "table":

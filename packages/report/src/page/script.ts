@@ -8,7 +8,10 @@ const links = [...document.querySelectorAll<HTMLAnchorElement>("nav a")];
 const sections = [...document.querySelectorAll("section")];
 
 function markCurrent(): void {
-  const current = Math.max(0, sections.findLastIndex((section) => section.getBoundingClientRect().top < innerHeight / 3));
+  const current = Math.max(
+    0,
+    sections.findLastIndex((section) => section.getBoundingClientRect().top < innerHeight / 3),
+  );
   for (const link of links) link.removeAttribute("aria-current");
   links[current]?.setAttribute("aria-current", "true");
 }

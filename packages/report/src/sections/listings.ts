@@ -8,48 +8,100 @@ import type { View } from "./view.js";
 
 export function listings(view: View): Items {
   const { model, result, firstYear } = view;
-  const byAge = (title: string, cells: AgeTable) => table(title, ["Year", ...membersOf(model.ages).map((age) => (age === model.ages[1] ? `${age}+` : String(age)))], cells.map((row, y) => [String(firstYear + y), ...row]));
+  const byAge = (title: string, cells: AgeTable) =>
+    table(
+      title,
+      ["Year", ...membersOf(model.ages).map((age) => (age === model.ages[1] ? `${age}+` : String(age)))],
+      cells.map((row, y) => [String(firstYear + y), ...row]),
+    );
   const parameters = parameterRows(view).filter(({ estimated }) => estimated === "yes");
-  const inRegion = (r: number): AgeTable[] => model.fleets.filter(({ region }) => region === r).map(({ name }) => result.fleets[name].fishingMortalityAtAge);
+  const inRegion = (r: number): AgeTable[] =>
+    model.fleets.filter(({ region }) => region === r).map(({ name }) => result.fleets[name].fishingMortalityAtAge);
   return [
-    table("Parameters", ["Parameter", "Estimate", "Standard error", "Lower 95%", "Upper 95%"], parameters.map((row) => [row.element === undefined ? row.parameter : `${row.parameter} (${row.element})`, row.value, row.se, row.lower, row.upper]), "On the natural scale. Intervals are made on the link scale."),
-    Object.entries(result.stocks).map(([stock, { numbersAtAge }]) => Object.entries(numbersAtAge).map(([region, cells]) => byAge(`Numbers at age of ${stock}${model.regions.length > 1 ? ` in ${region}` : ""}`, cells))),
+    table(
+      "Parameters",
+      ["Parameter", "Estimate", "Standard error", "Lower 95%", "Upper 95%"],
+      parameters.map((row) => [
+        row.element === undefined ? row.parameter : `${row.parameter} (${row.element})`,
+        row.value,
+        row.se,
+        row.lower,
+        row.upper,
+      ]),
+      "On the natural scale. Intervals are made on the link scale.",
+    ),
+    Object.entries(result.stocks).map(([stock, { numbersAtAge }]) =>
+      Object.entries(numbersAtAge).map(([region, cells]) =>
+        byAge(`Numbers at age of ${stock}${model.regions.length > 1 ? ` in ${region}` : ""}`, cells),
+      ),
+    ),
     model.regions.map((region, r) => {
       const fleets = inRegion(r);
-      return fleets.length > 0 && byAge(`F at age in the region ${region}`, fleets[0].map((row, y) => row.map((_, a) => total(fleets.map((cells) => cells[y][a] ?? 0)))));
+      return (
+        fleets.length > 0 &&
+        byAge(
+          `F at age in the region ${region}`,
+          fleets[0].map((row, y) => row.map((_, a) => total(fleets.map((cells) => cells[y][a] ?? 0)))),
+        )
+      );
     }),
-    Object.entries(result.fleets).map(([fleet, { fishingMortalityAtAge }]) => byAge(`F at age of the fleet ${fleet}`, fishingMortalityAtAge)),
+    Object.entries(result.fleets).map(([fleet, { fishingMortalityAtAge }]) =>
+      byAge(`F at age of the fleet ${fleet}`, fishingMortalityAtAge),
+    ),
   ];
 }
 
 /** What a model has, as pairs of a label and a description. */
 export function describeModel({ model }: Pick<View, "model">): [string, string][] {
   const { years, ages, regions, seasons, lengths, biasCorrection } = model;
-  const corrected = Object.entries(biasCorrection).filter(([, isOn]) => isOn).map(([name]) => name);
-  const stocks = model.stocks.map(({ name, recruitment, initialNumbers, survival, growth, movement }): [string, string] => [
-    `Stock ${name}`,
-    [
-      `${recruitment.model === "annual" ? "annual" : (recruitment.curve?.form ?? "random-walk")} recruitment`,
-      `${initialNumbers.model} initial numbers`,
-      survival.some(Boolean) && "survival deviations",
-      growth && `${growth.model === "curve" ? growth.form : "by-age"} growth`,
-      movement && `${movement.form} movement`,
-    ].filter(Boolean).join(", "),
-  ]);
+  const corrected = Object.entries(biasCorrection)
+    .filter(([, isOn]) => isOn)
+    .map(([name]) => name);
+  const stocks = model.stocks.map(
+    ({ name, recruitment, initialNumbers, survival, growth, movement }): [string, string] => [
+      `Stock ${name}`,
+      [
+        `${recruitment.model === "annual" ? "annual" : (recruitment.curve?.form ?? "random-walk")} recruitment`,
+        `${initialNumbers.model} initial numbers`,
+        survival.some(Boolean) && "survival deviations",
+        growth && `${growth.model === "curve" ? growth.form : "by-age"} growth`,
+        movement && `${movement.form} movement`,
+      ]
+        .filter(Boolean)
+        .join(", "),
+    ],
+  );
   const sources = [...model.fleets, ...model.indices].map((source): [string, string] => {
-    const blocks = [...new Set(source.selectivity)].map((name) => `${name} (${model.selectivity.find((block) => block.name === name)?.form})`);
-    const samples = COMPOSITION_KINDS.flatMap((kind) => (source[kind] ? [`${source[kind].observations.length} of ${kind} (${source[kind].likelihood})`] : []));
+    const blocks = [...new Set(source.selectivity)].map(
+      (name) => `${name} (${model.selectivity.find((block) => block.name === name)?.form})`,
+    );
+    const samples = COMPOSITION_KINDS.flatMap((kind) =>
+      source[kind] ? [`${source[kind].observations.length} of ${kind} (${source[kind].likelihood})`] : [],
+    );
     const weights = source.observedWeight.length > 0 ? [`${source.observedWeight.length} weights`] : [];
-    return [`${"covered" in source ? "Index" : "Fleet"} ${source.name}`, [`data in ${describeRuns(source.totals.map(({ year }) => year)) || "no year"}`, ...samples, ...weights, `selectivity ${blocks.join(", ")}`].join("; ")];
+    return [
+      `${"covered" in source ? "Index" : "Fleet"} ${source.name}`,
+      [
+        `data in ${describeRuns(source.totals.map(({ year }) => year)) || "no year"}`,
+        ...samples,
+        ...weights,
+        `selectivity ${blocks.join(", ")}`,
+      ].join("; "),
+    ];
   });
   return [
     ["Years", years.join("–")],
     ["Ages", `${ages.join("–")}+, with Fbar over ${describeRuns([...model.fbarAges])}`],
-    ...(regions.length > 1 || seasons.length > 1 ? [["Regions and seasons", `${regions.join(", ")}; ${seasons.length} seasons`] as [string, string]] : []),
+    ...(regions.length > 1 || seasons.length > 1
+      ? [["Regions and seasons", `${regions.join(", ")}; ${seasons.length} seasons`] as [string, string]]
+      : []),
     ...(lengths ? [["Length bins", `${lengths.from} to ${lengths.to} by ${lengths.by}`] as [string, string]] : []),
     ...stocks,
     ...sources,
-    ...model.covariates.map(({ name, process, observations }): [string, string] => [`Covariate ${name}`, `${process.kind}; data in ${describeRuns(observations.map(({ year }) => year))}`]),
+    ...model.covariates.map(({ name, process, observations }): [string, string] => [
+      `Covariate ${name}`,
+      `${process.kind}; data in ${describeRuns(observations.map(({ year }) => year))}`,
+    ]),
     ["Bias correction", corrected.join(", ") || "none"],
   ];
 }
@@ -64,7 +116,18 @@ export function configuration(view: View): Items {
   ];
   return [
     table("Configuration", ["", ""], [["Name", model.name], ...describeModel(view), ...fit]),
-    model.warnings.length > 0 && notice("caution", "Warnings, and what was left out of the input", model.warnings.map(describeFault)),
-    { type: "code", title: "The model file", text: model.origin.text ?? JSON.stringify(model.origin.settings, (_key, value) => (Array.isArray(value) && value.flat().length > 30 ? "(a table)" : value), 2) },
+    model.warnings.length > 0 &&
+      notice("caution", "Warnings, and what was left out of the input", model.warnings.map(describeFault)),
+    {
+      type: "code",
+      title: "The model file",
+      text:
+        model.origin.text ??
+        JSON.stringify(
+          model.origin.settings,
+          (_key, value) => (Array.isArray(value) && value.flat().length > 30 ? "(a table)" : value),
+          2,
+        ),
+    },
   ];
 }

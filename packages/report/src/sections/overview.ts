@@ -3,7 +3,15 @@ import { type Axis, colorsFor, kobePlot, type Layer, lines, type Row } from "@wh
 import { figure, type Item, type Items, notice, table, under } from "../document.js";
 import { formatted, intervalText, percent, pick } from "../numbers.js";
 import { each, estimateRows } from "../rows.js";
-import { catchOptionTable, chanceOverfished, chanceOverfishing, inUnits, pointName, projectionTable, reasonsIn } from "../summary.js";
+import {
+  catchOptionTable,
+  chanceOverfished,
+  chanceOverfishing,
+  inUnits,
+  pointName,
+  projectionTable,
+  reasonsIn,
+} from "../summary.js";
 import type { View } from "./view.js";
 
 const ESTIMATED = "estimated";
@@ -17,27 +25,54 @@ function verdict({ result }: View): Item {
     converged ? `${gradient} The Hessian is positive definite.` : `${gradient} Do not use these numbers for advice.`,
     ...explanations.map(({ message, advice }) => `${message} ${advice}`),
     ...(remedies ? [`Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
-    ...(retrospective ? [`Mohn's ρ over ${retrospective.peels.length} peels is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB and ${formatted(retrospective.mohnsRho.fbar, 2)} for F.`] : []),
-    ...(warnings.length > 0 ? [`The input gave ${warnings.length === 1 ? "a warning, which is" : `${warnings.length} warnings, which are`} listed under Model.`] : []),
+    ...(retrospective
+      ? [
+          `Mohn's ρ over ${retrospective.peels.length} peels is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB and ${formatted(retrospective.mohnsRho.fbar, 2)} for F.`,
+        ]
+      : []),
+    ...(warnings.length > 0
+      ? [
+          `The input gave ${warnings.length === 1 ? "a warning, which is" : `${warnings.length} warnings, which are`} listed under Model.`,
+        ]
+      : []),
   ];
-  return notice(converged ? (explanations.length > 0 ? "caution" : "good") : "bad", converged ? "The fit converged" : "The fit did not converge", lines);
+  return notice(
+    converged ? (explanations.length > 0 ? "caution" : "good") : "bad",
+    converged ? "The fit converged" : "The fit did not converge",
+    lines,
+  );
 }
 
 function cards({ result, model }: View): Item {
   const year = result.years[1];
-  const card = (label: string, estimate: LogEstimate | undefined, unit?: string) => ({ label, value: formatted(estimate?.value) + inUnits(unit), detail: intervalText(estimate) });
+  const card = (label: string, estimate: LogEstimate | undefined, unit?: string) => ({
+    label,
+    value: formatted(estimate?.value) + inUnits(unit),
+    detail: intervalText(estimate),
+  });
   const status = result.status?.spr;
   const name = pointName(result, "spr");
   const [first, ...others] = Object.values(result.stocks);
-  const risk = (label: string, ratio: LogEstimate | undefined, what: string, chance: number | undefined) => ({ ...card(label, ratio), ...(chance === undefined ? {} : { detail: `${what}: ${percent(chance)} likely` }) });
+  const risk = (label: string, ratio: LogEstimate | undefined, what: string, chance: number | undefined) => ({
+    ...card(label, ratio),
+    ...(chance === undefined ? {} : { detail: `${what}: ${percent(chance)} likely` }),
+  });
   return {
     type: "cards",
     cards: [
       card(`SSB in ${year}`, pick(result.ssb, -1), model.units.biomass),
       card(`Fbar in ${year}`, pick(result.fbar, -1)),
       ...(status
-        ? [risk(`SSB ÷ SSB${name}`, status.ssbRatio, "Overfished", chanceOverfished(status)), risk(`F ÷ F${name}`, status.fRatio, "Overfishing", chanceOverfishing(status))]
-        : [card(`Total biomass in ${year}`, pick(result.totalBiomass, -1), model.units.biomass), ...(others.length === 0 ? [card(`Recruitment in ${year}`, pick(first.recruitment, -1), model.units.numbers)] : [])]),
+        ? [
+            risk(`SSB ÷ SSB${name}`, status.ssbRatio, "Overfished", chanceOverfished(status)),
+            risk(`F ÷ F${name}`, status.fRatio, "Overfishing", chanceOverfishing(status)),
+          ]
+        : [
+            card(`Total biomass in ${year}`, pick(result.totalBiomass, -1), model.units.biomass),
+            ...(others.length === 0
+              ? [card(`Recruitment in ${year}`, pick(first.recruitment, -1), model.units.numbers)]
+              : []),
+          ]),
     ],
   };
 }
@@ -45,16 +80,40 @@ function cards({ result, model }: View): Item {
 /** The outline of the 95% region of a year's two ratios. */
 export function regionRows({ ssbRatio, fRatio, correlation }: Standing, at: Row = {}): Row[] {
   const [ssb, f, a, b] = [ssbRatio?.value, fRatio?.value, ssbRatio?.logSe, fRatio?.logSe];
-  if (!ssb || !f || typeof a !== "number" || typeof b !== "number" || typeof correlation !== "number" || a > 1.5 || b > 1.5) return [];
+  if (
+    !ssb ||
+    !f ||
+    typeof a !== "number" ||
+    typeof b !== "number" ||
+    typeof correlation !== "number" ||
+    a > 1.5 ||
+    b > 1.5
+  )
+    return [];
   return Array.from({ length: 61 }, (_, k) => {
     const angle = (2 * Math.PI * k) / 60;
-    return { ...at, part: "region", ssbRatio: ssb * Math.exp(Math.sqrt(REGION) * a * Math.cos(angle)), fRatio: f * Math.exp(Math.sqrt(REGION) * b * Math.cos(angle - Math.acos(correlation))) };
+    return {
+      ...at,
+      part: "region",
+      ssbRatio: ssb * Math.exp(Math.sqrt(REGION) * a * Math.cos(angle)),
+      fRatio: f * Math.exp(Math.sqrt(REGION) * b * Math.cos(angle - Math.acos(correlation))),
+    };
   });
 }
 
 export function kobeRows(status: Status, firstYear: number, at: Row = {}): Row[] {
-  const path = status.series.ssbRatio.value.map((ssbRatio, y) => ({ ...at, part: "path", year: firstYear + y, ssbRatio, fRatio: status.series.fRatio.value[y] }));
-  return [...path, ...regionRows(status, at), ...path.filter(({ year }) => year === status.year).map((row) => ({ ...row, part: "last" }))];
+  const path = status.series.ssbRatio.value.map((ssbRatio, y) => ({
+    ...at,
+    part: "path",
+    year: firstYear + y,
+    ssbRatio,
+    fRatio: status.series.fRatio.value[y],
+  }));
+  return [
+    ...path,
+    ...regionRows(status, at),
+    ...path.filter(({ year }) => year === status.year).map((row) => ({ ...row, part: "last" })),
+  ];
 }
 
 export function kobeFigure(title: string, status: Status | undefined, firstYear: number): Item | undefined {
@@ -63,9 +122,19 @@ export function kobeFigure(title: string, status: Status | undefined, firstYear:
 }
 
 /** A series over the model's years, and on through each projection from its last. */
-function withProjections({ result, firstYear }: View, series: (trajectory: TrajectoryResult) => LogEstimate<Series>, at: Row = {}): Row[] {
+function withProjections(
+  { result, firstYear }: View,
+  series: (trajectory: TrajectoryResult) => LogEstimate<Series>,
+  at: Row = {},
+): Row[] {
   const fitted = estimateRows(series(result), firstYear, { ...at, scenario: ESTIMATED });
-  return [...fitted, ...each(result.projections, (projection, scenario) => [{ ...fitted[fitted.length - 1], scenario }, ...estimateRows(series(projection), projection.years[0], { ...at, scenario })])];
+  return [
+    ...fitted,
+    ...each(result.projections, (projection, scenario) => [
+      { ...fitted[fitted.length - 1], scenario },
+      ...estimateRows(series(projection), projection.years[0], { ...at, scenario }),
+    ]),
+  ];
 }
 
 export function overview(view: View): Items {
@@ -73,35 +142,104 @@ export function overview(view: View): Items {
   const { projections = {}, referencePoints, status, catchOptions, years } = result;
   const name = pointName(result, "spr");
   const projected = Object.keys(projections).length > 0;
-  const common = { series: "scenario", colors: colorsFor([ESTIMATED, ...Object.keys(projections)]), projectedFrom: projected ? years[1] + 1 : undefined };
+  const common = {
+    series: "scenario",
+    colors: colorsFor([ESTIMATED, ...Object.keys(projections)]),
+    projectedFrom: projected ? years[1] + 1 : undefined,
+  };
   const point = referencePoints?.spr.static;
-  const level = (estimate: LogEstimate | undefined, text: string): Layer[] => (estimate?.value ? [{ mark: "horizontal", at: estimate.value, dashed: true, text }] : []);
-  const trend = (title: string, caption: string, rows: Row[], y: Axis, layers: Layer[] = [], panel?: string) => figure(title, caption, lines(rows, { ...common, y, layers, panel, free: "y" }));
-  const band = result.ssb.logSe.some((se) => se !== null) ? "The band is the 95% interval." : "This fit has no standard errors, so there is no band.";
+  const level = (estimate: LogEstimate | undefined, text: string): Layer[] =>
+    estimate?.value ? [{ mark: "horizontal", at: estimate.value, dashed: true, text }] : [];
+  const trend = (title: string, caption: string, rows: Row[], y: Axis, layers: Layer[] = [], panel?: string) =>
+    figure(title, caption, lines(rows, { ...common, y, layers, panel, free: "y" }));
+  const band = result.ssb.logSe.some((se) => se !== null)
+    ? "The band is the 95% interval."
+    : "This fit has no standard errors, so there is no band.";
   const several = Object.keys(result.stocks).length > 1;
-  const catches = (projection: ProjectionResult, scenario: string): Row[] => estimateRows(projection.catch, projection.years[0], { scenario });
-  const past = result.ssb.value.map((_, y) => Object.values(result.fleets).reduce((total, fleet) => total + (fleet.predictedCatch[y] ?? 0) * (fleet.catchMultiplier?.value[y] ?? 1), 0));
-  const pastRows = past.map((value, y) => ({ scenario: ESTIMATED, year: firstYear + y, value, lower: value, upper: value }));
+  const catches = (projection: ProjectionResult, scenario: string): Row[] =>
+    estimateRows(projection.catch, projection.years[0], { scenario });
+  const past = result.ssb.value.map((_, y) =>
+    Object.values(result.fleets).reduce(
+      (total, fleet) => total + (fleet.predictedCatch[y] ?? 0) * (fleet.catchMultiplier?.value[y] ?? 1),
+      0,
+    ),
+  );
+  const pastRows = past.map((value, y) => ({
+    scenario: ESTIMATED,
+    year: firstYear + y,
+    value,
+    lower: value,
+    upper: value,
+  }));
   const [columns, ...options] = catchOptions ? catchOptionTable(result, catchOptions) : [[]];
   const reasons = reasonsIn(result);
   return [
     verdict(view),
     cards(view),
     reasons.length > 0 && notice("caution", "Some advice has no answer", reasons),
-    trend("Spawning biomass", `The weight of the fish that spawn each year. ${band}`, withProjections(view, ({ ssb }) => ssb), axes.ssb, level(point?.ssb, `SSB${name}`)),
-    trend("Fishing mortality", `All fleets together. ${band}`, withProjections(view, ({ fbar }) => fbar), axes.fbar, level(point?.fbar, `at F${name}`)),
+    trend(
+      "Spawning biomass",
+      `The weight of the fish that spawn each year. ${band}`,
+      withProjections(view, ({ ssb }) => ssb),
+      axes.ssb,
+      level(point?.ssb, `SSB${name}`),
+    ),
+    trend(
+      "Fishing mortality",
+      `All fleets together. ${band}`,
+      withProjections(view, ({ fbar }) => fbar),
+      axes.fbar,
+      level(point?.fbar, `at F${name}`),
+    ),
     kobeFigure(`Status against F${name}`, status?.spr, firstYear),
-    trend("Recruitment", `Fish of age ${result.ages[0]} on 1 January. ${band}`, each(result.stocks, (_, stock) => withProjections(view, ({ stocks }) => stocks[stock].recruitment, { stock })), axes.recruitment, [], several ? "stock" : undefined),
-    !status?.spr && trend("Total biomass", `All ages on 1 January. ${band}`, withProjections(view, ({ totalBiomass }) => totalBiomass), axes.biomass),
+    trend(
+      "Recruitment",
+      `Fish of age ${result.ages[0]} on 1 January. ${band}`,
+      each(result.stocks, (_, stock) => withProjections(view, ({ stocks }) => stocks[stock].recruitment, { stock })),
+      axes.recruitment,
+      [],
+      several ? "stock" : undefined,
+    ),
+    !status?.spr &&
+      trend(
+        "Total biomass",
+        `All ages on 1 January. ${band}`,
+        withProjections(view, ({ totalBiomass }) => totalBiomass),
+        axes.biomass,
+      ),
     under(
       "Projections",
-      projected && trend("Catch", "The fitted catch, and what each scenario would take.", [...pastRows, ...each(projections, (projection, scenario) => [{ ...pastRows[pastRows.length - 1], scenario }, ...catches(projection, scenario)])], axes.catch),
+      projected &&
+        trend(
+          "Catch",
+          "The fitted catch, and what each scenario would take.",
+          [
+            ...pastRows,
+            ...each(projections, (projection, scenario) => [
+              { ...pastRows[pastRows.length - 1], scenario },
+              ...catches(projection, scenario),
+            ]),
+          ],
+          axes.catch,
+        ),
       Object.entries(projections).map(([scenario, projection]) => {
         const end = projection.status?.spr;
-        const risk = end?.kobe && `In ${end.year} the chance of being overfished is ${percent(chanceOverfished(end))}, and of overfishing ${percent(chanceOverfishing(end))}.`;
-        return table(`Scenario ${scenario}`, ["Year", "Catch", "SSB", "Fbar"], projectionTable(projection), ["Medians, with 95% intervals.", risk, projection.reason].filter(Boolean).join(" "));
+        const risk =
+          end?.kobe &&
+          `In ${end.year} the chance of being overfished is ${percent(chanceOverfished(end))}, and of overfishing ${percent(chanceOverfishing(end))}.`;
+        return table(
+          `Scenario ${scenario}`,
+          ["Year", "Catch", "SSB", "Fbar"],
+          projectionTable(projection),
+          ["Medians, with 95% intervals.", risk, projection.reason].filter(Boolean).join(" "),
+        );
       }),
-      table("Catch options", columns, options, `The risks are those of exceeding F${name} in the first year, and of being below half of SSB${name} in the second.`),
+      table(
+        "Catch options",
+        columns,
+        options,
+        `The risks are those of exceeding F${name} in the first year, and of being below half of SSB${name} in the second.`,
+      ),
     ),
   ];
 }

@@ -10,19 +10,69 @@ function stockAndRecruits(view: View): Items {
   const { result, firstYear, axes, colors } = view;
   const lag = result.ages[0];
   const pairs = each(result.stocks, ({ ssb, recruitment }, stock) =>
-    recruitment.value.slice(Math.max(1, lag)).map((value, k) => ({ stock, part: "year class", year: firstYear + k + Math.max(1, lag), ssb: ssb.value[k + Math.max(1, lag) - lag], value })),
+    recruitment.value.slice(Math.max(1, lag)).map((value, k) => ({
+      stock,
+      part: "year class",
+      year: firstYear + k + Math.max(1, lag),
+      ssb: ssb.value[k + Math.max(1, lag) - lag],
+      value,
+    })),
   );
-  const curves = each(result.stocks, ({ stockRecruit }, stock) => stockRecruit?.curve.ssb.map((ssb, k) => ({ stock, part: "curve", ssb, ...intervalOf(pick(stockRecruit.curve.recruitment, k)) })) ?? []);
+  const curves = each(
+    result.stocks,
+    ({ stockRecruit }, stock) =>
+      stockRecruit?.curve.ssb.map((ssb, k) => ({
+        stock,
+        part: "curve",
+        ssb,
+        ...intervalOf(pick(stockRecruit.curve.recruitment, k)),
+      })) ?? [],
+  );
   const byStock = { series: "stock", colors, panel: "stock", free: "both" } as const;
   const x = { ...axes.ssb, field: "ssb" };
   const labels = [{ mark: "text", text: "year" }] as const;
-  const layers = [{ mark: "band", where: ["part", "curve"], from: "lower", to: "upper" }, { mark: "line", where: ["part", "curve"] }, { mark: "dot", where: ["part", "year class"], ink: true, opacity: 0.6 }] as const;
-  const expected = each(result.stocks, ({ recruitment, expectedRecruitment }, stock) => estimateRows(expectedRecruitment, firstYear, { stock }).map((row, y) => ({ ...row, estimated: recruitment.value[y] })));
+  const layers = [
+    { mark: "band", where: ["part", "curve"], from: "lower", to: "upper" },
+    { mark: "line", where: ["part", "curve"] },
+    { mark: "dot", where: ["part", "year class"], ink: true, opacity: 0.6 },
+  ] as const;
+  const expected = each(result.stocks, ({ recruitment, expectedRecruitment }, stock) =>
+    estimateRows(expectedRecruitment, firstYear, { stock }).map((row, y) => ({
+      ...row,
+      estimated: recruitment.value[y],
+    })),
+  );
   return [
-    figure("Recruitment against SSB", "Each year's recruits against the SSB that spawned them, labelled by the year of recruitment.", points(pairs, { ...byStock, x, y: axes.recruitment, layers: labels })),
-    figure("Recruitment against SSB on log scales", "The same, where equal distances are equal ratios.", points(pairs, { ...byStock, x: { ...x, type: "log", include: [] }, y: { ...axes.recruitment, type: "log", include: [] }, layers: labels })),
-    curves.length > 0 && figure("The stock–recruit curve", "The fitted curve without covariate effects, with its 95% interval. The dots are the year classes.", { ...byStock, rows: [...curves, ...pairs], x, y: axes.recruitment, layers }),
-    figure("Expected recruitment", "The line is what the curve and the covariates predict, and the dots are the estimates.", lines(expected, { ...byStock, y: axes.recruitment, layers: [{ mark: "dot", y: "estimated", ink: true, opacity: 0.6 }] })),
+    figure(
+      "Recruitment against SSB",
+      "Each year's recruits against the SSB that spawned them, labelled by the year of recruitment.",
+      points(pairs, { ...byStock, x, y: axes.recruitment, layers: labels }),
+    ),
+    figure(
+      "Recruitment against SSB on log scales",
+      "The same, where equal distances are equal ratios.",
+      points(pairs, {
+        ...byStock,
+        x: { ...x, type: "log", include: [] },
+        y: { ...axes.recruitment, type: "log", include: [] },
+        layers: labels,
+      }),
+    ),
+    curves.length > 0 &&
+      figure(
+        "The stock–recruit curve",
+        "The fitted curve without covariate effects, with its 95% interval. The dots are the year classes.",
+        { ...byStock, rows: [...curves, ...pairs], x, y: axes.recruitment, layers },
+      ),
+    figure(
+      "Expected recruitment",
+      "The line is what the curve and the covariates predict, and the dots are the estimates.",
+      lines(expected, {
+        ...byStock,
+        y: axes.recruitment,
+        layers: [{ mark: "dot", y: "estimated", ink: true, opacity: 0.6 }],
+      }),
+    ),
   ];
 }
 
@@ -31,60 +81,162 @@ function byAge(view: View): Items {
   const spawners = each(result.stocks, ({ ssbAtAge }, stock) => ageRows(ssbAtAge, model, { stock }));
   const numbers = each(result.stocks, ({ numbersAtAge }, stock) => {
     const tables = Object.values(numbersAtAge);
-    return ageRows(tables[0].map((row, y) => row.map((_, a) => total(tables.map((table) => table[y][a] ?? 0)))), model, { stock });
+    return ageRows(
+      tables[0].map((row, y) => row.map((_, a) => total(tables.map((table) => table[y][a] ?? 0)))),
+      model,
+      { stock },
+    );
   });
   const options = { series: "age", panel: "stock", free: "y", panelWidth: 400 } as const;
   return [
     figure("SSB at age", "Which ages make up the spawning biomass.", stacked(spawners, { ...options, y: axes.ssb })),
-    figure("Shares of SSB by age", "A stock that rests on few ages is more exposed to a poor year class.", stacked(asShares(spawners, "stock"), { ...options, y: SHARE })),
-    figure("Numbers at age", "The fish on 1 January, in all regions.", stacked(numbers, { ...options, y: axes.numbers })),
-    figure("Shares of numbers by age", "The age structure, whatever the size of the stock.", stacked(asShares(numbers, "stock"), { ...options, y: SHARE })),
-    figure("Deviations of numbers at age", "Blue cells hold more fish than the year before predicted, and orange ones fewer.", tiles(deviationRows(view).map(({ where, year, age, deviation }) => ({ where, year, age, deviation })), { y: AGE, value: "deviation", signed: true, panel: "where", panelWidth: 400 })),
+    figure(
+      "Shares of SSB by age",
+      "A stock that rests on few ages is more exposed to a poor year class.",
+      stacked(asShares(spawners, "stock"), { ...options, y: SHARE }),
+    ),
+    figure(
+      "Numbers at age",
+      "The fish on 1 January, in all regions.",
+      stacked(numbers, { ...options, y: axes.numbers }),
+    ),
+    figure(
+      "Shares of numbers by age",
+      "The age structure, whatever the size of the stock.",
+      stacked(asShares(numbers, "stock"), { ...options, y: SHARE }),
+    ),
+    figure(
+      "Deviations of numbers at age",
+      "Blue cells hold more fish than the year before predicted, and orange ones fewer.",
+      tiles(
+        deviationRows(view).map(({ where, year, age, deviation }) => ({ where, year, age, deviation })),
+        { y: AGE, value: "deviation", signed: true, panel: "where", panelWidth: 400 },
+      ),
+    ),
   ];
 }
 
 export function mortalityRows({ model, result }: Pick<View, "model" | "result">): Row[] {
-  return each(result.stocks, ({ naturalMortality }, stock) => each(naturalMortality, (cells, region) => ageRows(cells, model, { where: model.regions.length > 1 ? `${stock} in ${region}` : stock }, "M")));
+  return each(result.stocks, ({ naturalMortality }, stock) =>
+    each(naturalMortality, (cells, region) =>
+      ageRows(cells, model, { where: model.regions.length > 1 ? `${stock} in ${region}` : stock }, "M"),
+    ),
+  );
 }
 
 export function cvRows({ result }: Pick<View, "result">): Row[] {
   const several = Object.keys(result.stocks).length > 1;
-  const of = (logSe: (number | null)[], quantity: string): Row[] => (logSe.some((se) => se !== null) ? seriesRows(logSe, result.years[0], { quantity }) : []);
-  return [...of(result.ssb.logSe, "SSB"), ...of(result.fbar.logSe, "Fbar"), ...each(result.stocks, ({ recruitment }, stock) => of(recruitment.logSe, several ? `recruitment of ${stock}` : "recruitment"))];
+  const of = (logSe: (number | null)[], quantity: string): Row[] =>
+    logSe.some((se) => se !== null) ? seriesRows(logSe, result.years[0], { quantity }) : [];
+  return [
+    ...of(result.ssb.logSe, "SSB"),
+    ...of(result.fbar.logSe, "Fbar"),
+    ...each(result.stocks, ({ recruitment }, stock) =>
+      of(recruitment.logSe, several ? `recruitment of ${stock}` : "recruitment"),
+    ),
+  ];
 }
 
 export function population(view: View): Items {
   const { result, firstYear, axes, colors } = view;
-  const ofStocks = (key: "ssb" | "recruitment"): Row[] => each(result.stocks, (own, stock) => estimateRows(own[key], firstYear, { stock }));
+  const ofStocks = (key: "ssb" | "recruitment"): Row[] =>
+    each(result.stocks, (own, stock) => estimateRows(own[key], firstYear, { stock }));
   const stocks = Object.values(result.stocks);
   const allRecruits = result.ssb.value.map((_, y) => total(stocks.map(({ recruitment }) => recruitment.value[y] ?? 0)));
   const withTotal = { series: "stock", colors: { ...colors, "all stocks": "#888888" } };
   const mortality = mortalityRows(view);
   const rate = amount("M (per year)", "M");
   return [
-    figure("Total biomass on 1 January", "All ages, with the 95% interval where there is one.", lines(estimateRows(result.totalBiomass, firstYear), { y: axes.biomass })),
-    figure("Full F", "All fleets together, at the age where F is greatest.", lines(estimateRows(result.fullF, firstYear), { y: axes.f })),
+    figure(
+      "Total biomass on 1 January",
+      "All ages, with the 95% interval where there is one.",
+      lines(estimateRows(result.totalBiomass, firstYear), { y: axes.biomass }),
+    ),
+    figure(
+      "Full F",
+      "All fleets together, at the age where F is greatest.",
+      lines(estimateRows(result.fullF, firstYear), { y: axes.f }),
+    ),
     stocks.length > 1 && [
-      figure("SSB by stock", "Each stock and their total.", lines([...ofStocks("ssb"), ...estimateRows(result.ssb, firstYear, { stock: "all stocks" })], { ...withTotal, y: axes.ssb })),
-      figure("Recruitment by stock", "Each stock and their total.", lines([...ofStocks("recruitment"), ...seriesRows(allRecruits, firstYear, { stock: "all stocks" })], { ...withTotal, y: axes.recruitment })),
+      figure(
+        "SSB by stock",
+        "Each stock and their total.",
+        lines([...ofStocks("ssb"), ...estimateRows(result.ssb, firstYear, { stock: "all stocks" })], {
+          ...withTotal,
+          y: axes.ssb,
+        }),
+      ),
+      figure(
+        "Recruitment by stock",
+        "Each stock and their total.",
+        lines([...ofStocks("recruitment"), ...seriesRows(allRecruits, firstYear, { stock: "all stocks" })], {
+          ...withTotal,
+          y: axes.recruitment,
+        }),
+      ),
     ],
-    figure("F by fleet", "Each fleet's F at a selectivity of 1.", lines(each(result.fleets, ({ fishingMortality }, name) => estimateRows(fishingMortality, firstYear, { source: `${name} catch` })), { series: "source", colors, y: amount("F (per year)") })),
-    figure("Uncertainty by year", "The standard error of each log, which is about its CV. It is greatest in the last years.", lines(cvRows(view), { series: "quantity", y: amount("CV") })),
+    figure(
+      "F by fleet",
+      "Each fleet's F at a selectivity of 1.",
+      lines(
+        each(result.fleets, ({ fishingMortality }, name) =>
+          estimateRows(fishingMortality, firstYear, { source: `${name} catch` }),
+        ),
+        { series: "source", colors, y: amount("F (per year)") },
+      ),
+    ),
+    figure(
+      "Uncertainty by year",
+      "The standard error of each log, which is about its CV. It is greatest in the last years.",
+      lines(cvRows(view), { series: "quantity", y: amount("CV") }),
+    ),
     under("Recruitment", stockAndRecruits(view)),
     under("Ages", byAge(view)),
     under(
       "Natural mortality",
-      figure("Natural mortality by year", "A line for each age. Ages with one M hide behind the oldest.", lines(mortality, { y: rate, series: "age", panel: "where" })),
-      figure("Natural mortality by year and age", "The same as tiles.", tiles(mortality, { y: AGE, value: "M", panel: "where" })),
-      figure("Extra mortality", "A further rate on all stocks and ages, which yields no catch.", lines(each(result.regions, ({ extraMortality }, region) => seriesRows(extraMortality, firstYear, { region })), { series: "region", colors, y: amount("Extra mortality (per year)") })),
+      figure(
+        "Natural mortality by year",
+        "A line for each age. Ages with one M hide behind the oldest.",
+        lines(mortality, { y: rate, series: "age", panel: "where" }),
+      ),
+      figure(
+        "Natural mortality by year and age",
+        "The same as tiles.",
+        tiles(mortality, { y: AGE, value: "M", panel: "where" }),
+      ),
+      figure(
+        "Extra mortality",
+        "A further rate on all stocks and ages, which yields no catch.",
+        lines(
+          each(result.regions, ({ extraMortality }, region) => seriesRows(extraMortality, firstYear, { region })),
+          { series: "region", colors, y: amount("Extra mortality (per year)") },
+        ),
+      ),
     ),
-    under("Covariates", figure("Covariates", "The estimated states with their 95% intervals, and the observations as dots.", lines(covariateRows(view), { y: { field: "value", label: "Covariate (units of the data)" }, panel: "covariate", series: "covariate", colors, free: "both", layers: [{ mark: "dot", y: "observed", ink: true, opacity: 0.6 }] }))),
+    under(
+      "Covariates",
+      figure(
+        "Covariates",
+        "The estimated states with their 95% intervals, and the observations as dots.",
+        lines(covariateRows(view), {
+          y: { field: "value", label: "Covariate (units of the data)" },
+          panel: "covariate",
+          series: "covariate",
+          colors,
+          free: "both",
+          layers: [{ mark: "dot", y: "observed", ink: true, opacity: 0.6 }],
+        }),
+      ),
+    ),
   ];
 }
 
 function covariateRows({ model, result }: View): Row[] {
   return model.covariates.flatMap(({ name, observations }) => {
     const { state, years } = result.covariates?.[name] ?? { years: [0] };
-    return estimateRows(state, years[0], { covariate: name }).map((row) => ({ ...row, observed: observations.find(({ year }) => year === row.year)?.value ?? null }));
+    return estimateRows(state, years[0], { covariate: name }).map((row) => ({
+      ...row,
+      observed: observations.find(({ year }) => year === row.year)?.value ?? null,
+    }));
   });
 }

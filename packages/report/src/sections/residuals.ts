@@ -1,5 +1,15 @@
 import { groupBy } from "@wham-ts/assessment/toolkit";
-import { AGE, type Axis, bubbles, histogram, normalQuantiles, type Options, points, type Row, YEAR } from "@wham-ts/plots/specs";
+import {
+  AGE,
+  type Axis,
+  bubbles,
+  histogram,
+  normalQuantiles,
+  type Options,
+  points,
+  type Row,
+  YEAR,
+} from "@wham-ts/plots/specs";
 import { figure, type Items, notice, under } from "../document.js";
 import { oneStepRows } from "../residual-rows.js";
 import { ageRows, each } from "../rows.js";
@@ -12,18 +22,36 @@ const MOST_DOTS = 1500;
 
 /** Of many rows, every so many are kept, and all the large residuals. */
 function thinned(rows: readonly Row[]): Row[] {
-  return [...groupBy(rows, ({ source }) => source).values()].flatMap((own) => own.filter(({ residual }, k) => k % (Math.ceil(own.length / MOST_DOTS) | 1) === 0 || Math.abs(Number(residual)) > 3.5));
+  return [...groupBy(rows, ({ source }) => source).values()].flatMap((own) =>
+    own.filter(
+      ({ residual }, k) => k % (Math.ceil(own.length / MOST_DOTS) | 1) === 0 || Math.abs(Number(residual)) > 3.5,
+    ),
+  );
 }
 
 function standardSet(what: string, rows: readonly Row[], panels: Omit<Options, "y">, against: readonly Axis[]): Items {
   const distributed = { ...panels, value: "residual", label: "Residual" };
   return [
     against.map((x) => {
-      const shown = thinned(rows).filter((row) => typeof row[x.field] === "number").map((row) => ({ source: row.source, [x.field]: row[x.field], residual: row.residual }));
-      return figure(`${what} by ${x.label.toLowerCase().replace(/ \(.*/, "")}`, "They should scatter evenly about 0, with 19 in 20 between −2 and 2.", points(shown, { ...panels, x, y: RESIDUAL, free: x.type === "whole" ? undefined : "x", layers: [ZERO] }));
+      const shown = thinned(rows)
+        .filter((row) => typeof row[x.field] === "number")
+        .map((row) => ({ source: row.source, [x.field]: row[x.field], residual: row.residual }));
+      return figure(
+        `${what} by ${x.label.toLowerCase().replace(/ \(.*/, "")}`,
+        "They should scatter evenly about 0, with 19 in 20 between −2 and 2.",
+        points(shown, { ...panels, x, y: RESIDUAL, free: x.type === "whole" ? undefined : "x", layers: [ZERO] }),
+      );
     }),
-    figure(`Distribution of ${what.toLowerCase()}`, "The bars should follow the curve.", histogram(rows, { ...distributed, normal: true })),
-    figure(`Normal quantiles of ${what.toLowerCase()}`, "The dots should lie on the line. Steeper ends mean heavy tails.", normalQuantiles(rows, distributed)),
+    figure(
+      `Distribution of ${what.toLowerCase()}`,
+      "The bars should follow the curve.",
+      histogram(rows, { ...distributed, normal: true }),
+    ),
+    figure(
+      `Normal quantiles of ${what.toLowerCase()}`,
+      "The dots should lie on the line. Steeper ends mean heavy tails.",
+      normalQuantiles(rows, distributed),
+    ),
   ];
 }
 
@@ -34,23 +62,58 @@ function oneStep(view: View): Items {
     endings.flatMap((ending) => {
       const keyOf = ({ source, year, age, length }: Row): string => `${source} ${year} ${age} ${length}`;
       const fitted = new Map(view.fits(ending).map((row) => [keyOf(row), row]));
-      return all.filter(({ term }) => String(term).endsWith(ending)).map(({ term, ...own }) => {
-        const row = { source: view.labelOf(String(term)), ...own };
-        const { observed, predicted } = fitted.get(keyOf(row)) ?? {};
-        return { ...row, cohort: typeof own.age === "number" ? Number(own.year) - own.age : undefined, observed, predicted };
-      });
+      return all
+        .filter(({ term }) => String(term).endsWith(ending))
+        .map(({ term, ...own }) => {
+          const row = { source: view.labelOf(String(term)), ...own };
+          const { observed, predicted } = fitted.get(keyOf(row)) ?? {};
+          return {
+            ...row,
+            cohort: typeof own.age === "number" ? Number(own.year) - own.age : undefined,
+            observed,
+            predicted,
+          };
+        });
     });
   const observed: Axis = { field: "observed", label: "Observed value" };
   const cohort: Axis = { field: "cohort", label: "Cohort", type: "whole" };
   const spatial = (what: string, rows: Row[], y: Axis) =>
-    figure(`${what} by year and ${y.field}`, "Patches of one colour show a misfit. Small counts give rough residuals.", bubbles(rows.map((row) => ({ source: row.source, year: row.year, [y.field]: row[y.field], residual: row.residual })), { y, value: "residual", signed: true, panel: "source", panelWidth: 420 }));
+    figure(
+      `${what} by year and ${y.field}`,
+      "Patches of one colour show a misfit. Small counts give rough residuals.",
+      bubbles(
+        rows.map((row) => ({ source: row.source, year: row.year, [y.field]: row[y.field], residual: row.residual })),
+        { y, value: "residual", signed: true, panel: "source", panelWidth: 420 },
+      ),
+    );
   const [ages, lengths, weights] = [joined(".ageComposition"), joined(".lengthComposition"), joined(".observedWeight")];
   return [
-    under("Catches, indices and covariates, one step ahead", standardSet("One-step residuals", joined(".catch", ".index", ".observations"), panels, [YEAR, { field: "predicted", label: "Prediction" }])),
-    under("Ages, one step ahead", spatial("Age residuals", ages, AGE), standardSet("Age residuals", ages, panels, [YEAR, AGE, cohort, observed])),
-    under("Lengths, one step ahead", spatial("Length residuals", lengths, view.axes.length), standardSet("Length residuals", lengths, panels, [YEAR, view.axes.length])),
-    under("Ages at length, one step ahead", standardSet("Age-at-length residuals", joined(".ageAtLength"), panels, [YEAR, AGE, view.axes.length])),
-    under("Weights, one step ahead", spatial("Weight residuals", weights, AGE), standardSet("Weight residuals", weights, panels, [YEAR, AGE])),
+    under(
+      "Catches, indices and covariates, one step ahead",
+      standardSet("One-step residuals", joined(".catch", ".index", ".observations"), panels, [
+        YEAR,
+        { field: "predicted", label: "Prediction" },
+      ]),
+    ),
+    under(
+      "Ages, one step ahead",
+      spatial("Age residuals", ages, AGE),
+      standardSet("Age residuals", ages, panels, [YEAR, AGE, cohort, observed]),
+    ),
+    under(
+      "Lengths, one step ahead",
+      spatial("Length residuals", lengths, view.axes.length),
+      standardSet("Length residuals", lengths, panels, [YEAR, view.axes.length]),
+    ),
+    under(
+      "Ages at length, one step ahead",
+      standardSet("Age-at-length residuals", joined(".ageAtLength"), panels, [YEAR, AGE, view.axes.length]),
+    ),
+    under(
+      "Weights, one step ahead",
+      spatial("Weight residuals", weights, AGE),
+      standardSet("Weight residuals", weights, panels, [YEAR, AGE]),
+    ),
   ];
 }
 
@@ -59,10 +122,16 @@ export function deviationRows({ model, result }: View): Row[] {
   return each(result.stocks, ({ numbersAtAge, predictedNumbersAtAge }, stock) =>
     each(predictedNumbersAtAge, (table, region) => {
       const where = model.regions.length > 1 ? `${stock} in ${region}` : stock;
-      const rows = ageRows(table, model, { where }, "predicted").slice(table[0].length).map((row) => {
-        const estimated = numbersAtAge[region][Number(row.year) - model.years[0]][Number(row.age) - model.ages[0]];
-        return { ...row, estimated, deviation: estimated && row.predicted ? Math.log(estimated / Number(row.predicted)) : null } as Row;
-      });
+      const rows = ageRows(table, model, { where }, "predicted")
+        .slice(table[0].length)
+        .map((row) => {
+          const estimated = numbersAtAge[region][Number(row.year) - model.years[0]][Number(row.age) - model.ages[0]];
+          return {
+            ...row,
+            estimated,
+            deviation: estimated && row.predicted ? Math.log(estimated / Number(row.predicted)) : null,
+          } as Row;
+        });
       return rows.filter(({ age }) => rows.some((row) => row.age === age && Math.abs(Number(row.deviation)) > 1e-12));
     }),
   );
@@ -74,18 +143,50 @@ function numbers(view: View): Items {
     const panels = { panel: "age", panelWidth: 200 };
     const fish = view.axes.numbers.label;
     return [
-      figure(`Numbers of ${where} and their predictions`, "Dots are the estimates, and the line is what the year before predicted.", points(rows, { ...panels, y: { field: "estimated", label: fish, type: "log" }, free: "y", layers: [{ mark: "line", y: "predicted", ink: true, opacity: 0.6 }] })),
-      figure(`Numbers of ${where} against their predictions`, "Dots on the line needed no deviation.", points(rows, { ...panels, x: { field: "predicted", label: `Predicted ${fish.toLowerCase()}`, type: "log" }, y: { field: "estimated", label: fish, type: "log" }, free: "both", layers: [{ mark: "diagonal", dashed: true }] })),
-      figure(`Deviations of ${where} by year`, "Log estimate less log prediction. A trend means a process that the model lacks.", points(rows, { ...panels, y: { field: "deviation", label: "Deviation" }, free: "y", layers: [ZERO] })),
-      figure(`Distribution of the deviations of ${where}`, "They should be roughly normal about 0.", histogram(rows, { ...panels, value: "deviation", label: "Deviation" })),
+      figure(
+        `Numbers of ${where} and their predictions`,
+        "Dots are the estimates, and the line is what the year before predicted.",
+        points(rows, {
+          ...panels,
+          y: { field: "estimated", label: fish, type: "log" },
+          free: "y",
+          layers: [{ mark: "line", y: "predicted", ink: true, opacity: 0.6 }],
+        }),
+      ),
+      figure(
+        `Numbers of ${where} against their predictions`,
+        "Dots on the line needed no deviation.",
+        points(rows, {
+          ...panels,
+          x: { field: "predicted", label: `Predicted ${fish.toLowerCase()}`, type: "log" },
+          y: { field: "estimated", label: fish, type: "log" },
+          free: "both",
+          layers: [{ mark: "diagonal", dashed: true }],
+        }),
+      ),
+      figure(
+        `Deviations of ${where} by year`,
+        "Log estimate less log prediction. A trend means a process that the model lacks.",
+        points(rows, { ...panels, y: { field: "deviation", label: "Deviation" }, free: "y", layers: [ZERO] }),
+      ),
+      figure(
+        `Distribution of the deviations of ${where}`,
+        "They should be roughly normal about 0.",
+        histogram(rows, { ...panels, value: "deviation", label: "Deviation" }),
+      ),
     ];
   });
 }
 
 export function residuals(view: View): Items {
-  const processes = each(view.analyses?.processResiduals?.processes, (rows, source) => rows.map((row) => ({ source, ...row })));
+  const processes = each(view.analyses?.processResiduals?.processes, (rows, source) =>
+    rows.map((row) => ({ source, ...row })),
+  );
   return [
-    !view.result.residuals && notice("plain", "One-step-ahead residuals have not been computed", ["They are the ones to judge a model with random effects by. Add them with: wham residuals FIT"]),
+    !view.result.residuals &&
+      notice("plain", "One-step-ahead residuals have not been computed", [
+        "They are the ones to judge a model with random effects by. Add them with: wham residuals FIT",
+      ]),
     oneStep(view),
     under("Processes", standardSet("Process residuals", processes, { panel: "source", panelWidth: 300 }, [YEAR])),
     under("Numbers at age", numbers(view)),

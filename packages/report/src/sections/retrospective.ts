@@ -22,45 +22,133 @@ export function retrospective({ result, model, firstYear, axes }: View): Items {
   const { peels: all, mohnsRho, forecastRho } = result.retrospective;
   const peels = all.filter(succeeded);
   const full = trendsIn(result);
-  const compared = (name: string, series: (trends: Trends) => Series, rho: Value): Compared => ({ name, rho, full: series(full), of: series, forecast: (peel) => series(peel.forecast) });
+  const compared = (name: string, series: (trends: Trends) => Series, rho: Value): Compared => ({
+    name,
+    rho,
+    full: series(full),
+    of: series,
+    forecast: (peel) => series(peel.forecast),
+  });
   const suffix = (name: string, count: number): string => (count > 1 ? ` of ${name}` : "");
   const main = [
-    ...model.stocks.map(({ name }) => compared(`SSB${suffix(name, model.stocks.length)}`, ({ stocks }) => stocks[name].ssb, mohnsRho.stocks[name].ssb)),
-    ...model.regions.map((name) => compared(`Fbar${suffix(name, model.regions.length)}`, ({ regions }) => regions[name].fbar, mohnsRho.regions[name].fbar)),
-    ...model.stocks.map(({ name }) => compared(`Recruitment${suffix(name, model.stocks.length)}`, ({ stocks }) => stocks[name].recruitment, mohnsRho.stocks[name].recruitment)),
-  ];
-  const byAge = Object.entries(result.stocks).flatMap(([stock, { numbersAtAge }]) =>
-    Object.entries(numbersAtAge).flatMap(([region, cells]) =>
-      cells[0].map((_, a): Compared => ({
-        name: `${model.regions.length > 1 ? `${stock} in ${region}, ` : ""}age ${model.ages[0] + a}`,
-        rho: mohnsRho.numbersAtAge[stock][region][a],
-        full: cells.map((row) => row[a]),
-        of: (peel) => peel.numbersAtAge[stock][region].map((row) => row[a]),
-      })),
+    ...model.stocks.map(({ name }) =>
+      compared(`SSB${suffix(name, model.stocks.length)}`, ({ stocks }) => stocks[name].ssb, mohnsRho.stocks[name].ssb),
     ),
-  ).filter(({ rho }) => rho !== null);
+    ...model.regions.map((name) =>
+      compared(
+        `Fbar${suffix(name, model.regions.length)}`,
+        ({ regions }) => regions[name].fbar,
+        mohnsRho.regions[name].fbar,
+      ),
+    ),
+    ...model.stocks.map(({ name }) =>
+      compared(
+        `Recruitment${suffix(name, model.stocks.length)}`,
+        ({ stocks }) => stocks[name].recruitment,
+        mohnsRho.stocks[name].recruitment,
+      ),
+    ),
+  ];
+  const byAge = Object.entries(result.stocks)
+    .flatMap(([stock, { numbersAtAge }]) =>
+      Object.entries(numbersAtAge).flatMap(([region, cells]) =>
+        cells[0].map(
+          (_, a): Compared => ({
+            name: `${model.regions.length > 1 ? `${stock} in ${region}, ` : ""}age ${model.ages[0] + a}`,
+            rho: mohnsRho.numbersAtAge[stock][region][a],
+            full: cells.map((row) => row[a]),
+            of: (peel) => peel.numbersAtAge[stock][region].map((row) => row[a]),
+          }),
+        ),
+      ),
+    )
+    .filter(({ rho }) => rho !== null);
   const absolute = (list: readonly Compared[]): Row[] =>
-    list.flatMap(({ name: quantity, full: own, of }) => [...peels.flatMap((peel) => seriesRows(of(peel), firstYear, { quantity, fit: "peel", "peel to": peel.lastYear })), ...seriesRows(own, firstYear, { quantity, fit: "full" })]);
+    list.flatMap(({ name: quantity, full: own, of }) => [
+      ...peels.flatMap((peel) => seriesRows(of(peel), firstYear, { quantity, fit: "peel", "peel to": peel.lastYear })),
+      ...seriesRows(own, firstYear, { quantity, fit: "full" }),
+    ]);
   const relative = (list: readonly Compared[]): Row[] =>
     list.flatMap(({ name, full: own, of, rho }) =>
-      peels.flatMap((peel) => seriesRows(of(peel).map((x, y) => (x !== null && own[y] ? x / own[y] - 1 : null)), firstYear, { quantity: `${name}: ρ = ${rho?.toFixed(2) ?? "–"}`, "peel to": peel.lastYear })),
+      peels.flatMap((peel) =>
+        seriesRows(
+          of(peel).map((x, y) => (x !== null && own[y] ? x / own[y] - 1 : null)),
+          firstYear,
+          { quantity: `${name}: ρ = ${rho?.toFixed(2) ?? "–"}`, "peel to": peel.lastYear },
+        ),
+      ),
     );
   const recent = result.years[1] - all.length - 5;
   const forecasts = main.flatMap(({ name: quantity, full: own, of, forecast }) => [
-    ...peels.flatMap((peel) => seriesRows([of(peel).at(-1) ?? null, ...(forecast?.(peel) ?? [])], peel.lastYear, { quantity, fit: "peel", "peel to": peel.lastYear })),
+    ...peels.flatMap((peel) =>
+      seriesRows([of(peel).at(-1) ?? null, ...(forecast?.(peel) ?? [])], peel.lastYear, {
+        quantity,
+        fit: "peel",
+        "peel to": peel.lastYear,
+      }),
+    ),
     ...seriesRows(own, firstYear, { quantity, fit: "full" }).filter(({ year }) => Number(year) >= recent),
   ]);
   const panels = { series: "peel to", panel: "quantity", free: "y" } as const;
-  const failed = all.flatMap((peel) => ("failure" in peel ? [`The peel to ${peel.lastYear} failed: ${peel.failure}`] : peel.converged ? [] : [`The peel to ${peel.lastYear} did not converge. It counts in ρ all the same.`]));
+  const failed = all.flatMap((peel) =>
+    "failure" in peel
+      ? [`The peel to ${peel.lastYear} failed: ${peel.failure}`]
+      : peel.converged
+        ? []
+        : [`The peel to ${peel.lastYear} did not converge. It counts in ρ all the same.`],
+  );
   return [
     failed.length > 0 && notice("caution", "Not every peel converged", failed),
-    figure("Retrospective peels", "Each line is the model fitted to fewer years. They should not all leave the full fit on one side.", lines(absolute(main), { ...panels, y: amount(""), layers: [FULL] })),
-    figure("Peels relative to the full fit", "Mohn's ρ is the mean of the lines' ends. A size above 0.2 or so is commonly taken as a concern.", lines(relative(main), { ...panels, y: RELATIVE, layers: [ZERO] })),
-    figure("Retrospective forecasts", "Each peel projected with the catches that were taken, against the full fit.", lines(forecasts, { ...panels, y: amount(""), layers: [FULL] })),
-    figure("Peels of numbers at age", "The same for each age.", lines(absolute(byAge), { ...panels, y: axes.numbers, panelWidth: 230, layers: [FULL] })),
-    figure("Peels of numbers at age, relative to the full fit", "With Mohn's ρ for each age.", lines(relative(byAge), { ...panels, y: RELATIVE, panelWidth: 230, layers: [ZERO] })),
-    table("Mohn's ρ of the totals", ["Years ahead", "SSB", "Fbar", "Recruitment"], [mohnsRho, ...forecastRho].map((rho, k) => [String(k), ...[rho.ssb, rho.fbar, rho.recruitment].map((x) => x?.toFixed(4))])),
-    table("The peels", ["Last year", "Converged", "nll", "AIC", "Fixed effects"], peels.map((peel) => [String(peel.lastYear), peel.converged ? "yes" : "no", peel.nll.toFixed(2), peel.aic.toFixed(2), String(peel.fixedEffects)])),
-    table("Estimates by peel", ["Parameter", "Full fit", ...peels.map(({ lastYear }) => String(lastYear))], each(result.parameters, ({ value }, path) => (Array.isArray(value) ? [] : [{ path, value }])).map(({ path, value }) => [path, value, ...peels.map(({ parameters }) => parameters[String(path)]?.value as Value)])),
+    figure(
+      "Retrospective peels",
+      "Each line is the model fitted to fewer years. They should not all leave the full fit on one side.",
+      lines(absolute(main), { ...panels, y: amount(""), layers: [FULL] }),
+    ),
+    figure(
+      "Peels relative to the full fit",
+      "Mohn's ρ is the mean of the lines' ends. A size above 0.2 or so is commonly taken as a concern.",
+      lines(relative(main), { ...panels, y: RELATIVE, layers: [ZERO] }),
+    ),
+    figure(
+      "Retrospective forecasts",
+      "Each peel projected with the catches that were taken, against the full fit.",
+      lines(forecasts, { ...panels, y: amount(""), layers: [FULL] }),
+    ),
+    figure(
+      "Peels of numbers at age",
+      "The same for each age.",
+      lines(absolute(byAge), { ...panels, y: axes.numbers, panelWidth: 230, layers: [FULL] }),
+    ),
+    figure(
+      "Peels of numbers at age, relative to the full fit",
+      "With Mohn's ρ for each age.",
+      lines(relative(byAge), { ...panels, y: RELATIVE, panelWidth: 230, layers: [ZERO] }),
+    ),
+    table(
+      "Mohn's ρ of the totals",
+      ["Years ahead", "SSB", "Fbar", "Recruitment"],
+      [mohnsRho, ...forecastRho].map((rho, k) => [
+        String(k),
+        ...[rho.ssb, rho.fbar, rho.recruitment].map((x) => x?.toFixed(4)),
+      ]),
+    ),
+    table(
+      "The peels",
+      ["Last year", "Converged", "nll", "AIC", "Fixed effects"],
+      peels.map((peel) => [
+        String(peel.lastYear),
+        peel.converged ? "yes" : "no",
+        peel.nll.toFixed(2),
+        peel.aic.toFixed(2),
+        String(peel.fixedEffects),
+      ]),
+    ),
+    table(
+      "Estimates by peel",
+      ["Parameter", "Full fit", ...peels.map(({ lastYear }) => String(lastYear))],
+      each(result.parameters, ({ value }, path) => (Array.isArray(value) ? [] : [{ path, value }])).map(
+        ({ path, value }) => [path, value, ...peels.map(({ parameters }) => parameters[String(path)]?.value as Value)],
+      ),
+    ),
   ];
 }

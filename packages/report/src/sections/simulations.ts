@@ -8,18 +8,69 @@ import { amount, type View, ZERO } from "./view.js";
 
 const NAMES: Readonly<Record<string, string>> = { ssb: "SSB", fbar: "Fbar", recruitment: "Recruitment" };
 
-export const failureLines = (failures: Readonly<Record<string, number>>): string[] => Object.entries(failures).map(([why, count]) => `${count} could not be run: ${why}`);
+export const failureLines = (failures: Readonly<Record<string, number>>): string[] =>
+  Object.entries(failures).map(([why, count]) => `${count} could not be run: ${why}`);
 
-function test({ series, parameters, years, converged, replicates, conditional, failures }: SelfTest, what: string): Items {
-  const rows = each(series, ({ byYear }, quantity) => byYear.map((accuracy, y) => ({ quantity: NAMES[quantity], year: years[0] + y, ...accuracy })));
-  const drawn = conditional ? "Only the observations were drawn. The random effects stayed at their shrunken estimates, so process sds are expected to come out low." : "Processes and observations were both drawn.";
+function test(
+  { series, parameters, years, converged, replicates, conditional, failures }: SelfTest,
+  what: string,
+): Items {
+  const rows = each(series, ({ byYear }, quantity) =>
+    byYear.map((accuracy, y) => ({ quantity: NAMES[quantity], year: years[0] + y, ...accuracy })),
+  );
+  const drawn = conditional
+    ? "Only the observations were drawn. The random effects stayed at their shrunken estimates, so process sds are expected to come out low."
+    : "Processes and observations were both drawn.";
   const error = { field: "median", label: "Estimate ÷ truth − 1", type: "percent" } as const;
   return [
-    notice(converged < 0.8 * replicates ? "caution" : "good", `${converged} of ${replicates} refits converged`, [drawn, ...failureLines(failures)]),
-    figure(`Errors by year in the ${what}`, "The median error, with the central 50% and 90% of the refits. It should stay near 0.", fan(rows, { y: error, panel: "quantity", free: "y", layers: [ZERO] })),
-    figure(`Coverage in the ${what}`, "How often the 95% interval held the truth.", lines(rows, { y: { field: "coverage", label: "Coverage", type: "percent", include: [0.5, 1] }, panel: "quantity", layers: [{ mark: "horizontal", at: 0.95, dashed: true }] })),
-    figure(`Errors of parameters in the ${what}`, "The median, the central half and the central 90%, cut at ±100%.", boxes(each(parameters, ({ p05, p25, median, p75, p95 }, parameter) => [{ parameter, ...Object.fromEntries(Object.entries({ p05, p25, median, p75, p95 }).map(([key, x]) => [key, x && Math.max(-1, Math.min(1, x))])) }]), { x: error, y: { field: "parameter", label: "", type: "category" }, layers: [{ mark: "vertical", at: 0 }] })),
-    table(`Summary of the ${what}`, ["Quantity", "Median error (%)", "Coverage"], [...Object.entries(series).map(([name, { overall }]) => [NAMES[name], overall] as const), ...Object.entries(parameters)].map(([name, { median, coverage }]) => [name, median === null ? null : (100 * median).toFixed(1), percent(coverage)])),
+    notice(converged < 0.8 * replicates ? "caution" : "good", `${converged} of ${replicates} refits converged`, [
+      drawn,
+      ...failureLines(failures),
+    ]),
+    figure(
+      `Errors by year in the ${what}`,
+      "The median error, with the central 50% and 90% of the refits. It should stay near 0.",
+      fan(rows, { y: error, panel: "quantity", free: "y", layers: [ZERO] }),
+    ),
+    figure(
+      `Coverage in the ${what}`,
+      "How often the 95% interval held the truth.",
+      lines(rows, {
+        y: { field: "coverage", label: "Coverage", type: "percent", include: [0.5, 1] },
+        panel: "quantity",
+        layers: [{ mark: "horizontal", at: 0.95, dashed: true }],
+      }),
+    ),
+    figure(
+      `Errors of parameters in the ${what}`,
+      "The median, the central half and the central 90%, cut at ±100%.",
+      boxes(
+        each(parameters, ({ p05, p25, median, p75, p95 }, parameter) => [
+          {
+            parameter,
+            ...Object.fromEntries(
+              Object.entries({ p05, p25, median, p75, p95 }).map(([key, x]) => [
+                key,
+                x && Math.max(-1, Math.min(1, x)),
+              ]),
+            ),
+          },
+        ]),
+        { x: error, y: { field: "parameter", label: "", type: "category" }, layers: [{ mark: "vertical", at: 0 }] },
+      ),
+    ),
+    table(
+      `Summary of the ${what}`,
+      ["Quantity", "Median error (%)", "Coverage"],
+      [
+        ...Object.entries(series).map(([name, { overall }]) => [NAMES[name], overall] as const),
+        ...Object.entries(parameters),
+      ].map(([name, { median, coverage }]) => [
+        name,
+        median === null ? null : (100 * median).toFixed(1),
+        percent(coverage),
+      ]),
+    ),
   ];
 }
 
@@ -31,9 +82,15 @@ export function simulations(view: View): Items {
     under(
       "Stochastic projections",
       Object.entries(drawn?.scenarios ?? {}).map(([name, { years, stopped, ...series }]) => {
-        const rows = each(series, (spreads, quantity) => spreads.map((spread, y) => ({ quantity, year: years[0] + y, ...spread })));
+        const rows = each(series, (spreads, quantity) =>
+          spreads.map((spread, y) => ({ quantity, year: years[0] + y, ...spread })),
+        );
         const caption = `The median and the central 50% and 90% of ${drawn?.replicates} futures, with the estimates held.${stopped > 0 ? ` In ${stopped} the rule had no answer in some year.` : ""}`;
-        return figure(`Futures under ${name}`, caption, fan(labelled(view, rows), { y: amount("", "median"), panel: "quantity", free: "y", panelWidth: 250 }));
+        return figure(
+          `Futures under ${name}`,
+          caption,
+          fan(labelled(view, rows), { y: amount("", "median"), panel: "quantity", free: "y", panelWidth: 250 }),
+        );
       }),
     ),
   ];

@@ -14,12 +14,18 @@ function conditionsFrom({ model, result }: FitRecord, yearsOf: (input: string) =
     const rows = membersOf(yearsOf(input)).map((year) => cells?.[year - model.years[0]] ?? [0]);
     return rows[0].map((_, a) => total(rows.map((row) => row[a] ?? 0)) / rows.length);
   };
-  const [extra] = mean("extraMortality", result.regions[region].extraMortality?.map((rate) => [rate]));
+  const [extra] = mean(
+    "extraMortality",
+    result.regions[region].extraMortality?.map((rate) => [rate]),
+  );
   const stock = {
     home: 0,
     mortality: [mean("naturalMortality", own.naturalMortality[region]).map((m) => m + extra)],
     fishing: model.fleets.map((fleet) => mean("selectivity", result.fleets[fleet.name].fishingMortalityAtAge)),
-    spawningTime: mean("stockWeight", spawningTime.map((time) => [time]))[0],
+    spawningTime: mean(
+      "stockWeight",
+      spawningTime.map((time) => [time]),
+    )[0],
     maturity: mean("maturity", maturity.model === "table" ? maturity.table : own.maturity),
     weight: mean("stockWeight", weight.model === "table" ? weight.table : own.weight),
     catchWeight: model.fleets.map((fleet) => mean("catchWeight", fleet.weight ?? result.fleets[fleet.name].weight)),
@@ -31,7 +37,12 @@ function conditionsFrom({ model, result }: FitRecord, yearsOf: (input: string) =
 function levels(conditions: Conditions, percents: readonly number[], at: Row = {}): Row[] {
   return percents.map((percent) => {
     const point = sprPoint(conditions, percent);
-    return { ...at, percent, f: "reason" in point ? null : (point.f as number), yield: "reason" in point ? null : total(point.yields as number[]) };
+    return {
+      ...at,
+      percent,
+      f: "reason" in point ? null : (point.f as number),
+      yield: "reason" in point ? null : total(point.yields as number[]),
+    };
   });
 }
 
@@ -39,9 +50,24 @@ function levels(conditions: Conditions, percents: readonly number[], at: Row = {
 export function sprLevels(record: FitRecord): { prevailing: Row[]; annual: Row[] } | undefined {
   const { model, result } = record;
   const averageYears = result.referencePoints?.averageYears;
-  if (!averageYears || model.stocks.length > 1 || model.regions.length > 1 || Object.keys(model.advice.settings.covariates).length > 0) return undefined;
+  if (
+    !averageYears ||
+    model.stocks.length > 1 ||
+    model.regions.length > 1 ||
+    Object.keys(model.advice.settings.covariates).length > 0
+  )
+    return undefined;
   return {
-    prevailing: levels(conditionsFrom(record, (input) => averageYears[input]), membersOf([4, 16]).map((k) => 5 * k)),
-    annual: membersOf(model.years).flatMap((year) => levels(conditionsFrom(record, () => [year, year]), [20, 30, 40, 50], { year })),
+    prevailing: levels(
+      conditionsFrom(record, (input) => averageYears[input]),
+      membersOf([4, 16]).map((k) => 5 * k),
+    ),
+    annual: membersOf(model.years).flatMap((year) =>
+      levels(
+        conditionsFrom(record, () => [year, year]),
+        [20, 30, 40, 50],
+        { year },
+      ),
+    ),
   };
 }

@@ -32,7 +32,12 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 export const SMALL = { panelWidth: 150 } as const;
 
 export function axesOf({ units, fbarAges }: Model) {
-  const { biomass = "units of the catch", numbers = "numbers", weight = "units of the weights", length = "units of the bins" } = units;
+  const {
+    biomass = "units of the catch",
+    numbers = "numbers",
+    weight = "units of the weights",
+    length = "units of the bins",
+  } = units;
   const ages = fbarAges.length > 1 ? `ages ${fbarAges[0]}–${fbarAges[fbarAges.length - 1]}` : `age ${fbarAges[0]}`;
   return {
     ssb: amount(`SSB (${biomass})`),
@@ -54,7 +59,10 @@ export function viewOf(record: FitRecord): View {
     ...model.fleets.map((source) => ({ label: `${source.name} catch`, source, fitted: result.fleets[source.name] })),
     ...model.indices.map((source) => ({ label: `${source.name} index`, source, fitted: result.indices[source.name] })),
   ];
-  const labels = new Map([...sources.map(({ label, source }) => [source.path, label] as const), ...model.covariates.map(({ name }) => [`covariates.${name}`, name] as const)]);
+  const labels = new Map([
+    ...sources.map(({ label, source }) => [source.path, label] as const),
+    ...model.covariates.map(({ name }) => [`covariates.${name}`, name] as const),
+  ]);
   const labelOf = (term: string): string => labels.get(term.slice(0, term.lastIndexOf("."))) ?? term;
   const residuals = plainResiduals(record);
   const places = [...model.stocks.map(({ name }) => name), ...model.regions];
@@ -64,7 +72,10 @@ export function viewOf(record: FitRecord): View {
     sources,
     colors: { ...colorsFor([...labels.values()]), ...colorsFor(places) },
     axes: axesOf(model),
-    fits: (ending) => residuals.filter(({ term }) => term.endsWith(ending)).map(({ term, ...row }) => ({ source: labelOf(term), ...row })),
+    fits: (ending) =>
+      residuals
+        .filter(({ term }) => term.endsWith(ending))
+        .map(({ term, ...row }) => ({ source: labelOf(term), ...row })),
     labelOf,
   };
 }

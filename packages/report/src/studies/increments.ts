@@ -13,7 +13,14 @@ export function variantTable(fits: readonly IncrementFit[]): string[][] {
   const least = Math.min(...fits.filter(({ converged }) => converged).map(({ aicc }) => aicc ?? Infinity));
   return [
     ["Variant", "Converged", "Fixed effects", "nll", "AICc", "ΔAICc"],
-    ...fits.map(({ variant, converged, fixedEffects, nll, aicc }) => [variant, converged ? "yes" : "no", String(fixedEffects), nll.toFixed(2), aicc?.toFixed(2) ?? "–", aicc !== null && converged ? (aicc - least).toFixed(2) : "–"]),
+    ...fits.map(({ variant, converged, fixedEffects, nll, aicc }) => [
+      variant,
+      converged ? "yes" : "no",
+      String(fixedEffects),
+      nll.toFixed(2),
+      aicc?.toFixed(2) ?? "–",
+      aicc !== null && converged ? (aicc - least).toFixed(2) : "–",
+    ]),
   ];
 }
 
@@ -22,7 +29,14 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
   const [best] = fits;
   const sd = Math.exp(best.parameters.logSdIncrement?.value ?? 0);
   const rows = fish.flatMap(({ name, firstYear, firstAge, increments }, i) =>
-    increments.map((observed, k) => ({ fish: name, year: firstYear + k, age: firstAge + k, observed, predicted: best.expected[i][k], residual: (observed - (best.expected[i][k] ?? Number.NaN)) / sd })),
+    increments.map((observed, k) => ({
+      fish: name,
+      year: firstYear + k,
+      age: firstAge + k,
+      observed,
+      predicted: best.expected[i][k],
+      residual: (observed - (best.expected[i][k] ?? Number.NaN)) / sd,
+    })),
   );
   const drawn = new Set(fish.slice(0, MOST_FISH_DRAWN).map(({ name }) => name));
   const [columns, ...ranked] = variantTable(fits);
@@ -37,21 +51,64 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
       Overview: [
         notice(best.converged ? "good" : "bad", best.converged ? "The fit converged" : "The fit did not converge", [
           `The greatest gradient is ${best.maxGradient.toExponential(1)}.`,
-          ...(best.restarts > 0 ? [`The search was begun again ${best.restarts} times, after ending where the gradient was steep.`] : []),
+          ...(best.restarts > 0
+            ? [`The search was begun again ${best.restarts} times, after ending where the gradient was steep.`]
+            : []),
           ...(best.atLimit.length > 0 ? [`At a limit, with no standard error: ${best.atLimit.join(", ")}.`] : []),
           ...(best.yearEffects ? [] : ["This variant has no year effects, so there is no index."]),
         ]),
-        figure("The growth index", "Above 0, young fish grew faster than usual. The band is the 95% interval.", lines(estimateRows(best.yearEffects, best.yearEffects?.firstYear ?? 0), { y: { field: "value", label: "Index (standard deviations)" }, layers: [ZERO] })),
-        figure("Fish in each year", "The index is surest where many otoliths overlap.", lines([...counts].sort(([a], [b]) => a - b).map(([year, value]) => ({ year, value })), { y: amount("Fish") })),
+        figure(
+          "The growth index",
+          "Above 0, young fish grew faster than usual. The band is the 95% interval.",
+          lines(estimateRows(best.yearEffects, best.yearEffects?.firstYear ?? 0), {
+            y: { field: "value", label: "Index (standard deviations)" },
+            layers: [ZERO],
+          }),
+        ),
+        figure(
+          "Fish in each year",
+          "The index is surest where many otoliths overlap.",
+          lines(
+            [...counts].sort(([a], [b]) => a - b).map(([year, value]) => ({ year, value })),
+            { y: amount("Fish") },
+          ),
+        ),
         table("Variants", columns, ranked, "AICc counts the fish as the sample. The lowest is the best."),
-        table("Parameters", ["Parameter", "Estimate", "Standard error"], Object.entries(best.parameters).map(([name, { value, se }]) => [name, value, se])),
+        table(
+          "Parameters",
+          ["Parameter", "Estimate", "Standard error"],
+          Object.entries(best.parameters).map(([name, { value, se }]) => [name, value, se]),
+        ),
       ],
-      "Fits by fish": figure("Increments of each fish", `Dots are measured, and the line is predicted.${fish.length > drawn.size ? ` These are the first ${drawn.size} fish.` : ""}`, observedAndPredicted(rows.filter((row) => drawn.has(row.fish)), { y: amount("Increment (units of the data)", "predicted"), panel: "fish", panelWidth: 190, free: "both" })),
+      "Fits by fish": figure(
+        "Increments of each fish",
+        `Dots are measured, and the line is predicted.${fish.length > drawn.size ? ` These are the first ${drawn.size} fish.` : ""}`,
+        observedAndPredicted(
+          rows.filter((row) => drawn.has(row.fish)),
+          { y: amount("Increment (units of the data)", "predicted"), panel: "fish", panelWidth: 190, free: "both" },
+        ),
+      ),
       Residuals: [
-        figure("Residuals by year", "They should scatter evenly about 0.", points(rows, { x: YEAR, y: residual, layers: [ZERO] })),
-        figure("Residuals by age", "A funnel means that the error is not the same at all ages.", points(rows, { x: { field: "age", label: "Age", type: "whole" }, y: residual, layers: [ZERO] })),
-        figure("Distribution of the residuals", "The bars should follow the curve.", histogram(rows, { ...distributed, normal: true })),
-        figure("Normal quantiles of the residuals", "The dots should lie on the line.", normalQuantiles(rows, distributed)),
+        figure(
+          "Residuals by year",
+          "They should scatter evenly about 0.",
+          points(rows, { x: YEAR, y: residual, layers: [ZERO] }),
+        ),
+        figure(
+          "Residuals by age",
+          "A funnel means that the error is not the same at all ages.",
+          points(rows, { x: { field: "age", label: "Age", type: "whole" }, y: residual, layers: [ZERO] }),
+        ),
+        figure(
+          "Distribution of the residuals",
+          "The bars should follow the curve.",
+          histogram(rows, { ...distributed, normal: true }),
+        ),
+        figure(
+          "Normal quantiles of the residuals",
+          "The dots should lie on the line.",
+          normalQuantiles(rows, distributed),
+        ),
       ],
     }),
   };
@@ -61,7 +118,13 @@ export function incrementStudyTable({ scenarios, replicates }: IncrementStudy): 
   const error = (x: number | null): string => (x === null ? "–" : `${(100 * x).toFixed(1)}%`);
   return [
     ["Scenario", "Converged", "Median R²", "Error of K", "of W", "of σK", "of σW", "βW less truth"],
-    ...scenarios.map(({ name, converged, rSquared, errors }) => [name, `${converged} of ${replicates}`, rSquared.median?.toFixed(2) ?? "–", ...[errors.K, errors.W, errors.sdK, errors.sdW].map(({ median }) => error(median)), formatted(errors.betaW.median, 2)]),
+    ...scenarios.map(({ name, converged, rSquared, errors }) => [
+      name,
+      `${converged} of ${replicates}`,
+      rSquared.median?.toFixed(2) ?? "–",
+      ...[errors.K, errors.W, errors.sdK, errors.sdW].map(({ median }) => error(median)),
+      formatted(errors.betaW.median, 2),
+    ]),
   ];
 }
 
@@ -75,10 +138,30 @@ export function incrementStudyReport(study: IncrementStudy): Report {
     sections: sectionsOf({
       Overview: [
         Object.keys(failures).length > 0 && notice("bad", "Some replicates could not be run", failureLines(failures)),
-        figure("Agreement with the true index", "The median, the central half and the central 90%. The dashed line is the mark of 0.77.", boxes(each(byName, ({ rSquared }, scenario) => [{ scenario, ...rSquared }]), { x: { field: "median", label: "R²", include: [0, 1] }, y: { field: "scenario", label: "", type: "category" }, layers: [{ mark: "vertical", at: 0.77, dashed: true }] })),
+        figure(
+          "Agreement with the true index",
+          "The median, the central half and the central 90%. The dashed line is the mark of 0.77.",
+          boxes(
+            each(byName, ({ rSquared }, scenario) => [{ scenario, ...rSquared }]),
+            {
+              x: { field: "median", label: "R²", include: [0, 1] },
+              y: { field: "scenario", label: "", type: "category" },
+              layers: [{ mark: "vertical", at: 0.77, dashed: true }],
+            },
+          ),
+        ),
         table("Medians over the converged fits", columns, rows),
       ],
-      "Errors by year": figure("Error of the index by year", "The first and last years rest on the fewest fish.", lines(each(byName, ({ rootMeanSquareError }, scenario) => rootMeanSquareError.map((value, year) => ({ scenario, year, value }))), { y: amount("Root mean square error"), panel: "scenario", panelWidth: 240 })),
+      "Errors by year": figure(
+        "Error of the index by year",
+        "The first and last years rest on the fewest fish.",
+        lines(
+          each(byName, ({ rootMeanSquareError }, scenario) =>
+            rootMeanSquareError.map((value, year) => ({ scenario, year, value })),
+          ),
+          { y: amount("Root mean square error"), panel: "scenario", panelWidth: 240 },
+        ),
+      ),
     }),
   };
 }

@@ -7,16 +7,36 @@ import { failureLines } from "../sections/simulations.js";
 import { amount } from "../sections/view.js";
 import { csvFiles } from "../tables.js";
 
-const keysOf = ({ operatingModel, estimationModel, harvestRule }: ScenarioOutcome): Row => ({ operatingModel, estimationModel, harvestRule });
-const seriesOf = ({ series, years }: ScenarioOutcome, at: Row): Row[] => each(series, (spreads, quantity) => spreads.map((spread, y) => ({ ...at, quantity, year: years[0] + y, ...spread })));
+const keysOf = ({ operatingModel, estimationModel, harvestRule }: ScenarioOutcome): Row => ({
+  operatingModel,
+  estimationModel,
+  harvestRule,
+});
+const seriesOf = ({ series, years }: ScenarioOutcome, at: Row): Row[] =>
+  each(series, (spreads, quantity) => spreads.map((spread, y) => ({ ...at, quantity, year: years[0] + y, ...spread })));
 
 /** The medians and risks of each scenario as text, its header first. */
 export function mseTable({ scenarios }: Evaluation): string[][] {
   return [
-    ["Scenario", "Mean catch", "Catch variability", "SSB ratio", "F ratio", "Years overfished", "Years overfishing", "Failed assessments"],
+    [
+      "Scenario",
+      "Mean catch",
+      "Catch variability",
+      "SSB ratio",
+      "F ratio",
+      "Years overfished",
+      "Years overfishing",
+      "Failed assessments",
+    ],
     ...scenarios.map(({ name, summary, risk, failedAssessments, assessments }) => [
-      name, formatted(summary.meanCatch.median), percent(summary.catchVariability.median), formatted(summary.ssbRatio.median), formatted(summary.fRatio.median),
-      percent(risk.overfished), percent(risk.overfishing), `${failedAssessments} of ${assessments}`,
+      name,
+      formatted(summary.meanCatch.median),
+      percent(summary.catchVariability.median),
+      formatted(summary.ssbRatio.median),
+      formatted(summary.fRatio.median),
+      percent(risk.overfished),
+      percent(risk.overfishing),
+      `${failedAssessments} of ${assessments}`,
     ]),
   ];
 }
@@ -24,8 +44,15 @@ export function mseTable({ scenarios }: Evaluation): string[][] {
 export function mseTables({ scenarios }: Evaluation): Record<string, string> {
   return csvFiles({
     performance: scenarios.flatMap((scenario) => scenario.performance.map((row) => ({ ...keysOf(scenario), ...row }))),
-    summary: scenarios.flatMap((scenario) => each(scenario.summary, (spread, measure) => [{ ...keysOf(scenario), measure, ...spread }])),
-    risk: scenarios.map((scenario) => ({ ...keysOf(scenario), ...scenario.risk, assessments: scenario.assessments, failedAssessments: scenario.failedAssessments })),
+    summary: scenarios.flatMap((scenario) =>
+      each(scenario.summary, (spread, measure) => [{ ...keysOf(scenario), measure, ...spread }]),
+    ),
+    risk: scenarios.map((scenario) => ({
+      ...keysOf(scenario),
+      ...scenario.risk,
+      assessments: scenario.assessments,
+      failedAssessments: scenario.failedAssessments,
+    })),
     series: scenarios.flatMap((scenario) => seriesOf(scenario, keysOf(scenario))),
   });
 }
@@ -35,12 +62,54 @@ export function mseReport(evaluation: Evaluation): Report {
   const [columns, ...rows] = mseTable(evaluation);
   const byScenario = { series: "scenario", colors: colorsFor(scenarios.map((scenario) => scenario.name)) };
   const measure = (title: string, caption: string, key: keyof ScenarioOutcome["summary"], x: Partial<Axis>) =>
-    figure(title, caption, boxes(scenarios.map((scenario) => ({ scenario: scenario.name, ...scenario.summary[key] })), { ...byScenario, x: { field: "median", label: title, include: [0], ...x }, y: { field: "scenario", label: "", type: "category" } }));
+    figure(
+      title,
+      caption,
+      boxes(
+        scenarios.map((scenario) => ({ scenario: scenario.name, ...scenario.summary[key] })),
+        {
+          ...byScenario,
+          x: { field: "median", label: title, include: [0], ...x },
+          y: { field: "scenario", label: "", type: "category" },
+        },
+      ),
+    );
   const tradeOff = (title: string, caption: string, y: Axis, of: (scenario: ScenarioOutcome) => Row) =>
-    figure(title, caption, points(scenarios.map((scenario) => ({ scenario: scenario.name, catch: scenario.summary.meanCatch.median, ...of(scenario) })), { ...byScenario, x: amount("Mean catch (units of the catch)", "catch"), y }));
-  const spreadOf = (key: keyof ScenarioOutcome["summary"]) => ({ summary }: ScenarioOutcome): Row => ({ value: summary[key].median, lower: summary[key].p05, upper: summary[key].p95 });
+    figure(
+      title,
+      caption,
+      points(
+        scenarios.map((scenario) => ({
+          scenario: scenario.name,
+          catch: scenario.summary.meanCatch.median,
+          ...of(scenario),
+        })),
+        { ...byScenario, x: amount("Mean catch (units of the catch)", "catch"), y },
+      ),
+    );
+  const spreadOf =
+    (key: keyof ScenarioOutcome["summary"]) =>
+    ({ summary }: ScenarioOutcome): Row => ({
+      value: summary[key].median,
+      lower: summary[key].p05,
+      upper: summary[key].p95,
+    });
   const overTime = (title: string, quantity: string, label: string) =>
-    figure(title, "The true stock: the median, and the central 50% and 90% of the replicates. Feedback starts at the dashed line.", fan(scenarios.flatMap((scenario) => seriesOf(scenario, { scenario: scenario.name })).filter((row) => row.quantity === quantity), { ...byScenario, panel: "scenario", y: amount(label, "median"), layers: [{ mark: "vertical", at: scenarios[0].firstFeedbackYear - 1, dashed: true }] }));
+    figure(
+      title,
+      "The true stock: the median, and the central 50% and 90% of the replicates. Feedback starts at the dashed line.",
+      fan(
+        scenarios
+          .flatMap((scenario) => seriesOf(scenario, { scenario: scenario.name }))
+          .filter((row) => row.quantity === quantity),
+        {
+          ...byScenario,
+          panel: "scenario",
+          y: amount(label, "median"),
+          layers: [{ mark: "vertical", at: scenarios[0].firstFeedbackYear - 1, dashed: true }],
+        },
+      ),
+    );
   const spread = "The median, the central half and the central 90% of the replicates.";
   return {
     title: name,
@@ -48,10 +117,30 @@ export function mseReport(evaluation: Evaluation): Report {
     sections: sectionsOf({
       Overview: [
         Object.keys(failures).length > 0 && notice("bad", "Some replicates could not be run", failureLines(failures)),
-        table("Performance", columns, rows, `Medians over the replicates, in the years of feedback. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.`),
-        tradeOff("Catch against SSB", "Up and to the right is better. The whiskers hold 90% of the replicates.", amount(`Mean SSB ÷ SSB${percentSpr}%`), spreadOf("ssbRatio")),
-        tradeOff("Catch against risk", "Down and to the right is better.", { ...amount("Years overfished"), type: "percent" }, ({ risk }) => ({ value: risk.overfished })),
-        tradeOff("Catch against its variability", "Down and to the right is better.", { ...amount("Mean yearly change in catch"), type: "percent" }, spreadOf("catchVariability")),
+        table(
+          "Performance",
+          columns,
+          rows,
+          `Medians over the replicates, in the years of feedback. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.`,
+        ),
+        tradeOff(
+          "Catch against SSB",
+          "Up and to the right is better. The whiskers hold 90% of the replicates.",
+          amount(`Mean SSB ÷ SSB${percentSpr}%`),
+          spreadOf("ssbRatio"),
+        ),
+        tradeOff(
+          "Catch against risk",
+          "Down and to the right is better.",
+          { ...amount("Years overfished"), type: "percent" },
+          ({ risk }) => ({ value: risk.overfished }),
+        ),
+        tradeOff(
+          "Catch against its variability",
+          "Down and to the right is better.",
+          { ...amount("Mean yearly change in catch"), type: "percent" },
+          spreadOf("catchVariability"),
+        ),
       ],
       Measures: [
         measure("Mean catch", spread, "meanCatch", {}),
@@ -60,7 +149,12 @@ export function mseReport(evaluation: Evaluation): Report {
         measure("Lowest SSB over its reference point", spread, "lowestSsbRatio", { include: [0, 1] }),
         measure("Error of the assessments' last SSB", spread, "ssbError", { type: "percent" }),
       ],
-      "Over time": [overTime("SSB", "ssb", "SSB (units of the catch)"), overTime("Catch", "catch", "Catch (units of the catch)"), overTime("Fishing mortality", "fullF", "Full F (per year)"), overTime("Recruitment", "recruitment", "Recruitment (numbers)")],
+      "Over time": [
+        overTime("SSB", "ssb", "SSB (units of the catch)"),
+        overTime("Catch", "catch", "Catch (units of the catch)"),
+        overTime("Fishing mortality", "fullF", "Full F (per year)"),
+        overTime("Recruitment", "recruitment", "Recruitment (numbers)"),
+      ],
     }),
   };
 }

@@ -15,19 +15,35 @@ export function riskTable({ scenarios }: RiskAnalysis): string[][] {
   return [
     ["Operating model", "Index", "Replicates", "Lost yield", "Its quartile range", "Final status", "Overfished"],
     ...scenarios.map(({ operatingModel, index, used, lostYield: { median, p25, p75 }, finalStatus, overfished }) => [
-      operatingModel, index, String(used), fixed(median), fixed(p25 === null || p75 === null ? null : p75 - p25), fixed(finalStatus.median), percent(overfished),
+      operatingModel,
+      index,
+      String(used),
+      fixed(median),
+      fixed(p25 === null || p75 === null ? null : p75 - p25),
+      fixed(finalStatus.median),
+      percent(overfished),
     ]),
   ];
 }
 
-const byYear = (scenario: RiskScenario, key: "ssbErrors" | "recruitmentErrors", firstYear: number, at: Row): Row[] => scenario[key].map((spread, y) => ({ ...at, year: firstYear + y, ...spread }));
+const byYear = (scenario: RiskScenario, key: "ssbErrors" | "recruitmentErrors", firstYear: number, at: Row): Row[] =>
+  scenario[key].map((spread, y) => ({ ...at, year: firstYear + y, ...spread }));
 
 export function riskTables({ scenarios, years }: RiskAnalysis): Record<string, string> {
-  const rows = (of: (scenario: RiskScenario, at: Row) => Row[]): Row[] => scenarios.flatMap((scenario) => of(scenario, { operatingModel: scenario.operatingModel, index: scenario.index }));
+  const rows = (of: (scenario: RiskScenario, at: Row) => Row[]): Row[] =>
+    scenarios.flatMap((scenario) => of(scenario, { operatingModel: scenario.operatingModel, index: scenario.index }));
   return csvFiles({
-    summary: rows(({ lostYield, finalStatus, used, failedFits, overfished }, at) => each({ lostYield, finalStatus }, (spread, measure) => [{ ...at, used, failedFits, overfished, measure, ...spread }])),
+    summary: rows(({ lostYield, finalStatus, used, failedFits, overfished }, at) =>
+      each({ lostYield, finalStatus }, (spread, measure) => [
+        { ...at, used, failedFits, overfished, measure, ...spread },
+      ]),
+    ),
     errors: rows(({ errors }, at) => each(errors, (spread, quantity) => [{ ...at, quantity, ...spread }])),
-    series: rows((scenario, at) => (["ssbErrors", "recruitmentErrors"] as const).flatMap((quantity) => byYear(scenario, quantity, years[0], { ...at, quantity }))),
+    series: rows((scenario, at) =>
+      (["ssbErrors", "recruitmentErrors"] as const).flatMap((quantity) =>
+        byYear(scenario, quantity, years[0], { ...at, quantity }),
+      ),
+    ),
   });
 }
 
@@ -36,22 +52,79 @@ export function riskReport(analysis: RiskAnalysis): Report {
   const [columns, ...rows] = riskTable(analysis);
   const byIndex = { series: "index", colors: colorsFor(scenarios.map(({ index }) => index)) };
   const measure = (title: string, caption: string, of: (scenario: RiskScenario) => object | undefined, at: number) =>
-    figure(title, caption, boxes(scenarios.flatMap((scenario) => (of(scenario) ? [{ scenario: nameOf(scenario), index: scenario.index, ...of(scenario) }] : [])), { ...byIndex, x: { field: "median", label: title }, y: { field: "scenario", label: "", type: "category" }, layers: [{ mark: "vertical", at }] }));
+    figure(
+      title,
+      caption,
+      boxes(
+        scenarios.flatMap((scenario) =>
+          of(scenario) ? [{ scenario: nameOf(scenario), index: scenario.index, ...of(scenario) }] : [],
+        ),
+        {
+          ...byIndex,
+          x: { field: "median", label: title },
+          y: { field: "scenario", label: "", type: "category" },
+          layers: [{ mark: "vertical", at }],
+        },
+      ),
+    );
   const overTime = (title: string, key: "ssbErrors" | "recruitmentErrors") =>
-    figure(title, "The median error, with the central 50% and 90% of the replicates.", fan(scenarios.flatMap((scenario) => byYear(scenario, key, years[0], { scenario: nameOf(scenario), index: scenario.index })), { ...byIndex, panel: "scenario", panelWidth: 240, free: "y", y: { field: "median", label: "Estimate ÷ truth − 1", type: "percent" }, layers: [ZERO] }));
-  const quantities = [...new Set(scenarios.flatMap(({ errors }) => Object.keys(errors)))].filter((key) => !key.startsWith("indices") && !key.startsWith("selectivity") && key !== "msy");
+    figure(
+      title,
+      "The median error, with the central 50% and 90% of the replicates.",
+      fan(
+        scenarios.flatMap((scenario) =>
+          byYear(scenario, key, years[0], { scenario: nameOf(scenario), index: scenario.index }),
+        ),
+        {
+          ...byIndex,
+          panel: "scenario",
+          panelWidth: 240,
+          free: "y",
+          y: { field: "median", label: "Estimate ÷ truth − 1", type: "percent" },
+          layers: [ZERO],
+        },
+      ),
+    );
+  const quantities = [...new Set(scenarios.flatMap(({ errors }) => Object.keys(errors)))].filter(
+    (key) => !key.startsWith("indices") && !key.startsWith("selectivity") && key !== "msy",
+  );
   return {
     title: name,
     subtitle: `The risk of a growth index: ${replicates} replicates, seed ${seed}`,
     sections: sectionsOf({
       Overview: [
         Object.keys(failures).length > 0 && notice("bad", "Some replicates could not be run", failureLines(failures)),
-        table("Outcomes", columns, rows, "Medians. A replicate counts only if every assessment of its operating model converged. Overfished is below a quarter of the unfished SSB."),
-        measure("Lost yield", "The estimated MSY over the true one, less 1. Despite the name, a positive value is a catch that is too high.", ({ lostYield }) => lostYield, 0),
-        measure("Final stock status", "SSB after fishing at the estimated MSY, over that after fishing at the true one.", ({ finalStatus }) => finalStatus, 1),
+        table(
+          "Outcomes",
+          columns,
+          rows,
+          "Medians. A replicate counts only if every assessment of its operating model converged. Overfished is below a quarter of the unfished SSB.",
+        ),
+        measure(
+          "Lost yield",
+          "The estimated MSY over the true one, less 1. Despite the name, a positive value is a catch that is too high.",
+          ({ lostYield }) => lostYield,
+          0,
+        ),
+        measure(
+          "Final stock status",
+          "SSB after fishing at the estimated MSY, over that after fishing at the true one.",
+          ({ finalStatus }) => finalStatus,
+          1,
+        ),
       ],
-      "Errors by year": [overTime("Errors of SSB", "ssbErrors"), overTime("Errors of recruitment", "recruitmentErrors")],
-      "Errors of parameters": quantities.map((key) => measure(`Error of ${key}`, "Estimate ÷ truth − 1; for an effect, their difference.", ({ errors }) => errors[key], 0)),
+      "Errors by year": [
+        overTime("Errors of SSB", "ssbErrors"),
+        overTime("Errors of recruitment", "recruitmentErrors"),
+      ],
+      "Errors of parameters": quantities.map((key) =>
+        measure(
+          `Error of ${key}`,
+          "Estimate ÷ truth − 1; for an effect, their difference.",
+          ({ errors }) => errors[key],
+          0,
+        ),
+      ),
     }),
   };
 }

@@ -29,7 +29,7 @@ stocks:
       model: beverton-holt
       steepness: 0.58
       unfishedRecruitment: { value: 2981, shared: unfished }
-      biologyYears: [1901, 1901]   # the index is 0 in the first year, so this is the base growth
+      biologyYears: [1901, 1901] # the index is 0 in the first year, so this is the base growth
       deviations: { year: iid, sd: 1 }
 
 selectivity:

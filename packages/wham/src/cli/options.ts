@@ -25,13 +25,19 @@ export const repeated = (value: string, earlier: readonly string[] = []): string
 /** Options that several commands share. */
 export type Group = (command: Command) => Command;
 
-export const plugins: Group = (command) => command.option("--plugin <module>", "load extensions from a JavaScript module; may be repeated", repeated);
+export const plugins: Group = (command) =>
+  command.option("--plugin <module>", "load extensions from a JavaScript module; may be repeated", repeated);
 export const out: Group = (command) => command.requiredOption("-o, --out <dir>", "the folder to write");
 export const report: Group = (command) => command.option("--no-report", "leave out the tables and the report");
 export const force: Group = (command) => command.option("--force", "replace files that are already there");
-export const seed: Group = (command) => command.option("--seed <n>", "of the random numbers (default: 1)", whole(0, 2 ** 32));
-export const restart: Group = (command) => command.option("--restart", "drop the stored replicates, instead of resuming");
-export const replicates = (fallback: string): Group => (command) => seed(command).option("--replicates <n>", `how many (default: ${fallback})`, whole(1));
+export const seed: Group = (command) =>
+  command.option("--seed <n>", "of the random numbers (default: 1)", whole(0, 2 ** 32));
+export const restart: Group = (command) =>
+  command.option("--restart", "drop the stored replicates, instead of resuming");
+export const replicates =
+  (fallback: string): Group =>
+  (command) =>
+    seed(command).option("--replicates <n>", `how many (default: ${fallback})`, whole(1));
 
 export const parallel: Group = (command) =>
   command
@@ -40,5 +46,15 @@ export const parallel: Group = (command) =>
 
 export const asap3: Group = (command) =>
   command
-    .addOption(new Option("--discards <how>", "for ASAP3 files: leave dead discards out, or make them a fleet").choices(["ignore", "fleet"]))
-    .addOption(new Option("--reading <whose>", "for ASAP3 files: keep R WHAM's reading, or apply ASAP's own settings").choices(["wham", "asap"]));
+    .addOption(
+      new Option("--discards <how>", "for ASAP3 files: leave dead discards out, or make them a fleet").choices([
+        "ignore",
+        "fleet",
+      ]),
+    )
+    .addOption(
+      new Option("--reading <whose>", "for ASAP3 files: keep R WHAM's reading, or apply ASAP's own settings").choices([
+        "wham",
+        "asap",
+      ]),
+    );

@@ -1,7 +1,23 @@
 // The commands and their options. Each loads its own module only when it is run.
 import { Command, Option } from "commander";
 import { VERSION } from "../version.js";
-import { amounts, asap3, between, force, type Group, out, parallel, plugins, repeated, replicates, report, restart, seed, whole } from "./options.js";
+import { calmCompiler } from "./compiler.js";
+import {
+  amounts,
+  asap3,
+  between,
+  force,
+  type Group,
+  out,
+  parallel,
+  plugins,
+  repeated,
+  replicates,
+  report,
+  restart,
+  seed,
+  whole,
+} from "./options.js";
 
 type Action = (...args: never[]) => Promise<void> | void;
 
@@ -10,11 +26,25 @@ export const program: Command = new Command("wham")
   .version(VERSION)
   .showHelpAfterError("Add --help to see the options, with an example.")
   .exitOverride()
-  .addHelpText("after", "\nStart with:\n  wham example example-stock --out stock\n  wham fit stock/model.yaml --out fit\n\nExit codes: 0 done, 1 faulty input, 2 wrong use, 3 not converged.");
+  .addHelpText(
+    "after",
+    "\nStart with:\n  wham example example-stock --out stock\n  wham fit stock/model.yaml --out fit\n\nExit codes: 0 done, 1 faulty input, 2 wrong use, 3 not converged.",
+  );
 
-function define(usage: string, description: string, example: string, groups: readonly Group[], load: () => Promise<Action>): Command {
+function define(
+  usage: string,
+  description: string,
+  example: string,
+  groups: readonly Group[],
+  load: () => Promise<Action>,
+): Command {
   const command = groups.reduce((each, group) => group(each), program.command(usage).description(description));
-  return command.addHelpText("after", `\nExample:\n  wham ${example}`).action(async (...args) => (await load())(...(args as never[])));
+  return command.addHelpText("after", `\nExample:\n  wham ${example}`).action(async (...args) => {
+    const action = await load();
+    // Node's own modules load slowly once a flag has changed, so this comes after them.
+    calmCompiler();
+    await action(...(args as never[]));
+  });
 }
 
 const start = () => import("../commands/start.js");
@@ -25,78 +55,225 @@ const increments = () => import("../commands/increments.js");
 /** Those of a command that adds to a fit by refitting it. */
 const refitting = [parallel, plugins, report];
 
-define("example [name]", "copy a built-in example to edit, or list them", "example example-stock --out stock", [force], async () => (await start()).example)
-  .option("-o, --out <dir>", "the folder to write (default: the example's name)");
+define(
+  "example [name]",
+  "copy a built-in example to edit, or list them",
+  "example example-stock --out stock",
+  [force],
+  async () => (await start()).example,
+).option("-o, --out <dir>", "the folder to write (default: the example's name)");
 
-define("import <paths...>", "turn ASAP3, Lowestoft or Stock Synthesis data into a model file", "import cod.dat --out cod", [out, asap3, force], async () => (await start()).importCommand);
+define(
+  "import <paths...>",
+  "turn ASAP3, Lowestoft or Stock Synthesis data into a model file",
+  "import cod.dat --out cod",
+  [out, asap3, force],
+  async () => (await start()).importCommand,
+);
 
-define("check <model>", "read and validate a model without fitting it", "check model.yaml", [asap3, plugins], async () => (await start()).check)
-  .option("--json", "print the resolved model");
+define(
+  "check <model>",
+  "read and validate a model without fitting it",
+  "check model.yaml",
+  [asap3, plugins],
+  async () => (await start()).check,
+).option("--json", "print the resolved model");
 
-define("fit <model>", "fit a model, with its reference points and projections", "fit model.yaml --out fit --retro 7 --residuals", [out, asap3, seed, ...refitting], async () => (await import("../commands/fit.js")).fit)
+define(
+  "fit <model>",
+  "fit a model, with its reference points and projections",
+  "fit model.yaml --out fit --retro 7 --residuals",
+  [out, asap3, seed, ...refitting],
+  async () => (await import("../commands/fit.js")).fit,
+)
   .option("--retro <peels>", "add a retrospective analysis", whole(1, 1000))
   .option("--residuals", "add one-step-ahead and process residuals")
   .option("--from <fit>", "start from another fit's estimates, where the names match")
   .addOption(new Option("--no-fit", "report the model at its starting values").conflicts(["retro", "residuals"]));
 
-define("project <fit> [scenarios]", "add projections or catch options, with no refit", "project fit scenarios.yaml", [plugins, report], async () => (await present()).project)
+define(
+  "project <fit> [scenarios]",
+  "add projections or catch options, with no refit",
+  "project fit scenarios.yaml",
+  [plugins, report],
+  async () => (await present()).project,
+)
   .option("--catch-options", "tabulate a range of next year's F")
   .option("--f <values>", "tabulate these values of next year's full F, as in 0.1,0.2", amounts)
   .option("--catch <values>", "tabulate these values of next year's catch", amounts);
 
-define("report <fit>", "write a fit's tables and report again", "report fit --figures figures", [plugins], async () => (await present()).report)
-  .option("--figures <dir>", "also write every figure as an SVG file");
+define(
+  "report <fit>",
+  "write a fit's tables and report again",
+  "report fit --figures figures",
+  [plugins],
+  async () => (await present()).report,
+).option("--figures <dir>", "also write every figure as an SVG file");
 
-define("compare <fits...>", "set several fits side by side", "compare base warm --out comparison", [out, plugins], async () => (await present()).compare)
-  .option("--figures <dir>", "also write every figure as an SVG file");
+define(
+  "compare <fits...>",
+  "set several fits side by side",
+  "compare base warm --out comparison",
+  [out, plugins],
+  async () => (await present()).compare,
+).option("--figures <dir>", "also write every figure as an SVG file");
 
-define("retro <fit>", "refit without the last years, and give Mohn's ρ", "retro fit --peels 7", refitting, async () => (await diagnose()).retro)
-  .option("--peels <n>", "how many (default: 7)", whole(1, 1000));
+define(
+  "retro <fit>",
+  "refit without the last years, and give Mohn's ρ",
+  "retro fit --peels 7",
+  refitting,
+  async () => (await diagnose()).retro,
+).option("--peels <n>", "how many (default: 7)", whole(1, 1000));
 
-define("residuals <fit>", "add one-step-ahead and process residuals", "residuals fit", [seed, plugins, report], async () => (await diagnose()).residuals);
+define(
+  "residuals <fit>",
+  "add one-step-ahead and process residuals",
+  "residuals fit",
+  [seed, plugins, report],
+  async () => (await diagnose()).residuals,
+);
 
-define("jitter <fit>", "refit from scattered starts", "jitter fit --replicates 20", [replicates("10"), ...refitting], async () => (await diagnose()).jitter)
+define(
+  "jitter <fit>",
+  "refit from scattered starts",
+  "jitter fit --replicates 20",
+  [replicates("10"), ...refitting],
+  async () => (await diagnose()).jitter,
+)
   .option("--spread <factor>", "scatter by this many standard errors (default: 3)", between(0, 1000))
   .option("--keep-best", "if a run finds a better optimum, make it the fit");
 
-define("hindcast <fit>", "predict index values that a refit has not seen", "hindcast fit --peels 5", refitting, async () => (await diagnose()).hindcast)
+define(
+  "hindcast <fit>",
+  "predict index values that a refit has not seen",
+  "hindcast fit --peels 5",
+  refitting,
+  async () => (await diagnose()).hindcast,
+)
   .option("--peels <n>", "how many origins (default: 7)", whole(1, 1000))
   .option("--horizon <years>", "how far ahead (default: 1)", whole(1, 100));
 
-define("leave-out <fit>", "refit without each index in turn", "leave-out fit", refitting, async () => (await diagnose()).leaveOut);
+define(
+  "leave-out <fit>",
+  "refit without each index in turn",
+  "leave-out fit",
+  refitting,
+  async () => (await diagnose()).leaveOut,
+);
 
-define("profile <fit> [parameters...]", "profile the likelihood of parameters, by their paths", "profile fit stocks.cod.naturalMortality", refitting, async () => (await diagnose()).profile)
-  .option("--parameter <path>", "the same, as an option; may be repeated", repeated);
+define(
+  "profile <fit> [parameters...]",
+  "profile the likelihood of parameters, by their paths",
+  "profile fit stocks.cod.naturalMortality",
+  refitting,
+  async () => (await diagnose()).profile,
+).option("--parameter <path>", "the same, as an option; may be repeated", repeated);
 
-define("sample <fit>", "draw from the posterior by the No-U-Turn sampler", "sample fit --chains 4 --draws 1000", [seed, ...refitting], async () => (await diagnose()).sample)
+define(
+  "sample <fit>",
+  "draw from the posterior by the No-U-Turn sampler",
+  "sample fit --chains 4 --draws 1000",
+  [seed, ...refitting],
+  async () => (await diagnose()).sample,
+)
   .option("--chains <n>", "how many (default: 4)", whole(1, 1000))
   .option("--warmup <n>", "iterations of warm-up in each (default: 300)", whole(10))
   .option("--draws, --replicates <n>", "draws from each (default: 500)", whole(10))
   .option("--acceptance <share>", "to tune the step size to (default: 0.8)", between(0, 1));
 
-define("bias-correct <fit>", "give means over the random effects, by the epsilon method", "bias-correct fit", [plugins, report], async () => (await diagnose()).biasCorrect);
+define(
+  "bias-correct <fit>",
+  "give means over the random effects, by the epsilon method",
+  "bias-correct fit",
+  [plugins, report],
+  async () => (await diagnose()).biasCorrect,
+);
 
-define("simulate <fit-or-model>", "draw data sets from a fit, or from a model's given values", "simulate fit --replicates 5 --out data", [replicates("1, or 500 projections"), force, ...refitting], async () => (await simulate()).simulate)
+define(
+  "simulate <fit-or-model>",
+  "draw data sets from a fit, or from a model's given values",
+  "simulate fit --replicates 5 --out data",
+  [replicates("1, or 500 projections"), force, ...refitting],
+  async () => (await simulate()).simulate,
+)
   .option("-o, --out <dir>", "the folder for the data sets (default: simulated, within the fit)")
-  .addOption(new Option("--draw <what>", "what to draw anew").choices(["both", "processes", "observations"]).default("both"))
+  .addOption(
+    new Option("--draw <what>", "what to draw anew").choices(["both", "processes", "observations"]).default("both"),
+  )
   .option("--projections", "draw the futures of the fit's projections instead");
 
-define("self-test <fit>", "simulate from a fit and refit, to see what can be recovered", "self-test fit --replicates 100", [replicates("100"), restart, ...refitting], async () => (await simulate()).selfTest)
+define(
+  "self-test <fit>",
+  "simulate from a fit and refit, to see what can be recovered",
+  "self-test fit --replicates 100",
+  [replicates("100"), restart, ...refitting],
+  async () => (await simulate()).selfTest,
+)
   .option("--unconditional", "draw the random effects too, not only the observations")
   .option("--model <model>", "fit this other model to the draws, as a cross-test");
 
-define("mse <study>", "run a closed-loop study or a risk analysis, resuming if it was stopped", "mse study.yaml --out results", [out, replicates("the study's"), restart, ...refitting], async () => (await import("../commands/studies.js")).mse);
+define(
+  "mse <study>",
+  "run a closed-loop study or a risk analysis, resuming if it was stopped",
+  "mse study.yaml --out results",
+  [out, replicates("the study's"), restart, ...refitting],
+  async () => (await import("../commands/studies.js")).mse,
+);
 
-define("increments <data>", "estimate a growth index from otolith increments", "increments otoliths.csv --out index", [out, report], async () => (await increments()).increments)
-  .addOption(new Option("--variant <name>", "by default all six are ranked").choices(["full", "constant", "individual", "year", "no-year-on-k", "constant-k"]))
-  .addOption(new Option("--widths <kind>", "whether errors are of measurement or of growth").choices(["predicted", "observed"]).default("predicted"));
+define(
+  "increments <data>",
+  "estimate a growth index from otolith increments",
+  "increments otoliths.csv --out index",
+  [out, report],
+  async () => (await increments()).increments,
+)
+  .addOption(
+    new Option("--variant <name>", "by default all six are ranked").choices([
+      "full",
+      "constant",
+      "individual",
+      "year",
+      "no-year-on-k",
+      "constant-k",
+    ]),
+  )
+  .addOption(
+    new Option("--widths <kind>", "whether errors are of measurement or of growth")
+      .choices(["predicted", "observed"])
+      .default("predicted"),
+  );
 
-define("increments-study", "simulate otoliths, to see how well an index can be recovered", "increments-study --design cases --replicates 30 --out study", [out, replicates("100"), restart, parallel, report], async () => (await increments()).study)
-  .addOption(new Option("--design <set>", "which of the thesis's scenarios").choices(["main", "cases", "no-year-effects", "error", "individuals", "effects"]).default("main"))
-  .addOption(new Option("--widths <kind>", "of the fitted model").choices(["predicted", "observed"]).default("observed"));
+define(
+  "increments-study",
+  "simulate otoliths, to see how well an index can be recovered",
+  "increments-study --design cases --replicates 30 --out study",
+  [out, replicates("100"), restart, parallel, report],
+  async () => (await increments()).study,
+)
+  .addOption(
+    new Option("--design <set>", "which of the thesis's scenarios")
+      .choices(["main", "cases", "no-year-effects", "error", "individuals", "effects"])
+      .default("main"),
+  )
+  .addOption(
+    new Option("--widths <kind>", "of the fitted model").choices(["predicted", "observed"]).default("observed"),
+  );
 
-define("worker", "take tasks from a Redis queue", "worker --redis redis://localhost:6379 --jobs 8", [plugins], async () => (await import("../commands/studies.js")).worker)
+define(
+  "worker",
+  "take tasks from a Redis queue",
+  "worker --redis redis://localhost:6379 --jobs 8",
+  [plugins],
+  async () => (await import("../commands/studies.js")).worker,
+)
   .requiredOption("--redis <url>", "the address of Redis")
   .option("-j, --jobs <n>", "tasks to run at once (default: the cores)", whole(1, 1024));
 
-define("schema", "print the JSON Schema of the model file, for an editor", "schema > model.schema.json", [plugins], async () => (await start()).schema);
+define(
+  "schema",
+  "print the JSON Schema of the model file, for an editor",
+  "schema > model.schema.json",
+  [plugins],
+  async () => (await start()).schema,
+);

@@ -45,10 +45,18 @@ function show(share: number, describe: () => string): void {
   process.stderr.write(hasBar ? `\r\x1b[K${bar.slice(0, (process.stderr.columns || 80) - 1)}` : `${describe()}\n`);
 }
 
-export const counting = (what: string) => (done: number, total: number): void => show(done / total, () => `${what}: ${done} of ${total}`);
+export const counting =
+  (what: string) =>
+  (done: number, total: number): void =>
+    show(done / total, () => `${what}: ${done} of ${total}`);
 
 /** The bar fills as the gradient falls from 1e4 to 1e-6. */
 export function showFit(progress: Progress): void {
   if (progress.phase === "curvature") counting("Standard errors")(progress.done, progress.total);
-  else show((4 - Math.log10(progress.maxGradient)) / 10, () => `Fitting: step ${progress.iteration}, nll ${progress.nll.toFixed(3)}, gradient ${progress.maxGradient.toExponential(0)}`);
+  else
+    show(
+      (4 - Math.log10(progress.maxGradient)) / 10,
+      () =>
+        `Fitting: step ${progress.iteration}, nll ${progress.nll.toFixed(3)}, gradient ${progress.maxGradient.toExponential(0)}`,
+    );
 }

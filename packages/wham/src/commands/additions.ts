@@ -7,7 +7,13 @@ import { type Flags, running, withAnalyses } from "./shared.js";
 export { checkPeels } from "@wham-ts/diagnostics";
 
 export async function withRetrospective(saved: SavedFit, peels: number | undefined, flags: Flags): Promise<SavedFit> {
-  return { ...saved, result: { ...saved.result, retrospective: await retrospective(saved.assessment, { ...(await running(flags, "Peels")), peels }) } };
+  return {
+    ...saved,
+    result: {
+      ...saved.result,
+      retrospective: await retrospective(saved.assessment, { ...(await running(flags, "Peels")), peels }),
+    },
+  };
 }
 
 export function withResiduals(saved: SavedFit, { seed }: Flags): SavedFit {

@@ -1,6 +1,15 @@
 import { join } from "node:path";
 import { writeCsv } from "@wham-ts/formats";
-import { DESIGNS, fitIncrements, incrementStudy, indexCsv, rankVariants, readIncrements, type Variant, type Widths } from "@wham-ts/increments";
+import {
+  DESIGNS,
+  fitIncrements,
+  incrementStudy,
+  indexCsv,
+  rankVariants,
+  readIncrements,
+  type Variant,
+  type Widths,
+} from "@wham-ts/increments";
 import { aligned } from "@wham-ts/report/summary";
 import { say } from "../cli/terminal.js";
 import { readNamed } from "../disk/files.js";
@@ -22,9 +31,22 @@ export function increments(path: string, flags: Flags & { out: string; variant?:
   const { user, system } = process.cpuUsage(before);
   const [best] = fits;
   const index = best.converged ? indexCsv(fish, best) : undefined;
-  const ranking = fits.map(({ variant: name, converged, nll, fixedEffects, aicc }) => ({ variant: name, converged, nll, fixedEffects, aicc }));
+  const ranking = fits.map(({ variant: name, converged, nll, fixedEffects, aicc }) => ({
+    variant: name,
+    converged,
+    nll,
+    fixedEffects,
+    aicc,
+  }));
   const result = { format: 1, ...best, cpuSeconds: (user + system) / 1e6, fish: fish.map(({ name }) => name), ranking };
-  output.write({ [RESULT_FILE]: json(result), ...(index ? { [INDEX_FILE]: index } : {}), ...(flags.report ? { [REPORT_FILE]: html(incrementsReport(fish, fits)) } : {}) }, [/./]);
+  output.write(
+    {
+      [RESULT_FILE]: json(result),
+      ...(index ? { [INDEX_FILE]: index } : {}),
+      ...(flags.report ? { [REPORT_FILE]: html(incrementsReport(fish, fits)) } : {}),
+    },
+    [/./],
+  );
   const outcome = index
     ? `The index of the variant ${best.variant} is in ${join(out, INDEX_FILE)}, ready to be a covariate's data.`
     : best.converged
@@ -39,9 +61,20 @@ export function study(flags: Flags & { out: string; design: keyof typeof DESIGNS
   return runStudy(flags, async (options) => {
     const result = await incrementStudy(DESIGNS[flags.design], { ...options, widths: flags.widths });
     const rows = result.scenarios.flatMap(({ name, converged, rSquared, errors }) =>
-      Object.entries({ rSquared, ...errors }).map(([quantity, { p05, p25, median, p75, p95 }]) => [name, converged, quantity, p05, p25, median, p75, p95]),
+      Object.entries({ rSquared, ...errors }).map(([quantity, { p05, p25, median, p75, p95 }]) => [
+        name,
+        converged,
+        quantity,
+        p05,
+        p25,
+        median,
+        p75,
+        p95,
+      ]),
     );
-    const files = () => ({ "summary.csv": writeCsv([["scenario", "converged", "quantity", "p05", "p25", "median", "p75", "p95"], ...rows]) });
+    const files = () => ({
+      "summary.csv": writeCsv([["scenario", "converged", "quantity", "p05", "p25", "median", "p75", "p95"], ...rows]),
+    });
     return { result, table: incrementStudyTable(result), files, report: () => incrementStudyReport(result) };
   });
 }

@@ -19,12 +19,22 @@ export interface Flags {
 
 export const NOT_CONVERGED = 3;
 
-export const pluginsOf = async ({ plugin = [] }: Flags): Promise<{ plugins: Plugin[] }> => ({ plugins: await loadPlugins(plugin) });
+export const pluginsOf = async ({ plugin = [] }: Flags): Promise<{ plugins: Plugin[] }> => ({
+  plugins: await loadPlugins(plugin),
+});
 
 /** Where a command's independent tasks are to run, with a count of them as they finish. */
-export async function running({ jobs, redis, plugin, seed, replicates }: Flags, what: string): Promise<RunOptions & Pick<Flags, "seed" | "replicates">> {
+export async function running(
+  { jobs, redis, plugin, seed, replicates }: Flags,
+  what: string,
+): Promise<RunOptions & Pick<Flags, "seed" | "replicates">> {
   const { onRedis, onThreads } = await import("../runners.js");
-  return { runner: redis ? onRedis({ url: redis, onNotice: note }) : onThreads({ jobs, plugins: plugin }), onProgress: counting(what), seed, replicates };
+  return {
+    runner: redis ? onRedis({ url: redis, onNotice: note }) : onThreads({ jobs, plugins: plugin }),
+    onProgress: counting(what),
+    seed,
+    replicates,
+  };
 }
 
 export function sayWhere(folder: string, { report = true }: Flags): void {
@@ -32,13 +42,21 @@ export function sayWhere(folder: string, { report = true }: Flags): void {
 }
 
 /** Opens a fit, works something out, stores that beside it, and says what was found. */
-export async function addTo(folder: string, flags: Flags, work: (saved: SavedFit) => Promise<{ saved: SavedFit; lines: string[] }>): Promise<void> {
+export async function addTo(
+  folder: string,
+  flags: Flags,
+  work: (saved: SavedFit) => Promise<{ saved: SavedFit; lines: string[] }>,
+): Promise<void> {
   const before = readFit(folder, await pluginsOf(flags));
-  if (!before.result.converged) note("Warning: this fit did not converge, so nothing that follows from it can be trusted.");
+  if (!before.result.converged)
+    note("Warning: this fit did not converge, so nothing that follows from it can be trusted.");
   const { saved, lines } = await work(before);
   await updateFit(folder, saved, flags);
   say(...lines);
   sayWhere(folder, flags);
 }
 
-export const withAnalyses = (saved: SavedFit, analyses: SavedFit["analyses"]): SavedFit => ({ ...saved, analyses: { ...saved.analyses, ...analyses } });
+export const withAnalyses = (saved: SavedFit, analyses: SavedFit["analyses"]): SavedFit => ({
+  ...saved,
+  analyses: { ...saved.analyses, ...analyses },
+});

@@ -13,47 +13,90 @@ import { replicateFile } from "../disk/replicate-file.js";
 import { addTo, type Flags, pluginsOf, running, withAnalyses } from "./shared.js";
 
 /** Each setting of a test has a file of its own in the fit's folder, so none is mistaken for another. */
-const storeIn = (folder: string, name: string, { restart }: Flags) => replicateFile((digest) => new OutputFolder(folder, "fit").claim(`${name}-${digest.slice(0, 8)}.jsonl`), { restart });
+const storeIn = (folder: string, name: string, { restart }: Flags) =>
+  replicateFile((digest) => new OutputFolder(folder, "fit").claim(`${name}-${digest.slice(0, 8)}.jsonl`), { restart });
 
 function projections(folder: string, flags: Flags): Promise<void> {
   return addTo(folder, flags, async (saved) => {
     const found = await simulation.stochasticProjections(saved.assessment, await running(flags, "Futures"));
-    const text = (spread: (typeof found.scenarios)[string]["ssb"][number] | undefined): string => `${formatted(spread?.median)} (${formatted(spread?.p05)} to ${formatted(spread?.p95)})`;
-    const rows = Object.entries(found.scenarios).map(([name, { years, ssb, catch: caught, stopped }]) => [name, String(years[1]), text(ssb.at(-1)), text(caught.at(-1)), String(stopped)]);
-    const lines = [`Medians of ${found.replicates} futures (seed ${found.seed}), with their central 90%`, ...aligned([["Scenario", "Year", "SSB", "Catch", "Without an answer"], ...rows])];
+    const text = (spread: (typeof found.scenarios)[string]["ssb"][number] | undefined): string =>
+      `${formatted(spread?.median)} (${formatted(spread?.p05)} to ${formatted(spread?.p95)})`;
+    const rows = Object.entries(found.scenarios).map(([name, { years, ssb, catch: caught, stopped }]) => [
+      name,
+      String(years[1]),
+      text(ssb.at(-1)),
+      text(caught.at(-1)),
+      String(stopped),
+    ]);
+    const lines = [
+      `Medians of ${found.replicates} futures (seed ${found.seed}), with their central 90%`,
+      ...aligned([["Scenario", "Year", "SSB", "Catch", "Without an answer"], ...rows]),
+    ];
     return { saved: withAnalyses(saved, { stochasticProjections: found }), lines };
   });
 }
 
-export async function simulate(path: string, flags: Flags & { out?: string; draw: string; projections?: boolean }, command: Command): Promise<void> {
+export async function simulate(
+  path: string,
+  flags: Flags & { out?: string; draw: string; projections?: boolean },
+  command: Command,
+): Promise<void> {
   const isFit = isFolder(path);
-  if (!isFit && (flags.projections || flags.out === undefined)) command.error(`error: ${flags.projections ? "--projections needs the folder of a fit" : "give --out, the folder for the data sets"}`);
+  if (!isFit && (flags.projections || flags.out === undefined))
+    command.error(
+      `error: ${flags.projections ? "--projections needs the folder of a fit" : "give --out, the folder for the data sets"}`,
+    );
   if (flags.projections) return projections(path, flags);
   const options = await pluginsOf(flags);
-  const truth: simulation.Truth = isFit ? readFit(path, options).assessment : { model: readModel(path, options), options };
+  const truth: simulation.Truth = isFit
+    ? readFit(path, options).assessment
+    : { model: readModel(path, options), options };
   const { out = join(path, "simulated"), seed = 1, replicates = 1, draw, force } = flags;
   const years = membersOf(truth.model.years);
   const folderOf = (replicate: number): string => join(out, `replicate-${replicate}`);
   for (let replicate = 1; replicate <= replicates; replicate++) {
-    const { model, values, population } = simulation.simulate(truth, { seed, replicate, processes: draw !== "observations", observations: draw !== "processes" });
+    const { model, values, population } = simulation.simulate(truth, {
+      seed,
+      replicate,
+      processes: draw !== "observations",
+      observations: draw !== "processes",
+    });
     const { ssb, fbar, recruitment } = simulation.trueSeries(population);
     const files = {
-      ...exportModel(model, `Simulated from ${truth.model.name}: seed ${seed}, replicate ${replicate}, drawing ${draw === "both" ? "processes and observations" : draw}.`),
-      "true-series.csv": writeCsv([["year", "ssb", "fbar", "recruitment"], ...years.map((year, y) => [year, ssb[y], fbar[y], recruitment[y]])]),
+      ...exportModel(
+        model,
+        `Simulated from ${truth.model.name}: seed ${seed}, replicate ${replicate}, drawing ${draw === "both" ? "processes and observations" : draw}.`,
+      ),
+      "true-series.csv": writeCsv([
+        ["year", "ssb", "fbar", "recruitment"],
+        ...years.map((year, y) => [year, ssb[y], fbar[y], recruitment[y]]),
+      ]),
       "true-effects.csv": writeCsv([["effect", "linkedValue"], ...values]),
     };
     writeEditable(folderOf(replicate), files, force);
     counting("Data sets")(replicate, replicates);
   }
-  say(`Wrote ${replicates === 1 ? "one data set" : `${replicates} data sets`} to ${out} (seed ${seed}), each with its truth. Fit one with:`, `  wham fit ${join(folderOf(1), "model.yaml")} --out refit`);
+  say(
+    `Wrote ${replicates === 1 ? "one data set" : `${replicates} data sets`} to ${out} (seed ${seed}), each with its truth. Fit one with:`,
+    `  wham fit ${join(folderOf(1), "model.yaml")} --out refit`,
+  );
 }
 
 export function selfTest(folder: string, flags: Flags & { unconditional?: boolean; model?: string }): Promise<void> {
   return addTo(folder, flags, async (saved) => {
     const fitted = flags.model === undefined ? undefined : readModel(flags.model, saved.assessment.options);
     const store = storeIn(folder, fitted ? "cross-test" : "self-test", flags);
-    const found = await simulation.selfTest(saved.assessment, { ...(await running(flags, "Replicates")), conditional: !flags.unconditional, fitted, store });
-    const rows = Object.entries(found.series).map(([name, { overall }]) => [name, overall.median === null ? "–" : `${(100 * overall.median).toFixed(1)}%`, percent(overall.coverage)]);
+    const found = await simulation.selfTest(saved.assessment, {
+      ...(await running(flags, "Replicates")),
+      conditional: !flags.unconditional,
+      fitted,
+      store,
+    });
+    const rows = Object.entries(found.series).map(([name, { overall }]) => [
+      name,
+      overall.median === null ? "–" : `${(100 * overall.median).toFixed(1)}%`,
+      percent(overall.coverage),
+    ]);
     const lines = [
       `${found.converged} of ${found.replicates} refits converged (${found.conditional ? "conditional" : "unconditional"}, seed ${found.seed})`,
       ...Object.entries(found.failures).map(([why, count]) => `${count} could not be run: ${why}`),

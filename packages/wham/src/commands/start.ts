@@ -13,18 +13,27 @@ import { type Flags, pluginsOf } from "./shared.js";
 
 export function example(name: string | undefined, { out = name ?? "", force }: Flags & { out?: string }): void {
   if (name === undefined) {
-    say("The built-in examples, all with simulated data:", ...aligned(Object.entries(examples).map(([each, { about }]) => [each, about])), "", "Copy one with: wham example NAME --out DIR");
+    say(
+      "The built-in examples, all with simulated data:",
+      ...aligned(Object.entries(examples).map(([each, { about }]) => [each, about])),
+      "",
+      "Copy one with: wham example NAME --out DIR",
+    );
     return;
   }
   const { main, files } = copyExample(name, out, { force });
-  const first = "otoliths.csv" in files ? `wham increments ${join(out, "otoliths.csv")} --out ${join(out, "index")}` : `wham ${main === "study.yaml" ? "mse" : "fit"} ${join(out, main)} --out ${main === "study.yaml" ? "results" : "fit"}`;
+  const first =
+    "otoliths.csv" in files
+      ? `wham increments ${join(out, "otoliths.csv")} --out ${join(out, "index")}`
+      : `wham ${main === "study.yaml" ? "mse" : "fit"} ${join(out, main)} --out ${main === "study.yaml" ? "results" : "fit"}`;
   say(`Wrote ${Object.keys(files).length} files to ${out}. Next:`, `  ${first}`);
 }
 
 export function importCommand(paths: string[], { out, ...options }: Flags & ImportOptions & { out: string }): void {
   const { format, folder, notes, needs } = importFiles(paths, out, options);
   const model = join(out, "model.yaml");
-  const listed = (title: string, faults: typeof notes): string[] => (faults.length > 0 ? ["", title, ...faults.map((fault) => `  ${describeFault(fault)}`)] : []);
+  const listed = (title: string, faults: typeof notes): string[] =>
+    faults.length > 0 ? ["", title, ...faults.map((fault) => `  ${describeFault(fault)}`)] : [];
   say(
     `Read ${format} data. Wrote ${model} and ${Object.keys(folder).length - 1} tables.`,
     ...listed("Assumed or left out:", notes),
@@ -38,9 +47,23 @@ export async function check(path: string, flags: Flags & ImportOptions & { json?
   const { model, fixed, random } = checkModel(path, { ...flags, ...(await pluginsOf(flags)) });
   warn(model.warnings);
   if (flags.json) return say(JSON.stringify(model));
-  const counts = (kind: string, byName: Record<string, number>): string[] => ["", `${total(Object.values(byName))} ${kind} effects`, ...aligned(Object.entries(byName).map(([name, count]) => [String(count).padStart(5), name]), "")];
+  const counts = (kind: string, byName: Record<string, number>): string[] => [
+    "",
+    `${total(Object.values(byName))} ${kind} effects`,
+    ...aligned(
+      Object.entries(byName).map(([name, count]) => [String(count).padStart(5), name]),
+      "",
+    ),
+  ];
   const warnings = model.warnings.length;
-  say(model.name, ...aligned(describeModel({ model })), ...counts("fixed", fixed), ...counts("random", random), "", `The model can be fitted${warnings > 0 ? `, with ${warnings} warning${warnings > 1 ? "s" : ""}` : ""}.`);
+  say(
+    model.name,
+    ...aligned(describeModel({ model })),
+    ...counts("fixed", fixed),
+    ...counts("random", random),
+    "",
+    `The model can be fitted${warnings > 0 ? `, with ${warnings} warning${warnings > 1 ? "s" : ""}` : ""}.`,
+  );
 }
 
 export async function schema(flags: Flags): Promise<void> {

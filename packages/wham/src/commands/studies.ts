@@ -10,7 +10,16 @@ import { REPORT_FILE } from "../disk/fits.js";
 import { OutputFolder } from "../disk/folder.js";
 import { replicateFile } from "../disk/replicate-file.js";
 import { readStudy } from "../disk/studies.js";
-import { html, mseReport, mseTable, mseTables, type Report, riskReport, riskTable, riskTables } from "../presentation.js";
+import {
+  html,
+  mseReport,
+  mseTable,
+  mseTables,
+  type Report,
+  riskReport,
+  riskTable,
+  riskTables,
+} from "../presentation.js";
 import { worker as startWorker } from "../runners.js";
 import { json, RESULT_FILE } from "../stored.js";
 import { type Flags, pluginsOf, running, sayWhere } from "./shared.js";
@@ -18,20 +27,32 @@ import { type Flags, pluginsOf, running, sayWhere } from "./shared.js";
 const REPLICATES_FILE = "replicates.jsonl";
 
 interface Presented {
-  readonly result: { readonly failures: Readonly<Record<string, number>>; readonly seed: number; readonly replicates: number };
+  readonly result: {
+    readonly failures: Readonly<Record<string, number>>;
+    readonly seed: number;
+    readonly replicates: number;
+  };
   readonly table: string[][];
   files(): Folder;
   report(): Report;
 }
 
 /** Runs a study whose replicates are stored as they arrive, and writes what came of it. */
-export async function runStudy(flags: Flags & { out: string }, run: (options: StudyOptions) => Promise<Presented>): Promise<void> {
+export async function runStudy(
+  flags: Flags & { out: string },
+  run: (options: StudyOptions) => Promise<Presented>,
+): Promise<void> {
   const output = new OutputFolder(flags.out, "study", [RESULT_FILE, REPORT_FILE, REPLICATES_FILE]);
   const store = replicateFile(() => output.claim(REPLICATES_FILE), flags);
   const { result, table, files, report } = await run({ ...(await running(flags, "Replicates")), store });
-  output.write({ [RESULT_FILE]: json(result), ...(flags.report ? { ...files(), [REPORT_FILE]: html(report()) } : {}) }, [/\.(csv|html)$/]);
+  output.write(
+    { [RESULT_FILE]: json(result), ...(flags.report ? { ...files(), [REPORT_FILE]: html(report()) } : {}) },
+    [/\.(csv|html)$/],
+  );
   say(`${result.replicates} replicates, seed ${result.seed}`, ...aligned(table, ""));
-  const failures = Object.entries(result.failures).map(([why, count]) => `${count} replicates could not be run: ${why}`);
+  const failures = Object.entries(result.failures).map(
+    ([why, count]) => `${count} replicates could not be run: ${why}`,
+  );
   if (failures.length > 0) {
     note(...failures);
     process.exitCode = 1;
@@ -39,17 +60,45 @@ export async function runStudy(flags: Flags & { out: string }, run: (options: St
   sayWhere(flags.out, flags);
 }
 
-async function closedLoop(study: simulation.Study, options: simulation.MseOptions, hasTables: boolean): Promise<Presented> {
+async function closedLoop(
+  study: simulation.Study,
+  options: simulation.MseOptions,
+  hasTables: boolean,
+): Promise<Presented> {
   const trajectories = ["operatingModel,estimationModel,harvestRule,replicate,year,ssb,fullF,recruitment,catch\n"];
-  const assessments = ["operatingModel,estimationModel,harvestRule,replicate,year,advice,failed,ssb,fbar,recruitment\n"];
+  const assessments = [
+    "operatingModel,estimationModel,harvestRule,replicate,year,advice,failed,ssb,fbar,recruitment\n",
+  ];
   const onReplicate: simulation.MseOptions["onReplicate"] = (item, loop, firstYear) => {
     const keys = [item.operatingModel, item.estimationModel, item.harvestRule, item.replicate];
     const short = (x: number | undefined): number | undefined => x && Number(x.toPrecision(6));
-    trajectories.push(writeCsv(loop.ssb.map((ssb, y) => [...keys, firstYear + y, ...[ssb, loop.fullF[y], loop.recruitment[y], loop.catch[y]].map(short)])));
-    assessments.push(writeCsv(loop.assessments.map(({ year, advice, failed, ssb, fbar, recruitment }) => [...keys, year, short(advice), failed, ...[ssb, fbar, recruitment].map(short)])));
+    trajectories.push(
+      writeCsv(
+        loop.ssb.map((ssb, y) => [
+          ...keys,
+          firstYear + y,
+          ...[ssb, loop.fullF[y], loop.recruitment[y], loop.catch[y]].map(short),
+        ]),
+      ),
+    );
+    assessments.push(
+      writeCsv(
+        loop.assessments.map(({ year, advice, failed, ssb, fbar, recruitment }) => [
+          ...keys,
+          year,
+          short(advice),
+          failed,
+          ...[ssb, fbar, recruitment].map(short),
+        ]),
+      ),
+    );
   };
   const result = await simulation.mse(study, { ...options, onReplicate: hasTables ? onReplicate : undefined });
-  const files = (): Folder => ({ ...mseTables(result), "trajectories.csv": trajectories.join(""), "assessments.csv": assessments.join("") });
+  const files = (): Folder => ({
+    ...mseTables(result),
+    "trajectories.csv": trajectories.join(""),
+    "assessments.csv": assessments.join(""),
+  });
   return { result, table: mseTable(result), files, report: () => mseReport(result) };
 }
 

@@ -6,7 +6,9 @@ const WIDTH = 800;
 
 /** Writes every figure of a report as an SVG file, and returns their names. */
 export function writeFigures(folder: string, report: Report): string[] {
-  const files = Object.fromEntries([...namedFigures(report)].map(([{ figure }, name]) => [`${name}.svg`, toSvg(figure, { width: WIDTH })]));
+  const files = Object.fromEntries(
+    [...namedFigures(report)].map(([{ figure }, name]) => [`${name}.svg`, toSvg(figure, { width: WIDTH })]),
+  );
   new OutputFolder(folder, "set of figures").write(files, [/./]);
   return Object.keys(files);
 }

@@ -15,28 +15,33 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: "cannot be written, since the disk is full. Free some space.",
 };
 
-export const causeOf = (error: unknown): string => CAUSES[(error as { code?: string }).code ?? ""] ?? `cannot be used: ${(error as Error).message}`;
+export const causeOf = (error: unknown): string =>
+  CAUSES[(error as { code?: string }).code ?? ""] ?? `cannot be used: ${(error as Error).message}`;
 
 /** Runs something on the disk, and says in plain words why it failed. */
 export function onDisk<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError || !(error instanceof Error && "code" in error) ? error : new InputError({ file: path, message: causeOf(error) });
+    throw error instanceof InputError || !(error instanceof Error && "code" in error)
+      ? error
+      : new InputError({ file: path, message: causeOf(error) });
   }
 }
 
 function contentOf(path: string): Uint8Array {
   const stats = statSync(path);
   checkSize(path, stats.size);
-  if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new InputError({ file: path, message: "is a device. Name a file." });
+  if (stats.isCharacterDevice() || stats.isBlockDevice())
+    throw new InputError({ file: path, message: "is a device. Name a file." });
   return readFileSync(path);
 }
 
 export const readNamed = (path: string): NamedContent => ({ name: path, content: onDisk(path, () => contentOf(path)) });
 
 /** Either kind of slash will do, so a model file travels between Windows and the rest. */
-export const relativeTo = (folder: string, path: string): string => (isAbsolute(path) ? path : join(folder, ...path.split(/[\\/]/)));
+export const relativeTo = (folder: string, path: string): string =>
+  isAbsolute(path) ? path : join(folder, ...path.split(/[\\/]/));
 
 /** The files that a model file names. One that cannot be read is a fault of the key that names it. */
 export function filesAt(folder: string): Files {

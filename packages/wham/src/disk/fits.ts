@@ -11,19 +11,37 @@ export const REPORT_FILE = "report.html";
 /** Where a converged fit is kept when one that did not converge takes its folder. */
 export const LAST_CONVERGED = "last-converged";
 /** The tables that a user's own data might also be called. */
-const LIKELY_NAMES = ["series", "parameters", "selectivity", "natural-mortality", "numbers-at-age", "catchability", "covariates", "movement"].map((name) => `${name}.csv`);
+const LIKELY_NAMES = [
+  "series",
+  "parameters",
+  "selectivity",
+  "natural-mortality",
+  "numbers-at-age",
+  "catchability",
+  "covariates",
+  "movement",
+].map((name) => `${name}.csv`);
 
 export interface WriteOptions {
   /** False leaves out the tables and the report. */
   readonly report?: boolean;
 }
 
-export const fitFolder = (path: string, { report = true }: WriteOptions = {}): OutputFolder => new OutputFolder(path, "fit", [FIT_FILE, RESULT_FILE, ...(report ? [REPORT_FILE, ...LIKELY_NAMES] : [])]);
+export const fitFolder = (path: string, { report = true }: WriteOptions = {}): OutputFolder =>
+  new OutputFolder(path, "fit", [FIT_FILE, RESULT_FILE, ...(report ? [REPORT_FILE, ...LIKELY_NAMES] : [])]);
 
 export function readFit(folder: string, options: PluginOptions = {}): SavedFit {
-  if (!isFolder(folder)) throw new InputError({ file: folder, message: `${existsSync(folder) ? "is a file" : "does not exist"}. Name a folder that wham fit wrote.` });
+  if (!isFolder(folder))
+    throw new InputError({
+      file: folder,
+      message: `${existsSync(folder) ? "is a file" : "does not exist"}. Name a folder that wham fit wrote.`,
+    });
   const place = (name: string): string => join(folder, name);
-  return unpackFit((name) => (existsSync(place(name)) ? onDisk(place(name), () => readFileSync(place(name))) : undefined), options, place);
+  return unpackFit(
+    (name) => (existsSync(place(name)) ? onDisk(place(name), () => readFileSync(place(name))) : undefined),
+    options,
+    place,
+  );
 }
 
 /** They are loaded only now, since a fit without them should not wait for them. */
@@ -41,7 +59,11 @@ function wasConverged(folder: string): boolean {
 }
 
 /** Writes a fit's folder, replacing any fit that is there. True if that one was kept, because it had converged and this has not. */
-export async function writeFit(folder: string, fit: Assessment | SavedFit, { report = true }: WriteOptions = {}): Promise<boolean> {
+export async function writeFit(
+  folder: string,
+  fit: Assessment | SavedFit,
+  { report = true }: WriteOptions = {},
+): Promise<boolean> {
   const saved = "assessment" in fit ? fit : savedFit(fit);
   const output = fitFolder(folder, { report });
   const isKept = !saved.result.converged && wasConverged(folder);

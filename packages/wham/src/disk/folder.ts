@@ -1,5 +1,16 @@
 // Writing a folder so that nothing of the user's is lost, even if the writing is cut off.
-import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Folder } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
@@ -10,7 +21,11 @@ const MANIFEST = "wham-files.json";
 
 /** Every successor is whole on the disk before any file is replaced. */
 function replaceAll(folder: string, files: Folder): void {
-  const pending = Object.keys(files).map((name) => ({ name, path: join(folder, name), temporary: join(folder, `.${name}.${process.pid}.partial`) }));
+  const pending = Object.keys(files).map((name) => ({
+    name,
+    path: join(folder, name),
+    temporary: join(folder, `.${name}.${process.pid}.partial`),
+  }));
   try {
     onDisk(folder, () => mkdirSync(folder, { recursive: true }));
     for (const { name, path, temporary } of pending) onDisk(path, () => writeFileSync(temporary, files[name]));
@@ -23,8 +38,16 @@ function replaceAll(folder: string, files: Folder): void {
 
 /** Writes files that their user will edit. One that is there and differs is replaced only by `force`. */
 export function writeEditable(folder: string, files: Folder, force = false): void {
-  const differing = Object.keys(files).filter((name) => existsSync(join(folder, name)) && onDisk(join(folder, name), () => readFileSync(join(folder, name), "utf8")) !== files[name]);
-  if (differing.length > 0 && !force) throw new InputError({ file: folder, message: `already has ${differing.join(", ")}. Name another folder, or replace them with --force.` });
+  const differing = Object.keys(files).filter(
+    (name) =>
+      existsSync(join(folder, name)) &&
+      onDisk(join(folder, name), () => readFileSync(join(folder, name), "utf8")) !== files[name],
+  );
+  if (differing.length > 0 && !force)
+    throw new InputError({
+      file: folder,
+      message: `already has ${differing.join(", ")}. Name another folder, or replace them with --force.`,
+    });
   replaceAll(folder, files);
 }
 
@@ -40,10 +63,18 @@ export class OutputFolder {
   ) {
     let nearest = resolve(path);
     while (!existsSync(nearest)) nearest = dirname(nearest);
-    if (!statSync(nearest).isDirectory()) throw new InputError({ file: path, message: "is a file or lies within one, but a folder is wanted. Name another." });
+    if (!statSync(nearest).isDirectory())
+      throw new InputError({
+        file: path,
+        message: "is a file or lies within one, but a folder is wanted. Name another.",
+      });
     onDisk(path, () => accessSync(nearest, constants.W_OK));
     const manifest = this.readManifest();
-    if (manifest && manifest.kind !== kind) throw new InputError({ file: path, message: `holds a ${manifest.kind}, which a ${kind} would replace. Name another folder.` });
+    if (manifest && manifest.kind !== kind)
+      throw new InputError({
+        file: path,
+        message: `holds a ${manifest.kind}, which a ${kind} would replace. Name another folder.`,
+      });
     this.owned = manifest?.files.filter((name) => name === basename(name)) ?? [];
     this.checkFree(names);
   }
@@ -59,7 +90,9 @@ export class OutputFolder {
     const names = [...Object.keys(files), ...claimed];
     this.checkFree(names);
     const stale = this.owned.filter((name) => !names.includes(name) && outdated.some((pattern) => pattern.test(name)));
-    const manifest = (listed: readonly string[]): Folder => ({ [MANIFEST]: `${JSON.stringify({ kind: this.kind, files: listed })}\n` });
+    const manifest = (listed: readonly string[]): Folder => ({
+      [MANIFEST]: `${JSON.stringify({ kind: this.kind, files: listed })}\n`,
+    });
     const all = [...new Set([...this.owned, ...names])];
     replaceAll(this.path, { ...manifest(all), ...files });
     for (const name of stale) onDisk(join(this.path, name), () => rmSync(join(this.path, name), { force: true }));
@@ -86,6 +119,10 @@ export class OutputFolder {
 
   private checkFree(names: readonly string[]): void {
     const others = names.filter((name) => !this.owned.includes(name) && existsSync(join(this.path, name)));
-    if (others.length > 0) throw new InputError({ file: this.path, message: `already has ${others.join(", ")}, which this program did not write. Name another folder.` });
+    if (others.length > 0)
+      throw new InputError({
+        file: this.path,
+        message: `already has ${others.join(", ")}, which this program did not write. Name another folder.`,
+      });
   }
 }

@@ -1,6 +1,15 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Assessment, countEffects, type FitOptions, fitModel, loadModel, type Model, type ModelFile, type ModelOptions } from "@wham-ts/assessment";
+import {
+  type Assessment,
+  countEffects,
+  type FitOptions,
+  fitModel,
+  loadModel,
+  type Model,
+  type ModelFile,
+  type ModelOptions,
+} from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import { filesAt, readNamed } from "./files.js";
 
@@ -11,13 +20,22 @@ export const isFolder = (path: string): boolean => existsSync(path) && statSync(
 
 /** Throws an `InputError` with all its faults. */
 export function readModel(source: ModelSource, options: ModelOptions = {}): Model {
-  if (typeof source !== "string") return "origin" in source ? source : loadModel(source, { files: filesAt("."), ...options });
-  if (isFolder(source)) throw new InputError({ file: source, message: "is a folder. Name the model file in it; or if it holds Lowestoft files, turn them into one with wham import." });
+  if (typeof source !== "string")
+    return "origin" in source ? source : loadModel(source, { files: filesAt("."), ...options });
+  if (isFolder(source))
+    throw new InputError({
+      file: source,
+      message:
+        "is a folder. Name the model file in it; or if it holds Lowestoft files, turn them into one with wham import.",
+    });
   return loadModel(readNamed(source), { files: filesAt(dirname(source)), ...options });
 }
 
 /** Reads and validates a model without fitting it, and counts its effects by name. */
-export function check(source: ModelSource, options: ModelOptions = {}): { model: Model } & ReturnType<typeof countEffects> {
+export function check(
+  source: ModelSource,
+  options: ModelOptions = {},
+): { model: Model } & ReturnType<typeof countEffects> {
   const model = readModel(source, options);
   return { model, ...countEffects(model, options) };
 }

@@ -17,7 +17,10 @@ export function pluginUrl(module: string | URL): string {
   try {
     return pathToFileURL(require.resolve(existsSync(name) ? resolve(name) : name)).href;
   } catch {
-    throw new InputError({ file: name, message: "is not a file or an installed package. Give the path of the plugin's JavaScript module." });
+    throw new InputError({
+      file: name,
+      message: "is not a file or an installed package. Give the path of the plugin's JavaScript module.",
+    });
   }
 }
 
@@ -28,7 +31,11 @@ export async function loadPlugins(modules: readonly (string | URL)[]): Promise<P
       throw new InputError({ file: String(module), message: `cannot be loaded: ${error.message.split("\n")[0]}` });
     });
     const plugin = [exported.default, exported].find((each) => KINDS.some((kind) => each?.[kind]));
-    if (!plugin) throw new InputError({ file: String(module), message: `exports no forms. Export a map by name under one of: ${KINDS.join(", ")}.` });
+    if (!plugin)
+      throw new InputError({
+        file: String(module),
+        message: `exports no forms. Export a map by name under one of: ${KINDS.join(", ")}.`,
+      });
     return plugin;
   };
   return Promise.all(modules.map(load));
