@@ -1,4 +1,4 @@
-import { add, div, max, mul, type Real, sub } from "@wham-ts/autodiff";
+import { add, div, max, min, mul, type Real, sub } from "@wham-ts/autodiff";
 import type { GrowthCurve } from "./curves.js";
 import { byYear, type Lengths } from "./sizes.js";
 
@@ -26,6 +26,15 @@ function plusGroupShare(lastAge: number): number {
   return weights.reduce((total, w, j) => total + (j / lastAge) * w, 0) / weights.reduce((a, b) => a + b);
 }
 
+/** Gains in length below this are rounded off. */
+const CORNER = 0.01;
+
+/** max(0, x), with its corner rounded: an optimum that lay on the corner itself would have no gradient. */
+function positivePart(x: Real): Real {
+  const t = min(1, max(0, div(x, CORNER)));
+  return mul(x, mul(t, sub(2, t)));
+}
+
 /** The mean lengths of cohorts that follow a curve whose parameters may change from year to year. */
 export function curveLengths({
   curve,
@@ -42,7 +51,7 @@ export function curveLengths({
   const grow = (length: Real, years: number, p: Parameters): Real => {
     if (years === 0) return length;
     const grown = curve.grow(length, years, p);
-    return shrinking ? grown : max(grown, length);
+    return shrinking ? grown : add(length, positivePart(sub(grown, length)));
   };
   const fromBirth = (age: number, p: Parameters): Real =>
     age < r ? add(smallest, mul(sub(p.referenceLength, smallest), age / r)) : grow(p.referenceLength, age - r, p);
@@ -58,7 +67,7 @@ export function curveLengths({
         : grow(onJanuary1(year - 1)[a - 1], 1, theta(year - 1)[a - 1]);
     });
     const gap = sub(theta(year)[last].asymptoticLength, lengths[last]);
-    lengths[last] = add(lengths[last], mul(share, shrinking ? gap : max(gap, 0)));
+    lengths[last] = add(lengths[last], mul(share, shrinking ? gap : positivePart(gap)));
     return lengths;
   });
 

@@ -2,6 +2,7 @@
 import { Cholesky, densePattern } from "@wham-ts/sparse";
 import { along, inner, largest, lowerTriangle } from "./arrays.js";
 import { curvatureAt } from "./curvature.js";
+import { mirrored } from "./eigen.js";
 import { EXACT_MODE, type Objective, type Point, roundingOf } from "./objective.js";
 
 /** A point with its gradient, which is 0 at the parameters that are held. */
@@ -19,6 +20,8 @@ export interface Search {
 /** The search aims for this greatest gradient, well below what counts as converged. */
 export const TARGET_GRADIENT = 1e-6;
 const REFRESH_EVERY = 10;
+/** A cycle that gains less than this is crawling. */
+const CRAWL = 0.02;
 /** Below this curvature, that of log det H is no longer negligible beside it. */
 const FLAT = 10;
 
@@ -39,12 +42,16 @@ class QuasiNewton {
     this.factor = new Cholesky(densePattern(size));
   }
 
-  /** A ridge in proportion to the gradient keeps flat and concave directions from taking over the step. */
-  reset(matrix: readonly Float64Array[], gradient: Float64Array): void {
+  /**
+   * A ridge in proportion to the gradient keeps flat and concave directions from taking over the step. In a long flat
+   * valley, a ridge that covers the most concave one would stall all the others, so there those are mirrored instead.
+   */
+  reset(matrix: readonly Float64Array[], gradient: Float64Array, isCrawling: boolean): void {
     const values = lowerTriangle(matrix);
     if (!Number.isFinite(largest(values))) values.fill(0);
     const least = largest(gradient) / 10;
     let ridge = least;
+    if (isCrawling && !this.factor.update(values, ridge)) values.set(lowerTriangle(mirrored(matrix)));
     while (!this.factor.update(values, ridge)) ridge *= 4;
     if (ridge > least) this.factor.update(values, 2 * ridge);
     this.updates = [];
@@ -121,7 +128,8 @@ export function minimize(search: Search, start: Iterate): Iterate {
       )
         break;
       if (largest(current.gradient) <= TARGET_GRADIENT) break;
-      metric.reset(curvatureAt(objective, current, { held, exact }).matrix, current.gradient);
+      const isCrawling = atRefresh !== undefined && atRefresh.nll - current.nll < CRAWL;
+      metric.reset(curvatureAt(objective, current, { held, exact }).matrix, current.gradient, isCrawling);
       [atRefresh, age] = [current, 0];
     }
     const next = lineSearch(search, current, metric.solve(current.gradient));

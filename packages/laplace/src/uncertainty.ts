@@ -1,7 +1,7 @@
 import { Cholesky, densePattern } from "@wham-ts/sparse";
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { along, inner, largest, lowerTriangle, rescale, unit } from "./arrays.js";
 import { gradientAlong } from "./curvature.js";
+import { eigenPairs } from "./eigen.js";
 import type { Finding } from "./findings.js";
 import type { Objective, Point } from "./objective.js";
 
@@ -38,12 +38,6 @@ class ScaledHessian {
     const full = new Float64Array(this.hessian.length);
     for (let k = 0; k < direction.length; k++) full[this.chosen[k]] = direction[k] * this.scales[k];
     return full;
-  }
-
-  eigen(): { value: number; vector: Float64Array }[] {
-    const matrix = new Matrix(this.rows.map((row) => [...row]));
-    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
-    return realEigenvalues.map((value, k) => ({ value, vector: Float64Array.from(eigenvectorMatrix.getColumn(k)) }));
   }
 
   /** Makes the product with the unit vector v agree with a central difference, by the least symmetric change. */
@@ -91,11 +85,11 @@ export function examine(
   const plain = choleskyDirections(scaled.rows);
   if (plain) return { uncertainty: { directions: plain.map((d) => scaled.expand(d)), undetermined }, findings: [] };
 
-  for (const { value, vector } of scaled.eigen()) if (value < DOUBTFUL) scaled.remeasure(objective, point, vector);
+  for (const { value, vector } of eigenPairs(scaled.rows)) if (value < DOUBTFUL) scaled.remeasure(objective, point, vector);
   const directions: Float64Array[] = [];
   const findings: Finding[] = [];
   let downhill: Float64Array | undefined;
-  for (const { value, vector } of scaled.eigen()) {
+  for (const { value, vector } of eigenPairs(scaled.rows)) {
     const direction = scaled.expand(vector);
     const squaredLength = inner(direction, direction);
     const isFlat = Math.abs(value) < FLAT_SCALED && Math.abs(value) / squaredLength < FLAT;

@@ -71,7 +71,7 @@ export function fishingByFleet({
 /** The position of the youngest age at which the F of all fleets together is greatest. */
 export function peakAge(fishing: Matrix): number {
   const total = sumRows(fishing).map(currentValue);
-  return total.indexOf(Math.max(...total));
+  return total.reduce((peak, f, a) => (f > total[peak] ? a : peak), 0);
 }
 
 /** The F of all fleets together at the peak age. */

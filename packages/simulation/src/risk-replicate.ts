@@ -68,6 +68,17 @@ function withEffects(model: Model, effects: Readonly<Record<string, number>>): M
   return copy;
 }
 
+/**
+ * A penalized deviation that the data say nothing of stays at 0. With the lognormal correction its recruitment would be
+ * the median, not the mean, and the unfished recruitment would be overestimated to make up for that.
+ */
+function asAssessed(model: Model): Model {
+  const isPenalized = model.stocks.some(
+    ({ recruitment }) => recruitment.model !== "annual" && recruitment.deviations.treatment === "penalized",
+  );
+  return isPenalized ? { ...model, biasCorrection: { ...model.biasCorrection, process: false } } : model;
+}
+
 function benchmarks({ model, values, options }: Truth): { msy: number; unfishedSsb: number } | undefined {
   const population = evaluate(modelFunction(model, { ...options, observations: false }), values);
   const { prevailing } = equilibriaOf(population);
@@ -143,7 +154,7 @@ function runReplicate(
   const assessWith = (index: GivenIndex): RiskOutcome | null => {
     const blind =
       index === "none" ? withEffects(model, Object.fromEntries(Object.keys(effects).map((path) => [path, 0]))) : model;
-    const assessment = fitModel(withDataOf(withIndex(blind, covariate, given(index)), observationsOf(past.model)), {
+    const assessment = fitModel(withDataOf(withIndex(asAssessed(blind), covariate, given(index)), observationsOf(past.model)), {
       ...options,
       start: startsOf(past),
     });

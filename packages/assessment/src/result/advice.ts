@@ -54,7 +54,7 @@ function projectionResult(
     ...trajectoryResult(projection, span),
     catch: logEstimate(catches.map((each) => each && sum(each))),
     fleets: byName(model.fleets, (_, f) => ({
-      catch: logEstimate(catches.map((each) => each?.[f])),
+      catch: logEstimate(catches.map((each) => each?.[f] ?? null)),
       fishingMortalityAtAge: tableOver(projection, span, (y) => fishingByFleet(projection.conditions[y])[f]),
     })),
     averageYears: scenario.averageYears,

@@ -19,7 +19,7 @@ stocks:
       rate: { value: 0.228, effects: [{ covariate: index }] }
       asymptoticLength: { value: 26.6, effects: [{ covariate: index }] }
       referenceLength: { value: 13.3 }
-      sd: { value: [1.5, 2.5] }
+      sd: { value: [2, 2], estimate: [[1, 2]] }
       shrinking: false
     weight: { model: length-weight, coefficient: 2.0e-5, exponent: 3.014 }
     maturity: { model: length-logistic, midpoint: 21.8, width: 0.5 }
@@ -29,8 +29,8 @@ stocks:
       model: beverton-holt
       steepness: 0.58
       unfishedRecruitment: { value: 2981, shared: unfished }
-      biologyYears: [1901, 1901] # the index is 0 in the first year, so this is the base growth
-      deviations: { year: iid, sd: 1 }
+      biologyYears: [1901, 1901]   # the index is 0 in the first year, so this is the base growth
+      deviations: { year: iid, sd: 1, treatment: penalized }
 
 selectivity:
   fishery: { form: length-logistic, value: [21, 1.5] }

@@ -4,8 +4,8 @@ study: growth-index
 name: The risk of a growth index for a rockfish
 model: rockfish.yaml
 replicates: 30
-years: 50 # of fishing at a constant catch
-variance: 0.88 # of the index
+years: 50         # of fishing at a constant catch
+variance: 0.88    # of the index
 
 # Each has the index's autocorrelation, its true effects, and the indices that an assessment is given in turn.
 operatingModels:
