@@ -2,18 +2,22 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { root, shared } from "./command.js";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-/** Other people's data and the full set of reference cases, which are not part of the repository. */
-export const shared = join(root, "..", "shared");
+export { root, shared };
 
 /** A test that needs those data. Without them it is skipped, and says so. */
 export function testWithSharedData(name, body) {
   if (existsSync(shared)) test(name, body);
   else test.skip(`${name} (skipped: the reference data are not beside the repository)`, body);
+}
+
+/** A test that needs a program. Without it the test is skipped, and says so; except in CI, where it fails. */
+export function testWith(program, isFound) {
+  return (name, body) =>
+    isFound || process.env.CI ? test(name, body) : test.skip(`${name} (skipped: ${program} is not installed)`, body);
 }
 
 /** Checks a property on seeded random cases. */

@@ -2,7 +2,7 @@
 export const preset = {
   ssr: { resolve: { conditions: ["source"] } },
   test: {
-    include: ["{packages,examples}/*/tests/**/*.test.ts", "tooling/tests/*.test.js"],
+    include: ["{packages,apps,examples}/*/tests/**/*.test.ts", "tooling/tests/*.test.js"],
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,

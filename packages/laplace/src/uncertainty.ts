@@ -85,7 +85,8 @@ export function examine(
   const plain = choleskyDirections(scaled.rows);
   if (plain) return { uncertainty: { directions: plain.map((d) => scaled.expand(d)), undetermined }, findings: [] };
 
-  for (const { value, vector } of eigenPairs(scaled.rows)) if (value < DOUBTFUL) scaled.remeasure(objective, point, vector);
+  for (const { value, vector } of eigenPairs(scaled.rows))
+    if (value < DOUBTFUL) scaled.remeasure(objective, point, vector);
   const directions: Float64Array[] = [];
   const findings: Finding[] = [];
   let downhill: Float64Array | undefined;

@@ -39,10 +39,10 @@ export function drawLegend(svg: Element, entries: readonly LegendEntry[], width:
     const label = fitted(entry.label, width - 24);
     const needed =
       label.length * CHARACTER +
-      (entry.kind === "ramp" ? RAMP_WIDTH + 16 + entry.ends.join("").length * CHARACTER : 20);
+      (entry.kind === "ramp" ? RAMP_WIDTH + 20 + entry.ends.join("").length * CHARACTER : 20);
     if (x > 0 && x + needed > width) [x, y] = [0, y + LINE_HEIGHT];
     if (entry.kind === "ramp") {
-      const start = text(entry.ends[0], text(`${label}:`, x) + 2) + 4;
+      const start = text(entry.ends[0], text(`${label}:`, x) + 2) + 8;
       for (let k = 0; k < RAMP_STEPS; k++) {
         append(svg, "rect", {
           x: start + (k * RAMP_WIDTH) / RAMP_STEPS,

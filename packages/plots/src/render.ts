@@ -67,7 +67,7 @@ function bubblesOf(
   const largest = Math.max(-low, high) || 1;
   const cell = Math.min(grid.width / distinct(rows, x.field).length, grid.height / distinct(rows, y.field).length);
   const radius = (value: number): number =>
-    Math.max(2.5, Math.min(9, 0.8 * cell)) * Math.sqrt(Math.abs(value) / largest);
+    Math.max(4.5, Math.min(9, 0.8 * cell)) * Math.sqrt(Math.abs(value) / largest);
   const key = Number((largest / 2).toPrecision(1));
   const entry = (value: number, color: string): LegendEntry => ({
     kind: "dot",
@@ -188,7 +188,7 @@ export function render(
     document,
     colouring,
     radius: bubbles.radius,
-    marginLeft: Math.round(Math.min(grid.width * 0.55, longest * CHARACTER + 10)),
+    marginLeft: Math.round(Math.min(grid.width * 0.55, longest * CHARACTER + 16)),
   };
   const missing = (x: number, y: number): void =>
     void append(

@@ -86,7 +86,9 @@ export class OperatingModel {
       const usual = currentValue(fullF(conditions));
       if (wanted === undefined || !(usual > 0)) return undefined;
       if (!numbers.flat(2).every((n) => Number.isFinite(currentValue(n))))
-        throw new RangeError(`The operating model's numbers are not finite in ${year}. Check its growth and deviations.`);
+        throw new RangeError(
+          `The operating model's numbers are not finite in ${year}. Check its growth and deviations.`,
+        );
       const fished = takingCatch(conditions, numbers, wanted);
       const f: Real = "reason" in fished ? HARDEST_FISHING : fullF(fished);
       factors.set(year, Math.max(LIGHTEST_FISHING, Math.min(HARDEST_FISHING, currentValue(f))) / usual);

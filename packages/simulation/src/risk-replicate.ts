@@ -154,10 +154,15 @@ function runReplicate(
   const assessWith = (index: GivenIndex): RiskOutcome | null => {
     const blind =
       index === "none" ? withEffects(model, Object.fromEntries(Object.keys(effects).map((path) => [path, 0]))) : model;
-    const assessment = fitModel(withDataOf(withIndex(asAssessed(blind), covariate, given(index)), observationsOf(past.model)), {
-      ...options,
-      start: startsOf(past),
-    });
+    const assessment = fitModel(
+      withDataOf(withIndex(asAssessed(blind), covariate, given(index)), observationsOf(past.model)),
+      {
+        ...options,
+        start: startsOf(past),
+        // It starts from the truth, so there is no better place to try again from.
+        retry: false,
+      },
+    );
     const estimated = assessment.fit.converged ? benchmarks(assessment) : undefined;
     if (!estimated) return null;
     const { ssb, recruitment } = trueSeries(

@@ -89,7 +89,10 @@ function convertFile(
     file.fleets[name] = convertFleet(context, name, fleet, periods[f]);
     const discards = discardFleet(context, fleet);
     if (!discards) continue;
-    const dead = String(Math.round(total(context.trimmed(discards.catch.rows).map((row) => row[asap.ages])))).replace(/\B(?=(\d{3})+$)/g, ",");
+    const dead = String(Math.round(total(context.trimmed(discards.catch.rows).map((row) => row[asap.ages])))).replace(
+      /\B(?=(\d{3})+$)/g,
+      ",",
+    );
     if (context.discards !== "fleet") {
       note(
         ["fleets", name, "discards"],

@@ -160,6 +160,7 @@ export function fromLowestoft(files: Files, names: readonly string[]): Conversio
     const each = convertSurvey(extent, name, surveys[i], typical(membersOf(surveys[i].ages)));
     return each ? [{ name, ...each }] : [];
   });
+  const firstFull = Math.min(ages.length - 1, Math.max(2, Math.floor(ages.length / 3)));
   const recruits = Number((3 * Math.max(...ages.map((age) => typical([age])), 1)).toPrecision(2));
   const file: ModelFile = {
     format: 1,
@@ -177,7 +178,11 @@ export function fromLowestoft(files: Files, names: readonly string[]): Conversio
       },
     },
     selectivity: {
-      catch: { form: "logistic", value: [ages[1], 0.5] },
+      catch: {
+        form: "age-specific",
+        value: ages.map((_, a) => (a < firstFull ? 0.5 : 1)),
+        estimate: firstFull > 0 && ages.slice(0, firstFull),
+      },
       ...Object.fromEntries(converted.map(({ name, block }) => [name, block])),
     },
     fleets: {

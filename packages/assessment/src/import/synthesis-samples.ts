@@ -15,6 +15,7 @@ export interface SynthesisContext {
 /** A fleet's records that are switched on. */
 export function inUse<T extends SynthesisRecord>(
   { data, years, note }: SynthesisContext,
+  kind: string,
   records: readonly T[],
   fleet: number,
   path: Note["path"],
@@ -25,7 +26,7 @@ export function inUse<T extends SynthesisRecord>(
   if (on.length < own.length)
     note(
       path,
-      `${own.length - on.length} of ${own.length} records of ${data.fleets[fleet].name} are switched off or outside the years, and are left out.`,
+      `${own.length - on.length} of ${own.length} ${kind} records of ${data.fleets[fleet].name} are switched off or outside the years, and are left out.`,
     );
   if (pooled.length > 0)
     note(

@@ -12,7 +12,7 @@ type Samples = Pick<WrittenIndex, "lengthComposition" | "ageComposition" | "ageA
 
 function ageSamples(context: SynthesisContext, fleet: number, path: Note["path"]): Samples {
   const { data, years, ages, note } = context;
-  const records = retained(context, inUse(context, data.ages, fleet, path), path);
+  const records = retained(context, inUse(context, "age", data.ages, fleet, path), path);
   if (records.length === 0) return {};
   const likelihood = LIKELIHOODS[data.fleets[fleet].ageLikelihood];
   const read = (group: typeof records) => {
@@ -63,7 +63,7 @@ function ageSamples(context: SynthesisContext, fleet: number, path: Note["path"]
 
 function samplesOf(context: SynthesisContext, fleet: number, path: Note["path"]): Samples {
   const { data, years } = context;
-  const records = retained(context, inUse(context, data.lengths, fleet, path), path);
+  const records = retained(context, inUse(context, "length", data.lengths, fleet, path), path);
   const rows = years.map((year) =>
     pooled(
       records.filter((record) => record.year === year),
@@ -83,7 +83,7 @@ function samplesOf(context: SynthesisContext, fleet: number, path: Note["path"])
 function convertFleet(context: SynthesisContext, fleet: number, name: string, needs: Note[]): WrittenFleet {
   const { data, years, note } = context;
   const path = ["fleets", name];
-  const records = inUse(context, data.catches, fleet, path);
+  const records = inUse(context, "catch", data.catches, fleet, path);
   const byYear = years.map((year) => records.filter((record) => record.year === year && record.value > 0));
   const samples = samplesOf(context, fleet, path);
   const sampled = (year: number, y: number): boolean =>
@@ -130,7 +130,7 @@ function convertIndex(
   const { data, note } = context;
   const { type, indexUnits, indexError, name: written } = data.fleets[fleet];
   const path = ["indices", name];
-  const all = inUse(context, data.indices, fleet, path);
+  const all = inUse(context, "index", data.indices, fleet, path);
   const records = all.filter(({ year }, k) => all.findIndex((each) => each.year === year) === k);
   if (records.length === 0) {
     if (type === 3)

@@ -266,7 +266,7 @@ export function checks(view: View): Items {
         "Means against modes",
         "How far each mean over the random effects lies above the reported estimate.",
         lines(labelled(view, corrected), {
-          y: { field: "value", label: "Mean ÷ estimate − 1", type: "percent", include: [0] },
+          y: { field: "value", label: "Mean ÷ estimate − 1", type: "percent", include: [0, 0.001] },
           panel: "quantity",
           free: "y",
         }),

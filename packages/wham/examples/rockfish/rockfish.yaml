@@ -3,8 +3,8 @@
 format: 1
 name: A rockfish whose growth follows an index
 units: { biomass: t, numbers: thousands, weight: kg, length: cm }
-years: [1901, 2008]
-ages: 25
+years: [1949, 2008]
+ages: 20
 lengths: { from: 8, to: 35, by: 3 }
 biasCorrection: { process: true }
 
@@ -29,8 +29,8 @@ stocks:
       model: beverton-holt
       steepness: 0.58
       unfishedRecruitment: { value: 2981, shared: unfished }
-      biologyYears: [1901, 1901]   # the index is 0 in the first year, so this is the base growth
-      deviations: { year: iid, sd: 1, treatment: penalized }
+      biologyYears: [1949, 1949]   # the index is 0 in the first year, so this is the base growth
+      deviations: { year: iid, sd: 1, treatment: penalized } # as in Stock Synthesis, which the thesis used
 
 selectivity:
   fishery: { form: length-logistic, value: [21, 1.5] }

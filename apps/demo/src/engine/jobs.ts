@@ -1,0 +1,119 @@
+// What the page can ask of a worker.
+import {
+  compare,
+  comparisonReport,
+  type Fault,
+  type Folder,
+  filesIn,
+  fitModel,
+  fitReport,
+  InputError,
+  jitter,
+  jsonSchema,
+  loadModel,
+  type Model,
+  packFit,
+  processResiduals,
+  type Report,
+  residuals,
+  retrospective,
+  type SavedFit,
+  savedFit,
+  tables,
+  unpackFit,
+  webWorkers,
+} from "wham/browser";
+import type { Diagnostic, Fitted, Plan, Progress, Project } from "../types.js";
+import { openFiles } from "./opening.js";
+import { type Outlook, outlook } from "./outlook.js";
+
+type Reporter = (progress: Progress) => void;
+
+const MOST_PEELS = 5;
+
+const modelOf = ({ main, text, files }: Project): Model =>
+  loadModel({ name: main, content: text }, { files: filesIn(files) });
+
+let lastOpened: { key: string; saved: SavedFit } | undefined;
+
+/** The last fit stays open, so that a slider does not wait for its derivatives each time. */
+function opened(stored: Folder): SavedFit {
+  const key = Object.values(stored).join();
+  if (lastOpened?.key !== key) lastOpened = { key, saved: unpackFit((name) => stored[name]) };
+  return lastOpened.saved;
+}
+
+function fitted(saved: SavedFit, started: number): Fitted {
+  const { converged, nll, aic, retrospective: peels } = saved.result;
+  const seconds = (performance.now() - started) / 1000;
+  return { stored: packFit(saved), converged, nll, aic, rho: peels?.mohnsRho.ssb, seconds };
+}
+
+async function withDiagnostic(saved: SavedFit, kind: Diagnostic, report: Reporter): Promise<SavedFit> {
+  const { assessment, model, result, analyses } = saved;
+  const onProgress = (done: number, total: number): void =>
+    report({ text: `${done} of ${total}`, share: done / total });
+  const size = Math.max(2, Math.min(8, navigator.hardwareConcurrency));
+  const runner = webWorkers(() => new Worker(location.href, { type: "module" }), size);
+  if (kind === "jitter")
+    return { ...saved, analyses: { ...analyses, jitter: await jitter(assessment, { runner, onProgress }) } };
+  if (kind === "residuals")
+    return {
+      ...saved,
+      result: { ...result, residuals: residuals(assessment, { onProgress }) },
+      analyses: { ...analyses, processResiduals: processResiduals(assessment) },
+    };
+  const peels = Math.max(1, Math.min(MOST_PEELS, model.years[1] - model.years[0] - 2));
+  return {
+    ...saved,
+    result: { ...result, retrospective: await retrospective(assessment, { runner, onProgress, peels }) },
+  };
+}
+
+export const jobs = {
+  schema: (): Record<string, unknown> => jsonSchema(),
+
+  check(project: Project): { faults: readonly Fault[]; warnings: readonly Fault[] } {
+    try {
+      return { faults: [], warnings: modelOf(project).warnings };
+    } catch (error) {
+      if (error instanceof InputError) return { faults: error.faults, warnings: [] };
+      throw error;
+    }
+  },
+
+  open(input: Parameters<typeof openFiles>[0]): { project: Project; notes: readonly Fault[]; fit?: Fitted } {
+    const { project, notes, saved } = openFiles(input);
+    return { project, notes, fit: saved && { ...fitted(saved, 0), seconds: 0 } };
+  },
+
+  fit(project: Project, report: Reporter): Fitted {
+    const started = performance.now();
+    const assessment = fitModel(modelOf(project), {
+      onProgress: (now) =>
+        report(
+          now.phase === "curvature"
+            ? { text: "standard errors", share: now.done / now.total }
+            : {
+                text: `step ${now.iteration}, nll ${now.nll.toFixed(2)}`,
+                share: (4 - Math.log10(now.maxGradient)) / 10,
+              },
+        ),
+    });
+    return fitted(savedFit(assessment), started);
+  },
+
+  diagnose: async ({ stored, kind }: { stored: Folder; kind: Diagnostic }, report: Reporter): Promise<Fitted> =>
+    fitted(await withDiagnostic(opened(stored), kind, report), 0),
+
+  report: (stored: Folder): Report => fitReport(opened(stored)),
+
+  tables: (stored: Folder): Folder => tables(opened(stored)),
+
+  compare(runs: readonly { name: string; stored: Folder }[]): Report {
+    const fits = runs.map(({ name, stored }) => ({ ...unpackFit((file) => stored[file]), name }));
+    return comparisonReport(fits, compare(fits));
+  },
+
+  outlook: ({ stored, plan }: { stored: Folder; plan: Plan }): Outlook => outlook(opened(stored).assessment, plan),
+};

@@ -1,0 +1,14 @@
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * A fit spends its time in WebAssembly, and runs most of its JavaScript once. V8's optimiser is therefore told to wait
+ * longer and to inline less, which saves about a third of a small fit's CPU time. Results do not depend on it.
+ */
+export function calmCompiler(): void {
+  const major = Number.parseInt(process.versions.v8, 10);
+  // An unknown flag would be complained of, so only versions that are known to have them are told.
+  if (major > 13) return;
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  setFlagsFromString("--no-turbo-loop-peeling");
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=700000");
+}
