@@ -141,6 +141,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/reference-points
     devDependencies:
+      '@wham-ts/tooling':
+        specifier: workspace:^
+        version: link:../../tooling
       vite:
         specifier: 8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
@@ -348,9 +351,6 @@ importers:
       '@wham-ts/autodiff':
         specifier: workspace:^
         version: link:../autodiff
-      '@wham-ts/laplace':
-        specifier: workspace:^
-        version: link:../laplace
     devDependencies:
       '@wham-ts/tooling':
         specifier: workspace:^

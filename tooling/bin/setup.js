@@ -10,6 +10,7 @@ const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === "PA
 const env = {
   ...process.env,
   [pathKey]: join(root, "node_modules", ".bin") + delimiter + process.env[pathKey],
+  WHAM_SETUP: "1",
   TURBO_TELEMETRY_DISABLED: "1",
   TURBO_NO_UPDATE_NOTIFIER: "1",
 };

@@ -34,16 +34,19 @@ function uncrowded(rows: readonly Row[], { figure, x, y }: Setting): Row[] {
   });
 }
 
-function guideOf(layer: Layer, { x: xScale, y: yScale }: Setting): Plot.Markish {
+function guideOf(layer: Layer, { figure, rows, x: xScale, y: yScale }: Setting): Plot.Markish {
   const faint = { stroke: "currentColor", strokeOpacity: 0.55, strokeDasharray: layer.dashed ? "4 3" : undefined };
   const note = { fill: "currentColor", fillOpacity: 0.75, fontSize: 10 };
   const [[left, right], [bottom, top]] = [xScale.domain, yScale.domain] as number[][];
   switch (layer.mark) {
-    case "horizontal":
+    case "horizontal": {
+      // The label goes on the side of the rule that the series does not start on.
+      const dy = Number(rows[0]?.[figure.y.field]) > layer.at && layer.at > bottom + (top - bottom) / 10 ? 8 : -7;
       return [
         Plot.ruleY([layer.at], faint),
-        layer.text ? Plot.text([layer.text], { ...note, y: layer.at, frameAnchor: "left", dx: 4, dy: -7 }) : null,
+        layer.text ? Plot.text([layer.text], { ...note, y: layer.at, frameAnchor: "left", dx: 4, dy }) : null,
       ];
+    }
     case "vertical": {
       const isLate = layer.at > (left + right) / 2;
       return [

@@ -22,7 +22,7 @@ export function shortNumber(x: number): string {
 }
 
 /** The values that an axis must show. An interval may reach only so far beyond the estimates, or one wild year would flatten the rest. */
-function spanOf({ layers, x, y }: Figure, side: "x" | "y", rows: readonly Row[]): [number, number] | undefined {
+function spanOf({ layers, panel, x, y }: Figure, side: "x" | "y", rows: readonly Row[]): [number, number] | undefined {
   const axis = side === "x" ? x : y;
   const usable = (fields: readonly string[]): unknown[] =>
     fields
@@ -31,7 +31,10 @@ function spanOf({ layers, x, y }: Figure, side: "x" | "y", rows: readonly Row[])
   const own = layers.flatMap((layer) => (side === "y" && "y" in layer && typeof layer.y === "string" ? [layer.y] : []));
   const totals = new Map<unknown, number>();
   if (side === "y" && layers.some(({ mark }) => mark === "stack"))
-    for (const row of rows) totals.set(row[x.field], (totals.get(row[x.field]) ?? 0) + Number(row[y.field] ?? 0));
+    for (const row of rows) {
+      const stack = `${panel && row[panel]} ${row[x.field]}`;
+      totals.set(stack, (totals.get(stack) ?? 0) + Number(row[y.field] ?? 0));
+    }
   const centre = extent([...usable([axis.field, ...own]), ...totals.values()]);
   const ends = usable(
     layers.flatMap((layer) =>

@@ -87,7 +87,12 @@ class Chooser {
     return current ? { ...choice, current, options: Object.keys(options) } : choice;
   }
 
-  private with(path: Path, value: unknown): string {
+  reading(text: string): Chooser {
+    return new Chooser(text, this.schema);
+  }
+
+  /** The text with this value at a path. */
+  with(path: Path, value: unknown): string {
     const document = this.document.clone();
     const parent = path.slice(0, -1);
     // A bare number is a known value, and stays one inside the map that now takes its place.
@@ -106,6 +111,12 @@ function stockChoices(chooser: Chooser, stock: string): Choice[] {
     option === "annual" || option === "random-walk" ? [] : ["deviations", "effects"],
   );
   if (form.current === "annual") return [form];
+  // Annual recruitment has no process, and so cannot keep one for survival.
+  const choose = form.choose;
+  form.choose = (option) =>
+    option === "annual"
+      ? chooser.reading(choose(option)).with(["stocks", stock, "survival"], undefined)
+      : choose(option);
   const survival = chooser.among("Survival deviations", ["stocks", stock, "survival"], SURVIVAL);
   if (form.current === "random-walk") return [form, survival];
   const deviations = { "independent years": undefined, "correlated years": AR1 };
@@ -120,14 +131,18 @@ function stockChoices(chooser: Chooser, stock: string): Choice[] {
 function sourceChoices(chooser: Chooser, kind: string, name: string): Choice[] {
   const likelihoods = Object.entries(COMPOSITIONS)
     .filter(([key]) => chooser.at([kind, name, key]))
-    .map(([key, label]) =>
-      chooser.form(label, [kind, name, key], "likelihood", "multinomial", () => [
+    .map(([key, label]): Choice => {
+      const form = chooser.form(label, [kind, name, key], "likelihood", "multinomial", () => [
         "data",
         "sampleSize",
         "units",
         "ages",
-      ]),
-    );
+      ]);
+      // Length data have many zeros, which only likelihoods of counts can take.
+      return key === "ageComposition"
+        ? form
+        : { ...form, options: form.options.filter((name) => name.includes("mult")) };
+    });
   if (kind === "fleets") return likelihoods;
   const catchability = [kind, name, "catchability"];
   return [

@@ -47,7 +47,7 @@ export function Editor({ name, text, schema, faults, warnings, onChange }: Props
     const editor = new EditorView({
       parent: frame.current as HTMLElement,
       extensions: [
-        [lineNumbers(), lintGutter(), EditorView.lineWrapping, THEME, yaml(), syntaxHighlighting(COLOURS)],
+        [lineNumbers(), lintGutter(), THEME, yaml(), syntaxHighlighting(COLOURS)],
         [history(), keymap.of([...defaultKeymap, ...historyKeymap]), onUpdate],
         autocompletion({ override: [completionFrom(schema)], icons: false }),
         EditorView.contentAttributes.of({ "aria-label": "The model file" }),

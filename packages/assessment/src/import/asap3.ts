@@ -96,7 +96,7 @@ function convertFile(
     if (context.discards !== "fleet") {
       note(
         ["fleets", name, "discards"],
-        `Dead discards of ${dead} in all are left out, as in R WHAM, so F is understated. Use --discards fleet to make them a fleet of their own.`,
+        `Dead discards of ${dead} in all (discards × release mortality) are left out, as in R WHAM, so F is understated. Use --discards fleet to make them a fleet of their own.`,
       );
       continue;
     }
@@ -114,7 +114,7 @@ function convertFile(
     if (!hasAges) file.fleets[own].selectivity = periods[f];
     note(
       ["fleets", own],
-      `These are the dead discards of ${name}, ${dead} in all. ${hasAges ? "Their selectivity is estimated by age" : "They have no ages, so they take that fleet's selectivity"}, and years without any are closed.`,
+      `These are the dead discards of ${name}, ${dead} in all (discards × release mortality). ${hasAges ? "Their selectivity is estimated by age" : "They have no ages, so they take that fleet's selectivity"}, and years without any are closed.`,
     );
   }
   const used = asap.indices.filter((index) => index.used);

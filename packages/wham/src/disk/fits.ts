@@ -77,6 +77,8 @@ export async function writeFit(
 /** Stores more about the fit that a folder holds. */
 export async function updateFit(folder: string, saved: SavedFit, { report = true }: WriteOptions = {}): Promise<void> {
   const output = new OutputFolder(folder, "fit");
-  output.write(packFit(saved), [/\.json$/]);
+  const files = packFit(saved);
+  output.adopt(Object.keys(files));
+  output.write(files, [/\.json$/]);
   output.write(report ? await presentation(saved) : {}, [/\.(csv|html)$/]);
 }

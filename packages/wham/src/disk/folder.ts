@@ -79,6 +79,11 @@ export class OutputFolder {
     this.checkFree(names);
   }
 
+  /** Takes these for its own: files of this program that came without the list, as from the workbench. */
+  adopt(names: readonly string[]): void {
+    this.owned = [...new Set([...this.owned, ...names])];
+  }
+
   /** The path of a file that is written bit by bit. From now on it counts as this program's. */
   claim(name: string): string {
     this.write({}, [], [name]);

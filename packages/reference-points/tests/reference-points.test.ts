@@ -1,0 +1,109 @@
+import { differentiate, div, sub } from "@wham-ts/autodiff";
+import { between, differences, expectClose, forAll } from "@wham-ts/tooling/testing";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import {
+  catchesOf,
+  constantF,
+  f01Point,
+  fMaxPoint,
+  hockeyStick,
+  kobe,
+  msyPoint,
+  perRecruit,
+  simpleConditions,
+  sprPoint,
+  takingCatch,
+  withChangeLimit,
+} from "../src/index.js";
+
+/** With no effect of age, SSB per recruit is 1/(1 − e^−Z), and yield per recruit F/Z. */
+const ageless = (m) => simpleConditions({ naturalMortality: m, selectivity: [1, 1], maturity: [1, 1], weight: [1, 1] });
+const growing = (m = 0.2) =>
+  simpleConditions({
+    naturalMortality: m,
+    selectivity: [0.3, 1, 1, 1, 1],
+    maturity: [0, 0.2, 0.8, 1, 1],
+    weight: [0.1, 0.6, 1.5, 3, 6],
+  });
+const yieldAt = (f) => perRecruit(growing(), f)[0].yields[0];
+
+test("F at an SPR has its closed form", () => {
+  forAll(fc.tuple(between(0.02, 0.3), between(30, 90)), ([m, percent]) => {
+    const point = sprPoint(ageless(m), percent, { recruitment: [10] });
+    const z = -Math.log(1 - (1 - Math.exp(-m)) / (percent / 100));
+    expectClose(point.f, z - m, 1e-9);
+    expectClose(point.yields, [(10 * (z - m)) / z], 1e-9);
+  });
+});
+
+test("yield per recruit is flat at Fmax, and has a tenth of its first slope at F0.1", () => {
+  const slope = (f) => differences(([x]) => yieldAt(x), [f], 1e-7)[0];
+  expectClose(slope(fMaxPoint(growing()).f), 0, 1e-7);
+  expectClose(slope(f01Point(growing()).f) / slope(2e-7), 0.1, 1e-5);
+});
+
+test("no F gives more than MSY", () => {
+  const recruits = (phi) => div(sub(0.9, div(1, phi)), 1e-3);
+  const { f, yields } = msyPoint(growing(), [recruits]);
+  const total = (each) => recruits(perRecruit(growing(), each)[0].ssb) * yieldAt(each);
+  expectClose(yields[0], total(f));
+  forAll(between(0.001, 2), (other) => expect(total(other)).toBeLessThanOrEqual(yields[0]));
+});
+
+test.each([
+  ["F40%", (m) => sprPoint(growing(m), 40)],
+  ["F0.1", (m) => f01Point(growing(m))],
+  ["Fmax", (m) => fMaxPoint(growing(m))],
+])("%s is differentiated through its solution", (_, point) => {
+  const f = ([m]) => point(m).f;
+  expectClose(differentiate(f, [0.2]).gradient([0.2]), differences(f, [0.2]), 1e-6);
+});
+
+test("a catch that is asked for is taken", () => {
+  const numbers = [[[900], [400], [200], [90], [70]]];
+  expectClose(catchesOf(takingCatch(growing(), numbers, 300), numbers), [300], 1e-9);
+  expect(takingCatch(growing(), numbers, 1e5).reason).toMatch(/more than the stock can give/);
+});
+
+test("where there is no answer there is a reason", () => {
+  expect(msyPoint(growing(), [(phi) => sub(0.01, div(1, phi))]).reason).toMatch(/cannot replace itself/);
+  expect(sprPoint(ageless(1), 40).reason).toMatch(/no F brings spawning per recruit down to 40%/);
+  expect(fMaxPoint(ageless(0.2)).reason).toMatch(/without a peak/);
+});
+
+test("on both thresholds, the Kobe chances are those of a normal's quadrants", () => {
+  forAll(between(-0.95, 0.95), (correlation) => {
+    const same = 0.25 - Math.asin(correlation) / (2 * Math.PI);
+    const chances = kobe({ ssb: 0.5, f: 1, ssbLogSe: 0.2, fLogSe: 0.3, correlation });
+    expectClose(
+      [chances.both, chances.neither, chances.overfishedOnly, chances.overfishingOnly],
+      [same, same, 0.5 - same, 0.5 - same],
+      1e-7,
+    );
+  });
+});
+
+describe("harvest rules", () => {
+  const seeing = (ssb) => ({
+    year: 2020,
+    ssb,
+    lastAdvice: 100,
+    sprPoint: () => ({ f: 0.2, ssb: 1000 }),
+    catchAt: (f) => 1000 * f,
+  });
+
+  test("a hockey stick falls in a line from its trigger to its limit", () => {
+    expectClose(
+      [100, 500, 2000].map((ssb) => hockeyStick(40, { limit: 0.2, trigger: 0.8 })(seeing(ssb))),
+      [0, 100, 200],
+    );
+  });
+
+  test("a limit on change holds both ways", () => {
+    expectClose(
+      [0.5, 0.11, 0].map((f) => withChangeLimit(constantF(f), 0.2)(seeing(500))),
+      [120, 110, 80],
+    );
+  });
+});

@@ -1,0 +1,59 @@
+// A package imports only from earlier layers, only through public entry points, and declares just what it uses.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import ts from "typescript";
+import { conclude, packagesIn } from "../src/workspace.js";
+
+const LAYERS = [
+  ["sparse", "autodiff"],
+  ["laplace"],
+  ["processes", "likelihoods", "growth", "dynamics", "formats", "plots", "runner"],
+  ["reference-points", "increments"],
+  ["assessment"],
+  ["diagnostics", "simulation"],
+  ["report"],
+  ["wham"],
+];
+/** Everything else must also run in a browser. */
+const USE_NODE = ["wham", "runner"];
+
+function layerOf(name) {
+  const layer = LAYERS.findIndex((names) => names.includes(name.replace("@wham-ts/", "")));
+  return layer < 0 ? undefined : layer;
+}
+
+function importsOf(folder) {
+  const source = join(folder, "src");
+  return readdirSync(source, { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file) && !file.includes("generated"))
+    .map((file) => join(source, file))
+    .flatMap((file) =>
+      ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map(({ fileName }) => ({ file, target: fileName })),
+    );
+}
+
+function problemsOf({ name, folder, manifest }) {
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const used = new Set();
+  const problems = importsOf(folder).flatMap(({ file, target }) => {
+    const problem = (why) => [`${relative(".", file)}: imports ${target}, ${why}`];
+    if (target.startsWith("."))
+      return relative(folder, resolve(dirname(file), target)).startsWith("..")
+        ? problem("which is outside its package")
+        : [];
+    if (target.startsWith("node:")) return USE_NODE.includes(name) ? [] : problem("which a browser lacks");
+    const [dependency] = /^(@[^/]+\/)?[^/]+/.exec(target);
+    used.add(dependency);
+    if (!declared.includes(dependency)) return problem("which its package.json does not declare");
+    return layerOf(dependency) >= layerOf(name) ? problem("which is not in an earlier layer") : [];
+  });
+  const unused = Object.keys(manifest.dependencies ?? {}).filter((dependency) => !used.has(dependency));
+  const unplaced = !manifest.private && layerOf(name) === undefined ? [`${name}: is in no layer`] : [];
+  return [
+    ...problems,
+    ...unplaced,
+    ...unused.map((dependency) => `${name}: declares ${dependency}, but does not import it`),
+  ];
+}
+
+conclude(["packages", "apps", "examples"].flatMap(packagesIn).flatMap(problemsOf), "The imports follow the layers.");
