@@ -1,7 +1,6 @@
 // A package imports only from earlier layers, only through public entry points, and declares just what it uses.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import ts from "typescript";
 import { conclude, packagesIn } from "../src/workspace.js";
 
 const LAYERS = [
@@ -17,6 +16,8 @@ const LAYERS = [
 /** Everything else must also run in a browser. */
 const USE_NODE = ["wham", "runner"];
 
+const IMPORT = /(?:^(?:import|export|\}) .*?from |^\} from |^import |import\()"([^"]+)"/gm;
+
 function layerOf(name) {
   const layer = LAYERS.findIndex((names) => names.includes(name.replace("@wham-ts/", "")));
   return layer < 0 ? undefined : layer;
@@ -27,9 +28,7 @@ function importsOf(folder) {
   return readdirSync(source, { recursive: true })
     .filter((file) => /\.tsx?$/.test(file) && !file.includes("generated"))
     .map((file) => join(source, file))
-    .flatMap((file) =>
-      ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map(({ fileName }) => ({ file, target: fileName })),
-    );
+    .flatMap((file) => [...readFileSync(file, "utf8").matchAll(IMPORT)].map(([, target]) => ({ file, target })));
 }
 
 function problemsOf({ name, folder, manifest }) {

@@ -1,3 +1,5 @@
+import type { PluginOptions } from "@wham-ts/assessment";
+import type { Task } from "@wham-ts/runner";
 import { hindcastTask } from "./hindcast.js";
 import { jitterTask } from "./jitter.js";
 import { leaveOutTask } from "./leave-out.js";
@@ -20,4 +22,11 @@ export { type Posterior, type SampleOptions, type Samples, sample } from "./samp
 export { succeeded, type Trends, trendsOf } from "./summary.js";
 
 /** What a worker must serve in order to run the diagnostics. */
-export const diagnosticTasks = [peelTask, jitterTask, hindcastTask, leaveOutTask, profileTask, chainTask];
+export const diagnosticTasks: readonly Task<never, never, unknown, PluginOptions>[] = [
+  peelTask,
+  jitterTask,
+  hindcastTask,
+  leaveOutTask,
+  profileTask,
+  chainTask,
+];

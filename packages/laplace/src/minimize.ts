@@ -53,7 +53,8 @@ class QuasiNewton {
     let ridge = least;
     if (isCrawling && !this.factor.update(values, ridge)) values.set(lowerTriangle(mirrored(matrix)));
     while (!this.factor.update(values, ridge)) ridge *= 4;
-    if (ridge > least) this.factor.update(values, 2 * ridge);
+    // Where the entries dwarf the ridge, rounding can make a larger one fail.
+    if (ridge > least && !this.factor.update(values, 2 * ridge)) this.factor.update(values, ridge);
     this.updates = [];
   }
 

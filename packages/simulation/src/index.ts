@@ -1,4 +1,5 @@
-import { loopTask } from "./closed-loop.js";
+import type { Task } from "@wham-ts/runner";
+import { type LoopEnvironment, loopTask } from "./closed-loop.js";
 import { riskTask } from "./risk-replicate.js";
 import { selfTestTask } from "./self-test.js";
 import { projectionTask } from "./stochastic-projections.js";
@@ -13,4 +14,9 @@ export { type StochasticProjections, stochasticProjections } from "./stochastic-
 export { loadStudy, type Study, type StudyFile, type StudySources } from "./study.js";
 
 /** What a worker must serve in order to run the simulations. */
-export const simulationTasks = [selfTestTask, projectionTask, loopTask, riskTask];
+export const simulationTasks: readonly Task<never, never, unknown, LoopEnvironment>[] = [
+  selfTestTask,
+  projectionTask,
+  loopTask,
+  riskTask,
+];
