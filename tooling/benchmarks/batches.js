@@ -42,10 +42,15 @@ function peels() {
 function closedLoops() {
   cold(["example", "mse", "--out", "loop"]);
   const study = join(scratch, "loop", "study.yaml");
-  writeFileSync(study, readFileSync(study, "utf8").replace(/ {2}(assessed|cautious):.*\n/g, ""));
+  writeFileSync(
+    study,
+    readFileSync(study, "utf8")
+      .replace(/ {2}(assessed|cautious):.*\n/g, "")
+      .replace("years: 40", "years: 8"),
+  );
   return ["100", "1000"].map((replicates) =>
     row(
-      `Closed loop with perfect knowledge, ${replicates} replicates`,
+      `Eight years of the closed loop with perfect knowledge, ${replicates} replicates`,
       cold(["mse", study, "--out", `loop-${replicates}`, "--replicates", replicates, "--jobs", "1"]),
     ),
   );

@@ -61,7 +61,7 @@ const RUN = {
     if (name) writeFileSync(join(folder, name), code);
   },
   ts: (_, code) =>
-    expect(readFileSync(join(root, /^\/\/ (\S+)\n/.exec(code)[1]), "utf8")).toBe(code.replace(/.*\n/, "")),
+    void expect(readFileSync(join(root, /^\/\/ (\S+)\n/.exec(code)[1]), "utf8")).toBe(code.replace(/.*\n/, "")),
 };
 
 const runnable = pages.filter(([, path]) =>

@@ -3,7 +3,7 @@ import { InputError } from "./faults.js";
 /** A file as it was found: its bytes, or text that is already decoded. */
 export type Content = Uint8Array | string;
 
-export const MAX_FILE_BYTES = 50e6;
+const MAX_FILE_BYTES = 50e6;
 
 /** UTF-16 without a byte-order mark shows by the zero bytes of its ASCII characters. */
 function utf16Of(bytes: Uint8Array): string | undefined {

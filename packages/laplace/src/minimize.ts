@@ -18,7 +18,7 @@ export interface Search {
 }
 
 /** The search aims for this greatest gradient, well below what counts as converged. */
-export const TARGET_GRADIENT = 1e-6;
+const TARGET_GRADIENT = 1e-6;
 const REFRESH_EVERY = 10;
 /** A cycle that gains less than this is crawling. */
 const CRAWL = 0.02;

@@ -41,7 +41,9 @@ function spanOf({ layers, panel, x, y }: Figure, side: "x" | "y", rows: readonly
       "from" in layer && (layer.mark === "span") === (side === "x") ? [layer.from, layer.to] : [],
     ),
   );
-  const reach = centre && axis.include?.includes(0) && centre[0] >= 0 && centre[1] > 0 ? 2.5 * centre[1] : Infinity;
+  // A huge interval of a positive quantity is cut off, so that the estimates can still be read.
+  const isPositive = centre && centre[0] >= 0 && centre[1] > 0 && !ends.some((end) => isNumber(end) && end < 0);
+  const reach = isPositive && axis.include?.includes(0) ? 2.5 * centre[1] : Infinity;
   const rules = layers.flatMap((layer) =>
     layer.mark === (side === "x" ? "vertical" : "horizontal") && axis.type !== "whole" ? [layer.at] : [],
   );

@@ -7,8 +7,8 @@ import { type Loop, type LoopEnvironment, type LoopItem, loopTask, ruleOf } from
 import { meanOf, shareOf } from "./statistics.js";
 import type { Study } from "./study.js";
 
-export const MEASURES = ["meanCatch", "catchVariability", "ssbRatio", "fRatio", "lowestSsbRatio", "ssbError"] as const;
-export const LOOP_SERIES = ["ssb", "fullF", "recruitment", "catch"] as const;
+const MEASURES = ["meanCatch", "catchVariability", "ssbRatio", "fRatio", "lowestSsbRatio", "ssbError"] as const;
+const LOOP_SERIES = ["ssb", "fullF", "recruitment", "catch"] as const;
 
 /**
  * Over the years of feedback: the mean catch; its mean absolute change from year to year, as a share; the means of SSB

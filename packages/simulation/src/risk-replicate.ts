@@ -31,7 +31,7 @@ export interface RiskOutcome {
 }
 
 /** An autocorrelated series with its mean taken out. The first year is 0, and so defines the base growth. */
-export function drawIndex(random: Random, years: number, rho: number, variance: number): number[] {
+function drawIndex(random: Random, years: number, rho: number, variance: number): number[] {
   const series: number[] = [];
   for (let t = 0; t < years; t++)
     series.push(Math.sqrt(variance * (t === 0 ? 1 : 1 - rho ** 2)) * random.normal() + rho * (series[t - 1] ?? 0));

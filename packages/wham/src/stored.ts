@@ -13,7 +13,7 @@ export const FIT_FILE = "fit.json";
 export const RESULT_FILE = "result.json";
 const FORMAT = 1;
 
-export const ANALYSIS_FILES: Readonly<Record<keyof Analyses, string>> = {
+const ANALYSIS_FILES: Readonly<Record<keyof Analyses, string>> = {
   processResiduals: "process-residuals.json",
   jitter: "jitter.json",
   hindcast: "hindcast.json",

@@ -10,10 +10,10 @@ interface Waiting {
   onProgress?(progress: Progress): void;
 }
 
-export class Cancelled extends Error {}
+class Cancelled extends Error {}
 
 /** The page's end of one worker. It is started when first needed, and again after it has been cancelled. */
-export class Engine {
+class Engine {
   private worker?: Worker;
   private readonly waiting = new Map<number, Waiting>();
   private count = 0;

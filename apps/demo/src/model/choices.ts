@@ -61,12 +61,18 @@ class Chooser {
   /** The word that picks a form. The other keys of its map belong to the old form, so only those in `kept` stay. */
   form(label: string, path: Path, key: string, fallback: string, kept: (option: string) => Path): Choice {
     const written = this.at(path);
+    const current = String(written?.[key] ?? fallback);
     return {
       label,
-      current: String(written?.[key] ?? fallback),
+      current,
       options: wordsAt(this.schema, [...path, key]),
       choose: (option) =>
-        this.with(path, { ...Object.fromEntries(kept(option).map((name) => [name, written?.[name]])), [key]: option }),
+        option === current
+          ? this.with(path, written)
+          : this.with(path, {
+              ...Object.fromEntries(kept(option).map((name) => [name, written?.[name]])),
+              [key]: option,
+            }),
     };
   }
 

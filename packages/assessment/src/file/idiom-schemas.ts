@@ -21,7 +21,7 @@ export const positive = z.number().check(z.gt(0));
 export const amount = z.number().check(z.gte(0));
 export const numbers = z.array(number);
 export const wholes = z.array(whole);
-export const oneOrMore = z.union([number, numbers]);
+const oneOrMore = z.union([number, numbers]);
 export const range = z.tuple([whole, whole]);
 export const named = <T extends z.ZodMiniType>(schema: T) => z.record(text, schema);
 

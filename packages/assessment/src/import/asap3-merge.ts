@@ -14,8 +14,7 @@ type Written = Record<string, unknown>;
 
 export const valueAt = (root: unknown, path: KeyPath): unknown =>
   path.reduce((node: unknown, key) => (isMap(node) && Object.hasOwn(node, key) ? node[key] : undefined), root);
-export const stemOf = (path: string): string =>
-  slug(path.slice(path.search(/[^\\/]*$/)).replace(/\.[^.]*$/, "")) || "stock";
+const stemOf = (path: string): string => slug(path.slice(path.search(/[^\\/]*$/)).replace(/\.[^.]*$/, "")) || "stock";
 const isRange = (x: unknown): x is Range =>
   Array.isArray(x) && x.length === 2 && x.every(Number.isInteger) && x[0] < x[1];
 

@@ -12,7 +12,7 @@ import { ageElements, resolveEffects } from "./varying.js";
 type MapOf<Key extends keyof WrittenStock> = Exclude<WrittenStock[Key], undefined | number | number[]>;
 
 /** The default start of any number of fish. */
-export const MANY_FISH = Math.exp(10);
+const MANY_FISH = Math.exp(10);
 
 function startingNumbers(
   frame: Frame,

@@ -20,7 +20,7 @@ import { amount, type View, ZERO } from "./view.js";
 /** Rows of `ssb`, `fbar` and `recruitment`, with those names made the labels of their axes. */
 export const labelled = ({ axes }: Pick<View, "axes">, rows: readonly Row[]): Row[] =>
   rows.map((row) => ({ ...row, quantity: axes[row.quantity as "ssb"]?.label ?? row.quantity }));
-export const BY_QUANTITY = { y: amount(""), panel: "quantity", free: "y" } as const;
+const BY_QUANTITY = { y: amount(""), panel: "quantity", free: "y" } as const;
 
 function jitter(view: View, { runs, converged, same, better, nll, spread }: Jitter): Items {
   const good = runs.filter(succeeded).filter((run) => run.converged);

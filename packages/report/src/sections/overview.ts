@@ -78,7 +78,7 @@ function cards({ result, model }: View): Item {
 }
 
 /** The outline of the 95% region of a year's two ratios. */
-export function regionRows({ ssbRatio, fRatio, correlation }: Standing, at: Row = {}): Row[] {
+function regionRows({ ssbRatio, fRatio, correlation }: Standing, at: Row = {}): Row[] {
   const [ssb, f, a, b] = [ssbRatio?.value, fRatio?.value, ssbRatio?.logSe, fRatio?.logSe];
   if (
     !ssb ||

@@ -31,7 +31,7 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 /** For many panels, such as one for each year. */
 export const SMALL = { panelWidth: 150 } as const;
 
-export function axesOf({ units, fbarAges }: Model) {
+function axesOf({ units, fbarAges }: Model) {
   const {
     biomass = "units of the catch",
     numbers = "numbers",

@@ -84,7 +84,7 @@ export function mseReport(evaluation: Evaluation): Report {
           catch: scenario.summary.meanCatch.median,
           ...of(scenario),
         })),
-        { ...byScenario, x: amount("Mean catch (units of the catch)", "catch"), y },
+        { ...byScenario, x: { field: "catch", label: "Mean catch (units of the catch)" }, y },
       ),
     );
   const spreadOf =

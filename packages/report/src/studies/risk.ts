@@ -61,7 +61,7 @@ export function riskReport(analysis: RiskAnalysis): Report {
         ),
         {
           ...byIndex,
-          x: { field: "median", label: title },
+          x: { field: "median", include: [0], label: title },
           y: { field: "scenario", label: "", type: "category" },
           layers: [{ mark: "vertical", at }],
         },

@@ -15,7 +15,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: "cannot be written, since the disk is full. Free some space.",
 };
 
-export const causeOf = (error: unknown): string =>
+const causeOf = (error: unknown): string =>
   CAUSES[(error as { code?: string }).code ?? ""] ?? `cannot be used: ${(error as Error).message}`;
 
 /** Runs something on the disk, and says in plain words why it failed. */
