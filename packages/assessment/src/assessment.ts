@@ -144,10 +144,7 @@ export class Prepared {
     readonly model: Model,
     private readonly options: PluginOptions = {},
   ) {
-    this.problem = this.explained(
-      undefined,
-      () => new Problem(modelFunction(model, options), { limit: LIMITS.operations }),
-    );
+    this.problem = this.explained(undefined, () => new Problem(modelFunction(model, options), { limits: LIMITS }));
   }
 
   /** Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. */
@@ -190,7 +187,7 @@ export function countEffects(
 ): Record<"fixed" | "random", Record<string, number>> {
   const forms = formsOf(options);
   const { fixed, random, nonFinite } = explainingStart(model, forms, undefined, () =>
-    inspect(modelFunction(model, options), { limit: LIMITS.operations }),
+    inspect(modelFunction(model, options), { limits: LIMITS }),
   );
   if (nonFinite.length > 0) throw new InputError(startFaults(model, forms, nonFinite));
   const counts = (variables: typeof fixed): Record<string, number> => {

@@ -13,8 +13,11 @@ const SEARCH_DEPTH = 8;
 
 /** Thrown before a graph takes more memory than its owner allows. */
 export class GraphSizeError extends RangeError {
-  constructor(readonly limit: number) {
-    super(`The calculation needs more than ${limit} operations`);
+  constructor(
+    readonly limit: number,
+    readonly what = "operations",
+  ) {
+    super(`The calculation needs more than ${limit} ${what}`);
   }
 }
 

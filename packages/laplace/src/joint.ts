@@ -1,4 +1,4 @@
-import { currentValue, neg, type Real, sum, Trace } from "@wham-ts/autodiff";
+import { currentValue, GraphSizeError, neg, type Real, sum, Trace } from "@wham-ts/autodiff";
 import { type ModelFunction, run, type Variable } from "./context.js";
 import { keyOf, type Label, type Values } from "./label.js";
 
@@ -30,9 +30,16 @@ export class StartError extends Error {
   }
 }
 
+/** Beyond any of these a `GraphSizeError` is thrown. That of the operations is rough. */
+export interface SizeLimits {
+  readonly operations?: number;
+  readonly fixedEffects?: number;
+  readonly randomEffects?: number;
+}
+
 /** Runs the model once and records it. `start` replaces the starting values of the effects that it names. */
-export function traceJoint(model: ModelFunction, start: Values = new Map(), limit?: number): Joint {
-  const trace = new Trace({ tiers: 2, limit });
+export function traceJoint(model: ModelFunction, start: Values = new Map(), limits: SizeLimits = {}): Joint {
+  const trace = new Trace({ tiers: 2, limit: limits.operations });
   const variables: Variable[][] = [[], []];
   const parts = new Map<string, { labels: Label[]; logDensities: Real[] }>();
   const include = (term: string, label: Label, logDensity: Real): void => {
@@ -42,6 +49,9 @@ export function traceJoint(model: ModelFunction, start: Values = new Map(), limi
     part.logDensities.push(logDensity);
   };
   const declare = (variable: Variable, tier: number): Real => {
+    const most = (tier === FIXED ? limits.fixedEffects : limits.randomEffects) ?? Infinity;
+    if (variables[tier].length >= most)
+      throw new GraphSizeError(most, tier === FIXED ? "fixed effects" : "random effects");
     const value = start.get(variable.key) ?? variable.start;
     variables[tier].push(value === variable.start ? variable : { ...variable, start: value });
     return trace.input(value, tier);

@@ -3,13 +3,12 @@ import { largest } from "./arrays.js";
 import type { ModelFunction, Variable } from "./context.js";
 import { estimate, type Progress } from "./estimation.js";
 import { Fit, type Likelihood, type StoredFit } from "./fit.js";
-import { StartError, traceJoint } from "./joint.js";
+import { type SizeLimits, StartError, traceJoint } from "./joint.js";
 import type { Label, Values } from "./label.js";
 import { Objective, type Point } from "./objective.js";
 
 export interface ProblemOptions extends ProgramOptions {
-  /** Roughly the most operations to allow. Beyond it a `GraphSizeError` is thrown. */
-  readonly limit?: number;
+  readonly limits?: SizeLimits;
 }
 
 export interface FitOptions {
@@ -34,7 +33,7 @@ export class Problem<R = unknown> {
     readonly model: ModelFunction<R>,
     options: ProblemOptions = {},
   ) {
-    this.objective = new Objective(traceJoint(model, undefined, options.limit), options);
+    this.objective = new Objective(traceJoint(model, undefined, options.limits), options);
     this.fixed = this.objective.fixed;
     this.random = this.objective.random;
   }
@@ -111,8 +110,8 @@ export function fit<R>(model: ModelFunction<R>, options: FitOptions & ProblemOpt
 /** The effects that a model declares, and the densities that are not finite at its start. It builds no derivatives. */
 export function inspect(
   model: ModelFunction,
-  { limit }: ProblemOptions = {},
+  { limits }: ProblemOptions = {},
 ): { fixed: readonly Variable[]; random: readonly Variable[]; nonFinite: Label[] } {
-  const { fixed, random, nonFinite } = traceJoint(model, undefined, limit);
+  const { fixed, random, nonFinite } = traceJoint(model, undefined, limits);
   return { fixed, random, nonFinite: nonFinite() };
 }

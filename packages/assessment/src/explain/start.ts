@@ -87,6 +87,10 @@ export function explainingStart<T>(model: Model, forms: Forms, values: Values | 
   } catch (error) {
     if (error instanceof StartError) throw new InputError(startFaults(model, forms, error.labels, values));
     if (!(error instanceof GraphSizeError)) throw error;
+    if (error.what !== "operations")
+      throw new InputError({
+        message: `The model has more than ${error.limit} ${error.what}. Use fewer years, ages, fleets or regions, or fewer deviations.`,
+      });
     throw new InputError({
       message: `The model needs more than ${error.limit / 1e6} million operations. Use fewer years, ages, length bins or regions; or add survival deviations, which keep the years apart.`,
     });

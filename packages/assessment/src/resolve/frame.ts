@@ -19,6 +19,8 @@ export const LIMITS = {
   cells: 3e6,
   sizeCells: 5e6,
   operations: 4e7,
+  fixedEffects: 5000,
+  randomEffects: 50_000,
 } as const;
 
 /** What every part of a model file is resolved against. */
