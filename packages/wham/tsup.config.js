@@ -1,6 +1,6 @@
 import { library } from "@wham-ts/tooling/tsup";
 
-/** The command line is bundled with everything that it uses, so that Node opens few files. Each command loads its own part. */
+/** A bundle has everything that it uses, so that Node opens few files. */
 export const bundle = {
   format: "esm",
   target: "node20",
@@ -20,7 +20,25 @@ export const bundle = {
   silent: true,
 };
 
+/** The function that bin/program.js calls, in ASCII, which is read far sooner than UTF-8. */
+function asScript(code) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const body = code.replace(/\bimport\(/g, "importModule(").replace(/[\u0080-\uffff]/g, escaped);
+  return `(function (require, importModule, moduleUrl) {${body}\n})`;
+}
+
+/** The command line. Each command sets up only its own part. */
+const program = {
+  ...bundle,
+  entry: { main: "src/cli/main.ts" },
+  format: "cjs",
+  banner: {},
+  define: { "import.meta.url": "moduleUrl" },
+  plugins: [{ name: "script", renderChunk: (code) => ({ code: asScript(code) }) }],
+};
+
 export default [
-  { ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"]), clean: ["!cli/**"] },
-  { ...bundle, entry: { main: "src/cli/main.ts", worker: "src/worker.ts" }, outDir: "dist/cli" },
+  { ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"]), clean: ["!program/**"] },
+  { ...program, outDir: "dist/program", clean: ["!worker.js"] },
+  { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
 ];

@@ -38,5 +38,5 @@ if (read("pnpm-lock.yaml") !== read("node_modules", ".pnpm", "lock.yaml")) {
   console.error("Installing the dependencies…");
   run(`npx --yes ${JSON.parse(read("package.json")).packageManager} install --frozen-lockfile`, { CI: "true" });
 }
-if (!read("packages", "wham", "dist", "cli", "main.js")) console.error("Building…");
+if (!read("packages", "wham", "dist", "index.js")) console.error("Building…");
 run(`turbo run ${process.argv.slice(2).join(" ") || "build"} --output-logs=errors-only --concurrency=100%`);
