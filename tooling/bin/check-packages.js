@@ -35,11 +35,11 @@ function install(name, dependencies) {
 }
 
 function fitWithPlugin(folder) {
-  run(folder, "npx --no-install wham example growth --out stock");
-  const model = join(folder, "stock", "model.yaml");
+  run(folder, "npx --no-install wham example growth --out growth");
+  const model = join(folder, "growth", "model.yaml");
   writeFileSync(model, readFileSync(model, "utf8").replace("von-bertalanffy", "gompertz"));
   writeFileSync(join(folder, "plugin.js"), PLUGIN);
-  run(folder, "npx --no-install wham fit stock/model.yaml --out fit --retro 2 --jobs 2 --plugin plugin.js");
+  run(folder, "npx --no-install wham fit growth/model.yaml --out fit --retro 2 --jobs 2 --plugin plugin.js");
   if (!readFileSync(join(folder, "fit", "report.html"), "utf8").includes("Peels relative"))
     throw new Error("The report has no peels");
 }
