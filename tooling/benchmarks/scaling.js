@@ -63,7 +63,7 @@ export function scaling() {
     for (const [name, text] of Object.entries(exportModel(model, "For a benchmark.")))
       writeFileSync(join(folder, name), text);
     const problem = new Problem(modelFunction(model));
-    const evaluation = warm(() => list(5, () => problem.evaluate(values)), 3) / 5;
+    const evaluation = warm(() => list(5, () => problem.evaluate(values)), 15) / 5;
     const traced = cold(["fit", join(folder, "model.yaml"), "--out", "unfitted", "--no-report", "--no-fit"]);
     const { cpu, megabytes } = coldFit(join(folder, "model.yaml"));
     return {
