@@ -423,6 +423,9 @@ importers:
       '@wham-ts/laplace':
         specifier: workspace:^
         version: link:../laplace
+      '@wham-ts/likelihoods':
+        specifier: workspace:^
+        version: link:../likelihoods
       '@wham-ts/reference-points':
         specifier: workspace:^
         version: link:../reference-points

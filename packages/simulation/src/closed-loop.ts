@@ -4,6 +4,7 @@ import { catchesIn, endingIn, extendedTo, membersOf, modelFunction, observations
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { evaluate, type Values } from "@wham-ts/laplace";
+import { logNormal, logSdOf } from "@wham-ts/likelihoods";
 import {
   constantCatch,
   constantF,
@@ -96,7 +97,7 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
   const totalCatches = ({ population }: Simulated): number[] =>
     population.conditions.map((_, y) => currentValue(sum(catchesIn(population, y))));
   const advised = totalCatches(history);
-  const sd = Math.sqrt(Math.log1p(study.implementationError ** 2));
+  const implementation = logNormal(1, logSdOf(study.implementationError), { biasCorrected: true });
   const assessments: Advice[] = [];
 
   for (let year = first; year < last; year += interval) {
@@ -127,7 +128,7 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
     assessments.push(advice);
     const years = membersOf([year + 1, Math.min(last, year + interval)]);
     const error = (each: number): number =>
-      Math.exp(sd * streamOf(seed, item.replicate).stream(`implementation ${each}`).normal() - sd ** 2 / 2);
+      implementation.draw(streamOf(seed, item.replicate).stream(`implementation ${each}`), 1);
     operating.take(new Map(years.map((each) => [each, advice.advice * error(each)])));
     advised.push(...years.map(() => advice.advice));
   }

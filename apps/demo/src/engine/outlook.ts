@@ -1,5 +1,6 @@
 import { kobe } from "@wham-ts/reference-points";
 import type { Assessment, Result } from "wham/browser";
+import { totalCatches } from "../catches.js";
 import type { Plan } from "../types.js";
 
 type Value = number | null;
@@ -53,9 +54,6 @@ export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
     ...(result.referencePoints ? {} : { referencePoints: {} }),
     projections: { plan: { years: fishing.length, fishing } },
   });
-  const caught = result.ssb.value.map((_, y) =>
-    Object.values(result.fleets).reduce((total, { predictedCatch }) => total + (predictedCatch[y] ?? 0), 0),
-  );
   const plan = projections?.plan;
   const ratios = plan?.status?.spr?.series;
   const risks = (y: number): Pick<OutlookYear, "overfished" | "overfishing"> => {
@@ -68,7 +66,7 @@ export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
   const future = plan ? yearsOf(plan, plan.catch.value, true).map((year, y) => ({ ...year, ...risks(y) })) : [];
   const point = referencePoints?.spr.static;
   return {
-    years: [...yearsOf(result, caught, false).slice(-PAST_YEARS), ...future],
+    years: [...yearsOf(result, totalCatches(result), false).slice(-PAST_YEARS), ...future],
     reference: point && { name: `${referencePoints.percentSpr}%`, f: point.f.value, ssb: point.ssb.value },
     reason: plan?.reason,
   };

@@ -3,6 +3,7 @@ import { formatted, percent } from "@wham-ts/report/summary";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Result } from "wham/browser";
+import { totalCatches } from "../catches.js";
 import { helper } from "../engine/client.js";
 import type { Outlook } from "../engine/outlook.js";
 import { FaultList } from "../fault-list.js";
@@ -32,8 +33,9 @@ function SsbFigure({ years, reference }: Outlook): JSX.Element {
 
 /** The last year's F and catch, which the sliders start from. */
 function recent({ stored }: Run): { year: number; f: number; catch: number } {
-  const { years, fullF, fleets }: Result = JSON.parse(stored["result.json"]);
-  const caught = Object.values(fleets).reduce((total, { predictedCatch }) => total + (predictedCatch.at(-1) ?? 0), 0);
+  const result: Result = JSON.parse(stored["result.json"]);
+  const { years, fullF } = result;
+  const caught = totalCatches(result).at(-1);
   const round = (x: number): number => Number(x.toPrecision(2));
   return { year: years[1], f: round(fullF.value.at(-1) || 0.2), catch: round(caught || 1) };
 }
