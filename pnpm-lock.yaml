@@ -159,24 +159,24 @@ importers:
       '@wham-ts/growth':
         specifier: workspace:^
         version: link:../growth
+      '@wham-ts/importers':
+        specifier: workspace:^
+        version: link:../importers
       '@wham-ts/laplace':
         specifier: workspace:^
         version: link:../laplace
       '@wham-ts/likelihoods':
         specifier: workspace:^
         version: link:../likelihoods
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
       '@wham-ts/processes':
         specifier: workspace:^
         version: link:../processes
       '@wham-ts/reference-points':
         specifier: workspace:^
         version: link:../reference-points
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
     devDependencies:
       '@wham-ts/tooling':
         specifier: workspace:^
@@ -214,6 +214,9 @@ importers:
       '@wham-ts/laplace':
         specifier: workspace:^
         version: link:../laplace
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
       '@wham-ts/reference-points':
         specifier: workspace:^
         version: link:../reference-points
@@ -270,6 +273,28 @@ importers:
         specifier: workspace:^
         version: link:../../tooling
 
+  packages/importers:
+    dependencies:
+      '@wham-ts/autodiff':
+        specifier: workspace:^
+        version: link:../autodiff
+      '@wham-ts/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@wham-ts/laplace':
+        specifier: workspace:^
+        version: link:../laplace
+      '@wham-ts/likelihoods':
+        specifier: workspace:^
+        version: link:../likelihoods
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
+    devDependencies:
+      '@wham-ts/tooling':
+        specifier: workspace:^
+        version: link:../../tooling
+
   packages/increments:
     dependencies:
       '@wham-ts/autodiff':
@@ -319,6 +344,37 @@ importers:
       '@wham-ts/laplace':
         specifier: workspace:^
         version: link:../laplace
+    devDependencies:
+      '@wham-ts/tooling':
+        specifier: workspace:^
+        version: link:../../tooling
+
+  packages/model:
+    dependencies:
+      '@wham-ts/autodiff':
+        specifier: workspace:^
+        version: link:../autodiff
+      '@wham-ts/dynamics':
+        specifier: workspace:^
+        version: link:../dynamics
+      '@wham-ts/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@wham-ts/growth':
+        specifier: workspace:^
+        version: link:../growth
+      '@wham-ts/laplace':
+        specifier: workspace:^
+        version: link:../laplace
+      '@wham-ts/likelihoods':
+        specifier: workspace:^
+        version: link:../likelihoods
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
     devDependencies:
       '@wham-ts/tooling':
         specifier: workspace:^
@@ -383,6 +439,9 @@ importers:
       '@wham-ts/laplace':
         specifier: workspace:^
         version: link:../laplace
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
       '@wham-ts/plots':
         specifier: workspace:^
         version: link:../plots
@@ -426,6 +485,9 @@ importers:
       '@wham-ts/likelihoods':
         specifier: workspace:^
         version: link:../likelihoods
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
       '@wham-ts/reference-points':
         specifier: workspace:^
         version: link:../reference-points
@@ -469,6 +531,9 @@ importers:
       '@wham-ts/growth':
         specifier: workspace:^
         version: link:../growth
+      '@wham-ts/importers':
+        specifier: workspace:^
+        version: link:../importers
       '@wham-ts/increments':
         specifier: workspace:^
         version: link:../increments
@@ -478,6 +543,9 @@ importers:
       '@wham-ts/likelihoods':
         specifier: workspace:^
         version: link:../likelihoods
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
       '@wham-ts/plots':
         specifier: workspace:^
         version: link:../plots

@@ -5,7 +5,7 @@ import { readJson, succeed } from "@wham-ts/tooling/command";
 import { expectClose, temporaryFolder, testWith } from "@wham-ts/tooling/testing";
 import { unzipSync } from "fflate";
 import { expect } from "vitest";
-import { asap3 } from "../../../packages/assessment/tests/other-programs.js";
+import { asap3 } from "../../../packages/importers/tests/other-programs.js";
 
 /** Each test starts once the first example has been fitted, and ends without errors or requests to elsewhere. */
 const workbench = (name, steps) =>

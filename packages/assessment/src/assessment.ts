@@ -3,40 +3,25 @@ import { lengthBins } from "@wham-ts/growth";
 import {
   type Fit,
   inspect,
-  type ModelFunction,
   Problem,
   type Reported,
   type FitOptions as SearchOptions,
   type StoredFit,
   type Values,
 } from "@wham-ts/laplace";
-import { assess, type Manager, type Population, populationOf } from "./equations/assess.js";
+import type { AdviceFile, LoadOptions, Model } from "@wham-ts/model";
+import { formsOf, LIMITS, type NamedContent, type PluginOptions, withAdvice } from "@wham-ts/model";
+import type { Population } from "./equations/assess.js";
+import { withInitialPeakAge } from "./equations/initial-numbers.js";
+import { modelFunction } from "./equations/model-function.js";
 import { explain } from "./explain/findings.js";
 import { explainingStart, startFaults } from "./explain/start.js";
-import type { AdviceFile } from "./file/advice-schemas.js";
-import { formsOf, type PluginOptions } from "./forms.js";
-import { type NamedContent, withAdvice } from "./load.js";
-import type { Model } from "./model/model.js";
-import { LIMITS } from "./resolve/frame.js";
-import type { LoadOptions } from "./resolve/reader.js";
 import { adviceResult, settleAdvice } from "./result/advice.js";
 import { unlessEmpty } from "./result/draft.js";
 import { populationResult } from "./result/population.js";
 import type { AdviceResult, Result } from "./result/types.js";
 
 export interface FitOptions extends PluginOptions, SearchOptions {}
-
-export interface ModelFunctionOptions extends PluginOptions {
-  /** False leaves the data out, which is quicker where only the population is wanted. */
-  readonly observations?: boolean;
-  readonly manage?: Manager;
-}
-
-/** The model as the engine sees it: one function of a context, which returns the population. */
-export function modelFunction(model: Model, options: ModelFunctionOptions = {}): ModelFunction<Population> {
-  const forms = formsOf(options);
-  return (context) => (options.observations === false ? populationOf : assess)(model, forms, context, options.manage);
-}
 
 /** An assessment as plain data, which can be stored or sent to a worker. */
 export interface StoredAssessment {
@@ -138,13 +123,15 @@ export class Assessment {
 
 /** A model that has been traced and differentiated once, to be fitted from any number of starts. */
 export class Prepared {
+  readonly model: Model;
   private readonly problem: Problem<Population>;
 
   constructor(
-    readonly model: Model,
+    model: Model,
     private readonly options: PluginOptions = {},
   ) {
-    this.problem = this.explained(undefined, () => new Problem(modelFunction(model, options), { limits: LIMITS }));
+    this.model = withInitialPeakAge(model, formsOf(options));
+    this.problem = this.explained(undefined, () => new Problem(modelFunction(this.model, options), { limits: LIMITS }));
   }
 
   /** Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. */

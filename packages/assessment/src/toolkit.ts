@@ -1,40 +1,112 @@
-// What diagnostics, simulations and reports are built from: the model as a function, and ways to change a Model.
-export { equilibriaOf } from "./advice/prevailing.js";
-export { type Projection, project, recruitmentForecast } from "./advice/projection.js";
-export { defaultScenario } from "./advice/scenarios.js";
-export { modelFunction } from "./assessment.js";
-export type { Manager, Population, Trajectory } from "./equations/assess.js";
-export { predictedCatch, predictedIndex } from "./equations/samples.js";
-export { keys } from "./file/idiom-schemas.js";
-export { withoutNulls } from "./file/merge.js";
-export { suggest } from "./file/validate.js";
-export { formsOf } from "./forms.js";
+// An entry point of release 0.1.0. Each of its names has moved.
+
 export {
-  byName,
-  describeRuns,
-  groupBy,
-  lengthOf,
-  mapValues,
-  membersOf,
-  positions,
-  type Range,
-  total,
-} from "./lists.js";
-export { check as checkAgainst, open as openDocument } from "./load.js";
-export type { FishingRule, Scenario } from "./model/advice.js";
-export type { Parameter } from "./model/idioms.js";
-export { calendarOf, covariateYears } from "./model/model.js";
-export {
+  /** @deprecated Import it from `@wham-ts/model`. */
   COMPOSITION_KINDS,
+  /** @deprecated Import it from `@wham-ts/model`. */
   type CompositionKind,
+  /** @deprecated Import it from `@wham-ts/model`. */
   type CompositionObservation,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  calendarOf,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  covariateYears,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  effectsOf,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  endingIn,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  extendedTo,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  type FishingRule,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  formsOf,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  labelOf,
+  /** @deprecated Import it from `@wham-ts/model`. */
   type Observation,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  type Observed,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  observationsOf,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  type Parameter,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  parametersOf,
+  /** @deprecated Import it from `@wham-ts/model`. */
+  type Scenario,
+  /** @deprecated Import it from `@wham-ts/model`. */
   type Source,
+  /** @deprecated Import it from `@wham-ts/model`. */
   totalsTerm,
-} from "./model/sources.js";
-export { effectsOf, labelOf, type Observed, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
-export { endingIn, extendedTo } from "./model/years.js";
-export { catchesIn } from "./result/advice.js";
-export type { Draft } from "./result/draft.js";
-export { parametersResult } from "./result/population.js";
-export { fbarIn, totalSsb } from "./result/trajectory.js";
+  /** @deprecated Import it from `@wham-ts/model`. */
+  withObservations,
+} from "@wham-ts/model";
+export {
+  /** @deprecated Import it from `@wham-ts/model/documents`. */
+  checkAgainst,
+  /** @deprecated Import it from `@wham-ts/model/documents`. */
+  keys,
+  /** @deprecated Import it from `@wham-ts/model/documents`. */
+  openDocument,
+  /** @deprecated Import it from `@wham-ts/model/documents`. */
+  suggest,
+  /** @deprecated Import it from `@wham-ts/model/documents`. */
+  withoutNulls,
+} from "@wham-ts/model/documents";
+export {
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  byName,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  describeRuns,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  groupBy,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  lengthOf,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  mapValues,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  membersOf,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  positions,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  type Range,
+  /** @deprecated Import it from `@wham-ts/model/lists`. */
+  total,
+} from "@wham-ts/model/lists";
+export {
+  /** @deprecated Import it from `@wham-ts/assessment/advice`. */
+  defaultScenario,
+  /** @deprecated Import it from `@wham-ts/assessment/advice`. */
+  equilibriaOf,
+  /** @deprecated Import it from `@wham-ts/assessment/advice`. */
+  type Projection,
+  /** @deprecated Import it from `@wham-ts/assessment/advice`. */
+  project,
+  /** @deprecated Import it from `@wham-ts/assessment/advice`. */
+  recruitmentForecast,
+} from "./advice.js";
+export {
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  catchesIn,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  type Draft,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  fbarIn,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  type Manager,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  modelFunction,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  type Population,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  parametersResult,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  predictedCatch,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  predictedIndex,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  type Trajectory,
+  /** @deprecated Import it from `@wham-ts/assessment/population`. */
+  totalSsb,
+} from "./population.js";

@@ -1,5 +1,5 @@
 import type { Assessment } from "@wham-ts/assessment";
-import { modelFunction } from "@wham-ts/assessment/toolkit";
+import { modelFunction } from "@wham-ts/assessment/population";
 import { log, type Real } from "@wham-ts/autodiff";
 import { posteriorMeans } from "@wham-ts/laplace";
 import { trendsOf } from "./summary.js";

@@ -1,5 +1,6 @@
-import type { Model, PluginOptions, Result, Value } from "@wham-ts/assessment";
-import { COMPOSITION_KINDS, formsOf, observationsOf } from "@wham-ts/assessment/toolkit";
+import type { Result, Value } from "@wham-ts/assessment";
+import type { Model, PluginOptions } from "@wham-ts/model";
+import { COMPOSITION_KINDS, formsOf, observationsOf } from "@wham-ts/model";
 import type { Retrospective } from "./retrospective.js";
 import { succeeded } from "./summary.js";
 

@@ -1,17 +1,11 @@
-import type { Assessment, Model, PluginOptions, Value } from "@wham-ts/assessment";
-import {
-  byName,
-  endingIn,
-  membersOf,
-  type Observation,
-  predictedIndex,
-  recruitmentForecast,
-  type Source,
-  total,
-  withObservations,
-} from "@wham-ts/assessment/toolkit";
+import type { Assessment, Value } from "@wham-ts/assessment";
+import { recruitmentForecast } from "@wham-ts/assessment/advice";
+import { predictedIndex } from "@wham-ts/assessment/population";
 import { log } from "@wham-ts/autodiff";
 import { estimate } from "@wham-ts/laplace";
+import type { Model, PluginOptions } from "@wham-ts/model";
+import { endingIn, type Observation, type Source, withObservations } from "@wham-ts/model";
+import { byName, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refit, refits, type Start } from "./refit.js";
 import { type Failure, succeeded, valueOrFailure } from "./summary.js";

@@ -1,4 +1,4 @@
-import type { PluginOptions } from "@wham-ts/assessment";
+import type { PluginOptions } from "@wham-ts/model";
 import type { Task } from "@wham-ts/runner";
 import { hindcastTask } from "./hindcast.js";
 import { jitterTask } from "./jitter.js";

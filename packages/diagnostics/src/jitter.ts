@@ -1,6 +1,7 @@
-import { type Assessment, type PluginOptions, Prepared, type StoredAssessment } from "@wham-ts/assessment";
-import { membersOf } from "@wham-ts/assessment/toolkit";
+import { type Assessment, Prepared, type StoredAssessment } from "@wham-ts/assessment";
 import { Random, type StoredFit } from "@wham-ts/laplace";
+import type { PluginOptions } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
 import { type RunOptions, runAll, type Task } from "@wham-ts/runner";
 import { type Failure, succeeded, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
 

@@ -1,5 +1,5 @@
 import type { Assessment } from "@wham-ts/assessment";
-import { byName } from "@wham-ts/assessment/toolkit";
+import { byName } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { type RefitTask, refit, refits } from "./refit.js";
 import { type Failure, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";

@@ -1,12 +1,13 @@
-import type { Model, Result, SourceResult, Value } from "@wham-ts/assessment";
+import type { Result, SourceResult, Value } from "@wham-ts/assessment";
+import type { Model } from "@wham-ts/model";
 import {
   COMPOSITION_KINDS,
   type CompositionKind,
   type CompositionObservation,
   type Source,
-  total,
   totalsTerm,
-} from "@wham-ts/assessment/toolkit";
+} from "@wham-ts/model";
+import { total } from "@wham-ts/model/lists";
 
 /** One observation, or one category of a composition, beside the full fit's prediction of it. */
 export interface PlainResidual {

@@ -1,7 +1,8 @@
-import { Assessment, type PluginOptions, type StoredAssessment } from "@wham-ts/assessment";
-import { parametersOf, suggest } from "@wham-ts/assessment/toolkit";
+import { Assessment, type StoredAssessment } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, type Profile, profile as profileOf } from "@wham-ts/laplace";
+import { type PluginOptions, parametersOf } from "@wham-ts/model";
+import { suggest } from "@wham-ts/model/documents";
 import { type RunOptions, runAll, type Task } from "@wham-ts/runner";
 
 /** By the parameter's path, with its element in brackets. */

@@ -1,5 +1,6 @@
-import { type Assessment, fitModel, type Model, type PluginOptions } from "@wham-ts/assessment";
+import { type Assessment, fitModel } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
+import type { Model, PluginOptions } from "@wham-ts/model";
 import type { Batch, Task } from "@wham-ts/runner";
 
 /** What a worker needs in order to fit a changed model from a fit's estimates. */

@@ -1,6 +1,8 @@
-import type { AgeTable, Model, Series, Value } from "@wham-ts/assessment";
-import { covariateYears, lengthOf, membersOf } from "@wham-ts/assessment/toolkit";
+import type { AgeTable, Series, Value } from "@wham-ts/assessment";
 import type { Label } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
+import { covariateYears } from "@wham-ts/model";
+import { lengthOf, membersOf } from "@wham-ts/model/lists";
 
 export interface SourceResiduals {
   catch?: Series;

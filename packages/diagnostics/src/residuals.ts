@@ -1,6 +1,7 @@
-import type { Assessment, Model, Value } from "@wham-ts/assessment";
-import { groupBy } from "@wham-ts/assessment/toolkit";
+import type { Assessment, Value } from "@wham-ts/assessment";
 import { processResiduals as drawResiduals, type Label, oneStepResiduals, Random } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
+import { groupBy } from "@wham-ts/model/lists";
 import { type Cell, type Residuals, residualsFrom } from "./residual-tables.js";
 
 const BLOCKS = [

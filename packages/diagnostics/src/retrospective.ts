@@ -1,18 +1,10 @@
-import type { AgeTable, Assessment, Model, Result, Series, Value } from "@wham-ts/assessment";
-import {
-  byName,
-  type Draft,
-  defaultScenario,
-  endingIn,
-  type FishingRule,
-  mapValues,
-  membersOf,
-  type Population,
-  parametersResult,
-  project,
-  total,
-} from "@wham-ts/assessment/toolkit";
+import type { AgeTable, Assessment, Result, Series, Value } from "@wham-ts/assessment";
+import { defaultScenario, project } from "@wham-ts/assessment/advice";
+import { type Draft, type Population, parametersResult } from "@wham-ts/assessment/population";
 import { column } from "@wham-ts/autodiff";
+import type { Model } from "@wham-ts/model";
+import { endingIn, type FishingRule } from "@wham-ts/model";
+import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
 import { type Failure, succeeded, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";

@@ -1,8 +1,11 @@
-import { Assessment, type PluginOptions, type StoredAssessment, type Value } from "@wham-ts/assessment";
-import { equilibriaOf, membersOf, modelFunction, type Population, total } from "@wham-ts/assessment/toolkit";
+import { Assessment, type StoredAssessment, type Value } from "@wham-ts/assessment";
+import { equilibriaOf } from "@wham-ts/assessment/advice";
+import { modelFunction, type Population } from "@wham-ts/assessment/population";
 import { currentValue, type Real } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { evaluate, mixing, quantile, Random, sampleChain, toNatural } from "@wham-ts/laplace";
+import type { PluginOptions } from "@wham-ts/model";
+import { membersOf, total } from "@wham-ts/model/lists";
 import { fullF, OVERFISHED_BELOW } from "@wham-ts/reference-points";
 import { type RunOptions, runAll, type Task } from "@wham-ts/runner";
 import { trendsOf } from "./summary.js";

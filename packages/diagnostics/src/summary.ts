@@ -1,6 +1,7 @@
 import type { Assessment, Series } from "@wham-ts/assessment";
-import { byName, type Draft, fbarIn, type Trajectory, totalSsb } from "@wham-ts/assessment/toolkit";
+import { type Draft, fbarIn, type Trajectory, totalSsb } from "@wham-ts/assessment/population";
 import { sum } from "@wham-ts/autodiff";
+import { byName } from "@wham-ts/model/lists";
 import type { Outcome } from "@wham-ts/runner";
 
 /** The series by which refits are compared. */

@@ -1,4 +1,4 @@
-import type { Model, Result } from "@wham-ts/assessment";
+import type { Result } from "@wham-ts/assessment";
 import type {
   BiasCorrection,
   Hindcast,
@@ -10,6 +10,7 @@ import type {
   Retrospective,
   Samples,
 } from "@wham-ts/diagnostics";
+import type { Model } from "@wham-ts/model";
 import type { SelfTest, StochasticProjections } from "@wham-ts/simulation";
 
 /** What later analyses add to a fit. */

@@ -1,7 +1,8 @@
 // Parts of a result as tidy rows, which the CSV tables and the figures share.
-import type { Estimate, LogEstimate, Model, Series, Value } from "@wham-ts/assessment";
-import { parametersOf } from "@wham-ts/assessment/toolkit";
+import type { Estimate, LogEstimate, Series, Value } from "@wham-ts/assessment";
 import { type Link, toLinked, toNatural } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
+import { parametersOf } from "@wham-ts/model";
 import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
 import { intervalOf, Z95 } from "./numbers.js";

@@ -1,4 +1,5 @@
-import type { CatchOption, Model, ProjectionResult, Result, Standing, Status } from "@wham-ts/assessment";
+import type { CatchOption, ProjectionResult, Result, Standing, Status } from "@wham-ts/assessment";
+import type { Model } from "@wham-ts/model";
 import type { FitRecord } from "./fit-record.js";
 import { estimateText, formatted, percent, pick } from "./numbers.js";
 

@@ -1,10 +1,12 @@
 // One replicate of one scenario: assess, advise, catch, and again.
-import { fitModel, type Model, type PluginOptions } from "@wham-ts/assessment";
-import { catchesIn, endingIn, extendedTo, membersOf, modelFunction, observationsOf } from "@wham-ts/assessment/toolkit";
+import { fitModel } from "@wham-ts/assessment";
+import { catchesIn, modelFunction } from "@wham-ts/assessment/population";
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { evaluate, type Values } from "@wham-ts/laplace";
 import { logNormal, logSdOf } from "@wham-ts/likelihoods";
+import { endingIn, extendedTo, type Model, observationsOf, type PluginOptions } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
 import {
   constantCatch,
   constantF,

@@ -1,6 +1,6 @@
 import type { Value } from "@wham-ts/assessment";
-import { lengthOf, membersOf, type Range, total } from "@wham-ts/assessment/toolkit";
 import { type Spread, spreadOf } from "@wham-ts/laplace";
+import { lengthOf, membersOf, type Range, total } from "@wham-ts/model/lists";
 import { OVERFISHED_BELOW } from "@wham-ts/reference-points";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
 import { type Loop, type LoopEnvironment, type LoopItem, loopTask, ruleOf } from "./closed-loop.js";

@@ -1,8 +1,10 @@
-import type { Model } from "@wham-ts/assessment";
-import { endingIn, extendedTo, lengthOf, type Manager, type Parameter } from "@wham-ts/assessment/toolkit";
+import type { Manager } from "@wham-ts/assessment/population";
 import { currentValue, type Real } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, type Label, type Values } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
+import { endingIn, extendedTo, type Parameter } from "@wham-ts/model";
+import { lengthOf } from "@wham-ts/model/lists";
 import { fullF, takingCatch } from "@wham-ts/reference-points";
 import { type Simulated, simulate, type Truth } from "./simulate.js";
 import { meanOf } from "./statistics.js";

@@ -1,6 +1,6 @@
-import type { Model } from "@wham-ts/assessment";
-import { observationsOf } from "@wham-ts/assessment/toolkit";
 import type { Fault } from "@wham-ts/formats";
+import type { Model } from "@wham-ts/model";
+import { observationsOf } from "@wham-ts/model";
 
 /** Why an estimation model cannot be fitted to what an operating model produces. It may use less, but no more. */
 export function mismatches(operating: Model, estimation: Model): Fault[] {

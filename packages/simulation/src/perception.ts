@@ -1,14 +1,8 @@
-import {
-  catchesIn,
-  defaultScenario,
-  equilibriaOf,
-  type FishingRule,
-  modelFunction,
-  project,
-  totalSsb,
-} from "@wham-ts/assessment/toolkit";
+import { defaultScenario, equilibriaOf, project } from "@wham-ts/assessment/advice";
+import { catchesIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { evaluate } from "@wham-ts/laplace";
+import type { FishingRule } from "@wham-ts/model";
 import type { Perception } from "@wham-ts/reference-points";
 import type { Truth } from "./simulate.js";
 import { meanOf } from "./statistics.js";

@@ -1,4 +1,4 @@
-import type { Model, PluginOptions } from "@wham-ts/assessment";
+import type { Model, PluginOptions } from "@wham-ts/model";
 import type { Truth } from "./simulate.js";
 
 /** A truth as JSON, for a worker. */

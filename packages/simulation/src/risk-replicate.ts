@@ -1,15 +1,10 @@
-import { fitModel, type Model, type PluginOptions } from "@wham-ts/assessment";
-import {
-  equilibriaOf,
-  lengthOf,
-  membersOf,
-  modelFunction,
-  observationsOf,
-  parametersOf,
-  total,
-} from "@wham-ts/assessment/toolkit";
+import { fitModel } from "@wham-ts/assessment";
+import { equilibriaOf } from "@wham-ts/assessment/advice";
+import { modelFunction } from "@wham-ts/assessment/population";
 import { currentValue, dot, sum } from "@wham-ts/autodiff";
 import { evaluate, keyOf, type Random, toNatural, type Values } from "@wham-ts/laplace";
+import { type Model, observationsOf, type PluginOptions, parametersOf } from "@wham-ts/model";
+import { lengthOf, membersOf, total } from "@wham-ts/model/lists";
 import { unfishedSsbPerRecruit } from "@wham-ts/reference-points";
 import type { Task } from "@wham-ts/runner";
 import { OperatingModel, startsOf } from "./operating.js";

@@ -1,6 +1,8 @@
 // The study file of a risk analysis: is a growth index worth giving to an assessment? (Lee's thesis, chapter 2.)
-import type { Model, NamedContent } from "@wham-ts/assessment";
-import { checkAgainst, effectsOf, keys, mapValues, openDocument, withoutNulls } from "@wham-ts/assessment/toolkit";
+import type { Model, NamedContent } from "@wham-ts/model";
+import { effectsOf } from "@wham-ts/model";
+import { checkAgainst, keys, openDocument, withoutNulls } from "@wham-ts/model/documents";
+import { mapValues } from "@wham-ts/model/lists";
 import * as z from "zod/mini";
 import { bare } from "./portable.js";
 import { count, type StudySources } from "./study.js";

@@ -1,6 +1,7 @@
-import type { PluginOptions, Value } from "@wham-ts/assessment";
-import { mapValues, membersOf, type Range } from "@wham-ts/assessment/toolkit";
+import type { Value } from "@wham-ts/assessment";
 import { type Spread, spreadOf } from "@wham-ts/laplace";
+import type { PluginOptions } from "@wham-ts/model";
+import { mapValues, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
 import { type RiskOutcome, riskTask } from "./risk-replicate.js";
 import { indexName, type RiskStudy } from "./risk-study.js";

@@ -1,23 +1,10 @@
-import {
-  fitModel,
-  type LogEstimate,
-  type Model,
-  type PluginOptions,
-  type Result,
-  type Series,
-  type Value,
-} from "@wham-ts/assessment";
-import {
-  mapValues,
-  membersOf,
-  observationsOf,
-  parametersOf,
-  parametersResult,
-  type Range,
-} from "@wham-ts/assessment/toolkit";
+import { fitModel, type LogEstimate, type Result, type Series, type Value } from "@wham-ts/assessment";
+import { parametersResult } from "@wham-ts/assessment/population";
 import { currentValue } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, logEstimate, type Spread, spreadOf, toNatural, type Values } from "@wham-ts/laplace";
+import { type Model, observationsOf, type PluginOptions, parametersOf } from "@wham-ts/model";
+import { mapValues, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, type Task, valuesOf } from "@wham-ts/runner";
 import { mismatches } from "./pairing.js";
 import { bare, type PortableTruth, packed, unpacked } from "./portable.js";

@@ -1,17 +1,15 @@
-import type { Model, PluginOptions } from "@wham-ts/assessment";
 import {
   fbarIn,
-  labelOf,
   type Manager,
   modelFunction,
-  type Observed,
   type Population,
   type Trajectory,
   totalSsb,
-  withObservations,
-} from "@wham-ts/assessment/toolkit";
+} from "@wham-ts/assessment/population";
 import { currentValue, type Real, sum } from "@wham-ts/autodiff";
 import { simulate as draw, keyOf, type Label, Random, type Values } from "@wham-ts/laplace";
+import type { Model, PluginOptions } from "@wham-ts/model";
+import { labelOf, type Observed, withObservations } from "@wham-ts/model";
 
 /** A model with the values of its effects: a fit's estimates, or by default the starting values. */
 export interface Truth {

@@ -1,4 +1,4 @@
-import { total } from "@wham-ts/assessment/toolkit";
+import { total } from "@wham-ts/model/lists";
 
 export const shareOf = (flags: readonly boolean[]): number | null =>
   flags.length > 0 ? flags.filter(Boolean).length / flags.length : null;

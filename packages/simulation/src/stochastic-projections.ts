@@ -1,8 +1,10 @@
-import type { PluginOptions } from "@wham-ts/assessment";
-import { byName, catchesIn, membersOf, modelFunction, project, type Range } from "@wham-ts/assessment/toolkit";
+import { project } from "@wham-ts/assessment/advice";
+import { catchesIn, modelFunction } from "@wham-ts/assessment/population";
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { simulate as draw, keyOf, type Spread, spreadOf } from "@wham-ts/laplace";
+import type { PluginOptions } from "@wham-ts/model";
+import { byName, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, type Task, valuesOf } from "@wham-ts/runner";
 import { type PortableTruth, packed, unpacked } from "./portable.js";
 import { type Quantity, streamOf, type Truth, trueSeries } from "./simulate.js";

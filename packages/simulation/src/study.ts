@@ -1,7 +1,9 @@
 // The study file of a closed-loop evaluation.
-import type { Model, NamedContent } from "@wham-ts/assessment";
-import { checkAgainst, keys, mapValues, openDocument, withoutNulls } from "@wham-ts/assessment/toolkit";
+
 import type { KeyPath } from "@wham-ts/formats";
+import type { Model, NamedContent } from "@wham-ts/model";
+import { checkAgainst, keys, openDocument, withoutNulls } from "@wham-ts/model/documents";
+import { mapValues } from "@wham-ts/model/lists";
 import * as z from "zod/mini";
 import { mismatches } from "./pairing.js";
 import { bare, type PortableTruth, packed } from "./portable.js";

@@ -1,23 +1,9 @@
 // All of WHAM that needs no files or threads.
+
 export {
-  type AdviceFile,
   Assessment,
-  exportModel,
-  type Files,
   type FitOptions,
-  type Folder,
-  filesIn,
   fitModel,
-  type Imported,
-  type ImportOptions,
-  importData,
-  jsonSchema,
-  loadModel,
-  type Model,
-  type ModelFile,
-  type ModelOptions,
-  type NamedContent,
-  type PluginOptions,
   Prepared,
   type Result,
   type StoredAssessment,
@@ -38,9 +24,22 @@ export {
 export type { MovementForm, SelectivityForm, StockRecruitCurve } from "@wham-ts/dynamics";
 export { describeFault, type Fault, InputError } from "@wham-ts/formats";
 export type { GrowthCurve } from "@wham-ts/growth";
+export { type Imported, type ImportOptions, importData, loadModel, type ModelOptions } from "@wham-ts/importers";
 export { DESIGNS, fitIncrements, incrementStudy, indexCsv, rankVariants, readIncrements } from "@wham-ts/increments";
 export { estimate, logEstimate } from "@wham-ts/laplace";
 export type { CompositionLikelihood } from "@wham-ts/likelihoods";
+export {
+  type AdviceFile,
+  exportModel,
+  type Files,
+  type Folder,
+  filesIn,
+  jsonSchema,
+  type Model,
+  type ModelFile,
+  type NamedContent,
+  type PluginOptions,
+} from "@wham-ts/model";
 export type { HarvestRule } from "@wham-ts/reference-points";
 export {
   comparisonReport,

@@ -1,5 +1,7 @@
 // The inputs of reference points, taken from a fitted or a projected population.
 import { exp, mean, mul, neg, type Real } from "@wham-ts/autodiff";
+import type { Model } from "@wham-ts/model";
+import { mapValues } from "@wham-ts/model/lists";
 import {
   type Conditions,
   f01Point,
@@ -13,8 +15,6 @@ import { averageOver, yearsIn } from "../equations/averages.js";
 import type { History } from "../equations/history.js";
 import type { StockRecruit } from "../equations/recruitment.js";
 import { halfVariance } from "../equations/year-classes.js";
-import { mapValues } from "../lists.js";
-import type { Model } from "../model/model.js";
 
 export const KINDS = ["spr", "msy", "f01", "fMax"] as const;
 export type Kind = (typeof KINDS)[number];

@@ -1,5 +1,6 @@
 import { currentValue, div, mul } from "@wham-ts/autodiff";
 import type { Numbers } from "@wham-ts/dynamics";
+import type { FishingRule } from "@wham-ts/model";
 import {
   type Conditions,
   fishingAt,
@@ -11,7 +12,6 @@ import {
   takingCatch,
   withFleetFactors,
 } from "@wham-ts/reference-points";
-import type { FishingRule } from "../model/advice.js";
 import type { Equilibrium } from "./equilibrium.js";
 
 /** What a rule may look at in a projected year. */

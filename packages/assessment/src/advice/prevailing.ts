@@ -1,3 +1,4 @@
+import { mapValues, total } from "@wham-ts/model/lists";
 import type { Population } from "../equations/assess.js";
 import { averageOver, yearsIn } from "../equations/averages.js";
 import { type Biology, biologyOf } from "../equations/biology.js";
@@ -5,7 +6,6 @@ import { conditionsOf, inYear, type View } from "../equations/conditions.js";
 import { fishingOf } from "../equations/fishing.js";
 import { naturalValue } from "../equations/parameters.js";
 import { stockRecruitOf } from "../equations/recruitment.js";
-import { mapValues, total } from "../lists.js";
 import { type Equilibrium, equilibriumOf } from "./equilibrium.js";
 
 /** The biology with some covariates at their expected or given values in every year. */

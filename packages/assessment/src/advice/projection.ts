@@ -1,4 +1,6 @@
 import { currentValue, log, mean, type Real } from "@wham-ts/autodiff";
+import type { AnnualRecruitment, Scenario } from "@wham-ts/model";
+import { lengthOf, total } from "@wham-ts/model/lists";
 import type { Conditions } from "@wham-ts/reference-points";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { averageOver, yearsIn } from "../equations/averages.js";
@@ -8,9 +10,6 @@ import { scopeOf } from "../equations/covariates.js";
 import { type Departures, type History, settleFishing } from "../equations/history.js";
 import { stockRecruitOf } from "../equations/recruitment.js";
 import type { Scope } from "../equations/scope.js";
-import { lengthOf, total } from "../lists.js";
-import type { Scenario } from "../model/advice.js";
-import type { AnnualRecruitment } from "../model/stock.js";
 import { type Equilibrium, equilibriumOf, referenceRecruitment } from "./equilibrium.js";
 import { applyRule } from "./fishing-rules.js";
 

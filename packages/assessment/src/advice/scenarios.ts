@@ -1,6 +1,6 @@
-import { mapValues } from "../lists.js";
-import { AVERAGED, type FishingRule, type Scenario } from "../model/advice.js";
-import type { Model } from "../model/model.js";
+import type { Model } from "@wham-ts/model";
+import { AVERAGED, type FishingRule, type Scenario } from "@wham-ts/model";
+import { mapValues } from "@wham-ts/model/lists";
 
 /** A projection under these rules, one for each year, with every other choice at its default. */
 export function defaultScenario(

@@ -1,9 +1,7 @@
 import type { Numbers } from "@wham-ts/dynamics";
 import type { Context } from "@wham-ts/laplace";
+import type { Fleet, Forms, Index, Model } from "@wham-ts/model";
 import { type Conditions, withFleetFactors } from "@wham-ts/reference-points";
-import type { Forms } from "../forms.js";
-import type { Model } from "../model/model.js";
-import type { Fleet, Index } from "../model/sources.js";
 import { type Biology, biologyOf } from "./biology.js";
 import { conditionsOf, inYear } from "./conditions.js";
 import { type CovariateStates, observeCovariates, scopeOf } from "./covariates.js";

@@ -1,6 +1,6 @@
 import { mean, type Real } from "@wham-ts/autodiff";
-import { membersOf, type Range } from "../lists.js";
-import type { Model } from "../model/model.js";
+import type { Model } from "@wham-ts/model";
+import { membersOf, type Range } from "@wham-ts/model/lists";
 import type { Yearly } from "./scope.js";
 
 export type Nested = Real | undefined | readonly Nested[];

@@ -1,5 +1,5 @@
 import type { Matrix, Vector } from "@wham-ts/autodiff";
-import type { Stock } from "../model/stock.js";
+import type { Stock } from "@wham-ts/model";
 import { extraMortalityOf, naturalMortalityOf } from "./mortality.js";
 import { type Migration, migrationOf } from "./movement.js";
 import type { Scope, Yearly } from "./scope.js";

@@ -1,8 +1,7 @@
 import { add, type Vector } from "@wham-ts/autodiff";
+import type { Averaged, Source } from "@wham-ts/model";
+import { calendarOf } from "@wham-ts/model";
 import type { Conditions, FishedStock } from "@wham-ts/reference-points";
-import type { Averaged } from "../model/advice.js";
-import { calendarOf } from "../model/model.js";
-import type { Source } from "../model/sources.js";
 import type { Nested } from "./averages.js";
 import type { Biology } from "./biology.js";
 import type { Fishing } from "./fishing.js";

@@ -1,11 +1,9 @@
 import { add, type Real, sub, type Vector } from "@wham-ts/autodiff";
 import { type Context, normal } from "@wham-ts/laplace";
+import type { Covariate, Forms } from "@wham-ts/model";
+import { covariateYears, labelOf, type Model } from "@wham-ts/model";
+import { membersOf, type Range } from "@wham-ts/model/lists";
 import { autoregressive } from "@wham-ts/processes";
-import type { Forms } from "../forms.js";
-import { membersOf, type Range } from "../lists.js";
-import { covariateYears, type Model } from "../model/model.js";
-import type { Covariate } from "../model/sources.js";
-import { labelOf } from "../model/traverse.js";
 import { naturalValue } from "./parameters.js";
 import type { Scope } from "./scope.js";
 import { Rate } from "./varying.js";

@@ -1,8 +1,8 @@
 import { type Matrix, neg, type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { type Context, type Label, normal, type ScalarDistribution, studentT } from "@wham-ts/laplace";
+import type { Deviations, Parameter } from "@wham-ts/model";
+import { positions, within } from "@wham-ts/model/lists";
 import { autoregressive, type Field, fill, threeWay } from "@wham-ts/processes";
-import { positions, within } from "../lists.js";
-import type { Deviations, Parameter } from "../model/idioms.js";
 import { naturalValue } from "./parameters.js";
 
 export type At = Label["at"];

@@ -1,6 +1,6 @@
 import { type Matrix, type Real, scale } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
-import type { Fleet } from "../model/sources.js";
+import type { Fleet } from "@wham-ts/model";
 import type { Biology } from "./biology.js";
 import { naturalValue } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";

@@ -1,8 +1,8 @@
 import { div, exp, log, mul, type Real, sub, type Vector } from "@wham-ts/autodiff";
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
 import { normal } from "@wham-ts/laplace";
+import type { AnnualRecruitment, Stock } from "@wham-ts/model";
 import type { Conditions } from "@wham-ts/reference-points";
-import type { AnnualRecruitment, Stock } from "../model/stock.js";
 import { naturalValue } from "./parameters.js";
 import type { StockRecruit } from "./recruitment.js";
 import type { Scope } from "./scope.js";

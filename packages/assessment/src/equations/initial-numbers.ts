@@ -1,12 +1,10 @@
 import { add, div, exp, log, type Real, scale, sub, sumRows, transpose } from "@wham-ts/autodiff";
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
 import { evaluate, normal } from "@wham-ts/laplace";
+import type { Forms, InitialNumbers, Model } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
 import { nextRow } from "@wham-ts/processes";
 import { type Conditions, fishingByFleet, peakAge } from "@wham-ts/reference-points";
-import type { Forms } from "../forms.js";
-import { membersOf } from "../lists.js";
-import type { Model } from "../model/model.js";
-import type { InitialNumbers } from "../model/stock.js";
 import { biologyOf } from "./biology.js";
 import { conditionsOf, inYear } from "./conditions.js";
 import { scopeOf } from "./covariates.js";
@@ -86,11 +84,13 @@ export function initialNumbers(scope: Scope, s: number, conditions: Conditions):
   return cells((a, r) => numbers[a][r]);
 }
 
-/** The age at which an equilibrium start's F is given. It is chosen once, at the starting values, and held. */
-export function initialPeakAge(model: Model, forms: Forms): number | undefined {
-  if (!model.stocks.some((stock) => stock.initialNumbers.model === "equilibrium")) return undefined;
-  return evaluate((context) => {
+/** The model with the age at which an equilibrium start's F is given. That is chosen once, at the starting values, and held. */
+export function withInitialPeakAge(model: Model, forms: Forms): Model {
+  const needsOne = model.stocks.some((stock) => stock.initialNumbers.model === "equilibrium");
+  if (!needsOne || model.initialPeakAge !== undefined) return model;
+  const initialPeakAge = evaluate((context) => {
     const biology = biologyOf(scopeOf(model, forms, context, model.years[1]));
     return Math.max(0, peakAge(fishingByFleet(conditionsOf(biology, fishingOf(biology), inYear(0)))));
   });
+  return { ...model, initialPeakAge };
 }

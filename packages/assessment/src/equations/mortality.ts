@@ -1,7 +1,7 @@
 import { type Matrix, mul, neg, pow, type Vector } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
-import { membersOf } from "../lists.js";
-import type { NaturalMortality, Stock } from "../model/stock.js";
+import type { NaturalMortality, Stock } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
 import { naturalValue } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 import type { Sizes } from "./sizes.js";

@@ -1,9 +1,9 @@
 import { type Matrix, memoize } from "@wham-ts/autodiff";
 import type { Timing } from "@wham-ts/dynamics";
 import { byYear } from "@wham-ts/growth";
-import { formNamed } from "../forms.js";
-import { mapValues, membersOf } from "../lists.js";
-import type { Movement } from "../model/stock.js";
+import type { Movement } from "@wham-ts/model";
+import { formNamed } from "@wham-ts/model";
+import { mapValues, membersOf } from "@wham-ts/model/lists";
 import type { Scope, Yearly } from "./scope.js";
 import { Rate } from "./varying.js";
 

@@ -1,15 +1,15 @@
 import { mul, type Real, type Vector } from "@wham-ts/autodiff";
 import { byYear, lengthBins } from "@wham-ts/growth";
 import { composition, logNormal } from "@wham-ts/likelihoods";
-import { formNamed } from "../forms.js";
 import {
   COMPOSITION_KINDS,
   type CompositionKind,
   type CompositionObservation,
+  formNamed,
+  labelOf,
   type Source,
   totalsTerm,
-} from "../model/sources.js";
-import { labelOf } from "../model/traverse.js";
+} from "@wham-ts/model";
 import { naturalValues } from "./parameters.js";
 import type { Sample } from "./samples.js";
 import type { Scope } from "./scope.js";

@@ -1,7 +1,7 @@
 import type { Real } from "@wham-ts/autodiff";
 import { type Context, normal, toLinked, toNatural } from "@wham-ts/laplace";
-import { mapValues } from "../lists.js";
-import { elementOf, type Parameter } from "../model/idioms.js";
+import { elementOf, type Parameter } from "@wham-ts/model";
+import { mapValues } from "@wham-ts/model/lists";
 
 /** An element on the link scale. It is declared by being used, so one that nothing uses is never estimated or counted. */
 export function linkedValue(context: Context, parameter: Parameter, position = 0): Real {

@@ -1,9 +1,9 @@
 import { add, exp, mul, type Real } from "@wham-ts/autodiff";
 import type { StockRecruitCurve } from "@wham-ts/dynamics";
 import { byYear } from "@wham-ts/growth";
+import { formNamed } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
 import { unfishedSsbPerRecruit } from "@wham-ts/reference-points";
-import { formNamed } from "../forms.js";
-import { membersOf } from "../lists.js";
 import { averageOver, yearsIn } from "./averages.js";
 import type { Biology } from "./biology.js";
 import { conditionsOf } from "./conditions.js";

@@ -13,7 +13,7 @@ import {
   type Vector,
 } from "@wham-ts/autodiff";
 import { asRead, byYear } from "@wham-ts/growth";
-import type { Fleet, Index, Source } from "../model/sources.js";
+import type { Fleet, Index, Source } from "@wham-ts/model";
 import type { Biology } from "./biology.js";
 import { weightsSeenBy } from "./conditions.js";
 import type { Fishing } from "./fishing.js";

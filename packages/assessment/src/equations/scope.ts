@@ -1,8 +1,6 @@
 import type { Real, Vector } from "@wham-ts/autodiff";
 import type { Context } from "@wham-ts/laplace";
-import type { Forms } from "../forms.js";
-import type { Model } from "../model/model.js";
-import type { Table } from "../model/stock.js";
+import type { Forms, Model, Table } from "@wham-ts/model";
 
 /** What the equations are worked out in: the model's own years, or those and some projected ones. `y` counts from 0. */
 export interface Scope {

@@ -1,9 +1,8 @@
 import { memoize, type Vector } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
-import { formNamed } from "../forms.js";
-import { byName, membersOf } from "../lists.js";
-import type { SelectivityBlock, Source } from "../model/sources.js";
-import { gridOf } from "../resolve/selectivity.js";
+import type { SelectivityBlock, Source } from "@wham-ts/model";
+import { formNamed, gridOf } from "@wham-ts/model";
+import { byName, membersOf } from "@wham-ts/model/lists";
 import type { Biology } from "./biology.js";
 import type { Scope, Yearly } from "./scope.js";
 import { Rate } from "./varying.js";

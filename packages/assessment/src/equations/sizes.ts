@@ -11,10 +11,9 @@ import {
   type NextYear,
   weightsByAge,
 } from "@wham-ts/growth";
-import { formNamed } from "../forms.js";
-import { lengthOf, mapValues, membersOf } from "../lists.js";
-import type { Deviations, Varying } from "../model/idioms.js";
-import type { Growth, Stock, Weight } from "../model/stock.js";
+import type { Deviations, Growth, Stock, Varying, Weight } from "@wham-ts/model";
+import { formNamed } from "@wham-ts/model";
+import { lengthOf, mapValues, membersOf } from "@wham-ts/model/lists";
 import { naturalValue, naturalVector } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 import { deviationCells, Rate } from "./varying.js";

@@ -1,9 +1,9 @@
 import { add, exp, log, mean, type Real, sum } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
 import { toNatural } from "@wham-ts/laplace";
+import { type Deviations, type Effect, elementOf, type Varying } from "@wham-ts/model";
+import { lengthOf, membersOf, positions } from "@wham-ts/model/lists";
 import { covariateEffect } from "@wham-ts/processes";
-import { lengthOf, membersOf, positions } from "../lists.js";
-import { type Deviations, type Effect, elementOf, type Varying } from "../model/idioms.js";
 import { type At, deviationTable } from "./deviations.js";
 import { linkedValue, naturalValue, naturalVector } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";

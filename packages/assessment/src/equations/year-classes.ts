@@ -1,9 +1,8 @@
 // The deviations of recruitment and survival. The random effect is log N itself, which keeps the Hessian sparse.
 import { add, exp, log, mul, type Real, square, sub, type Vector } from "@wham-ts/autodiff";
 import type { Context, Label } from "@wham-ts/laplace";
+import type { Deviations, Stock } from "@wham-ts/model";
 import { type Field, nextRow } from "@wham-ts/processes";
-import type { Deviations } from "../model/idioms.js";
-import type { Stock } from "../model/stock.js";
 import { deviationTable, fieldOf, innovation } from "./deviations.js";
 import { inRegion } from "./mortality.js";
 import { naturalValue } from "./parameters.js";

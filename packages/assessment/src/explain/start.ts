@@ -3,11 +3,10 @@ import { currentValue, GraphSizeError } from "@wham-ts/autodiff";
 import { type Fault, InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
 import { evaluate, keyOf, type Label, StartError, type Values } from "@wham-ts/laplace";
+import type { Forms, Model } from "@wham-ts/model";
+import { COMPOSITION_KINDS } from "@wham-ts/model";
+import { describeRuns, membersOf } from "@wham-ts/model/lists";
 import { assess, type Population } from "../equations/assess.js";
-import type { Forms } from "../forms.js";
-import { describeRuns, membersOf } from "../lists.js";
-import type { Model } from "../model/model.js";
-import { COMPOSITION_KINDS } from "../model/sources.js";
 import { describeLabels } from "./wording.js";
 
 /** The ages or lengths of a composition at which fish were seen and none are predicted. */

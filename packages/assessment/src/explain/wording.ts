@@ -1,5 +1,5 @@
 import type { Label } from "@wham-ts/laplace";
-import { describeRuns } from "../lists.js";
+import { describeRuns } from "@wham-ts/model/lists";
 
 export const listed = (items: readonly string[]): string =>
   items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`;

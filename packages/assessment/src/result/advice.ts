@@ -1,13 +1,13 @@
 import { div, sum, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
+import type { Scenario } from "@wham-ts/model";
+import { byName, mapValues, positions } from "@wham-ts/model/lists";
 import { catchesOf, fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-points";
 import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
 import { project } from "../advice/projection.js";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
-import { byName, mapValues, positions } from "../lists.js";
-import type { Scenario } from "../model/advice.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import { perRecruitCurve, referencePointResult, solveAll } from "./reference-points.js";
 import { settle, settleStatus, standing, statusResult } from "./status.js";

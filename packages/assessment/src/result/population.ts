@@ -1,13 +1,13 @@
 import { currentValue, mul } from "@wham-ts/autodiff";
 import { productivityOf } from "@wham-ts/dynamics";
 import { estimate, keyOf, logEstimate, type Values } from "@wham-ts/laplace";
+import { parametersOf } from "@wham-ts/model";
+import { byName, mapValues, membersOf, positions } from "@wham-ts/model/lists";
 import type { Population } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { observationSdOf } from "../equations/covariates.js";
 import type { History } from "../equations/history.js";
 import { naturalVector } from "../equations/parameters.js";
-import { byName, mapValues, membersOf, positions } from "../lists.js";
-import { parametersOf } from "../model/traverse.js";
 import type { Draft } from "./draft.js";
 import { fleetResult, indexResult } from "./sources.js";
 import { trajectoryResult } from "./trajectory.js";

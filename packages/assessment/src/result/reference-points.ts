@@ -1,5 +1,7 @@
 import { currentValue, div, dot, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
+import { byName, describeRuns, positions } from "@wham-ts/model/lists";
 import {
   type Conditions,
   type NoAnswer,
@@ -9,8 +11,6 @@ import {
 } from "@wham-ts/reference-points";
 import type { Equilibrium, Kind } from "../advice/equilibrium.js";
 import type { Nested } from "../equations/averages.js";
-import { byName, describeRuns, positions } from "../lists.js";
-import type { Model } from "../model/model.js";
 import type { Draft } from "./draft.js";
 import { fbarByFleet, fbarIn } from "./trajectory.js";
 import type { PointResult, ReferencePointResult, ReferencePoints } from "./types.js";

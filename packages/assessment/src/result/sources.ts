@@ -1,10 +1,10 @@
 import { currentValue, meanRows, normalize, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
+import type { CompositionKind } from "@wham-ts/model";
 import { fishingByFleet } from "@wham-ts/reference-points";
 import type { Population } from "../equations/assess.js";
 import { keptIn } from "../equations/observations.js";
 import { predictedCatch, predictedIndex, type Sample } from "../equations/samples.js";
-import type { CompositionKind } from "../model/sources.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import type { FleetResult, IndexResult, SourceResult } from "./types.js";
 

@@ -1,8 +1,8 @@
 import { currentValue, div, mul, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
+import { byName } from "@wham-ts/model/lists";
 import { fullF, kobe, type ReferencePoint } from "@wham-ts/reference-points";
 import type { Trajectory } from "../equations/assess.js";
-import { byName } from "../lists.js";
 import type { Draft } from "./draft.js";
 import type { Solved } from "./reference-points.js";
 import { fbarIn, over, type Span, totalSsb } from "./trajectory.js";

@@ -1,10 +1,10 @@
 import { column, currentValue, dot, mean, normalize, type Real, sum, times, type Vector } from "@wham-ts/autodiff";
 import { estimate, logEstimate } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
+import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import { type Conditions, fishingByFleet, fullF } from "@wham-ts/reference-points";
 import type { Trajectory } from "../equations/assess.js";
 import type { View } from "../equations/conditions.js";
-import { byName, mapValues, membersOf, total } from "../lists.js";
-import type { Model } from "../model/model.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import type { StockResult, TrajectoryResult } from "./types.js";
 

@@ -1,8 +1,8 @@
 // The result file. A key that would be empty is left out, and a number that does not exist is `null`.
 import type { Fault } from "@wham-ts/formats";
 import type { Likelihood, Remedy } from "@wham-ts/laplace";
+import type { Range } from "@wham-ts/model/lists";
 import type { Kobe } from "@wham-ts/reference-points";
-import type { Range } from "../lists.js";
 
 export type Value = number | null;
 /** By year. */

@@ -1,5 +1,5 @@
 // The analyses that refit or resample the model.
-import { total } from "@wham-ts/assessment/toolkit";
+
 import {
   type Hindcast,
   type Jitter,
@@ -9,6 +9,7 @@ import {
   succeeded,
   trendsIn,
 } from "@wham-ts/diagnostics";
+import { total } from "@wham-ts/model/lists";
 import { lines, points, type Row } from "@wham-ts/plots/specs";
 import { figure, type Items, notice, table, under } from "../document.js";
 import { estimateText, formatted, percent } from "../numbers.js";

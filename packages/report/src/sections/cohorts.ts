@@ -1,5 +1,5 @@
 // Whether the age data follow year classes, and the total mortality that they imply.
-import { groupBy, total } from "@wham-ts/assessment/toolkit";
+import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, points, type Row, tiles } from "@wham-ts/plots/specs";
 import { figure, type Items } from "../document.js";
 import type { SourceView, View } from "./view.js";

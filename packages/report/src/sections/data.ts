@@ -1,4 +1,4 @@
-import { total } from "@wham-ts/assessment/toolkit";
+import { total } from "@wham-ts/model/lists";
 import { AGE, bubbles, lines, type Row, stacked } from "@wham-ts/plots/specs";
 import { figure, type Items, under } from "../document.js";
 import { ageRows, asShares } from "../rows.js";

@@ -1,5 +1,5 @@
 import type { Series } from "@wham-ts/assessment";
-import { groupBy, total } from "@wham-ts/assessment/toolkit";
+import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, type Axis, bars, bubbles, histogram, observedAndPredicted, points, type Row } from "@wham-ts/plots/specs";
 import { figure, type Items, under } from "../document.js";
 import { Z95 } from "../numbers.js";

@@ -1,7 +1,8 @@
 // The tables of estimates, and the model as it was given.
 import type { AgeTable } from "@wham-ts/assessment";
-import { COMPOSITION_KINDS, describeRuns, membersOf, total } from "@wham-ts/assessment/toolkit";
 import { describeFault } from "@wham-ts/formats";
+import { COMPOSITION_KINDS } from "@wham-ts/model";
+import { describeRuns, membersOf, total } from "@wham-ts/model/lists";
 import { type Items, notice, table } from "../document.js";
 import { parameterRows } from "../rows.js";
 import type { View } from "./view.js";

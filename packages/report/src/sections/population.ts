@@ -1,4 +1,4 @@
-import { total } from "@wham-ts/assessment/toolkit";
+import { total } from "@wham-ts/model/lists";
 import { AGE, lines, points, type Row, stacked, tiles } from "@wham-ts/plots/specs";
 import { figure, type Items, under } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";

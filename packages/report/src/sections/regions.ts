@@ -1,4 +1,4 @@
-import { describeRuns, total } from "@wham-ts/assessment/toolkit";
+import { describeRuns, total } from "@wham-ts/model/lists";
 import { AGE, lines, stacked, tiles } from "@wham-ts/plots/specs";
 import { figure, type Items, table } from "../document.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "@wham-ts/assessment/toolkit";
+import { groupBy } from "@wham-ts/model/lists";
 import {
   AGE,
   type Axis,

@@ -1,6 +1,7 @@
 import type { Value } from "@wham-ts/assessment";
-import { groupBy, parametersOf, total } from "@wham-ts/assessment/toolkit";
 import { normal, toLinked, toNatural } from "@wham-ts/laplace";
+import { parametersOf } from "@wham-ts/model";
+import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, lines, type Row, tiles } from "@wham-ts/plots/specs";
 import { figure, type Item, type Items, under } from "../document.js";
 import { ageRows, each, estimateRows, linkedError, parameterRows, seriesRows } from "../rows.js";

@@ -1,5 +1,6 @@
 import type { Value } from "@wham-ts/assessment";
-import { calendarOf, membersOf, type Range, total } from "@wham-ts/assessment/toolkit";
+import { calendarOf } from "@wham-ts/model";
+import { membersOf, type Range, total } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
 import { type Conditions, sprPoint } from "@wham-ts/reference-points";
 import type { FitRecord } from "../fit-record.js";

@@ -1,6 +1,6 @@
-import type { FleetResult, IndexResult, Model } from "@wham-ts/assessment";
-import type { Source } from "@wham-ts/assessment/toolkit";
+import type { FleetResult, IndexResult } from "@wham-ts/assessment";
 import { plainResiduals } from "@wham-ts/diagnostics";
+import type { Model, Source } from "@wham-ts/model";
 import { type Axis, colorsFor, type Layer, type Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "../fit-record.js";
 

@@ -1,0 +1,4 @@
+// Reference points and projections of a population.
+export { equilibriaOf } from "./advice/prevailing.js";
+export { type Projection, project, recruitmentForecast } from "./advice/projection.js";
+export { defaultScenario } from "./advice/scenarios.js";

@@ -1,0 +1,33 @@
+import type { KeyPath, Place } from "@wham-ts/formats";
+import type { ModelFile } from "@wham-ts/model";
+
+/** Something that an import assumed or left out, beside the key that it is about. */
+export interface Note {
+  readonly path: KeyPath;
+  readonly message: string;
+  readonly place?: Place;
+}
+
+/** Another program's data as a model file, with its tables inline. */
+export interface Conversion {
+  readonly file: ModelFile;
+  readonly notes: readonly Note[];
+  /** Keys that the data cannot supply, and that the user must. */
+  readonly needs: readonly Note[];
+}
+
+export interface ImportOptions {
+  /** `fleet` makes each fleet's dead discards a fleet of their own. By default they are left out, as in R WHAM. */
+  readonly discards?: "ignore" | "fleet";
+  /** `asap` applies the settings of an ASAP3 file that R WHAM passes over. By default R WHAM's reading is kept. */
+  readonly reading?: "wham" | "asap";
+}
+
+/** A number without the noise of arithmetic in its last digits. */
+export const tidy = (x: number): number => Number(x.toPrecision(12));
+
+/** Runs of consecutive years as ranges. */
+export function runsOf(years: readonly number[]): [number, number][] {
+  const ends = years.filter((year) => !years.includes(year + 1));
+  return years.filter((year) => !years.includes(year - 1)).map((year, k) => [year, ends[k]]);
+}

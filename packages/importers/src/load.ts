@@ -1,0 +1,26 @@
+import {
+  type LoadOptions,
+  type Model,
+  type ModelFile,
+  type NamedContent,
+  type PluginOptions,
+  resolveModel,
+} from "@wham-ts/model";
+import { isNamedContent } from "@wham-ts/model/documents";
+import { looksLikeAsap3, withAsap3 } from "./asap3/expand.js";
+import type { ImportOptions } from "./conversion.js";
+
+export interface ModelOptions extends LoadOptions, PluginOptions, ImportOptions {}
+
+/**
+ * Reads and checks a model file, given as an object or as YAML or JSON text, with the ASAP3 files that it names; or an
+ * ASAP3 file taken as it is. Throws an `InputError` with all its faults.
+ */
+export function loadModel(source: ModelFile | NamedContent, options: ModelOptions = {}): Model {
+  if (isNamedContent(source) && looksLikeAsap3(source))
+    return loadModel({ format: 1, asap3: source.name }, { ...options, files: () => source });
+  return resolveModel(source, {
+    ...options,
+    expand: (reader, written, yaml) => withAsap3(reader, written, yaml, options),
+  });
+}

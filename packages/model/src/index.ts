@@ -1,0 +1,39 @@
+// The model file, the Model that it resolves into, and ways to read and change a Model.
+export type { AdviceFile } from "./file/advice-schemas.js";
+export { jsonSchema } from "./file/json-schema.js";
+export type { ModelFile, WrittenBlock, WrittenFleet, WrittenIndex } from "./file/schema.js";
+export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions } from "./forms.js";
+export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
+export { AVERAGED, type Averaged, type FishingRule, type Scenario } from "./model/advice.js";
+export { type Deviations, type Effect, elementOf, type Parameter, type Varying } from "./model/idioms.js";
+export { calendarOf, covariateYears, gridOf } from "./model/model.js";
+export {
+  COMPOSITION_KINDS,
+  type CompositionKind,
+  type CompositionObservation,
+  type Covariate,
+  type Fleet,
+  type Index,
+  type Observation,
+  type SelectivityBlock,
+  type Source,
+  totalsTerm,
+} from "./model/sources.js";
+export type {
+  AnnualRecruitment,
+  Growth,
+  InitialNumbers,
+  Movement,
+  NaturalMortality,
+  Stock,
+  Table,
+  Weight,
+} from "./model/stock.js";
+export { effectsOf, labelOf, type Observed, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
+export { endingIn, extendedTo } from "./model/years.js";
+export type { NamedContent } from "./resolve/document.js";
+export { LIMITS } from "./resolve/frame.js";
+export type { Model } from "./resolve/origin.js";
+export { type Files, filesIn, type LoadOptions } from "./resolve/reader.js";
+export { exportModel } from "./write/export.js";
+export { type Folder, writeModelFolder } from "./write/folder.js";

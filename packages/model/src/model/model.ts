@@ -1,0 +1,70 @@
+import type { Calendar, Grid, SelectivityForm } from "@wham-ts/dynamics";
+import { lengthBins } from "@wham-ts/growth";
+import { membersOf, type Range } from "../lists.js";
+import type { Advice } from "./advice.js";
+import type { Varying } from "./idioms.js";
+import type { Covariate, Fleet, Index, SelectivityBlock } from "./sources.js";
+import type { Stock } from "./stock.js";
+
+/**
+ * An assessment as plain data: every default filled in, every table inlined and every name resolved. Lists by year
+ * start at the first year. They may go on beyond the last, as they do in a peel, and the surplus is never read.
+ */
+export interface Specification {
+  readonly format: 1;
+  readonly name: string;
+  /** They only label figures and tables. Nothing is ever converted. */
+  readonly units: {
+    readonly biomass?: string;
+    readonly numbers?: string;
+    readonly weight?: string;
+    readonly length?: string;
+  };
+  readonly years: Range;
+  readonly ages: Range;
+  readonly seasons: readonly number[];
+  readonly regions: readonly string[];
+  readonly lengths?: { readonly from: number; readonly to: number; readonly by: number };
+  readonly fbarAges: readonly number[];
+  readonly biasCorrection: {
+    readonly process: boolean;
+    readonly observation: boolean;
+    readonly referencePoints: boolean;
+  };
+  readonly stocks: readonly Stock[];
+  readonly selectivity: readonly SelectivityBlock[];
+  readonly fleets: readonly Fleet[];
+  readonly indices: readonly Index[];
+  readonly covariates: readonly Covariate[];
+  /** How many years before the first the covariates' states must reach. */
+  readonly covariateLead: number;
+  /** How many years a polynomial effect's basis is made from, where the model has been extended beyond them. */
+  readonly basisYears?: number;
+  /** By region. */
+  readonly extraMortality: readonly (Varying | null)[];
+  /** The position of the age at which an equilibrium start's F is given. If absent, it is chosen at the starting values. */
+  readonly initialPeakAge?: number;
+  readonly advice: Advice;
+}
+
+export const calendarOf = ({ regions, seasons, fleets }: Specification): Calendar => ({
+  regions: regions.length,
+  seasons,
+  fleets,
+});
+
+/** The years in which the covariates that are not known have a state. They all share one run. */
+export function covariateYears({ years, covariates, covariateLead }: Specification): Range {
+  const latent = covariates.filter(({ process }) => process.kind !== "known");
+  return [
+    Math.min(years[0] - covariateLead, ...latent.map((each) => each.years[0])),
+    Math.max(years[1], ...latent.map((each) => each.years[1])),
+  ];
+}
+
+/** Where a selectivity is evaluated. */
+export function gridOf(form: SelectivityForm, ages: Range, lengths: Specification["lengths"]): Grid {
+  if (form.over === "age" || !lengths)
+    return { points: membersOf(ages), spacing: 1, lower: ages[0] - 1, upper: ages[1] };
+  return { points: lengthBins(lengths).midpoints, spacing: lengths.by, lower: lengths.from, upper: lengths.to };
+}

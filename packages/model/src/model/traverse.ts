@@ -1,0 +1,86 @@
+// Walks over a whole Model, so that what uses them need not know each option.
+import type { Label } from "@wham-ts/laplace";
+import { isMap } from "../lists.js";
+import type { Effect, Parameter, Varying } from "./idioms.js";
+import type { Specification } from "./model.js";
+import {
+  COMPOSITION_KINDS,
+  type CompositionObservation,
+  type Observation,
+  type Source,
+  totalsTerm,
+} from "./sources.js";
+
+const DATA_KEYS = new Set(["observations", "totals", "observedWeight", "table", "elements", "pattern", "starts"]);
+
+type Parts = Pick<Specification, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">;
+
+function collect<T>(
+  { stocks, selectivity, fleets, indices, covariates, extraMortality }: Parts,
+  key: keyof T & string,
+): T[] {
+  const found: T[] = [];
+  const visit = (x: unknown): void => {
+    if (Array.isArray(x)) {
+      if (typeof x[0] !== "number") x.forEach(visit);
+    } else if (isMap(x)) {
+      if (key in x) found.push(x as T);
+      for (const name in x) if (!DATA_KEYS.has(name)) visit(x[name]);
+    }
+  };
+  visit([stocks, extraMortality, selectivity, fleets, indices, covariates]);
+  return found;
+}
+
+/** Each once, although regions may repeat it. */
+export const parametersOf = (model: Parts): Parameter[] => [
+  ...new Map(collect<Parameter>(model, "elements").map((each) => [each.path, each])).values(),
+];
+export const effectsOf = (model: Parts): Effect[] => collect<Effect>(model, "coefficients");
+export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
+
+export type Observed = Observation | CompositionObservation;
+
+/** The label under which an observation enters the likelihood. */
+export function labelOf(term: string, { year, age, length }: { year: number; age?: number; length?: number }): Label {
+  return { name: term, at: age !== undefined ? { year, age } : length !== undefined ? { year, length } : { year } };
+}
+
+/** The same model with each list of observations replaced. `term` is the list's path in the likelihood. */
+export function withObservations<M extends Specification>(
+  model: M,
+  change: <T extends Observed>(observations: readonly T[], term: string) => readonly T[],
+): M {
+  const changed = <S extends Source>(source: S): S => ({
+    ...source,
+    totals: change(source.totals, totalsTerm(source)),
+    observedWeight: change(source.observedWeight, `${source.path}.observedWeight`),
+    ...Object.fromEntries(
+      COMPOSITION_KINDS.flatMap((kind) =>
+        source[kind]
+          ? [[kind, { ...source[kind], observations: change(source[kind].observations, `${source.path}.${kind}`) }]]
+          : [],
+      ),
+    ),
+  });
+  return {
+    ...model,
+    fleets: model.fleets.map(changed),
+    indices: model.indices.map(changed),
+    covariates: model.covariates.map((covariate) =>
+      covariate.process.kind === "known"
+        ? covariate
+        : { ...covariate, observations: change(covariate.observations, `covariates.${covariate.name}.observations`) },
+    ),
+  };
+}
+
+/** The lists of observations that are not empty, by their terms. */
+export function observationsOf(model: Specification): Map<string, readonly Observed[]> {
+  const lists = new Map<string, readonly Observed[]>();
+  withObservations(model, (observations, term) => {
+    if (observations.length > 0) lists.set(term, observations);
+    return observations;
+  });
+  return lists;
+}

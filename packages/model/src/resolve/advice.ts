@@ -1,0 +1,275 @@
+import type { KeyPath } from "@wham-ts/formats";
+import type { AdviceFile, WrittenRule, WrittenScenario } from "../file/advice-schemas.js";
+import { describeRuns, isMap, membersOf, type Range, total } from "../lists.js";
+import {
+  type Advice,
+  AVERAGED,
+  type FishingRule,
+  type ReferencePointSettings,
+  type Scenario,
+} from "../model/advice.js";
+import type { Specification } from "../model/model.js";
+import { effectsOf } from "../model/traverse.js";
+import { type Frame, lastFiveYears, rangeOf, yearRange } from "./frame.js";
+import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
+
+type Population = Omit<Specification, "advice">;
+type Named = readonly { readonly name: string }[];
+
+const namesOf = (items: Named): string[] => items.map(({ name }) => name);
+
+function averageYears<Key extends string>(
+  frame: Frame,
+  path: KeyPath,
+  written: Range | Partial<Record<Key | "default", Range>> | undefined,
+  keys: readonly Key[],
+): Record<Key, Range> {
+  const each = (isMap(written) ? written : { default: written }) as Partial<Record<Key | "default", Range>>;
+  const fallback = yearRange(frame, isMap(written) ? [...path, "default"] : path, each.default, lastFiveYears(frame));
+  return Object.fromEntries(keys.map((key) => [key, yearRange(frame, [...path, key], each[key], fallback)])) as Record<
+    Key,
+    Range
+  >;
+}
+
+/** A number for every one of the items, in their order. */
+function forEach(
+  { reader }: Frame,
+  path: KeyPath,
+  written: Readonly<Record<string, number>>,
+  items: Named,
+  what: string,
+): number[] {
+  const known = Object.keys(written).every(
+    (name) => reader.find([...path, name], name, namesOf(items), `a ${what}`) >= 0,
+  );
+  const missing = namesOf(items).filter((name) => !Object.hasOwn(written, name));
+  if (known && missing.length > 0)
+    reader.fault(path, `leaves out ${missing.join(", ")}. Name every ${what}, with 0 if need be.`);
+  return items.map(({ name }) => written[name] ?? 0);
+}
+
+function sharesOf(
+  frame: Frame,
+  path: KeyPath,
+  written: Readonly<Record<string, number>>,
+  items: Named,
+  what: string,
+): number[] {
+  const amounts = forEach(frame, path, written, items, what);
+  if (!(total(amounts) > 0)) frame.reader.fault(path, "are all 0. Make at least one positive.");
+  return amounts.map((amount) => amount / total(amounts));
+}
+
+const hasEquilibrium = (model: Pick<Specification, "stocks">, { forms }: Pick<Frame, "forms">): boolean =>
+  model.stocks.every(
+    ({ recruitment }) =>
+      recruitment.model === "random" && recruitment.curve && forms.recruitment[recruitment.curve.form]?.equilibrium,
+  );
+
+function resolveSettings(
+  frame: Frame,
+  model: Population,
+  written: NonNullable<AdviceFile["referencePoints"]>,
+): ReferencePointSettings {
+  const { reader } = frame;
+  const path = ["referencePoints"];
+  const { covariates = {} } = written;
+  const isConditional = Object.keys(covariates).length > 0;
+  const { use = isConditional ? "predicted" : "estimated", years } = written.recruitment ?? {};
+  if (use === "expected" && years === "annual")
+    reader.fault(
+      [...path, "recruitment", "years"],
+      "cannot be annual with use: expected. Give a range, or use: predicted.",
+    );
+  const isUnbounded = model.stocks.some(
+    ({ recruitment }) =>
+      recruitment.model === "random" &&
+      (recruitment.deviations.degreesOfFreedom || recruitment.deviations.year === "random-walk"),
+  );
+  if (use === "expected" && isUnbounded)
+    reader.fault(
+      [...path, "recruitment", "use"],
+      "cannot be expected, since Student t and random-walk deviations have no lognormal correction. Use predicted.",
+    );
+  for (const [name, value] of Object.entries(covariates)) {
+    const covariate =
+      model.covariates[reader.find([...path, "covariates", name], name, namesOf(model.covariates), "a covariate")];
+    if (value === "expected" && covariate?.process.kind === "random-walk")
+      reader.fault([...path, "covariates", name], "is a random walk, which has no expected value. Give a number.");
+  }
+  return {
+    percentSpr: written.percentSpr ?? 40,
+    averageYears: averageYears(frame, [...path, "averageYears"], written.averageYears, [...AVERAGED, "stockRecruit"]),
+    recruitment: {
+      use,
+      years:
+        years === "annual" ? years : yearRange(frame, [...path, "recruitment", "years"], years, rangeOf(frame.years)),
+    },
+    stockWeights:
+      written.stockWeights && sharesOf(frame, [...path, "stockWeights"], written.stockWeights, model.stocks, "stock"),
+    covariates,
+  };
+}
+
+function resolveRule(frame: Frame, model: Population, path: KeyPath, written: WrittenRule): FishingRule {
+  const { reader } = frame;
+  if (written === "last" || written === "average") return { kind: written };
+  const rule = typeof written === "string" ? { [written]: 1 } : written;
+  const [kind = "f", ...others] = (["spr", "msy", "f", "catch"] as const).filter((key) => rule[key] !== undefined);
+  if (
+    others.length > 0 ||
+    (rule[kind] === undefined && !reader.spoiled.some((each) => each.slice(0, -1).join() === path.join()))
+  )
+    reader.fault(path, "needs exactly one of spr, msy, f and catch.");
+  if (rule.shares && typeof rule.catch !== "number")
+    reader.fault([...path, "shares"], "split one total catch. Give it, as in catch: 1000.");
+  if (kind === "msy" && !hasEquilibrium(model, frame))
+    reader.fault(path, "is msy, which needs a stock–recruit curve for every stock. Use spr, or choose a curve.");
+  if (kind === "spr" || kind === "msy") return { kind, share: rule[kind] ?? 1 };
+  const value = rule[kind] ?? 0;
+  if (typeof value !== "number") return { kind, value: forEach(frame, [...path, kind], value, model.fleets, "fleet") };
+  return {
+    kind,
+    value: rule.shares
+      ? sharesOf(frame, [...path, "shares"], rule.shares, model.fleets, "fleet").map((share) => share * value)
+      : value,
+  };
+}
+
+function checkCovariates(
+  { reader, years }: Frame,
+  model: Population,
+  path: KeyPath,
+  written: Scenario["covariates"],
+  future: readonly number[],
+): void {
+  for (const [name, option] of Object.entries(written)) {
+    reader.find([...path, name], name, namesOf(model.covariates), "a covariate");
+    if (typeof option === "object" && option.length !== future.length)
+      reader.fault(
+        [...path, name],
+        `has ${option.length} values, but needs one for each of the ${future.length} projected years.`,
+      );
+  }
+  for (const { covariate: name, lag } of effectsOf(model)) {
+    const covariate = model.covariates.find((each) => each.name === name);
+    if (covariate?.process.kind !== "known" || (written[name] ?? "continue") !== "continue") continue;
+    const missing = future
+      .map((year) => year - lag)
+      .filter((year) => year > years[0] && !covariate.observations.some((each) => each.year === year));
+    if (missing.length > 0)
+      reader.fault(
+        [...path, name],
+        `is a known covariate without values for ${describeRuns(missing)}. Give a list of values here, or last or average.`,
+      );
+  }
+}
+
+function resolveScenario(
+  frame: Frame,
+  model: Population,
+  settings: ReferencePointSettings,
+  path: KeyPath,
+  written: WrittenScenario,
+  fishing: readonly FishingRule[],
+): Omit<Scenario, "name"> {
+  const { reader } = frame;
+  const years = membersOf([model.years[1] + 1, model.years[1] + fishing.length]);
+  const { recruitment = "continue", survival = "continue", covariates = {}, stocks = {}, fleets = {} } = written;
+  if (recruitment === "reference" && settings.recruitment.years === "annual")
+    reader.fault(
+      [...path, "recruitment"],
+      "cannot be reference when the reference points use each year's own recruitment. Give referencePoints.recruitment.years a range.",
+    );
+  checkCovariates(frame, model, [...path, "covariates"], covariates, years);
+  for (const name of Object.keys(stocks))
+    reader.find([...path, "stocks", name], name, namesOf(model.stocks), "a stock");
+  for (const name of Object.keys(fleets))
+    reader.find([...path, "fleets", name], name, namesOf(model.fleets), "a fleet");
+  const given = (group: "stocks" | "fleets", name: string, key: "maturity" | "weight") => {
+    const table = (written[group] as WrittenScenario["stocks"])?.[name]?.[key];
+    return table === undefined
+      ? undefined
+      : resolveTable(frame, [...path, group, name, key], table, key === "weight" ? WEIGHT : PROPORTION, { years });
+  };
+  const averages = averageYears(frame, [...path, "averageYears"], written.averageYears, [
+    ...AVERAGED,
+    "recruitment",
+    "survival",
+    "covariates",
+    "growth",
+  ]);
+  const annualRecruitmentYears =
+    isMap(written.averageYears) && written.averageYears.recruitment ? averages.recruitment : model.years;
+  if (
+    annualRecruitmentYears[0] === annualRecruitmentYears[1] &&
+    model.stocks.some((stock) => stock.recruitment.model === "annual")
+  ) {
+    reader.fault(
+      [...path, "averageYears", "recruitment"],
+      "needs at least two years, to give annual recruitment an sd.",
+    );
+  }
+  const defaults = {
+    naturalMortality: "average",
+    movement: "average",
+    extraMortality: "average",
+    growth: "continue",
+  } as const;
+  return {
+    fishing,
+    averageYears: averages,
+    annualRecruitmentYears,
+    recruitment,
+    survival,
+    continued: (Object.keys(defaults) as (keyof typeof defaults)[]).filter(
+      (key) => (written[key] ?? defaults[key]) === "continue",
+    ),
+    covariates,
+    stocks: model.stocks.map(({ name }) => ({
+      maturity: given("stocks", name, "maturity"),
+      weight: given("stocks", name, "weight"),
+    })),
+    fleets: model.fleets.map(({ name }) => ({ weight: given("fleets", name, "weight") })),
+  };
+}
+
+/** `kept` gives the reference points, in place of the file. */
+export function resolveAdvice(frame: Frame, model: Population, file: AdviceFile, kept?: Advice): Advice {
+  const settings = kept?.settings ?? resolveSettings(frame, model, file.referencePoints ?? {});
+  const projections = Object.entries(file.projections ?? {}).map(([name, written]) => {
+    const path = ["projections", name];
+    const { fishing = "last", years = Array.isArray(fishing) ? fishing.length : 3 } = written;
+    if (Array.isArray(fishing) && (fishing.length !== years || years === 0))
+      frame.reader.fault(
+        [...path, "fishing"],
+        `has ${fishing.length} rules, but needs one for each of the ${years || "projected"} years.`,
+      );
+    const rules = Array.isArray(fishing)
+      ? fishing.map((rule, k) => resolveRule(frame, model, [...path, "fishing", k], rule))
+      : new Array<FishingRule>(years).fill(resolveRule(frame, model, [...path, "fishing"], fishing));
+    return { name, ...resolveScenario(frame, model, settings, path, written, rules) };
+  });
+  const { catchOptions: options } = file;
+  const listed = (["f", "catch", "spr", "msy"] as const).flatMap((kind) =>
+    (options?.[kind] ?? []).map((value) => ({ kind, value })),
+  );
+  const chosen =
+    options && listed.length === 0
+      ? [{ kind: "f", value: 0 }, ...[0.25, 0.5, 0.75, 1, 1.25, 1.5].map((value) => ({ kind: "spr", value }))]
+      : listed;
+  const catchOptions = chosen.map(({ kind, value }) => {
+    const rule = resolveRule(frame, model, ["catchOptions", kind], { [kind]: value });
+    return {
+      name: `${kind} ${value}`,
+      ...resolveScenario(frame, model, settings, ["catchOptions"], options ?? {}, [rule, { kind: "previous" }]),
+    };
+  });
+  return {
+    settings,
+    referencePoints: kept?.referencePoints || file.referencePoints !== undefined || options !== undefined,
+    projections,
+    catchOptions,
+  };
+}

@@ -1,0 +1,87 @@
+// Warnings about parameters that no data could tell apart, given before any time is spent on a fit.
+import { keyOf } from "@wham-ts/laplace";
+import { elementOf, type Varying } from "../model/idioms.js";
+import type { Specification } from "../model/model.js";
+import { varyingOf } from "../model/traverse.js";
+import type { Frame } from "./frame.js";
+
+/** The key of an element that is estimated with nothing to hold it. */
+function freeKey({ parameter }: Varying, position: number): string | undefined {
+  const { variable, prior } = elementOf(parameter, position);
+  return variable && !prior ? keyOf(variable) : undefined;
+}
+
+function checkDeviations({ reader, years }: Frame, varying: Varying): void {
+  const { deviations, parameter } = varying;
+  if (!deviations) return;
+  const path = [...parameter.path.split("."), "deviations"];
+  const keys = deviations.columns.map(({ members = [0] }) => members.map((k) => freeKey(varying, k)));
+  const isEachFree = keys.flat().every(Boolean) && new Set(keys.map(([first]) => first)).size === keys.length;
+  if (!deviations.year && !deviations.cohort && isEachFree) {
+    reader.warn(
+      path,
+      `are by ${deviations.across?.name}, over a free mean for each ${deviations.across?.name}, so the two cannot be told apart. Tie the means with an inner list, as in estimate: [[1, 2, 3]], or remove the deviations.`,
+    );
+  }
+  const isEveryYearFree = (c: number): boolean =>
+    years.every(
+      (year) =>
+        deviations.blocks?.some(
+          (block) => block.estimated && block.columns.includes(c) && year >= block.years[0] && year <= block.years[1],
+        ) ?? true,
+    );
+  if (
+    deviations.treatment === "free" &&
+    deviations.year &&
+    keys.some((column, c) => column.every(Boolean) && isEveryYearFree(c))
+  ) {
+    reader.warn(
+      path,
+      "are free in every year, over an estimated mean, so the two cannot be told apart. Make the mean known, or leave some years out with blocks.",
+    );
+  }
+}
+
+export function warnOfConfounding(
+  frame: Frame,
+  model: Pick<Specification, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">,
+): void {
+  const { reader, forms } = frame;
+  for (const varying of varyingOf(model)) checkDeviations(frame, varying);
+  const isUnscaled = (name: string): boolean => {
+    const block = model.selectivity.find((each) => each.name === name);
+    if (!block || !forms.selectivity[block.form].pointwise || block.deviations) return false;
+    return block.parameter.elements.every(({ variable, prior, value }, a) =>
+      variable ? !prior : value === 0 || !isCovered(name, a),
+    );
+  };
+  const isCovered = (block: string, a: number): boolean =>
+    model.fleets.some(({ selectivity }) => selectivity.includes(block)) ||
+    model.indices.some(({ selectivity, covered }) => selectivity.includes(block) && covered.includes(a));
+  const remedy = 'Fix the best-selected age at 1, by leaving it out of "estimate".';
+  for (const { name, selectivity, catchability } of model.indices) {
+    if (freeKey(catchability, 0) && selectivity.every(isUnscaled))
+      reader.warn(
+        ["indices", name, "selectivity"],
+        `has every age of ${selectivity[0]} free along with the catchability, so only their product can be estimated. ${remedy}`,
+      );
+  }
+  for (const { name, selectivity, fishingMortality, catchMultiplier } of model.fleets) {
+    const unscaled = selectivity.find(isUnscaled);
+    const isFFree = fishingMortality.elements.every(
+      ({ variable, prior, value }) => (variable && !prior) || value === 0,
+    );
+    if (unscaled && isFFree)
+      reader.warn(
+        ["fleets", name, "selectivity"],
+        `has every age of ${unscaled} free along with F, so only their product can be estimated. ${remedy}`,
+      );
+    const multiplier = catchMultiplier?.deviations;
+    if (multiplier?.treatment === "free" && !multiplier.blocks) {
+      reader.fault(
+        ["fleets", name, "catchMultiplier", "deviations"],
+        "are free in every year, which is confounded with F: the catches would say nothing. Use blocks of years, or deviations with a density.",
+      );
+    }
+  }
+}

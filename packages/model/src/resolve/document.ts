@@ -1,0 +1,41 @@
+// Opening and checking any file of keys: a model, a request for advice or a study.
+import { type Content, InputError, readYaml, type YamlFile } from "@wham-ts/formats";
+import { validate } from "../file/validate.js";
+import { isMap } from "../lists.js";
+import { type Files, Reader } from "./reader.js";
+
+/** A file's bytes or text, and the name to call it by. */
+export interface NamedContent {
+  readonly content: Content;
+  readonly name: string;
+}
+
+type Schema = Parameters<typeof validate>[0];
+
+export const isNamedContent = (source: object): source is NamedContent => "content" in source && "name" in source;
+
+export function openDocument(
+  source: object,
+  files: Files | undefined,
+  example: string,
+): { reader: Reader; written: Record<string, unknown>; yaml?: YamlFile } {
+  const yaml = isNamedContent(source) ? readYaml(source.content, source.name) : undefined;
+  const written = yaml ? yaml.value : source;
+  if (!isMap(written))
+    throw new InputError({
+      file: yaml?.file,
+      line: 1,
+      message: `must be a map of keys, starting with something like "${example}".`,
+    });
+  return {
+    reader: new Reader((path) => (yaml ? { file: yaml.file, line: yaml.locate(path).line } : {}), files),
+    written,
+    yaml,
+  };
+}
+
+export function checkAgainst(reader: Reader, schema: Schema, value: Record<string, unknown>): void {
+  const { complaints, removed } = validate(schema, value);
+  for (const { path, message } of complaints) reader.fault(path, message);
+  reader.spoiled.push(...removed);
+}

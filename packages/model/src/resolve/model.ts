@@ -1,0 +1,86 @@
+import type { KeyPath } from "@wham-ts/formats";
+import type { ModelFile } from "../file/schema.js";
+import type { Forms } from "../forms.js";
+import { isMap } from "../lists.js";
+import { effectsOf } from "../model/traverse.js";
+import { resolveAdvice } from "./advice.js";
+import { warnOfConfounding } from "./confounding.js";
+import { covariateLead, resolveCovariate } from "./covariates.js";
+import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
+import { resolveExtraMortality } from "./mortality.js";
+import type { Model } from "./origin.js";
+import { distinct, type Reader } from "./reader.js";
+import { resolveBlock } from "./selectivity.js";
+import { resolveFleet, resolveIndex } from "./sources.js";
+import { resolveStock } from "./stocks.js";
+
+/** Replaces the file names in some settings with the tables that they held. */
+export function inlineInto(settings: object): Frame["inline"] {
+  return (path: KeyPath, value) => {
+    const parent = path.slice(0, -1).reduce((node: unknown, key) => (isMap(node) ? node[key] : undefined), settings);
+    if (isMap(parent) && typeof parent[path[path.length - 1]] === "string") parent[path[path.length - 1]] = value;
+  };
+}
+
+/** From a model file that fits the schema to a Model. Throws all the faults that the reader has by then. */
+export function resolveFile(reader: Reader, forms: Forms, file: ModelFile, text: string | undefined): Model {
+  const settings = structuredClone(file);
+  reader.need(["format"], file.format, "Start the file with format: 1.");
+  const frame = frameOf(reader, forms, file, inlineInto(settings));
+  const entries = <T>(record: Readonly<Record<string, T>> | undefined): [string, T][] => Object.entries(record ?? {});
+
+  const stocks = entries(file.stocks).map(([name, written]) => resolveStock(frame, name, written));
+  const setting = { frame, stocks, blocks: Object.keys(file.selectivity ?? {}) };
+  const fleets = entries(file.fleets).map(([name, written]) => resolveFleet(setting, name, written));
+  const indices = entries(file.indices).map(([name, written]) => resolveIndex(setting, name, written));
+  if (fleets.length === 0 && !reader.spoiled.some(([key]) => key === "fleets"))
+    reader.need(["fleets"], undefined, "Name at least one fleet, with its catch and selectivity.");
+  if (indices.length === 0)
+    reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.");
+  const selectivity = entries(file.selectivity).flatMap(([name, written]) => {
+    const users = [...fleets, ...indices].filter((source) => source.selectivity.includes(name));
+    return users.length > 0 ? [resolveBlock(frame, name, written, users, stocks)] : [];
+  });
+  const parts = {
+    stocks,
+    selectivity,
+    fleets,
+    indices,
+    extraMortality: resolveExtraMortality(frame, file.extraMortality),
+  };
+  const effects = effectsOf({ ...parts, covariates: [] });
+  const covariates = entries(file.covariates).map(([name, written]) =>
+    resolveCovariate(
+      frame,
+      name,
+      written,
+      effects.filter(({ covariate }) => covariate === name),
+    ),
+  );
+  frame.sharing.settle();
+
+  const population = {
+    format: 1 as const,
+    name: file.name ?? stocks.map(({ name }) => name).join(", "),
+    units: file.units ?? {},
+    years: rangeOf(frame.years),
+    ages: rangeOf(frame.ages),
+    seasons: frame.seasons,
+    regions: frame.regions,
+    lengths: frame.lengths,
+    fbarAges: agesOf(frame, ["fbarAges"], file.fbarAges).map((a) => frame.ages[a]),
+    biasCorrection: frame.biasCorrection,
+    ...parts,
+    covariates,
+    covariateLead: covariateLead(covariates, stocks, effects),
+  };
+  const advice = resolveAdvice(frame, population, file);
+  warnOfConfounding(frame, population);
+  if (frame.biasCorrection.referencePoints && !frame.biasCorrection.process)
+    reader.warn(
+      ["biasCorrection", "referencePoints"],
+      "is on without that of processes, so the reference points do not match the fitted model. Turn on both or neither.",
+    );
+  reader.throwIfFaulty();
+  return { ...population, advice, warnings: distinct(reader.warnings), origin: { text, settings } };
+}

@@ -1,0 +1,89 @@
+import type { WrittenBlock } from "../file/schema.js";
+import { describeRuns } from "../lists.js";
+import { gridOf } from "../model/model.js";
+import type { Fleet, Index, SelectivityBlock } from "../model/sources.js";
+import type { Stock } from "../model/stock.js";
+import { type Frame, rangeOf } from "./frame.js";
+import { asMap } from "./parameter.js";
+import { resolveVarying } from "./varying.js";
+
+/** An age whose observed proportions add up to less than this was never seen. */
+const UNSEEN = 1e-5;
+
+/** The ages of an age-specific block that cannot be estimated: 0 for one that was looked for and never seen, and as given for one that nothing covers. */
+function inestimable(
+  { ages, years }: Frame,
+  name: string,
+  users: readonly (Fleet | Index)[],
+): Map<number, number | undefined> {
+  const seen: (number | undefined)[] = ages.map(() => undefined);
+  for (const user of users) {
+    for (const data of [user.ageComposition, user.ageAtLength]) {
+      for (const { year, amounts } of data?.observations ?? []) {
+        if (user.selectivity[year - years[0]] === name)
+          for (const a of data?.covered ?? []) seen[a] = (seen[a] ?? 0) + amounts[a];
+      }
+    }
+  }
+  const isCounted = (a: number): boolean =>
+    users.some((user) => !("covered" in user) || user.covered.includes(a) || user.lengthComposition);
+  return new Map(
+    seen.flatMap((sum, a): [number, number | undefined][] =>
+      sum === undefined ? (isCounted(a) ? [] : [[a, undefined]]) : sum < UNSEEN ? [[a, 0]] : [],
+    ),
+  );
+}
+
+export function resolveBlock(
+  frame: Frame,
+  name: string,
+  given: WrittenBlock,
+  users: readonly (Fleet | Index)[],
+  stocks: readonly Stock[],
+): SelectivityBlock {
+  const { reader } = frame;
+  const path = ["selectivity", name];
+  const written = asMap<Exclude<WrittenBlock, number | number[]>>(given);
+  const formName = written.form ?? "logistic";
+  const form = frame.forms.selectivity[formName];
+  if (reader.isSpoiled([...path, "form"])) reader.spoiled.push(path);
+  const sizeless = stocks.find(({ growth, range }) => !growth && users.some(({ region }) => range.includes(region)));
+  if (form.over === "length" && sizeless) {
+    reader.fault(
+      [...path, "form"],
+      `needs growth, which the stock ${sizeless.name} lacks. Give it "growth" and the model "lengths", or use a form by age.`,
+    );
+    reader.spoiled.push(path);
+  }
+  const declared = Object.entries(form.parameters(gridOf(form, rangeOf(frame.ages), frame.lengths)));
+  const elements = form.pointwise
+    ? { axis: "age", names: frame.ages }
+    : { axis: "parameter", names: declared.map(([key]) => key) };
+  const forced = form.pointwise ? inestimable(frame, name, users) : undefined;
+  const varying = resolveVarying(frame, path, written, {
+    link: declared.map(([, { link }]) => link),
+    start: declared.map(([, { start }]) => start),
+    elements,
+    forced,
+    deviations: {
+      axes: form.pointwise ? ["year", "age", "parameter", "year age", "year parameter"] : ["year", "year parameter"],
+      sd: 0.1,
+      elements,
+      takes: ["only"],
+    },
+  });
+  const omitted = form.pointwise
+    ? [...frame.ages.keys()].filter(
+        (a) => varying.parameter.elements[a].value === 0 && !varying.parameter.elements[a].variable,
+      )
+    : [];
+  const zeroed = omitted.filter(
+    (a) => forced?.get(a) === 0 && [written.value].flat()[Array.isArray(written.value) ? a : 0] !== 0,
+  );
+  if (zeroed.length > 0)
+    reader.warn(
+      path,
+      `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show.`,
+    );
+  return { ...varying, name, form: formName, omitted };
+}

@@ -1,0 +1,96 @@
+// A model file with inline tables as a folder of files: the YAML, and a CSV file for each table.
+import { type Cell, type KeyPath, writeCsv, writeYaml } from "@wham-ts/formats";
+import { lengthBins } from "@wham-ts/growth";
+import { valueAt, withoutNulls } from "../file/merge.js";
+import type { ModelFile } from "../file/schema.js";
+import { isMap, membersOf } from "../lists.js";
+import { distinctNames } from "./names.js";
+
+/** The text of each file, by its name. The model file is `model.yaml`. */
+export type Folder = Record<string, string>;
+
+type Rows = (number | null)[][];
+
+const isRows = (x: unknown): x is Rows => Array.isArray(x) && Array.isArray(x[0]);
+const SUFFIXES: Readonly<Record<string, string>> = {
+  ageComposition: "ages",
+  lengthComposition: "lengths",
+  ageAtLength: "age-at-length",
+  naturalMortality: "natural-mortality",
+  ageingError: "ageing-error",
+  observedWeight: "observed-weight",
+};
+const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value"];
+
+function seriesRows({ year, ...columns }: Record<string, unknown>, years: readonly number[]): Cell[][] {
+  const names = ["value", "cv", "sd"].filter((name) => name in columns);
+  const listed = Array.isArray(year) ? (year as number[]) : years;
+  const rows = listed.map((each, k) => [
+    each,
+    ...names.map((name) => (Array.isArray(columns[name]) ? columns[name][k] : columns[name]) as Cell),
+  ]);
+  return [["year", ...names], ...rows];
+}
+
+/** The rows of the CSV file that a key is best kept in, if it is. A composition's sample sizes move into it. */
+function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>): Cell[][] | undefined {
+  const [key, above] = [path[path.length - 1], path[path.length - 2]];
+  const value = parent[key];
+  const years = membersOf(file.years ?? [0, 0]);
+  const ages = membersOf(typeof file.ages === "number" ? [1, file.ages] : (file.ages ?? [0, 0]));
+  if ((key === "catch" || key === "data") && isMap(value) && "value" in value) return seriesRows(value, years);
+  if (!isRows(value)) return undefined;
+  if (key === "ageingError") return [["age", ...ages], ...value.map((row, a) => [ages[a], ...row])];
+  if (above === "ageAtLength") return [["year", "length", "n", ...ages], ...value];
+  if (key === "data" && (above === "ageComposition" || above === "lengthComposition")) {
+    const { from = 0, to = 1, by = 1 } = file.lengths ?? {};
+    const sizes = years.map(
+      (_, y) => (Array.isArray(parent.sampleSize) ? parent.sampleSize[y] : parent.sampleSize) as number,
+    );
+    const all = above === "ageComposition" ? ages : lengthBins({ from, to, by }).lowerEdges;
+    const covered = (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) as number[] | undefined;
+    const shown = [...all.keys()].filter((k) => above === "lengthComposition" || !covered || covered.includes(all[k]));
+    delete parent.sampleSize;
+    const rows = value.map((row, y) => [years[y], sizes[y], ...shown.map((k) => row[k])]);
+    return [
+      ["year", "n", ...shown.map((k) => all[k])],
+      ...rows.filter((_, y) => sizes[y] > 0 && value[y].some(Boolean)),
+    ];
+  }
+  if (!TABLE_KEYS.includes(String(key)) && above !== "observedWeight") return undefined;
+  if (above === "observedWeight" || value.some((row) => row.join() !== value[0].join()))
+    return [["year", ...ages], ...value.map((row, y) => [years[y], ...row])];
+  parent[key] = value[0];
+  return undefined;
+}
+
+/** Each note becomes a comment above its key, or above the nearest key that is there. */
+export function writeModelFolder(
+  given: ModelFile,
+  heading: string,
+  notes: readonly { readonly path: KeyPath; readonly message: string }[] = [],
+): Folder {
+  const file = withoutNulls(given);
+  const tables: Folder = {};
+  const taken = new Set<string>();
+  const visit = (node: Record<string, unknown>, path: KeyPath): void => {
+    for (const [key, child] of Object.entries(node)) {
+      const here = [...path, key];
+      const rows = csvRows(file, here, node);
+      if (rows) {
+        const words = here
+          .slice(1)
+          .filter((word, k) => k === 0 || (word !== "data" && word !== "value"))
+          .map((word) => SUFFIXES[word] ?? word);
+        node[key] = `${distinctNames([words.join("-")], () => "table", taken)[0]}.csv`;
+        tables[node[key] as string] = writeCsv(rows);
+      } else if (isMap(child)) visit(child, here);
+    }
+  };
+  for (const section of ["covariates", "stocks", "fleets", "indices"] as const) visit(file[section] ?? {}, [section]);
+  const placed = notes.map(({ path, message }) => {
+    const depth = path.findLastIndex((_, k) => valueAt(file, path.slice(0, k + 1)) !== undefined);
+    return { path: path.slice(0, depth + 1), text: message };
+  });
+  return { "model.yaml": writeYaml(file, [{ path: [], text: heading }, ...placed]), ...tables };
+}
