@@ -1,12 +1,21 @@
 import { forEachOutcome, type RunOptions } from "./inline.js";
-import type { Batch, Outcome } from "./task.js";
+import type { Batch, Outcome, Task } from "./task.js";
+
+/** What a store may want to know of a run, besides its fingerprint. */
+export interface StoreContext {
+  readonly environment: unknown;
+  onNotice?(message: string): void;
+  /** Has `action` called when the run ends, however it ends. */
+  onEnd(action: () => void): void;
+}
 
 /** Keeps finished replicates, so that a study can resume. */
 export interface ReplicateStore {
   /** Told what the study is before anything else. It throws if it holds the replicates of another. */
-  open(fingerprint: string): void;
+  open(fingerprint: string, context?: StoreContext): void;
   /** Those that are stored, each once. */
   entries(): Iterable<readonly [id: string, result: unknown]>;
+  /** The id is JSON: the item, or `{ item, revision }` if it has been changed by the task's correction of that number. */
   add(id: string, result: unknown): void;
 }
 
@@ -15,33 +24,75 @@ export interface StudyOptions extends RunOptions {
   readonly seed?: number;
   readonly replicates?: number;
   readonly store?: ReplicateStore;
+  /** Told when stored replicates are run again, and why. */
+  onNotice?(message: string): void;
+}
+
+/** The ids that an item has had, oldest first, each with the reason why the one before it no longer holds. */
+function historyOf<Shared, Item>(
+  { corrections = [] }: Pick<Task<Shared, Item>, "corrections">,
+  shared: Shared,
+  item: Item,
+): { id: string; reason: string }[] {
+  const corrected = corrections.flatMap((correction, k) =>
+    correction.changes(shared, item)
+      ? { id: JSON.stringify({ item, revision: k + 1 }), reason: correction.reason }
+      : [],
+  );
+  return [{ id: JSON.stringify(item), reason: "" }, ...corrected];
+}
+
+/** `outdated` has the reasons of each replicate that is run again. */
+function correctionNotice(outdated: readonly (readonly string[])[], kept: number): string {
+  const reasons = [...new Set(outdated.flat())].join("; and because ");
+  const subject = outdated.length === 1 ? "1 stored replicate is" : `${outdated.length} stored replicates are`;
+  const rest = kept === 0 ? "" : ` The other ${kept === 1 ? "one is" : `${kept} are`} kept.`;
+  return `${subject} run again, because ${reasons}.${rest}`;
 }
 
 /** The outcomes in the order of the items. Only those that the store lacks are run, and each is stored as it arrives. */
 export async function replicated<Shared, Item, Result, Environment>(
   batch: Batch<Shared, Item, Result, Environment>,
-  { store, ...options }: StudyOptions,
+  { store, onNotice, ...options }: StudyOptions,
 ): Promise<Outcome<Result>[]> {
-  const ids = batch.items.map((item) => JSON.stringify(item));
-  const places = new Map(ids.map((id, k) => [id, k]));
-  const outcomes: Outcome<Result>[] = [];
-  store?.open(JSON.stringify([batch.task.name, batch.shared]));
-  for (const [id, value] of store?.entries() ?? []) {
-    const place = places.get(id);
-    if (place !== undefined) outcomes[place] = { value: value as Result };
+  const { task, shared, items, environment } = batch;
+  const histories = items.map((item) => historyOf(task, shared, item));
+  const endings: (() => void)[] = [];
+  try {
+    store?.open(JSON.stringify([task.name, task.identity ? task.identity(shared) : shared]), {
+      environment,
+      onNotice,
+      onEnd: (action) => endings.push(action),
+    });
+    const wanted = new Set(histories.flat().map(({ id }) => id));
+    const stored = new Map<string, unknown>();
+    for (const [id, value] of store?.entries() ?? []) if (wanted.has(id)) stored.set(id, value);
+
+    const outcomes: Outcome<Result>[] = [];
+    const outdated: string[][] = [];
+    const ids = histories.map((history) => history[history.length - 1].id);
+    histories.forEach((history, k) => {
+      const latest = history.map(({ id }) => stored.has(id)).lastIndexOf(true);
+      if (stored.has(ids[k])) outcomes[k] = { value: stored.get(ids[k]) as Result };
+      else if (latest >= 0) outdated.push(history.slice(latest + 1).map(({ reason }) => reason));
+    });
+    const left = [...ids.keys()].filter((k) => !outcomes[k]);
+    const kept = ids.length - left.length;
+    if (outdated.length > 0) onNotice?.(correctionNotice(outdated, kept));
+
+    await forEachOutcome(
+      { ...batch, items: left.map((k) => items[k]) },
+      { ...options, onProgress: (done) => options.onProgress?.(kept + done, ids.length) },
+      (index, outcome) => {
+        // What could not be run, for want of a plugin say, is not stored, and so is tried again.
+        if ("value" in outcome) store?.add(ids[left[index]], outcome.value);
+        outcomes[left[index]] = outcome;
+      },
+    );
+    return outcomes;
+  } finally {
+    for (const action of endings) action();
   }
-  const left = [...ids.keys()].filter((k) => !outcomes[k]);
-  const onProgress = (done: number): void => options.onProgress?.(ids.length - left.length + done, ids.length);
-  await forEachOutcome(
-    { ...batch, items: left.map((k) => batch.items[k]) },
-    { ...options, onProgress },
-    (index, outcome) => {
-      // What could not be run, for want of a plugin say, is not stored, and so is tried again.
-      if ("value" in outcome) store?.add(ids[left[index]], outcome.value);
-      outcomes[left[index]] = outcome;
-    },
-  );
-  return outcomes;
 }
 
 /** The distinct reasons why replicates could not be run, with how many each stopped. */

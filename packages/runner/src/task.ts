@@ -5,6 +5,21 @@
 export interface Task<Shared = never, Item = never, Result = unknown, Environment = never> {
   readonly name: string;
   prepare(shared: Shared, environment: Environment): (item: Item) => Result;
+  /**
+   * What a store knows a study by: by default its shared data. When those gain a field or change their shape, this gives
+   * them as the first release had them, key for key and in the same order, so that its studies still resume. Studies that
+   * differ must still differ here, so leave out a new field only where it is at its default or follows from the others.
+   */
+  identity?(shared: Shared): unknown;
+  /** The corrections that have changed this task's results, oldest first. Add at the end, and never remove or reorder. */
+  readonly corrections?: readonly Correction<Shared, Item>[];
+}
+
+/** A replicate that it changes, and that was stored before it, is run again. */
+export interface Correction<Shared, Item> {
+  /** What was wrong, to follow "because". */
+  readonly reason: string;
+  changes(shared: Shared, item: Item): boolean;
 }
 
 export interface Batch<Shared = unknown, Item = unknown, Result = unknown, Environment = unknown> {

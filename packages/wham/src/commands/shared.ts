@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { RunOptions } from "@wham-ts/runner";
+import type { StudyOptions } from "@wham-ts/runner";
 import { counting, note, say } from "../cli/terminal.js";
 import { REPORT_FILE, readFit, updateFit } from "../disk/fits.js";
 import { loadPlugins, type Plugin } from "../disk/plugins.js";
@@ -24,14 +24,12 @@ export const pluginsOf = async ({ plugin = [] }: Flags): Promise<{ plugins: Plug
 });
 
 /** Where a command's independent tasks are to run, with a count of them as they finish. */
-export async function running(
-  { jobs, redis, plugin, seed, replicates }: Flags,
-  what: string,
-): Promise<RunOptions & Pick<Flags, "seed" | "replicates">> {
+export async function running({ jobs, redis, plugin, seed, replicates }: Flags, what: string): Promise<StudyOptions> {
   const { onRedis, onThreads } = await import("../runners.js");
   return {
     runner: redis ? onRedis({ url: redis, onNotice: note }) : onThreads({ jobs, plugins: plugin }),
     onProgress: counting(what),
+    onNotice: note,
     seed,
     replicates,
   };
