@@ -9,12 +9,16 @@ export interface Place {
 /** Something wrong or doubtful in the input, with its remedy. */
 export interface Fault extends Place {
   readonly message: string;
+  /** Of a warning: the name of its kind, by which it can be acknowledged. */
+  readonly name?: string;
+  /** Of a warning: the years that it is about. */
+  readonly years?: readonly number[];
 }
 
-/** As `file:line: key: message`. */
-export function describeFault({ file, line, key, message }: Fault): string {
+/** As `file:line: key: message`, and then a warning's `[name]`. */
+export function describeFault({ file, line, key, message, name }: Fault): string {
   const where = file && line ? `${file}:${line}` : line ? `line ${line}` : file;
-  return [where, key, message].filter(Boolean).join(": ");
+  return [where, key, name ? `${message} [${name}]` : message].filter(Boolean).join(": ");
 }
 
 /** The input is wrong or cannot be read. */

@@ -228,6 +228,7 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
     file: sheet.file,
     line: headerLine,
     message: `the column ${quote(headings[c])} is not used.`,
+    name: "unused-column",
   }));
   return { file: sheet.file, headerLine, fields, ...wide, warnings };
 }

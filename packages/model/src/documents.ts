@@ -5,4 +5,5 @@ export { asap3Files } from "./file/schema.js";
 export { PLACEHOLDER, suggest } from "./file/validate.js";
 export { checkAgainst, isNamedContent, openDocument } from "./resolve/document.js";
 export { Reader } from "./resolve/reader.js";
+export { settleFitWarnings, settleWarnings } from "./review/acknowledge.js";
 export { distinctNames, slug } from "./write/names.js";

@@ -1,7 +1,8 @@
 // From what a user wrote to a Model.
-import type { YamlFile } from "@wham-ts/formats";
+import type { Fault, YamlFile } from "@wham-ts/formats";
+import * as z from "zod/mini";
 import { type AdviceFile, adviceKeys } from "./file/advice-schemas.js";
-import { keys } from "./file/idiom-schemas.js";
+import { keys, text } from "./file/idiom-schemas.js";
 import { withoutNulls } from "./file/merge.js";
 import { type ModelFile, modelFileSchema } from "./file/schema.js";
 import { formsOf, type PluginOptions } from "./forms.js";
@@ -11,6 +12,7 @@ import { frameOf } from "./resolve/frame.js";
 import { inlineInto, resolveFile } from "./resolve/model.js";
 import type { Model } from "./resolve/origin.js";
 import type { LoadOptions, Reader } from "./resolve/reader.js";
+import { settleWarnings } from "./review/acknowledge.js";
 
 type Written = Record<string, unknown>;
 
@@ -29,7 +31,7 @@ export function resolveModel(source: ModelFile | NamedContent, options: ResolveO
     reader.throwIfFaulty();
   }
   checkAgainst(reader, modelFileSchema(forms), file);
-  return resolveFile(reader, forms, file, yaml?.text);
+  return resolveFile(reader, forms, file, yaml?.text, options);
 }
 
 /** The same model, asked for more advice. A file may also be just a map of scenarios. What is given anew replaces what had its name. */
@@ -41,10 +43,14 @@ export function withAdvice(
   const { reader, written } = openDocument(source, options.files, "projections:");
   const isBare = !Object.keys(written).some((key) => key in adviceKeys);
   const own = reader.place;
-  if (isBare) reader.place = (path) => own(path.slice(1));
+  if (isBare) reader.place = (path) => own(path[0] === "acknowledge" ? path : path.slice(1));
   const { format: _format, ...rest } = written;
-  const request = withoutNulls(isBare ? { projections: rest } : rest);
-  checkAgainst(reader, keys(adviceKeys), request);
+  const { acknowledge: listed, ...scenarios } = rest;
+  const checked = withoutNulls(
+    isBare ? (Array.isArray(listed) ? { projections: scenarios, acknowledge: listed } : { projections: rest }) : rest,
+  );
+  checkAgainst(reader, keys({ ...adviceKeys, acknowledge: z.array(text) }), checked);
+  const { acknowledge, ...request } = checked as AdviceFile & { acknowledge?: string[] };
   const asked: AdviceFile = structuredClone(request);
   const settings: ModelFile = {
     ...model.origin.settings,
@@ -65,5 +71,20 @@ export function withAdvice(
     ...advice.projections,
   ];
   const catchOptions = asked.catchOptions ? advice.catchOptions : model.advice.catchOptions;
-  return { ...model, advice: { ...advice, projections, catchOptions }, origin: { ...model.origin, settings } };
+  const added = settleWarnings(reader, acknowledge, {
+    strict: options.strict,
+    inherited: (settings as { acknowledge?: string[] }).acknowledge,
+  });
+  const replaced = [
+    ...Object.keys(asked).filter((key) => key !== "projections"),
+    ...advice.projections.map(({ name }) => `projections.${name}`),
+  ];
+  const stillHolds = ({ key }: Fault): boolean => !replaced.some((each) => `${key}.`.startsWith(`${each}.`));
+  const acknowledged = [...(model.origin.acknowledged ?? []).filter(stillHolds), ...added.acknowledged];
+  return {
+    ...model,
+    advice: { ...advice, projections, catchOptions },
+    warnings: [...model.warnings.filter(stillHolds), ...added.warnings],
+    origin: { ...model.origin, settings, acknowledged: acknowledged.length > 0 ? acknowledged : undefined },
+  };
 }

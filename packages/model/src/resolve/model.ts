@@ -3,13 +3,14 @@ import type { ModelFile } from "../file/schema.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
 import { effectsOf } from "../model/traverse.js";
+import { settleWarnings } from "../review/acknowledge.js";
 import { resolveAdvice } from "./advice.js";
 import { warnOfConfounding } from "./confounding.js";
 import { covariateLead, resolveCovariate } from "./covariates.js";
 import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
 import { resolveExtraMortality } from "./mortality.js";
 import type { Model } from "./origin.js";
-import { distinct, type Reader } from "./reader.js";
+import type { LoadOptions, Reader } from "./reader.js";
 import { resolveBlock } from "./selectivity.js";
 import { resolveFleet, resolveIndex } from "./sources.js";
 import { resolveStock } from "./stocks.js";
@@ -23,7 +24,13 @@ export function inlineInto(settings: object): Frame["inline"] {
 }
 
 /** From a model file that fits the schema to a Model. Throws all the faults that the reader has by then. */
-export function resolveFile(reader: Reader, forms: Forms, file: ModelFile, text: string | undefined): Model {
+export function resolveFile(
+  reader: Reader,
+  forms: Forms,
+  file: ModelFile,
+  text: string | undefined,
+  { strict }: LoadOptions,
+): Model {
   const settings = structuredClone(file);
   reader.need(["format"], file.format, "Start the file with format: 1.");
   const frame = frameOf(reader, forms, file, inlineInto(settings));
@@ -36,7 +43,9 @@ export function resolveFile(reader: Reader, forms: Forms, file: ModelFile, text:
   if (fleets.length === 0 && !reader.spoiled.some(([key]) => key === "fleets"))
     reader.need(["fleets"], undefined, "Name at least one fleet, with its catch and selectivity.");
   if (indices.length === 0)
-    reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.");
+    reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.", {
+      name: "no-index",
+    });
   const selectivity = entries(file.selectivity).flatMap(([name, written]) => {
     const users = [...fleets, ...indices].filter((source) => source.selectivity.includes(name));
     return users.length > 0 ? [resolveBlock(frame, name, written, users, stocks)] : [];
@@ -80,7 +89,16 @@ export function resolveFile(reader: Reader, forms: Forms, file: ModelFile, text:
     reader.warn(
       ["biasCorrection", "referencePoints"],
       "is on without that of processes, so the reference points do not match the fitted model. Turn on both or neither.",
+      { name: "partial-bias-correction" },
     );
   reader.throwIfFaulty();
-  return { ...population, advice, warnings: distinct(reader.warnings), origin: { text, settings } };
+  const { warnings, acknowledged } = settleWarnings(reader, (file as { acknowledge?: string[] }).acknowledge, {
+    strict,
+  });
+  return {
+    ...population,
+    advice,
+    warnings,
+    origin: { text, settings, ...(acknowledged.length > 0 && { acknowledged }) },
+  };
 }

@@ -6,6 +6,13 @@ import type { Specification } from "../model/model.js";
 export interface Model extends Specification {
   /** What was doubtful in the input, and what an import left out. */
   readonly warnings: readonly Fault[];
-  /** What the model was made from: the file as it was written, and its settings with all tables but the observations inlined. */
-  readonly origin: { readonly text?: string; readonly settings: ModelFile };
+  /** What the model was made from. */
+  readonly origin: {
+    /** The file as it was written. */
+    readonly text?: string;
+    /** With all tables but the observations inlined. */
+    readonly settings: ModelFile;
+    /** The warnings that the file acknowledges. */
+    readonly acknowledged?: readonly Fault[];
+  };
 }

@@ -6,6 +6,18 @@ export type Files = (path: string) => { readonly content: Content; readonly name
 
 export interface LoadOptions {
   readonly files?: Files;
+  /** Makes faults of the warnings that the file does not acknowledge. */
+  readonly strict?: boolean;
+}
+
+/** What a warning has beyond its key and its message. */
+export interface WarningDetails {
+  /** Short and stable, since files acknowledge warnings by it. By default it is made from the key. */
+  readonly name?: string;
+  /** By default that of the key. */
+  readonly place?: Place;
+  /** Those that it is about, by which an acknowledgement may be narrowed. */
+  readonly years?: readonly number[];
 }
 
 /** Files held in memory, found by their paths or else by their last names, whatever the case. */
@@ -21,6 +33,13 @@ export function filesIn(contents: Readonly<Record<string, Content>>): Files {
 }
 
 const startsWith = (path: KeyPath, start: KeyPath): boolean => start.every((key, k) => key === path[k]);
+
+/** The last key of a path, in lower case with hyphens. The second is a name of the user's, and is passed over. */
+const nameFrom = (path: KeyPath): string =>
+  String(path.findLast((key, k) => typeof key === "string" && k !== 1) ?? "input").replace(
+    /[A-Z]/g,
+    (letter) => `-${letter.toLowerCase()}`,
+  );
 
 /** Collects the faults and warnings of one input, each placed by its key. Reading goes on after a fault. */
 export class Reader {
@@ -43,8 +62,9 @@ export class Reader {
     return this.spoiled.some((each) => startsWith(path, each));
   }
 
-  warn(path: KeyPath, message: string): void {
-    this.warnings.push({ ...this.place(path), key: path.join(".") || undefined, message });
+  warn(path: KeyPath, message: string, details: WarningDetails = {}): void {
+    const { name = nameFrom(path), place = this.place(path), years } = details;
+    this.warnings.push({ ...place, key: path.join(".") || undefined, message, name, ...(years && { years }) });
   }
 
   /** The value, or a fault if it is absent. */
