@@ -117,11 +117,14 @@ export class Passage {
     );
   }
 
-  /** By region, at a fraction of the year. A sequential move is made in full even by a part of its season. */
+  /**
+   * By region, at a fraction of the year. A sequential move is made in full even by a part of its season. Before
+   * 1 January, the first season's rates are run backwards.
+   */
   aliveAt(numbers: Vector, time: number): Vector {
     const { season } = placeInYear(this.calendar.seasons, time);
     const k = this.intervals.findLastIndex(({ firstSeason }) => firstSeason <= season);
-    const part = this.step(this.intervals[k], Math.max(0, time - this.intervals[k].start));
+    const part = this.step(this.intervals[k], time < 0 ? time : Math.max(0, time - this.intervals[k].start));
     return this.combine(numbers, this.calendar.regions, ({ alive }) => part(alive[k]).alive);
   }
 

@@ -5,7 +5,15 @@ export type { ModelFile, WrittenBlock, WrittenFleet, WrittenIndex } from "./file
 export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions } from "./forms.js";
 export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
 export { AVERAGED, type Averaged, type FishingRule, type Scenario } from "./model/advice.js";
-export { type Deviations, type Effect, elementOf, type Parameter, type Varying } from "./model/idioms.js";
+export {
+  type Deviations,
+  type Effect,
+  elementOf,
+  givenValue,
+  hasDensity,
+  type Parameter,
+  type Varying,
+} from "./model/idioms.js";
 export { calendarOf, covariateYears, gridOf } from "./model/model.js";
 export {
   COMPOSITION_KINDS,

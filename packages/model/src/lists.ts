@@ -43,3 +43,16 @@ export function describeRuns(numbers: readonly number[]): string {
   const ends = numbers.filter((x) => !numbers.includes(x + 1));
   return starts.map((start, k) => (start === ends[k] ? `${start}` : `${start}–${ends[k]}`)).join(", ");
 }
+
+/** Years to average over: a range, less those that are skipped. */
+export type Period = readonly [first: number, last: number, skipped?: readonly number[]];
+
+export const yearsOf = ([first, last, skipped]: Period): number[] =>
+  membersOf([first, last]).filter((year) => !skipped?.includes(year));
+
+/** The period of some years, in any order. */
+export function periodOf(years: readonly number[]): Period {
+  const range: Range = [Math.min(...years), Math.max(...years)];
+  const skipped = membersOf(range).filter((year) => !years.includes(year));
+  return skipped.length > 0 ? [...range, skipped] : range;
+}

@@ -1,13 +1,13 @@
 import type { Model } from "@wham-ts/model";
 import { AVERAGED, type FishingRule, type Scenario } from "@wham-ts/model";
-import { mapValues } from "@wham-ts/model/lists";
+import { mapValues, type Period } from "@wham-ts/model/lists";
 
 /** A projection under these rules, one for each year, with every other choice at its default. */
 export function defaultScenario(
   { years, stocks, fleets, covariates }: Model,
   fishing: readonly FishingRule[],
 ): Scenario {
-  const recent = [Math.max(years[0], years[1] - 4), years[1]] as const;
+  const recent: Period = [Math.max(years[0], years[1] - 4), years[1]];
   const inputs = Object.fromEntries(
     [...AVERAGED, "recruitment", "survival", "covariates", "growth"].map((input) => [input, input]),
   );

@@ -1,6 +1,6 @@
 import { mean, type Real } from "@wham-ts/autodiff";
 import type { Model } from "@wham-ts/model";
-import { membersOf, type Range } from "@wham-ts/model/lists";
+import { type Period, yearsOf } from "@wham-ts/model/lists";
 import type { Yearly } from "./scope.js";
 
 export type Nested = Real | undefined | readonly Nested[];
@@ -13,7 +13,7 @@ function meanOf(items: readonly Nested[]): Nested {
 }
 
 /** The positions of some calendar years. */
-export const yearsIn = ({ years }: Model, range: Range): number[] => membersOf(range).map((year) => year - years[0]);
+export const yearsIn = ({ years }: Model, period: Period): number[] => yearsOf(period).map((year) => year - years[0]);
 
 /** The arithmetic mean over some years, cell by cell. */
 export function averageOver<T extends Nested>(years: readonly number[], series: Yearly<T>): T {

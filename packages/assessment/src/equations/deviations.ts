@@ -1,6 +1,7 @@
 import { type Matrix, neg, type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { type Context, type Label, normal, type ScalarDistribution, studentT } from "@wham-ts/laplace";
 import type { Deviations, Parameter } from "@wham-ts/model";
+import { givenValue } from "@wham-ts/model";
 import { positions, within } from "@wham-ts/model/lists";
 import { autoregressive, type Field, fill, threeWay } from "@wham-ts/processes";
 import { naturalValue } from "./parameters.js";
@@ -67,17 +68,23 @@ export function deviationTable(
     ...(across && { [across.name]: columns[c].name }),
   });
   const count = rowAxis ? rows.length : 1;
-  const given = (y: number, c: number): Real =>
-    blocks
-      ? blockCell(context, deviations, rows[y], c, (row) => at(row, c))
-      : context.linked({ name, at: at(rows[y], c) }, { start: 0 });
-  if (treatment === "free") return positions(count).map((y) => columns.map((_, c) => given(y, c)));
+  const start = (y: number, c: number): number => givenValue(deviations, rows[y], c);
+  const given = (y: number, c: number): Real => {
+    if (blocks) return blockCell(context, deviations, rows[y], c, (row) => at(row, c));
+    return treatment === "known" ? start(y, c) : context.linked({ name, at: at(rows[y], c) }, { start: start(y, c) });
+  };
+  if (treatment === "free" || treatment === "known")
+    return positions(count).map((y) => columns.map((_, c) => given(y, c)));
 
   const logDensities: Real[] = [];
   const table = fill(fieldOf(context, deviations), count, ({ mean, sd }, y, c) => {
     const distribution = innovation(context, deviations, mean, sd);
     if (!blocks)
-      return context.latent({ name, at: at(rows[y], c) }, distribution, { term, penalized: treatment === "penalized" });
+      return context.latent({ name, at: at(rows[y], c) }, distribution, {
+        term,
+        penalized: treatment === "penalized",
+        start: start(y, c),
+      });
     const value = given(y, c);
     logDensities.push(distribution.logDensity(value));
     return value;

@@ -1,7 +1,8 @@
-import { add, div, exp, log, type Real, scale, sub, sumRows, transpose } from "@wham-ts/autodiff";
+import { add, currentValue, div, exp, log, type Real, scale, sub, sumRows, transpose } from "@wham-ts/autodiff";
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
 import { evaluate, normal } from "@wham-ts/laplace";
 import type { Forms, InitialNumbers, Model } from "@wham-ts/model";
+import { givenValue } from "@wham-ts/model";
 import { membersOf } from "@wham-ts/model/lists";
 import { nextRow } from "@wham-ts/processes";
 import { type Conditions, fishingByFleet, peakAge } from "@wham-ts/reference-points";
@@ -56,7 +57,7 @@ function atRandom(
     const a = occupied[k];
     const label = { name: deviations.term, at: { ...inRegion(scope, r), age: model.ages[0] + a } };
     const logN = context.latent(label, normal(add(centre, next.mean), next.sd), {
-      start: Math.log(starts[a]),
+      start: deviations.values ? currentValue(centre) + givenValue(deviations, 0, a) : Math.log(starts[a]),
       link: "log",
       penalized: deviations.treatment === "penalized",
     });

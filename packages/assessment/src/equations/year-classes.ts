@@ -1,7 +1,9 @@
 // The deviations of recruitment and survival. The random effect is log N itself, which keeps the Hessian sparse.
-import { add, exp, log, mul, type Real, square, sub, type Vector } from "@wham-ts/autodiff";
+
+import { add, currentValue, exp, log, mul, type Real, square, sub, type Vector } from "@wham-ts/autodiff";
 import type { Context, Label } from "@wham-ts/laplace";
 import type { Deviations, Stock } from "@wham-ts/model";
+import { givenValue, hasDensity } from "@wham-ts/model";
 import { type Field, nextRow } from "@wham-ts/processes";
 import { deviationTable, fieldOf, innovation } from "./deviations.js";
 import { inRegion } from "./mortality.js";
@@ -26,8 +28,12 @@ function groupOf(
   ages: readonly number[],
   sd: (a: number) => Real,
 ): Group {
-  const isGiven = deviations.blocks !== undefined || deviations.treatment === "free";
-  return { region, ages, deviations, field: isGiven ? undefined : fieldOf(context, deviations, ages.map(sd)) };
+  return {
+    region,
+    ages,
+    deviations,
+    field: hasDensity(deviations) ? fieldOf(context, deviations, ages.map(sd)) : undefined,
+  };
 }
 
 /** In the order in which they can be drawn: recruits come last, since at age 0 their parents are of the same year. */
@@ -76,7 +82,14 @@ export function drawRow(
   const { region, ages, deviations, field } = group;
   if (!field) return [];
   const options = { link: "log", term: deviations.term, penalized: deviations.treatment === "penalized" } as const;
-  const recruitStart = stock.recruitment.model === "random" ? stock.recruitment.starts[y - 1] : undefined;
+  const startOf = (a: number, centre: Real): number => {
+    const { recruitment, survival } = stock;
+    if (deviations.values && (a > 0 || ages.length === 1))
+      return currentValue(centre) + givenValue(deviations, years[y], Math.max(0, a - 1));
+    const given =
+      a === 0 && recruitment.model === "random" ? recruitment.starts[y - 1] : survival[region]?.starts?.[y]?.[a];
+    return given ? Math.log(given) : DEFAULT_LOG_NUMBERS;
+  };
   return nextRow(field, before, ({ mean, sd }, k) => {
     const a = ages[k];
     const label: Label =
@@ -84,7 +97,7 @@ export function drawRow(
         ? { name: `stocks.${stock.name}.recruitment`, at: { year: years[y] } }
         : { name: deviations.term, at: { ...inRegion(scope, region), year: years[y], age: model.ages[0] + a } };
     const centre = sub(log(cells.predict(a)), model.biasCorrection.process ? halfVariance(group, k) : 0);
-    const start = a === 0 && recruitStart ? Math.log(recruitStart) : DEFAULT_LOG_NUMBERS;
+    const start = startOf(a, centre);
     const logN = context.latent(label, innovation(context, deviations, add(centre, mean), sd), { ...options, start });
     cells.set(a, exp(logN));
     return sub(logN, centre);
@@ -98,9 +111,13 @@ export function givenDeviations(scope: Scope, { region, ages, deviations }: Grou
     ...block,
     columns: block.columns.map((c) => columns.indexOf(deviations.columns[c])),
   }));
+  const values = deviations.values && {
+    ...deviations.values,
+    rows: deviations.values.rows.map((row) => ages.map((a) => row[Math.max(0, a - 1)])),
+  };
   const table = deviationTable(
     scope.context,
-    { ...deviations, columns, blocks },
+    { ...deviations, columns, blocks, values },
     scope.years.slice(1),
     ages[0] === 0 ? {} : inRegion(scope, region),
   );

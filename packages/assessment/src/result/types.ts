@@ -1,7 +1,7 @@
 // The result file. A key that would be empty is left out, and a number that does not exist is `null`.
 import type { Fault } from "@wham-ts/formats";
 import type { Likelihood, Remedy } from "@wham-ts/laplace";
-import type { Range } from "@wham-ts/model/lists";
+import type { Period, Range } from "@wham-ts/model/lists";
 import type { Kobe } from "@wham-ts/reference-points";
 
 export type Value = number | null;
@@ -51,7 +51,7 @@ export interface StockResult {
 /** The curve without its covariate effects, in both its forms. */
 export interface StockRecruitResult {
   parameters: Named<LogEstimate>;
-  biologyYears: Range;
+  biologyYears: Period;
   unfishedSsbPerRecruit: LogEstimate;
   /** Absent if the stock cannot replace itself. */
   steepness?: Estimate;
@@ -124,8 +124,8 @@ export interface ReferencePointResult {
 export interface ReferencePoints {
   percentSpr: number;
   /** The years that were averaged, by input; and those of the recruitment. */
-  averageYears: Named<Range>;
-  recruitment: { use: string; years: Range | "annual" };
+  averageYears: Named<Period>;
+  recruitment: { use: string; years: Period | "annual" };
   /** With the per-recruit bias correction: by stock, age and region, what multiplies the fish that arrive there. */
   arrival?: Named<Value[][]>;
   spr: ReferencePointResult;
@@ -160,7 +160,7 @@ export type Statuses = { spr?: Status; msy?: Status };
 export interface ProjectionResult extends TrajectoryResult {
   catch: LogEstimate<Series>;
   fleets: Named<{ catch: LogEstimate<Series>; fishingMortalityAtAge: AgeTable }>;
-  averageYears: Named<Range>;
+  averageYears: Named<Period>;
   /** Under each projected year's conditions. */
   referencePoints?: { spr?: ReferencePointResult; msy?: ReferencePointResult };
   status?: Statuses;

@@ -1,10 +1,23 @@
 import * as z from "zod/mini";
 import { AVERAGED } from "../model/advice.js";
-import { amount, keys, named, number, numbers, positive, range, table, whole } from "./idiom-schemas.js";
+import {
+  amount,
+  keys,
+  named,
+  number,
+  numbers,
+  period,
+  positive,
+  range,
+  table,
+  whole,
+  wholes,
+} from "./idiom-schemas.js";
 
 function averageYears<Name extends string>(more: readonly Name[]) {
-  const each = Object.fromEntries(["default", ...AVERAGED, ...more].map((name) => [name, range]));
-  return z.union([range, keys(each as Record<"default" | (typeof AVERAGED)[number] | Name, typeof range>)]);
+  const each = Object.fromEntries(["default", ...AVERAGED, ...more].map((name) => [name, period]));
+  const byInput = each as Record<"default" | (typeof AVERAGED)[number] | Name, typeof period>;
+  return z.union([range, keys({ ...byInput, years: wholes })]);
 }
 
 export const referencePoints = keys({
@@ -12,7 +25,7 @@ export const referencePoints = keys({
   averageYears: averageYears(["stockRecruit"]),
   recruitment: keys({
     use: z.enum(["estimated", "predicted", "expected"]),
-    years: z.union([range, z.enum(["annual"])]),
+    years: z.union([period, z.enum(["annual"])]),
   }),
   stockWeights: named(amount),
   covariates: named(z.union([number, z.enum(["expected"])])),

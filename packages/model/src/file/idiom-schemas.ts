@@ -23,6 +23,8 @@ export const numbers = z.array(number);
 export const wholes = z.array(whole);
 const oneOrMore = z.union([number, numbers]);
 export const range = z.tuple([whole, whole]);
+/** Years to average over: a range, or a list that may have gaps. */
+export const period = z.union([range, keys({ years: wholes })]);
 export const named = <T extends z.ZodMiniType>(schema: T) => z.record(text, schema);
 
 const gappy = z.array(z.nullable(number));
@@ -42,7 +44,7 @@ const selection = z.array(z.union([whole, text, z.array(member)]));
 export const parameterKeys = {
   value: oneOrMore,
   estimate: z.union([flag, selection]),
-  shared: text,
+  shared: z.union([text, named(z.array(member))]),
   prior: keys({ sd: positive, treatment: z.enum(["integrated", "penalized"]) }),
 };
 export const parameter = z.union([number, numbers, keys(parameterKeys)]);
@@ -59,6 +61,8 @@ export const deviations = keys({
   treatment: z.enum(["integrated", "penalized", "free"]),
   blocks: z.array(keys({ years: range, only: z.array(member), each: flag, value: oneOrMore, estimate: flag })),
   shared: text,
+  value: z.union([text, number, numbers, z.array(numbers), named(oneOrMore)]),
+  estimate: flag,
   distribution: z.enum(["normal", "student-t"]),
   degreesOfFreedom: parameter,
 });
@@ -89,3 +93,4 @@ export type WrittenTable = z.infer<typeof table>;
 export type WrittenRows = z.infer<typeof rows>;
 export type WrittenSeries = z.infer<typeof series>;
 export type Selection = z.infer<typeof selection>;
+export type WrittenPeriod = z.infer<typeof period>;

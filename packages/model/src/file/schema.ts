@@ -12,6 +12,7 @@ import {
   numbers,
   parameter,
   parameterKeys,
+  period,
   positive,
   range,
   rows,
@@ -40,6 +41,8 @@ function parametersOf<Name extends string, Schema>(
 export const asap3Files = z.union([text, z.array(text), named(text)]);
 const fraction = number.check(z.gte(0), z.lte(1));
 const time = z.union([fraction, z.array(fraction)]);
+const early = number.check(z.gte(-1), z.lte(1));
+const surveyTime = z.union([early, z.array(early)]);
 const units = z.enum(["numbers", "biomass"]);
 
 function stockSchema(forms: Forms) {
@@ -76,6 +79,7 @@ function stockSchema(forms: Forms) {
         model: z.enum(["by-age", "equilibrium", "random"]),
         recruitment: parameter,
         fishingMortality: parameter,
+        fullAge: whole,
         mean: parameter,
         deviations,
       }),
@@ -89,10 +93,10 @@ function stockSchema(forms: Forms) {
         model: oneOf(forms.recruitment, "annual", "random-walk"),
         steepness: parameter,
         unfishedRecruitment: parameter,
-        biologyYears: range,
+        biologyYears: period,
       }),
     ]),
-    survival: keys({ deviations, coupled: flag, regions: named(keys({ deviations })) }),
+    survival: keys({ deviations, coupled: flag, value: table, regions: named(keys({ deviations, value: table })) }),
     naturalMortality: z.union([table, keys({ ...mortality, regions: named(z.union([table, keys(mortality)])) })]),
     movement: keys({
       ...parametersOf<never, typeof varying>(forms.movement, varying),
@@ -140,6 +144,7 @@ export function modelFileSchema(forms: Forms) {
     regions: z.array(text),
     lengths: keys({ from: amount, to: positive, by: positive }),
     fbarAges: wholes,
+    acknowledge: z.array(text),
     biasCorrection: keys({ process: flag, observation: flag, referencePoints: flag }),
     covariates: named(
       keys({
@@ -168,7 +173,14 @@ export function modelFileSchema(forms: Forms) {
       }),
     ),
     indices: named(
-      keys({ ...source, data: series, units, time, ages: wholes, catchability: z.union([number, keys(boundedKeys)]) }),
+      keys({
+        ...source,
+        data: series,
+        units,
+        time: surveyTime,
+        ages: wholes,
+        catchability: z.union([number, keys(boundedKeys)]),
+      }),
     ),
     ...adviceKeys,
   });

@@ -1,4 +1,4 @@
-import type { Range } from "../lists.js";
+import type { Period } from "../lists.js";
 import type { Table } from "./stock.js";
 
 export const AVERAGED = [
@@ -15,8 +15,8 @@ export type Averaged = (typeof AVERAGED)[number];
 
 export interface ReferencePointSettings {
   readonly percentSpr: number;
-  readonly averageYears: Readonly<Record<Averaged | "stockRecruit", Range>>;
-  readonly recruitment: { readonly use: "estimated" | "predicted" | "expected"; readonly years: Range | "annual" };
+  readonly averageYears: Readonly<Record<Averaged | "stockRecruit", Period>>;
+  readonly recruitment: { readonly use: "estimated" | "predicted" | "expected"; readonly years: Period | "annual" };
   readonly stockWeights?: readonly number[];
   /** Values that effects use in place of these covariates' states. */
   readonly covariates: Readonly<Record<string, number | "expected">>;
@@ -33,9 +33,9 @@ export interface Scenario {
   readonly name: string;
   /** One for each projected year. */
   readonly fishing: readonly FishingRule[];
-  readonly averageYears: Readonly<Record<Averaged | "recruitment" | "survival" | "covariates" | "growth", Range>>;
+  readonly averageYears: Readonly<Record<Averaged | "recruitment" | "survival" | "covariates" | "growth", Period>>;
   /** Those whose estimates annual recruitment is projected from. */
-  readonly annualRecruitmentYears: Range;
+  readonly annualRecruitmentYears: Period;
   readonly recruitment: "continue" | "average" | "none" | "reference";
   readonly survival: "continue" | "average" | "none";
   /** The inputs whose processes go on. The others are averaged. */

@@ -60,7 +60,9 @@ export interface Deviations {
   /** One element, or one for each column. */
   readonly sd: Parameter;
   readonly rho: { readonly year?: Parameter; readonly across?: Parameter; readonly cohort?: Parameter };
-  readonly treatment: "integrated" | "penalized" | "free";
+  readonly treatment: "integrated" | "penalized" | "free" | "known";
+  /** Their starts or known values, by row and column. `first` is the year or the cohort of the first row. Other cells are 0. */
+  readonly values?: { readonly first: number; readonly rows: readonly (readonly number[])[] };
   readonly blocks?: readonly Block[];
   /** Makes the innovations Student's t. */
   readonly degreesOfFreedom?: Parameter;
@@ -85,3 +87,11 @@ export interface Varying {
 
 export const elementOf = ({ elements }: Parameter, position: number): Element =>
   elements[elements.length === 1 ? 0 : position];
+
+/** Whether each deviation is an effect of its own, with the density of a field. */
+export const hasDensity = ({ treatment, blocks }: Deviations): boolean =>
+  !blocks && (treatment === "integrated" || treatment === "penalized");
+
+/** The start or the known value of one deviation. Without an axis of years or cohorts, `row` is ignored. */
+export const givenValue = ({ values, year, cohort }: Deviations, row: number, column: number): number =>
+  values?.rows[year || cohort ? row - values.first : 0]?.[column] ?? 0;

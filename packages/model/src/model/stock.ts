@@ -1,4 +1,4 @@
-import type { Range } from "../lists.js";
+import type { Period } from "../lists.js";
 import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
 
 /** By model year and age. */
@@ -24,7 +24,7 @@ export interface RandomRecruitment {
     readonly parameters: Readonly<Record<string, Parameter>>;
     readonly effects: readonly Effect[];
     /** The years whose mean biology defines steepness and unfished recruitment. */
-    readonly biologyYears: Range;
+    readonly biologyYears: Period;
   };
   readonly deviations: Deviations;
   /** From the second year. */
@@ -44,6 +44,8 @@ export interface Survival {
   /** Its `sd` has one element, or one for each age but the first. */
   readonly deviations: Deviations;
   readonly coupled: boolean;
+  /** Numbers to start from. A cell of 0 has the default start. */
+  readonly starts?: Table;
 }
 
 export interface NaturalMortality extends Varying {

@@ -1,5 +1,5 @@
 // The same model over fewer or more years.
-import { isMap, lengthOf, mapValues, membersOf, positions, type Range, total } from "../lists.js";
+import { isMap, lengthOf, mapValues, membersOf, type Period, periodOf, positions, total, yearsOf } from "../lists.js";
 import type { Advice } from "./advice.js";
 import type { Parameter } from "./idioms.js";
 import type { Specification } from "./model.js";
@@ -7,17 +7,21 @@ import type { Source } from "./sources.js";
 import type { Stock, Table } from "./stock.js";
 import { type Observed, withObservations } from "./traverse.js";
 
+/** A period moved by some years, but not before the first. */
+const shifted = (period: Period, by: number, first: number): Period =>
+  periodOf(yearsOf(period).map((year) => Math.max(first, year + by)));
+
 /** Averaging years follow the last year, wherever it goes. */
 function withLastYear<M extends Specification>(model: M, lastYear: number): M {
   const [first, last] = model.years;
-  const moved = ([from, to]: Range): Range => [
-    Math.max(first, from + lastYear - last),
-    Math.max(first, to + lastYear - last),
-  ];
+  const moved = (period: Period): Period => shifted(period, lastYear - last, first);
   // The years of mean recruitment are only cut short or drawn out, and become all years if fewer than two are left.
-  const cut = ([from, to]: Range): Range =>
-    from >= lastYear && to > lastYear ? [first, lastYear] : [from, to === last ? lastYear : Math.min(to, lastYear)];
-  const allMoved = <T extends Record<string, Range>>(ranges: T): T => mapValues(ranges, moved) as T;
+  const cut = (period: Period): Period => {
+    const added = period[1] === last && lastYear > last ? membersOf([last + 1, lastYear]) : [];
+    const left = [...yearsOf(period).filter((year) => year <= lastYear), ...added];
+    return left.length < 2 && period[1] > lastYear ? [first, lastYear] : periodOf(left);
+  };
+  const allMoved = <T extends Record<string, Period>>(ranges: T): T => mapValues(ranges, moved) as T;
   const { settings, projections, catchOptions } = model.advice;
   const scenarios = (list: Advice["projections"]) =>
     list.map((each) => ({
@@ -47,8 +51,7 @@ export function endingIn<M extends Specification>(model: M, lastYear: number): M
   const cut = withObservations(withLastYear(model, lastYear), (observations) =>
     observations.filter(({ year }) => year <= lastYear),
   );
-  const within = ([from, to]: Range): Range =>
-    to <= lastYear ? [from, to] : [Math.max(model.years[0], from - (to - lastYear)), lastYear];
+  const within = (period: Period): Period => shifted(period, Math.min(0, lastYear - period[1]), model.years[0]);
   return {
     ...cut,
     covariates: cut.covariates.map((each) =>

@@ -1,6 +1,7 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { AdviceFile, WrittenRule, WrittenScenario } from "../file/advice-schemas.js";
-import { describeRuns, isMap, membersOf, type Range, total } from "../lists.js";
+import type { WrittenPeriod } from "../file/idiom-schemas.js";
+import { describeRuns, isMap, membersOf, type Period, type Range, total } from "../lists.js";
 import {
   type Advice,
   AVERAGED,
@@ -10,7 +11,7 @@ import {
 } from "../model/advice.js";
 import type { Specification } from "../model/model.js";
 import { effectsOf } from "../model/traverse.js";
-import { type Frame, lastFiveYears, rangeOf, yearRange } from "./frame.js";
+import { type Frame, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
 
 type Population = Omit<Specification, "advice">;
@@ -21,15 +22,17 @@ const namesOf = (items: Named): string[] => items.map(({ name }) => name);
 function averageYears<Key extends string>(
   frame: Frame,
   path: KeyPath,
-  written: Range | Partial<Record<Key | "default", Range>> | undefined,
+  written: Range | (Partial<Record<Key | "default", WrittenPeriod>> & { years?: number[] }) | undefined,
   keys: readonly Key[],
-): Record<Key, Range> {
-  const each = (isMap(written) ? written : { default: written }) as Partial<Record<Key | "default", Range>>;
-  const fallback = yearRange(frame, isMap(written) ? [...path, "default"] : path, each.default, lastFiveYears(frame));
-  return Object.fromEntries(keys.map((key) => [key, yearRange(frame, [...path, key], each[key], fallback)])) as Record<
-    Key,
-    Range
-  >;
+): Record<Key, Period> {
+  const each = (isMap(written) ? written : {}) as Exclude<typeof written, Range | undefined>;
+  if (each.years && each.default)
+    frame.reader.fault([...path, "years"], 'says the same as "default". Keep one of the two.');
+  const fallback = each.default
+    ? yearPeriod(frame, [...path, "default"], each.default, lastFiveYears(frame))
+    : yearPeriod(frame, path, (isMap(written) ? each.years && each : written) as WrittenPeriod, lastFiveYears(frame));
+  const periods = keys.map((key) => [key, yearPeriod(frame, [...path, key], each[key], fallback)]);
+  return Object.fromEntries(periods) as Record<Key, Period>;
 }
 
 /** A number for every one of the items, in their order. */
@@ -104,7 +107,7 @@ function resolveSettings(
     recruitment: {
       use,
       years:
-        years === "annual" ? years : yearRange(frame, [...path, "recruitment", "years"], years, rangeOf(frame.years)),
+        years === "annual" ? years : yearPeriod(frame, [...path, "recruitment", "years"], years, rangeOf(frame.years)),
     },
     stockWeights:
       written.stockWeights && sharesOf(frame, [...path, "stockWeights"], written.stockWeights, model.stocks, "stock"),

@@ -13,7 +13,7 @@ function freeKey({ parameter }: Varying, position: number): string | undefined {
 
 function checkDeviations({ reader, years }: Frame, varying: Varying): void {
   const { deviations, parameter } = varying;
-  if (!deviations) return;
+  if (!deviations || deviations.treatment === "known") return;
   const path = [...parameter.path.split("."), "deviations"];
   const keys = deviations.columns.map(({ members = [0] }) => members.map((k) => freeKey(varying, k)));
   const isEachFree = keys.flat().every(Boolean) && new Set(keys.map(([first]) => first)).size === keys.length;

@@ -2,6 +2,7 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { WrittenDeviations } from "../file/idiom-schemas.js";
 import { membersOf } from "../lists.js";
 import type { Block, Column, Deviations, Parameter } from "../model/idioms.js";
+import { resolveDeviationValues } from "./deviation-values.js";
 import { type Frame, rangeOf, yearRange } from "./frame.js";
 import { CORRELATION, type Elements, groupsOf, resolveParameter, spread } from "./parameter.js";
 
@@ -22,6 +23,8 @@ export interface DeviationSpec {
   /** The keys beyond the usual that it takes, and those that it does not. */
   readonly takes?: readonly ("only" | "distribution")[];
   readonly refuses?: readonly ("blocks" | "shared")[];
+  /** The first year has none, as for numbers that are predicted from the year before. */
+  readonly skipsFirstYear?: boolean;
 }
 
 function columnsOf(
@@ -88,6 +91,16 @@ function blocksOf(
   });
 }
 
+/** The years or the cohorts of the rows. */
+function rowsOf(
+  { years, ages }: Frame,
+  { year, cohort }: WrittenDeviations,
+  spec: DeviationSpec,
+): number[] | undefined {
+  if (year) return years.slice(spec.skipsFirstYear ? 1 : 0);
+  return cohort && membersOf([years[0] - ages[ages.length - 1], years[years.length - 1] - ages[0]]);
+}
+
 const isKnown = (parameter: Parameter | undefined): boolean => !parameter?.elements.some(({ variable }) => variable);
 
 /** `path` is that of the key `deviations`. */
@@ -98,7 +111,8 @@ export function resolveDeviations(
   spec: DeviationSpec,
 ): Deviations {
   const { reader } = frame;
-  const { year, cohort, treatment = "integrated", blocks, distribution } = written;
+  const { year, cohort, blocks, distribution, value } = written;
+  const treatment = written.estimate === false ? "known" : (written.treatment ?? "integrated");
   const axes = AXES.filter((axis) => written[axis]);
   if (!spec.axes.includes(axes.join(" ")) && !AXES.some((axis) => reader.isSpoiled([...path, axis]))) {
     const choices = spec.axes.map((each) => each.replaceAll(" ", " and ") || "no axis").join("; or ");
@@ -107,24 +121,24 @@ export function resolveDeviations(
       `${axes.length > 0 ? `cannot be by ${axes.join(" and ")}` : "need an axis, such as year: iid"}. Here they take: ${choices}.`,
     );
   }
-  const isFree = treatment === "free";
+  const isFree = treatment === "free" || treatment === "known";
   const usual = [
     ...AXES,
-    "treatment",
-    "blocks",
-    "shared",
+    ...(blocks && treatment !== "known" ? [] : ["value", "estimate"]),
+    ...(treatment === "known" ? [] : ["treatment", "blocks", "shared"]),
     ...(isFree ? [] : ["sd", "rho"]),
     ...(spec.takes ?? []),
     ...(distribution === "student-t" ? ["degreesOfFreedom"] : []),
   ];
+  if (treatment === "known") reader.need([...path, "value"], value, "Known deviations need a table of their values.");
   reader.allowOnly(
     path,
     written,
     usual.filter((key) => !spec.refuses?.some((each) => each === key)),
-    isFree ? "free deviations" : "these deviations",
+    isFree ? `${treatment} deviations` : blocks ? "deviations in blocks" : "these deviations",
   );
   if (isFree && axes.some((axis) => written[axis] !== "iid"))
-    reader.fault(path, "are free, so they have no density and their axes must be iid.");
+    reader.fault(path, `are ${treatment}, so they have no density and their axes must be iid.`);
 
   const acrossName = axes.find((axis) => axis === "age" || axis === "parameter");
   const across = acrossName && {
@@ -168,6 +182,13 @@ export function resolveDeviations(
       elements: across && { axis: across.name, names: columns.map(({ name }) => name) },
     }),
     rho: { year: rhoOf("year"), across: rhoOf(acrossName), cohort: rhoOf("cohort") },
+    values:
+      value === undefined
+        ? undefined
+        : resolveDeviationValues(frame, [...path, "value"], value, rowsOf(frame, written, spec), {
+            axis: across?.name ?? "column",
+            names: columns.map(({ name }) => name),
+          }),
     blocks: blocks && blocksOf(frame, [...path, "blocks"], blocks, columns, spec.elements),
     degreesOfFreedom:
       distribution === "student-t"

@@ -1,8 +1,9 @@
 import type { KeyPath } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
+import type { WrittenPeriod } from "../file/idiom-schemas.js";
 import type { ModelFile } from "../file/schema.js";
 import type { Forms } from "../forms.js";
-import { lengthOf, membersOf, type Range, total } from "../lists.js";
+import { lengthOf, membersOf, type Period, periodOf, type Range, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
 import type { Reader } from "./reader.js";
 import { Sharing } from "./sharing.js";
@@ -50,6 +51,15 @@ export function yearRange({ reader, years }: Frame, path: KeyPath, written: Rang
   if (written[0] <= written[1] && written[0] >= first && written[1] <= last) return written;
   reader.fault(path, `must be a range [first, last] within the model's years, ${first}–${last}.`);
   return fallback;
+}
+
+/** Years to average over, which must be among the model's. */
+export function yearPeriod(frame: Frame, path: KeyPath, written: WrittenPeriod | undefined, fallback: Period): Period {
+  if (!written) return fallback;
+  if (Array.isArray(written)) return yearRange(frame, path, written, [fallback[0], fallback[1]]);
+  const here = [...path, "years"];
+  const listed = frame.reader.need(here, written.years, "List the years, as in [2015, 2016, 2019].");
+  return periodOf(frame.reader.findAll(here, listed, frame.years, "a year of the model").map((y) => frame.years[y]));
 }
 
 export const lastFiveYears = ({ years }: Frame): Range => rangeOf(years.slice(-5));

@@ -9,6 +9,7 @@ import { warnOfConfounding } from "./confounding.js";
 import { covariateLead, resolveCovariate } from "./covariates.js";
 import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
 import { resolveExtraMortality } from "./mortality.js";
+import { resolveFullAge } from "./numbers.js";
 import type { Model } from "./origin.js";
 import type { LoadOptions, Reader } from "./reader.js";
 import { resolveBlock } from "./selectivity.js";
@@ -83,6 +84,7 @@ export function resolveFile(
     covariates,
     covariateLead: covariateLead(covariates, stocks, effects),
   };
+  const initialPeakAge = resolveFullAge(frame, file.stocks ?? {});
   const advice = resolveAdvice(frame, population, file);
   warnOfConfounding(frame, population);
   if (frame.biasCorrection.referencePoints && !frame.biasCorrection.process)
@@ -92,7 +94,7 @@ export function resolveFile(
       { name: "partial-bias-correction" },
     );
   reader.throwIfFaulty();
-  const { warnings, acknowledged } = settleWarnings(reader, (file as { acknowledge?: string[] }).acknowledge, {
+  const { warnings, acknowledged } = settleWarnings(reader, file.acknowledge, {
     strict,
   });
   return {
@@ -100,5 +102,6 @@ export function resolveFile(
     advice,
     warnings,
     origin: { text, settings, ...(acknowledged.length > 0 && { acknowledged }) },
+    initialPeakAge,
   };
 }

@@ -1,12 +1,15 @@
 // Initial numbers, recruitment and survival.
+
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
+import type { WrittenDeviations, WrittenTable } from "../file/idiom-schemas.js";
 import type { WrittenStock } from "../file/schema.js";
-import type { Deviations } from "../model/idioms.js";
-import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival } from "../model/stock.js";
+import { type Deviations, hasDensity } from "../model/idioms.js";
+import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival, Table } from "../model/stock.js";
 import { resolveDeviations } from "./deviations.js";
-import { type Frame, lastFiveYears, yearRange } from "./frame.js";
+import { agesOf, type Frame, lastFiveYears, yearPeriod } from "./frame.js";
 import { asMap, type Elements, PARAMETER_KEYS, resolveDeclared, resolveParameter, spread } from "./parameter.js";
+import { cellsOf } from "./tables.js";
 import { ageElements, resolveEffects } from "./varying.js";
 
 type MapOf<Key extends keyof WrittenStock> = Exclude<WrittenStock[Key], undefined | number | number[]>;
@@ -27,6 +30,33 @@ function startingNumbers(
   return given.map((value, k) => value ?? defaults[k]);
 }
 
+function checkOneStart(
+  { reader }: Frame,
+  path: KeyPath,
+  written: { value?: unknown; deviations?: WrittenDeviations },
+): void {
+  if (written.value !== undefined && written.deviations?.value !== undefined)
+    reader.fault(
+      [...path, "value"],
+      'says where the numbers start, and so does "deviations.value". Keep one of the two.',
+    );
+}
+
+/** The position of the age at which the stocks' equilibrium F is given, if any of them names it. */
+export function resolveFullAge(frame: Frame, stocks: Readonly<Record<string, WrittenStock>>): number | undefined {
+  const named = Object.entries(stocks).flatMap(([name, { initialNumbers }]) => {
+    const { fullAge } = asMap<MapOf<"initialNumbers">>(initialNumbers);
+    return fullAge === undefined ? [] : [{ fullAge, path: ["stocks", name, "initialNumbers", "fullAge"] }];
+  });
+  const other = named.find(({ fullAge }) => fullAge !== named[0].fullAge);
+  if (other)
+    frame.reader.fault(
+      other.path,
+      `is ${other.fullAge}, but another stock's is ${named[0].fullAge}. Give them all one.`,
+    );
+  return named[0] && agesOf(frame, named[0].path, [named[0].fullAge])[0];
+}
+
 export function resolveInitialNumbers(
   frame: Frame,
   path: KeyPath,
@@ -38,13 +68,17 @@ export function resolveInitialNumbers(
   const { model = "by-age" } = written;
   const allowed = {
     "by-age": ["value", "estimate", "prior"],
-    equilibrium: ["recruitment", "fishingMortality"],
+    equilibrium: ["recruitment", "fishingMortality", "fullAge"],
     random: ["mean", "deviations", "value"],
   }[model];
   reader.allowOnly(path, written, ["model", ...allowed], `model: ${model}`);
   const defaults = ages.map((_, a) => MANY_FISH * Math.exp(-0.2 * a));
   const positive = (key: "recruitment" | "fishingMortality" | "mean", start: number) =>
-    resolveParameter(frame, [...path, key], written[key], { link: "log", start });
+    resolveParameter(frame, [...path, key], written[key], {
+      link: "log",
+      start,
+      mayBeZero: key === "fishingMortality",
+    });
   if (model === "equilibrium")
     return {
       model,
@@ -53,8 +87,9 @@ export function resolveInitialNumbers(
     };
   const elements = ageElements(frame);
   if (model === "random") {
-    if (written.deviations?.treatment === "free")
-      reader.fault([...path, "deviations", "treatment"], "cannot be free here. Use model: by-age.");
+    if (written.deviations?.treatment === "free" || written.deviations?.estimate === false)
+      reader.fault([...path, "deviations"], "cannot be free or known here. Use model: by-age.");
+    checkOneStart(frame, path, written);
     const deviations = resolveDeviations(
       frame,
       [...path, "deviations"],
@@ -135,7 +170,7 @@ function resolveCurve(
       resolveParameter(frame, [...path, name], given, declaration),
     ),
     effects: resolveEffects(frame, [...path, "effects"], written.effects, { hows: Object.keys(curve.effects ?? {}) }),
-    biologyYears: yearRange(frame, [...path, "biologyYears"], written.biologyYears, lastFiveYears(frame)),
+    biologyYears: yearPeriod(frame, [...path, "biologyYears"], written.biologyYears, lastFiveYears(frame)),
   };
 }
 
@@ -181,8 +216,9 @@ export function resolveRecruitment(frame: Frame, path: KeyPath, { recruitment, s
     frame,
     deviationsPath,
     { year: "iid", ...written.deviations },
-    { axes: ["year"], sd: 1, takes: ["distribution"], refuses: ["shared"] },
+    { axes: ["year"], sd: 1, takes: ["distribution"], refuses: ["shared"], skipsFirstYear: true },
   );
+  checkOneStart(frame, path, written);
   checkBiasCorrection(frame, deviationsPath, deviations);
   return {
     model: "random",
@@ -216,10 +252,11 @@ export function resolveSurvival(
       elements,
       term: path.join("."),
       refuses: ["shared"],
+      skipsFirstYear: true,
     });
     checkBiasCorrection(frame, [...here, "deviations"], deviations);
-    if (coupled && (deviations.blocks || deviations.treatment === "free"))
-      reader.fault([...path, "coupled"], "cannot go with free deviations or blocks. Remove it.");
+    if (coupled && !hasDensity(deviations))
+      reader.fault([...path, "coupled"], "cannot go with free or known deviations, or with blocks. Remove it.");
     return { deviations, coupled };
   };
   const common = written ? resolveAt(path, written.deviations) : null;
@@ -233,8 +270,27 @@ export function resolveSurvival(
   }
   return regions.map((name, r) => {
     if (presence[r].length === 0) return null;
-    return Object.hasOwn(exceptions, name)
-      ? resolveAt([...path, "regions", name], exceptions[name].deviations ?? written?.deviations)
-      : common;
+    const own = Object.hasOwn(exceptions, name) ? exceptions[name] : undefined;
+    const here = [...path, "regions", name];
+    // A region that only has starts of its own still shares the stock's sds and correlations.
+    const isApart = own && (own.deviations || own.value === undefined);
+    const survival = isApart ? resolveAt(here, own.deviations ?? written?.deviations) : common;
+    const value = own?.value ?? written?.value;
+    if (!survival || value === undefined) return survival;
+    const at = own?.value === undefined ? path : here;
+    checkOneStart(frame, at, { value, deviations: own?.deviations ?? written?.deviations });
+    if (!hasDensity(survival.deviations))
+      reader.fault([...at, "value"], "is not used with free or known deviations, or with blocks. Remove it.");
+    return { ...survival, starts: startingTable(frame, [...at, "value"], value) };
   });
+}
+
+/** By year and age, with 0 in the gaps. */
+function startingTable(frame: Frame, path: KeyPath, written: WrittenTable): Table {
+  const rows = cellsOf(frame, path, written, frame.years, { gaps: true });
+  const bad = rows?.find((row) => row?.values.some((value) => value !== null && value < 0));
+  if (bad) frame.reader.fault(path, "has a negative number of fish. Give the numbers, not their logs.", bad.place);
+  const table = frame.years.map((_, y) => frame.ages.map((_, a) => rows?.[y]?.values[a] ?? 0));
+  if (typeof written === "string") frame.inline(path, table);
+  return table;
 }

@@ -1,6 +1,6 @@
 import { currentValue } from "@wham-ts/autodiff";
 import type { KeyPath } from "@wham-ts/formats";
-import { boundsOf, type Link, type ParameterDeclaration, toLinked, toNatural } from "@wham-ts/laplace";
+import { boundsOf, type Label, type Link, type ParameterDeclaration, toLinked, toNatural } from "@wham-ts/laplace";
 import type { ParameterMap, Selection, WrittenVarying } from "../file/idiom-schemas.js";
 import { isMap, mapValues } from "../lists.js";
 import type { Element, Parameter } from "../model/idioms.js";
@@ -35,6 +35,8 @@ export interface ParameterSpec {
   readonly at?: Readonly<Record<string, string>>;
   /** Elements that are not estimated after all, with their values if those change. In a table they change even if they were known. */
   readonly forced?: ReadonlyMap<number, number | undefined>;
+  /** It may be a known 0, although its link is the log. */
+  readonly mayBeZero?: boolean;
   /** Lowers a prior's mean by half its variance. */
   readonly biasCorrectedPrior?: boolean;
 }
@@ -127,7 +129,8 @@ function startsOf(
     if (
       (given > lower && given < upper) ||
       (mayTouch && (given === lower || given === upper)) ||
-      spec.forced?.get(k) === given
+      spec.forced?.get(k) === given ||
+      (spec.mayBeZero && given === 0 && written.estimate === false)
     )
       return given;
     const which =
@@ -140,6 +143,37 @@ function startsOf(
     );
     return middle;
   });
+}
+
+/** `described` is absent for a parameter of one element. */
+function shareElements(
+  frame: Frame,
+  path: KeyPath,
+  tags: Readonly<Record<string, Selection>>,
+  elements: Element[],
+  described: Elements | undefined,
+): undefined {
+  const { reader, sharing } = frame;
+  if (!described)
+    return reader.fault(
+      [...path, "shared"],
+      'is a map by element, but this is one parameter. Give it a plain tag, or list its elements under "estimate".',
+    );
+  const tagged = new Map<Label, string>();
+  for (const [tag, names] of Object.entries(tags)) {
+    const here = [...path, "shared", tag];
+    for (const k of groupsOf(frame, here, names, described).flat()) {
+      const { variable } = elements[k];
+      const which = `${described.axis} ${described.names[k]}`;
+      if (!variable) reader.fault(here, `names ${which}, which is known. Estimate it, or leave it out here.`);
+      else if (!tagged.has(variable)) {
+        tagged.set(variable, tag);
+        const positions = [...elements.keys()].filter((each) => elements[each].variable === variable);
+        sharing.join(tag, { path, elements, positions });
+      } else if (tagged.get(variable) !== tag)
+        reader.fault(here, `gives ${which} a second tag, by itself or through its inner list. Give it one.`);
+    }
+  }
 }
 
 export function resolveParameter(
@@ -205,7 +239,8 @@ export function resolveParameter(
         "is for a parameter that is estimated, but this one is known. Remove one of the two.",
       );
   }
-  if (shared !== undefined) frame.sharing.join(shared, path, elements);
+  if (typeof shared === "string") frame.sharing.join(shared, { path, elements });
+  else if (shared) shareElements(frame, path, shared, elements, isSingle ? undefined : described);
   return { path: name, elements, names: isSingle ? undefined : described.names, role: spec.role };
 }
 

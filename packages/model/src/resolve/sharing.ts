@@ -9,6 +9,8 @@ import type { Reader } from "./reader.js";
 interface Member {
   readonly path: KeyPath;
   readonly elements: Element[];
+  /** Those of one variable, if it alone is shared. */
+  readonly positions?: readonly number[];
 }
 
 /** Elements that are one parameter start at their mean on the link scale, and take the first's name and prior. */
@@ -36,8 +38,8 @@ export class Sharing {
 
   constructor(private readonly reader: Reader) {}
 
-  join(tag: string, path: KeyPath, elements: Element[]): void {
-    this.parameters.set(tag, [...(this.parameters.get(tag) ?? []), { path, elements }]);
+  join(tag: string, member: Member): void {
+    this.parameters.set(tag, [...(this.parameters.get(tag) ?? []), member]);
   }
 
   /** The first field with a tag gives its name, sd and correlations to the others. */
@@ -56,21 +58,54 @@ export class Sharing {
 
   settle(): void {
     for (const [tag, members] of this.parameters) {
-      const [first] = members;
-      const unlike = members.find((member) => shapeOf(member) !== shapeOf(first));
-      if (new Set(members.map(({ path }) => path.join())).size === 1)
-        this.reader.warn([...first.path, "shared"], `nothing else has the tag ${quote(tag)}, so nothing is shared.`);
-      if (unlike)
-        this.reader.fault(
-          [...unlike.path, "shared"],
-          `shares ${quote(tag)} with ${first.path.join(".")}, but they differ in their elements, their bounds or in what is estimated. Make them alike.`,
+      if (new Set(members.map(({ path, positions }) => `${path} ${positions}`)).size === 1)
+        this.reader.warn(
+          [...members[0].path, "shared"],
+          `nothing else has the tag ${quote(tag)}, so nothing is shared.`,
         );
-      else {
-        first.elements.forEach(({ variable }, k) => {
-          const united = variable && unite(members.map(({ elements }) => elements[k]));
-          if (united) for (const { elements } of members) elements[k] = united;
-        });
-      }
+      if (members.some(({ positions }) => positions)) this.uniteVariables(tag, members);
+      else this.uniteParameters(tag, members);
     }
+  }
+
+  private uniteParameters(tag: string, members: readonly Member[]): undefined {
+    const [first] = members;
+    const unlike = members.find((member) => shapeOf(member) !== shapeOf(first));
+    if (unlike)
+      return this.reader.fault(
+        [...unlike.path, "shared"],
+        `shares ${quote(tag)} with ${first.path.join(".")}, but they differ in their elements, their bounds or in what is estimated. Make them alike.`,
+      );
+    first.elements.forEach(({ variable }, k) => {
+      const united = variable && unite(members.map(({ elements }) => elements[k]));
+      if (united) for (const { elements } of members) elements[k] = united;
+    });
+  }
+
+  /** Single elements become one parameter. A whole parameter can join them if it is one variable. */
+  private uniteVariables(tag: string, given: readonly Member[]): undefined {
+    const members = given.map(
+      ({ path, elements, positions = [...elements.keys()].filter((k) => elements[k].variable) }) => ({
+        path,
+        elements,
+        positions,
+        own: positions.map((k) => elements[k]),
+      }),
+    );
+    const linkOf = ({ own }: (typeof members)[number]): string => JSON.stringify(own[0]?.link);
+    const several = members.find(({ own }) => new Set(own.map(({ variable }) => variable)).size !== 1);
+    const unlike = members.find((member) => linkOf(member) !== linkOf(members[0]));
+    if (several)
+      return this.reader.fault(
+        [...several.path, "shared"],
+        `has the tag ${quote(tag)} of single elements, but is not one parameter. Say which elements, as in shared: { ${tag}: [3] }.`,
+      );
+    if (unlike)
+      return this.reader.fault(
+        [...unlike.path, "shared"],
+        `shares ${quote(tag)} with ${members[0].path.join(".")}, but their bounds differ. Make them alike.`,
+      );
+    const united = unite(members.map(({ own }) => own[0]));
+    for (const { elements, positions } of members) for (const k of positions) elements[k] = united;
   }
 }

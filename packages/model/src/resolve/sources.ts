@@ -196,17 +196,34 @@ export function resolveFleet(setting: Setting, name: string, written: WrittenFle
   return fleet;
 }
 
+function checkEarlyTime(
+  { reader, seasons }: Frame,
+  path: KeyPath,
+  time: readonly number[],
+  stocks: readonly Stock[],
+): void {
+  if (time.every((each) => each >= 0)) return;
+  if (seasons.length > 1 || stocks.some(({ movement }) => movement))
+    reader.fault(path, "can be below 0 only in a model with one season and no movement. Give a time from 0 to 1.");
+  else
+    reader.warn(
+      path,
+      "is below 0, so the survey is taken to be before 1 January, and that year's own mortality is run backwards to reach it. If it was in January, write 0.",
+    );
+}
+
 export function resolveIndex(setting: Setting, name: string, written: WrittenIndex): Index {
   const { frame } = setting;
   const path: [string, string] = ["indices", name];
   const time = resolveTime(frame, [...path, "time"], written.time ?? 0.5);
+  checkEarlyTime(frame, [...path, "time"], time, setting.stocks);
   const covered = agesOf(frame, [...path, "ages"], written.ages);
   const inBiomass = written.units === "biomass";
   const { totals } = resolveTotals(frame, [...path, "data"], written.data);
   return {
     ...resolveSource(setting, path, written, {
       totals,
-      sizeTime: time,
+      sizeTime: time.map((each) => Math.max(0, each)),
       covered,
       needsWeight: inBiomass || written.ageComposition?.units === "biomass",
     }),

@@ -1,4 +1,5 @@
 import type { ReferencePoints, Status } from "@wham-ts/assessment";
+import { describeRuns, yearsOf } from "@wham-ts/model/lists";
 import { histogram, lines, type Row } from "@wham-ts/plots/specs";
 import { figure, type Items, notice, table, under } from "../document.js";
 import { estimateText, percent } from "../numbers.js";
@@ -145,9 +146,13 @@ export function referencePoints(view: View): Items {
       ? [[`F${pointName(result, kind)}`, ...[point.f, point.fbar, point.ssb, point.yield].map(estimateText)]]
       : [];
   });
-  const averaged = [...new Set(Object.values(points.averageYears).map((range) => range.join("–")))].join(" and ");
+  const averaged = [...new Set(Object.values(points.averageYears).map((period) => describeRuns(yearsOf(period))))].join(
+    " and ",
+  );
   const recruitment =
-    points.recruitment.years === "annual" ? "each year's own" : `the mean of ${points.recruitment.years.join("–")}`;
+    points.recruitment.years === "annual"
+      ? "each year's own"
+      : `the mean of ${describeRuns(yearsOf(points.recruitment.years))}`;
   const reasons = reasonsIn({ referencePoints: points }, KINDS);
   return [
     table(

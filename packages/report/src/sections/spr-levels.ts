@@ -1,18 +1,18 @@
 import type { Value } from "@wham-ts/assessment";
 import { calendarOf } from "@wham-ts/model";
-import { membersOf, type Range, total } from "@wham-ts/model/lists";
+import { membersOf, type Period, total, yearsOf } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
 import { type Conditions, sprPoint } from "@wham-ts/reference-points";
 import type { FitRecord } from "../fit-record.js";
 
 type Cells = readonly (readonly Value[])[] | undefined;
 
-/** The conditions of the one stock in its one region, with each input averaged over the years that `yearsOf` gives it. */
-function conditionsFrom({ model, result }: FitRecord, yearsOf: (input: string) => Range): Conditions {
+/** The conditions of the one stock in its one region, with each input averaged over the years that `periodOf` gives it. */
+function conditionsFrom({ model, result }: FitRecord, periodOf: (input: string) => Period): Conditions {
   const [{ name, maturity, weight, spawningTime }] = model.stocks;
   const [own, [region]] = [result.stocks[name], model.regions];
   const mean = (input: string, cells: Cells): number[] => {
-    const rows = membersOf(yearsOf(input)).map((year) => cells?.[year - model.years[0]] ?? [0]);
+    const rows = yearsOf(periodOf(input)).map((year) => cells?.[year - model.years[0]] ?? [0]);
     return rows[0].map((_, a) => total(rows.map((row) => row[a] ?? 0)) / rows.length);
   };
   const [extra] = mean(
