@@ -1,58 +1,120 @@
-import { parse } from "csv-parse/browser/esm/sync";
+// CSV as people write it. A parser that follows the standard takes two ditto marks for one quoted cell, and so loses
+// the rows between them.
 import { InputError } from "./faults.js";
-import type { Sheet } from "./sheet.js";
+import { checkExtent, MOST, type Sheet, type SheetRow } from "./sheet.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
+const SAMPLE_LINES = 200;
+const isComment = (line: string): boolean => /^\s*"?#(?!n\/a)/i.test(line);
 
-/** Excel may declare it. Otherwise it is the first that most lines have, since a comma can also be a decimal mark. */
-function delimiterOf(lines: readonly string[]): string | undefined {
-  const declared = /^"?sep=(.)"?$/i.exec(lines[0]);
-  if (declared) return declared[1];
-  const sample = lines
-    .filter((line) => line.trim() !== "" && !line.startsWith("#"))
-    .slice(0, 200)
-    .map((line) => line.replace(/"[^"]*"/g, "q").trim());
-  return DELIMITERS.find((delimiter) => sample.filter((line) => line.includes(delimiter)).length >= sample.length / 2);
+function endOfLine(text: string, from: number): number {
+  const end = text.indexOf("\n", from);
+  return end < 0 ? text.length : end;
 }
 
-function quotedRows(text: string, delimiter: string, file: string): Sheet["rows"] {
-  try {
-    const options = {
-      delimiter,
-      record_delimiter: "\n",
-      info: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: true,
-    };
-    const records = parse(text, options) as unknown as { record: string[]; info: { lines: number } }[];
-    return records.map(({ record, info }) => ({ line: info.lines, cells: record }));
-  } catch (error) {
-    const line =
-      text.split("\n").findIndex((each) => each.split('"').length % 2 === 0) + 1 || (error as { lines?: number }).lines;
-    throw new InputError({
-      file,
-      line,
-      message:
-        "has a quotation mark that is not closed, or text after a closed one. Remove it, or quote the whole cell.",
+/** Without a delimiter, spaces set the cells apart. */
+const splitPlain = (line: string, delimiter: string | undefined): string[] =>
+  delimiter
+    ? line.split(delimiter, MOST.columns + 1).map((cell) => cell.trim())
+    : (line.slice(0, 1e6).match(/"[^"]*"(?!\S)|\S+/g) ?? []).map((cell) =>
+        cell === '"' ? cell : cell.replaceAll('"', "").trim(),
+      );
+
+/** Excel may declare it. Otherwise it is one that most lines have and that sets a known heading apart, since notes and decimals have commas too. */
+function delimiterOf(text: string, isHeading: (cell: string) => boolean): string | undefined {
+  const declared = /^"?sep=(.)"?(\n|$)/i.exec(text);
+  if (declared) return declared[1];
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/.+/g)) {
+    if (line.trim() !== "" && !line.startsWith("#")) lines.push(line.slice(0, 1e4));
+    if (lines.length === SAMPLE_LINES) break;
+  }
+  const bare = lines.map((line) => line.replace(/"[^"]*"/g, "q").trim());
+  const common = DELIMITERS.filter((each) => bare.filter((line) => line.includes(each)).length >= bare.length / 2);
+  const findsHeading = (delimiter: string | undefined): boolean =>
+    lines.some((line) => {
+      const cells = splitPlain(line, delimiter);
+      return cells.length > 1 && cells.some((cell) => isHeading(cell.replaceAll('"', "")));
     });
+  const candidates = [...common, undefined];
+  return candidates[Math.max(0, candidates.findIndex(findsHeading))];
+}
+
+/** Where the quotation mark that closes the one at `open` is, or −1. A doubled one is part of the text. */
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/** Whether the lines inside a quoted cell are rows of data, and not a note that runs over several lines. */
+const holdsRows = (inside: string, delimiter: string): boolean =>
+  inside
+    .split("\n", 1000)
+    .slice(1)
+    .some((line) => splitPlain(line, delimiter).filter((cell) => /^-?[\d.,]+$/.test(cell)).length > 1);
+
+/** The cells of a row with quotation marks, and where it ends; or nothing, if the marks do not pair up. */
+function splitQuoted(text: string, start: number, delimiter: string): { cells: string[]; end: number } | undefined {
+  const cells: string[] = [];
+  let end = endOfLine(text, start);
+  const endOfCell = (from: number): number => {
+    let at = from;
+    while (at < end && text[at] !== delimiter) at++;
+    return at;
+  };
+  for (let at = start; at <= end && cells.length <= MOST.columns; at++) {
+    const plainEnd = endOfCell(at);
+    const plain = text.slice(at, plainEnd).trim();
+    const open = plain.startsWith('"') ? text.indexOf('"', at) : -1;
+    const close = open < 0 ? -1 : closingQuote(text, open);
+    const isDitto = plain === '"' && (close < 0 || close > end || text.slice(close + 1, endOfCell(close + 1)).trim());
+    if (open < 0 || isDitto) {
+      cells.push(plain);
+      at = plainEnd;
+      continue;
+    }
+    if (close < 0) return undefined;
+    const inside = text.slice(open + 1, close);
+    const isOneLine = close < end;
+    if (!isOneLine) end = endOfLine(text, close);
+    at = endOfCell(close + 1);
+    const after = text.slice(close + 1, at);
+    if (!isOneLine && (after.trim() !== "" || holdsRows(inside, delimiter))) return undefined;
+    cells.push(after.trim() === "" ? inside.replaceAll('""', '"').trim() : `"${inside}"${after}`.trim());
+  }
+  return { cells, end };
+}
+
+function* rowsOf(text: string, file: string, delimiter: string | undefined): Generator<SheetRow> {
+  let [rows, count] = [0, 0];
+  for (let [start, line] = [0, 1]; start < text.length; line++) {
+    let end = text[start] === "\n" ? start : endOfLine(text, start);
+    const written = text.slice(start, end);
+    const first = line;
+    let cells = written === "" || isComment(written) ? undefined : splitPlain(written, delimiter);
+    // Where every quotation mark stands alone in its cell, they are all ditto marks.
+    if (delimiter && written.includes('"') && cells?.some((cell) => cell !== '"' && cell.startsWith('"'))) {
+      const quoted = splitQuoted(text, start, delimiter);
+      if (!quoted)
+        throw new InputError({
+          file,
+          line,
+          message: "has a quotation mark that is not closed in its row. Remove it, or quote the whole cell.",
+        });
+      for (; end < quoted.end; end = endOfLine(text, end + 1)) line++;
+      cells = quoted.cells;
+    }
+    start = end + 1;
+    if (!cells?.some((cell) => cell !== "")) continue;
+    count += cells.length;
+    checkExtent(file, first, { rows: ++rows, columns: cells.length, cells: count });
+    yield { line: first, cells };
   }
 }
 
 /** Cells may be set apart by commas, semicolons, tabs, bars or spaces. Lines that start with `#` are comments. */
-export function readCsv(text: string, file: string): Sheet {
-  const lines = text.split("\n");
-  const delimiter = delimiterOf(lines);
-  const split = (line: string): string[] =>
-    delimiter ? line.split(delimiter) : (line.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replaceAll('"', ""));
-  const rows =
-    delimiter && text.includes('"')
-      ? quotedRows(text, delimiter, file)
-      : lines.map((line, k) => ({ line: k + 1, cells: split(line) }));
-  return {
-    file,
-    rows: rows
-      .map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell.trim()) }))
-      .filter(({ cells }) => cells.some((cell) => cell !== "") && !/^#(?!n\/a)/i.test(cells[0])),
-  };
+export function readCsv(text: string, file: string, isHeading: (cell: string) => boolean): Sheet {
+  const delimiter = delimiterOf(text, isHeading);
+  return { file, rows: { [Symbol.iterator]: () => rowsOf(text, file, delimiter) } };
 }

@@ -1,7 +1,8 @@
 import { readCsv } from "./csv.js";
 import { type Fault, InputError, quote } from "./faults.js";
+import { categoryOf, findHeader, nameOf, runsByYear, TRANSPOSED } from "./header.js";
 import { cellReader } from "./numbers.js";
-import type { Sheet } from "./sheet.js";
+import { checkExtent, type Sheet } from "./sheet.js";
 import { type Content, readText } from "./text.js";
 import { readXlsx } from "./xlsx.js";
 
@@ -39,54 +40,11 @@ export interface Table {
   readonly warnings: readonly Fault[];
 }
 
-const SYNONYMS: Readonly<Record<string, string>> = {
-  yr: "year",
-  years: "year",
-  neff: "n",
-  samplesize: "n",
-  len: "length",
-  trueage: "age",
-};
-/** Such as `1`, `Age 1`, `age_1`, `X1`, `A1`, `6+`, and `X6.`, which is what R makes of `6+`. */
-const CATEGORY = /^(?:x?(?:age|a|length|len|l|bin)|x)?[\s_.]*(\d+(?:[.,]\d+)?)\s*(?:\+|\.|_?plus)?$/i;
 const MOST_FAULTS = 20;
-
-function nameOf(heading: string): string {
-  const name = heading.toLowerCase().replace(/\(.*\)|[\s_.\u200b-]/g, "");
-  return Object.hasOwn(SYNONYMS, name) ? SYNONYMS[name] : name;
-}
-
-const categoryOf = (heading: string): number => Number(CATEGORY.exec(heading)?.[1].replace(",", ".") ?? Number.NaN);
-
-/** The header, which may follow a title, and the rows below it. R's row names get an empty heading, or else are the key. */
-function split({ file, rows }: Sheet, { keys }: Shape): { line: number; headings: string[]; body: Sheet["rows"] } {
-  const named = rows.findIndex(
-    ({ cells }) => cells.filter(Boolean).length > 1 && cells.some((cell) => nameOf(cell) === keys[0]),
-  );
-  const at = Math.max(0, named);
-  const body = rows.slice(at + 1);
-  const headings = [...(rows[at]?.cells ?? [])];
-  if (
-    body.length > 0 &&
-    body.every(({ cells }) => cells.length === headings.length + 1 && cells[headings.length] !== "")
-  )
-    headings.unshift("");
-  if (named < 0) {
-    const keyedByRowNames =
-      headings[0] === "" && body.every(({ cells }) => (keys[0] === "year" ? /^\d{4}$/ : /^\d+$/).test(cells[0]));
-    if (!keyedByRowNames)
-      throw new InputError({
-        file,
-        line: rows[0]?.line,
-        message: `has no header with a column ${quote(keys[0])}. Add a line of column names above the data.`,
-      });
-    headings[0] = keys[0];
-  }
-  return { line: rows[at].line, headings, body };
-}
 
 /** Makes one row of the rows of a long table that share their keys. The category is the last key. */
 function widen(
+  file: string,
   rows: readonly Row[],
   fields: readonly string[],
   fault: (line: number, message: string) => void,
@@ -97,6 +55,7 @@ function widen(
     string,
     { line: number; keys: number[]; fields: Record<string, number | null>; values: (number | null)[] }
   >();
+  const columnOf = new Map(categories.map((category, c) => [category, c]));
   if (categories.length > 5000)
     fault(rows[0].line, "has more than 5,000 different ages or lengths. Check which column is which.");
   else
@@ -104,7 +63,8 @@ function widen(
       const keys = row.keys.slice(0, -1);
       const entry = wide.get(keys.join()) ?? { line: row.line, keys, fields: {}, values: categories.map(() => null) };
       wide.set(keys.join(), entry);
-      entry.values[categories.indexOf(categoryIn(row))] = row.fields.value;
+      checkExtent(file, row.line, { cells: wide.size * categories.length });
+      entry.values[columnOf.get(categoryIn(row)) ?? 0] = row.fields.value;
       for (const field of fields) {
         entry.fields[field] ??= row.fields[field];
         if (row.fields[field] !== null && row.fields[field] !== entry.fields[field])
@@ -117,18 +77,26 @@ function widen(
   return { categories, rows: [...wide.values()] };
 }
 
-function sheetOf(content: Content, file: string, sheet: string | undefined): Sheet {
+function sheetOf(content: Content, file: string, sheet: string | undefined, key: string): Sheet {
   if (typeof content !== "string" && content[0] === 0x50 && content[1] === 0x4b && content[2] < 9)
     return readXlsx(content, file, sheet);
   if (typeof content !== "string" && content[0] === 0xd0 && content[1] === 0xcf)
     throw new InputError({ file, message: "is an old or a protected Excel workbook. Save it as .xlsx or CSV." });
-  return readCsv(readText(content, file), file);
+  return readCsv(readText(content, file), file, (cell) => nameOf(cell) === key);
+}
+
+/** Why a row has a cell under no heading. */
+function strayMessage(cells: readonly string[], stray: number): string {
+  const parted = cells.findIndex((cell, c) => /^-?[1-9]\d{0,2}$/.test(cell) && /^\d{3}(\.\d+)?$/.test(cells[c + 1]));
+  return parted >= 0
+    ? `has more cells than the header, probably because the thousands mark in ${cells[parted]},${cells[parted + 1]} splits it in two. Save the numbers without thousands marks.`
+    : `has ${quote(cells[stray])} in a column without a heading. If a comma is a decimal or a thousands mark here, remove it or save with semicolons.`;
 }
 
 /** Reads a table of numbers from CSV or Excel, as people and programs save them. Throws all its faults at once. */
 export function readTable(content: Content, file: string, shape: Shape, sheetName?: string): Table {
-  const sheet = sheetOf(content, file, sheetName);
-  const { line: headerLine, headings, body } = split(sheet, shape);
+  const sheet = sheetOf(content, file, sheetName, shape.keys[0]);
+  const { line: headerLine, headings, body } = findHeader(sheet, shape.keys[0]);
   const faults: Fault[] = [];
   const fault = (line: number, message: string): void => void faults.push({ file: sheet.file, line, message });
   const throwIfAny = (): void => {
@@ -136,6 +104,10 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
   };
 
   const names = headings.map(nameOf);
+  if (names[0] === "year" && runsByYear(headings) && shape.across !== "length") {
+    fault(headerLine, TRANSPOSED);
+    throwIfAny();
+  }
   const isLong = shape.across !== undefined && !shape.keys.includes(shape.across) && names.includes(shape.across);
   const keys = isLong ? [...shape.keys, shape.across ?? ""] : shape.keys;
   const wanted = [...(shape.fields ?? []), ...(isLong ? ["value"] : [])];
@@ -161,74 +133,81 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
       headerLine,
       `has no column headed by ${shape.across === "age" ? "an age" : "a length"}. Head them with numbers, or use the columns ${[...shape.keys, shape.across, "value"].join(", ")}.`,
     );
-  const identities = names.map((name, c) => (isCategory(c) ? categoryOf(headings[c]) : name));
-  identities.forEach((identity, c) => {
-    if (identity !== "" && !spare.includes(c) && identities.indexOf(identity) < c)
+  const identities = new Set<string | number>();
+  const isSpare = new Set(spare);
+  names.forEach((name, c) => {
+    const identity = isCategory(c) ? categoryOf(headings[c]) : name;
+    if (identity !== "" && !isSpare.has(c) && identities.has(identity))
       fault(headerLine, `has the column ${quote(headings[c])} twice. Remove one.`);
+    identities.add(identity);
   });
   throwIfAny();
 
-  const used = [...[...keys, ...wanted].map((name) => names.indexOf(name)).filter((c) => c >= 0), ...columns];
-  const read = cellReader(body.flatMap(({ cells }) => used.map((c) => cells[c] ?? "")));
+  const [keyColumns, fieldColumns] = [keys, wanted].map((list) => list.map((name) => names.indexOf(name)));
+  const labelColumn = names.indexOf(shape.label ?? "");
+  const used = [...keyColumns, ...fieldColumns, ...columns].filter((c) => c >= 0);
+  function* usedCells(): Generator<string> {
+    for (const { cells } of body) for (const c of used) if (/,|\..*\./.test(cells[c] ?? "")) yield cells[c];
+  }
+  const read = cellReader(usedCells());
   const lastUsed = used.reduce((a, b) => Math.max(a, b));
   const firstNamed = names.findIndex(Boolean);
-  const seen = new Map<string, number>();
+  const seen = new Map<string | number, number>();
   const rows: Row[] = [];
+  let strays = 0;
   for (const { line, cells } of body) {
     if (faults.length >= MOST_FAULTS) break;
     const stray = cells.findIndex((cell, c) => cell !== "" && c > firstNamed && !headings[c]);
-    if (stray >= 0)
-      fault(
-        line,
-        `has ${quote(cells[stray])} in a column without a heading. If a comma is a decimal or a thousands mark here, remove it or save with semicolons.`,
-      );
-    else if (cells.length <= lastUsed && shape.across && !isLong)
+    if (stray >= 0) {
+      if (strays++ < 3) fault(line, strayMessage(cells, stray));
+      continue;
+    }
+    if (cells.length <= lastUsed && shape.across && !isLong)
       fault(line, `has ${cells.length} cells, but the header has ${lastUsed + 1}. Fill the row, with NA for a gap.`);
     const number = (c: number): number | null => {
-      const value = read(cells[c] ?? "");
+      const value = cells[c] ? read(cells[c]) : null;
       if (value === null || typeof value === "number") return value;
       fault(line, `in column ${quote(headings[c])}, ${value.problem}`);
       return Number.NaN;
     };
-    const keyValues = keys.map((key) => {
-      const c = names.indexOf(key);
-      const value = key !== "year" && CATEGORY.test(cells[c] ?? "") ? categoryOf(cells[c]) : number(c);
-      if (value === null || (key !== "length" && value % 1 > 0))
-        fault(line, `needs a whole ${key}, not ${quote(cells[c] ?? "")}. Give one, or remove the row.`);
+    const keyValues = keyColumns.map((c, k) => {
+      const category = keys[k] === "year" ? Number.NaN : categoryOf(cells[c] ?? "");
+      const value = Number.isNaN(category) ? number(c) : category;
+      if (value === null || (keys[k] !== "length" && value % 1 > 0))
+        fault(line, `needs a whole ${keys[k]}, not ${quote(cells[c] ?? "")}. Give one, or remove the row.`);
       return value ?? Number.NaN;
     });
-    const label = shape.label && (cells[names.indexOf(shape.label)] ?? "");
+    const label = shape.label && (cells[labelColumn] ?? "");
     if (label === "") fault(line, `has no ${shape.label}. Give one, or remove the row.`);
-    const identity = [
-      ...(label ? [`${shape.label} ${quote(label)}`] : []),
-      ...keys.map((key, k) => `${key} ${keyValues[k]}`),
-    ].join(", ");
-    const earlier = seen.get(`${label} ${keyValues}`);
-    if (earlier && !keyValues.some(Number.isNaN))
-      fault(line, `repeats ${identity} of line ${earlier}. Keep one of the two rows.`);
-    seen.set(`${label} ${keyValues}`, line);
-    rows.push({
-      line,
-      keys: keyValues,
-      label,
-      fields: Object.fromEntries(wanted.map((name) => [name, number(names.indexOf(name))])),
-      values: columns.map(number),
-    });
+    if (label === '"') fault(line, `has a ditto mark for its ${shape.label}. Write it out.`);
+    const id = keys.length === 1 && !label ? keyValues[0] : [label, ...keyValues].join();
+    const earlier = seen.get(id);
+    if (earlier && !keyValues.some(Number.isNaN)) {
+      const identity = [
+        ...(label ? [`${shape.label} ${quote(label)}`] : []),
+        ...keys.map((key, k) => `${key} ${keyValues[k]}`),
+      ];
+      fault(line, `repeats ${identity.join(", ")} of line ${earlier}. Keep one of the two rows.`);
+    }
+    seen.set(id, line);
+    const fields: Record<string, number | null> = {};
+    for (const [k, name] of wanted.entries()) fields[name] = number(fieldColumns[k]);
+    rows.push({ line, keys: keyValues, label, fields, values: columns.map(number) });
   }
   rows.sort((a, b) => a.keys[0] - b.keys[0] || (a.keys[1] ?? 0) - (b.keys[1] ?? 0));
   const fields = (shape.fields ?? []).filter((name) => names.includes(name));
   const wide =
     isLong && faults.length === 0
-      ? widen(rows, shape.fields ?? [], fault)
+      ? widen(sheet.file, rows, shape.fields ?? [], fault)
       : { categories: columns.map((c) => categoryOf(headings[c])), rows };
   throwIfAny();
   // R writes its row names under the heading X when a table is read and written again.
   const ignored = spare.filter((c) => c > 0 || names[c] !== "x");
-  const warnings = ignored.map((c) => ({
-    file: sheet.file,
-    line: headerLine,
-    message: `the column ${quote(headings[c])} is not used.`,
-    name: "unused-column",
-  }));
+  const listed = ignored.slice(0, 10).map((c) => quote(headings[c]));
+  const message =
+    ignored.length === 1
+      ? `the column ${listed[0]} is not used.`
+      : `the columns ${listed.join(", ")}${ignored.length > 10 ? ` and ${ignored.length - 10} more` : ""} are not used.`;
+  const warnings = ignored.length > 0 ? [{ file: sheet.file, line: headerLine, message, name: "unused-column" }] : [];
   return { file: sheet.file, headerLine, fields, ...wide, warnings };
 }

@@ -14,11 +14,16 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return bytes[0] === 0 && bytes[2] === 0 && bytes[1] !== 0 ? "utf-16be" : undefined;
 }
 
+/** Windows-1252 from 0x80 to 0x9F. Some versions of Node decode it as Latin-1, which has control characters there. */
+const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
 function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(utf16Of(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return new TextDecoder("windows-1252")
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
   }
 }
 
@@ -37,7 +42,7 @@ export function readText(content: Content, file: string): string {
   // DOS editors end a file with Ctrl-Z.
   const text = decoded
     .replace(/^\uFEFF+/, "")
-    .replace(/\r*\n|\r/g, "\n")
+    .replace(/\r{1,3}\n|\r/g, "\n")
     .replaceAll("\x1a", "");
   const zero = text.indexOf("\0");
   if (zero >= 0) {

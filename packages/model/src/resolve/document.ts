@@ -27,11 +27,9 @@ export function openDocument(
       line: 1,
       message: `must be a map of keys, starting with something like "${example}".`,
     });
-  return {
-    reader: new Reader((path) => (yaml ? { file: yaml.file, line: yaml.locate(path).line } : {}), files),
-    written,
-    yaml,
-  };
+  const reader = new Reader((path) => (yaml ? { file: yaml.file, line: yaml.locate(path).line } : {}), files);
+  reader.warnings.push(...(yaml?.warnings ?? []));
+  return { reader, written, yaml };
 }
 
 export function checkAgainst(reader: Reader, schema: Schema, value: Record<string, unknown>): void {
