@@ -2,7 +2,13 @@ import { describeFault } from "@wham-ts/formats";
 import type { JSX } from "preact";
 import type { Notice } from "./workbench.js";
 
-export function FaultList({ tone, title, faults, onDismiss }: Notice & { onDismiss?(): void }): JSX.Element {
+interface Props extends Notice {
+  /** A line below the list. */
+  readonly hint?: string;
+  onDismiss?(): void;
+}
+
+export function FaultList({ tone, title, faults, hint, onDismiss }: Props): JSX.Element {
   return (
     <div class={`notice faults ${tone}`} role={tone === "bad" ? "alert" : "status"}>
       {onDismiss && (
@@ -14,6 +20,7 @@ export function FaultList({ tone, title, faults, onDismiss }: Notice & { onDismi
       {faults.map(describeFault).map((line) => (
         <p key={line}>{line}</p>
       ))}
+      {hint && <p class="caption">{hint}</p>}
     </div>
   );
 }

@@ -15,6 +15,7 @@ import type { Population } from "./equations/assess.js";
 import { withInitialPeakAge } from "./equations/initial-numbers.js";
 import { modelFunction } from "./equations/model-function.js";
 import { explain } from "./explain/findings.js";
+import { warningsOfFit } from "./explain/misfits.js";
 import { explainingStart, startFaults } from "./explain/start.js";
 import { adviceResult, settleAdvice } from "./result/advice.js";
 import { unlessEmpty } from "./result/draft.js";
@@ -110,7 +111,7 @@ export class Assessment {
       randomEffects: fit.random.length,
       explanations: unlessEmpty(explain(fit)),
       remedies: unlessEmpty(fit.remedies),
-      warnings: unlessEmpty(model.warnings),
+      warnings: unlessEmpty([...model.warnings, ...warningsOfFit(model, fit, derived as unknown as Result)]),
       jointNll,
       likelihood,
       start: fit.start,

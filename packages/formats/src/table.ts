@@ -16,6 +16,10 @@ export interface Shape {
   readonly fields?: readonly string[];
   /** If there is a column for each age or length; or in a long table, a column of this name and one of values. */
   readonly across?: "age" | "length";
+  /** The value of a cell for which a long table has no row. By default it is a gap. */
+  readonly absent?: number;
+  /** Rows whose first key is outside this range are checked, but only the first few of them are kept. */
+  readonly within?: readonly [least: number, most: number];
 }
 
 export interface Row {
@@ -37,6 +41,8 @@ export interface Table {
   readonly categories: readonly number[];
   /** In the order of their keys. */
   readonly rows: readonly Row[];
+  /** The first keys of the rows that were not kept. */
+  readonly skipped?: readonly number[];
   readonly warnings: readonly Fault[];
 }
 
@@ -46,7 +52,7 @@ const MOST_FAULTS = 20;
 function widen(
   file: string,
   rows: readonly Row[],
-  fields: readonly string[],
+  { fields = [], absent }: Shape,
   fault: (line: number, message: string) => void,
 ): { categories: number[]; rows: Row[] } {
   const categoryIn = ({ keys }: Row): number => keys[keys.length - 1];
@@ -61,7 +67,12 @@ function widen(
   else
     for (const row of rows) {
       const keys = row.keys.slice(0, -1);
-      const entry = wide.get(keys.join()) ?? { line: row.line, keys, fields: {}, values: categories.map(() => null) };
+      const entry = wide.get(keys.join()) ?? {
+        line: row.line,
+        keys,
+        fields: {},
+        values: categories.map(() => absent ?? null),
+      };
       wide.set(keys.join(), entry);
       checkExtent(file, row.line, { cells: wide.size * categories.length });
       entry.values[columnOf.get(categoryIn(row)) ?? 0] = row.fields.value;
@@ -154,7 +165,9 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
   const firstNamed = names.findIndex(Boolean);
   const seen = new Map<string | number, number>();
   const rows: Row[] = [];
-  let strays = 0;
+  const [least, most] = shape.within ?? [-Infinity, Infinity];
+  const skipped: number[] = [];
+  let [strays, outside] = [0, 0];
   for (const { line, cells } of body) {
     if (faults.length >= MOST_FAULTS) break;
     const stray = cells.findIndex((cell, c) => cell !== "" && c > firstNamed && !headings[c]);
@@ -192,13 +205,16 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
     seen.set(id, line);
     const fields: Record<string, number | null> = {};
     for (const [k, name] of wanted.entries()) fields[name] = number(fieldColumns[k]);
-    rows.push({ line, keys: keyValues, label, fields, values: columns.map(number) });
+    const values = columns.map(number);
+    // A few are kept, so that a mistyped key still has its line.
+    if ((keyValues[0] < least || keyValues[0] > most) && ++outside > MOST_FAULTS) skipped.push(keyValues[0]);
+    else rows.push({ line, keys: keyValues, label, fields, values });
   }
   rows.sort((a, b) => a.keys[0] - b.keys[0] || (a.keys[1] ?? 0) - (b.keys[1] ?? 0));
   const fields = (shape.fields ?? []).filter((name) => names.includes(name));
   const wide =
     isLong && faults.length === 0
-      ? widen(sheet.file, rows, shape.fields ?? [], fault)
+      ? widen(sheet.file, rows, shape, fault)
       : { categories: columns.map((c) => categoryOf(headings[c])), rows };
   throwIfAny();
   // R writes its row names under the heading X when a table is read and written again.
@@ -209,5 +225,5 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
       ? `the column ${listed[0]} is not used.`
       : `the columns ${listed.join(", ")}${ignored.length > 10 ? ` and ${ignored.length - 10} more` : ""} are not used.`;
   const warnings = ignored.length > 0 ? [{ file: sheet.file, line: headerLine, message, name: "unused-column" }] : [];
-  return { file: sheet.file, headerLine, fields, ...wide, warnings };
+  return { file: sheet.file, headerLine, fields, ...wide, skipped, warnings };
 }

@@ -53,7 +53,10 @@ export function lighten(text: string, file: string): Lightened {
     // A list costs the parser as much as several other tokens.
     if (!list) tokens += token === "]" ? 4 : 1;
     if (tokens > MOST_TOKENS) refuse("over 2.5 million words and marks outside its lists of numbers");
-    if (token[0] === "*" && ++aliases > MOST_ALIASES) refuse(`over ${MOST_ALIASES} aliases (*name)`);
+    if (token[0] === "*") aliases++;
   }
+  // The parser may search the whole file for each alias.
+  const most = Math.min(MOST_ALIASES, Math.ceil(2e8 / text.length));
+  if (aliases > most) refuse(`over ${most} aliases (*name) in ${Math.round(text.length / 1000)} kB`);
   return { text: pieces.join("") + text.slice(copied), lists };
 }

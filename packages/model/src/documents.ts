@@ -6,4 +6,5 @@ export { PLACEHOLDER, suggest } from "./file/validate.js";
 export { checkAgainst, isNamedContent, openDocument } from "./resolve/document.js";
 export { Reader } from "./resolve/reader.js";
 export { settleFitWarnings, settleWarnings } from "./review/acknowledge.js";
+export { reviewStudy } from "./review/study.js";
 export { distinctNames, slug } from "./write/names.js";

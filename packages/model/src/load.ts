@@ -13,6 +13,7 @@ import { inlineInto, resolveFile } from "./resolve/model.js";
 import type { Model } from "./resolve/origin.js";
 import type { LoadOptions, Reader } from "./resolve/reader.js";
 import { settleWarnings } from "./review/acknowledge.js";
+import { reviewRequest } from "./review/review.js";
 
 type Written = Record<string, unknown>;
 
@@ -31,7 +32,7 @@ export function resolveModel(source: ModelFile | NamedContent, options: ResolveO
     reader.throwIfFaulty();
   }
   checkAgainst(reader, modelFileSchema(forms), file);
-  return resolveFile(reader, forms, file, yaml?.text, options);
+  return resolveFile(reader, forms, file, { text: yaml?.text, written, strict: options.strict });
 }
 
 /** The same model, asked for more advice. A file may also be just a map of scenarios. What is given anew replaces what had its name. */
@@ -66,6 +67,7 @@ export function withAdvice(
   // A peel's own settings have moved back with it, so they are not read again from the file.
   const advice = resolveAdvice(frame, model, request, "referencePoints" in request ? undefined : model.advice);
   reader.throwIfFaulty();
+  reviewRequest(reader, request, { ...model, advice }, settings);
   const projections = [
     ...model.advice.projections.filter(({ name }) => !advice.projections.some((each) => each.name === name)),
     ...advice.projections,
@@ -73,7 +75,7 @@ export function withAdvice(
   const catchOptions = asked.catchOptions ? advice.catchOptions : model.advice.catchOptions;
   const added = settleWarnings(reader, acknowledge, {
     strict: options.strict,
-    inherited: (settings as { acknowledge?: string[] }).acknowledge,
+    inherited: settings.acknowledge,
   });
   const replaced = [
     ...Object.keys(asked).filter((key) => key !== "projections"),

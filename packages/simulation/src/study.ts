@@ -1,8 +1,8 @@
 // The study file of a closed-loop evaluation.
 
-import type { KeyPath } from "@wham-ts/formats";
+import type { Fault, KeyPath } from "@wham-ts/formats";
 import type { Model, NamedContent } from "@wham-ts/model";
-import { checkAgainst, keys, openDocument, withoutNulls } from "@wham-ts/model/documents";
+import { checkAgainst, keys, openDocument, reviewStudy, settleWarnings, withoutNulls } from "@wham-ts/model/documents";
 import { mapValues } from "@wham-ts/model/lists";
 import * as z from "zod/mini";
 import { mismatches } from "./pairing.js";
@@ -39,6 +39,7 @@ const studySchema = keys({
   ),
   estimationModels: z.record(z.string(), z.union([z.enum(["perfect", "operating"]), keys({ model: z.string() })])),
   harvestRules: z.record(z.string(), ruleSchema),
+  acknowledge: z.array(z.string()),
 });
 
 export type StudyFile = z.infer<typeof studySchema>;
@@ -68,6 +69,10 @@ export interface Study {
 export interface StudySources {
   model(path: string): Model;
   fit?(path: string): Truth;
+  /** Told of the warnings of the study file and of its model files, which a Study does not keep. */
+  warn?(warnings: readonly Fault[]): void;
+  /** Makes faults of the study file's warnings that it does not acknowledge. */
+  readonly strict?: boolean;
 }
 
 type Reader = ReturnType<typeof openDocument>["reader"];
@@ -98,13 +103,19 @@ export function loadStudy(source: StudyFile | NamedContent, sources: StudySource
     if (Object.keys(map).length === 0) reader.need([key], undefined, "Name at least one.");
   for (const [name, rule] of Object.entries(harvestRules)) checkRule(reader, ["harvestRules", name], rule);
 
+  const warnings = new Map<string, readonly Fault[]>();
+  const open = (path: string): Model => {
+    const model = sources.model(path);
+    warnings.set(path, model.warnings);
+    return model;
+  };
   const operating = mapValues(operatingModels, ({ model, fit, history = fit ? "fitted" : "simulated" }, name) => {
     const path = ["operatingModels", name];
     if ((model === undefined) === (fit === undefined))
       return reader.fault(path, "needs either a model file or the folder of a fit: { model: … } or { fit: … }.");
     if (model && history === "fitted") return reader.fault([...path, "history"], "can be fitted only for a fit.");
     const truth = reader.attempt([...path, model ? "model" : "fit"], () =>
-      model ? { model: sources.model(model) } : sources.fit?.(fit ?? ""),
+      model ? { model: open(model) } : sources.fit?.(fit ?? ""),
     );
     if (truth?.model.stocks.some(({ recruitment }) => recruitment.model === "annual"))
       reader.fault(
@@ -117,12 +128,19 @@ export function loadStudy(source: StudyFile | NamedContent, sources: StudySource
     if (typeof choice === "string") return choice;
     const path = ["estimationModels", name, "model"];
     const given = reader.need(path, choice.model, "Name a model file.");
-    const model = given === undefined ? undefined : reader.attempt(path, () => sources.model(given));
+    const model = given === undefined ? undefined : reader.attempt(path, () => open(given));
     for (const truth of Object.values(operating))
       for (const { message } of model && truth ? mismatches(truth.model, model) : []) reader.fault(path, message);
     return model && bare(model);
   });
   reader.throwIfFaulty();
+  reviewStudy(
+    reader,
+    file,
+    Object.values(operating).map((truth) => truth?.model.fleets ?? []),
+  );
+  const own = settleWarnings(reader, file.acknowledge, { strict: sources.strict }).warnings;
+  sources.warn?.([...own, ...[...warnings.values()].flat()]);
   return {
     name: file.name ?? "A closed-loop study",
     seed: file.seed ?? 1,

@@ -5,7 +5,7 @@ import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { Fault } from "@wham-ts/formats";
+import { describeFault, type Fault, readYaml } from "@wham-ts/formats";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { completionFrom } from "./completion.js";
@@ -28,6 +28,19 @@ interface Props {
   readonly faults: readonly Fault[];
   readonly warnings: readonly Fault[];
   onChange(text: string): void;
+}
+
+/** The line of a key, so that what is wrong in a table can be marked where the model file names it. */
+function lineFinder(text: string): (key: string | undefined) => number | undefined {
+  try {
+    const { locate } = readYaml(text, "");
+    return (key) => {
+      const { line, depth } = locate(key?.split(".") ?? []);
+      return depth > 0 ? line : undefined;
+    };
+  } catch {
+    return () => undefined;
+  }
 }
 
 export function Editor({ name, text, schema, faults, warnings, onChange }: Props): JSX.Element {
@@ -67,9 +80,13 @@ export function Editor({ name, text, schema, faults, warnings, onChange }: Props
   useEffect(() => {
     if (!view.current) return;
     const { state } = view.current;
+    const lineOf = lineFinder(state.doc.toString());
     const marks = (list: readonly Fault[], severity: Diagnostic["severity"]): Diagnostic[] =>
-      list.flatMap(({ file, line, message }) => {
-        if (file !== name || !line || line > state.doc.lines) return [];
+      list.flatMap((fault) => {
+        const isHere = fault.file === name;
+        const line = isHere ? fault.line : lineOf(fault.key);
+        if (!line || line > state.doc.lines) return [];
+        const message = describeFault(isHere ? { message: fault.message, name: fault.name } : fault);
         const { from, to, text: written } = state.doc.line(line);
         return [{ from: from + Math.max(0, written.search(/\S/)), to, severity, message }];
       });

@@ -12,6 +12,7 @@ import { Editor } from "./editor.js";
 import type { Schema } from "./schema.js";
 
 const NONE: readonly Fault[] = [];
+const HINT = 'If the input is right as it is, list the name in brackets under "acknowledge" in the model file.';
 
 function Choices({
   text,
@@ -110,7 +111,14 @@ export function ModelPane({
         )}
       </div>
       {faults.length > 0 && <FaultList tone="bad" title="To mend before fitting" faults={faults} />}
-      {warnings.length > 0 && <FaultList tone="caution" title="Warnings" faults={warnings} />}
+      {warnings.length > 0 && (
+        <FaultList
+          tone="caution"
+          title={warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}
+          faults={warnings}
+          hint={HINT}
+        />
+      )}
     </aside>
   );
 }

@@ -75,6 +75,35 @@ function expected(issue: Issue): string[] {
       : [];
 }
 
+/** Why a number is too great, where that is plain from the key. */
+function causeOfExcess(path: KeyPath, value: unknown, most: number): string {
+  const key = String(path.findLast((each) => typeof each === "string"));
+  if (typeof value !== "number") return "";
+  if (/time$/i.test(key)) {
+    const [what, fraction] =
+      value <= 12 ? [`the middle of month ${value}`, (value - 0.5) / 12] : [`day ${value}`, value / 365];
+    return value <= 366 ? ` It is a fraction of the year: for ${what}, write ${fraction.toFixed(2)}.` : "";
+  }
+  if (key === "years" && value > 1000) return " It is how many years, and not the last of them.";
+  return most === 1 && value <= 100 ? ` If ${value}% is meant, write ${value / 100}.` : "";
+}
+
+/** How a value of the wrong kind probably came about. */
+function causeOfKind(value: unknown, wanted: readonly string[]): string {
+  if (Array.isArray(value) && value.length === 2 && wanted.join() === KINDS.int)
+    return " It is a count, and not a range.";
+  if (typeof value !== "string" || value.length > 200) return "";
+  if (/^-?\d+([, _'’]\d{3})+(\.\d+)?$/.test(value) || /^-?\d+,\d+$/.test(value))
+    return " Write numbers with a decimal point and no thousands mark.";
+  const [, first, last] = /^(\d+) *(?:[-–—:]|\.\.+|to) *(\d+)$/.exec(value) ?? [];
+  if (first) return ` Write a range as [${first}, ${last}], and where a list is wanted, name every member.`;
+  if (/^[\d.]+ ?%$/.test(value)) return " Leave out the % sign, and write a proportion unless the key is a percentage.";
+  if (/^[−–—][\d.]/.test(value)) return " That is a dash, as a word processor makes it. Type a plain minus sign.";
+  if (/^[-\d.e]+(\s+[-\d.e]+)+$/.test(value))
+    return " Put commas between the numbers, and square brackets around them.";
+  return /^[-\d.e]+(, *[-\d.e]+)+$/.test(value) ? " Put square brackets around a list." : "";
+}
+
 function complaintsOf(issue: Issue, base: KeyPath, parent: unknown): Complaint[] {
   const path = [...base, ...(issue.path as KeyPath)];
   const value = issue.path.reduce(childOf, parent);
@@ -93,18 +122,18 @@ function complaintsOf(issue: Issue, base: KeyPath, parent: unknown): Complaint[]
   if (issue.code === "invalid_value" && issue.values.length > 1)
     return one(`cannot be ${describe(value)}. ${suggest(value, issue.values as string[])}`);
   if (issue.code === "too_small" || issue.code === "too_big") {
-    if (issue.origin === "array") return one("must be a range of two: [first, last].");
+    if (issue.origin === "array")
+      return one("must be a range of two: [first, last]. It stands for all that lie between.");
     const bound =
       issue.code === "too_small"
         ? `${issue.inclusive ? "at least" : "above"} ${issue.minimum}`
         : `${issue.inclusive ? "at most" : "below"} ${issue.maximum}`;
-    return one(`must be ${bound}, not ${describe(value)}.`);
+    return one(
+      `must be ${bound}, not ${describe(value)}.${issue.code === "too_big" ? causeOfExcess(path, value, Number(issue.maximum)) : ""}`,
+    );
   }
-  const hint =
-    typeof value === "string" && /^-?\d+,\d+$/.test(value)
-      ? " Write numbers with a decimal point and no thousands mark."
-      : "";
-  return one(`must be ${[...new Set(expected(issue))].join(" or ")}, not ${describe(value)}.${hint}`);
+  const wanted = [...new Set(expected(issue))];
+  return one(`must be ${wanted.join(" or ")}, not ${describe(value)}.${causeOfKind(value, wanted)}`);
 }
 
 /** Removes the key that a complaint is about; or, for an element of a list, the key that holds the list. */
@@ -118,10 +147,24 @@ function prune(value: unknown, path: KeyPath): KeyPath {
 /** What an import writes where its user must give a value. */
 export const PLACEHOLDER = "REQUIRED";
 
-function placeholdersIn(value: unknown, path: KeyPath): Complaint[] {
-  if (value === PLACEHOLDER)
-    return [{ path, message: `is still ${PLACEHOLDER}. Give it a value, as the comment above it says.` }];
-  return isMap(value) ? Object.entries(value).flatMap(([key, child]) => placeholdersIn(child, [...path, key])) : [];
+/** Far more than any list by year, age or length has. */
+const LONGEST_LIST = 10_000;
+
+/** What the schema would let pass, or would take too long over. */
+function evidentFaults(value: unknown, path: KeyPath): Complaint[] {
+  const one = (message: string): Complaint[] => [{ path, message }];
+  if (value === PLACEHOLDER) return one(`is still ${PLACEHOLDER}. Give it a value, as the comment above it says.`);
+  if (typeof value === "string" && path[0] !== "name" && path[0] !== "units" && /^[“‘„].*[”’“]$/.test(value))
+    return one("is in curly quotes, as a word processor makes them, which count as part of the text. Remove them.");
+  if (Array.isArray(value)) {
+    const isRows = path[path.length - 1] === "data" && value.every(Array.isArray);
+    const longest = value.reduce(
+      (most, row) => Math.max(most, Array.isArray(row) ? row.length : 0),
+      isRows ? 0 : value.length,
+    );
+    return longest > LONGEST_LIST ? one(`has a list of ${longest}, and the limit is ${LONGEST_LIST}. Shorten it.`) : [];
+  }
+  return isMap(value) ? Object.entries(value).flatMap(([key, child]) => evidentFaults(child, [...path, key])) : [];
 }
 
 /** Checks a value in place. `removed` are the paths that were cut out of it, after which it fits the schema. */
@@ -129,7 +172,7 @@ export function validate(
   schema: z.ZodMiniType,
   value: Record<string, unknown>,
 ): { complaints: Complaint[]; removed: KeyPath[] } {
-  const complaints = placeholdersIn(value, []);
+  const complaints = evidentFaults(value, []);
   const removed = complaints.map(({ path }) => prune(value, path));
   for (let round = 0; round < 20; round++) {
     const { error } = z.safeParse(schema, value, { jitless: true });

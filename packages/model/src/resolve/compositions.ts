@@ -1,8 +1,9 @@
-import { type KeyPath, type Place, quote } from "@wham-ts/formats";
+import { type KeyPath, quote } from "@wham-ts/formats";
 import type { WrittenRows } from "../file/idiom-schemas.js";
 import type { WrittenIndex } from "../file/schema.js";
 import { describeRuns, total } from "../lists.js";
 import type { CompositionData, CompositionKind } from "../model/sources.js";
+import { type Categories, type CompositionRow as Row, reviewComposition } from "../review/compositions.js";
 import { agesOf, type Frame } from "./frame.js";
 import { resolveDeclared, resolveParameter } from "./parameter.js";
 import { NEGLIGIBLE } from "./series.js";
@@ -10,27 +11,13 @@ import { columnsIn, openTable } from "./tables.js";
 
 type Written = NonNullable<WrittenIndex["ageComposition"]>;
 
-interface Row {
-  readonly year: number;
-  readonly length?: number;
-  readonly n: number | null;
-  /** Over all the categories. */
-  readonly values: readonly (number | null | undefined)[];
-  readonly place?: Place;
-}
-
-interface Categories {
-  readonly kind: CompositionKind;
-  readonly all: readonly number[];
-  readonly covered: readonly number[];
-}
-
 function rowsFromFile(frame: Frame, path: KeyPath, file: string, { kind, all, covered }: Categories): Row[] {
   const isLengths = kind === "lengthComposition";
   const table = openTable(frame, path, file, {
     keys: kind === "ageAtLength" ? ["year", "length"] : ["year"],
     fields: ["n"],
     across: isLengths ? "length" : "age",
+    absent: 0,
   });
   const remedy = isLengths
     ? 'Head the columns with the lower edges of "lengths"; data are never rebinned.'
@@ -124,7 +111,9 @@ export function resolveComposition(
     );
   const sizeIn = (year: number): number | null | undefined =>
     Array.isArray(sampleSize) ? (sampleSize[year - years[0]] ?? 0) : sampleSize;
-  const rows = read.filter(({ year }) => years.includes(year)).map((row) => ({ ...row, n: sizeIn(row.year) ?? row.n }));
+  const rows = read
+    .filter(({ year }) => year >= years[0] && year <= years[years.length - 1])
+    .map((row) => ({ ...row, n: sizeIn(row.year) ?? row.n }));
   if (read.length > 0 && rows.length === 0)
     reader.fault(dataPath, `has no row in the model's years, ${describeRuns(years)}. Check its years.`, read[0].place);
   if (rows.length > 0 && rows.every(({ n }) => n === null))
@@ -133,6 +122,12 @@ export function resolveComposition(
       `has no sample sizes. Add a column "n"${kind === "ageAtLength" ? "" : ', or give "sampleSize"'}.`,
       rows[0].place,
     );
+
+  reviewComposition(reader, dataPath, sampleSize === undefined ? dataPath : [...path, "sampleSize"], rows, {
+    kind,
+    all,
+    covered,
+  });
 
   const observations = rows.flatMap(({ year, length, n, values, place }) => {
     const edge = length === undefined ? undefined : edges.find((each) => Math.abs(each - length) < 1e-6);
@@ -147,8 +142,6 @@ export function resolveComposition(
     const amounts = all.map((_, k) => (covered.includes(k) ? Math.max(0, values[k] ?? 0) : 0));
     const sum = total(amounts);
     const positive = amounts.filter((amount) => amount / sum > NEGLIGIBLE).length;
-    if (n === null && positive > 1)
-      reader.warn(dataPath, `has amounts but no sample size in ${year}, so that row is not used.`);
     if (n === null || n < NEGLIGIBLE || positive < (kind === "ageAtLength" ? 1 : 2)) return [];
     return [{ year, length: edge, n, amounts: amounts.map((amount) => amount / sum) }];
   });

@@ -2,8 +2,10 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { ModelFile } from "../file/schema.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
+import { COMPOSITION_KINDS } from "../model/sources.js";
 import { effectsOf } from "../model/traverse.js";
 import { settleWarnings } from "../review/acknowledge.js";
+import { reviewModel } from "../review/review.js";
 import { resolveAdvice } from "./advice.js";
 import { warnOfConfounding } from "./confounding.js";
 import { covariateLead, resolveCovariate } from "./covariates.js";
@@ -11,7 +13,7 @@ import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
 import { resolveExtraMortality } from "./mortality.js";
 import { resolveFullAge } from "./numbers.js";
 import type { Model } from "./origin.js";
-import type { LoadOptions, Reader } from "./reader.js";
+import type { Reader, TablePlace } from "./reader.js";
 import { resolveBlock } from "./selectivity.js";
 import { resolveFleet, resolveIndex } from "./sources.js";
 import { resolveStock } from "./stocks.js";
@@ -24,13 +26,25 @@ export function inlineInto(settings: object): Frame["inline"] {
   };
 }
 
+/** Where the observations are, for the warnings that only a fit can give. */
+function placesOfData(reader: Reader, { fleets = {}, indices = {} }: ModelFile): Record<string, TablePlace> {
+  const paths = Object.entries({ fleets, indices }).flatMap(([group, sources]) =>
+    Object.entries(sources).flatMap(([name, source]) => [
+      [group, name, group === "fleets" ? "catch" : "data"],
+      ...COMPOSITION_KINDS.filter((kind) => kind in source).map((kind) => [group, name, kind, "data"]),
+    ]),
+  );
+  return Object.fromEntries(
+    paths.map((path) => [path.join("."), reader.tables.get(path.join(".")) ?? reader.place(path)]),
+  );
+}
+
 /** From a model file that fits the schema to a Model. Throws all the faults that the reader has by then. */
 export function resolveFile(
   reader: Reader,
   forms: Forms,
   file: ModelFile,
-  text: string | undefined,
-  { strict }: LoadOptions,
+  { text, written, strict }: { text?: string; written: Record<string, unknown>; strict?: boolean },
 ): Model {
   const settings = structuredClone(file);
   reader.need(["format"], file.format, "Start the file with format: 1.");
@@ -94,14 +108,13 @@ export function resolveFile(
       { name: "partial-bias-correction" },
     );
   reader.throwIfFaulty();
-  const { warnings, acknowledged } = settleWarnings(reader, file.acknowledge, {
-    strict,
-  });
+  reviewModel(reader, file, written, { ...population, advice });
+  const { warnings, acknowledged } = settleWarnings(reader, file.acknowledge, { strict });
   return {
     ...population,
     advice,
     warnings,
-    origin: { text, settings, ...(acknowledged.length > 0 && { acknowledged }) },
+    origin: { text, settings, places: placesOfData(reader, file), ...(acknowledged.length > 0 && { acknowledged }) },
     initialPeakAge,
   };
 }

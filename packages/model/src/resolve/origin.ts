@@ -1,6 +1,7 @@
 import type { Fault } from "@wham-ts/formats";
 import type { ModelFile } from "../file/schema.js";
 import type { Specification } from "../model/model.js";
+import type { TablePlace } from "./reader.js";
 
 /** An assessment as plain data, with a record of the file that it was resolved from. */
 export interface Model extends Specification {
@@ -14,5 +15,7 @@ export interface Model extends Specification {
     readonly settings: ModelFile;
     /** The warnings that the file acknowledges. */
     readonly acknowledged?: readonly Fault[];
+    /** By key, where the observations were written. */
+    readonly places?: Readonly<Record<string, TablePlace>>;
   };
 }

@@ -20,6 +20,12 @@ export interface WarningDetails {
   readonly years?: readonly number[];
 }
 
+/** Where a table was written. Without `lines`, it is inline at one `line`. */
+export interface TablePlace extends Place {
+  /** By year, the line of its first row. */
+  readonly lines?: Readonly<Record<number, number>>;
+}
+
 /** Files held in memory, found by their paths or else by their last names, whatever the case. */
 export function filesIn(contents: Readonly<Record<string, Content>>): Files {
   const lastName = (path: string): string => path.slice(path.search(/[^\\/]*$/)).toLowerCase();
@@ -47,6 +53,10 @@ export class Reader {
   readonly warnings: Fault[] = [];
   /** Paths that already have a fault. What follows from it is not reported again. */
   readonly spoiled: KeyPath[] = [];
+  /** By key, where the tables that were read from files have their rows. */
+  readonly tables = new Map<string, TablePlace>();
+  /** By key, the years of the rows that lie outside the model's. */
+  readonly unusedYears = new Map<string, readonly number[]>();
 
   constructor(
     public place: (path: KeyPath) => Place,
@@ -65,6 +75,12 @@ export class Reader {
   warn(path: KeyPath, message: string, details: WarningDetails = {}): void {
     const { name = nameFrom(path), place = this.place(path), years } = details;
     this.warnings.push({ ...place, key: path.join(".") || undefined, message, name, ...(years && { years }) });
+  }
+
+  /** Of a year's row in the table at a path; or of the key, if the table is inline. */
+  placeOfYear(path: KeyPath, year: number): Place {
+    const table = this.tables.get(path.join("."));
+    return table ? { file: table.file, line: table.lines?.[year] } : this.place(path);
   }
 
   /** The value, or a fault if it is absent. */

@@ -3,8 +3,11 @@ import { logSdOf } from "@wham-ts/likelihoods";
 import type { WrittenSeries, WrittenTable } from "../file/idiom-schemas.js";
 import { describeRuns } from "../lists.js";
 import type { Observation } from "../model/sources.js";
+import { warnOfRows } from "../review/measures.js";
+import { reviewCovariate, reviewTotals } from "../review/series.js";
+import { reviewObservedWeights } from "../review/tables.js";
 import type { Frame } from "./frame.js";
-import { cellsOf, openTable } from "./tables.js";
+import { cellsOf, openTable, reviewYearsOf } from "./tables.js";
 
 /** An amount below this is not observed. */
 export const NEGLIGIBLE = 1e-15;
@@ -19,7 +22,7 @@ export interface SeriesRow {
   readonly place?: Place;
 }
 
-export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries | undefined): SeriesRow[] {
+function readRows(frame: Frame, path: KeyPath, written: WrittenSeries | undefined): SeriesRow[] {
   const { reader } = frame;
   if (written === undefined)
     return reader.need(path, undefined, "Give a CSV file with the columns year, value and cv or sd.") ?? [];
@@ -55,7 +58,14 @@ export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries |
     reader.spoiled.push(path);
     return years.map(() => null);
   });
+  reviewYearsOf(frame, path, years);
   return years.map((year, k) => ({ year, value: values[k], cv: cvs[k], sd: sds[k] })).sort((a, b) => a.year - b.year);
+}
+
+export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries | undefined): SeriesRow[] {
+  const rows = readRows(frame, path, written);
+  if (path[0] === "covariates") reviewCovariate(frame.reader, path, rows);
+  return rows;
 }
 
 /** The catches or index values in use, and the years in which a 0 was written. */
@@ -66,7 +76,7 @@ export function resolveTotals(
 ): { totals: Observation[]; zeros: number[] } {
   const { reader, years } = frame;
   const all = seriesRows(frame, path, written);
-  const rows = all.filter(({ year }) => years.includes(year));
+  const rows = all.filter(({ year }) => year >= years[0] && year <= years[years.length - 1]);
   const observed = rows.filter(({ value }) => value !== null && value >= NEGLIGIBLE);
   if (all.length > 0 && rows.length === 0)
     reader.fault(path, `has no row in the model's years, ${describeRuns(years)}. Check its years.`, all[0].place);
@@ -78,11 +88,21 @@ export function resolveTotals(
       unsure[0].place,
     );
   const vague = observed.filter(({ cv, sd }) => (sd ?? cv ?? 1) < NEGLIGIBLE);
-  if (vague.length > 0)
-    reader.warn(
-      path,
-      `has a cv or sd of 0 or less in ${describeRuns(vague.map(({ year }) => year))}. As in ASAP, that is taken as a CV of ${UNINFORMATIVE_CV}, which all but ignores the observation.`,
-    );
+  warnOfRows(
+    reader,
+    path,
+    "zero-cv",
+    vague,
+    (_, when) =>
+      `has a cv or sd of 0 or less in ${when}. As in ASAP, that is taken as a CV of ${UNINFORMATIVE_CV}, which all but ignores the observation.`,
+  );
+  // A fleet is warned of its years without a catch where its F is resolved.
+  if (rows.length > 0 && observed.length === 0 && path[0] !== "fleets")
+    reader.warn(path, "has no positive value in the model's years, so it gives no data. Are the columns shifted?", {
+      name: "no-data",
+      place: rows[0].place,
+    });
+  reviewTotals(reader, path, rows);
   const sdOf = (row: SeriesRow): number =>
     vague.includes(row) ? logSdOf(UNINFORMATIVE_CV) : (row.sd ?? logSdOf(row.cv ?? 1));
   return {
@@ -101,9 +121,13 @@ export function resolveObservedWeight(
     const table = frame.reader.need([...path, key], written[key], "Give a table by year and age.");
     return table === undefined ? undefined : cellsOf(frame, [...path, key], table, frame.years, { gaps: true });
   });
+  const [table, errors] = [weights, cvs].map((rows) =>
+    frame.years.map((_, y) => frame.ages.map((_, a) => rows?.[y]?.values[a] ?? -1)),
+  );
+  reviewObservedWeights(frame.reader, path, { years: frame.years, ages: frame.ages, table }, errors);
   return frame.years.flatMap((year, y) =>
     frame.ages.flatMap((age, a) => {
-      const [value, cv] = [weights?.[y]?.values[a] ?? 0, cvs?.[y]?.values[a] ?? 0];
+      const [value, cv] = [table[y][a], errors[y][a]];
       return value > 0 && cv > 0 ? [{ year, age, value, sd: logSdOf(cv) }] : [];
     }),
   );

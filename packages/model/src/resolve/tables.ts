@@ -4,18 +4,46 @@ import { type KeyPath, type Place, readTable, type Shape, type Table as TableFil
 import type { WrittenRows, WrittenTable } from "../file/idiom-schemas.js";
 import { describeRuns } from "../lists.js";
 import type { Table } from "../model/stock.js";
-import type { Frame } from "./frame.js";
+import { reviewAgeingError, reviewMaturity, reviewMortality, reviewWeights } from "../review/tables.js";
+import { reviewYears } from "../review/years.js";
+import { type Frame, LIMITS, rangeOf } from "./frame.js";
 import { spread } from "./parameter.js";
 
 /** A path, or one with the name of a sheet after `#`. */
-export function openTable({ reader }: Frame, path: KeyPath, written: string, shape: Shape): TableFile | undefined {
+export function openTable(frame: Frame, path: KeyPath, written: string, shape: Shape): TableFile | undefined {
+  const { reader } = frame;
   const [, file = written, sheet] = /^(.*\.xls[xm])#(.+)$/i.exec(written) ?? [];
+  const [first, last] = rangeOf(frame.years);
+  const within = shape.keys[0] === "year" ? ([first - LIMITS.years, last + LIMITS.years] as const) : undefined;
   const table = reader.attempt(path, () => {
     const { content, name } = reader.files(file);
-    return readTable(content, name, shape, sheet);
+    return readTable(content, name, { ...shape, within }, sheet);
   });
-  for (const warning of table?.warnings ?? []) reader.warnings.push({ ...warning, key: path.join(".") });
+  if (!table) return undefined;
+  for (const warning of table.warnings) reader.warnings.push({ ...warning, key: path.join(".") });
+  if (table.rows.length === 0)
+    reader.warn(path, "has a header and no rows, so it gives no data. Was the right file or sheet saved?", {
+      name: "no-data",
+      place: { file: table.file, line: table.headerLine },
+    });
+  if (shape.keys[0] === "year") noteYears(frame, path, table);
   return table;
+}
+
+/** Keeps the line of each year, and looks the years over. */
+function noteYears(frame: Frame, path: KeyPath, { file, rows, skipped = [] }: TableFile): void {
+  const first = new Map<number, number>();
+  for (const { keys, line } of rows) first.set(keys[0], Math.min(line, first.get(keys[0]) ?? line));
+  frame.reader.tables.set(path.join("."), { file, lines: Object.fromEntries(first) });
+  const written = [...first].sort((a, b) => a[1] - b[1]).map(([year]) => year);
+  reviewYearsOf(frame, path, written.concat(skipped));
+}
+
+/** `written` are the years of a table's rows, in the order in which they were written. */
+export function reviewYearsOf({ reader, years }: Frame, path: KeyPath, written: readonly number[]): void {
+  // Covariates, their deviations and the tables of the future have years of their own.
+  const dropsOthers = ["stocks", "fleets", "indices"].includes(String(path[0]));
+  if (dropsOthers || path[0] === "covariates") reviewYears(reader, path, written, rangeOf(years), { dropsOthers });
 }
 
 /** The column of a file for each wanted age or length, or −1. Nothing if the file has others, or lacks a `required` one. */
@@ -35,7 +63,7 @@ export function columnsIn(
   if (unknown.length > 0)
     return reader.fault(
       path,
-      `has columns for ${describeRuns(unknown).slice(0, 60)}, but the model's run from ${span}. ${remedy}`,
+      `has columns for ${describeRuns(unknown.slice(0, 200)).slice(0, 60)}, but the model's run from ${span}. ${remedy}`,
       place,
     );
   if (missing.length > 0)
@@ -77,7 +105,7 @@ export function cellsOf(
   if (rows.length !== years.length)
     return reader.fault(
       path,
-      `has ${rows.length} rows, but needs one for each year from ${years[0]} to ${years[years.length - 1]}.`,
+      `has ${rows.length} rows, but needs one for each year from ${years[0]} to ${years[years.length - 1]}.${rows.length === ages.length && rows[0].length === years.length ? " It has one for each age, so transpose it." : ""}`,
     );
   const short = rows.findIndex((row) => row.length !== ages.length);
   if (short >= 0)
@@ -98,6 +126,14 @@ export const WEIGHT: TableRule = { must: "0 or more", accepts: (value) => value 
 export const POSITIVE: TableRule = { must: "above 0", accepts: (value) => value > 0 };
 export const PROPORTION: TableRule = { must: "between 0 and 1", accepts: (value) => value >= 0 && value <= 1 };
 
+/** By what a table holds. Weights that nothing uses may be anything. */
+function reviewOf(path: KeyPath, rule: TableRule): typeof reviewWeights | undefined {
+  const key = path[path.length - 1];
+  if (key === "weight") return rule === WEIGHT || rule === POSITIVE ? reviewWeights : undefined;
+  if (key === "maturity") return reviewMaturity;
+  return path[2] === "naturalMortality" ? reviewMortality : undefined;
+}
+
 /** A table that is complete over the years. With `repeatLast`, a missing last row repeats the one before. */
 export function resolveTable(
   frame: Frame,
@@ -114,11 +150,15 @@ export function resolveTable(
   if (rows && repeatLast && !rows[years.length - 1]?.values.some((value) => value !== null))
     rows[years.length - 1] = rows[years.length - 2];
   const missing = rows ? years.filter((_, y) => !rows[y]) : [];
+  const stray =
+    missing.length === 0
+      ? undefined
+      : reader.warnings.find(({ name, key }) => name === "stray-year" && key === path.join("."));
   if (missing.length > 0)
     reader.fault(
       path,
-      `has no row for ${describeRuns(missing)}. A table must cover every year: add the rows, or narrow "years".`,
-      { file: rows?.find(Boolean)?.place?.file ?? String(written) },
+      `has no row for ${describeRuns(missing)}. ${stray ? `It has one for ${stray.years?.[0]}: is that year mistyped?` : 'A table must cover every year: add the rows, or narrow "years".'}`,
+      { file: rows?.find(Boolean)?.place?.file ?? String(written), line: stray?.line },
     );
   let faults = 0;
   const table = years.map((year, y) =>
@@ -128,13 +168,14 @@ export function resolveTable(
       if (value !== undefined && faults++ < 3)
         reader.fault(
           path,
-          `has ${value ?? "a gap"} for age ${age} in ${year}, but each value must be ${rule.must}.`,
+          `has ${value ?? "a gap"} for age ${age} in ${year}, but each value must be ${rule.must}.${rule === PROPORTION && value !== null && value > 1 && value <= 100 ? ` If ${value}% is meant, write ${Number((value / 100).toPrecision(12))}.` : ""}`,
           rows?.[y]?.place,
         );
       return 1;
     }),
   );
   if (typeof written === "string") frame.inline(path, table);
+  if (rows && missing.length + faults === 0) reviewOf(path, rule)?.(reader, path, { years, ages, table });
   return table;
 }
 
@@ -166,6 +207,13 @@ export function resolveAgeingError(frame: Frame, path: KeyPath, written: Written
     );
   const matrix = rows.map(({ values }) => values as number[]);
   frame.inline(path, matrix);
+  reviewAgeingError(
+    reader,
+    path,
+    matrix,
+    ages,
+    rows.map(({ place }) => place),
+  );
   return matrix;
 }
 

@@ -109,6 +109,8 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
 
 export function configuration(view: View): Items {
   const { model, result, version, date } = view;
+  const { warnings = model.warnings } = result;
+  const { acknowledged = [] } = model.origin;
   const fit = [
     ["Converged", result.converged ? "yes" : "no"],
     ["nll; AIC", `${result.nll?.toFixed(4)}; ${result.aic?.toFixed(2)}`],
@@ -117,8 +119,10 @@ export function configuration(view: View): Items {
   ];
   return [
     table("Configuration", ["", ""], [["Name", model.name], ...describeModel(view), ...fit]),
-    model.warnings.length > 0 &&
-      notice("caution", "Warnings, and what was left out of the input", model.warnings.map(describeFault)),
+    warnings.length > 0 &&
+      notice("caution", "Warnings, and what was left out of the input", warnings.map(describeFault)),
+    acknowledged.length > 0 &&
+      notice("plain", "Warnings that the model file acknowledges", acknowledged.map(describeFault)),
     {
       type: "code",
       title: "The model file",

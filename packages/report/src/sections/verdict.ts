@@ -1,13 +1,35 @@
 // The report's first box: whether its numbers can be used.
+import { describeFault, type Fault } from "@wham-ts/formats";
 import { type Item, notice } from "../document.js";
 import { formatted } from "../numbers.js";
 import type { View } from "./view.js";
 
-export function verdict({ result }: View): Item {
+const MOST_SHOWN = 6;
+/** These say what was left out, and cast no doubt on what was used. */
+const CALM = ["unused-years", "unused-column", "imported"];
+
+const isCalm = ({ name = "" }: Fault): boolean => CALM.includes(name);
+
+/** The doubtful ones come first. */
+function warningLines(warnings: readonly Fault[], acknowledged: number): string[] {
+  const ordered = [...warnings.filter((each) => !isCalm(each)), ...warnings.filter(isCalm)];
+  const more = ordered.length - MOST_SHOWN;
+  const rest = [
+    ...(more > 0 ? [`${more} more ${more === 1 ? "warning" : "warnings"}`] : []),
+    ...(acknowledged > 0 ? [`${acknowledged} acknowledged ${acknowledged === 1 ? "warning" : "warnings"}`] : []),
+  ];
+  return [
+    ...ordered.slice(0, MOST_SHOWN).map((warning) => `Warning: ${describeFault(warning)}`),
+    ...(rest.length > 0 ? [`The section Model lists ${rest.join(" and ")}.`] : []),
+  ];
+}
+
+export function verdict({ result, model }: View): Item {
   const { converged, explanations = [], maxGradient, remedies, warnings = [], retrospective } = result;
   const gradient = `The greatest gradient is ${maxGradient?.toExponential(1)}.`;
   const lines = [
     converged ? `${gradient} The Hessian is positive definite.` : `${gradient} Do not use these numbers for advice.`,
+    ...warningLines(warnings, model.origin.acknowledged?.length ?? 0),
     ...explanations.map(({ message, advice }) => `${message} ${advice}`),
     ...(remedies ? [`Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
     ...(retrospective
@@ -15,15 +37,11 @@ export function verdict({ result }: View): Item {
           `Mohn's ρ over ${retrospective.peels.length} peels is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB and ${formatted(retrospective.mohnsRho.fbar, 2)} for F.`,
         ]
       : []),
-    ...(warnings.length > 0
-      ? [
-          `The input gave ${warnings.length === 1 ? "a warning, which is" : `${warnings.length} warnings, which are`} listed under Model.`,
-        ]
-      : []),
   ];
+  const isDoubtful = !warnings.every(isCalm);
   return notice(
-    converged ? (explanations.length > 0 ? "caution" : "good") : "bad",
-    converged ? "The fit converged" : "The fit did not converge",
+    converged ? (explanations.length > 0 || isDoubtful ? "caution" : "good") : "bad",
+    converged ? `The fit converged${isDoubtful ? ", but check its input" : ""}` : "The fit did not converge",
     lines,
   );
 }

@@ -1,0 +1,106 @@
+// The slips that only a fit can show: an observation that it could not come near, and an F that no fishery has.
+import type { Fault, Place } from "@wham-ts/formats";
+import type { Fit } from "@wham-ts/laplace";
+import type { Model, Source } from "@wham-ts/model";
+import { settleFitWarnings } from "@wham-ts/model/documents";
+import { describeRuns, total } from "@wham-ts/model/lists";
+import type { Result, Series, SourceResult } from "../result/types.js";
+
+type Fitted = Pick<Result, "fleets" | "indices" | "fbar">;
+
+/**
+ * How far counts: in standard deviations, and as a factor. Surveys often miss by more than their sampling error allows,
+ * while a fit can nearly always match a catch.
+ */
+const FAR = { catch: { sds: 5, factor: 1.25 }, data: { sds: 6, factor: 5 } };
+/** The share of a sample that is at other ages than the fit has it, and the least sample in which that means anything. */
+const [FAR_SHARE, LEAST_SAMPLE] = [0.7, 30];
+const MOST_FBAR = 3;
+
+const rounded = (x: number, digits = 3): number => Number(x.toPrecision(digits));
+
+/** Fits stored by 0.1.0 do not know where their observations were written. */
+function placeOf({ origin }: Model, key: string, year: number): Place {
+  const { file, line, lines } = origin.places?.[key] ?? {};
+  return { file, line: lines?.[year] ?? line, key };
+}
+
+const alsoIn = (years: readonly number[], worst: number): string =>
+  years.length > 1 ? ` It is also far off in ${describeRuns(years.filter((year) => year !== worst))}.` : "";
+
+function farTotals(
+  model: Model,
+  source: Source,
+  kind: keyof typeof FAR,
+  predicted: Series,
+  { sdScale }: SourceResult,
+): Fault[] {
+  const far = source.totals.flatMap(({ year, value, sd }) => {
+    const fitted = predicted[year - model.years[0]] ?? Number.NaN;
+    const miss = Math.abs(Math.log(value / fitted));
+    const sds = miss / ((sd ?? 1) * (sdScale ?? 1));
+    return Number.isFinite(sds) && sds > FAR[kind].sds && miss > Math.log(FAR[kind].factor)
+      ? [{ year, value, fitted, sds }]
+      : [];
+  });
+  if (far.length === 0) return [];
+  const { year, value, fitted, sds } = far.reduce((a, b) => (b.sds > a.sds ? b : a));
+  const years = far.map((each) => each.year);
+  const message = `is ${rounded(value, 7)} in ${year}, but the fit has ${rounded(fitted)}, which is ${Math.round(sds)} standard deviations away.${alsoIn(years, year)} Check the value, its units and its cv; if they are right, the model does not suit them.`;
+  return [{ ...placeOf(model, `${source.path}.${kind}`, year), message, name: "far-from-fit", years }];
+}
+
+function farAges(
+  model: Model,
+  { path, ageComposition }: Source,
+  { predictedAgeComposition, selectivity }: SourceResult,
+): Fault[] {
+  const covered = ageComposition?.covered ?? [];
+  const far = (ageComposition?.observations ?? []).flatMap(({ year, n, amounts }) => {
+    const y = year - model.years[0];
+    const fitted = (a: number): number => predictedAgeComposition?.[y]?.[a] ?? 0;
+    // An age whose selectivity is fixed at 0 is not compared.
+    const kept = covered.filter((a) => selectivity[y][a] !== 0);
+    const [seen, expected] = [total(kept.map((a) => amounts[a])), total(kept.map(fitted))];
+    const share = total(kept.map((a) => Math.abs(amounts[a] / seen - fitted(a) / expected))) / 2;
+    return n >= LEAST_SAMPLE && share > FAR_SHARE ? [{ year, share }] : [];
+  });
+  if (far.length === 0) return [];
+  const { year, share } = far.reduce((a, b) => (b.share > a.share ? b : a));
+  const years = far.map((each) => each.year);
+  const message = `has ${Math.round(100 * share)}% of its fish in ${year} at other ages than the fit has them.${alsoIn(years, year)} Is a value mistyped, or are the ages shifted or reversed?`;
+  return [{ ...placeOf(model, `${path}.ageComposition.data`, year), message, name: "far-from-fit", years }];
+}
+
+/** It is placed at the catch of the fleet that has the most of that F. */
+function extremeF(model: Model, { fbar, fleets }: Fitted): Fault[] {
+  const years = fbar.value.flatMap((f, y) => ((f ?? 0) > MOST_FBAR ? [model.years[0] + y] : []));
+  if (years.length === 0) return [];
+  const fIn = (series: Series, year: number): number => series[year - model.years[0]] ?? 0;
+  const year = years.reduce((a, b) => (fIn(fbar.value, b) > fIn(fbar.value, a) ? b : a));
+  const own = ({ name }: Source): number => fIn(fleets[name].fishingMortality.value, year);
+  const { path } = model.fleets.reduce((a, b) => (own(b) > own(a) ? b : a));
+  const message = `takes an Fbar of ${rounded(fIn(fbar.value, year))} in ${year}, which leaves almost no fish${years.length > 1 ? `, and Fbar is above ${MOST_FBAR} in ${describeRuns(years)}` : ""}. Check the catch and its units, and the weights.`;
+  return [{ ...placeOf(model, `${path}.catch`, year), message, name: "extreme-f", years }];
+}
+
+/** Those that the model file does not acknowledge. Starting values, which have no findings and have not converged, give none. */
+export function warningsOfFit(
+  model: Model,
+  { converged, findings }: Pick<Fit, "converged" | "findings">,
+  result: Fitted,
+): Fault[] {
+  if (!converged && findings.length === 0) return [];
+  const found = [
+    ...model.fleets.flatMap((fleet) => {
+      const own = result.fleets[fleet.name];
+      return [...farTotals(model, fleet, "catch", own.predictedCatch, own), ...farAges(model, fleet, own)];
+    }),
+    ...model.indices.flatMap((index) => {
+      const own = result.indices[index.name];
+      return [...farTotals(model, index, "data", own.predictedIndex, own), ...farAges(model, index, own)];
+    }),
+    ...extremeF(model, result),
+  ];
+  return settleFitWarnings(found, model.origin.settings.acknowledge).warnings;
+}

@@ -1,0 +1,154 @@
+// What is asked of a fit: reference points, projections, catch options and harvest rules.
+import type { KeyPath } from "@wham-ts/formats";
+import type { AdviceFile, WrittenRule } from "../file/advice-schemas.js";
+import { isMap, total } from "../lists.js";
+import type { Specification } from "../model/model.js";
+import type { Fleet } from "../model/sources.js";
+import type { Reader } from "../resolve/reader.js";
+import { causeOf, greatest, rounded, times } from "./measures.js";
+
+type Population = Pick<Specification, "fleets" | "covariates">;
+
+/** No fishery is planned at a greater F, or at a greater multiple of a reference point's. */
+const [MOST_F, MOST_SHARE] = [2, 3];
+/** How many times the recent catches a planned one may be, or they it. */
+const FAR_CATCH = 6;
+
+export function reviewPercentSpr(reader: Reader, path: KeyPath, percent: number | undefined): void {
+  if (percent === undefined || percent >= 5) return;
+  const meant = rounded(percent < 1 ? 100 * percent : 10 * percent);
+  reader.warn(
+    path,
+    `is ${percent}, which leaves ${percent}% of the unfished spawners per recruit. It is a percentage: for F${meant}%, write ${meant}.`,
+    { name: "implausible-spr" },
+  );
+}
+
+export function reviewF(reader: Reader, path: KeyPath, f: number): void {
+  if (f <= MOST_F) return;
+  reader.warn(
+    path,
+    `is an F of ${f}, which takes nearly every fish that is selected. It is an instantaneous rate, such as 0.3, and neither a percentage nor a catch.`,
+    { name: "implausible-f" },
+  );
+}
+
+/** A multiple of a reference point's F. */
+export function reviewShare(reader: Reader, path: KeyPath, share: number, point: string, remedy = ""): void {
+  if (share <= MOST_SHARE) return;
+  reader.warn(
+    path,
+    `is ${share}, which fishes at ${share} times ${point}. For ${share}% of that F, write ${rounded(share / 100)}.${remedy}`,
+    { name: "implausible-f" },
+  );
+}
+
+/** The mean of each fleet's last three catches, added up. */
+const recentCatch = (fleets: readonly Fleet[]): number => {
+  const last = greatest(fleets.map(({ totals }) => totals[totals.length - 1]?.year ?? -Infinity));
+  const recent = fleets.map(({ totals }) => totals.filter(({ year }) => year > last - 3).map(({ value }) => value));
+  return total(recent.map((values) => (values.length > 0 ? total(values) / values.length : 0)));
+};
+
+/** A catch of 0 is a closure, and is meant. */
+export function reviewCatch(reader: Reader, path: KeyPath, amount: number, fleets: readonly Fleet[]): void {
+  const recent = recentCatch(fleets);
+  const ratio = amount / recent;
+  if (!(amount > 0 && recent > 0) || (ratio < FAR_CATCH && ratio > 1 / FAR_CATCH)) return;
+  reader.warn(
+    path,
+    `is ${amount}, ${times(ratio)} the recent catches of about ${rounded(recent)}. ${causeOf(ratio, "kg for tonnes")}`,
+    { name: "implausible-catch" },
+  );
+}
+
+/** Shares are scaled to add up to 1, which hides a slip in those that were meant to do so already. */
+export function reviewSum(reader: Reader, path: KeyPath, shares: readonly number[]): void {
+  const sum = total(shares);
+  const positive = shares.filter((share) => share > 0);
+  const areFractions = positive.every((share) => share < 1);
+  const isMixed =
+    positive.some((share) => share >= 10) &&
+    positive.some((share) => Math.abs(greatest(shares) + 100 * share - 100) < 1e-6);
+  const isOff = areFractions ? Math.abs(sum - 1) > 0.025 : sum > 80 && sum < 120 && Math.abs(sum - 100) > 2.5;
+  if (positive.length > 1 && (isOff || isMixed))
+    reader.warn(
+      path,
+      `add up to ${rounded(sum, 4)}, and are scaled to ${shares.map((share) => `${rounded((100 * share) / sum)}%`).join(", ")}. ${isMixed ? "Are percentages mixed with proportions?" : "Is one mistyped?"}`,
+      { name: "odd-sum" },
+    );
+}
+
+function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, { fleets }: Population, percent: number): void {
+  if (typeof rule === "string") return;
+  const { spr, msy, f, catch: amount, shares } = rule;
+  const target = "The SPR target itself is referencePoints.percentSpr, and fishing: spr fishes at it.";
+  if (spr !== undefined) reviewShare(reader, [...path, "spr"], spr, `F${percent}%`, ` ${target}`);
+  if (spr !== undefined && path[0] === "projections" && percent !== 50 && Math.abs(100 * spr - percent) < 1e-9)
+    reader.warn(
+      [...path, "spr"],
+      `is ${spr}, which fishes at ${spr} times F${percent}%, and not at F${percent}%. ${target}`,
+      { name: "implausible-f" },
+    );
+  if (msy !== undefined) reviewShare(reader, [...path, "msy"], msy, "FMSY");
+  if (f !== undefined) reviewF(reader, [...path, "f"], typeof f === "number" ? f : greatest(Object.values(f)));
+  if (typeof amount === "number") reviewCatch(reader, [...path, "catch"], amount, fleets);
+  else
+    for (const [name, own] of Object.entries(amount ?? {}))
+      reviewCatch(
+        reader,
+        [...path, "catch", name],
+        own,
+        fleets.filter((fleet) => fleet.name === name),
+      );
+  if (shares) reviewSum(reader, [...path, "shares"], Object.values(shares));
+}
+
+/** Values further outside a covariate's data than those are wide. */
+function reviewCovariates(
+  reader: Reader,
+  path: KeyPath,
+  written: unknown,
+  { covariates }: Population,
+  centred: readonly string[],
+): void {
+  for (const { name, observations } of isMap(written) ? covariates : []) {
+    const values = observations.map(({ value }) => value);
+    const [low, high] = [-greatest(values.map((value) => -value)), greatest(values)];
+    const given = [(written as Record<string, unknown>)[name]].flat().filter((value) => typeof value === "number");
+    const far = given.find((value) => value > 2 * high - low || value < 2 * low - high);
+    if (far !== undefined && high > low && !centred.includes(name))
+      reader.warn(
+        [...path, name],
+        `has ${far}, far outside the data, which run from ${rounded(low)} to ${rounded(high)}. Is it on their scale?`,
+        { name: "implausible-value" },
+      );
+  }
+}
+
+/** `centred` are the covariates whose observations are no longer as they were written. */
+export function reviewAdvice(
+  reader: Reader,
+  file: AdviceFile,
+  model: Population,
+  percent: number,
+  centred: readonly string[],
+): void {
+  const { referencePoints = {}, projections = {}, catchOptions = {} } = file;
+  reviewPercentSpr(reader, ["referencePoints", "percentSpr"], referencePoints.percentSpr);
+  reviewSum(reader, ["referencePoints", "stockWeights"], Object.values(referencePoints.stockWeights ?? {}));
+  reviewCovariates(reader, ["referencePoints", "covariates"], referencePoints.covariates, model, centred);
+  for (const [name, { fishing = "last", covariates }] of Object.entries(projections)) {
+    const path = ["projections", name, "fishing"];
+    if (Array.isArray(fishing))
+      for (const [k, rule] of fishing.entries()) reviewRule(reader, [...path, k], rule, model, percent);
+    else reviewRule(reader, path, fishing, model, percent);
+    reviewCovariates(reader, ["projections", name, "covariates"], covariates, model, centred);
+  }
+  // A table of options may well start low, so each list is judged by its greatest.
+  for (const kind of ["f", "catch", "spr", "msy"] as const) {
+    const options = catchOptions[kind] ?? [];
+    if (options.length > 0) reviewRule(reader, ["catchOptions"], { [kind]: greatest(options) }, model, percent);
+  }
+  reviewCovariates(reader, ["catchOptions", "covariates"], catchOptions.covariates, model, centred);
+}

@@ -1,0 +1,34 @@
+// The look over a whole model, once it has no faults. Each table has had its own as it was read.
+import type { AdviceFile } from "../file/advice-schemas.js";
+import type { ModelFile } from "../file/schema.js";
+import type { Specification } from "../model/model.js";
+import type { Reader } from "../resolve/reader.js";
+import { reviewAdvice } from "./advice.js";
+import { reviewAgreement, reviewFutureWeights } from "./agreement.js";
+import { reviewKeys } from "./keys.js";
+import { noteUnusedYears } from "./years.js";
+
+/** `model.advice` holds just what `request` asks for. */
+export function reviewRequest(
+  reader: Reader,
+  request: AdviceFile,
+  model: Specification,
+  { covariates = {} }: ModelFile,
+): void {
+  const centred = Object.keys(covariates).filter((name) => covariates[name].center);
+  reviewAdvice(reader, request, model, model.advice.settings.percentSpr, centred);
+  reviewFutureWeights(reader, model, model.advice);
+}
+
+/** `written` is the part of `file` that its user wrote. */
+export function reviewModel(
+  reader: Reader,
+  file: ModelFile,
+  written: Record<string, unknown>,
+  model: Specification,
+): void {
+  reviewKeys(reader, written, model);
+  reviewAgreement(reader, model);
+  reviewRequest(reader, file, model, file);
+  noteUnusedYears(reader, model.years);
+}
