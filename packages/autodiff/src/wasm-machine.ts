@@ -16,7 +16,18 @@ function compile(): WebAssembly.Module | null {
   }
 }
 
-/** The SIMD kernels on a memory of their own, or nothing where WebAssembly is missing or forbidden. */
+/** Each memory reserves gigabytes of addresses, which a limit such as `ulimit -v` may refuse. */
+function memoryOf(bytes: number): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / 65536) });
+  } catch {
+    // A refusal costs several full collections. If even one page is refused, so will every later request be.
+    if (bytes <= 65536 || !memoryOf(1)) compiled = null;
+    return undefined;
+  }
+}
+
+/** The SIMD kernels on a memory of their own, or nothing where WebAssembly is missing, forbidden or out of room. */
 export function wasmMachine({ slotCount, operandCount, batches, emit }: Schedule): Machine | undefined {
   if (compiled === undefined) compiled = compile();
   if (!compiled) return undefined;
@@ -24,7 +35,8 @@ export function wasmMachine({ slotCount, operandCount, batches, emit }: Schedule
   const operands = VALUES + 3 * zone;
   const table = operands + 4 * operandCount;
   // The memory never grows, since that would detach the views.
-  const memory = new WebAssembly.Memory({ initial: Math.ceil((table + 4 * batches.length + 16) / 65536) });
+  const memory = memoryOf(table + 4 * batches.length + 16);
+  if (!memory) return undefined;
   const [values, adjoints, tangents] = [0, 1, 2].map(
     (k) => new Float64Array(memory.buffer, VALUES + k * zone, slotCount),
   );

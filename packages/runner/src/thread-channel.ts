@@ -7,8 +7,11 @@ export interface ThreadModule {
   readonly data?: unknown;
 }
 
+/** Node would reserve four times this for a thread's compiled code, which counts where addresses are limited. */
+const CODE_MB = 128;
+
 export function openThread({ url, data }: ThreadModule): Channel {
-  const worker = new Worker(url, { workerData: data, execArgv: [] });
+  const worker = new Worker(url, { workerData: data, execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MB } });
   return channelTo({
     post: (request) => worker.postMessage(request),
     listen(answer, die) {

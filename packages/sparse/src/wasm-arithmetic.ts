@@ -17,7 +17,18 @@ function compile(): WebAssembly.Module | null {
   }
 }
 
-/** The SIMD kernels on a memory of their own, or nothing where WebAssembly is missing or forbidden. */
+/** Each memory reserves gigabytes of addresses, which a limit such as `ulimit -v` may refuse. */
+function memoryOf(bytes: number): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / 65536) });
+  } catch {
+    // A refusal costs several full collections. If even one page is refused, so will every later request be.
+    if (bytes <= 65536 || !memoryOf(1)) compiled = null;
+    return undefined;
+  }
+}
+
+/** The SIMD kernels on a memory of their own, or nothing where WebAssembly is missing, forbidden or out of room. */
 export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | undefined {
   if (compiled === undefined) compiled = compile();
   if (!compiled) return undefined;
@@ -37,7 +48,8 @@ export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | 
   );
   const rowLists = panels.map(({ rows }) => reserve(rows.byteLength));
 
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / 65536) });
+  const memory = memoryOf(bytes);
+  if (!memory) return undefined;
   const words = new Int32Array(memory.buffer);
   panels.forEach(({ first, width, rows, offset }, index) => {
     words.set([first, width, rows.length, rowLists[index], factor + 8 * offset], table / 4 + PANEL_WORDS * index);

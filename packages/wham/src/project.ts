@@ -5,7 +5,7 @@ import type { AdviceFile, Files, NamedContent } from "@wham-ts/model";
 export function project(
   assessment: Assessment,
   scenarios: AdviceFile | NamedContent,
-  options: { readonly files?: Files } = {},
+  options: { readonly files?: Files; readonly strict?: boolean } = {},
 ): Assessment {
   return assessment.withAdvice(scenarios, options);
 }

@@ -27,6 +27,8 @@ export type Group = (command: Command) => Command;
 
 export const plugins: Group = (command) =>
   command.option("--plugin <module>", "load extensions from a JavaScript module; may be repeated", repeated);
+export const strict: Group = (command) =>
+  command.option("--strict", "take warnings for faults, unless the file acknowledges them");
 export const out: Group = (command) => command.requiredOption("-o, --out <dir>", "the folder to write");
 export const report: Group = (command) => command.option("--no-report", "leave out the tables and the report");
 export const force: Group = (command) => command.option("--force", "replace files that are already there");

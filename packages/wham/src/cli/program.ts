@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../version.js";
 import { calmCompiler } from "./compiler.js";
+import { noteAddressLimit } from "./limits.js";
 import {
   amounts,
   asap3,
@@ -16,10 +17,13 @@ import {
   report,
   restart,
   seed,
+  strict,
   whole,
 } from "./options.js";
 
 type Action = (...args: never[]) => Promise<void> | void;
+
+const WITHOUT_FITTING = ["example", "import", "check", "report", "compare", "schema"];
 
 export const program: Command = new Command("wham")
   .description("The Woods Hole Assessment Model. An independent implementation, not NOAA's.")
@@ -43,6 +47,7 @@ function define(
     const action = await load();
     // Node's own modules load slowly once a flag has changed, so this comes after them.
     calmCompiler();
+    if (!WITHOUT_FITTING.includes(command.name())) noteAddressLimit();
     await action(...(args as never[]));
   });
 }
@@ -75,7 +80,7 @@ define(
   "check <model>",
   "read and validate a model without fitting it",
   "check model.yaml",
-  [asap3, plugins],
+  [asap3, strict, plugins],
   async () => (await start()).check,
 ).option("--json", "print the resolved model");
 
@@ -83,7 +88,7 @@ define(
   "fit <model>",
   "fit a model, with its reference points and projections",
   "fit model.yaml --out fit --retro 7 --residuals",
-  [out, asap3, seed, ...refitting],
+  [out, asap3, strict, seed, ...refitting],
   async () => (await import("../commands/fit.js")).fit,
 )
   .option("--retro <peels>", "add a retrospective analysis", whole(1, 1000))
@@ -95,7 +100,7 @@ define(
   "project <fit> [scenarios]",
   "add projections or catch options, with no refit",
   "project fit scenarios.yaml",
-  [plugins, report],
+  [strict, plugins, report],
   async () => (await present()).project,
 )
   .option("--catch-options", "tabulate a range of next year's F")
@@ -194,7 +199,7 @@ define(
   "simulate <fit-or-model>",
   "draw data sets from a fit, or from a model's given values",
   "simulate fit --replicates 5 --out data",
-  [replicates("1, or 500 projections"), force, ...refitting],
+  [replicates("1, or 500 projections"), force, strict, ...refitting],
   async () => (await simulate()).simulate,
 )
   .option("-o, --out <dir>", "the folder for the data sets (default: simulated, within the fit)")
@@ -207,7 +212,7 @@ define(
   "self-test <fit>",
   "simulate from a fit and refit, to see what can be recovered",
   "self-test fit --replicates 100",
-  [replicates("100"), restart, ...refitting],
+  [replicates("100"), restart, strict, ...refitting],
   async () => (await simulate()).selfTest,
 )
   .option("--unconditional", "draw the random effects too, not only the observations")
@@ -217,7 +222,7 @@ define(
   "mse <study>",
   "run a closed-loop study or a risk analysis, resuming if it was stopped",
   "mse study.yaml --out results",
-  [out, replicates("the study's"), restart, ...refitting],
+  [out, replicates("the study's"), restart, strict, ...refitting],
   async () => (await import("../commands/studies.js")).mse,
 );
 

@@ -2,7 +2,8 @@
 import { processResiduals, residuals, retrospective } from "@wham-ts/diagnostics";
 import { counting } from "../cli/terminal.js";
 import type { SavedFit } from "../stored.js";
-import { type Flags, running, withAnalyses } from "./shared.js";
+import { withAnalyses } from "./adding.js";
+import { type Flags, running } from "./shared.js";
 
 export { checkPeels } from "@wham-ts/diagnostics";
 

@@ -4,21 +4,23 @@ import * as diagnostics from "@wham-ts/diagnostics";
 import { aligned, estimateText, formatted, percent, pick, retrospectiveSummary } from "@wham-ts/report/summary";
 import type { Command } from "commander";
 import { savedFit } from "../stored.js";
+import { addTo, checkTables, withAnalyses } from "./adding.js";
 import { withResiduals, withRetrospective } from "./additions.js";
-import { addTo, type Flags, running, withAnalyses } from "./shared.js";
+import { type Flags, running } from "./shared.js";
 
 export function retro(folder: string, flags: Flags & { peels?: number }): Promise<void> {
-  return addTo(folder, flags, async (before) => {
+  return addTo(folder, flags, async (before, output) => {
+    checkTables(output, flags, "retrospective.csv");
     const saved = await withRetrospective(before, flags.peels, flags);
     return { saved, lines: retrospectiveSummary(saved.result).slice(1) };
   });
 }
 
 export function residuals(folder: string, flags: Flags): Promise<void> {
-  return addTo(folder, flags, async (saved) => ({
-    saved: withResiduals(saved, flags),
-    lines: ["Added one-step-ahead and process residuals."],
-  }));
+  return addTo(folder, flags, async (saved, output) => {
+    checkTables(output, flags, "residuals.csv");
+    return { saved: withResiduals(saved, flags), lines: ["Added one-step-ahead and process residuals."] };
+  });
 }
 
 export function jitter(folder: string, flags: Flags & { spread?: number; keepBest?: boolean }): Promise<void> {
@@ -35,12 +37,13 @@ export function jitter(folder: string, flags: Flags & { spread?: number; keepBes
     if (found.better === 0 || !diagnostics.succeeded(best))
       return { saved: withAnalyses(saved, { jitter: found }), lines };
     lines.push(
-      `The best has an nll of ${best.nll.toFixed(4)}, against ${found.nll.toFixed(4)}. ${flags.keepBest ? "It is now the fit; other diagnostics must be run again." : "Add --keep-best to make it the fit."}`,
+      `The best has an nll of ${best.nll.toFixed(4)}, against ${found.nll.toFixed(4)}. ${flags.keepBest ? "It is now the fit." : "Add --keep-best to make it the fit."}`,
     );
     if (!flags.keepBest) return { saved: withAnalyses(saved, { jitter: found }), lines };
     return {
       saved: savedFit(fitModel(model, { ...options, start: new Map([...values, ...Object.entries(best.estimates)]) })),
       lines,
+      isNewFit: true,
     };
   });
 }

@@ -1,11 +1,14 @@
-import { join } from "node:path";
-import { type ImportOptions, Prepared } from "@wham-ts/assessment";
+import { Prepared } from "@wham-ts/assessment";
+import { InputError } from "@wham-ts/formats";
+import type { ImportOptions } from "@wham-ts/importers";
+import type { Progress } from "@wham-ts/laplace";
 import { summary } from "@wham-ts/report/summary";
 import { say, showFit, warn } from "../cli/terminal.js";
-import { fitFolder, LAST_CONVERGED, readFit, writeFit } from "../disk/fits.js";
+import { fitFolder, fitIn, presentationNames, readFit, updateFit } from "../disk/fits.js";
 import { readModel } from "../disk/models.js";
 import { savedFit } from "../stored.js";
-import { type Flags, NOT_CONVERGED, pluginsOf, sayWhere } from "./shared.js";
+import { replace } from "./replacing.js";
+import { attended, type Flags, NOT_CONVERGED, pluginsOf, running, sayWhere } from "./shared.js";
 
 interface FitFlags extends Flags, ImportOptions {
   readonly out: string;
@@ -15,25 +18,53 @@ interface FitFlags extends Flags, ImportOptions {
   readonly fit: boolean;
 }
 
+/** A fit that ends sooner than this need not show other machines that it lives. */
+const QUICK_MS = 1500;
+
 export async function fit(path: string, flags: FitFlags): Promise<void> {
-  const { out, retro, residuals, from, discards, reading } = flags;
+  const { out, retro, residuals, from, discards, reading, strict } = flags;
   const options = await pluginsOf(flags);
-  const model = readModel(path, { ...options, discards, reading });
+  const model = readModel(path, { ...options, discards, reading, strict });
   const start = from === undefined ? undefined : readFit(from, options).assessment.values;
   const more = retro || residuals ? await import("./additions.js") : undefined;
   if (retro) more?.checkPeels(model, retro);
-  fitFolder(out, flags);
-  warn(model.warnings);
+  // A run of nothing shows whether Redis is there.
+  if (retro && flags.redis)
+    await (await running(flags, "")).runner?.run(
+      { task: { name: "", prepare: () => () => null }, shared: null, items: [], environment: options },
+      { onOutcome() {} },
+    );
+  const names = [
+    ...presentationNames(model),
+    ...(retro ? ["retrospective.csv"] : []),
+    ...(residuals ? ["residuals.csv"] : []),
+  ];
 
-  const prepared = new Prepared(model, options);
-  let saved = savedFit(flags.fit ? prepared.fit({ start, onProgress: showFit }) : prepared.unfitted(start));
-  // If what follows is stopped, the fit is not lost.
-  let isKept = more ? await writeFit(out, saved, { report: false }) : false;
-  if (more && retro) saved = await more.withRetrospective(saved, retro, flags);
-  if (more && residuals) saved = more.withResiduals(saved, flags);
-  isKept = (await writeFit(out, saved, flags)) || isKept;
-  say(summary(saved));
-  sayWhere(out, flags);
-  if (isKept) say(`The converged fit that was there is kept in ${join(out, LAST_CONVERGED)}`);
-  if (flags.fit && !saved.result.converged) process.exitCode = NOT_CONVERGED;
+  await fitFolder(out, flags.report ? names : []).hold(async (output) => {
+    attended(output).checkReplaceable();
+    warn(model.warnings);
+    const onProgress = (progress: Progress): void => {
+      if (performance.now() > QUICK_MS) output.keepAlive();
+      showFit(progress);
+    };
+    const prepared = new Prepared(model, options);
+    const fitted = savedFit(flags.fit ? prepared.fit({ start, onProgress }) : prepared.unfitted(start));
+    const found = fitted.result.warnings?.slice(model.warnings.length) ?? [];
+    if (!strict) warn(found);
+
+    // If what follows is stopped, the fit is not lost.
+    let { saved, lines } = await replace(output, fitIn(output, options), fitted, more ? { report: false } : flags);
+    if (more) {
+      output.keepAlive();
+      for (const line of lines.splice(0)) say(line);
+      if (retro) saved = await more.withRetrospective(saved, retro, flags);
+      if (residuals) saved = more.withResiduals(saved, flags);
+      await updateFit(output, saved, flags);
+    }
+    say(summary(saved));
+    sayWhere(out, flags);
+    for (const line of lines) say(line);
+    if (strict && found.length > 0) throw new InputError(found);
+    if (flags.fit && !saved.result.converged) process.exitCode = NOT_CONVERGED;
+  });
 }

@@ -14,18 +14,27 @@ import { aligned } from "@wham-ts/report/summary";
 import { say } from "../cli/terminal.js";
 import { readNamed } from "../disk/files.js";
 import { REPORT_FILE } from "../disk/fits.js";
-import { OutputFolder } from "../disk/folder.js";
+import { everything, OutputFolder } from "../disk/folder.js";
 import { html, incrementStudyReport, incrementStudyTable, incrementsReport, variantTable } from "../presentation.js";
 import { json, RESULT_FILE } from "../stored.js";
-import { type Flags, NOT_CONVERGED, sayWhere } from "./shared.js";
+import { attended, type Flags, NOT_CONVERGED, sayWhere } from "./shared.js";
 import { runStudy } from "./studies.js";
 
 const INDEX_FILE = "index.csv";
 
-export function increments(path: string, flags: Flags & { out: string; variant?: Variant; widths: Widths }): void {
-  const { out, variant, widths } = flags;
+type IndexFlags = Flags & { out: string; variant?: Variant; widths: Widths };
+
+export function increments(path: string, flags: IndexFlags): void {
   const fish = readIncrements(readNamed(path).content, path);
-  const output = new OutputFolder(out, "growth index", [RESULT_FILE, REPORT_FILE, INDEX_FILE]);
+  new OutputFolder(flags.out, "growth index", [RESULT_FILE, REPORT_FILE, INDEX_FILE]).use((output) =>
+    writeIndex(attended(output), fish, flags),
+  );
+}
+
+function writeIndex(output: OutputFolder, fish: ReturnType<typeof readIncrements>, flags: IndexFlags): void {
+  const { out, variant, widths } = flags;
+  output.checkReplaceable();
+  output.keepAlive();
   const before = process.cpuUsage();
   const fits = variant ? [fitIncrements(fish, { variant, widths })] : rankVariants(fish, { widths });
   const { user, system } = process.cpuUsage(before);
@@ -45,7 +54,7 @@ export function increments(path: string, flags: Flags & { out: string; variant?:
       ...(index ? { [INDEX_FILE]: index } : {}),
       ...(flags.report ? { [REPORT_FILE]: html(incrementsReport(fish, fits)) } : {}),
     },
-    [/./],
+    { outdated: everything },
   );
   const outcome = index
     ? `The index of the variant ${best.variant} is in ${join(out, INDEX_FILE)}, ready to be a covariate's data.`
@@ -58,7 +67,7 @@ export function increments(path: string, flags: Flags & { out: string; variant?:
 }
 
 export function study(flags: Flags & { out: string; design: keyof typeof DESIGNS; widths: Widths }): Promise<void> {
-  return runStudy(flags, async (options) => {
+  return runStudy(flags, ["summary"], async (options) => {
     const result = await incrementStudy(DESIGNS[flags.design], { ...options, widths: flags.widths });
     const rows = result.scenarios.flatMap(({ name, converged, rSquared, errors }) =>
       Object.entries({ rSquared, ...errors }).map(([quantity, { p05, p25, median, p75, p95 }]) => [

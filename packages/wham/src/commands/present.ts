@@ -1,17 +1,21 @@
 // The commands that work from stored fits without a search.
 import { basename, dirname, resolve } from "node:path";
 import { compare as compareFits } from "@wham-ts/diagnostics";
-import { writeCsv } from "@wham-ts/formats";
+import { InputError, writeCsv } from "@wham-ts/formats";
 import { adviceSummary, aligned } from "@wham-ts/report/summary";
 import type { Command } from "commander";
-import { say } from "../cli/terminal.js";
-import { filesAt, readNamed } from "../disk/files.js";
-import { REPORT_FILE, readFit, updateFit } from "../disk/fits.js";
+import { carriedOver, lostBetween } from "../carry-over.js";
+import { note, say, warn } from "../cli/terminal.js";
+import { DiskError, filesAt, readNamed } from "../disk/files.js";
+import { REPORT_FILE, readFit, storedFitFolder, updateFit } from "../disk/fits.js";
 import { OutputFolder } from "../disk/folder.js";
+import { LockedError } from "../disk/lock.js";
 import { comparisonReport, comparisonTable, fitReport, html, type Report } from "../presentation.js";
 import { project as withAdvice } from "../project.js";
 import { json } from "../stored.js";
-import { addTo, type Flags, pluginsOf, sayWhere } from "./shared.js";
+import { addTo } from "./adding.js";
+import { listed } from "./replacing.js";
+import { attended, type Flags, pluginsOf, sayWhere } from "./shared.js";
 
 export async function project(
   folder: string,
@@ -24,8 +28,15 @@ export async function project(
     command.error("error: give a file of scenarios, or --catch-options, --f or --catch");
   await addTo(folder, flags, async (saved) => {
     let { assessment } = saved;
-    if (file !== undefined) assessment = withAdvice(assessment, readNamed(file), { files: filesAt(dirname(file)) });
-    if (hasOptions) assessment = withAdvice(assessment, { catchOptions: { f: flags.f, catch: flags.catch } });
+    if (file !== undefined)
+      assessment = withAdvice(assessment, readNamed(file), { files: filesAt(dirname(file)), strict: flags.strict });
+    if (hasOptions)
+      assessment = withAdvice(
+        assessment,
+        { catchOptions: { f: flags.f, catch: flags.catch } },
+        { strict: flags.strict },
+      );
+    warn(assessment.model.warnings.filter((warning) => !saved.model.warnings.includes(warning)));
     const { model, result } = assessment;
     const before = saved.model.advice;
     const asked = model.advice.projections
@@ -34,33 +45,72 @@ export async function project(
     const projections = Object.fromEntries(
       Object.entries(result.projections ?? {}).filter(([name]) => asked.includes(name)),
     );
-    const { retrospective, residuals } = saved.result;
-    const analyses = {
-      ...saved.analyses,
-      stochasticProjections: file === undefined ? saved.analyses?.stochasticProjections : undefined,
-    };
-    return {
-      saved: { ...saved, assessment, model, analyses, result: { ...result, retrospective, residuals } },
-      lines: adviceSummary({
-        ...result,
-        projections,
-        catchOptions: model.advice.catchOptions === before.catchOptions ? undefined : result.catchOptions,
-      }).slice(1),
-    };
+    const after = carriedOver(saved, { ...saved, assessment, model, result, analyses: {} });
+    const lost = lostBetween(saved, after);
+    const lines = adviceSummary({
+      ...result,
+      projections,
+      catchOptions: model.advice.catchOptions === before.catchOptions ? undefined : result.catchOptions,
+    }).slice(1);
+    if (lost.length > 0) lines.push("", `Removed, since the advice has changed: ${listed(lost)}.`);
+    return { saved: after, lines };
   });
 }
 
-async function writeFiguresIfAsked(folder: string | undefined, report: Report): Promise<void> {
-  if (folder === undefined) return;
-  const { writeFigures } = await import("../disk/figures.js");
-  say(`Wrote ${writeFigures(folder, report).length} figures to ${folder}`);
+/** Gives `work` the means to write a report's figures. If they have been asked for, their folder is checked first. */
+async function withFigures(
+  folder: string | undefined,
+  besides: string,
+  work: (writeFigures: (report: () => Report) => void) => Promise<void>,
+): Promise<void> {
+  if (folder === undefined) return work(() => {});
+  if (resolve(folder) === resolve(besides))
+    throw new InputError({ file: folder, message: "is for the results. Name another folder for the figures." });
+  const { figureFolder, writeFiguresTo } = await import("../disk/figures.js");
+  await figureFolder(folder).hold((output) => {
+    attended(output).checkReplaceable();
+    return work((report) => say(`Wrote ${writeFiguresTo(output, report()).length} figures to ${folder}`));
+  });
 }
 
 export async function report(folder: string, flags: Flags & { figures?: string }): Promise<void> {
-  const saved = readFit(folder, await pluginsOf(flags));
-  await updateFit(folder, saved);
-  await writeFiguresIfAsked(flags.figures, fitReport(saved));
-  sayWhere(folder, flags);
+  const options = { ...(await pluginsOf(flags)), onNotice: note };
+  await withFigures(flags.figures, folder, async (writeFigures) => {
+    let output: OutputFolder;
+    try {
+      output = storedFitFolder(folder);
+    } catch (error) {
+      if (flags.figures === undefined || !(error instanceof DiskError || error instanceof LockedError)) throw error;
+      writeFigures(() => fitReport(readFit(folder, options)));
+      const why = error instanceof LockedError ? "is being changed by another run" : "cannot be written";
+      return note(`${folder} ${why}, so its own tables and report are left as they are.`);
+    }
+    await attended(output).hold(async () => {
+      const saved = readFit(folder, options);
+      writeFigures(() => fitReport(saved));
+      await updateFit(output, saved);
+    });
+    sayWhere(folder, flags);
+  });
+}
+
+const [COMPARISON_FILE, COMPARISON_TABLE] = ["comparison.json", "comparison.csv"];
+
+function comparisonCsv({ rows }: ReturnType<typeof compareFits>): string {
+  return writeCsv([
+    ["model", "converged", "nll", "fixedEffects", "aic", "deltaAic", "rhoSsb", "rhoFbar", "rhoRecruitment"],
+    ...rows.map(({ name, converged, nll, fixedEffects, aic, deltaAic, mohnsRho }) => [
+      name,
+      converged,
+      nll,
+      fixedEffects,
+      aic,
+      deltaAic,
+      mohnsRho?.ssb,
+      mohnsRho?.fbar,
+      mohnsRho?.recruitment,
+    ]),
+  ]);
 }
 
 export async function compare(
@@ -70,38 +120,28 @@ export async function compare(
 ): Promise<void> {
   if (new Set(folders.map((folder) => resolve(folder))).size < Math.max(2, folders.length))
     command.error("error: name two or more different fits");
-  const options = await pluginsOf(flags);
+  const options = { ...(await pluginsOf(flags)), onNotice: note };
   const names = folders.map((folder) => basename(resolve(folder)));
   const fits = folders.map((folder, k) => ({
     ...readFit(folder, options),
     name: new Set(names).size === names.length ? names[k] : folder,
   }));
-  const comparison = compareFits(fits, options);
-  const page = comparisonReport(fits, comparison);
-  const rows = comparison.rows.map(({ name, converged, nll, fixedEffects, aic, deltaAic, mohnsRho }) => [
-    name,
-    converged,
-    nll,
-    fixedEffects,
-    aic,
-    deltaAic,
-    mohnsRho?.ssb,
-    mohnsRho?.fbar,
-    mohnsRho?.recruitment,
-  ]);
-  const csv = writeCsv([
-    ["model", "converged", "nll", "fixedEffects", "aic", "deltaAic", "rhoSsb", "rhoFbar", "rhoRecruitment"],
-    ...rows,
-  ]);
-  new OutputFolder(flags.out, "comparison").write({
-    "comparison.json": json(comparison),
-    "comparison.csv": csv,
-    [REPORT_FILE]: html(page),
-  });
-  say(
-    ...aligned(comparisonTable(comparison), ""),
-    ...(comparison.withheld ? ["", `AIC is withheld. ${comparison.withheld}`] : []),
+  await withFigures(flags.figures, flags.out, (writeFigures) =>
+    new OutputFolder(flags.out, "comparison", [COMPARISON_FILE, COMPARISON_TABLE, REPORT_FILE]).hold(async (output) => {
+      attended(output).checkReplaceable();
+      const comparison = compareFits(fits, options);
+      const page = comparisonReport(fits, comparison);
+      output.write({
+        [COMPARISON_FILE]: json(comparison),
+        [COMPARISON_TABLE]: comparisonCsv(comparison),
+        [REPORT_FILE]: html(page),
+      });
+      say(
+        ...aligned(comparisonTable(comparison), ""),
+        ...(comparison.withheld ? ["", `AIC is withheld. ${comparison.withheld}`] : []),
+      );
+      writeFigures(() => page);
+      sayWhere(flags.out, flags);
+    }),
   );
-  await writeFiguresIfAsked(flags.figures, page);
-  sayWhere(flags.out, flags);
 }

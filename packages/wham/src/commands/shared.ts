@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import type { StudyOptions } from "@wham-ts/runner";
+import { withdrawing } from "../cli/interruption.js";
 import { counting, note, say } from "../cli/terminal.js";
-import { REPORT_FILE, readFit, updateFit } from "../disk/fits.js";
-import { loadPlugins, type Plugin } from "../disk/plugins.js";
-import type { SavedFit } from "../stored.js";
+import { pause } from "../disk/files.js";
+import { REPORT_FILE } from "../disk/fits.js";
+import type { OutputFolder } from "../disk/folder.js";
+import type { Plugin } from "../disk/plugins.js";
 
 /** The options that several commands have. */
 export interface Flags {
@@ -15,19 +17,20 @@ export interface Flags {
   readonly replicates?: number;
   readonly restart?: boolean;
   readonly force?: boolean;
+  readonly strict?: boolean;
 }
 
 export const NOT_CONVERGED = 3;
 
 export const pluginsOf = async ({ plugin = [] }: Flags): Promise<{ plugins: Plugin[] }> => ({
-  plugins: await loadPlugins(plugin),
+  plugins: plugin.length > 0 ? await (await import("../disk/plugins.js")).loadPlugins(plugin) : [],
 });
 
 /** Where a command's independent tasks are to run, with a count of them as they finish. */
 export async function running({ jobs, redis, plugin, seed, replicates }: Flags, what: string): Promise<StudyOptions> {
   const { onRedis, onThreads } = await import("../runners.js");
   return {
-    runner: redis ? onRedis({ url: redis, onNotice: note }) : onThreads({ jobs, plugins: plugin }),
+    runner: redis ? withdrawing(onRedis({ url: redis, onNotice: note })) : onThreads({ jobs, plugins: plugin }),
     onProgress: counting(what),
     onNotice: note,
     seed,
@@ -39,22 +42,14 @@ export function sayWhere(folder: string, { report = true }: Flags): void {
   say("", `The results are in ${folder}${report ? `. Open ${join(folder, REPORT_FILE)} in a browser.` : ""}`);
 }
 
-/** Opens a fit, works something out, stores that beside it, and says what was found. */
-export async function addTo(
-  folder: string,
-  flags: Flags,
-  work: (saved: SavedFit) => Promise<{ saved: SavedFit; lines: string[] }>,
-): Promise<void> {
-  const before = readFit(folder, await pluginsOf(flags));
-  if (!before.result.converged)
-    note("Warning: this fit did not converge, so nothing that follows from it can be trusted.");
-  const { saved, lines } = await work(before);
-  await updateFit(folder, saved, flags);
-  say(...lines);
-  sayWhere(folder, flags);
+/** At a terminal, finished work waits for a file that is open in another program, and is not thrown away. */
+export function attended(output: OutputFolder): OutputFolder {
+  let told = "";
+  if (process.stderr.isTTY)
+    output.onBusy = ({ faults: [{ file = output.path }] }) => {
+      if (told !== file) note(`${file} is open in another program. Waiting for you to close it; Ctrl-C gives up.`);
+      told = file;
+      pause(2000);
+    };
+  return output;
 }
-
-export const withAnalyses = (saved: SavedFit, analyses: SavedFit["analyses"]): SavedFit => ({
-  ...saved,
-  analyses: { ...saved.analyses, ...analyses },
-});

@@ -1,20 +1,36 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { exportModel } from "@wham-ts/assessment";
-import { membersOf } from "@wham-ts/assessment/toolkit";
 import { writeCsv } from "@wham-ts/formats";
+import { exportModel, type Folder, type Model, type PluginOptions } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
 import { aligned, formatted, percent } from "@wham-ts/report/summary";
 import * as simulation from "@wham-ts/simulation";
 import type { Command } from "commander";
-import { counting, say } from "../cli/terminal.js";
+import { checkPlugins } from "../check-plugins.js";
+import { counting, note, say, warn } from "../cli/terminal.js";
 import { readFit } from "../disk/fits.js";
-import { OutputFolder, writeEditable } from "../disk/folder.js";
+import { type OutputFolder, writeEditable } from "../disk/folder.js";
 import { isFolder, readModel } from "../disk/models.js";
 import { replicateFile } from "../disk/replicate-file.js";
-import { addTo, type Flags, pluginsOf, running, withAnalyses } from "./shared.js";
+import { addTo, withAnalyses } from "./adding.js";
+import { SIMULATED } from "./replacing.js";
+import { type Flags, pluginsOf, running } from "./shared.js";
 
 /** Each setting of a test has a file of its own in the fit's folder, so none is mistaken for another. */
-const storeIn = (folder: string, name: string, { restart }: Flags) =>
-  replicateFile((digest) => new OutputFolder(folder, "fit").claim(`${name}-${digest.slice(0, 8)}.jsonl`), { restart });
+const storeIn = (output: OutputFolder, name: string, { restart }: Flags) =>
+  replicateFile((digest) => output.claim(`${name}-${digest.slice(0, 8)}.jsonl`), { restart });
+
+function modelAt(path: string, options: PluginOptions, { strict }: Flags): Model {
+  const model = readModel(path, { ...options, strict });
+  warn(model.warnings);
+  return model;
+}
+
+function fitAt(folder: string, options: PluginOptions): simulation.Truth {
+  const saved = readFit(folder, options);
+  checkPlugins(saved, folder);
+  return saved.assessment;
+}
 
 function projections(folder: string, flags: Flags): Promise<void> {
   return addTo(folder, flags, async (saved) => {
@@ -48,13 +64,11 @@ export async function simulate(
     );
   if (flags.projections) return projections(path, flags);
   const options = await pluginsOf(flags);
-  const truth: simulation.Truth = isFit
-    ? readFit(path, options).assessment
-    : { model: readModel(path, options), options };
-  const { out = join(path, "simulated"), seed = 1, replicates = 1, draw, force } = flags;
+  const truth: simulation.Truth = isFit ? fitAt(path, options) : { model: modelAt(path, options, flags), options };
+  const { out = join(path, SIMULATED), seed = 1, replicates = 1, draw, force } = flags;
   const years = membersOf(truth.model.years);
-  const folderOf = (replicate: number): string => join(out, `replicate-${replicate}`);
-  for (let replicate = 1; replicate <= replicates; replicate++) {
+  const folderOf = (replicate: number): string => `replicate-${replicate}`;
+  const dataSet = (replicate: number): Folder => {
     const { model, values, population } = simulation.simulate(truth, {
       seed,
       replicate,
@@ -62,7 +76,7 @@ export async function simulate(
       observations: draw !== "processes",
     });
     const { ssb, fbar, recruitment } = simulation.trueSeries(population);
-    const files = {
+    return {
       ...exportModel(
         model,
         `Simulated from ${truth.model.name}: seed ${seed}, replicate ${replicate}, drawing ${draw === "both" ? "processes and observations" : draw}.`,
@@ -73,19 +87,28 @@ export async function simulate(
       ]),
       "true-effects.csv": writeCsv([["effect", "linkedValue"], ...values]),
     };
-    writeEditable(folderOf(replicate), files, force);
-    counting("Data sets")(replicate, replicates);
+  };
+  function* dataSets(): Generator<[string, Folder]> {
+    for (let replicate = 1; replicate <= replicates; replicate++) {
+      yield [folderOf(replicate), dataSet(replicate)];
+      counting("Data sets")(replicate, replicates);
+    }
   }
+  const replaced = writeEditable(out, dataSets(), force);
+  if (replaced > 0 && existsSync(join(out, folderOf(replicates + 1))))
+    note(
+      `Warning: ${join(out, folderOf(replicates + 1))} and any after it are left from an earlier simulation, which differed. Delete them before you use all the data sets together.`,
+    );
   say(
     `Wrote ${replicates === 1 ? "one data set" : `${replicates} data sets`} to ${out} (seed ${seed}), each with its truth. Fit one with:`,
-    `  wham fit ${join(folderOf(1), "model.yaml")} --out refit`,
+    `  wham fit ${join(out, folderOf(1), "model.yaml")} --out refit`,
   );
 }
 
 export function selfTest(folder: string, flags: Flags & { unconditional?: boolean; model?: string }): Promise<void> {
-  return addTo(folder, flags, async (saved) => {
-    const fitted = flags.model === undefined ? undefined : readModel(flags.model, saved.assessment.options);
-    const store = storeIn(folder, fitted ? "cross-test" : "self-test", flags);
+  return addTo(folder, flags, async (saved, output) => {
+    const fitted = flags.model === undefined ? undefined : modelAt(flags.model, saved.assessment.options, flags);
+    const store = storeIn(output, fitted ? "cross-test" : "self-test", flags);
     const found = await simulation.selfTest(saved.assessment, {
       ...(await running(flags, "Replicates")),
       conditional: !flags.unconditional,

@@ -1,8 +1,9 @@
 // The commands that come before a fit.
 import { join } from "node:path";
-import { type ImportOptions, jsonSchema } from "@wham-ts/assessment";
-import { total } from "@wham-ts/assessment/toolkit";
 import { describeFault } from "@wham-ts/formats";
+import type { ImportOptions } from "@wham-ts/importers";
+import { jsonSchema } from "@wham-ts/model";
+import { total } from "@wham-ts/model/lists";
 import { describeModel } from "@wham-ts/report";
 import { aligned } from "@wham-ts/report/summary";
 import { say, warn } from "../cli/terminal.js";

@@ -1,14 +1,15 @@
 // Studies that have a folder of their own, and the workers that can run them.
 import { availableParallelism } from "node:os";
-import type { Folder } from "@wham-ts/assessment";
-import { writeCsv } from "@wham-ts/formats";
+import { InputError, writeCsv } from "@wham-ts/formats";
+import type { Folder } from "@wham-ts/model";
 import { aligned } from "@wham-ts/report/summary";
 import type { StudyOptions } from "@wham-ts/runner";
 import * as simulation from "@wham-ts/simulation";
-import { note, say } from "../cli/terminal.js";
+import { jobsThatFit } from "../address-space.js";
+import { note, say, warn } from "../cli/terminal.js";
 import { REPORT_FILE } from "../disk/fits.js";
 import { OutputFolder } from "../disk/folder.js";
-import { replicateFile } from "../disk/replicate-file.js";
+import { studyFile } from "../disk/replicate-file.js";
 import { readStudy } from "../disk/studies.js";
 import {
   html,
@@ -22,9 +23,11 @@ import {
 } from "../presentation.js";
 import { worker as startWorker } from "../runners.js";
 import { json, RESULT_FILE } from "../stored.js";
-import { type Flags, pluginsOf, running, sayWhere } from "./shared.js";
+import { attended, type Flags, pluginsOf, running, sayWhere } from "./shared.js";
 
 const REPLICATES_FILE = "replicates.jsonl";
+const LOOP_TABLES = ["performance", "summary", "risk", "series", "trajectories", "assessments"];
+const RISK_TABLES = ["summary", "errors", "series"];
 
 interface Presented {
   readonly result: {
@@ -37,22 +40,42 @@ interface Presented {
   report(): Report;
 }
 
-/** Runs a study whose replicates are stored as they arrive, and writes what came of it. */
+const failuresOf = ({ failures }: Presented["result"]): string[] =>
+  Object.entries(failures).map(([why, count]) => `${count} replicates could not be run: ${why}`);
+
+/** Runs a study whose replicates are stored as they arrive, and writes what came of it. `tables` are those that it will have. */
 export async function runStudy(
   flags: Flags & { out: string },
+  tables: readonly string[],
   run: (options: StudyOptions) => Promise<Presented>,
 ): Promise<void> {
-  const output = new OutputFolder(flags.out, "study", [RESULT_FILE, REPORT_FILE, REPLICATES_FILE]);
-  const store = replicateFile(() => output.claim(REPLICATES_FILE), flags);
-  const { result, table, files, report } = await run({ ...(await running(flags, "Replicates")), store });
-  output.write(
-    { [RESULT_FILE]: json(result), ...(flags.report ? { ...files(), [REPORT_FILE]: html(report()) } : {}) },
-    [/\.(csv|html)$/],
-  );
+  const names = [
+    RESULT_FILE,
+    REPORT_FILE,
+    REPLICATES_FILE,
+    ...(flags.report ? tables.map((name) => `${name}.csv`) : []),
+  ];
+  const outdated = (name: string): boolean => name !== REPLICATES_FILE;
+  const { result, table } = await new OutputFolder(flags.out, "study", names).hold(async (output) => {
+    attended(output).checkReplaceable();
+    output.keepAlive();
+    const store = studyFile(() => output.claim(REPLICATES_FILE), {
+      restart: flags.restart,
+      // The results of the study that was there leave before the first replicate of this one comes.
+      onAfresh: () => output.write({}, { outdated }),
+    });
+    const presented = await run({ ...(await running(flags, "Replicates")), store });
+    const { result, files, report } = presented;
+    if (store.isEmpty() && output.files.includes(RESULT_FILE))
+      throw new InputError({ file: flags.out, message: `is left as it was, since ${failuresOf(result).join("; ")}` });
+    output.write(
+      { [RESULT_FILE]: json(result), ...(flags.report ? { ...files(), [REPORT_FILE]: html(report()) } : {}) },
+      { outdated },
+    );
+    return presented;
+  });
   say(`${result.replicates} replicates, seed ${result.seed}`, ...aligned(table, ""));
-  const failures = Object.entries(result.failures).map(
-    ([why, count]) => `${count} replicates could not be run: ${why}`,
-  );
+  const failures = failuresOf(result);
   if (failures.length > 0) {
     note(...failures);
     process.exitCode = 1;
@@ -104,8 +127,8 @@ async function closedLoop(
 
 export async function mse(path: string, flags: Flags & { out: string }): Promise<void> {
   const environment = await pluginsOf(flags);
-  const study = readStudy(path, environment);
-  await runStudy(flags, async (options) => {
+  const study = readStudy(path, { ...environment, strict: flags.strict, warn });
+  await runStudy(flags, "harvestRules" in study ? LOOP_TABLES : RISK_TABLES, async (options) => {
     if ("harvestRules" in study) return closedLoop(study, { ...options, ...environment }, flags.report ?? true);
     const result = await simulation.riskAnalysis(study, { ...options, ...environment });
     return { result, table: riskTable(result), files: () => riskTables(result), report: () => riskReport(result) };
@@ -113,8 +136,9 @@ export async function mse(path: string, flags: Flags & { out: string }): Promise
 }
 
 export async function worker(flags: Flags & { redis: string }): Promise<void> {
-  const { redis: url, jobs = availableParallelism(), plugin } = flags;
+  const { redis: url, plugin } = flags;
   await pluginsOf(flags);
+  const jobs = jobsThatFit(flags.jobs ?? availableParallelism());
   await startWorker({ url, jobs, plugins: plugin, onNotice: note, onStart: (task) => note(`Started a task: ${task}`) });
   say(`Waiting for tasks, ${jobs} at a time. Stop with Ctrl-C; a task that is cut off goes to another worker.`);
 }

@@ -1,7 +1,8 @@
-import { readFileSync, statSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
-import type { Files, NamedContent } from "@wham-ts/assessment";
+import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { checkSize, InputError } from "@wham-ts/formats";
+import type { Files, NamedContent } from "@wham-ts/model";
+import stubborn from "stubborn-fs";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "does not exist. Check its name, and which folder it is in.",
@@ -13,7 +14,24 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: "is open in another program. Close it and try again.",
   EROFS: "is on a disk that cannot be written. Name another folder.",
   ENOSPC: "cannot be written, since the disk is full. Free some space.",
+  EDQUOT: "cannot be written, since this user's share of the disk is full. Free some space.",
 };
+/** On Windows a virus scanner or an indexer holds a new file for a moment. It is waited for so long. */
+const PATIENCE_MS = 1500;
+
+/** The disk refused something. `code` is the system's word for why. */
+export class DiskError extends InputError {
+  constructor(
+    file: string,
+    message: string,
+    readonly code?: string,
+  ) {
+    super({ file, message });
+  }
+}
+
+/** Whether it failed as a file does that another program has open. */
+export const isBusy = (error: unknown): boolean => ["EBUSY", "EPERM"].includes((error as DiskError).code ?? "");
 
 const causeOf = (error: unknown): string =>
   CAUSES[(error as { code?: string }).code ?? ""] ?? `cannot be used: ${(error as Error).message}`;
@@ -25,8 +43,44 @@ export function onDisk<T>(path: string, action: () => T): T {
   } catch (error) {
     throw error instanceof InputError || !(error instanceof Error && "code" in error)
       ? error
-      : new InputError({ file: path, message: causeOf(error) });
+      : new DiskError(path, causeOf(error), String(error.code));
   }
+}
+
+export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+/** These try again for a while if the file is busy. */
+export const rename = (from: string, to: string): void => stubborn.retry.renameSync({ timeout: PATIENCE_MS })(from, to);
+export const open = (path: string, flags: string): number =>
+  stubborn.retry.openSync({ timeout: PATIENCE_MS })(path, flags);
+export const append = (path: string, text: string): void =>
+  stubborn.retry.writeFileSync({ timeout: PATIENCE_MS })(path, text, { flag: "a" });
+
+/** Makes a folder and those above it, and returns the ones that it made. Node's own way never ends on some paths. */
+export function makeFolder(path: string): string[] {
+  const missing: string[] = [];
+  let nearest = resolve(path);
+  for (; !existsSync(nearest) && nearest !== dirname(nearest); nearest = dirname(nearest)) missing.unshift(nearest);
+  const nowhere = (): InputError =>
+    new InputError({
+      file: path,
+      message:
+        "cannot be made, since its drive is missing or takes no folders. Connect the drive, or name another folder.",
+    });
+  if (!existsSync(nearest)) throw nowhere();
+  if (!statSync(nearest).isDirectory())
+    throw new InputError({
+      file: path,
+      message: "is a file or lies within one, but a folder is wanted. Name another.",
+    });
+  for (const each of missing)
+    try {
+      onDisk(path, () => mkdirSync(each));
+    } catch (error) {
+      // Another run may just have made it. If not, what is in the way is a link that leads nowhere.
+      if (!existsSync(each)) throw ["ENOENT", "EEXIST"].includes((error as DiskError).code ?? "") ? nowhere() : error;
+    }
+  return missing;
 }
 
 function contentOf(path: string): Uint8Array {

@@ -1,53 +1,108 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Assessment, Folder, PluginOptions } from "@wham-ts/assessment";
+import type { Assessment } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
-import { FIT_FILE, packFit, RESULT_FILE, type SavedFit, savedFit, unpackFit } from "../stored.js";
-import { onDisk } from "./files.js";
-import { OutputFolder } from "./folder.js";
+import type { Folder, Model, PluginOptions } from "@wham-ts/model";
+import { carriedOverRefit, isSameFit } from "../carry-over.js";
+import { FIT_FILE, packFit, RESULT_FILE, type ReadOptions, type SavedFit, savedFit, unpackFit } from "../stored.js";
+import { readWhole } from "./change.js";
+import { everything, MANIFEST, OutputFolder } from "./folder.js";
 import { isFolder } from "./models.js";
 
 export const REPORT_FILE = "report.html";
 /** Where a converged fit is kept when one that did not converge takes its folder. */
 export const LAST_CONVERGED = "last-converged";
-/** The tables that a user's own data might also be called. */
-const LIKELY_NAMES = [
+const USUAL_TABLES = [
   "series",
   "parameters",
+  "likelihood",
   "selectivity",
   "natural-mortality",
+  "fishing-mortality-at-age",
   "numbers-at-age",
   "catchability",
   "covariates",
   "movement",
-].map((name) => `${name}.csv`);
+  "fitted-values",
+  "fitted-compositions",
+];
 
 export interface WriteOptions {
   /** False leaves out the tables and the report. */
   readonly report?: boolean;
 }
 
-export const fitFolder = (path: string, { report = true }: WriteOptions = {}): OutputFolder =>
-  new OutputFolder(path, "fit", [FIT_FILE, RESULT_FILE, ...(report ? [REPORT_FILE, ...LIKELY_NAMES] : [])]);
+/** The report and the tables that a fit of this model will have, as far as can be told beforehand. */
+export const presentationNames = ({ advice, lengths }: Model): string[] => [
+  REPORT_FILE,
+  ...[
+    ...USUAL_TABLES,
+    ...(lengths ? ["sizes"] : []),
+    ...(advice.referencePoints ? ["reference-points", "status"] : []),
+    ...(advice.projections.length > 0 ? ["projections"] : []),
+    ...(advice.catchOptions.length > 0 ? ["catch-options"] : []),
+  ].map((name) => `${name}.csv`),
+];
 
-export function readFit(folder: string, options: PluginOptions = {}): SavedFit {
+/** For a new fit. `names` are its other files. */
+export const fitFolder = (path: string, names: readonly string[] = []): OutputFolder =>
+  new OutputFolder(path, "fit", [FIT_FILE, RESULT_FILE, ...names]);
+
+function checkIsFolder(folder: string): void {
   if (!isFolder(folder))
     throw new InputError({
       file: folder,
       message: `${existsSync(folder) ? "is a file" : "does not exist"}. Name a folder that wham fit wrote.`,
     });
-  const place = (name: string): string => join(folder, name);
-  return unpackFit(
-    (name) => (existsSync(place(name)) ? onDisk(place(name), () => readFileSync(place(name))) : undefined),
-    options,
-    place,
-  );
 }
 
-/** They are loaded only now, since a fit without them should not wait for them. */
-async function presentation(saved: SavedFit): Promise<Folder> {
-  const { fitReport, html, tables } = await import("../presentation.js");
-  return { ...tables(saved), [REPORT_FILE]: html(fitReport(saved)) };
+/** For adding to the fit that is there. */
+export function storedFitFolder(path: string): OutputFolder {
+  checkIsFolder(path);
+  return new OutputFolder(path, "fit");
+}
+
+export function readFit(folder: string, options: ReadOptions = {}): SavedFit {
+  checkIsFolder(folder);
+  const { saved, notices } = readWhole(folder, MANIFEST, (read) => {
+    const heard: string[] = [];
+    const onNotice = (message: string): void => void heard.push(message);
+    return { saved: unpackFit(read, { ...options, onNotice }, (name) => join(folder, name)), notices: heard };
+  });
+  for (const notice of notices) options.onNotice?.(notice);
+  return saved;
+}
+
+/** The fit that a new one is to replace, if there is one that opens. */
+export function fitIn(output: OutputFolder, options: PluginOptions): SavedFit | undefined {
+  try {
+    return output.files.includes(FIT_FILE) ? readFit(output.path, options) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Has `write` store a fit with its tables and report. If they cannot be made, it is stored without them before this throws. */
+async function presented(
+  output: OutputFolder,
+  saved: SavedFit,
+  { report = true }: WriteOptions,
+  write: (files: Folder) => void,
+): Promise<void> {
+  const stored = packFit(saved);
+  let shown: Folder = {};
+  try {
+    if (report) {
+      // They are loaded only now, since a fit without them should not wait for them.
+      const { fitReport, html, tables } = await import("../presentation.js");
+      shown = { ...tables(saved), [REPORT_FILE]: html(fitReport(saved)) };
+      output.checkFree(Object.keys(shown));
+    }
+  } catch (error) {
+    write(stored);
+    throw error;
+  }
+  write({ ...stored, ...shown });
 }
 
 function wasConverged(folder: string): boolean {
@@ -58,27 +113,64 @@ function wasConverged(folder: string): boolean {
   }
 }
 
-/** Writes a fit's folder, replacing any fit that is there. True if that one was kept, because it had converged and this has not. */
+/** What came of putting a fit in another's place. */
+export interface Replacement {
+  /** With whatever still holds of what had been added to the other. */
+  readonly saved: SavedFit;
+  readonly isSame: boolean;
+  /** Whether the other is now in `LAST_CONVERGED`, because it had converged and this has not. */
+  readonly isKept: boolean;
+}
+
+/** Puts a fit in the place of `before`, which is what the folder holds. */
+export async function replaceFit(
+  output: OutputFolder,
+  before: SavedFit | undefined,
+  fit: SavedFit,
+  options: WriteOptions,
+): Promise<Replacement> {
+  const isSame = before !== undefined && isSameFit(before, fit);
+  const saved = isSame ? carriedOverRefit(before, fit) : fit;
+  const isKept = !saved.result.converged && wasConverged(output.path);
+  await presented(output, saved, options, (files) => {
+    if (isKept) output.keepAs(LAST_CONVERGED);
+    output.write(files, {
+      outdated: isSame ? (name) => !name.endsWith(".jsonl") : everything,
+      leading: [FIT_FILE],
+    });
+  });
+  return { saved, isSame, isKept };
+}
+
+/** A program's own writes come in turn, so that none finds the folder locked by another. */
+let lastWrite: Promise<unknown> = Promise.resolve();
+
+/**
+ * Writes a fit's folder, replacing any fit that is there. If that is the same fit, what had been added to it stays. True
+ * if it was kept in `last-converged`, because it had converged and this has not.
+ */
 export async function writeFit(
   folder: string,
   fit: Assessment | SavedFit,
   { report = true }: WriteOptions = {},
 ): Promise<boolean> {
   const saved = "assessment" in fit ? fit : savedFit(fit);
-  const output = fitFolder(folder, { report });
-  const isKept = !saved.result.converged && wasConverged(folder);
-  if (isKept) output.keepAs(LAST_CONVERGED);
-  // The fit itself is safe on the disk before its report is attempted.
-  output.write(packFit(saved), [/./]);
-  if (report) output.write(await presentation(saved));
-  return isKept;
+  const write = (): Promise<Replacement> =>
+    fitFolder(folder, report ? presentationNames(saved.model) : []).hold((output) =>
+      replaceFit(output, fitIn(output, saved.assessment.options), saved, { report }),
+    );
+  const written = lastWrite.then(write);
+  lastWrite = written.catch(() => {});
+  return (await written).isKept;
 }
 
 /** Stores more about the fit that a folder holds. */
-export async function updateFit(folder: string, saved: SavedFit, { report = true }: WriteOptions = {}): Promise<void> {
-  const output = new OutputFolder(folder, "fit");
-  const files = packFit(saved);
-  output.adopt(Object.keys(files));
-  output.write(files, [/\.json$/]);
-  output.write(report ? await presentation(saved) : {}, [/\.(csv|html)$/]);
+export function updateFit(output: OutputFolder, saved: SavedFit, options: WriteOptions = {}): Promise<void> {
+  return presented(output, saved, options, (files) => {
+    output.adopt(Object.keys(files).filter((name) => name.endsWith(".json")));
+    output.write(files, {
+      outdated: (name) => /\.(json|csv|html)$/.test(name),
+      leading: [FIT_FILE, RESULT_FILE],
+    });
+  });
 }

@@ -1,16 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import {
-  type Assessment,
-  countEffects,
-  type FitOptions,
-  fitModel,
-  loadModel,
-  type Model,
-  type ModelFile,
-  type ModelOptions,
-} from "@wham-ts/assessment";
+import { type Assessment, countEffects, type FitOptions, fitModel } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
+import { loadModel, type ModelOptions } from "@wham-ts/importers";
+import type { Model, ModelFile } from "@wham-ts/model";
 import { filesAt, readNamed } from "./files.js";
 
 /** The path of a model file or an ASAP3 file; a model file as an object, whose paths start from the working folder; or a Model. */

@@ -1,8 +1,8 @@
 // Folders for a user to edit: a built-in example, or another program's data.
 import { readdirSync } from "node:fs";
-import { type Imported, type ImportOptions, importData } from "@wham-ts/assessment";
-import { suggest } from "@wham-ts/assessment/toolkit";
 import { InputError, quote } from "@wham-ts/formats";
+import { type Imported, type ImportOptions, importData } from "@wham-ts/importers";
+import { suggest } from "@wham-ts/model/documents";
 import { type Example, examples } from "../examples.js";
 import { filesAt, onDisk, readNamed } from "./files.js";
 import { writeEditable } from "./folder.js";
@@ -18,7 +18,7 @@ export function example(name: string, folder: string, { force }: EditableOptions
   const found = [name, `example-${name}`].find((each) => Object.hasOwn(examples, each));
   if (!found)
     throw new InputError({ message: `There is no example ${quote(name)}. ${suggest(name, Object.keys(examples))}` });
-  writeEditable(folder, examples[found].files, force);
+  writeEditable(folder, [["", examples[found].files]], force);
   return examples[found];
 }
 
@@ -39,6 +39,6 @@ export function importFiles(
   const imported = inside
     ? importData(filesAt(first), inside, options)
     : importData(readNamed, [first, ...others], options);
-  writeEditable(folder, imported.folder, options.force);
+  writeEditable(folder, [["", imported.folder]], options.force);
   return imported;
 }

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import type { PluginOptions } from "@wham-ts/assessment";
+import type { Fault } from "@wham-ts/formats";
+import type { PluginOptions } from "@wham-ts/model";
 import {
   isRiskStudy,
   loadRiskStudy,
@@ -8,16 +9,29 @@ import {
   type Study,
   type StudySources,
 } from "@wham-ts/simulation";
+import { checkPlugins } from "../check-plugins.js";
 import { readNamed, relativeTo } from "./files.js";
 import { readFit } from "./fits.js";
 import { readModel } from "./models.js";
 
+export interface StudyReading extends PluginOptions {
+  /** Makes faults of the warnings that have not been acknowledged. */
+  readonly strict?: boolean;
+  /** Told of the warnings of the study and of its models. */
+  warn?(warnings: readonly Fault[]): void;
+}
+
 /** A closed-loop study for `mse`, or one with `study: growth-index` for `riskAnalysis`. */
-export function readStudy(path: string, options: PluginOptions = {}): Study | RiskStudy {
+export function readStudy(path: string, { strict, warn, ...options }: StudyReading = {}): Study | RiskStudy {
   const beside = (written: string): string => relativeTo(dirname(path), written);
   const sources: StudySources = {
-    model: (written) => readModel(beside(written), options),
-    fit: (written) => readFit(beside(written), options).assessment,
+    ...{ strict, warn },
+    model: (written) => readModel(beside(written), { ...options, strict }),
+    fit(written) {
+      const saved = readFit(beside(written), options);
+      checkPlugins(saved, beside(written));
+      return saved.assessment;
+    },
   };
   const source = readNamed(path);
   return isRiskStudy(source) ? loadRiskStudy(source, sources) : loadStudy(source, sources);

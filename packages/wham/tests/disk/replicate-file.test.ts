@@ -1,0 +1,79 @@
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { replicated, valuesOf } from "@wham-ts/runner";
+import { succeed } from "@wham-ts/tooling/command";
+import { temporaryFolder } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { replicateFile } from "../../src/disk/replicate-file.js";
+import { contentsOf, linesOf, smallStock } from "../small-stock.js";
+
+const run = async (value, store, { items = [1, 2, 3], corrections, shared = null, ...options } = {}) =>
+  valuesOf(
+    await replicated(
+      { task: { name: "a", prepare: () => () => value, corrections }, shared, items },
+      { store, ...options },
+    ),
+  );
+
+test.each([
+  ["self-test fit --replicates 3", "fit/self-test-99f4841a.jsonl", 3],
+  ["mse plain.yaml --out plain --replicates 3", "plain/replicates.jsonl", 3],
+  ["mse study.yaml --out study --replicates 3 --plugin rule.mjs", "study/replicates.jsonl", 3],
+  ["increments-study --design cases --replicates 1 --out otoliths", "otoliths/replicates.jsonl", 0],
+])("what release 0.1.0 stored resumes: %s", (command, file, count) => {
+  const folder = smallStock();
+  const before = linesOf(folder, file).slice(1);
+  succeed(folder, ...command.split(" "), "--no-report", "--jobs", "1");
+  const after = linesOf(folder, file).slice(1);
+  expect(after).toHaveLength(count || before.length);
+  // Each is there as it was, unless a correction has had it run again.
+  const corrected = after.map((line) => JSON.parse(line)).flatMap(({ item, revision }) => (revision ? [item] : []));
+  for (const line of before) if (!after.includes(line)) expect(corrected).toContainEqual(JSON.parse(line).item);
+});
+
+test("corrected replicates take the place of the old in the file", async () => {
+  const path = join(temporaryFolder(), "a.jsonl");
+  const corrections = [{ reason: "it was wrong", changes: (_, item) => item === 2 }];
+  await run("old", replicateFile(path));
+  appendFileSync(path, '{"item":4,"res');
+  expect(await run("new", replicateFile(path), { corrections })).toEqual(["old", "new", "old"]);
+  expect(await run("newer", replicateFile(path), { corrections })).toEqual(["old", "new", "old"]);
+  expect(linesOf(path).slice(1)).toEqual([
+    '{"item":1,"result":"old"}',
+    '{"item":2,"revision":1,"result":"new"}',
+    '{"item":3,"result":"old"}',
+  ]);
+});
+
+test("a restart that fails before its first replicate has dropped nothing", async () => {
+  const folder = temporaryFolder();
+  const store = (options) => replicateFile(join(folder, "a.jsonl"), options);
+  await run("old", store());
+  const before = contentsOf(folder);
+  const runner = { run: () => Promise.reject(new Error("no queue")) };
+  await expect(run("new", store({ restart: true }), { runner })).rejects.toThrow("no queue");
+  expect(contentsOf(folder)).toEqual(before);
+  expect(await run("new", store({ restart: true }), { shared: 2 })).toEqual(["new", "new", "new"]);
+});
+
+test("a file takes one study at a time, and its neighbours are free", async () => {
+  const folder = temporaryFolder();
+  const runs = ["a", "a", "b"].map((name, k) => run(k, replicateFile(join(folder, name), { restart: true })));
+  expect((await Promise.allSettled(runs)).map(({ value, reason }) => value ?? reason.message)).toEqual([
+    [0, 0, 0],
+    expect.stringMatching(/is being changed by another run/),
+    [2, 2, 2],
+  ]);
+  expect(Object.keys(contentsOf(folder))).toEqual(["a", "b"]);
+});
+
+test("a store that is used by hand works, and does not add to a file that has been restarted", () => {
+  const path = join(temporaryFolder(), "a.jsonl");
+  const [first, second] = [replicateFile(path), replicateFile(path, { restart: true })];
+  first.open("one");
+  first.add("1", "x");
+  expect([...first.entries()]).toEqual([["1", "x"]]);
+  second.open("two");
+  expect(() => first.add("2", "y")).toThrow(/was replaced while this study ran/);
+  expect([...second.entries()]).toEqual([]);
+});
