@@ -18,9 +18,10 @@ interface Header {
   readonly plugins?: FormDigests;
 }
 
+/** Whole lines, without the byte-order mark and the spaces that an editor may have left. */
 function* linesOf(bytes: Buffer): Generator<string> {
   for (let start = 0, end = bytes.indexOf(NEWLINE); end >= 0; start = end + 1, end = bytes.indexOf(NEWLINE, start))
-    yield bytes.toString("utf8", start, end);
+    yield bytes.toString("utf8", start, end).trim();
 }
 
 /** Throws unless a file's first line is that of this study. */
@@ -34,7 +35,11 @@ function checkHeader(path: string, line: string, wanted: Header): Header {
   } catch {}
   const remedy = "Name another folder, undo the change, or drop them with --restart.";
   if (found && found.format > FORMAT) return refuse("was written by a later version. Upgrade to resume it.");
-  if (found?.study !== wanted.study)
+  if (!found?.study)
+    return refuse(
+      "does not start with the line that names its study. Restore that line and save it as UTF-8, or drop the replicates with --restart.",
+    );
+  if (found.study !== wanted.study)
     return refuse(
       `holds replicates of a study that differs from this one in its models, rules, settings or seed. ${remedy}`,
     );
@@ -54,7 +59,7 @@ function lineOf(id: string, result: unknown): string {
 function* replicatesIn(path: string): Generator<{ line: string; item: unknown; revision?: number; result: unknown }> {
   let number = 0;
   for (const line of linesOf(onDisk(path, () => readFileSync(path)))) {
-    if (++number === 1) continue;
+    if (++number === 1 || line === "") continue;
     try {
       const { item, revision, result } = JSON.parse(line);
       yield { line, item, revision, result };

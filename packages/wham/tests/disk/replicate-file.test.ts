@@ -1,4 +1,4 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { replicated, valuesOf } from "@wham-ts/runner";
 import { succeed } from "@wham-ts/tooling/command";
@@ -43,6 +43,16 @@ test("corrected replicates take the place of the old in the file", async () => {
     '{"item":2,"revision":1,"result":"new"}',
     '{"item":3,"result":"old"}',
   ]);
+});
+
+test("a file from which Notepad has cut a line resumes, and one without its first line says so", async () => {
+  const path = join(temporaryFolder(), "a.jsonl");
+  await run("old", replicateFile(path));
+  const lines = linesOf(path).with(2, "");
+  writeFileSync(path, `\ufeff${lines.join("\r\n")}\r\n\r\n`);
+  expect(await run("new", replicateFile(path))).toEqual(["old", "new", "old"]);
+  writeFileSync(path, `${lines.slice(1).join("\n")}\n`);
+  await expect(run("new", replicateFile(path))).rejects.toThrow(/does not start with the line that names its study/);
 });
 
 test("a restart that fails before its first replicate has dropped nothing", async () => {
