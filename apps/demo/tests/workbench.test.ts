@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromiumPath, visit } from "@wham-ts/tooling/browser";
-import { readJson, succeed } from "@wham-ts/tooling/command";
+import { examples, readJson, succeed } from "@wham-ts/tooling/command";
 import { expectClose, temporaryFolder, testWith } from "@wham-ts/tooling/testing";
 import { unzipSync } from "fflate";
 import { expect } from "vitest";
@@ -115,3 +115,17 @@ workbench("the risk follows a slider; residuals and jitter run on demand", async
   await press("Jitter");
   await page.getByText("10 of 10 runs converged").waitFor();
 });
+
+workbench(
+  "a slip in a table is shown beside the model, in its file and above the results",
+  async ({ page, press, tab, upload }) => {
+    const catches = readFileSync(join(examples, "groundfish", "trawl-catch.csv"), "utf8");
+    await upload("trawl-catch.csv", catches.replace("1999,23620", "1999,236200"));
+    const warning = /trawl-catch.csv:16: .*scale-jump/;
+    await page.locator("aside .faults").getByText(warning).waitFor();
+    await tab("Model file", "Ways to change");
+    await page.locator(".cm-lintRange-warning", { hasText: "trawl-catch.csv" }).waitFor();
+    await press("Fit");
+    await page.locator(".sections .notice").first().getByText(warning).waitFor();
+  },
+);
