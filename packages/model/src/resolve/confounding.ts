@@ -21,6 +21,7 @@ function checkDeviations({ reader, years }: Frame, varying: Varying): void {
     reader.warn(
       path,
       `are by ${deviations.across?.name}, over a free mean for each ${deviations.across?.name}, so the two cannot be told apart. Tie the means with an inner list, as in estimate: [[1, 2, 3]], or remove the deviations.`,
+      { name: "confounded" },
     );
   }
   const isEveryYearFree = (c: number): boolean =>
@@ -38,6 +39,7 @@ function checkDeviations({ reader, years }: Frame, varying: Varying): void {
     reader.warn(
       path,
       "are free in every year, over an estimated mean, so the two cannot be told apart. Make the mean known, or leave some years out with blocks.",
+      { name: "confounded" },
     );
   }
 }
@@ -64,6 +66,7 @@ export function warnOfConfounding(
       reader.warn(
         ["indices", name, "selectivity"],
         `has every age of ${selectivity[0]} free along with the catchability, so only their product can be estimated. ${remedy}`,
+        { name: "confounded" },
       );
   }
   for (const { name, selectivity, fishingMortality, catchMultiplier } of model.fleets) {
@@ -75,6 +78,7 @@ export function warnOfConfounding(
       reader.warn(
         ["fleets", name, "selectivity"],
         `has every age of ${unscaled} free along with F, so only their product can be estimated. ${remedy}`,
+        { name: "confounded" },
       );
     const multiplier = catchMultiplier?.deviations;
     if (multiplier?.treatment === "free" && !multiplier.blocks) {

@@ -213,6 +213,7 @@ export function resolveDeviations(
     reader.warn(
       [...path, "treatment"],
       "penalized deviations with an estimated sd have no true optimum: the sd tends to 0. Give a known sd, or integrate them.",
+      { name: "penalized-sd" },
     );
   }
   return written.shared === undefined ? deviations : frame.sharing.field(written.shared, path, deviations);

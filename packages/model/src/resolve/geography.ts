@@ -85,6 +85,7 @@ export function checkGeography(frame: Frame, path: KeyPath, { presence, movement
       reader.warn(
         here,
         `leaves out age ${describeRuns(lost)}, but such fish can end the year in ${name}. They are lost, as if they had died. Add them to "presence", or bring them home with "mustLeave".`,
+        { name: "lost-fish" },
       );
     if (empty.length === 0) return;
     const problem = `has age ${describeRuns(empty)} in ${name} on 1 January, but no fish can get there`;
@@ -93,6 +94,6 @@ export function checkGeography(frame: Frame, path: KeyPath, { presence, movement
         here,
         `${problem}, so they can have no survival deviations. Add a move to ${name}, or remove them from "presence".`,
       );
-    else reader.warn(here, `${problem} after the first year.`);
+    else reader.warn(here, `${problem} after the first year.`, { name: "unreachable" });
   });
 }

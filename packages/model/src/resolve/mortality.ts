@@ -40,6 +40,7 @@ function resolveRate(
     reader.warn(
       path,
       'is estimated, since a map with a "value" is. If M is meant to be known, add estimate: false; if not, say estimate: true.',
+      { name: "m-estimated" },
     );
   }
   if (model === "weight") {
@@ -70,6 +71,7 @@ function resolveRate(
     reader.warn(
       [...path, "deviations"],
       "replace the table's changes over the years. Only each age's geometric mean is kept.",
+      { name: "m-table-replaced" },
     );
   const elements = ageElements(frame);
   const deviations = { axes: BY_YEAR_OR_AGE, sd: 0.1, elements, term, takes: ["only"] } as const;

@@ -84,6 +84,7 @@ export function resolveBlock(
     reader.warn(
       path,
       `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show.`,
+      { name: "age-never-seen" },
     );
   return { ...varying, name, form: formName, omitted };
 }

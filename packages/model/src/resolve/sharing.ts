@@ -62,6 +62,7 @@ export class Sharing {
         this.reader.warn(
           [...members[0].path, "shared"],
           `nothing else has the tag ${quote(tag)}, so nothing is shared.`,
+          { name: "nothing-shared" },
         );
       if (members.some(({ positions }) => positions)) this.uniteVariables(tag, members);
       else this.uniteParameters(tag, members);

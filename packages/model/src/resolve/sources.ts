@@ -76,7 +76,7 @@ function resolveSource(
     );
   }
   if (written.ageingError && !written.ageComposition && !written.ageAtLength)
-    reader.warn([...path, "ageingError"], "is not used, since there are no age data here.");
+    reader.warn([...path, "ageingError"], "is not used, since there are no age data here.", { name: "unused-key" });
   const [{ weight: first }] = stocks;
   const inherited =
     first.model === "table" && stocks.every(({ weight }) => weight.model === "table") ? first.table : undefined;
@@ -136,6 +136,7 @@ function checkGaps(
     reader.warn(
       [...path, "catch"],
       `has no catch in ${last}, so that year takes the F of ${last - 1}. If the fishery was closed, say so with closed: [[${last}, ${last}]].`,
+      { name: "no-catch", years: [last] },
     );
   const unknown = carried ? gaps.slice(0, -1) : gaps;
   if (unknown.length === 0) return;
@@ -145,6 +146,7 @@ function checkGaps(
   reader.warn(
     [...path, "catch"],
     `has no catch in ${describeRuns(unknown)}. ${why} F is still estimated there, from little. If the fishery was closed, list those years under "closed".`,
+    { name: "no-catch", years: unknown },
   );
 }
 
@@ -209,6 +211,7 @@ function checkEarlyTime(
     reader.warn(
       path,
       "is below 0, so the survey is taken to be before 1 January, and that year's own mortality is run backwards to reach it. If it was in January, write 0.",
+      { name: "negative-time" },
     );
 }
 
