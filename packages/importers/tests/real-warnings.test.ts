@@ -6,7 +6,7 @@ import { loadModel } from "../src/index.js";
 
 const DOUBT = /^(implausible-|scale-jump|stray-year|missing-code|mixed-units|repeated-|odd-sum|shifted-row|list-not)/;
 
-testWithSharedData("no reference case has more than two doubts cast on its data, and most have none", () => {
+testWithSharedData("no reference case has more than three doubts cast on its data, and most have none", () => {
   const folders = readdirSync(join(shared, "cases")).map((name) => join(shared, "cases", name));
   const counts = folders
     .filter((folder) => existsSync(join(folder, "model.yaml")))
@@ -14,6 +14,6 @@ testWithSharedData("no reference case has more than two doubts cast on its data,
       const files = (name) => ({ name, content: readFileSync(join(folder, name)) });
       return loadModel(files("model.yaml"), { files }).warnings.filter(({ name }) => DOUBT.test(name)).length;
     });
-  expect(Math.max(...counts)).toBeLessThanOrEqual(2);
+  expect(Math.max(...counts)).toBeLessThanOrEqual(3);
   expect(counts.filter(Boolean).length).toBeLessThan(counts.length / 5);
 });

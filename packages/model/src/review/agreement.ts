@@ -40,11 +40,11 @@ function reviewWeightUnits(reader: Reader, { stocks, fleets, units }: Population
       compareWeights(reader, ["fleets", name, "weight"], weight, reference, what);
   for (const { name, weight } of others)
     compareWeights(reader, ["stocks", name, "weight"], tableOf(weight), reference, what);
-  const heaviest = median(reference?.map((row) => row[row.length - 1]) ?? []);
-  if (units.weight?.toLowerCase() === "kg" && heaviest > 700)
+  const usual = median(reference?.flat() ?? []);
+  if (units.weight?.toLowerCase() === "kg" && usual > 500)
     reader.warn(
       ["stocks", first.name, "weight"],
-      `is about ${rounded(heaviest)} at the oldest age, and "units" says kg. Is it in grams? Nothing is converted.`,
+      `is about ${rounded(usual)} at the middle ages, and "units" says kg. Is it in grams? Nothing is converted.`,
       { name: "mixed-units" },
     );
 }

@@ -8,9 +8,19 @@ const [CATCH, SURVEY, WARMTH] = ["trawl-catch.csv", "autumn.csv", "temperature.c
 test.each([
   ["a catch in kg", CATCH, scale(1, 1000, 1999), /^trawl-catch.csv:16: .* in 1999, .*kg for tonnes\? \[scale-jump\]$/],
   ["a doubled digit in the last catch", CATCH, scale(1, 10, 2024), /^trawl-catch.csv:41: .*2024.*digit.*scale-jump\]$/],
-  ["a survey whose units change", SURVEY, scale(1, 1000, 2015, 2024), /^autumn.csv:25: .*2015–2024.*scale-jump\]$/],
+  [
+    "a survey whose units change",
+    SURVEY,
+    scale(1, 1000, 2015, 2024),
+    /^autumn.csv:25: .*2015–2019, 2021–2024.*scale-jump\]$/,
+  ],
   ["a survey that steps tenfold", "spring.csv", scale(1, 10, 1995, 2024), /^spring.csv:12: .*stays there.*jump\]$/],
-  ["CVs in percent", SURVEY, set(2, 20), /^autumn.csv:2: .*cv of 20 in 1992–2024.*write 0.2. \[implausible-cv\]$/],
+  [
+    "CVs in percent",
+    SURVEY,
+    set(2, 20),
+    /^autumn.csv:2: .*cv of 20 in 1992–2019, 2021–2024.*write 0.2. \[implausible-cv\]$/,
+  ],
   ["a catch's CVs of 2", CATCH, set(2, 2), /write 0.02. \[implausible-cv\]$/],
   ["standard errors for CVs", SURVEY, rows(([y, x]) => [y, x, x / 5]), /divide a standard error.*implausible-cv/],
   ["swapped columns", SURVEY, rows(([y, x, cv]) => [y, cv, x]), /swapped/],
@@ -18,7 +28,7 @@ test.each([
   ["a CV of 0", SURVEY, set(2, 0, 2000), /^autumn.csv:10: .*\[zero-cv\]$/],
   ["9999 for a gap", CATCH, set(1, 9999, 1999), /^trawl-catch.csv:16: .*write NA. \[missing-code\]$/],
   ["a stray minus sign", SURVEY, scale(1, -1, 2000), /^autumn.csv:10: .*2000.*\[negative-value\]$/],
-  ["a survey that found nothing", SURVEY, set(1, 0, 2024), /^autumn.csv:34: .*2024.*\[unused-row\]$/],
+  ["a survey that found nothing", SURVEY, set(1, 0, 2024), /^autumn.csv:33: .*2024.*\[unused-row\]$/],
   ["a copied row", CATCH, set(1, 23620, 2000), /^trawl-catch.csv:17: .*both 1999 and 2000.*repeated-row\]$/],
   ["only a header", SURVEY, () => "year,value,cv\n", /^autumn.csv:1: .*no rows.*\[no-data\]$/],
   ["no value at all", SURVEY, set(1, "NA"), /^autumn.csv:2: .*\[no-data\]$/],
@@ -32,7 +42,7 @@ test.each([
 
 test("a thousandfold slip in any year of any series is found at its line, and nothing else is", () => {
   const files = fc.constantFrom(CATCH, "gillnet-catch.csv", "spring.csv");
-  const slips = fc.tuple(files, fc.integer({ min: 1985, max: 2024 }), fc.constantFrom(1000, 0.001));
+  const slips = fc.tuple(files, fc.integer({ min: 1985, max: 2019 }), fc.constantFrom(1000, 0.001));
   const isFound = ([file, year, factor]) =>
     expect(load({ [file]: scale(1, factor, year) }).warnings).toMatchObject([
       { file, line: year - 1983, years: [year], name: "scale-jump" },

@@ -3,7 +3,7 @@ import { load, rows, set, swap, warnings } from "../slips.js";
 
 test.each([
   [2006, 2050, /^autumn.csv:16: .*row for 2050, where 2006 would stand.*not used.*\[stray-year\]$/],
-  [2024, 2042, /^autumn.csv:34: .*row for 2042.*not used.*\[stray-year\]$/],
+  [2024, 2042, /^autumn.csv:33: .*row for 2042.*not used.*\[stray-year\]$/],
   [1992, 92, /^autumn.csv:2: .*row for 92,.*\[stray-year\]$/],
   [2010, 20100, /^autumn.csv:20: .*row for 20100,.*\[stray-year\]$/],
   [1998, 1989, /^autumn.csv:8: .*row for 1989, where 1998 would stand. Is the year mistyped\? \[stray-year\]$/],
