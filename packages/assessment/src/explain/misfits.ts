@@ -14,7 +14,7 @@ type Fitted = Pick<Result, "fleets" | "indices" | "fbar">;
  */
 const FAR = { catch: { sds: 5, factor: 1.25 }, data: { sds: 6, factor: 5 } };
 /** The share of a sample that is at other ages than the fit has it, and the least sample in which that means anything. */
-const [FAR_SHARE, LEAST_SAMPLE] = [0.6, 30];
+const [FAR_SHARE, LEAST_SAMPLE] = [0.65, 30];
 const MOST_FBAR = 3;
 
 const rounded = (x: number, digits = 3): number => Number(x.toPrecision(digits));
