@@ -5,6 +5,8 @@ import { checkExtent, MOST, type Sheet, type SheetRow } from "./sheet.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LINES = 200;
+/** A file below this size is split once, and kept. */
+const SMALL = 1e6;
 const isComment = (line: string): boolean => /^\s*"?#(?!n\/a)/i.test(line);
 
 function endOfLine(text: string, from: number): number {
@@ -116,5 +118,6 @@ function* rowsOf(text: string, file: string, delimiter: string | undefined): Gen
 /** Cells may be set apart by commas, semicolons, tabs, bars or spaces. Lines that start with `#` are comments. */
 export function readCsv(text: string, file: string, isHeading: (cell: string) => boolean): Sheet {
   const delimiter = delimiterOf(text, isHeading);
-  return { file, rows: { [Symbol.iterator]: () => rowsOf(text, file, delimiter) } };
+  const rows = { [Symbol.iterator]: () => rowsOf(text, file, delimiter) };
+  return { file, rows: text.length < SMALL ? [...rows] : rows };
 }

@@ -58,11 +58,11 @@ const leastJump = (floor: number, usual: number): number =>
   Math.min(Math.log(ALWAYS), Math.max(Math.log(floor), UNUSUAL * usual));
 
 /** The log of how far one value stands out from both its neighbours, if that counts. */
-function spikeAt(k: number, logs: readonly number[], changes: readonly number[]): number | undefined {
+function spikeAt(k: number, logs: readonly number[], changes: readonly number[], usual: number): number | undefined {
   const [a, b] = besideOf(k, logs.length).map((j) => logs[k] - logs[j]);
   // The early years of a fishery are often rougher than the rest, so each year is judged by those around it too.
   const around = [...changes.slice(Math.max(0, k - 5), Math.max(0, k - 1)), ...changes.slice(k + 1, k + 5)];
-  const needed = leastJump(SPIKE, Math.max(median(changes), median(around) || 0));
+  const needed = leastJump(SPIKE, Math.max(usual, median(around) || 0));
   const isOpening = k === 0 && a < 0 && -a < Math.log(b < a - 0.4 ? STEP : SPIKE + 1);
   const standsOut = a * b > 0 && Math.abs(a + b) / 2 > needed && Math.min(Math.abs(a), Math.abs(b)) > 0.8 * needed;
   return standsOut && !isOpening ? (a + b) / 2 : undefined;
@@ -72,17 +72,16 @@ const besideOf = (k: number, count: number): number[] =>
   k === 0 ? [1, 2] : k === count - 1 ? [k - 1, k - 2] : [k - 1, k + 1];
 
 /** Whether a series that is steady on both sides jumps from the value before. */
-function isStepAt(k: number, changes: readonly number[]): boolean {
+function isStepAt(k: number, changes: readonly number[], usual: number): boolean {
   const around = [changes[k - 3], changes[k - 2], changes[k], changes[k + 1] ?? 0];
-  return (
-    changes[k - 1] > leastJump(SPIKE + 1, median(changes)) && around.every((change) => change < changes[k - 1] / 3)
-  );
+  return changes[k - 1] > leastJump(SPIKE + 1, usual) && around.every((change) => change < changes[k - 1] / 3);
 }
 
 function jumpsOfScale(rows: readonly Observed[], { units, ifNone }: Causes): Finding[] {
   if (rows.length < 3) return [];
   const logs = rows.map(({ value }) => Math.log(value));
   const changes = logs.slice(1).map((log, k) => Math.abs(log - logs[k]));
+  const usual = median(changes);
   const finding = (from: number, to: number, offset: number): Finding => {
     const run = rows.slice(from, to);
     const years = run.map(({ year }) => year);
@@ -96,16 +95,17 @@ function jumpsOfScale(rows: readonly Observed[], { units, ifNone }: Causes): Fin
       ratio < 1 / ALWAYS && run.every((each) => each.value === value) && rounded(value, 1) === value;
     return { years, message: `has ${what}. ${isPlaceholder ? ifNone : causeOf(ratio, units)}` };
   };
-  const apart = levelsApart(logs, leastJump(STEP, median(changes)));
+  const apart = levelsApart(logs, leastJump(STEP, usual));
   const isApart = (k: number): boolean => apart.some(({ from, to }) => k >= from && k < to);
   const smaller = rows.flatMap(({ year, value }, k): Finding[] => {
     const beside = besideOf(k, rows.length);
     const before = rows[beside[0]];
     if ([k, ...beside].some(isApart) || Math.abs(before.year - year) > 5) return [];
-    const spike = spikeAt(k, logs, changes);
+    if (Math.abs(logs[k] - logs[beside[0]]) < 0.8 * Math.log(SPIKE)) return [];
+    const spike = spikeAt(k, logs, changes, usual);
     if (spike !== undefined) return [finding(k, k + 1, spike)];
     const message = `goes from ${before.value} in ${before.year} to ${value} in ${year}, and stays there. Did its units or its method change?`;
-    return isStepAt(k, changes) ? [{ years: [year], message }] : [];
+    return isStepAt(k, changes, usual) ? [{ years: [year], message }] : [];
   });
   return [...apart.map(({ from, to, offset }) => finding(from, to, offset)), ...smaller].sort(
     (a, b) => a.years[0] - b.years[0],

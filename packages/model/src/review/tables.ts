@@ -31,7 +31,7 @@ const [CELL, ROW] = [7, 3];
 const usualByAge = ({ ages, table }: Grid): number[] =>
   ages.map((_, a) => median(table.map((row) => row[a]).filter((value) => value > 0)));
 const ratios = (row: readonly number[], other: readonly number[]): number[] =>
-  row.flatMap((value, a) => (value > 0 && other[a] > 0 ? [value / other[a]] : []));
+  row.map((value, a) => (other[a] > 0 ? value / other[a] : 0)).filter((ratio) => ratio > 0);
 
 /** Years in which every age is on another scale. A small factor, such as that of pounds, must also be sudden and even. */
 function rowsApart({ years, table }: Grid, usual: readonly number[]): Finding[] {
@@ -64,10 +64,11 @@ function cellsApart(
 ): Finding[] {
   return years.flatMap((year, y) => {
     const isApart = (value: number, a: number): boolean => {
+      const size = factor(value, usual[a]);
+      if (!(value > 0 && size > CELL)) return false;
       const beside = [table[y - 1]?.[a], table[y + 1]?.[a]].filter((each) => each > 0);
       const least = leastAt(a);
-      const size = factor(value, usual[a]);
-      return value > 0 && size > least && (size > 50 || beside.some((each) => factor(value, each) > least / 2));
+      return size > least && (size > 50 || beside.some((each) => factor(value, each) > least / 2));
     };
     const a = skipped.includes(year) ? -1 : table[y].findIndex(isApart);
     if (a < 0) return [];
@@ -92,8 +93,8 @@ function shiftedRows({ years, table }: Grid, skipped: readonly number[]): Findin
     const row = table[y];
     const beside = [table[y - 1] ?? table[y + 2], table[y + 1] ?? table[y - 2]];
     const isMoved = (moved: (other: readonly number[]) => number): boolean =>
-      beside.every((other) => other && mismatch(row, other) > Math.max(0.25, 3.5 * moved(other)));
-    if (skipped.includes(year)) return [];
+      beside.every((other) => other && mismatch(row, other) > 3.5 * moved(other));
+    if (skipped.includes(year) || !beside.every((other) => other && mismatch(row, other) > 0.25)) return [];
     const side = isMoved((other) => mismatch(row, other.slice(1)))
       ? "left"
       : isMoved((other) => mismatch(row.slice(1), other)) && "right";
