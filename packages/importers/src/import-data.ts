@@ -3,6 +3,7 @@ import { type Files, type Folder, filesIn, formsOf, resolveModel, writeModelFold
 import { PLACEHOLDER, Reader } from "@wham-ts/model/documents";
 import { mergeAsap3 } from "./asap3/merge.js";
 import type { Conversion, ImportOptions, Note } from "./conversion.js";
+import { refuseRFile } from "./load.js";
 import { fromLowestoft } from "./lowestoft/convert.js";
 import { fromStockSynthesis } from "./stock-synthesis/convert.js";
 
@@ -33,6 +34,7 @@ function convert(
   if (paths.some((path) => path.toLowerCase() === "cn.dat"))
     return { format: "Lowestoft", ...fromLowestoft(files, paths) };
   const { content, name } = files(paths[0]);
+  refuseRFile({ content, name });
   if (paths.length === 1 && isStockSynthesis(readText(content, name)))
     return { format: "Stock Synthesis", ...fromStockSynthesis(readStockSynthesis(content, name)) };
   const reader = new Reader(() => ({}), files);

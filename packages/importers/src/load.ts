@@ -1,3 +1,4 @@
+import { InputError, isRFile } from "@wham-ts/formats";
 import {
   type LoadOptions,
   type Model,
@@ -12,11 +13,22 @@ import type { ImportOptions } from "./conversion.js";
 
 export interface ModelOptions extends LoadOptions, PluginOptions, ImportOptions {}
 
+/** R's files are expanded asynchronously, and their import must be checked with the equations. */
+export function refuseRFile({ name, content }: NamedContent): void {
+  if (isRFile(name, content))
+    throw new InputError({
+      file: name,
+      message:
+        "is a saved R object. Turn it into a model file first: by itself with wham import, or in a program with importRWham.",
+    });
+}
+
 /**
  * Reads and checks a model file, given as an object or as YAML or JSON text, with the ASAP3 files that it names; or an
  * ASAP3 file taken as it is. Throws an `InputError` with all its faults.
  */
 export function loadModel(source: ModelFile | NamedContent, options: ModelOptions = {}): Model {
+  if (isNamedContent(source)) refuseRFile(source);
   if (isNamedContent(source) && looksLikeAsap3(source))
     return loadModel({ format: 1, asap3: source.name }, { ...options, files: () => source });
   return resolveModel(source, {

@@ -66,6 +66,7 @@ export {
   stochasticProjections,
 } from "@wham-ts/simulation";
 export { project } from "./project.js";
+export { importRWham, type RWhamImport, type RWhamOptions } from "./r-wham/index.js";
 export { packFit, type SavedFit, savedFit, unpackFit } from "./stored.js";
 export { tasks } from "./tasks.js";
 export { VERSION } from "./version.js";

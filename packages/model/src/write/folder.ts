@@ -32,13 +32,48 @@ function seriesRows({ year, ...columns }: Record<string, unknown>, years: readon
   return [["year", ...names], ...rows];
 }
 
+/** The headings of a table of deviations: each column's first age, or else its number. Nothing if only resolving the file can tell. */
+function deviationHeadings(
+  file: ModelFile,
+  path: KeyPath,
+  { age, parameter, only }: Record<string, unknown>,
+  ages: readonly number[],
+  width: number,
+): readonly Cell[] | undefined {
+  const isByAge = age || (parameter && valueAt(file, [...path.slice(0, 2), "form"]) === "age-specific");
+  if (!isByAge) return membersOf([1, width]);
+  if (Array.isArray(only)) return only.map((column) => [column].flat()[0]);
+  const all = path.includes("survival") ? ages.slice(1) : ages;
+  return all.length === width ? all : undefined;
+}
+
+/** Values of deviations that are a map by year. A list stays as it was written. */
+function deviationRows(
+  file: ModelFile,
+  path: KeyPath,
+  deviations: Record<string, unknown>,
+  ages: readonly number[],
+): Cell[][] | undefined {
+  if (!isMap(deviations.value)) return undefined;
+  const rows = Object.entries(deviations.value).map(([year, row]) => [Number(year), ...([row].flat() as number[])]);
+  if (rows.length === 0 || rows.some((row) => row.length !== rows[0].length)) return undefined;
+  const hasColumns = deviations.age !== undefined || deviations.parameter !== undefined;
+  // One number in a row stands for all its columns, however many they are.
+  if (hasColumns && rows[0].length === 2) return undefined;
+  const headings = deviationHeadings(file, path, deviations, ages, rows[0].length - 1);
+  return headings && [["year", ...headings], ...rows];
+}
+
 /** The rows of the CSV file that a key is best kept in, if it is. A composition's sample sizes move into it. */
 function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>): Cell[][] | undefined {
   const [key, above] = [path[path.length - 1], path[path.length - 2]];
   const value = parent[key];
   const years = membersOf(file.years ?? [0, 0]);
   const ages = membersOf(typeof file.ages === "number" ? [1, file.ages] : (file.ages ?? [0, 0]));
-  if ((key === "catch" || key === "data") && isMap(value) && "value" in value) return seriesRows(value, years);
+  if (above === "deviations" && path.length > 3)
+    return key === "value" ? deviationRows(file, path, parent, ages) : undefined;
+  if (path.length === 3 && (key === "catch" || key === "data") && isMap(value) && "value" in value)
+    return seriesRows(value, years);
   if (!isRows(value)) return undefined;
   if (key === "ageingError") return [["age", ...ages], ...value.map((row, a) => [ages[a], ...row])];
   if (above === "ageAtLength") return [["year", "length", "n", ...ages], ...value];
@@ -64,6 +99,15 @@ function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>
   return undefined;
 }
 
+const WIDTH = 120;
+
+/** The YAML writer gives each number of a long list a line of its own. This fills the lines instead. */
+const withFilledLists = (yaml: string): string =>
+  yaml.replace(/^( +)\[\n((?: +[-+.\de]+,?\n)+) +\]$/gm, (_, indent: string, items: string) => {
+    const fitting = new RegExp(`\\S.{0,${Math.max(30, WIDTH - indent.length - 3)}}(?= |$)`, "g");
+    return `${indent}[${items.trim().split(/\s+/).join(" ").match(fitting)?.join(`\n${indent} `)}]`;
+  });
+
 /** Each note becomes a comment above its key, or above the nearest key that is there. */
 export function writeModelFolder(
   given: ModelFile,
@@ -87,10 +131,11 @@ export function writeModelFolder(
       } else if (isMap(child)) visit(child, here);
     }
   };
-  for (const section of ["covariates", "stocks", "fleets", "indices"] as const) visit(file[section] ?? {}, [section]);
+  for (const section of ["covariates", "stocks", "extraMortality", "selectivity", "fleets", "indices"] as const)
+    visit(file[section] ?? {}, [section]);
   const placed = notes.map(({ path, message }) => {
     const depth = path.findLastIndex((_, k) => valueAt(file, path.slice(0, k + 1)) !== undefined);
     return { path: path.slice(0, depth + 1), text: message };
   });
-  return { "model.yaml": writeYaml(file, [{ path: [], text: heading }, ...placed]), ...tables };
+  return { "model.yaml": withFilledLists(writeYaml(file, [{ path: [], text: heading }, ...placed])), ...tables };
 }
