@@ -25,7 +25,8 @@ export interface StudyReading extends PluginOptions {
 export function readStudy(path: string, { strict, warn, ...options }: StudyReading = {}): Study | RiskStudy {
   const beside = (written: string): string => relativeTo(dirname(path), written);
   const sources: StudySources = {
-    ...{ strict, warn },
+    strict,
+    warn,
     model: (written) => readModel(beside(written), { ...options, strict }),
     fit(written) {
       const saved = readFit(beside(written), options);
