@@ -18,11 +18,13 @@ function compile(): WebAssembly.Module | null {
 
 /** Each memory reserves gigabytes of addresses, which a limit such as `ulimit -v` may refuse. */
 function memoryOf(bytes: number): WebAssembly.Memory | undefined {
+  const pages = Math.ceil(bytes / 65536);
   try {
-    return new WebAssembly.Memory({ initial: Math.ceil(bytes / 65536) });
+    // With a maximum, it reserves only that much where bounds are checked in code.
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
   } catch {
     // A refusal costs several full collections. If even one page is refused, so will every later request be.
-    if (bytes <= 65536 || !memoryOf(1)) compiled = null;
+    if (pages <= 1 || !memoryOf(1)) compiled = null;
     return undefined;
   }
 }

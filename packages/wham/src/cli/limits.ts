@@ -10,6 +10,6 @@ export function noteAddressLimit(): void {
   const limit = addressLimit();
   if (limit >= AMPLE_BYTES || [...process.execArgv, process.env.NODE_OPTIONS].join().includes(FLAG)) return;
   note(
-    `Note: with the address space limited to ${(limit / 2 ** 30).toFixed(1)} GB (ulimit -v), the work falls back from WebAssembly to JavaScript, which is several times slower. For full speed, set NODE_OPTIONS=${FLAG} (Node 20.15 or later).`,
+    `Note: with the address space limited to ${(limit / 2 ** 30).toFixed(1)} GB (ulimit -v), the work falls back from WebAssembly to JavaScript, which is many times slower. For full speed, set NODE_OPTIONS=${FLAG} (Node 20.15 or later).`,
   );
 }

@@ -33,7 +33,7 @@ export function note(...lines: string[]): void {
 export function warn(warnings: readonly Fault[]): void {
   for (const warning of warnings) note(`Warning: ${describeFault(warning)}`);
   if (warnings.some(({ name }) => name))
-    note('If the input is right as it is, list the name in brackets under "acknowledge" in the model file.');
+    note('If the input is right as it is, list the name in brackets under "acknowledge" in the model or study file.');
 }
 
 /** The work runs on this thread, so the bar is drawn when it calls, and not by a timer. */
