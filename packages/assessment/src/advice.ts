@@ -1,4 +1,6 @@
 // Reference points and projections of a population.
+
+export { type Future, futuresOf } from "./advice/futures.js";
 export { equilibriaOf } from "./advice/prevailing.js";
 export { type Projection, project, recruitmentForecast } from "./advice/projection.js";
 export { defaultScenario } from "./advice/scenarios.js";

@@ -1,3 +1,4 @@
+import type { Fault } from "@wham-ts/formats";
 import { InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
 import {
@@ -10,15 +11,20 @@ import {
   type Values,
 } from "@wham-ts/laplace";
 import type { AdviceFile, LoadOptions, Model } from "@wham-ts/model";
-import { formsOf, LIMITS, type NamedContent, type PluginOptions, withAdvice } from "@wham-ts/model";
+import { formsOf, LIMITS, type NamedContent, type PluginOptions, upgraded, withAdvice } from "@wham-ts/model";
 import type { Population } from "./equations/assess.js";
 import { withInitialPeakAge } from "./equations/initial-numbers.js";
 import { modelFunction } from "./equations/model-function.js";
+import { adviceWarning, REVISION, refitWarnings } from "./explain/corrections.js";
 import { explain } from "./explain/findings.js";
 import { warningsOfFit } from "./explain/misfits.js";
 import { explainingStart, startFaults } from "./explain/start.js";
+import { needsShares, recruitDeviations, shareOf, withShares } from "./fitting/bias-adjustment.js";
+import { widened } from "./fitting/bounds.js";
+import { rescaled } from "./fitting/rescale.js";
 import { adviceResult, settleAdvice } from "./result/advice.js";
 import { unlessEmpty } from "./result/draft.js";
+import { medianFinder } from "./result/medians.js";
 import { populationResult } from "./result/population.js";
 import type { AdviceResult, Result } from "./result/types.js";
 
@@ -34,17 +40,22 @@ export interface StoredAssessment {
 
 /** A model at its estimates. */
 export class Assessment {
+  private isChecked = false;
+  private source: Fit<Population> | StoredFit;
+
   /** @internal */
   constructor(
     readonly model: Model,
-    private source: Fit<Population> | StoredFit,
+    private readonly given: Fit<Population> | StoredFit,
     readonly options: PluginOptions,
     private summary?: Result,
-  ) {}
+  ) {
+    this.source = given;
+  }
 
   /** Remakes an assessment from what `toJSON` gave, with no refit. Its derivatives are rebuilt only if they are needed. */
   static restore({ model, estimates, result }: StoredAssessment, { plugins }: PluginOptions = {}): Assessment {
-    return new Assessment(model, estimates, { plugins }, result);
+    return new Assessment(upgraded(model), estimates, { plugins }, result);
   }
 
   /** The fit of the latent-variable model, for anything that `@wham-ts/laplace` can do with one. */
@@ -55,18 +66,19 @@ export class Assessment {
 
   /** The estimates of all the fixed and random effects, on the link scale. */
   get values(): Values {
-    return "values" in this.source
-      ? this.source.values
-      : new Map(Object.entries({ ...this.source.fixed, ...this.source.random }));
+    const { given } = this;
+    return "values" in given ? given.values : new Map(Object.entries({ ...given.fixed, ...given.random }));
   }
 
   toJSON(): StoredAssessment {
-    return { model: this.model, estimates: "values" in this.source ? this.source.toJSON() : this.source };
+    return { model: this.model, estimates: "values" in this.given ? this.given.toJSON() : this.given };
   }
 
   /** Everything that `result.json` holds. It is worked out when it is first read. */
   get result(): Result {
     this.summary ??= this.summarize();
+    if (!this.isChecked && (this.summary.revision ?? 0) < REVISION) this.summary = this.corrected(this.summary);
+    this.isChecked = true;
     return this.summary;
   }
 
@@ -78,7 +90,7 @@ export class Assessment {
 
   /** The same fit with further projections, catch options or reference points, written as in a model file. */
   withAdvice(request: AdviceFile | NamedContent, options: LoadOptions = {}): Assessment {
-    return new Assessment(withAdvice(this.model, request, { ...this.options, ...options }), this.source, this.options);
+    return new Assessment(withAdvice(this.model, request, { ...this.options, ...options }), this.given, this.options);
   }
 
   /** Just the advice that is asked for, without the annual reference points: quick enough to follow a slider. */
@@ -86,8 +98,35 @@ export class Assessment {
     const unasked = { ...this.model, advice: { ...this.model.advice, projections: [], catchOptions: [] } };
     const asked = new Assessment(unasked, this.fit, this.options).withAdvice(request, options);
     const advice = asked.derive((population) => adviceResult(population, { annual: false })) as AdviceResult;
-    settleAdvice(advice);
+    asked.settle(advice);
     return advice;
+  }
+
+  private settle(advice: AdviceResult): void {
+    const { model, options, values } = this;
+    settleAdvice(advice, model, medianFinder(model, options, values));
+  }
+
+  /** A result of release 0.1.0, with whatever was added to it, and with its advice put right. */
+  private corrected(stored: Result): Result {
+    const { model } = this;
+    const noted = (result: Result, note?: Fault): Result => ({
+      ...result,
+      revision: REVISION,
+      warnings: unlessEmpty([
+        ...(stored.warnings ?? []).filter(({ name }) => name !== "earlier-release"),
+        ...refitWarnings(model),
+        ...(note ? [note] : []),
+      ]),
+    });
+    if (!adviceWarning(model, true)) return noted(stored);
+    try {
+      const { referencePoints, status, projections, catchOptions } = this.summarize();
+      return noted({ ...stored, referencePoints, status, projections, catchOptions }, adviceWarning(model, true));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { ...noted(stored, adviceWarning(model, false)), revision: 0 };
+    }
   }
 
   private summarize(): Result {
@@ -99,6 +138,7 @@ export class Assessment {
     const { jointNll, likelihood } = fit.likelihood();
     const heading = {
       format: 1,
+      revision: REVISION,
       name: model.name,
       years: model.years,
       ages: model.ages,
@@ -111,13 +151,13 @@ export class Assessment {
       randomEffects: fit.random.length,
       explanations: unlessEmpty(explain(fit)),
       remedies: unlessEmpty(fit.remedies),
-      warnings: unlessEmpty([...model.warnings, ...warningsOfFit(model, fit, derived as unknown as Result)]),
+      warnings: unlessEmpty([...model.warnings, ...refitWarnings(model), ...warningsOfFit(model, fit, derived as unknown as Result)]),
       jointNll,
       likelihood,
       start: fit.start,
     };
     const result = { ...JSON.parse(JSON.stringify(heading)), ...derived } as Result;
-    settleAdvice(result);
+    this.settle(result);
     return result;
   }
 }
@@ -125,19 +165,58 @@ export class Assessment {
 /** A model that has been traced and differentiated once, to be fitted from any number of starts. */
 export class Prepared {
   readonly model: Model;
-  private readonly problem: Problem<Population>;
+  private traced?: Problem<Population>;
 
   constructor(
     model: Model,
     private readonly options: PluginOptions = {},
   ) {
     this.model = withInitialPeakAge(model, formsOf(options));
-    this.problem = this.explained(undefined, () => new Problem(modelFunction(this.model, options), { limits: LIMITS }));
+    // A model that is fitted in two stages is traced for each.
+    if (!needsShares(model)) void this.problem;
   }
 
-  /** Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. */
+  private get problem(): Problem<Population> {
+    this.traced ??= this.explained(
+      undefined,
+      () => new Problem(modelFunction(this.model, this.options), { limits: LIMITS }),
+    );
+    return this.traced;
+  }
+
+  /**
+   * Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. Its model has
+   * whatever the fit settled: the shares of a bias adjustment, or a wider bound on a catchability.
+   */
   fit(options: SearchOptions = {}): Assessment {
-    return this.assessment(this.explained(options.start, () => this.problem.fit(options)));
+    if (!needsShares(this.model)) return this.search(options);
+    const first = new Prepared(
+      withShares(this.model, () => 0),
+      this.options,
+    ).search(options);
+    const found = first.derive(recruitDeviations);
+    const adjusted = withShares(first.model, (s, y) => shareOf(found[s], y));
+    return first.fit.converged
+      ? new Prepared(adjusted, this.options).search({ ...options, start: first.values })
+      : first;
+  }
+
+  private search(options: SearchOptions): Assessment {
+    const { model, problem } = this;
+    const population = modelFunction(model, { ...this.options, observations: false });
+    const rescaling = { model, population, variables: [...problem.fixed, ...problem.random], given: options.start };
+    const fit = this.explained(options.start, () =>
+      problem.fit({ rescale: (terms) => rescaled(rescaling, terms), ...options }),
+    );
+    const wider = widened(model, fit.values);
+    if (!wider || wider.keys.some((key) => options.hold?.includes(key))) return this.assessment(fit);
+    const start = options.start && new Map([...options.start].filter(([key]) => !wider.keys.includes(key)));
+    const again = new Prepared(wider.model, this.options).search({ ...options, start });
+    const estimates = again.fit.toJSON();
+    return Assessment.restore(
+      { model: again.model, estimates: { ...estimates, remedies: ["widened a bound", ...estimates.remedies] } },
+      this.options,
+    );
   }
 
   /** The model at its starting values, or at given ones, without a search. It has no standard errors. */

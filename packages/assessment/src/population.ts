@@ -1,8 +1,10 @@
 // The model as a function, and what can be read from the population that it gives.
+
+export { catchesIn, fbarIn, reportedCatchesIn, totalSsb } from "./advice/totals.js";
 export type { Manager, Population, Trajectory } from "./equations/assess.js";
+export { withDefinitionsOf } from "./equations/definitions.js";
+export { withInitialPeakAge } from "./equations/initial-numbers.js";
 export { modelFunction } from "./equations/model-function.js";
 export { predictedCatch, predictedIndex } from "./equations/samples.js";
-export { catchesIn } from "./result/advice.js";
 export type { Draft } from "./result/draft.js";
 export { parametersResult } from "./result/population.js";
-export { fbarIn, totalSsb } from "./result/trajectory.js";

@@ -65,7 +65,8 @@ test("a catch option is the projection that it stands for", () => {
     projections,
   } = fitOf("stock").advise({ catchOptions: { f: [0.3] }, projections: { same: { years: 2, fishing: { f: 0.3 } } } });
   expectClose([option.catch.value, option.ssb.value], [projections.same.catch.value[0], projections.same.ssb.value[1]]);
-  expect(option.spr.overfishing).toBeGreaterThan(0.99);
+  const { fRatio } = fitOf("stock").advise({ projections: { taken: { years: 1, fishing: { catch: option.catch.value } } } }).projections.taken.status.spr;
+  expectClose([option.spr.fRatio.value, option.spr.fRatio.logSe], [fRatio.value, fRatio.logSe], 1e-7);
 });
 
 test("a catch larger than the stock names its year, and the years before it stand", () => {

@@ -1,6 +1,6 @@
 import type { Result, Value } from "@wham-ts/assessment";
 import type { Model, PluginOptions } from "@wham-ts/model";
-import { COMPOSITION_KINDS, formsOf, observationsOf } from "@wham-ts/model";
+import { COMPOSITION_KINDS, deviationsOf, formsOf, observationsOf, type Parameter, parametersOf } from "@wham-ts/model";
 import type { Retrospective } from "./retrospective.js";
 import { succeeded } from "./summary.js";
 
@@ -44,6 +44,8 @@ function signatures({ model }: Candidate, options: PluginOptions): Map<string, {
     }),
   );
   const described = new Map<string, (typeof kinds)[number][1]>(kinds);
+  const centreOf = (term: string): number =>
+    model.covariates.find(({ name }) => term === `covariates.${name}.observations`)?.centre?.value ?? 0;
   const round = (x: number): number => Number(x.toPrecision(9));
   return new Map(
     [...observationsOf(model)].map(([term, observations]) => {
@@ -57,11 +59,40 @@ function signatures({ model }: Candidate, options: PluginOptions): Map<string, {
               family.includes("proportions") ? 0 : each.n,
               each.amounts.map((x, k) => (omitted.includes(k) ? 0 : round(x))),
             ]
-          : [each.year, each.age, round(each.value)],
+          : [each.year, each.age, round(each.value + centreOf(term))],
       );
       return [term, { family, data: JSON.stringify(rows) }];
     }),
   );
+}
+
+/** Each penalty, by its path. A penalty is part of the nll, with a constant of its own, and what it holds is not counted rightly by AIC. */
+function penaltiesOf({ model }: Candidate): Map<string, string> {
+  const settings = (parameter: Parameter | undefined) =>
+    parameter?.elements.map(({ value, variable }) => (variable ? "estimated" : value));
+  const fields = deviationsOf(model)
+    .filter(({ treatment }) => treatment === "penalized")
+    .map(({ name, year, across, cohort, columns, sd, rho, blocks, degreesOfFreedom }) => {
+      const shape = [year, across, cohort, columns, blocks?.map(({ years, each }) => [years, each])];
+      return [name, [...shape, [sd, rho.year, rho.across, rho.cohort, degreesOfFreedom].map(settings)]] as const;
+    });
+  const priors = parametersOf(model)
+    .map(
+      ({ path, elements }) =>
+        [path, elements.flatMap(({ prior }) => (prior?.penalized ? [[prior.mean, prior.sd]] : []))] as const,
+    )
+    .filter(([, each]) => each.length > 0);
+  // The second part of a path is a name, which is free to differ.
+  return new Map(
+    [...fields, ...priors].map(([path, penalty]) => [path, JSON.stringify([path.split(".").toSpliced(1, 1), penalty])]),
+  );
+}
+
+function differingPenalty(first: Candidate, other: Candidate): string | undefined {
+  const [base, own] = [penaltiesOf(first), penaltiesOf(other)];
+  const times = (penalties: typeof base, penalty: string): number =>
+    [...penalties.values()].filter((each) => each === penalty).length;
+  return [...base, ...own].find(([, penalty]) => times(base, penalty) !== times(own, penalty))?.[0];
 }
 
 function whyWithheld([first, ...others]: readonly Candidate[], options: PluginOptions): string | undefined {
@@ -75,7 +106,11 @@ function whyWithheld([first, ...others]: readonly Candidate[], options: PluginOp
         ([, { data, family }]) => ![...b.values()].some((each) => each.data === data && each.family === family),
       )?.[0];
     const term = unmatched(base, own) ?? unmatched(own, base);
-    if (term === undefined && base.size === own.size) continue;
+    if (term === undefined && base.size === own.size) {
+      const penalty = differingPenalty(first, other);
+      if (penalty === undefined) continue;
+      return `${pair} differ in the penalty on ${penalty}. A penalty shifts the nll whether or not the fit improves, so AIC cannot compare them. Use treatment: integrated, or compare their hindcasts.`;
+    }
     const [a, b] = [base.get(term ?? ""), own.get(term ?? "")];
     if (a && b && a.family !== b.family)
       return `${pair} fit ${term} as ${a.family} and as ${b.family}, whose likelihoods are not on one scale. Compare their residuals or hindcasts instead.`;

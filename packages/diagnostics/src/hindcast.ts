@@ -1,13 +1,14 @@
 import type { Assessment, Value } from "@wham-ts/assessment";
+import { Prepared } from "@wham-ts/assessment";
 import { recruitmentForecast } from "@wham-ts/assessment/advice";
 import { predictedIndex } from "@wham-ts/assessment/population";
 import { log } from "@wham-ts/autodiff";
-import { estimate } from "@wham-ts/laplace";
+import { estimate, keyOf } from "@wham-ts/laplace";
 import type { Model, PluginOptions } from "@wham-ts/model";
-import { endingIn, type Observation, type Source, withObservations } from "@wham-ts/model";
+import { endingIn, type Fleet, type Observation, recentred, type Source, withObservations } from "@wham-ts/model";
 import { byName, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
-import { checkPeels, type RefitTask, refit, refits, type Start } from "./refit.js";
+import { checkPeels, type RefitTask, refits, type Start } from "./refit.js";
 import { type Failure, succeeded, valueOrFailure } from "./summary.js";
 
 /** An index value predicted by a fit that did not see it. */
@@ -55,11 +56,38 @@ export function mase(forecasts: readonly Pick<Forecast, "error" | "scale">[]): S
   return { mase: scaled.length > 0 ? total(scaled) / scaled.length : null, terms: scaled.length };
 }
 
+/** After the origin, a year without a catch has nothing to tell its F, and takes that of the year before. */
+function withCarriedF(fleet: Fleet, firstYear: number, origin: number): Fleet {
+  const elements = [...fleet.fishingMortality.elements];
+  for (let y = origin - firstYear + 1; y < elements.length; y++)
+    if (elements[y].variable && !fleet.totals.some(({ year }) => year === firstYear + y)) elements[y] = elements[y - 1];
+  return { ...fleet, fishingMortality: { ...fleet.fishingMortality, elements } };
+}
+
+/**
+ * The full fit is a quick start, but it has seen what is withheld, and whatever the remaining data do not determine would
+ * stay where it left it. So then the search begins again from the model's own starts, and holds there what nothing informs.
+ */
+function blindFit(model: Model, { values }: Start, options: PluginOptions): Assessment {
+  const prepared = new Prepared(model, options);
+  const quick = prepared.fit({ start: new Map(values) });
+  const { converged, findings } = quick.fit;
+  const hold = findings.flatMap((finding) => (finding.kind === "uninformed" ? [keyOf(finding.parameter)] : []));
+  if (converged && hold.length === 0) return quick;
+  const isOtherwiseSound = findings.every(({ kind }) => kind === "limit" || kind === "uninformed");
+  return prepared.fit({
+    hold,
+    start: isOtherwiseSound ? new Map([...quick.values].filter(([key]) => !hold.includes(key))) : undefined,
+  });
+}
+
 /** The model to the forecast year, with no data after the origin but the catches, without which F is unknown. */
 function blinded(start: Start, origin: number, horizon: number, options: PluginOptions): Model {
   const cut = endingIn(start.model, origin + horizon);
-  const model = withObservations(cut, (observations, term) =>
-    observations.filter(({ year }) => year <= origin || /^fleets\..*\.catch$/s.test(term)),
+  const model = recentred(
+    withObservations(cut, (observations, term) =>
+      observations.filter(({ year }) => year <= origin || /^fleets\..*\.catch$/s.test(term)),
+    ),
   );
   const trained = origin - model.years[0] + 1;
   const known = new Set(
@@ -71,13 +99,13 @@ function blinded(start: Start, origin: number, horizon: number, options: PluginO
   });
   const isAnnual = model.stocks.some(({ recruitment }) => recruitment.model === "annual");
   const recruitments = isAnnual
-    ? refit(endingIn(model, origin), start, options).derive(({ histories }) =>
+    ? blindFit(endingIn(model, origin), start, options).derive(({ histories }) =>
         histories.map((history) => history.numbers.map((_, y) => history.recruitment(y))),
       )
     : [];
   return {
     ...model,
-    fleets: model.fleets.map(withKnownBlocks),
+    fleets: model.fleets.map(withKnownBlocks).map((fleet) => withCarriedF(fleet, model.years[0], origin)),
     indices: model.indices.map(withKnownBlocks),
     stocks: model.stocks.map((stock, s) =>
       stock.recruitment.model === "annual"
@@ -97,7 +125,7 @@ export const hindcastTask: RefitTask<
     ({ origin, horizon }) => {
       const { years, indices, biasCorrection } = start.model;
       const year = origin + horizon;
-      const blind = refit(blinded(start, origin, horizon, options), start, options);
+      const blind = blindFit(blinded(start, origin, horizon, options), start, options);
       const predictions = blind.derive((population) =>
         population.indices.map((sample) => ({
           log: estimate(log(predictedIndex(sample, year - years[0]))),

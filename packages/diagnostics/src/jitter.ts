@@ -40,15 +40,17 @@ const FARTHEST = 3;
 function scattered(
   { fixed, random: effects, uncertainty }: StoredFit,
   spread: number,
+  units: ReadonlyMap<string, number>,
   random: Random,
 ): Map<string, number> {
   const entries = Object.entries(fixed);
-  const shift = entries.map(() => (uncertainty ? 0 : 0.1 * random.normal()));
+  const unit = entries.map(([key]) => units.get(key) ?? 1);
+  const shift = entries.map((_, j) => (uncertainty ? 0 : 0.1 * unit[j] * random.normal()));
   for (const direction of uncertainty?.directions ?? []) {
     const z = random.normal();
     for (let j = 0; j < shift.length; j++) shift[j] += z * direction[j];
   }
-  const shrink = shift.map((each) => Math.max(-FARTHEST, Math.min(FARTHEST, spread * each)));
+  const shrink = shift.map((each, j) => unit[j] * Math.max(-FARTHEST, Math.min(FARTHEST, (spread * each) / unit[j])));
   return new Map([...Object.entries(effects), ...entries.map(([key, value], j) => [key, value + shrink[j]] as const)]);
 }
 
@@ -56,9 +58,10 @@ export const jitterTask: Task<StoredAssessment & { seed: number; spread: number 
   name: "jitter",
   prepare({ model, estimates, seed, spread }, options) {
     const prepared = new Prepared(model, options);
+    const units = new Map(prepared.restore(estimates).fit.fixed.map(({ key, scale = 1 }) => [key, scale]));
     return (replicate) => {
       const run = prepared.fit({
-        start: scattered(estimates, spread, new Random(seed).stream(replicate)),
+        start: scattered(estimates, spread, units, new Random(seed).stream(replicate)),
         retry: false,
       });
       const { ssb, fbar } = run.derive(trendsOf);

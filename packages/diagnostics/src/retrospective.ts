@@ -3,7 +3,7 @@ import { defaultScenario, project } from "@wham-ts/assessment/advice";
 import { type Draft, type Population, parametersResult } from "@wham-ts/assessment/population";
 import { column } from "@wham-ts/autodiff";
 import type { Model } from "@wham-ts/model";
-import { endingIn, type FishingRule } from "@wham-ts/model";
+import { endingIn, type FishingRule, recentred } from "@wham-ts/model";
 import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
@@ -50,7 +50,7 @@ export function mohnsRho(pairs: readonly (readonly [peel: Value | undefined, ful
   return differences.length > 0 ? total(differences) / differences.length : null;
 }
 
-/** The catches of a year by fleet, or the last F where one is unknown. */
+/** The reported catches of a year by fleet, or the last F where one is unknown. */
 function catchesTaken({ fleets, years }: Model, year: number): FishingRule {
   const catches = fleets.map(({ totals, fishingMortality }) =>
     fishingMortality.elements[year - years[0]].value === 0 ? 0 : totals.find((each) => each.year === year)?.value,
@@ -74,7 +74,7 @@ function forecastOf(population: Population, full: Model): Draft<Trends> {
 export const peelTask: RefitTask<number, Peel> = {
   name: "peel",
   prepare: (start, options) => (lastYear) => {
-    const peel = refit(endingIn(start.model, lastYear), start, options);
+    const peel = refit(recentred(endingIn(start.model, lastYear)), start, options);
     const { regions, stocks } = peel.model;
     const derived = peel.derive((population) => ({
       ...trendsOf(population),

@@ -2,6 +2,7 @@ import type { Real } from "@wham-ts/autodiff";
 import type { Distribution, ScalarDistribution } from "./distribution.js";
 import { keyOf, type Label, toLabel } from "./label.js";
 import { type Link, toLinked, toNatural } from "./links.js";
+import { unitFor } from "./units.js";
 
 export interface FixedOptions {
   /** On the natural scale. */
@@ -9,6 +10,10 @@ export interface FixedOptions {
   readonly link?: Link;
   /** Marks an sd or a correlation of random effects, whose curvature the optimiser must measure with more care. */
   readonly variance?: boolean;
+  /** How large a change in it matters, if that is far from 1. The search works in this unit, so it is the same in any. */
+  readonly scale?: number;
+  /** Names a set of effects that may run to infinity together, with only their differences determined. That counts as a limit. */
+  readonly ridge?: string;
 }
 
 export interface LatentOptions {
@@ -20,6 +25,8 @@ export interface LatentOptions {
   readonly term?: string;
   /** The link of a parameter that this is the linked value of. It only helps to describe a fit. */
   readonly link?: Link;
+  /** As for a fixed effect. */
+  readonly scale?: number;
 }
 
 /** What a model declares its parts to. The same model text is traced, evaluated or simulated by different contexts. */
@@ -47,6 +54,9 @@ export interface Variable {
   /** On the link scale. */
   readonly start: number;
   readonly variance: boolean;
+  /** The unit that the engine measures it in: a power of 2, so that nothing is rounded. By default 1. */
+  readonly scale?: number;
+  readonly ridge?: string;
 }
 
 /** What a context does with each declaration. Without the last two, data and penalties are passed over. */
@@ -72,15 +82,21 @@ export function run<R>(model: ModelFunction<R>, handlers: Handlers): R {
     }
     return value;
   };
-  const linked: Context["linked"] = (name, { start, link = "identity", variance = false }) =>
-    once(name, (key, label) => handlers.fixed({ key, label, link, start: toLinked(link, start), variance }));
+  const linked: Context["linked"] = (name, { start, link = "identity", variance = false, scale, ridge }) =>
+    once(name, (key, label) =>
+      handlers.fixed({ key, label, link, start: toLinked(link, start), variance, scale: unitFor(scale), ridge }),
+    );
   return model({
     linked,
     fixed: (name, options) => toNatural(options.link ?? "identity", linked(name, options)),
     latent(name, distribution, options = {}) {
       const { link = "identity", start = 0 } = options;
       const create = (key: string, label: Label): Real =>
-        handlers.latent({ key, label, link, start, variance: false }, distribution, options);
+        handlers.latent(
+          { key, label, link, start, variance: false, scale: unitFor(options.scale) },
+          distribution,
+          options,
+        );
       return handlers.branches ? create(keyOf(toLabel(name)), toLabel(name)) : once(name, create);
     },
     observe: (name, value, distribution) =>

@@ -34,7 +34,7 @@ const UNDETERMINED_REACH = 30;
 
 /**
  * A function of the effects, traced at a fit's estimates. A random effect that the fit does not have, such as one in a
- * projected year, is its mean plus its sd times a new standard normal innovation.
+ * projected year, is its mean plus a new normal innovation with the same 95% interval as its own.
  */
 export class Derivation<R> {
   readonly result: R;
@@ -46,8 +46,10 @@ export class Derivation<R> {
     derive: ModelFunction<R>,
   ) {
     const inputs = new Map<string, Real>();
-    objective.fixed.forEach(({ key }, j) => void inputs.set(key, this.trace.input(point.theta[j])));
-    objective.random.forEach(({ key }, i) => void inputs.set(key, this.trace.input(point.u[i])));
+    const declare = ({ key, scale = 1 }: Variable, value: number): void =>
+      void inputs.set(key, mul(scale, this.trace.input(value)));
+    objective.fixed.forEach((variable, j) => void declare(variable, point.theta[j]));
+    objective.random.forEach((variable, i) => void declare(variable, point.u[i]));
     const innovations = new Map<string, Real>();
     const innovation = (key: string): Real => {
       const z = innovations.get(key) ?? this.trace.input(0);
@@ -56,7 +58,8 @@ export class Derivation<R> {
     };
     this.result = run(derive, {
       fixed: ({ key, start }: Variable) => inputs.get(key) ?? start,
-      latent: ({ key }, { mean, sd }) => inputs.get(key) ?? add(mean, mul(sd, innovation(key))),
+      latent: ({ key }, distribution) =>
+        inputs.get(key) ?? add(distribution.mean, mul(distribution.intervalSd?.() ?? distribution.sd, innovation(key))),
       branches: true,
     });
   }

@@ -23,6 +23,8 @@ export interface Distribution<T> {
 export interface ScalarDistribution extends Distribution<number> {
   readonly mean: Real;
   readonly sd: Real;
+  /** The sd of the normal with the same central 95%, for a distribution whose own sd says little of that. */
+  intervalSd?(): Real;
   logDensity(x: Real): Real;
   draw(random: Random): number;
   /** The standard normal quantile of the chance of a value below x. */

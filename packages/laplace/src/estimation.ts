@@ -2,7 +2,7 @@
 import { along, largest } from "./arrays.js";
 import { curvatureAt } from "./curvature.js";
 import { type Finding, preventsConvergence, type Remedy } from "./findings.js";
-import { findLimits } from "./limits.js";
+import { findLimits, probeRidge } from "./limits.js";
 import { type Iterate, minimize, polish, type Search, withGradient } from "./minimize.js";
 import type { Objective, Point } from "./objective.js";
 import { Random } from "./random.js";
@@ -11,6 +11,8 @@ import { examine, type Uncertainty } from "./uncertainty.js";
 /** A fit has converged if its greatest gradient is below this and its Hessian is positive definite. */
 export const CONVERGED_GRADIENT = 1e-4;
 const RESTARTS = 2;
+/** Two values of nll that are closer than this count as the same. */
+const SAME_HEIGHT = 1e-3;
 
 export type Progress =
   | { readonly phase: "search"; readonly iteration: number; readonly nll: number; readonly maxGradient: number }
@@ -40,6 +42,25 @@ function stoppedShort(objective: Objective, { gradient }: Iterate): Finding {
   return { kind: "gradient", parameters: steep.slice(0, 5).map((j) => objective.fixed[j].label) };
 }
 
+/** By nll. Of two ends at one height, that which is stationary comes first, since it can say what is wrong. */
+const rankOf = ({ point, uncertainty }: Optimum): number => point.nll - (uncertainty ? SAME_HEIGHT : 0);
+
+/**
+ * Where the Hessian of the random effects is all but singular, the Laplace objective falls without limit, and means
+ * nothing. There the least move of the fixed effects changes its determinant, or loses the mode.
+ */
+function isSound(objective: Objective, { theta, u }: Point): boolean {
+  const correctionAt = (shift: number): number => {
+    objective.forget();
+    const point = objective.at(
+      theta.map((x, j) => x + (j % 2 ? shift : -shift)),
+      u,
+    );
+    return point ? point.nll - objective.jointAt(point.theta, point.u) : Number.NaN;
+  };
+  return Math.abs(correctionAt(1e-6) - correctionAt(-1e-6)) < 0.1;
+}
+
 class Estimation {
   private readonly search: Search;
   private readonly remedies: Remedy[] = [];
@@ -54,16 +75,30 @@ class Estimation {
     this.search = { objective, held: options.held, iterations: options.iterations, onIteration };
   }
 
-  run(start: Point): Optimum | undefined {
-    let best = this.descend(start);
+  run(start: Point, likelier: Point | undefined): Optimum | undefined {
+    const ends: Optimum[] = [];
     const random = new Random("restart");
-    for (let attempt = 0; attempt <= RESTARTS && this.options.retry; attempt++) {
-      if (best && best.maxGradient < CONVERGED_GRADIENT) break;
-      const from = attempt === 0 ? this.withVariancesHeld(start) : this.near(start, random);
-      const next = from && this.descend(from);
-      if (next && !(best && best.maxGradient <= next.maxGradient)) best = next;
+    const origin = likelier ?? start;
+    const attempts = [
+      ...(likelier ? [() => likelier] : []),
+      () => start,
+      ...(this.options.retry
+        ? [() => this.withVariancesHeld(origin), ...new Array(RESTARTS).fill(() => this.near(origin, random))]
+        : []),
+    ];
+    const ceiling = Math.min(start.nll, origin.nll) + SAME_HEIGHT;
+    for (const [k, attempt] of attempts.entries()) {
+      const from = attempt();
+      const end = from && this.descend(from);
+      // A search from elsewhere may end above where the first one began.
+      if (end && end.point.nll <= ceiling) ends.push(end);
+      // The model's own start has its turn, unless the other has led to a flawless end.
+      const isDue = k === 0 && likelier && !(ends[0]?.converged && ends[0].findings.length === 0);
+      if (!isDue && ends.some(({ maxGradient }) => maxGradient < CONVERGED_GRADIENT)) break;
     }
-    return best;
+    const ranked = ends.toSorted((a, b) => rankOf(a) - rankOf(b));
+    if (ends.length < 2) return ends[0];
+    return ranked.find(({ converged }) => converged) ?? ranked.find(({ point }) => isSound(this.objective, point)) ?? ends[0];
   }
 
   private minimizeFrom({ theta, u }: Point, search: Search = this.search): Iterate | undefined {
@@ -111,9 +146,10 @@ class Estimation {
       escape: downhill,
       ...flat
     } = examine(objective, point, matrix, { held, flat: [...limits.findings.keys()] });
+    const ridges = flat.findings.map((finding) => probeRidge(objective, point, finding));
     const findings = [
       ...(maxGradient < CONVERGED_GRADIENT ? [] : [stoppedShort(objective, point)]),
-      ...flat.findings,
+      ...ridges.flatMap((ridge) => ridge.findings),
       ...limits.findings.values(),
     ];
     const optimum = {
@@ -124,7 +160,8 @@ class Estimation {
       findings,
       remedies,
     };
-    if (limits.better) return { optimum, onward: { point: limits.better, remedy: "released from a limit" } };
+    const better = limits.better ?? ridges.find((ridge) => ridge.better)?.better;
+    if (better) return { optimum, onward: { point: better, remedy: "released from a limit" } };
     const off = downhill && objective.at(along(point.theta, 0.3, downhill), point.u);
     return off ? { optimum, onward: { point: off, remedy: "left a saddle" } } : { optimum };
   }
@@ -144,7 +181,12 @@ class Estimation {
   }
 }
 
-/** Nothing if even the first gradient is not finite. */
-export function estimate(objective: Objective, start: Point, options: EstimationOptions): Optimum | undefined {
-  return new Estimation(objective, options).run(start);
+/** A converged end, or else the lowest that is sound. `likelier` is searched from first. Nothing if no gradient is finite. */
+export function estimate(
+  objective: Objective,
+  start: Point,
+  options: EstimationOptions,
+  likelier?: Point,
+): Optimum | undefined {
+  return new Estimation(objective, options).run(start, likelier);
 }

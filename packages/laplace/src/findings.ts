@@ -11,8 +11,14 @@ export type Finding =
   /** The search stopped short. These have the greatest gradients. */
   | { readonly kind: "gradient"; readonly parameters: readonly Label[] };
 
-/** What a fit did after its first search failed. */
-export type Remedy = "released from a limit" | "left a saddle" | "variances held at first" | "restarted nearby";
+/** What a fit did when a plain search from its start would not do. */
+export type Remedy =
+  | "released from a limit"
+  | "left a saddle"
+  | "variances held at first"
+  | "restarted nearby"
+  
+  | "widened a bound";
 
 export const preventsConvergence = (finding: Finding): boolean =>
   finding.kind !== "limit" && !(finding.kind === "uninformed" && finding.harmless);

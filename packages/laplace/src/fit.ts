@@ -5,6 +5,7 @@ import type { Finding, Remedy } from "./findings.js";
 import type { Values } from "./label.js";
 import type { Objective } from "./objective.js";
 import { type Reported, reportOf } from "./report.js";
+import { onLinkScale } from "./units.js";
 
 /** The joint objective and its terms at some point, with the Laplace objective at its fixed effects. */
 export interface Likelihood {
@@ -29,7 +30,7 @@ export interface StoredFit {
 }
 
 const byKey = (variables: readonly Variable[], values: Float64Array): [string, number][] =>
-  variables.map(({ key }, i) => [key, values[i]]);
+  onLinkScale(variables, values).map((value, i) => [variables[i].key, value]);
 
 /** A model at its estimates. */
 export class Fit<R = unknown> {
@@ -97,7 +98,7 @@ export class Fit<R = unknown> {
 
   toJSON(): StoredFit {
     const { point, uncertainty, maxGradient, converged, findings, remedies } = this.optimum;
-    const plain = (rows: readonly Float64Array[]): number[][] => rows.map((row) => Array.from(row));
+    const plain = (rows: readonly Float64Array[]): number[][] => rows.map((row) => onLinkScale(this.fixed, row));
     return {
       nll: this.nll,
       maxGradient,

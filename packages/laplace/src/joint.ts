@@ -1,4 +1,4 @@
-import { currentValue, GraphSizeError, neg, type Real, sum, Trace } from "@wham-ts/autodiff";
+import { currentValue, GraphSizeError, mul, neg, type Real, sum, Trace } from "@wham-ts/autodiff";
 import { type ModelFunction, run, type Variable } from "./context.js";
 import { keyOf, type Label, type Values } from "./label.js";
 
@@ -54,7 +54,8 @@ export function traceJoint(model: ModelFunction, start: Values = new Map(), limi
       throw new GraphSizeError(most, tier === FIXED ? "fixed effects" : "random effects");
     const value = start.get(variable.key) ?? variable.start;
     variables[tier].push(value === variable.start ? variable : { ...variable, start: value });
-    return trace.input(value, tier);
+    const { scale = 1 } = variable;
+    return mul(scale, trace.input(value / scale, tier));
   };
   run(model, {
     fixed: (variable) => declare(variable, FIXED),

@@ -22,7 +22,7 @@ export interface Limits {
 export function findLimits(objective: Objective, point: Point, hessian: readonly Float64Array[]): Limits {
   const findings = new Map<number, Finding>();
   let better: Point | undefined;
-  objective.fixed.forEach(({ label, link, start }, j) => {
+  objective.fixed.forEach(({ label, link, start, scale = 1 }, j) => {
     if (Math.abs(hessian[j][j]) > SUSPECT) return;
     const here = point.theta[j];
     const riseAt = (value: number): number => {
@@ -30,7 +30,7 @@ export function findLimits(objective: Objective, point: Point, hessian: readonly
       if (probe && probe.nll < (better ?? point).nll - NO_CHANGE) better = probe;
       return probe ? probe.nll - point.nll : Number.NaN;
     };
-    const centre = typeof link === "string" ? start : 0;
+    const centre = typeof link === "string" ? start / scale : 0;
     const outward = here < centre ? -1 : 1;
     const inward = [here - 3 * outward, (here + centre) / 2, centre, centre - 3 * outward].map(riseAt);
     // Beyond a limit the mode may be too sharp to find, so only a rise that was seen counts against one.
@@ -50,4 +50,29 @@ export function findLimits(objective: Objective, point: Point, hessian: readonly
       findings.set(j, { ...finding, harmless: finding.harmless || (sdAtZero && objective.fixed[j].variance) });
   }
   return { findings, better };
+}
+
+/**
+ * Effects that are confounded, and all of one ridge, may have run up it together. That is a limit if further up nothing
+ * changes and further down is worse.
+ */
+export function probeRidge(
+  objective: Objective,
+  point: Point,
+  finding: Finding,
+): { findings: Finding[]; better?: Point } {
+  const involved =
+    finding.kind === "confounded" ? objective.fixed.filter(({ label }) => finding.parameters.includes(label)) : [];
+  const ridges = new Set(involved.map(({ ridge }) => ridge));
+  if (involved.length < 2 || ridges.size > 1 || ridges.has(undefined)) return { findings: [finding] };
+  const along = (step: number): Point | undefined =>
+    objective.at(
+      point.theta.map((value, j) => (involved.includes(objective.fixed[j]) ? value + step : value)),
+      point.u,
+    );
+  const isChanged = (probe: Point | undefined): boolean => !probe || Math.abs(probe.nll - point.nll) > NO_CHANGE;
+  const below = [-3, -6, -9, -12, -16, -20, -25, -30].map(along).filter((probe) => probe && isChanged(probe));
+  const better = below.find((probe) => probe && probe.nll < point.nll);
+  if (better || below.length === 0 || isChanged(along(3))) return { findings: [finding], better };
+  return { findings: involved.map(({ label }) => ({ kind: "limit", parameter: label, side: "upper" })) };
 }

@@ -43,12 +43,15 @@ export class Objective {
   private readonly curvature: Port;
   /** What each entry of H's triangle counts for in ½ tr(H⁻¹ dH). */
   private readonly traceWeights: Float64Array;
+  /** What ½ log det H owes to the units of the random effects. */
+  private readonly logUnits: number;
   private factorized = false;
 
   constructor({ trace, total, terms, fixed, random }: Joint, options?: ProgramOptions) {
     const { gradient, hessian } = gradientAndHessian(total, trace.inputs[RANDOM]);
     this.fixed = fixed;
     this.random = random;
+    this.logUnits = random.reduce((all, { scale = 1 }) => all + Math.log(scale), 0);
     this.termNames = [...terms.keys()];
     this.program = trace.compile([[total, ...terms.values()], gradient, hessian.values], options);
     this.theta = this.program.inputs[FIXED];
@@ -98,7 +101,11 @@ export class Objective {
         size = largest(this.factor.solve(this.slope.values, step));
         const stalled = size < 1e-6 && iteration > 20;
         if (definite && (size < tolerance || stalled)) {
-          return { theta, u, nll: value + this.factor.logDeterminant() / 2 - u.length * HALF_LOG_TWO_PI };
+          return {
+            theta,
+            u,
+            nll: value + this.factor.logDeterminant() / 2 - this.logUnits - u.length * HALF_LOG_TWO_PI,
+          };
         }
       }
       const descent = inner(this.slope.values, step);

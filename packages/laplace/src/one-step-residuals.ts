@@ -7,6 +7,7 @@ import { traceJoint } from "./joint.js";
 import type { Label } from "./label.js";
 import { HALF_LOG_TWO_PI } from "./normal.js";
 import { Objective } from "./objective.js";
+import { inUnits } from "./units.js";
 
 export interface Residual {
   readonly label: Label;
@@ -89,9 +90,7 @@ export function oneStepResiduals(
   const switches: Switch[] = [];
   const residuals: Residual[] = [];
   const objective = new Objective(traceJoint((context) => switchableModel(fit, context, switches, residuals)));
-  const [all, mode] = [objective.fixed, objective.random].map((variables) =>
-    Float64Array.from(variables, ({ start }) => start),
-  );
+  const [all, mode] = [inUnits(objective.fixed), inUnits(objective.random)];
   const steps = switches.filter(({ value }) => value !== undefined).sort((a, b) => rank(a.label) - rank(b.label));
   let done = 0;
   for (const current of new Set(steps.map(({ label }) => block(label)))) {

@@ -6,6 +6,7 @@ import { Fit, type Likelihood, type StoredFit } from "./fit.js";
 import { type SizeLimits, StartError, traceJoint } from "./joint.js";
 import type { Label, Values } from "./label.js";
 import { Objective, type Point } from "./objective.js";
+import { inUnits } from "./units.js";
 
 export interface ProblemOptions extends ProgramOptions {
   readonly limits?: SizeLimits;
@@ -21,6 +22,15 @@ export interface FitOptions {
   /** Whether to search again in other ways when a search stops short. By default true. */
   readonly retry?: boolean;
   readonly onProgress?: (progress: Progress) => void;
+  /** Shown the terms of the joint objective at the start, it may give a start on the data's scale, which is tried first. */
+  readonly rescale?: (terms: Likelihood["likelihood"]) => Values | undefined;
+}
+
+/** The mode at the starting values, and the random effects' own starts. */
+interface Beginning {
+  readonly point: Point;
+  readonly u: Float64Array;
+  readonly start: Likelihood;
 }
 
 /** A model that has been traced and differentiated, ready to be fitted from any number of starts. */
@@ -40,16 +50,20 @@ export class Problem<R = unknown> {
 
   /** The Laplace objective and its exact gradient, in the order of `fixed`. Effects that are not named take their starts. */
   evaluate(values?: Values): { nll: number; gradient: Float64Array } {
-    return { nll: this.begin(values).point.nll, gradient: this.objective.gradient() };
+    const { nll } = this.begin(values).point;
+    return { nll, gradient: this.objective.gradient().map((slope, j) => slope / (this.fixed[j].scale ?? 1)) };
   }
 
   /** Throws a `StartError` if the search cannot begin. A search that fails gives a fit that says why. */
-  fit({ start: values, hold = [], iterations = 500, retry = true, onProgress }: FitOptions = {}): Fit<R> {
+  fit({ start: values, hold = [], iterations = 500, retry = true, onProgress, rescale }: FitOptions = {}): Fit<R> {
     const held = new Set(hold.map((key) => this.fixed.findIndex((variable) => variable.key === key)));
     if (held.has(-1))
       throw new RangeError(`Only fixed effects can be held, and not all of these are: ${hold.join(", ")}`);
-    const { point, start } = this.begin(values);
-    const optimum = estimate(this.objective, point, { held, iterations, retry, onProgress });
+    const rescaled = rescale?.(this.objective.termsAt(inUnits(this.fixed, values), inUnits(this.random, values)));
+    const moved = rescaled && [...rescaled].filter(([key]) => !hold.includes(key));
+    const likelier = moved && this.attempt(new Map([...(values ?? []), ...moved]));
+    const { point, start } = (likelier && (this.attempt(values) ?? likelier)) || this.begin(values);
+    const optimum = estimate(this.objective, point, { held, iterations, retry, onProgress }, likelier?.point);
     if (!optimum) throw new StartError([]);
     return new Fit(this.model, this.objective, optimum, start);
   }
@@ -75,10 +89,10 @@ export class Problem<R = unknown> {
       throw new RangeError("The stored estimates are not those of this model");
     const order = this.fixed.map(({ key }) => keys.indexOf(key));
     const reordered = (rows: readonly number[][]): Float64Array[] =>
-      rows.map((row) => Float64Array.from(order, (j) => row[j]));
+      rows.map((row) => Float64Array.from(order, (j, k) => row[j] / (this.fixed[k].scale ?? 1)));
     const point = {
-      theta: Float64Array.from(this.fixed, ({ key }) => fixed[key]),
-      u: Float64Array.from(this.random, ({ key }) => random[key]),
+      theta: inUnits(this.fixed, new Map(Object.entries(fixed))),
+      u: inUnits(this.random, new Map(Object.entries(random))),
       nll,
     };
     const spread = uncertainty && {
@@ -88,10 +102,17 @@ export class Problem<R = unknown> {
     return new Fit(this.model, this.objective, { ...verdict, point, uncertainty: spread }, start);
   }
 
-  private begin(values?: Values): { point: Point; u: Float64Array; start: Likelihood } {
-    const [theta, u] = [this.fixed, this.random].map((variables) =>
-      Float64Array.from(variables, ({ key, start }) => values?.get(key) ?? start),
-    );
+  private attempt(values?: Values): Beginning | undefined {
+    try {
+      return this.begin(values);
+    } catch (error) {
+      if (error instanceof StartError) return undefined;
+      throw error;
+    }
+  }
+
+  private begin(values?: Values): Beginning {
+    const [theta, u] = [inUnits(this.fixed, values), inUnits(this.random, values)];
     const jointNll = this.objective.jointAt(theta, u);
     if (!Number.isFinite(jointNll)) throw new StartError(traceJoint(this.model, values).nonFinite());
     const likelihood = this.objective.termsAt(theta, u);

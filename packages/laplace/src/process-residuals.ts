@@ -19,7 +19,7 @@ export function processResiduals(fit: Fit, random: Random): ProcessResidual[] {
   const { theta, u } = optimum.point;
   if (!objective.assume(theta, u)) return [];
   const draw = along(u, 1, objective.factor.correlate(u.map(() => random.normal())));
-  const drawn = new Map(fit.random.map(({ key }, i) => [key, draw[i]]));
+  const drawn = new Map(fit.random.map(({ key, scale = 1 }, i) => [key, draw[i] * scale]));
   const residuals: ProcessResidual[] = [];
   run(fit.model, {
     fixed: ({ key, start }) => fit.values.get(key) ?? start,

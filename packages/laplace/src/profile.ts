@@ -41,7 +41,8 @@ export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: Profil
   if (j < 0) throw new RangeError(`${key} is not a fixed effect`);
   objective.forget();
   const search: Search = { objective, held: new Set([j]), iterations: 200 };
-  const natural = (linked: number): number => currentValue(toNatural(fit.fixed[j].link, linked));
+  const { link, scale = 1 } = fit.fixed[j];
+  const natural = (x: number): number => currentValue(toNatural(link, x * scale));
   const sd = Math.hypot(...(optimum.uncertainty?.directions ?? []).map((direction) => direction[j]));
   const target = normalQuantile(0.5 + level / 2);
   /** The signed root of the deviance, which is nearly linear in the parameter. */

@@ -29,6 +29,17 @@ function upperTail(t: number, nu: number): number {
   return (total * width) / 3 / Math.exp(currentValue(logBeta(nu)));
 }
 
+/** The t that is exceeded with a chance of 2.5%. It lies between that of the normal and that of two degrees of freedom. */
+function upperQuantile(nu: number): number {
+  let [low, high] = [1.9, 4.4];
+  while (high - low > 1e-6) {
+    const middle = (low + high) / 2;
+    if (upperTail(middle, nu) > 0.025) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
+}
+
 /** Student's t about `mean`, times `scale`. It needs more than two degrees of freedom, so that its sd exists. */
 export function studentT(mean: Real, scale: Real, degreesOfFreedom: Real): ScalarDistribution {
   const nu = degreesOfFreedom;
@@ -39,6 +50,7 @@ export function studentT(mean: Real, scale: Real, degreesOfFreedom: Real): Scala
   return {
     mean,
     sd: mul(scale, sqrt(div(nu, sub(nu, 2)))),
+    intervalSd: () => mul(scale, upperQuantile(currentValue(nu)) / normalQuantile(0.975)),
     logDensity,
     chain: (x) => singleStep(x, logDensity),
     draw(random) {

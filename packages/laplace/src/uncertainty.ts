@@ -103,10 +103,8 @@ export function examine(
     if (isSaddle) downhill ??= direction;
     const involved = chosen.filter((j) => Math.abs(direction[j]) > 0.02 * largest(direction));
     involved.sort((i, j) => Math.abs(direction[j]) - Math.abs(direction[i]));
-    findings.push({
-      kind: isSaddle ? "saddle" : "confounded",
-      parameters: involved.map((j) => objective.fixed[j].label),
-    });
+    const parameters = involved.map((j) => objective.fixed[j].label);
+    findings.push({ kind: isSaddle ? "saddle" : "confounded", parameters });
   }
   return { uncertainty: { directions, undetermined }, findings, escape: downhill };
 }

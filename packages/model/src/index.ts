@@ -5,6 +5,8 @@ export type { ModelFile, WrittenBlock, WrittenFleet, WrittenIndex } from "./file
 export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions } from "./forms.js";
 export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
 export { AVERAGED, type Averaged, type FishingRule, type Scenario } from "./model/advice.js";
+export type { Table } from "./model/along.js";
+export { centred, lackingCentres, recentred } from "./model/centres.js";
 export {
   type Deviations,
   type Effect,
@@ -14,7 +16,8 @@ export {
   type Parameter,
   type Varying,
 } from "./model/idioms.js";
-export { calendarOf, covariateYears, gridOf } from "./model/model.js";
+export { alongYears, type Observed } from "./model/layout.js";
+export { calendarOf, covariateYears, gridOf, hasMultiplier } from "./model/model.js";
 export {
   COMPOSITION_KINDS,
   type CompositionKind,
@@ -34,14 +37,14 @@ export type {
   Movement,
   NaturalMortality,
   Stock,
-  Table,
   Weight,
 } from "./model/stock.js";
-export { effectsOf, labelOf, type Observed, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
-export { endingIn, extendedTo } from "./model/years.js";
+export { deviationsOf, effectsOf, labelOf, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
+export { closedForGood, endingIn, extendedTo } from "./model/years.js";
 export type { NamedContent } from "./resolve/document.js";
 export { LIMITS } from "./resolve/frame.js";
 export type { Model } from "./resolve/origin.js";
 export { type Files, filesIn, type LoadOptions } from "./resolve/reader.js";
+export { asFirstReleased, upgraded } from "./upgrade.js";
 export { exportModel } from "./write/export.js";
 export { type Folder, writeModelFolder } from "./write/folder.js";

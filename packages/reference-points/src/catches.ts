@@ -1,18 +1,34 @@
-import { currentValue, div, exp, log, type Real, sub, sum, sumRows, systemRoot, type Vector } from "@wham-ts/autodiff";
+import {
+  currentValue,
+  div,
+  exp,
+  log,
+  type Matrix,
+  type Real,
+  sub,
+  sum,
+  sumRows,
+  systemRoot,
+  type Vector,
+} from "@wham-ts/autodiff";
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
-import { type Conditions, fishingByFleet, withFleetFactors } from "./conditions.js";
+import { type Conditions, fishingByFleet, fullF, withFleetFactors } from "./conditions.js";
 import { yieldsOf } from "./per-recruit.js";
 import { GREATEST_F, type NoAnswer } from "./targets.js";
 
 /** A catch or an F below this means no fishing. */
 export const NO_FISHING = 1e-10;
 
-/** Each fleet's catch in weight from these numbers of each stock. */
+/** Each fleet's true catch in weight from these numbers of each stock. */
 export function catchesOf({ calendar, stocks }: Conditions, numbers: readonly Numbers[]): Vector {
   return sumRows(stocks.map((stock, s) => yieldsOf(new StockYear(calendar, stock), stock, numbers[s])));
 }
 
-/** The conditions under which a catch is taken: a total, with the fleets keeping their shares of F, or one for each fleet. */
+/** The fleets' true catches as they are reported, and so as they count against a quota. */
+export const asReported = ({ catchMultipliers }: Conditions, catches: Vector): Vector =>
+  catchMultipliers ? catches.map((amount, f) => div(amount, catchMultipliers[f])) : catches;
+
+/** The conditions under which a reported catch is taken: a total, with the fleets keeping their shares of F, or one for each fleet. */
 export function takingCatch(
   conditions: Conditions,
   numbers: readonly Numbers[],
@@ -34,7 +50,7 @@ export function takingCatch(
     );
   };
   const taken = (logF: Vector): Real[] => {
-    const catches = catchesOf(at(logF), numbers);
+    const catches = asReported(conditions, catchesOf(at(logF), numbers));
     return quotas.map((quota) => sum(quota.fleets.map((f) => catches[f])));
   };
   const logF = systemRoot(
@@ -49,4 +65,40 @@ export function takingCatch(
   return {
     reason: `a catch of ${wanted} is more than the stock can give${quotas.length > 1 ? " to these fleets" : ""}: even F = ${GREATEST_F} takes ${most}`,
   };
+}
+
+/** In a simulation, a catch that would need more than this full F is not taken. */
+const HARDEST_FISHING = 10;
+
+/**
+ * The same in plain numbers, for a stock that may be too small. Whoever cannot take their catch fishes at a full F of
+ * `HARDEST_FISHING`, and a fleet without a pattern does not fish.
+ */
+export function takingMost(
+  conditions: Conditions,
+  numbers: readonly Numbers[],
+  target: number | readonly number[],
+): Conditions {
+  const fishing = fishingByFleet(conditions);
+  const hardest = (rows: Matrix): number => {
+    const level = Math.max(...sumRows(rows).map(currentValue));
+    return level > 0 ? HARDEST_FISHING / level : 0;
+  };
+  if (typeof target === "number") {
+    const exact = takingCatch(conditions, numbers, target);
+    const isWithin = !("reason" in exact) && currentValue(fullF(exact)) <= HARDEST_FISHING;
+    return isWithin ? exact : withFleetFactors(conditions, new Array<number>(fishing.length).fill(hardest(fishing)));
+  }
+  // Catch rises ever more slowly with F, so scaling each fleet's F by its shortfall closes in from below.
+  const most = fishing.map((row, f) => (target[f] < NO_FISHING ? 0 : hardest([row])));
+  let factors = most.map((factor) => factor / 1000);
+  for (let pass = 0, change = 1; pass < 500 && change > 1e-8; pass++) {
+    const taken = asReported(conditions, catchesOf(withFleetFactors(conditions, factors), numbers)).map(currentValue);
+    const next = factors.map((factor, f) =>
+      taken[f] > 0 ? Math.min(most[f], (factor * target[f]) / taken[f]) : most[f],
+    );
+    change = Math.max(...next.map((factor, f) => Math.abs(factor / factors[f] - 1) || 0));
+    factors = next;
+  }
+  return withFleetFactors(conditions, factors);
 }

@@ -14,6 +14,8 @@ export interface FishedStock extends StockConditions {
 export interface Conditions {
   readonly calendar: Calendar;
   readonly stocks: readonly FishedStock[];
+  /** By fleet, the true catch over that which is reported. By default 1. */
+  readonly catchMultipliers?: Vector;
 }
 
 export interface SimpleStock {

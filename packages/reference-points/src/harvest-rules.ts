@@ -7,11 +7,11 @@ export interface Perception {
   readonly lastAdvice: number;
   /** The prevailing reference point at a percentage of unfished spawning per recruit. Throws if there is none. */
   sprPoint(percent: number): { readonly f: number; readonly ssb: number };
-  /** The mean yearly catch of a projection at this full F. */
+  /** The mean yearly catch of a projection at this full F, as it would be reported. */
   catchAt(f: number): number;
 }
 
-/** Gives the total catch, in weight, for each year until the next assessment. */
+/** Gives the quota: the total reported catch, in weight, for each year until the next assessment. */
 export type HarvestRule = (perception: Perception) => number;
 
 export const constantCatch =

@@ -1,4 +1,4 @@
-export { catchesOf, NO_FISHING, takingCatch } from "./catches.js";
+export { asReported, catchesOf, NO_FISHING, takingCatch, takingMost } from "./catches.js";
 export {
   type Conditions,
   type FishedStock,

@@ -1,5 +1,13 @@
 // A result as tidy CSV tables, which R and spreadsheets read as they are.
-import type { LogEstimate, PointResult, Series, Standing, TrajectoryResult, Value } from "@wham-ts/assessment";
+import type {
+  LogEstimate,
+  PointResult,
+  ProjectionResult,
+  Series,
+  Standing,
+  TrajectoryResult,
+  Value,
+} from "@wham-ts/assessment";
 import { plainResiduals, succeeded, type Trends } from "@wham-ts/diagnostics";
 import { writeCsv } from "@wham-ts/formats";
 import type { Row } from "@wham-ts/plots/specs";
@@ -38,8 +46,12 @@ function pointRows<T extends Value | Series>(
 ): Row[] {
   if (!point) return [];
   const { stocks, fleets, regions, ...totals } = point;
-  const within = (level: string, parts: Record<string, Record<string, LogEstimate<T>>>): Row[] =>
-    each(parts, (part, name) => each(part, (estimate, quantity) => rows(estimate, { quantity, level, name })));
+  const within = (level: string, parts: Record<string, Record<string, LogEstimate<T> | undefined>>): Row[] =>
+    each(parts, (part, name) =>
+      each<LogEstimate<T> | undefined>(part, (estimate, quantity) =>
+        estimate ? rows(estimate, { quantity, level, name }) : [],
+      ),
+    );
   return [
     ...within("total", { all: totals }),
     ...within("stock", stocks),
@@ -57,6 +69,7 @@ function standingRow({ ssbRatio, fRatio, correlation, kobe }: Standing, at: Row)
     fLogSe: fRatio?.logSe,
     correlation,
     ...kobe,
+    kindOfF: at.level === "total" ? "fullF" : "fbar",
   };
 }
 
@@ -85,31 +98,40 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
         each<Standing>(parts, (part, name) => [standingRow(part, { kind, year: whole.year, level, name })]),
       ),
     ),
-    projections: each(projections, (projection, scenario) => [
-      ...trajectoryRows(projection, { scenario }),
-      ...estimateRows(projection.catch, projection.years[0], {
-        scenario,
-        quantity: "catch",
-        level: "total",
-        name: "all",
+    projections: each(projections, (projection, scenario) => {
+      const [first] = projection.years;
+      const catches = ({ catch: reported, trueCatch }: Pick<ProjectionResult, "catch" | "trueCatch">, at: Row): Row[] =>
+        each({ catch: reported, trueCatch }, (series, quantity) =>
+          estimateRows(series, first, { scenario, quantity, ...at }),
+        );
+      const medians: Partial<Record<string, Series | number>> = { ...projection.median };
+      const withMedian = (row: Row): Row => {
+        const series = row.level === "total" ? medians[String(row.quantity)] : undefined;
+        return Array.isArray(series) ? { ...row, simulatedMedian: series[Number(row.year) - first] } : row;
+      };
+      return [
+        ...trajectoryRows(projection, { scenario }),
+        ...catches(projection, { level: "total", name: "all" }),
+        ...each(projection.fleets, (fleet, name) => catches(fleet, { level: "fleet", name })),
+      ].map(withMedian);
+    }),
+    "catch-options": catchOptions.map(
+      ({ option, year, catch: caught, fullF, fbar, ssb, spr: risk, reason, trueCatch, medianSsb }) => ({
+        option,
+        year,
+        catch: caught?.value,
+        catchLogSe: caught?.logSe,
+        fullF: fullF?.value,
+        fbar: fbar?.value,
+        ssbAfter: ssb?.value,
+        ssbLogSe: ssb?.logSe,
+        overfishing: risk?.overfishing,
+        overfished: risk?.overfished,
+        reason,
+        trueCatch: trueCatch?.value,
+        medianSsbAfter: medianSsb,
       }),
-      ...each(projection.fleets, (fleet, name) =>
-        estimateRows(fleet.catch, projection.years[0], { scenario, quantity: "catch", level: "fleet", name }),
-      ),
-    ]),
-    "catch-options": catchOptions.map(({ option, year, catch: caught, fullF, fbar, ssb, spr: risk, reason }) => ({
-      option,
-      year,
-      catch: caught?.value,
-      catchLogSe: caught?.logSe,
-      fullF: fullF?.value,
-      fbar: fbar?.value,
-      ssbAfter: ssb?.value,
-      ssbLogSe: ssb?.logSe,
-      overfishing: risk?.overfishing,
-      overfished: risk?.overfished,
-      reason,
-    })),
+    ),
   };
 }
 
@@ -137,8 +159,8 @@ export function tables(record: FitRecord): Record<string, string> {
       each<{ selectivity: Value[][] }>(group, ({ selectivity }, name) => ageRows(selectivity, model, { level, name })),
     ),
     catchability: each(indices, ({ catchability }, index) => seriesRows(catchability, years[0], { index })),
-    covariates: each(result.covariates, ({ state, years: own }, covariate) =>
-      estimateRows(state, own[0], { covariate }),
+    covariates: each(result.covariates, ({ state, years: own, centre }, covariate) =>
+      estimateRows(state, own[0], { covariate }).map((row) => ({ ...row, centre })),
     ),
     sizes: each(stocks, (own, stock) =>
       (["lengthAtAge", "lengthSd", "weight", "maturity"] as const).flatMap((quantity) =>

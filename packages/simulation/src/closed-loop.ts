@@ -1,11 +1,12 @@
 // One replicate of one scenario: assess, advise, catch, and again.
+
 import { fitModel } from "@wham-ts/assessment";
-import { catchesIn, modelFunction } from "@wham-ts/assessment/population";
+import { catchesIn, modelFunction, reportedCatchesIn } from "@wham-ts/assessment/population";
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { evaluate, type Values } from "@wham-ts/laplace";
 import { logNormal, logSdOf } from "@wham-ts/likelihoods";
-import { endingIn, extendedTo, type Model, observationsOf, type PluginOptions } from "@wham-ts/model";
+import { asFirstReleased, endingIn, extendedTo, hasMultiplier, type Model, type PluginOptions } from "@wham-ts/model";
 import { membersOf } from "@wham-ts/model/lists";
 import {
   constantCatch,
@@ -17,9 +18,10 @@ import {
   withChangeLimit,
 } from "@wham-ts/reference-points";
 import type { Task } from "@wham-ts/runner";
+import { LOOP_CORRECTIONS } from "./corrections.js";
 import { OperatingModel, startsOf } from "./operating.js";
 import { perceive, sprPointOf } from "./perception.js";
-import { unpacked } from "./portable.js";
+import { unpacked, withModels } from "./portable.js";
 import { type Quantity, type Simulated, streamOf, type Truth, trueSeries, withDataOf } from "./simulate.js";
 import type { RuleSettings, Study } from "./study.js";
 
@@ -41,6 +43,8 @@ export interface LoopItem {
 export type Advice = { year: number; advice: number; failed: boolean } & Partial<Record<Quantity, number>>;
 
 export interface Loop extends Record<Quantity | "catch" | "fullF", number[]> {
+  /** With a catch multiplier, what was taken. `catch` is what was reported, and so what the quota was set in. */
+  trueCatch?: number[];
   /** The true reference points, at the start of the feedback. */
   reference: { f: number; ssb: number };
   assessments: Advice[];
@@ -67,14 +71,15 @@ function assessor(
   choice: Model | "perfect",
   lastYear: number,
   options: PluginOptions,
-): (truth: Simulated) => Truth | undefined {
-  if (choice === "perfect") return ({ model, values }) => ({ model, values, options });
+  truths: Values,
+): (truth: Simulated) => (Truth & Pick<Simulated, "population">) | undefined {
+  if (choice === "perfect") return (truth) => ({ ...truth, options });
   const extended = extendedTo(choice, lastYear);
   let previous: Values = new Map();
   return (truth) => {
     const { model } = truth;
-    const start = new Map([...startsOf(truth), ...previous]);
-    const assessment = fitModel(withDataOf(endingIn(extended, model.years[1]), observationsOf(model)), {
+    const start = new Map([...truths, ...startsOf(truth), ...previous]);
+    const assessment = fitModel(withDataOf(endingIn(extended, model.years[1]), model), {
       ...options,
       start,
     });
@@ -82,7 +87,13 @@ function assessor(
     // What ran to a limit with fewer data need not start there with more.
     const stuck = assessment.fit.findings.length > 0;
     previous = stuck ? new Map() : assessment.values;
-    return assessment;
+    const { model: fitted, values } = assessment;
+    return {
+      model: fitted,
+      values,
+      options,
+      population: evaluate(modelFunction(fitted, { ...options, observations: false }), values),
+    };
   };
 }
 
@@ -94,10 +105,10 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
   const rule = ruleOf(study.harvestRules[item.harvestRule], environment);
   const [first, last] = [truth.model.years[1], truth.model.years[1] + study.years];
   const operating = new OperatingModel(truth, last, { seed, replicate: item.replicate, keepsHistory });
-  const assess = assessor(choice === "operating" ? truth.model : choice, last, environment);
+  const assess = assessor(choice === "operating" ? truth.model : choice, last, environment, truth.values);
   const history = operating.draw(first, false);
-  const totalCatches = ({ population }: Simulated): number[] =>
-    population.conditions.map((_, y) => currentValue(sum(catchesIn(population, y))));
+  const totalCatches = ({ population }: Simulated, byFleet = reportedCatchesIn): number[] =>
+    population.conditions.map((_, y) => currentValue(sum(byFleet(population, y))));
   const advised = totalCatches(history);
   const implementation = logNormal(1, logSdOf(study.implementationError), { biasCorrected: true });
   const assessments: Advice[] = [];
@@ -111,9 +122,7 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
         const amount = rule(perceive(seen, { interim: advised.slice(advised.length - lag), horizon, lastAdvice }));
         if (!(amount >= 0 && amount < Infinity))
           throw new TypeError(`The harvest rule ${item.harvestRule} gave ${amount}, which is not a catch.`);
-        const { ssb, fbar, recruitment } = trueSeries(
-          evaluate(modelFunction(seen.model, { ...environment, observations: false }), seen.values),
-        );
+        const { ssb, fbar, recruitment } = trueSeries(seen.population);
         advice = {
           year,
           advice: amount,
@@ -139,6 +148,7 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
   return {
     ...trueSeries(end.population),
     catch: totalCatches(end),
+    trueCatch: hasMultiplier(truth.model) ? totalCatches(end, catchesIn) : undefined,
     fullF: end.population.conditions.map((each) => currentValue(fullF(each))),
     reference,
     assessments,
@@ -147,5 +157,7 @@ function runLoop(study: Study, item: LoopItem, environment: LoopEnvironment): Lo
 
 export const loopTask: Task<Study, LoopItem, Loop, LoopEnvironment> = {
   name: "closed-loop",
+  identity: (study) => withModels(study, asFirstReleased),
+  corrections: LOOP_CORRECTIONS,
   prepare: (study, environment) => (item) => runLoop(study, item, environment),
 };

@@ -3,7 +3,9 @@ import { type Spread, spreadOf } from "@wham-ts/laplace";
 import { lengthOf, membersOf, type Range, total } from "@wham-ts/model/lists";
 import { OVERFISHED_BELOW } from "@wham-ts/reference-points";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
+import { assumptionsOf, checkLag } from "./assumptions.js";
 import { type Loop, type LoopEnvironment, type LoopItem, loopTask, ruleOf } from "./closed-loop.js";
+import { pinned, withModels } from "./portable.js";
 import { meanOf, shareOf } from "./statistics.js";
 import type { Study } from "./study.js";
 
@@ -27,7 +29,8 @@ export interface ScenarioOutcome extends Omit<LoopItem, "replicate"> {
   risk: { overfished: Value; overfishing: Value; everOverfished: Value };
   assessments: number;
   failedAssessments: number;
-  series: Record<(typeof LOOP_SERIES)[number], Spread[]>;
+  /** Catch is as reported, here and in the measures. With a catch multiplier, `trueCatch` is what was taken. */
+  series: Record<(typeof LOOP_SERIES)[number], Spread[]> & { trueCatch?: Spread[] };
   /** The median over the replicates. */
   reference: { f: Value; ssb: Value };
 }
@@ -38,6 +41,8 @@ export interface Evaluation {
   replicates: number;
   percentSpr: number;
   failures: Record<string, number>;
+  /** What was assumed of the future where the operating models do not say. */
+  notes?: string[];
   scenarios: ScenarioOutcome[];
 }
 
@@ -98,9 +103,9 @@ function summarize(
     assessments: assessments.length,
     failedAssessments: assessments.filter(({ failed }) => failed).length,
     series: Object.fromEntries(
-      LOOP_SERIES.map((name) => [
+      [...LOOP_SERIES, ...(loops[0]?.trueCatch ? (["trueCatch"] as const) : [])].map((name) => [
         name,
-        membersOf([0, history + study.years - 1]).map((y) => spreadOf(loops.map((loop) => loop[name][y]))),
+        membersOf([0, history + study.years - 1]).map((y) => spreadOf(loops.map((loop) => loop[name]?.[y]))),
       ]),
     ) as ScenarioOutcome["series"],
     reference: {
@@ -116,6 +121,7 @@ export async function mse(
   { seed = study.seed, replicates = study.replicates, plugins, onReplicate, ...options }: MseOptions = {},
 ): Promise<Evaluation> {
   for (const settings of Object.values(study.harvestRules)) ruleOf(settings, { plugins });
+  checkLag(study);
   const scenarios = Object.keys(study.operatingModels).flatMap((operatingModel) =>
     Object.keys(study.estimationModels).flatMap((estimationModel) =>
       Object.keys(study.harvestRules).map((harvestRule) => ({ operatingModel, estimationModel, harvestRule })),
@@ -126,7 +132,12 @@ export async function mse(
     scenarios.map((scenario) => ({ ...scenario, replicate })),
   );
   const outcomes = await replicated(
-    { task: loopTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } },
+    {
+      task: loopTask,
+      shared: { ...withModels(study, (model) => pinned(model, { plugins })), name: "", seed, replicates: 0 },
+      items,
+      environment: { plugins },
+    },
     options,
   );
   const summaries = scenarios.map((scenario, s) => {
@@ -147,6 +158,7 @@ export async function mse(
     replicates,
     percentSpr: study.percentSpr,
     failures: failuresOf(outcomes),
+    notes: assumptionsOf(study),
     scenarios: summaries,
   };
 }

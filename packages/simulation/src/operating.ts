@@ -1,16 +1,16 @@
 import type { Manager } from "@wham-ts/assessment/population";
-import { currentValue, type Real } from "@wham-ts/autodiff";
+import { withDefinitionsOf } from "@wham-ts/assessment/population";
+import { currentValue } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, type Label, type Values } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
-import { endingIn, extendedTo, type Parameter } from "@wham-ts/model";
+import { closedForGood, endingIn, extendedTo, type Parameter, parametersOf } from "@wham-ts/model";
 import { lengthOf } from "@wham-ts/model/lists";
-import { fullF, takingCatch } from "@wham-ts/reference-points";
+import { fullF, takingMost } from "@wham-ts/reference-points";
+import { pinned } from "./portable.js";
 import { type Simulated, simulate, type Truth } from "./simulate.js";
 import { meanOf } from "./statistics.js";
 
-/** A catch that would need more than this full F is not taken. */
-const HARDEST_FISHING = 10;
 /** A closed fishery still takes a trace, so that the assessment has a catch to fit. */
 const LIGHTEST_FISHING = 1e-5;
 
@@ -43,13 +43,15 @@ export function startsOf({ model, values }: Simulated): Values {
 export class OperatingModel {
   private model: Model;
   private readonly lastOfHistory: number;
+  /** The parameters that have priors. A prior says what an assessor believes, so their truth is their value. */
+  private readonly believed: ReadonlySet<string>;
 
   constructor(
     private readonly truth: Truth,
     lastYear: number,
     private readonly options: OperatingOptions,
   ) {
-    const { model } = truth;
+    const model = pinned(truth.model, truth.options);
     if (model.stocks.some(({ recruitment }) => recruitment.model === "annual")) {
       throw new InputError({
         key: "recruitment",
@@ -57,30 +59,53 @@ export class OperatingModel {
       });
     }
     this.lastOfHistory = model.years[1];
+    this.believed = new Set(
+      parametersOf(model).flatMap(({ elements }) =>
+        elements.flatMap(({ variable, prior }) => (variable && prior ? [keyOf(variable)] : [])),
+      ),
+    );
     this.model = model;
-    // Future fishing starts from the fleets' recent shares.
-    const { levels } = this.draw(model.years[1], false).population.fishing;
-    const extended = extendedTo(model, lastYear);
-    const future = (row: number[]): number[] =>
-      new Array<number>(lengthOf(extended.years) - row.length).fill(meanOf(row.slice(-5)));
+    const { population } = this.drawTo(model.years[1], false);
+    const extended = extendedTo(withDefinitionsOf(model, population), lastYear);
+    const closed = closedForGood(model);
+    const levels = population.fishing.levels.map((row) => row.map(currentValue));
+    // Future fishing starts from the fleets' shares in the last five years in which any fished.
+    const fished = [...levels[0].keys()].filter((y) => levels.some((row) => row[y] > 0)).slice(-5);
+    const future = (row: number[], f: number): number[] =>
+      new Array<number>(lengthOf(extended.years) - row.length).fill(
+        closed.includes(model.fleets[f]) ? 0 : meanOf(fished.map((y) => row[y])),
+      );
     this.model = this.withLevels(
       extended,
-      levels.map((row) => row.map(currentValue)).map((row) => [...row, ...future(row)]),
+      levels.map((row, f) => [...row, ...future(row, f)]),
     );
   }
 
-  /** The stock and, if they are wanted, its data, up to a year. */
+  /** The stock and, if they are wanted, its data, up to a year. No effect of a later year is among its values. */
   draw(lastYear: number, observations = true, manage?: Manager): Simulated {
+    const { years, stocks } = this.model;
+    // Sizes within a year lie between its own and the next year's.
+    const looksAhead = lastYear < years[1] && stocks.some(({ growth, weight }) => growth || weight.model !== "table");
+    if (!looksAhead) return this.drawTo(lastYear, observations, manage);
+    const { model: longer, values: all, population } = this.drawTo(lastYear + 1, observations, manage);
+    const model = endingIn(longer, lastYear);
+    const { values } = simulate({ ...this.truth, model, values: all }, { processes: false, observations: false });
+    return { model, values, population: { ...population, conditions: population.conditions.slice(0, -1) } };
+  }
+
+  private drawTo(lastYear: number, observations: boolean, manage?: Manager): Simulated {
     const { seed, replicate, keepsHistory } = this.options;
-    const isNew = (label: Label): boolean => !keepsHistory || !this.truth.values?.has(keyOf(label));
+    const isNew = (label: Label): boolean =>
+      !this.believed.has(keyOf(label)) && !(keepsHistory && this.truth.values?.has(keyOf(label)));
     const isFuture = ({ at }: Label): boolean => !keepsHistory || Number(at?.year) > this.lastOfHistory;
+    const model = lastYear === this.model.years[1] ? this.model : endingIn(this.model, lastYear);
     return simulate(
-      { ...this.truth, model: endingIn(this.model, lastYear) },
+      { ...this.truth, model },
       { seed, replicate, processes: isNew, observations: observations && isFuture, manage },
     );
   }
 
-  /** Sets the F of some years so that these total catches are taken, as far as the stock allows. */
+  /** Sets the F of some years so that these total catches are reported, as far as the stock allows. */
   take(catches: ReadonlyMap<number, number>): void {
     const factors = new Map<number, number>();
     this.draw(Math.max(...catches.keys()), false, (year, conditions, numbers) => {
@@ -91,9 +116,8 @@ export class OperatingModel {
         throw new RangeError(
           `The operating model's numbers are not finite in ${year}. Check its growth and deviations.`,
         );
-      const fished = takingCatch(conditions, numbers, wanted);
-      const f: Real = "reason" in fished ? HARDEST_FISHING : fullF(fished);
-      factors.set(year, Math.max(LIGHTEST_FISHING, Math.min(HARDEST_FISHING, currentValue(f))) / usual);
+      const f = currentValue(fullF(takingMost(conditions, numbers, wanted)));
+      factors.set(year, Math.max(LIGHTEST_FISHING, f) / usual);
       return factors.get(year);
     });
     const { fleets, years } = this.model;

@@ -14,15 +14,10 @@ export function mismatches(operating: Model, estimation: Model): Fault[] {
   if (estimation.lengths && JSON.stringify(estimation.lengths) !== JSON.stringify(operating.lengths))
     faults.push({ message: "The two models have different length bins. Make them the same." });
   const produced = observationsOf(operating);
-  for (const [term, [first]] of observationsOf(estimation)) {
-    const [drawn] = produced.get(term) ?? [];
-    if (!drawn)
+  for (const term of observationsOf(estimation).keys()) {
+    if (!produced.has(term))
       faults.push({
         message: `The estimation model fits ${term}, which the operating model does not produce. Give the series the same names in both.`,
-      });
-    else if ("sd" in first && "sd" in drawn && first.sd !== null && drawn.sd === null)
-      faults.push({
-        message: `The estimation model takes the sds of ${term} from the data, but the operating model has none. Give both an observationSd.`,
       });
   }
   return faults;

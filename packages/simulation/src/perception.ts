@@ -1,5 +1,6 @@
 import { defaultScenario, equilibriaOf, project } from "@wham-ts/assessment/advice";
-import { catchesIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
+import type { Population } from "@wham-ts/assessment/population";
+import { modelFunction, reportedCatchesIn, totalSsb } from "@wham-ts/assessment/population";
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { evaluate } from "@wham-ts/laplace";
 import type { FishingRule } from "@wham-ts/model";
@@ -26,13 +27,16 @@ export function sprPointOf({ model, values, options }: Truth, percentSpr: number
 }
 
 /** What a harvest rule is shown: an assessment's estimates, or the truth. */
-export function perceive(seen: Truth, { interim, horizon, lastAdvice }: Outlook): Perception {
+export function perceive(
+  seen: Truth & { readonly population?: Population },
+  { interim, horizon, lastAdvice }: Outlook,
+): Perception {
   const { model, values, options } = seen;
   // The context outlives the call, and gives each projected effect its mean.
   const population = evaluate(modelFunction(model, { ...options, observations: false }), values, { unknown: "mean" });
   return {
     year: model.years[1] + interim.length + 1,
-    ssb: currentValue(totalSsb(population, population.conditions.length - 1)),
+    ssb: currentValue(totalSsb(seen.population ?? population, population.conditions.length - 1)),
     lastAdvice,
     sprPoint: (percent) => sprPointOf(seen, percent),
     catchAt(f) {
@@ -45,7 +49,9 @@ export function perceive(seen: Truth, { interim, horizon, lastAdvice }: Outlook)
       // If the stock seems too small to have given the interim catches, the last F stands in for them.
       const projection = taken.reason ? after(interim.map(() => ({ kind: "last" }))) : taken;
       if (projection.reason) throw new RangeError(projection.reason);
-      return meanOf(projection.projected.slice(interim.length).map((y) => currentValue(sum(catchesIn(projection, y)))));
+      return meanOf(
+        projection.projected.slice(interim.length).map((y) => currentValue(sum(reportedCatchesIn(projection, y)))),
+      );
     },
   };
 }

@@ -3,10 +3,11 @@ import { equilibriaOf } from "@wham-ts/assessment/advice";
 import { modelFunction } from "@wham-ts/assessment/population";
 import { currentValue, dot, sum } from "@wham-ts/autodiff";
 import { evaluate, keyOf, type Random, toNatural, type Values } from "@wham-ts/laplace";
-import { type Model, observationsOf, type PluginOptions, parametersOf } from "@wham-ts/model";
+import { asFirstReleased, type Model, type PluginOptions, parametersOf } from "@wham-ts/model";
 import { lengthOf, membersOf, total } from "@wham-ts/model/lists";
-import { unfishedSsbPerRecruit } from "@wham-ts/reference-points";
+import { asReported, unfishedSsbPerRecruit } from "@wham-ts/reference-points";
 import type { Task } from "@wham-ts/runner";
+import { RISK_CORRECTIONS } from "./corrections.js";
 import { OperatingModel, startsOf } from "./operating.js";
 import { type GivenIndex, indexName, type RiskStudy } from "./risk-study.js";
 import { type Simulated, streamOf, type Truth, trueSeries, withDataOf } from "./simulate.js";
@@ -41,7 +42,7 @@ function withIndex(model: Model, name: string, series: readonly number[]): Model
   return {
     ...model,
     covariates: model.covariates.map((covariate) =>
-      covariate.name === name ? { ...covariate, years, observations } : covariate,
+      covariate.name === name ? { ...covariate, years, observations, centre: undefined } : covariate,
     ),
     // MSY is that of the base growth.
     advice: { ...model.advice, settings: { ...settings, covariates: { [name]: 0 } } },
@@ -64,14 +65,20 @@ function withEffects(model: Model, effects: Readonly<Record<string, number>>): M
 }
 
 /**
- * A penalized deviation that the data say nothing of stays at 0. With the lognormal correction its recruitment would be
- * the median, not the mean, and the unfished recruitment would be overestimated to make up for that.
+ * The truth has the whole lognormal correction. A penalized deviation is shrunk towards 0, so with all of it the unfished
+ * recruitment would come out too high, and with none too low. Each year takes the share that its data support.
  */
 function asAssessed(model: Model): Model {
-  const isPenalized = model.stocks.some(
-    ({ recruitment }) => recruitment.model !== "annual" && recruitment.deviations.treatment === "penalized",
-  );
-  return isPenalized ? { ...model, biasCorrection: { ...model.biasCorrection, process: false } } : model;
+  const stocks = model.stocks.map((stock) => {
+    const { recruitment, survival, home } = stock;
+    if (recruitment.model === "annual" || recruitment.biasAdjustment || !model.biasCorrection.process) return stock;
+    const { treatment, blocks } = (survival[home]?.coupled ? survival[home] : recruitment).deviations;
+    const isShrunk = treatment === "penalized" && !blocks;
+    return isShrunk
+      ? { ...stock, recruitment: { ...recruitment, biasAdjustment: { shares: [], given: false } } }
+      : stock;
+  });
+  return { ...model, stocks };
 }
 
 function benchmarks({ model, values, options }: Truth): { msy: number; unfishedSsb: number } | undefined {
@@ -81,7 +88,10 @@ function benchmarks({ model, values, options }: Truth): { msy: number; unfishedS
   if ("reason" in point) return undefined;
   const phi = unfishedSsbPerRecruit(prevailing.conditions);
   const recruitment = population.histories.map(({ curve }, s) => curve?.form.equilibrium?.(phi[s], curve.base) ?? 0);
-  return { msy: currentValue(sum(point.yields)), unfishedSsb: currentValue(dot(phi, recruitment)) };
+  return {
+    msy: currentValue(sum(asReported(point.conditions, point.yields))),
+    unfishedSsb: currentValue(dot(phi, recruitment)),
+  };
 }
 
 function parameterErrors(
@@ -149,15 +159,12 @@ function runReplicate(
   const assessWith = (index: GivenIndex): RiskOutcome | null => {
     const blind =
       index === "none" ? withEffects(model, Object.fromEntries(Object.keys(effects).map((path) => [path, 0]))) : model;
-    const assessment = fitModel(
-      withDataOf(withIndex(asAssessed(blind), covariate, given(index)), observationsOf(past.model)),
-      {
-        ...options,
-        start: startsOf(past),
-        // It starts from the truth, so there is no better place to try again from.
-        retry: false,
-      },
-    );
+    const assessment = fitModel(withDataOf(withIndex(asAssessed(blind), covariate, given(index)), past.model), {
+      ...options,
+      start: startsOf(past),
+      // It starts from the truth, so there is no better place to try again from.
+      retry: false,
+    });
     const estimated = assessment.fit.converged ? benchmarks(assessment) : undefined;
     if (!estimated) return null;
     const { ssb, recruitment } = trueSeries(
@@ -190,6 +197,8 @@ export const riskTask: Task<
   PluginOptions
 > = {
   name: "growth-risk",
+  identity: (study) => ({ ...study, model: asFirstReleased(study.model) }),
+  corrections: RISK_CORRECTIONS,
   prepare:
     (study, options) =>
     ({ operatingModel, replicate }) =>

@@ -3,6 +3,7 @@ import { type Spread, spreadOf } from "@wham-ts/laplace";
 import type { PluginOptions } from "@wham-ts/model";
 import { mapValues, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
+import { pinned } from "./portable.js";
 import { type RiskOutcome, riskTask } from "./risk-replicate.js";
 import { indexName, type RiskStudy } from "./risk-study.js";
 import { shareOf } from "./statistics.js";
@@ -60,7 +61,12 @@ export async function riskAnalysis(
     Object.keys(study.operatingModels).map((operatingModel) => ({ operatingModel, replicate })),
   );
   const outcomes = await replicated(
-    { task: riskTask, shared: { ...study, name: "", seed, replicates: 0 }, items, environment: { plugins } },
+    {
+      task: riskTask,
+      shared: { ...study, model: pinned(study.model, { plugins }), name: "", seed, replicates: 0 },
+      items,
+      environment: { plugins },
+    },
     options,
   );
   const { years } = study.model;

@@ -3,11 +3,12 @@ import { parametersResult } from "@wham-ts/assessment/population";
 import { currentValue } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, logEstimate, type Spread, spreadOf, toNatural, type Values } from "@wham-ts/laplace";
-import { type Model, observationsOf, type PluginOptions, parametersOf } from "@wham-ts/model";
+import { asFirstReleased, type Model, type PluginOptions, parametersOf } from "@wham-ts/model";
 import { mapValues, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, type Task, valuesOf } from "@wham-ts/runner";
+import { SELF_TEST_CORRECTIONS } from "./corrections.js";
 import { mismatches } from "./pairing.js";
-import { bare, type PortableTruth, packed, unpacked } from "./portable.js";
+import { bare, type PortableTruth, packed, pinned, unpacked } from "./portable.js";
 import { QUANTITIES, type Quantity, quantitiesOf, simulate, type Truth, trueSeries, withDataOf } from "./simulate.js";
 import { shareOf } from "./statistics.js";
 
@@ -82,11 +83,17 @@ export const selfTestTask: Task<
   PluginOptions
 > = {
   name: "self-test",
+  identity: ({ truth, fitted, ...rest }) => ({
+    truth: { ...truth, model: asFirstReleased(truth.model) },
+    fitted: fitted && asFirstReleased(fitted),
+    ...rest,
+  }),
+  corrections: SELF_TEST_CORRECTIONS,
   prepare({ truth: portable, fitted, seed, conditional }, options) {
     const truth = unpacked(portable, options);
     return (replicate) => {
       const { model, values, population } = simulate(truth, { seed, replicate, processes: !conditional });
-      const refit = fitModel(fitted ? withDataOf(fitted, observationsOf(model)) : model, { ...options, start: values });
+      const refit = fitModel(fitted ? withDataOf(fitted, model) : model, { ...options, start: values });
       const { parameters, series } = refit.derive((each) => ({
         parameters: parametersResult(each, refit.values),
         series: mapValues(quantitiesOf(each), logEstimate),
@@ -121,7 +128,12 @@ export async function selfTest(
 ): Promise<SelfTest> {
   const faults = fitted ? mismatches(truth.model, fitted) : [];
   if (faults.length > 0) throw new InputError(faults);
-  const shared = { truth: packed(truth), fitted: fitted && bare(fitted), seed, conditional };
+  const shared = {
+    truth: packed({ ...truth, model: pinned(truth.model, truth.options) }),
+    fitted: fitted && bare(pinned(fitted, truth.options)),
+    seed,
+    conditional,
+  };
   const outcomes = await replicated(
     { task: selfTestTask, shared, items: membersOf([1, replicates]), environment: truth.options ?? {} },
     options,

@@ -9,7 +9,7 @@ import {
 import { currentValue, type Real, sum } from "@wham-ts/autodiff";
 import { simulate as draw, keyOf, type Label, Random, type Values } from "@wham-ts/laplace";
 import type { Model, PluginOptions } from "@wham-ts/model";
-import { labelOf, type Observed, withObservations } from "@wham-ts/model";
+import { labelOf, type Observation, type Observed, observationsOf, withObservations } from "@wham-ts/model";
 
 /** A model with the values of its effects: a fit's estimates, or by default the starting values. */
 export interface Truth {
@@ -90,9 +90,42 @@ export function trueSeries(trajectory: Trajectory): Record<Quantity, number[]> {
   return { ssb: ssb.map(currentValue), fbar: fbar.map(currentValue), recruitment: recruitment.map(currentValue) };
 }
 
-/** An estimation model with another model's observations, wherever it has the same series. */
-export function withDataOf(estimation: Model, data: ReadonlyMap<string, readonly Observed[]>): Model {
-  return withObservations(estimation, <T extends Observed>(own: readonly T[], term: string) =>
-    own.length > 0 ? ((data.get(term) ?? []) as readonly T[]) : own,
-  );
+/**
+ * An estimation model with another model's data, wherever it has the same observations. Its sds, sample sizes, years
+ * and centres stay its own, since those are part of what is being tried.
+ */
+export function withDataOf(estimation: Model, source: Model): Model {
+  const data = observationsOf(source);
+  const shiftOf = (name: string): number => {
+    const [own, theirs] = [estimation, source].map(
+      ({ covariates }) => covariates.find((each) => each.name === name)?.centre?.value ?? 0,
+    );
+    return theirs - own;
+  };
+  const filled = withObservations(estimation, <T extends Observed>(own: readonly T[], term: string) => {
+    const drawn = new Map((data.get(term) ?? []).map((each) => [keyOf(labelOf(term, each)), each]));
+    const shift = term.startsWith("covariates.") ? shiftOf(term.slice(11, term.lastIndexOf("."))) : 0;
+    return own.flatMap((observation): T[] => {
+      const found = drawn.get(keyOf(labelOf(term, observation)));
+      return found
+        ? [{ ...observation, ...("amounts" in found ? { amounts: found.amounts } : { value: found.value + shift }) }]
+        : [];
+    });
+  });
+  // What the estimation model takes as known may be a process in truth. Then it knows what was observed of that.
+  const covariates = filled.covariates.map((covariate) => {
+    const observed = covariate.process.kind === "known" && data.get(`covariates.${covariate.name}.observations`);
+    if (!observed) return covariate;
+    const observations = (observed as Observation[]).map(({ year, value }) => ({
+      year,
+      value: value + shiftOf(covariate.name),
+      sd: null,
+    }));
+    const years = [
+      Math.min(covariate.years[0], observations[0].year),
+      observations[observations.length - 1].year,
+    ] as const;
+    return { ...covariate, years, observations };
+  });
+  return { ...filled, covariates };
 }

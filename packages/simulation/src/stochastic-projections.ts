@@ -1,13 +1,14 @@
-import { project } from "@wham-ts/assessment/advice";
-import { catchesIn, modelFunction } from "@wham-ts/assessment/population";
-import { currentValue, sum } from "@wham-ts/autodiff";
+import { type Future, futuresOf } from "@wham-ts/assessment/advice";
+import { modelFunction } from "@wham-ts/assessment/population";
 import { InputError } from "@wham-ts/formats";
-import { simulate as draw, keyOf, type Spread, spreadOf } from "@wham-ts/laplace";
+import { evaluate, type Spread, spreadOf } from "@wham-ts/laplace";
 import type { PluginOptions } from "@wham-ts/model";
+import { asFirstReleased } from "@wham-ts/model";
 import { byName, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, type Task, valuesOf } from "@wham-ts/runner";
+import { FUTURE_CORRECTIONS } from "./corrections.js";
 import { type PortableTruth, packed, unpacked } from "./portable.js";
-import { type Quantity, streamOf, type Truth, trueSeries } from "./simulate.js";
+import { type Quantity, type Simulated, simulate, streamOf, type Truth } from "./simulate.js";
 
 type Name = Quantity | "catch";
 
@@ -15,38 +16,30 @@ export interface StochasticProjections {
   seed: number;
   replicates: number;
   failures: Record<string, number>;
-  /** `stopped` counts the replicates whose rule had no answer in some year, such as a catch that the stock could not give. */
-  scenarios: Record<string, { years: Range; stopped: number } & Record<Name, Spread[]>>;
+  /**
+   * Catches are as reported. `stopped` counts the replicates whose rule had no answer in some year. They went on, and are
+   * in the quantiles: a catch that the stock could not give was taken as far as a full F of 10 allowed.
+   */
+  scenarios: Record<
+    string,
+    { years: Range; stopped: number; regions?: Record<string, { fbar: Spread[] }> } & Record<Name, Spread[]>
+  >;
 }
 
-export const projectionTask: Task<
-  { truth: PortableTruth; seed: number },
-  number,
-  Record<Name, number[]>[],
-  PluginOptions
-> = {
+export const projectionTask: Task<{ truth: PortableTruth; seed: number }, number, Future[], PluginOptions> = {
   name: "stochastic-projection",
+  identity: ({ truth, seed }) => ({ truth: { ...truth, model: asFirstReleased(truth.model) }, seed }),
+  corrections: FUTURE_CORRECTIONS,
   prepare({ truth, seed }, options) {
     const { model, values } = unpacked(truth, options);
-    const fitted = modelFunction(model, { ...options, observations: false });
+    const drawsFrom = (past: Pick<Simulated, "population" | "values">) =>
+      model.advice.projections.map((scenario) => futuresOf(past.population, scenario, past.values));
+    const fitted =
+      values.size > 0 && drawsFrom({ values, population: evaluate(modelFunction(model, { ...options, observations: false }), values) });
     return (replicate) => {
-      const { result } = draw(
-        (context) => {
-          const population = fitted(context);
-          return model.advice.projections.map((scenario) => project(population, scenario));
-        },
-        { random: streamOf(seed, replicate), values, processes: (label) => !values.has(keyOf(label)) },
-      );
-      return result.map((projection) => {
-        const { ssb, fbar, recruitment } = trueSeries(projection);
-        const of = (series: number[]): number[] => projection.projected.map((y) => series[y]);
-        return {
-          ssb: of(ssb),
-          fbar: of(fbar),
-          recruitment: of(recruitment),
-          catch: projection.projected.map((y) => currentValue(sum(catchesIn(projection, y)))),
-        };
-      });
+      // A model that has no estimates has its own years drawn too.
+      const draws = fitted || drawsFrom(simulate({ model, options }, { seed, replicate, observations: false }));
+      return draws.map((draw) => draw(streamOf(seed, replicate)));
     };
   },
 };
@@ -56,7 +49,7 @@ export async function stochasticProjections(
   truth: Truth,
   { seed = 1, replicates = 500, ...options }: StudyOptions = {},
 ): Promise<StochasticProjections> {
-  const { years, advice } = truth.model;
+  const { years, regions, advice } = truth.model;
   if (advice.projections.length === 0)
     throw new InputError({
       key: "projections",
@@ -74,7 +67,9 @@ export async function stochasticProjections(
   const scenarios = byName(advice.projections, ({ fishing }, k) => {
     const paths = valuesOf(outcomes).map((each) => each[k]);
     const of = (name: Name): Spread[] => fishing.map((_, y) => spreadOf(paths.map((path) => path[name][y])));
-    const stopped = paths.filter(({ ssb }) => ssb.length < fishing.length).length;
+    const stopped = paths.filter(({ fellShort }) => fellShort).length;
+    const inRegion = (r: number): Spread[] =>
+      fishing.map((_, y) => spreadOf(paths.map((path) => path.regionFbar?.[r][y])));
     return {
       years: [years[1] + 1, years[1] + fishing.length] as const,
       stopped,
@@ -82,6 +77,8 @@ export async function stochasticProjections(
       fbar: of("fbar"),
       recruitment: of("recruitment"),
       catch: of("catch"),
+      regions:
+        regions.length > 1 ? Object.fromEntries(regions.map((name, r) => [name, { fbar: inRegion(r) }])) : undefined,
     };
   });
   return { seed, replicates, failures: failuresOf(outcomes), scenarios };

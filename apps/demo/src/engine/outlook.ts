@@ -12,7 +12,11 @@ export interface OutlookYear {
   readonly lower: Value;
   readonly upper: Value;
   readonly f: Value;
+  /** As reported. */
   readonly catch: Value;
+  /** Of simulated futures, where that is far from the path. */
+  readonly medianSsb?: Value;
+  readonly medianCatch?: Value;
   readonly overfished?: Value;
   readonly overfishing?: Value;
 }
@@ -22,6 +26,8 @@ export interface Outlook {
   readonly years: readonly OutlookYear[];
   readonly reference?: { readonly name: string; readonly f: Value; readonly ssb: Value };
   readonly reason?: string;
+  /** What its catch and its F are called. */
+  readonly names: { readonly catch: string; readonly f: string };
 }
 
 const PAST_YEARS = 20;
@@ -63,11 +69,22 @@ export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
     const chances = kobe({ ssb, ssbLogSe, f, fLogSe: ratios?.fRatio.logSe[y] ?? 0, correlation: 0 });
     return { overfished: chances.overfishedOnly + chances.both, overfishing: chances.overfishingOnly + chances.both };
   };
-  const future = plan ? yearsOf(plan, plan.catch.value, true).map((year, y) => ({ ...year, ...risks(y) })) : [];
+  const future = plan
+    ? yearsOf(plan, plan.catch.value, true).map((year, y) => ({
+        ...year,
+        ...risks(y),
+        medianSsb: plan.median?.ssb[y],
+        medianCatch: plan.median?.catch[y],
+      }))
+    : [];
   const point = referencePoints?.spr.static;
   return {
     years: [...yearsOf(result, totalCatches(result), false).slice(-PAST_YEARS), ...future],
     reference: point && { name: `${referencePoints.percentSpr}%`, f: point.f.value, ssb: point.ssb.value },
     reason: plan?.reason,
+    names: {
+      catch: plan?.trueCatch ? "Reported catch" : "Catch",
+      f: Object.keys(result.regions).length > 1 ? "Full F, summed over regions" : "Full F",
+    },
   };
 }

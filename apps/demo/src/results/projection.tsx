@@ -46,6 +46,7 @@ export function Projection({ run }: { run: Run }): JSX.Element {
   const [plan, setPlan] = useState(statusQuo("f"));
   const { value, faults } = useAnswer(() => helper.run("outlook", { stored: run.stored, plan }), [run, plan]);
   const { by, values } = plan;
+  const hasMedians = value?.years.some(({ medianSsb }) => medianSsb !== undefined);
   return (
     <div class="items projection">
       <div class="panel">
@@ -55,7 +56,7 @@ export function Projection({ run }: { run: Run }): JSX.Element {
           {(Object.keys(KINDS) as Plan["by"][]).map((kind) => (
             <label key={kind}>
               <input type="radio" name="by" checked={by === kind} onChange={() => setPlan(statusQuo(kind))} />{" "}
-              {KINDS[kind]}
+              {(value?.names ?? KINDS)[kind]}
             </label>
           ))}
         </p>
@@ -76,7 +77,7 @@ export function Projection({ run }: { run: Run }): JSX.Element {
         ))}
         {value?.reference && (
           <p class="caption">
-            Overfishing is an F above F{value.reference.name} = {formatted(value.reference.f)}. Overfished is an SSB
+            Overfishing is a full F above F{value.reference.name} = {formatted(value.reference.f)}. Overfished is an SSB
             below half of SSB{value.reference.name} = {formatted(value.reference.ssb)}.
           </p>
         )}
@@ -97,7 +98,15 @@ export function Projection({ run }: { run: Run }): JSX.Element {
           <table>
             <thead>
               <tr>
-                {["Year", "Catch", "Full F", "SSB", "Overfishing", "Overfished"].map((name) => (
+                {[
+                  "Year",
+                  value.names.catch,
+                  value.names.f,
+                  "SSB",
+                  ...(hasMedians ? ["Median catch", "Median SSB"] : []),
+                  "Overfishing",
+                  "Overfished",
+                ].map((name) => (
                   <th key={name} class="number">
                     {name}
                   </th>
@@ -111,7 +120,9 @@ export function Projection({ run }: { run: Run }): JSX.Element {
                   <tr key={row.year}>
                     {[
                       row.year,
-                      ...[row.catch, row.f, row.ssb].map((x) => formatted(x)),
+                      ...[row.catch, row.f, row.ssb, ...(hasMedians ? [row.medianCatch, row.medianSsb] : [])].map((x) =>
+                        formatted(x),
+                      ),
                       percent(row.overfishing),
                       percent(row.overfished),
                     ].map((cell) => (
@@ -121,7 +132,10 @@ export function Projection({ run }: { run: Run }): JSX.Element {
                 ))}
             </tbody>
           </table>
-          <p class="caption">The fourth year repeats the third.</p>
+          <p class="caption">
+            This is the path on which every future deviation is 0
+            {hasMedians && ", beside the medians of simulated futures"}. The fourth year repeats the third.
+          </p>
         </div>
       )}
     </div>

@@ -1,6 +1,8 @@
 // The inputs of reference points, taken from a fitted or a projected population.
-import { exp, mean, mul, neg, type Real } from "@wham-ts/autodiff";
+
+import { exp, mean, mul, neg, type Real, type Vector } from "@wham-ts/autodiff";
 import type { Model } from "@wham-ts/model";
+import { lackingCentres } from "@wham-ts/model";
 import { mapValues } from "@wham-ts/model/lists";
 import {
   type Conditions,
@@ -49,6 +51,16 @@ function corrected(model: Model, histories: readonly History[], conditions: Cond
   };
 }
 
+/** Why some given values of covariates cannot be used, if they cannot. */
+export function withoutCentre(model: Model, given: Readonly<Record<string, unknown>>): NoAnswer | undefined {
+  const [name] = lackingCentres(model, given);
+  return name === undefined
+    ? undefined
+    : {
+        reason: `the fit was stored without the centre of ${name}, so its given values cannot be used. Fit the model again`,
+      };
+}
+
 export interface Equilibrium {
   readonly conditions: Conditions;
   solve(kind: Kind): ReferencePoint | NoAnswer;
@@ -59,22 +71,19 @@ export interface EquilibriumInputs {
   readonly curves: readonly (StockRecruit | undefined)[];
   /** Those over which the curves' parameters are averaged. */
   readonly curveYears: readonly number[];
-  /** The year whose recruitment is used, if each has its own. */
-  readonly year: number;
+  /** By stock: what multiplies the quantities per recruit, but for MSY. */
+  readonly recruitment: Vector;
 }
 
 export function equilibriumOf(
   model: Model,
   histories: readonly History[],
-  { conditions: given, curves, curveYears, year }: EquilibriumInputs,
+  { conditions: given, curves, curveYears, recruitment }: EquilibriumInputs,
 ): Equilibrium {
   const { percentSpr, stockWeights } = model.advice.settings;
   // Every size is read many times from here on, so each is worked out once.
   const conditions = corrected(model, histories, { ...given, stocks: given.stocks.map((stock) => ({ ...stock })) });
-  const options = {
-    recruitment: histories.map((history, s) => referenceRecruitment(model, history, curves[s], year)),
-    weights: stockWeights,
-  };
+  const options = { recruitment, weights: stockWeights };
   const replacement = (curve: StockRecruit | undefined) => {
     const parameters = mapValues(curve?.base ?? {}, (_, name) =>
       averageOver(curveYears, (y) => curve?.parameters(y)[name] ?? 0),
@@ -87,5 +96,6 @@ export function equilibriumOf(
     f01: () => f01Point(conditions, options),
     fMax: () => fMaxPoint(conditions, options),
   };
-  return { conditions, solve: (kind) => solvers[kind]() };
+  const uncentred = withoutCentre(model, model.advice.settings.covariates);
+  return { conditions, solve: (kind) => uncentred ?? solvers[kind]() };
 }

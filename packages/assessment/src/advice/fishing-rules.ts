@@ -10,6 +10,7 @@ import {
   type NoAnswer,
   peakAge,
   takingCatch,
+  takingMost,
   withFleetFactors,
 } from "@wham-ts/reference-points";
 import type { Equilibrium } from "./equilibrium.js";
@@ -40,6 +41,13 @@ function givenF(average: Conditions, value: number | readonly number[]): Conditi
     average,
     levels.map(({ wanted, now }) => (wanted < NO_FISHING ? 0 : div(wanted, now))),
   );
+}
+
+/** For a simulated future, which must go on: as much of a catch as the stock can give, or else the year before's fishing. */
+export function applyRuleAnyway(rule: FishingRule, situation: Situation): Conditions {
+  return rule.kind === "catch"
+    ? takingMost(situation.average, situation.numbers, rule.value)
+    : (applyRule({ kind: "previous" }, situation) as Conditions);
 }
 
 /** The year's conditions with the fishing that a rule calls for. */

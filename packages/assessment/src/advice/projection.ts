@@ -1,43 +1,69 @@
 import { currentValue, log, mean, type Real } from "@wham-ts/autodiff";
-import type { AnnualRecruitment, Scenario } from "@wham-ts/model";
-import { lengthOf, total } from "@wham-ts/model/lists";
-import type { Conditions } from "@wham-ts/reference-points";
+import { byYear } from "@wham-ts/growth";
+import type { Context } from "@wham-ts/laplace";
+import { type AnnualRecruitment, centred, type Scenario } from "@wham-ts/model";
+import { byName, lengthOf, total, yearsOf } from "@wham-ts/model/lists";
+import type { Conditions, NoAnswer } from "@wham-ts/reference-points";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { averageOver, yearsIn } from "../equations/averages.js";
-import { type Biology, biologyOf } from "../equations/biology.js";
+import { biologyOf } from "../equations/biology.js";
 import { conditionsOf, type View } from "../equations/conditions.js";
 import { scopeOf } from "../equations/covariates.js";
-import { type Departures, type History, settleFishing } from "../equations/history.js";
-import { stockRecruitOf } from "../equations/recruitment.js";
+import { aManagedYearOn, aYearOn, History } from "../equations/history.js";
 import type { Scope } from "../equations/scope.js";
-import { type Equilibrium, equilibriumOf, referenceRecruitment } from "./equilibrium.js";
-import { applyRule } from "./fishing-rules.js";
+import { type Departures, lifeCycleOf } from "../equations/year.js";
+import { type Equilibrium, equilibriumOf, referenceRecruitment, withoutCentre } from "./equilibrium.js";
+import { applyRule, applyRuleAnyway } from "./fishing-rules.js";
+import { prevailingRecruitment } from "./prevailing.js";
 
 export interface Projection extends Trajectory {
-  /** The positions of the projected years. They stop short of one whose rule has no answer. */
+  /** The positions of the projected years. They stop short of one whose rule has no answer, unless it must go on. */
   readonly projected: readonly number[];
+  /** Why a rule had no answer, in the first such year. */
   readonly reason?: string;
   /** What each input was taken to be in a projected year. */
   view(y: number): View;
   equilibrium(y: number): Equilibrium;
 }
 
-function projectedScope({ model, forms, context }: Scope, scenario: Scenario): ReturnType<typeof scopeOf> {
+export interface ProjectionOptions {
+  /** Gives the random effects of the new years. By default it is that of the population. */
+  readonly context?: Context;
+  /** Whether to go on where a rule has no answer, as a simulated future must. See `applyRuleAnyway`. */
+  readonly goesOn?: boolean;
+  /** By year, conditions that are known already, with their fishing. */
+  readonly settled?: readonly (Conditions | undefined)[];
+}
+
+/** A value that is worked out when it is first asked for. */
+function once<T>(make: () => T): () => T {
+  const made = byYear(make);
+  return () => made(0);
+}
+
+function projectedScope({ model, forms }: Scope, context: Context, scenario: Scenario): ReturnType<typeof scopeOf> {
   const scope = scopeOf(model, forms, context, model.years[1] + scenario.fishing.length);
   const first = lengthOf(model.years);
   const { averageYears, covariates, continued } = scenario;
+  const data = byName(model.covariates, (covariate) => covariate);
+  /** A known covariate is averaged over those of the years that it has. */
+  const meanOf = (name: string): Real => {
+    const { process, observations } = data[name];
+    const years = yearsOf(averageYears.covariates);
+    const had = years.filter((year) => process.kind !== "known" || observations.some((each) => each.year === year));
+    return mean((had.length > 0 ? had : years).map((year) => scope.state(name, 0, year - model.years[0])));
+  };
   return {
     ...scope,
+    projectsAfter: model.years[1],
     growthAverage: continued.includes("growth") ? undefined : yearsIn(model, averageYears.growth),
-    row: (table, y) =>
-      y < first ? table[y] : averageOver(yearsIn(model, averageYears.stockWeight), (each) => table[each]),
+    row: (table, y, input) =>
+      y < first ? table[y] : averageOver(yearsIn(model, averageYears[input]), (each) => table[each]),
     covariate(name, lag, y) {
       const option = covariates[name] ?? "continue";
       if (y < first || option === "continue") return scope.state(name, lag, y);
       if (option === "last") return scope.state(name, lag, first - 1);
-      return option === "average"
-        ? mean(yearsIn(model, averageYears.covariates).map((each) => scope.state(name, 0, each)))
-        : option[y - first];
+      return option === "average" ? meanOf(name) : centred(data[name], option[y - first]);
     },
   };
 }
@@ -52,9 +78,9 @@ export function recruitmentForecast(
   return { after, mean: centre, sd: Math.sqrt(total(logs.map((x) => (x - centre) ** 2)) / (logs.length - 1)) };
 }
 
-function departuresOf({ model }: Scope, scenario: Scenario, history: History): Departures {
+function departuresOf({ model }: Scope, scenario: Scenario, history: History, reference: () => Real): Departures {
   const { recruitment, survival, averageYears } = scenario;
-  const level = recruitment === "reference" ? referenceRecruitment(model, history, history.curve, 0) : undefined;
+  const level = recruitment === "reference" ? reference() : undefined;
   if (history.stock.recruitment.model === "annual") {
     const forecast = recruitmentForecast(
       yearsIn(model, scenario.annualRecruitmentYears).map((y) => history.recruitment(y)),
@@ -68,6 +94,7 @@ function departuresOf({ model }: Scope, scenario: Scenario, history: History): D
       const isRecruitsAlone = ages.length === 1 && a === 0;
       const option = isRecruitsAlone ? recruitment : survival;
       if (option !== "average") return option === "none" ? 0 : undefined;
+      if (a === 0 && level !== undefined) return 0;
       return mean(
         yearsIn(model, averageYears[a === 0 ? "recruitment" : "survival"]).map((y) => history.deviation(y, a, region)),
       );
@@ -75,9 +102,23 @@ function departuresOf({ model }: Scope, scenario: Scenario, history: History): D
   };
 }
 
-function withGivenBiology({ calendar, stocks }: Conditions, scenario: Scenario, k: number): Conditions {
+/** A fitted history, ready to go on in a longer scope. */
+function resumed(scope: Scope, { life, states }: History, { recruitment }: Scenario): History {
+  const longer = lifeCycleOf(scope, life.s, life.curve?.under(scope));
+  if (recruitment !== "reference") return new History(longer, states);
+  // A random walk never returns to its centre, so about the reference points' recruitment it starts afresh.
+  const last = states[states.length - 1];
+  const rows = longer.groups.map(({ ages, deviations }, g) =>
+    deviations.year === "random-walk"
+      ? last.rows[g]?.map((deviation, k) => (ages[k] === 0 ? 0 : deviation))
+      : last.rows[g],
+  );
+  return new History(longer, states.with(-1, { ...last, rows }));
+}
+
+function withGivenBiology({ stocks, ...rest }: Conditions, scenario: Scenario, k: number): Conditions {
   return {
-    calendar,
+    ...rest,
     stocks: stocks.map((stock, s) => ({
       ...stock,
       maturity: scenario.stocks[s].maturity?.[k] ?? stock.maturity,
@@ -87,64 +128,95 @@ function withGivenBiology({ calendar, stocks }: Conditions, scenario: Scenario, 
   };
 }
 
-function viewOf({ scope: { model } }: Biology, { continued, averageYears }: Scenario, y: number): View {
+function viewOf({ model }: Scope, { continued, averageYears }: Scenario, y: number): View {
   return (input, series, isModelled) =>
     isModelled || continued.some((each) => each === input)
       ? series(y)
       : averageOver(yearsIn(model, averageYears[input]), series);
 }
 
+/** Why a scenario cannot even begin. */
+function obstacleTo({ model }: Scope, { covariates, recruitment }: Scenario): NoAnswer | undefined {
+  const { settings } = model.advice;
+  if (recruitment === "reference" && settings.recruitment.years === "annual")
+    return { reason: "the reference points have no one recruitment. Give referencePoints.recruitment.years a range" };
+  return withoutCentre(model, { ...(recruitment === "reference" && settings.covariates), ...covariates });
+}
+
 /** Carries a population on, with no data. Random effects of the new years come from the context, like any others. */
-export function project(population: Population, scenario: Scenario): Projection {
-  const scope = projectedScope(population.biology.scope, scenario);
+export function project(
+  population: Population,
+  scenario: Scenario,
+  { context = population.biology.scope.context, goesOn = false, settled = [] }: ProjectionOptions = {},
+): Projection {
+  const scope = projectedScope(population.biology.scope, context, scenario);
   const { model } = scope;
-  const biology = biologyOf(scope);
-  const histories = population.histories.map((history, s) => history.continued(scope, stockRecruitOf(biology, s)));
-  const departures = histories.map((history) => departuresOf(scope, scenario, history));
+  const biology = once(() => biologyOf(scope));
+  const view = (y: number): View => viewOf(scope, scenario, y);
+  const averageIn = byYear((y) =>
+    withGivenBiology(conditionsOf(biology(), population.fishing, view(y)), scenario, y - population.conditions.length),
+  );
+  const reference = once(() => prevailingRecruitment(population));
+  const equilibriumIn = (y: number, histories: readonly History[]): Equilibrium =>
+    equilibriumOf(model, histories, {
+      conditions: averageIn(y),
+      curves: histories.map(({ curve }) => curve),
+      curveYears: [y],
+      recruitment:
+        model.advice.settings.recruitment.years === "annual"
+          ? histories.map((history) => referenceRecruitment(model, history, history.curve, y))
+          : reference(),
+    });
+
+  let histories = population.histories.map((history) => resumed(scope, history, scenario));
+  const departures = histories.map((history, s) => departuresOf(scope, scenario, history, () => reference()[s]));
   const conditions = [...population.conditions];
   const last = conditions[conditions.length - 1];
-  const equilibria: Equilibrium[] = [];
   const projected: number[] = [];
-  const projection = {
-    biology,
+  const obstacle = obstacleTo(scope, scenario);
+  let reason: string | undefined;
+  for (const rule of scenario.fishing) {
+    const y = conditions.length;
+    const note = (answer: NoAnswer): void => {
+      reason ??= `In ${scope.years[y]}, ${answer.reason}.`;
+    };
+    const fish = (seen: readonly History[]): Conditions | NoAnswer => {
+      const numbers = seen.map((history) => history.numbers[y]);
+      const situation = {
+        average: averageIn(y),
+        last,
+        previous: conditions[y - 1],
+        numbers,
+        equilibrium: () => equilibriumIn(y, seen),
+      };
+      const fished = applyRule(rule, situation);
+      if (!goesOn || !("reason" in fished)) return fished;
+      note(fished);
+      return applyRuleAnyway(rule, situation);
+    };
+    const known = settled[y];
+    const next =
+      obstacle ??
+      (known ? { histories: aYearOn(histories, known, departures), conditions: known } : aManagedYearOn(histories, averageIn(y), fish, departures));
+    if ("reason" in next) {
+      note(next);
+      break;
+    }
+    histories = next.histories;
+    conditions.push(next.conditions);
+    projected.push(y);
+  }
+  const equilibrium = byYear((y) => equilibriumIn(y, histories));
+  return {
+    get biology() {
+      return biology();
+    },
     covariates: scope.covariates,
     conditions,
     histories,
     projected,
-    view: (y: number) => viewOf(biology, scenario, y),
-    equilibrium: (y: number) => equilibria[y],
+    reason,
+    view,
+    equilibrium,
   };
-
-  for (const [k, rule] of scenario.fishing.entries()) {
-    const y = conditions.length;
-    const average = withGivenBiology(conditionsOf(biology, population.fishing, projection.view(y)), scenario, k);
-    histories.forEach((history, s) => {
-      history.live(y, average);
-      history.advance(y, departures[s]);
-    });
-    equilibria[y] = equilibriumOf(model, histories, {
-      conditions: average,
-      curves: histories.map(({ curve }) => curve),
-      curveYears: [y],
-      year: y,
-    });
-    let reason: string | undefined;
-    const fish = (): Conditions | undefined => {
-      const fished = applyRule(rule, {
-        average,
-        last,
-        previous: conditions[y - 1],
-        numbers: histories.map(({ numbers }) => numbers[y]),
-        equilibrium: () => equilibria[y],
-      });
-      if ("reason" in fished) reason = fished.reason;
-      else conditions[y] = fished;
-      return reason ? undefined : conditions[y];
-    };
-    settleFishing(histories, y, fish, { respawn: scenario.recruitment !== "reference" });
-    if (reason)
-      return { ...projection, conditions: conditions.slice(0, y), reason: `In ${scope.years[y]}, ${reason}.` };
-    projected.push(y);
-  }
-  return projection;
 }

@@ -6,11 +6,11 @@ import { type Biology, biologyOf } from "./biology.js";
 import { conditionsOf, inYear } from "./conditions.js";
 import { type CovariateStates, observeCovariates, scopeOf } from "./covariates.js";
 import { type Fishing, fishingOf } from "./fishing.js";
-import { History, settleFishing } from "./history.js";
-import { initialNumbers } from "./initial-numbers.js";
+import { aManagedYearOn, aYearOn, History, type Year } from "./history.js";
 import { observeSample } from "./observations.js";
 import { stockRecruitOf } from "./recruitment.js";
 import { fleetSamples, indexSamples, predictedCatch, predictedIndex, type Sample } from "./samples.js";
+import { lifeCycleOf } from "./year.js";
 
 /** The stocks over a run of years: the model's, or those and some projected ones. */
 export interface Trajectory {
@@ -31,35 +31,39 @@ export interface Population extends Trajectory {
 /** Sees a year's conditions and each stock's numbers, and may give a factor for the F of all fleets, as a closed loop does. */
 export type Manager = (year: number, conditions: Conditions, numbers: readonly Numbers[]) => number | undefined;
 
+function managedYear(histories: readonly History[], usual: Conditions, year: number, manage: Manager): Year {
+  const y = histories[0].states.length;
+  const rule = (seen: readonly History[]): Conditions => {
+    const factor = manage(
+      year,
+      usual,
+      seen.map(({ numbers }) => numbers[y]),
+    );
+    return factor === undefined
+      ? usual
+      : withFleetFactors(
+          usual,
+          usual.calendar.fleets.map(() => factor),
+        );
+  };
+  return aManagedYearOn(histories, usual, rule) as Year;
+}
+
 /** The processes of the model, from the first year's numbers to the last's. */
 export function populationOf(model: Model, forms: Forms, context: Context, manage?: Manager): Population {
   const scope = scopeOf(model, forms, context, model.years[1]);
   const biology = biologyOf(scope);
   const fishing = fishingOf(biology);
-  const conditions = scope.years.map((_, y) => conditionsOf(biology, fishing, inYear(y)));
-  const histories = model.stocks.map(
-    (_, s) => new History(scope, s, stockRecruitOf(biology, s), initialNumbers(scope, s, conditions[0])),
-  );
-  conditions.forEach((year, y) => {
-    for (const history of histories) {
-      history.live(y, year);
-      if (y > 0) history.advance(y);
-    }
-    if (!manage) return;
-    settleFishing(histories, y, () => {
-      const factor = manage(
-        scope.years[y],
-        year,
-        histories.map(({ numbers }) => numbers[y]),
-      );
-      if (factor !== undefined)
-        conditions[y] = withFleetFactors(
-          year,
-          model.fleets.map(() => factor),
-        );
-      return conditions[y];
-    });
-  });
+  const conditions: Conditions[] = [];
+  let histories = model.stocks.map((_, s) => new History(lifeCycleOf(scope, s, stockRecruitOf(biology, s))));
+  for (const [y, year] of scope.years.entries()) {
+    const usual = conditionsOf(biology, fishing, inYear(y));
+    const next = manage
+      ? managedYear(histories, usual, year, manage)
+      : { histories: aYearOn(histories, usual), conditions: usual };
+    conditions.push(next.conditions);
+    histories = next.histories;
+  }
   const [fleets, indices] = [fleetSamples(biology, fishing, histories), indexSamples(biology, fishing, histories)];
   return { biology, covariates: scope.covariates, fishing, conditions, histories, fleets, indices };
 }

@@ -18,11 +18,15 @@ export const inYear =
 
 /** The weights of a stock's fish as a fleet or an index sees them. Its own table wins over the stock's weights. */
 export function weightsSeenBy({ scope, stocks }: Biology, { weight, sizeTime }: Source, s: number): Yearly<Vector> {
-  return weight ? (y) => scope.row(weight, y) : (y) => stocks[s].weight(y, timeIn(scope, sizeTime)(y));
+  return weight ? (y) => scope.row(weight, y, "catchWeight") : (y) => stocks[s].weight(y, timeIn(scope, sizeTime)(y));
 }
 
 /** Sizes are costly to model, so they are worked out only if they are read. */
-export function conditionsOf(biology: Biology, fishing: Pick<Fishing, "atAge">, view: View): Conditions {
+export function conditionsOf(
+  biology: Biology,
+  fishing: Pick<Fishing, "atAge" | "multipliers">,
+  view: View,
+): Conditions {
   const { model } = biology.scope;
   const extra = view("extraMortality", biology.extraMortality);
   const stocks = biology.stocks.map((each, s): FishedStock => {
@@ -48,5 +52,9 @@ export function conditionsOf(biology: Biology, fishing: Pick<Fishing, "atAge">, 
       },
     };
   });
-  return { calendar: calendarOf(model), stocks };
+  const { multipliers } = fishing;
+  const catchMultipliers = multipliers.some(Boolean)
+    ? view("selectivity", (y) => multipliers.map((rate) => rate?.at(y) ?? 1))
+    : undefined;
+  return { calendar: calendarOf(model), stocks, catchMultipliers };
 }

@@ -4,6 +4,7 @@ import type { Covariate, Forms } from "@wham-ts/model";
 import { covariateYears, labelOf, type Model } from "@wham-ts/model";
 import { membersOf, type Range } from "@wham-ts/model/lists";
 import { autoregressive } from "@wham-ts/processes";
+import { sizeOf } from "./covariate-size.js";
 import { naturalValue } from "./parameters.js";
 import type { Scope } from "./scope.js";
 import { Rate } from "./varying.js";
@@ -13,28 +14,32 @@ export interface CovariateStates {
   readonly states: Vector;
 }
 
-function statesOf(
-  context: Context,
-  { name, process, observations, startsAtData }: Covariate,
-  years: readonly number[],
-): Real[] {
+/** Where a known covariate has no value, it keeps the one before. */
+function knownStates({ observations }: Covariate, years: readonly number[]): number[] {
+  return years.map((year) => (observations.findLast((each) => each.year <= year) ?? observations[0]).value);
+}
+
+function statesOf(context: Context, covariate: Covariate, years: readonly number[]): Real[] {
+  const { name, process, observations, startsAtData } = covariate;
+  if (process.kind === "known") return knownStates(covariate, years);
   const observed = new Map(observations.map(({ year, value }) => [year, value]));
-  if (process.kind === "known") return years.map((year) => observed.get(year) ?? Number.NaN);
+  const units = { scale: sizeOf(covariate).spread };
   const sd = naturalValue(context, process.sd);
   const states: Real[] = [];
   const draw = (year: number, mean: Real, spread: Real, start: number): void => {
     const options = {
+      ...units,
       start: (startsAtData ? observed.get(year) : undefined) ?? start,
       term: `covariates.${name}.process`,
     };
     states.push(context.latent({ name: `covariates.${name}.state`, at: { year } }, normal(mean, spread), options));
   };
   if (process.kind === "random-walk") {
-    states.push(naturalValue(context, process.initial));
+    states.push(naturalValue(context, process.initial, 0, units));
     for (const year of years.slice(1)) draw(year, states[states.length - 1], sd, 0);
     return states;
   }
-  const level = naturalValue(context, process.mean);
+  const level = naturalValue(context, process.mean, 0, units);
   const field = autoregressive([sd], { year: naturalValue(context, process.rho) });
   years.forEach((year, j) => {
     const next = field.next(j === 0 ? undefined : [sub(states[j - 1], level)], []);
@@ -43,7 +48,7 @@ function statesOf(
   return states;
 }
 
-/** Each covariate's states, at least as far as `lastYear`. */
+/** Each covariate's states. Those of a process go at least as far as `lastYear`. */
 function covariateStates(model: Model, context: Context, lastYear: number): Record<string, CovariateStates> {
   const [first, last] = covariateYears(model);
   return Object.fromEntries(
@@ -62,8 +67,10 @@ export function scopeOf(
   lastYear: number,
 ): Scope & { readonly covariates: Record<string, CovariateStates> } {
   const covariates = covariateStates(model, context, lastYear);
-  const state: Scope["state"] = (name, lag, y) =>
-    covariates[name].states[model.years[0] + y - lag - covariates[name].years[0]];
+  const state: Scope["state"] = (name, lag, y) => {
+    const { years, states } = covariates[name];
+    return states[Math.min(model.years[0] + y - lag, years[1]) - years[0]];
+  };
   return {
     model,
     forms,

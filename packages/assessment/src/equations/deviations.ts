@@ -5,6 +5,7 @@ import { givenValue } from "@wham-ts/model";
 import { positions, within } from "@wham-ts/model/lists";
 import { autoregressive, type Field, fill, threeWay } from "@wham-ts/processes";
 import { naturalValue } from "./parameters.js";
+import type { Scope } from "./scope.js";
 
 export type At = Label["at"];
 
@@ -37,29 +38,28 @@ export function innovation(
   return degreesOfFreedom ? studentT(mean, sd, naturalValue(context, degreesOfFreedom)) : normal(mean, sd);
 }
 
-/** The cells of tied years. A cell in no block is 0. */
+/** The cells of tied years. A cell in no block is 0, but a level that the last year has goes on in a projection. */
 function blockCell(
-  context: Context,
+  { context, projectsAfter = Infinity }: Scope,
   { name, blocks = [] }: Deviations,
   year: number,
   c: number,
   at: (row: string | number) => At,
 ): Real {
-  const block = blocks.find(({ years, columns }) => within(years, year) && columns.includes(c));
+  const block = blocks.find(
+    ({ years, until = years[1], columns }) =>
+      within([years[0], until], Math.min(year, projectsAfter)) && columns.includes(c),
+  );
   if (!block) return 0;
   const start = block.values[block.columns.indexOf(c)];
-  return block.estimated
+  return block.estimated && !(block.each && year > projectsAfter)
     ? context.linked({ name, at: at(block.each ? year : block.years.join("–")) }, { start })
     : start;
 }
 
 /** By row and column. `rows` are calendar years or cohorts, and are ignored by deviations that are constant in time. */
-export function deviationTable(
-  context: Context,
-  deviations: Deviations,
-  rows: readonly number[],
-  place: At = {},
-): Matrix {
+export function deviationTable(scope: Scope, deviations: Deviations, rows: readonly number[], place: At = {}): Matrix {
+  const { context } = scope;
   const { name, term, year, cohort, across, columns, treatment, blocks } = deviations;
   const rowAxis = year ? "year" : cohort && "cohort";
   const at = (row: string | number, c: number): At => ({
@@ -70,7 +70,7 @@ export function deviationTable(
   const count = rowAxis ? rows.length : 1;
   const start = (y: number, c: number): number => givenValue(deviations, rows[y], c);
   const given = (y: number, c: number): Real => {
-    if (blocks) return blockCell(context, deviations, rows[y], c, (row) => at(row, c));
+    if (blocks) return blockCell(scope, deviations, rows[y], c, (row) => at(row, c));
     return treatment === "known" ? start(y, c) : context.linked({ name, at: at(rows[y], c) }, { start: start(y, c) });
   };
   if (treatment === "free" || treatment === "known")

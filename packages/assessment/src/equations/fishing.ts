@@ -5,6 +5,7 @@ import type { Biology } from "./biology.js";
 import { naturalValue } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 import { type Selectivities, selectivitiesOf } from "./selectivity.js";
+import { Rate } from "./varying.js";
 
 export interface Fishing {
   readonly selectivities: Selectivities;
@@ -12,6 +13,8 @@ export interface Fishing {
   readonly levels: Matrix;
   /** F by stock, fleet and age. */
   readonly atAge: Yearly<readonly Matrix[]>;
+  /** By fleet, the true catch over that reported, where the two differ. */
+  readonly multipliers: readonly (Rate | undefined)[];
 }
 
 function levelsOf({ context, years }: Scope, { fishingMortality, carriesLastF, totals }: Fleet): Real[] {
@@ -33,5 +36,6 @@ export function fishingOf(biology: Biology): Fishing {
     );
     return stocks.map((_, s) => fleets.map((fleet, f) => common[f] ?? ofStock(fleet, f, s)));
   });
-  return { selectivities, levels, atAge };
+  const multipliers = fleets.map(({ catchMultiplier }) => catchMultiplier && new Rate(scope, catchMultiplier));
+  return { selectivities, levels, atAge, multipliers };
 }

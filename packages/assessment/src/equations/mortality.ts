@@ -15,11 +15,14 @@ function rateByAge(scope: Scope, mortality: NaturalMortality, r: number, sizes: 
   const { pattern, byWeight } = mortality;
   const rate = new Rate(scope, mortality, { at: inRegion(scope, r) });
   if (!byWeight)
-    return (y) => membersOf(scope.model.ages).map((_, a) => mul(rate.at(y, a), pattern ? scope.row(pattern, y)[a] : 1));
+    return (y) =>
+      membersOf(scope.model.ages).map((_, a) =>
+        mul(rate.at(y, a), pattern ? scope.row(pattern, y, "naturalMortality")[a] : 1),
+      );
   const power = neg(naturalValue(scope.context, byWeight.exponent));
   return (y) =>
-    (byWeight.weight ? scope.row(byWeight.weight, y) : sizes.weight(y, sizes.spawningTime(y))).map((weight) =>
-      mul(rate.at(y), pow(weight, power)),
+    (byWeight.weight ? scope.row(byWeight.weight, y, "stockWeight") : sizes.weight(y, sizes.spawningTime(y))).map(
+      (weight) => mul(rate.at(y), pow(weight, power)),
     );
 }
 

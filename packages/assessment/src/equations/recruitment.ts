@@ -1,4 +1,4 @@
-import { add, exp, mul, type Real } from "@wham-ts/autodiff";
+import { exp, mul, type Real } from "@wham-ts/autodiff";
 import type { StockRecruitCurve } from "@wham-ts/dynamics";
 import { byYear } from "@wham-ts/growth";
 import { formNamed } from "@wham-ts/model";
@@ -8,17 +8,19 @@ import { averageOver, yearsIn } from "./averages.js";
 import type { Biology } from "./biology.js";
 import { conditionsOf } from "./conditions.js";
 import { naturalValues } from "./parameters.js";
-import type { Yearly } from "./scope.js";
+import type { Scope, Yearly } from "./scope.js";
 import { effectTerm } from "./varying.js";
 
 type Values = Readonly<Record<string, Real>>;
 
 export interface StockRecruit {
   readonly form: StockRecruitCurve;
-  /** The curve's own parameters, without effects. */
+  /** The curve's own parameters, where every covariate term is 0. */
   readonly base: Values;
   /** With the effects of the year of recruitment. */
   readonly parameters: Yearly<Values>;
+  /** The same curve with the covariates of another scope. Its own parameters stay those of the fit. */
+  under(scope: Scope): StockRecruit;
   /** Under the mean biology of the years that the model names. */
   unfishedSsbPerRecruit(): Real;
 }
@@ -33,25 +35,31 @@ export function stockRecruitOf(biology: Biology, s: number): StockRecruit | unde
   const form = formNamed(scope.forms, "recruitment", curve.form);
   const unfished = (): Real => {
     const none = model.stocks.map(() => model.fleets.map(() => membersOf(model.ages).map(() => 0)));
-    const { calendar, stocks } = conditionsOf(biology, { atAge: () => none }, (_input, series) =>
+    const { calendar, stocks } = conditionsOf(biology, { atAge: () => none, multipliers: [] }, (_input, series) =>
       averageOver(yearsIn(model, curve.biologyYears), series),
     );
     return unfishedSsbPerRecruit({ calendar, stocks: [stocks[s]] })[0];
   };
-  const written = naturalValues(context, curve.parameters);
+  const written = naturalValues(context, curve.parameters, { ridge: `${model.stocks[s].name} curve` });
   const { steepness, unfishedRecruitment } = written;
-  const base =
+  const own =
     form.steepness && steepness !== undefined
       ? form.steepness.parameters({ steepness, unfishedRecruitment }, unfished())
       : written;
-  const terms = curve.effects.map((effect) => effectTerm(scope, effect));
-  const parameters = byYear((y) => {
-    const values = { ...base };
+  /** Each effect multiplies the parameters that it acts on. */
+  const actedOn = (values: Values, logFactor: (effect: number, offset: number) => Real): Values => {
+    const changed = { ...values };
     curve.effects.forEach(({ how = "" }, e) => {
       for (const [name, offset = 0] of Object.entries(form.effects?.[how] ?? {}))
-        values[name] = mul(values[name], exp(add(offset, terms[e](y))));
+        changed[name] = mul(changed[name], exp(logFactor(e, offset)));
     });
-    return values;
-  });
-  return { form, base, parameters, unfishedSsbPerRecruit: unfished };
+    return changed;
+  };
+  const base = curve.withoutOffsets ? own : actedOn(own, (_, offset) => offset);
+  const under = (each: Scope): StockRecruit => {
+    const terms = curve.effects.map((effect) => effectTerm(each, effect));
+    const parameters = byYear((y) => actedOn(base, (e) => terms[e](y)));
+    return { form, base, parameters, under, unfishedSsbPerRecruit: unfished };
+  };
+  return under(scope);
 }

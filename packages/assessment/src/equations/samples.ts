@@ -75,10 +75,14 @@ export class Sample<S extends Source = Source> {
     );
   }
 
-  /** Numbers by length bin. */
+  /** Numbers by length bin, of the ages that it covers. */
   lengths(y: number): Vector {
     const { isByLength, values } = this.fishing.selectivities.curve(this.source, y);
-    const numbers = rowTimes(this.beforeSelection(y).flat(), this.transitions(y).flat());
+    const ages = this.source.lengthComposition?.ages;
+    const measured = this.beforeSelection(y).flatMap((fish) =>
+      ages ? fish.map((n, a) => (ages.includes(a) ? n : 0)) : fish,
+    );
+    const numbers = rowTimes(measured, this.transitions(y).flat());
     return isByLength ? times(numbers, values) : numbers;
   }
 
@@ -115,7 +119,7 @@ export function fleetSamples(biology: Biology, fishing: Fishing, histories: read
   const exposed = histories.map(({ years, numbers }) => byYear((y) => years[y].exposure(numbers[y])));
   return biology.scope.model.fleets.map(
     (fleet, f) =>
-      new Sample(fleet, fleet.catchMultiplier && new Rate(biology.scope, fleet.catchMultiplier), biology, fishing, {
+      new Sample(fleet, fishing.multipliers[f], biology, fishing, {
         selected: (s, y) => caught[s](y)[f],
         available: (s, y) => exposed[s](y)[f],
       }),

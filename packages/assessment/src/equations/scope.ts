@@ -1,6 +1,6 @@
 import type { Real, Vector } from "@wham-ts/autodiff";
 import type { Context } from "@wham-ts/laplace";
-import type { Forms, Model, Table } from "@wham-ts/model";
+import type { Averaged, Forms, Model, Table } from "@wham-ts/model";
 
 /** What the equations are worked out in: the model's own years, or those and some projected ones. `y` counts from 0. */
 export interface Scope {
@@ -13,8 +13,10 @@ export interface Scope {
   state(name: string, lag: number, y: number): Real;
   /** The value that an effect with this lag uses in a year: that state, unless a scenario gives another. */
   covariate(name: string, lag: number, y: number): Real;
-  /** A known table in a year, which may be a projected one. */
-  row(table: Table, y: number): Vector;
+  /** A known table in a year. In a projected one it is averaged, over the years of this input. */
+  row(table: Table, y: number, input: Averaged): Vector;
+  /** The model's last year, if the scope goes beyond it. */
+  readonly projectsAfter?: number;
   /** The years over which growth is averaged for the projected ones, if its processes are not continued. */
   readonly growthAverage?: readonly number[];
 }

@@ -39,11 +39,11 @@ function sizesByAge(scope: Scope, varying: Varying): Yearly<Vector> {
   return byAge(scope, (y, a) => rate.at(y, a));
 }
 
-/** The last model year keeps reading its growth from itself, so that a projection leaves the fit alone. */
+/** The last model year keeps reading its growth from itself, so that a projection or an extension leaves the fit alone. */
 const nextYear =
   ({ model, years }: Scope): NextYear =>
   (y) =>
-    y === lengthOf(model.years) - 1 || y === years.length - 1 ? y : y + 1;
+    [model.basisYears, lengthOf(model.years), years.length].includes(y + 1) ? y : y + 1;
 
 function lengthsOf(scope: Scope, growth: Growth, smallest: number): Lengths {
   if (growth.model === "by-age") return lengthsByAge(sizesByAge(scope, growth.lengths), nextYear(scope));
@@ -62,7 +62,7 @@ function lengthsOf(scope: Scope, growth: Growth, smallest: number): Lengths {
 }
 
 function weightsOf(scope: Scope, weight: Weight, ageLength: AgeLength | undefined): Sizes["weight"] {
-  if (weight.model === "table") return (y) => scope.row(weight.table, y);
+  if (weight.model === "table") return (y) => scope.row(weight.table, y, "stockWeight");
   if (weight.model === "by-age") return weightsByAge(sizesByAge(scope, weight.weights), nextYear(scope)).at;
   const [coefficient, exponent] = [growthRate(scope, weight.coefficient), growthRate(scope, weight.exponent)];
   const deviations = weight.deviations && fieldByAge(scope, weight.deviations);
@@ -80,7 +80,7 @@ function maturityOf(
   ageLength: AgeLength | undefined,
   spawningTime: Yearly<number>,
 ): Yearly<Vector> {
-  if (maturity.model === "table") return (y) => scope.row(maturity.table, y);
+  if (maturity.model === "table") return (y) => scope.row(maturity.table, y, "maturity");
   const [midpoint, width] = [
     naturalValue(scope.context, maturity.midpoint),
     naturalValue(scope.context, maturity.width),
@@ -99,7 +99,7 @@ function maturityOf(
 /** A time that is given by year, in any year. */
 export const timeIn = (scope: Scope, times: readonly number[]): Yearly<number> => {
   const table = times.map((time) => [time]);
-  return (y) => scope.row(table, y)[0] as number;
+  return (y) => scope.row(table, y, "stockWeight")[0] as number;
 };
 
 export function sizesOf(scope: Scope, stock: Stock): Sizes {

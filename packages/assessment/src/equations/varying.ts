@@ -1,9 +1,11 @@
+import type { Vector } from "@wham-ts/autodiff";
 import { add, exp, log, mean, type Real, sum } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
 import { toNatural } from "@wham-ts/laplace";
 import { type Deviations, type Effect, elementOf, type Varying } from "@wham-ts/model";
 import { lengthOf, membersOf, positions } from "@wham-ts/model/lists";
 import { covariateEffect } from "@wham-ts/processes";
+import { sizeOf } from "./covariate-size.js";
 import { type At, deviationTable } from "./deviations.js";
 import { linkedValue, naturalValue, naturalVector } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
@@ -20,14 +22,15 @@ export interface Placement {
 }
 
 export function deviationCells(
-  { context, model, years: all }: Scope,
+  scope: Scope,
   deviations: Deviations,
-  { at, years = all, average }: Placement = {},
+  { at, years = scope.years, average }: Placement = {},
 ): Cells {
+  const { model, years: all } = scope;
   const [firstAge, lastAge] = model.ages;
   const byCohort = deviations.cohort && !deviations.year;
   const rows = byCohort ? membersOf([all[0] - lastAge, all[all.length - 1] - firstAge]) : years;
-  const table = deviationTable(context, deviations, rows, at);
+  const table = deviationTable(scope, deviations, rows, at);
   const rowOf = all.map((year) => (deviations.year ? years.indexOf(year) : 0));
   const columnOf = (k: number): number => deviations.columns.findIndex(({ members }) => members?.includes(k) ?? true);
   const cell: Cells = (y, k) => table[byCohort ? y - k + lastAge - firstAge : rowOf[y]]?.[columnOf(k)] ?? 0;
@@ -35,13 +38,20 @@ export function deviationCells(
   return (y, k) => (y < lengthOf(model.years) ? cell(y, k) : log(mean(average.map((each) => exp(cell(each, k))))));
 }
 
-/** A polynomial keeps the basis of the model's years in projected ones. */
-export function effectTerm(scope: Scope, { covariate, lag, coefficients }: Effect): Yearly<Real> {
-  const sample = positions(Math.min(lengthOf(scope.model.years), scope.model.basisYears ?? Infinity)).map((y) =>
-    scope.state(covariate, lag, y),
+/** The values over which an effect's polynomial is orthonormal. It keeps those of the model's years in later ones. */
+export function basisOf({ model, state }: Scope, { covariate, lag, basis }: Effect): Vector {
+  return (
+    basis ??
+    positions(Math.min(lengthOf(model.years), model.basisYears ?? Infinity)).map((y) => state(covariate, lag, y))
   );
-  const effect = covariateEffect(naturalVector(scope.context, coefficients), sample);
-  return byYear((y) => effect(scope.covariate(covariate, lag, y)));
+}
+
+export function effectTerm(scope: Scope, effect: Effect): Yearly<Real> {
+  const { covariate, lag, coefficients } = effect;
+  const data = scope.model.covariates.find(({ name }) => name === covariate);
+  const scale = data && coefficients.elements.length === 1 ? sizeOf(data).slope : undefined;
+  const term = covariateEffect(naturalVector(scope.context, coefficients, { scale }), basisOf(scope, effect));
+  return byYear((y) => term(scope.covariate(covariate, lag, y)));
 }
 
 /** A parameter with its deviations and effects. */

@@ -1,9 +1,7 @@
 // The deviations of recruitment and survival. The random effect is log N itself, which keeps the Hessian sparse.
-
 import { add, currentValue, exp, log, mul, type Real, square, sub, type Vector } from "@wham-ts/autodiff";
-import type { Context, Label } from "@wham-ts/laplace";
-import type { Deviations, Stock } from "@wham-ts/model";
-import { givenValue, hasDensity } from "@wham-ts/model";
+import type { Label } from "@wham-ts/laplace";
+import { type Deviations, givenValue, hasDensity, type Stock } from "@wham-ts/model";
 import { type Field, nextRow } from "@wham-ts/processes";
 import { deviationTable, fieldOf, innovation } from "./deviations.js";
 import { inRegion } from "./mortality.js";
@@ -17,29 +15,43 @@ export interface Group {
   readonly region: number;
   readonly ages: readonly number[];
   readonly deviations: Deviations;
-  /** Absent where the deviations are fixed effects in their own right: free, or tied in blocks. */
+  /** Absent where the deviations have no density of their own: they are known, free, or tied in blocks. */
   readonly field?: Field;
+  /** In that case, their values by year and age. */
+  given?(y: number, a: number): Real;
 }
 
-function groupOf(
-  context: Context,
+/** By year from the second and by age: the deviations of a group that has no field. */
+function givenDeviations(
+  scope: Scope,
   deviations: Deviations,
   region: number,
   ages: readonly number[],
-  sd: (a: number) => Real,
-): Group {
-  return {
-    region,
-    ages,
-    deviations,
-    field: hasDensity(deviations) ? fieldOf(context, deviations, ages.map(sd)) : undefined,
-  };
+): Group["given"] {
+  const own = <T>(byColumn: readonly T[]): T[] => ages.map((a) => byColumn[Math.max(0, a - 1)]);
+  const columns = own(deviations.columns);
+  const blocks = deviations.blocks?.map((block) => ({
+    ...block,
+    columns: block.columns.map((c) => columns.indexOf(deviations.columns[c])),
+  }));
+  const values = deviations.values && { ...deviations.values, rows: deviations.values.rows.map(own) };
+  const place = ages[0] === 0 ? {} : inRegion(scope, region);
+  const table = deviationTable(scope, { ...deviations, columns, blocks, values }, scope.years.slice(1), place);
+  return (y, a) => table[y - 1][ages.indexOf(a)];
 }
 
 /** In the order in which they can be drawn: recruits come last, since at age 0 their parents are of the same year. */
-export function groupsOf({ context, model }: Scope, { recruitment, survival, presence, home }: Stock): Group[] {
+export function groupsOf(scope: Scope, { recruitment, survival, presence, home }: Stock): Group[] {
+  const { context, model } = scope;
   if (recruitment.model === "annual") return [];
-  const recruitSd = (): Real => naturalValue(context, recruitment.deviations.sd);
+  const groupOf = (deviations: Deviations, region: number, ages: readonly number[]): Group => {
+    if (!hasDensity(deviations))
+      return { region, ages, deviations, given: givenDeviations(scope, deviations, region, ages) };
+    const sds = ages.map((a) =>
+      naturalValue(context, (a === 0 ? recruitment.deviations : deviations).sd, Math.max(0, a - 1)),
+    );
+    return { region, ages, deviations, field: fieldOf(context, deviations, sds) };
+  };
   const isCoupled = survival[home]?.coupled;
   const groups = [...presence.keys()]
     .filter((r) => r !== home)
@@ -49,19 +61,20 @@ export function groupsOf({ context, model }: Scope, { recruitment, survival, pre
       // An AR1 reads the same in both directions.
       const ages = r !== home || !isCoupled ? older : model.ages[0] === 0 ? [0, ...older].reverse() : [0, ...older];
       const deviations = survival[r]?.deviations;
-      return deviations && ages.length > 0
-        ? [
-            groupOf(context, deviations, r, ages, (a) =>
-              a === 0 ? recruitSd() : naturalValue(context, deviations.sd, a - 1),
-            ),
-          ]
-        : [];
+      return deviations && ages.length > 0 ? [groupOf(deviations, r, ages)] : [];
     });
-  return isCoupled ? groups : [...groups, groupOf(context, recruitment.deviations, home, [0], recruitSd)];
+  return isCoupled ? groups : [...groups, groupOf(recruitment.deviations, home, [0])];
 }
 
 /** τ²/2, by which a lognormal's mean exceeds its median on the log scale. */
 export const halfVariance = ({ field }: Group, k: number): Real => (field ? mul(0.5, square(field.marginalSd(k))) : 0);
+
+/** What is taken off the log of a prediction, so that the prediction is the mean of the numbers and not their median. */
+export function biasCorrectionOf({ model }: Scope, { recruitment }: Stock, group: Group, y: number, k: number): Real {
+  const adjustment = group.ages[k] === 0 && recruitment.model === "random" ? recruitment.biasAdjustment : undefined;
+  const share = adjustment ? (adjustment.shares[y - 1] ?? 1) : Number(model.biasCorrection.process);
+  return share === 0 ? 0 : mul(share, halfVariance(group, k));
+}
 
 export interface Cells {
   /** The prediction of an age, which may depend on the ages set before it. */
@@ -96,30 +109,10 @@ export function drawRow(
       a === 0
         ? { name: `stocks.${stock.name}.recruitment`, at: { year: years[y] } }
         : { name: deviations.term, at: { ...inRegion(scope, region), year: years[y], age: model.ages[0] + a } };
-    const centre = sub(log(cells.predict(a)), model.biasCorrection.process ? halfVariance(group, k) : 0);
-    const start = startOf(a, centre);
-    const logN = context.latent(label, innovation(context, deviations, add(centre, mean), sd), { ...options, start });
+    const centre = sub(log(cells.predict(a)), biasCorrectionOf(scope, stock, group, y, k));
+    const distribution = innovation(context, deviations, add(centre, mean), sd);
+    const logN = context.latent(label, distribution, { ...options, start: startOf(a, centre) });
     cells.set(a, exp(logN));
     return sub(logN, centre);
   });
-}
-
-/** By year from the second and by age: the deviations of a group that has no field. */
-export function givenDeviations(scope: Scope, { region, ages, deviations }: Group): (y: number, a: number) => Real {
-  const columns = ages.map((a) => deviations.columns[Math.max(0, a - 1)]);
-  const blocks = deviations.blocks?.map((block) => ({
-    ...block,
-    columns: block.columns.map((c) => columns.indexOf(deviations.columns[c])),
-  }));
-  const values = deviations.values && {
-    ...deviations.values,
-    rows: deviations.values.rows.map((row) => ages.map((a) => row[Math.max(0, a - 1)])),
-  };
-  const table = deviationTable(
-    scope.context,
-    { ...deviations, columns, blocks, values },
-    scope.years.slice(1),
-    ages[0] === 0 ? {} : inRegion(scope, region),
-  );
-  return (y, a) => table[y - 1]?.[ages.indexOf(a)] ?? 0;
 }

@@ -27,7 +27,7 @@ const AT_LIMIT: readonly Rule[] = [
     'Fix it by leaving it out of "estimate", widen its bounds with "lower" and "upper", or choose a simpler form.',
   ],
   [
-    /(beta lower|steepness upper|alpha upper)/,
+    /(beta (lower|upper)|steepness upper|alpha upper)/,
     "The data do not determine this stock–recruit curve, and MSY should not be used. Use model: mean, or give a prior.",
   ],
   [/fishingMortality.* lower/, 'Nothing shows any fishing then. If there was none, list the year under "closed".'],

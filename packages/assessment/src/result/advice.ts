@@ -1,17 +1,20 @@
-import { div, sum, type Vector } from "@wham-ts/autodiff";
+import { currentValue, div, type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import type { Scenario } from "@wham-ts/model";
+import { hasMultiplier, type Model } from "@wham-ts/model";
 import { byName, mapValues, positions } from "@wham-ts/model/lists";
-import { catchesOf, fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-points";
+import { fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-points";
 import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
 import { project } from "../advice/projection.js";
-import type { Population, Trajectory } from "../equations/assess.js";
+import { catchesIn, fbarIn, reportedCatchesIn, totalSsb } from "../advice/totals.js";
+import type { Population } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { type Draft, unlessEmpty } from "./draft.js";
+import { type MedianFinder, type Scatter, scatterOf } from "./medians.js";
 import { perRecruitCurve, referencePointResult, solveAll } from "./reference-points.js";
 import { settle, settleStatus, standing, statusResult } from "./status.js";
-import { fbarIn, over, tableOver, totalSsb, trajectoryResult } from "./trajectory.js";
+import { over, tableOver, trajectoryResult } from "./trajectory.js";
 import type { AdviceResult, CatchOption, ProjectionResult, ReferencePoints } from "./types.js";
 
 /** The prevailing points that status is judged against, where they exist. */
@@ -22,25 +25,27 @@ interface AdviceOptions {
   readonly annual?: boolean;
 }
 
-export const catchesIn = ({ conditions, histories }: Trajectory, y: number): Vector =>
-  catchesOf(
-    conditions[y],
-    histories.map(({ numbers }) => numbers[y]),
-  );
+/** With what `settleAdvice` needs in order to judge the gap to the medians. It removes that. */
+type Scattered<T> = T & { scatter?: Scatter[] };
 
 function projectionResult(
   population: Population,
   scenario: Scenario,
   benchmarks: Benchmarks,
   annual: boolean,
-): Draft<ProjectionResult> {
+): Draft<Scattered<ProjectionResult>> {
   const projection = project(population, scenario);
   const { model, years } = projection.biology.scope;
   const span = {
     years: positions(scenario.fishing.length).map((k) => population.conditions.length + k),
     view: projection.view,
   };
-  const catches = over(projection, span, (y) => catchesIn(projection, y));
+  const catches = (of: typeof catchesIn, part: (byFleet: Vector) => Real) =>
+    logEstimate(over(projection, span, (y) => part(of(projection, y))));
+  const caught = (part: (byFleet: Vector) => Real) => ({
+    catch: catches(reportedCatchesIn, part),
+    trueCatch: hasMultiplier(model) ? catches(catchesIn, part) : undefined,
+  });
   const equilibria = annual ? over(projection, span, projection.equilibrium).map((each) => each ?? undefined) : [];
   const solved = mapValues(benchmarks, (_, kind) =>
     solveAll(
@@ -52,9 +57,9 @@ function projectionResult(
   );
   return {
     ...trajectoryResult(projection, span),
-    catch: logEstimate(catches.map((each) => each && sum(each))),
+    ...caught(sum),
     fleets: byName(model.fleets, (_, f) => ({
-      catch: logEstimate(catches.map((each) => each?.[f] ?? null)),
+      ...caught((byFleet) => byFleet[f]),
       fishingMortalityAtAge: tableOver(projection, span, (y) => fishingByFleet(projection.conditions[y])[f]),
     })),
     averageYears: scenario.averageYears,
@@ -66,23 +71,47 @@ function projectionResult(
           )
         : undefined,
     reason: projection.reason,
+    scatter: scatterOf(projection),
   };
 }
 
-function catchOption(population: Population, scenario: Scenario, benchmarks: Benchmarks): Draft<CatchOption> {
-  const projection = project(population, scenario);
-  const { model } = projection.biology.scope;
-  const heading = { option: scenario.name, year: model.years[1] + 1, reason: projection.reason };
-  if (projection.reason) return heading;
-  const [y, next] = projection.projected;
-  const [f, ssb] = [fullF(projection.conditions[y]), totalSsb(projection, next)];
+/** A quota is set in weight, whatever rule it came from. So what follows from an option is what follows from taking its catch. */
+const taking = (scenario: Scenario, value: number): Scenario => ({
+  ...scenario,
+  fishing: [{ kind: "catch", value }, ...scenario.fishing.slice(1)],
+});
+
+function catchOption(
+  population: Population,
+  scenario: Scenario,
+  benchmarks: Benchmarks,
+): Draft<Scattered<CatchOption>> {
+  const { model } = population.biology.scope;
+  const y = population.conditions.length;
+  const heading = { option: scenario.name, year: model.years[1] + 1 };
+  const byRule = project(population, scenario);
+  if (byRule.reason) return { ...heading, reason: byRule.reason };
+  const quota = sum(reportedCatchesIn(byRule, y));
+  const projection =
+    scenario.fishing[0].kind === "catch" ? byRule : project(population, taking(scenario, currentValue(quota)));
+  if (projection.reason) return { ...heading, reason: projection.reason };
+  const conditions = projection.conditions[y];
+  const [f, ssb] = [fullF(conditions), totalSsb(projection, y + 1)];
   return {
     ...heading,
-    catch: logEstimate(sum(catchesIn(projection, y))),
+    catch: logEstimate(quota),
+    trueCatch: hasMultiplier(model) ? logEstimate(sum(catchesIn(projection, y))) : undefined,
     fullF: logEstimate(f),
-    fbar: logEstimate(fbarIn(model, projection.conditions[y])),
+    fbar: logEstimate(fbarIn(model, conditions)),
+    regions:
+      model.regions.length > 1
+        ? Object.fromEntries(
+            model.regions.map((name, r) => [name, { fbar: logEstimate(fbarIn(model, conditions, r)) }]),
+          )
+        : undefined,
     ssb: logEstimate(ssb),
     ...mapValues(benchmarks, (point) => standing(div(ssb, point.ssb), div(f, point.f))),
+    scatter: scatterOf(projection),
   };
 }
 
@@ -142,8 +171,31 @@ export function adviceResult(population: Population, { annual = true }: AdviceOp
   };
 }
 
-/** Adds what follows from the standard errors: correlations and probabilities. */
-export function settleAdvice({ status, projections = {}, catchOptions = [] }: AdviceResult): void {
+function addMedians(advice: AdviceResult, asked: Model["advice"], find: MedianFinder): void {
+  for (const scenario of asked.projections) {
+    const projection: Scattered<ProjectionResult> = (advice.projections as NonNullable<AdviceResult["projections"]>)[
+      scenario.name
+    ];
+    const median = find(scenario, projection.scatter ?? [], {
+      ssb: projection.ssb.value,
+      catch: projection.catch.value,
+    });
+    delete projection.scatter;
+    if (median) projection.median = median;
+  }
+  advice.catchOptions?.forEach((option: Scattered<CatchOption>, k) => {
+    const { scatter, catch: quota, ssb } = option;
+    const median =
+      scatter && find(taking(asked.catchOptions[k], quota?.value ?? 0), scatter, { ssb: [null, ssb?.value ?? null] });
+    delete option.scatter;
+    if (median) option.medianSsb = median.ssb[1];
+  });
+}
+
+/** Adds what follows from the standard errors: correlations, probabilities, and medians where they are far from a path. */
+export function settleAdvice(advice: AdviceResult, model: Model, find: MedianFinder): void {
+  const { status, projections = {}, catchOptions = [] } = advice;
+  addMedians(advice, model.advice, find);
   for (const each of [status, ...Object.values(projections).map((projection) => projection.status)])
     Object.values(each ?? {}).forEach(settleStatus);
   for (const risk of catchOptions.flatMap(({ spr, msy }) => [spr ?? [], msy ?? []].flat())) {

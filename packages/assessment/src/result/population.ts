@@ -1,4 +1,4 @@
-import { currentValue, mul } from "@wham-ts/autodiff";
+import { currentValue, exp, log, mean, mul } from "@wham-ts/autodiff";
 import { productivityOf } from "@wham-ts/dynamics";
 import { estimate, keyOf, logEstimate, type Values } from "@wham-ts/laplace";
 import { parametersOf } from "@wham-ts/model";
@@ -40,6 +40,11 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
   const productivity = found && currentValue(found.unfishedRecruitment) > 0 ? found : undefined;
   const greatest = Math.max(...history.years.map((_, y) => currentValue(history.ssb(y))));
   const ssb = positions(CURVE_POINTS).map((k) => 1.05 * greatest * ((k + 1) / CURVE_POINTS) ** 2);
+  const hasEffects = stock.recruitment.model === "random" && stock.recruitment.curve?.effects.length;
+  const later = positions(history.years.length).slice(1);
+  const typical = hasEffects
+    ? mapValues(curve.base, (_, name) => exp(mean(later.map((y) => log(curve.parameters(y)[name])))))
+    : undefined;
   return {
     parameters: mapValues(curve.base, logEstimate),
     biologyYears,
@@ -48,6 +53,7 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
     unfishedRecruitment: productivity && logEstimate(productivity.unfishedRecruitment),
     unfishedSsb: productivity && logEstimate(mul(productivity.unfishedRecruitment, phi)),
     curve: { ssb, recruitment: logEstimate(ssb.map((each) => curve.form.recruits(each, curve.base))) },
+    meanCurve: typical && logEstimate(ssb.map((each) => curve.form.recruits(each, typical))),
   };
 }
 
@@ -61,7 +67,13 @@ export function populationResult(
   const trajectory = trajectoryResult(population, { years: positions(years.length), view: inYear });
   biology.stocks.forEach(({ stock, ageLength }, s) => {
     const transition = ageLength && Object.fromEntries(years.map((year, y) => [year, ageLength.transition(y, 0.5)]));
-    Object.assign(trajectory.stocks[stock.name], { transition, stockRecruit: stockRecruitResult(histories[s]) });
+    const shares = stock.recruitment.model === "random" ? stock.recruitment.biasAdjustment?.shares : undefined;
+    const biasAdjustment = shares && years.map((_, y) => (y === 0 ? null : (shares[y - 1] ?? 1)));
+    Object.assign(trajectory.stocks[stock.name], {
+      transition,
+      biasAdjustment,
+      stockRecruit: stockRecruitResult(histories[s]),
+    });
   });
   for (const covariate of model.covariates) {
     const { years: range } = covariates[covariate.name];

@@ -1,8 +1,11 @@
+import type { Vector } from "@wham-ts/autodiff";
 import { currentValue, div, dot, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
+import { hasMultiplier } from "@wham-ts/model";
 import { byName, describeRuns, positions } from "@wham-ts/model/lists";
 import {
+  asReported,
   type Conditions,
   type NoAnswer,
   perRecruit,
@@ -10,9 +13,9 @@ import {
   unfishedSsbPerRecruit,
 } from "@wham-ts/reference-points";
 import type { Equilibrium, Kind } from "../advice/equilibrium.js";
+import { fbarByFleet, fbarIn } from "../advice/totals.js";
 import type { Nested } from "../equations/averages.js";
 import type { Draft } from "./draft.js";
-import { fbarByFleet, fbarIn } from "./trajectory.js";
 import type { PointResult, ReferencePointResult, ReferencePoints } from "./types.js";
 
 /** One kind of reference point under the prevailing conditions, and under those of each of some years. */
@@ -53,11 +56,14 @@ function pointResult(
     const values = points.map((point, k) => (point && quantity(point, k)) ?? null);
     return logEstimate(isSeries ? values : values[0]);
   };
+  const reported = (quantity: (yields: Vector) => Real) =>
+    hasMultiplier(model) ? of(({ conditions, yields }) => quantity(asReported(conditions, yields))) : undefined;
   return {
     f: of(({ f }) => f),
     fbar: of(({ conditions }) => fbarIn(model, conditions)),
     ssb: of(({ ssb }) => ssb),
     yield: of(({ yields }) => sum(yields)),
+    reportedYield: reported((yields) => sum(yields)),
     stocks: byName(model.stocks, (_, s) => ({
       ssb: of(({ stocks }) => stocks[s].ssb),
       recruitment: of(({ stocks }) => stocks[s].recruitment),
@@ -66,6 +72,7 @@ function pointResult(
     })),
     fleets: byName(model.fleets, (_, f) => ({
       yield: of(({ yields }) => yields[f]),
+      reportedYield: reported((yields) => yields[f]),
       fbar: of(({ conditions }) => fbarByFleet(model, conditions)[f]),
     })),
     regions: Object.fromEntries(

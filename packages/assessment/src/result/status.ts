@@ -2,10 +2,11 @@ import { currentValue, div, mul, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import { byName } from "@wham-ts/model/lists";
 import { fullF, kobe, type ReferencePoint } from "@wham-ts/reference-points";
+import { fbarIn, totalSsb } from "../advice/totals.js";
 import type { Trajectory } from "../equations/assess.js";
 import type { Draft } from "./draft.js";
 import type { Solved } from "./reference-points.js";
-import { fbarIn, over, type Span, totalSsb } from "./trajectory.js";
+import { over, type Span } from "./trajectory.js";
 import type { LogEstimate, Standing, Status } from "./types.js";
 
 /** The error of the ratios' product gives their covariance. `settle` turns it into that, and removes it. */

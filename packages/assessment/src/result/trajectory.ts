@@ -1,8 +1,8 @@
-import { column, currentValue, dot, mean, normalize, type Real, sum, times, type Vector } from "@wham-ts/autodiff";
+import { column, currentValue, dot, normalize, type Real, sum, times, type Vector } from "@wham-ts/autodiff";
 import { estimate, logEstimate } from "@wham-ts/laplace";
-import type { Model } from "@wham-ts/model";
 import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
-import { type Conditions, fishingByFleet, fullF } from "@wham-ts/reference-points";
+import { fullF } from "@wham-ts/reference-points";
+import { fbarIn, totalSsb } from "../advice/totals.js";
 import type { Trajectory } from "../equations/assess.js";
 import type { View } from "../equations/conditions.js";
 import { type Draft, unlessEmpty } from "./draft.js";
@@ -23,13 +23,6 @@ export function tableOver(trajectory: Trajectory, span: Span, f: (y: number) => 
     ...(row ?? membersOf(trajectory.biology.scope.model.ages).map(() => null)),
   ]);
 }
-
-/** Each fleet's mean F over the Fbar ages. */
-export const fbarByFleet = (model: Model, conditions: Conditions): Vector =>
-  fishingByFleet(conditions).map((row) => mean(model.fbarAges.map((age) => row[age - model.ages[0]])));
-export const fbarIn = (model: Model, conditions: Conditions, region?: number): Real =>
-  sum(fbarByFleet(model, conditions).filter((_, f) => region === undefined || model.fleets[f].region === region));
-export const totalSsb = ({ histories }: Trajectory, y: number): Real => sum(histories.map((history) => history.ssb(y)));
 
 function biomassOf({ biology, conditions, histories }: Trajectory, s: number, y: number): Real {
   const { stock, weight } = biology.stocks[s];
@@ -130,7 +123,11 @@ export function trajectoryResult(trajectory: Trajectory, span: Span): Draft<Traj
     stocks: byName(model.stocks, (_, s) => stockResult(trajectory, span, s)),
     regions: Object.fromEntries(regions),
     covariates: unlessEmpty(
-      mapValues(covariates, ({ years: range, states }) => ({ years: range, state: estimate(states) })),
+      mapValues(covariates, ({ years: range, states }, name) => ({
+        years: range,
+        state: estimate(states),
+        centre: model.covariates.find((each) => each.name === name)?.centre?.value,
+      })),
     ),
   };
 }

@@ -29,6 +29,8 @@ export interface StockResult {
   recruitment: LogEstimate<Series>;
   /** What the curve and the covariates predict, before the year's deviation. */
   expectedRecruitment?: LogEstimate<Series>;
+  /** With `biasAdjustment`: the share of the lognormal correction that each year takes. */
+  biasAdjustment?: Series;
   /** By region. */
   numbersAtAge: Named<AgeTable>;
   /** As predicted from the year before, where numbers have deviations. */
@@ -58,6 +60,8 @@ export interface StockRecruitResult {
   unfishedRecruitment?: LogEstimate;
   unfishedSsb?: LogEstimate;
   curve: { ssb: number[]; recruitment: LogEstimate<Series> };
+  /** With effects: recruitment at the same SSBs, with each covariate term at its mean over the model's years. */
+  meanCurve?: LogEstimate<Series>;
 }
 
 export interface SourceResult {
@@ -94,21 +98,24 @@ export interface TrajectoryResult {
   fullF: LogEstimate<Series>;
   stocks: Named<StockResult>;
   regions: Named<{ fbar: LogEstimate<Series>; extraMortality?: Series }>;
-  covariates?: Named<{ years: Range; state: Estimate<Series>; observationSd?: Series }>;
+  /** A centred covariate's states are less its `centre`. */
+  covariates?: Named<{ years: Range; state: Estimate<Series>; centre?: Value; observationSd?: Series }>;
 }
 
 export interface PointResult<T> {
   f: LogEstimate<T>;
   fbar: LogEstimate<T>;
   ssb: LogEstimate<T>;
+  /** The true catch. With a catch multiplier, `reportedYield` is what would be reported of it. */
   yield: LogEstimate<T>;
+  reportedYield?: LogEstimate<T>;
   stocks: Named<{
     ssb: LogEstimate<T>;
     recruitment: LogEstimate<T>;
     ssbPerRecruit: LogEstimate<T>;
     unfishedSsbPerRecruit: LogEstimate<T>;
   }>;
-  fleets: Named<{ yield: LogEstimate<T>; fbar: LogEstimate<T> }>;
+  fleets: Named<{ yield: LogEstimate<T>; reportedYield?: LogEstimate<T>; fbar: LogEstimate<T> }>;
   regions: Named<{ fbar: LogEstimate<T> }>;
 }
 
@@ -145,6 +152,7 @@ export interface Standing {
   kobe?: Kobe;
 }
 
+/** Its own F ratio is of full F, summed over all fleets and regions. Those of stocks and regions are of Fbar. */
 export interface Status extends Standing {
   year: number;
   /** A stock's F is the Fbar of its home region, and a region's SSB that of the stocks that spawn there. */
@@ -157,9 +165,23 @@ export interface Status extends Standing {
 
 export type Statuses = { spr?: Status; msy?: Status };
 
+/** The medians of simulated futures, by projected year. */
+export interface SimulatedMedians {
+  futures: number;
+  ssb: Series;
+  catch: Series;
+  fbar: Series;
+  recruitment: Series;
+}
+
+/** The path on which every future deviation is 0. Its totals over ages are not medians, and can lie far below them. */
 export interface ProjectionResult extends TrajectoryResult {
+  /** As it would be reported, and so as a quota. With a catch multiplier, `trueCatch` is what is taken. */
   catch: LogEstimate<Series>;
-  fleets: Named<{ catch: LogEstimate<Series>; fishingMortalityAtAge: AgeTable }>;
+  trueCatch?: LogEstimate<Series>;
+  fleets: Named<{ catch: LogEstimate<Series>; trueCatch?: LogEstimate<Series>; fishingMortalityAtAge: AgeTable }>;
+  /** Given where the SSB or the catch of the path differs from its median by more than a fifth. */
+  median?: SimulatedMedians;
   averageYears: Named<Period>;
   /** Under each projected year's conditions. */
   referencePoints?: { spr?: ReferencePointResult; msy?: ReferencePointResult };
@@ -168,14 +190,21 @@ export interface ProjectionResult extends TrajectoryResult {
   reason?: string;
 }
 
+/** All but the catch itself are what follows from taking just that catch, whichever rule it came from. */
 export interface CatchOption {
   option: string;
   /** That of the catch and of F. The SSB is that of the year after. */
   year: number;
+  /** As it would be reported. Its error is that of the catch which the option's F would take. */
   catch?: LogEstimate;
+  trueCatch?: LogEstimate;
   fullF?: LogEstimate;
   fbar?: LogEstimate;
+  /** Where there are several. */
+  regions?: Named<{ fbar: LogEstimate }>;
   ssb?: LogEstimate;
+  /** Of simulated futures, where it differs from `ssb` by more than a fifth. */
+  medianSsb?: Value;
   /** Against the prevailing SPR reference points, and those of MSY. */
   spr?: Standing & { overfishing?: Value; overfished?: Value };
   msy?: Standing & { overfishing?: Value; overfished?: Value };
@@ -202,6 +231,8 @@ export interface Explanation {
 
 export interface Result extends TrajectoryResult, AdviceResult {
   format: 1;
+  /** How many rounds of corrections to the equations it has had. Release 0.1.0 wrote none. */
+  revision?: number;
   name: string;
   ages: Range;
   lengths?: number[];

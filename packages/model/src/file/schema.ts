@@ -94,6 +94,7 @@ function stockSchema(forms: Forms) {
         steepness: parameter,
         unfishedRecruitment: parameter,
         biologyYears: period,
+        biasAdjustment: z.union([flag, z.array(fraction)]),
       }),
     ]),
     survival: keys({ deviations, coupled: flag, value: table, regions: named(keys({ deviations, value: table })) }),
@@ -149,7 +150,7 @@ export function modelFileSchema(forms: Forms) {
     covariates: named(
       keys({
         data: series,
-        center: flag,
+        center: z.union([flag, number]),
         process: z.enum(["ar1", "random-walk", "known"]),
         mean: parameter,
         rho: parameter,

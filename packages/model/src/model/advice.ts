@@ -1,5 +1,7 @@
-import type { Period } from "../lists.js";
-import type { Table } from "./stock.js";
+import type { PastYears, RecentYears } from "./along.js";
+
+/** By projected year and age. */
+type GivenTable = readonly (readonly number[])[];
 
 export const AVERAGED = [
   "selectivity",
@@ -15,10 +17,10 @@ export type Averaged = (typeof AVERAGED)[number];
 
 export interface ReferencePointSettings {
   readonly percentSpr: number;
-  readonly averageYears: Readonly<Record<Averaged | "stockRecruit", Period>>;
-  readonly recruitment: { readonly use: "estimated" | "predicted" | "expected"; readonly years: Period | "annual" };
+  readonly averageYears: Readonly<Record<Averaged | "stockRecruit", RecentYears>>;
+  readonly recruitment: { readonly use: "estimated" | "predicted" | "expected"; readonly years: PastYears | "annual" };
   readonly stockWeights?: readonly number[];
-  /** Values that effects use in place of these covariates' states. */
+  /** Values that effects use in place of these covariates' states, in the units of their data. */
   readonly covariates: Readonly<Record<string, number | "expected">>;
 }
 
@@ -26,24 +28,24 @@ export type FishingRule =
   /** `previous` repeats the year before, projected or not. */
   | { readonly kind: "last" | "average" | "previous" }
   | { readonly kind: "spr" | "msy"; readonly share: number }
-  /** In total, or by fleet. */
+  /** In total, or by fleet. A catch is as it would be reported. */
   | { readonly kind: "f" | "catch"; readonly value: number | readonly number[] };
 
 export interface Scenario {
   readonly name: string;
   /** One for each projected year. */
   readonly fishing: readonly FishingRule[];
-  readonly averageYears: Readonly<Record<Averaged | "recruitment" | "survival" | "covariates" | "growth", Period>>;
+  readonly averageYears: Readonly<Record<Averaged | "recruitment" | "survival" | "covariates" | "growth", RecentYears>>;
   /** Those whose estimates annual recruitment is projected from. */
-  readonly annualRecruitmentYears: Period;
+  readonly annualRecruitmentYears: PastYears;
   readonly recruitment: "continue" | "average" | "none" | "reference";
   readonly survival: "continue" | "average" | "none";
   /** The inputs whose processes go on. The others are averaged. */
   readonly continued: readonly ("naturalMortality" | "movement" | "extraMortality" | "growth")[];
   readonly covariates: Readonly<Record<string, "continue" | "last" | "average" | readonly number[]>>;
   /** By stock and by fleet, over the projected years. */
-  readonly stocks: readonly { readonly maturity?: Table; readonly weight?: Table }[];
-  readonly fleets: readonly { readonly weight?: Table }[];
+  readonly stocks: readonly { readonly maturity?: GivenTable; readonly weight?: GivenTable }[];
+  readonly fleets: readonly { readonly weight?: GivenTable }[];
 }
 
 export interface Advice {

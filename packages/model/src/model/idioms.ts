@@ -44,6 +44,8 @@ export interface Block {
   readonly values: readonly number[];
   readonly each: boolean;
   readonly estimated: boolean;
+  /** Its last year in a model that has been extended. It keeps the name of `years`. */
+  readonly until?: number;
 }
 
 export interface Deviations {
@@ -76,6 +78,8 @@ export interface Effect {
   /** The positions of the elements that it acts on. By default all. */
   readonly members?: readonly number[];
   readonly how?: string;
+  /** The values over which a polynomial is orthonormal, if they are not the covariate's states in the model's years. */
+  readonly basis?: readonly number[];
 }
 
 /** A parameter to which deviations and effects are added on the link scale. */

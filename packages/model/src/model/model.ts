@@ -38,7 +38,7 @@ export interface Specification {
   readonly covariates: readonly Covariate[];
   /** How many years before the first the covariates' states must reach. */
   readonly covariateLead: number;
-  /** How many years a polynomial effect's basis is made from, where the model has been extended beyond them. */
+  /** How many years the model had before it was extended. Those keep their polynomials' bases, and their growth. */
   readonly basisYears?: number;
   /** By region. */
   readonly extraMortality: readonly (Varying | null)[];
@@ -68,3 +68,7 @@ export function gridOf(form: SelectivityForm, ages: Range, lengths: Specificatio
     return { points: membersOf(ages), spacing: 1, lower: ages[0] - 1, upper: ages[1] };
   return { points: lengthBins(lengths).midpoints, spacing: lengths.by, lower: lengths.from, upper: lengths.to };
 }
+
+/** Whether any true catch differs from that which is reported. */
+export const hasMultiplier = ({ fleets }: Specification): boolean =>
+  fleets.some(({ catchMultiplier }) => catchMultiplier);

@@ -1,7 +1,7 @@
 // The things that are observed: fleets, indices and covariates.
 import type { Range } from "../lists.js";
+import type { ByYear, Observations, Table, YearlyParameter } from "./along.js";
 import type { Parameter, Varying } from "./idioms.js";
-import type { Table } from "./stock.js";
 
 export interface Observation {
   readonly year: number;
@@ -28,7 +28,9 @@ export interface CompositionData {
   readonly covered: readonly number[];
   readonly inBiomass: boolean;
   /** Only those in use. */
-  readonly observations: readonly CompositionObservation[];
+  readonly observations: Observations<CompositionObservation>;
+  /** For lengths: the positions of the ages that they are of. By default all. */
+  readonly ages?: readonly number[];
 }
 
 export const COMPOSITION_KINDS = ["ageComposition", "lengthComposition", "ageAtLength"] as const;
@@ -41,21 +43,22 @@ export interface Source extends Partial<Readonly<Record<CompositionKind, Composi
   readonly path: string;
   readonly region: number;
   /** The block of each year. */
-  readonly selectivity: readonly string[];
+  readonly selectivity: ByYear<string>;
   /** Without it, each stock's own weights are used. */
   readonly weight?: Table;
-  readonly sizeTime: readonly number[];
+  readonly sizeTime: ByYear<number>;
   readonly sdScale: Parameter;
   /** The catches or the index values. */
-  readonly totals: readonly Observation[];
-  readonly observedWeight: readonly Observation[];
-  readonly ageingError?: Table;
+  readonly totals: Observations<Observation>;
+  readonly observedWeight: Observations<Observation>;
+  /** By true age and read age. */
+  readonly ageingError?: readonly (readonly number[])[];
 }
 
 export interface Fleet extends Source {
   readonly seasons: readonly number[];
   /** By year. In a closed year it is a known 0. */
-  readonly fishingMortality: Parameter;
+  readonly fishingMortality: YearlyParameter;
   /** Whether a last year without a catch takes the F of the year before. */
   readonly carriesLastF: boolean;
   /** The true catch over the reported one. */
@@ -63,7 +66,7 @@ export interface Fleet extends Source {
 }
 
 export interface Index extends Source {
-  readonly time: readonly number[];
+  readonly time: ByYear<number>;
   readonly inBiomass: boolean;
   /** The positions of the ages that its total counts. */
   readonly covered: readonly number[];
@@ -86,11 +89,13 @@ export interface Covariate {
   readonly name: string;
   /** Of its data, unobserved rows included. */
   readonly years: Range;
-  readonly observations: readonly Observation[];
+  readonly observations: Observations<Observation>;
   readonly process: CovariateProcess;
   readonly observationSd?: Varying;
   /** A polynomial of constant states does not exist, so these start at the observations. */
   readonly startsAtData: boolean;
+  /** What was subtracted from the data. It is `null` in a fit that was stored without it. `isMean` if it follows the data. */
+  readonly centre?: { readonly value: number | null; readonly isMean: boolean };
 }
 
 /** The term of a fleet's or an index's totals. */

@@ -1,8 +1,5 @@
-import type { Period } from "../lists.js";
+import type { ByYear, FixedYears, FromSecondYear, LaterParameter, Table } from "./along.js";
 import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
-
-/** By model year and age. */
-export type Table = readonly (readonly number[])[];
 
 export type InitialNumbers =
   /** By region; `null` where the stock may not be. */
@@ -24,16 +21,22 @@ export interface RandomRecruitment {
     readonly parameters: Readonly<Record<string, Parameter>>;
     readonly effects: readonly Effect[];
     /** The years whose mean biology defines steepness and unfished recruitment. */
-    readonly biologyYears: Period;
+    readonly biologyYears: FixedYears;
+    /** Leaves out the constant that R WHAM adds with some effects, so that the parameters are those of the curve itself. */
+    readonly withoutOffsets?: boolean;
   };
   readonly deviations: Deviations;
-  /** From the second year. */
-  readonly starts: readonly number[];
+  readonly starts: FromSecondYear<number>;
+  /**
+   * Methot and Taylor's correction: the share of the lognormal correction that each year takes, from the second. A year
+   * beyond the list takes all of it. Unless the shares are `given`, each fit works them out afresh.
+   */
+  readonly biasAdjustment?: { readonly shares: readonly number[]; readonly given: boolean };
 }
 
 export interface AnnualRecruitment {
   readonly model: "annual";
-  readonly numbers: Parameter;
+  readonly numbers: LaterParameter;
   /** Makes the log recruitments after a year independent normal random effects, as a hindcast needs. */
   readonly forecast?: { readonly after: number; readonly mean: number; readonly sd: number };
 }
@@ -104,7 +107,7 @@ export interface Stock {
   readonly presence: readonly (readonly number[])[];
   /** The regions that it can be in at some time. */
   readonly range: readonly number[];
-  readonly spawningTime: readonly number[];
+  readonly spawningTime: ByYear<number>;
   readonly maturity: Maturity;
   readonly weight: Weight;
   readonly growth?: Growth;

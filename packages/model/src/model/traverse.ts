@@ -1,17 +1,20 @@
 // Walks over a whole Model, so that what uses them need not know each option.
 import type { Label } from "@wham-ts/laplace";
 import { isMap } from "../lists.js";
-import type { Effect, Parameter, Varying } from "./idioms.js";
+import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
+import { alongYears, type Observed } from "./layout.js";
 import type { Specification } from "./model.js";
-import {
-  COMPOSITION_KINDS,
-  type CompositionObservation,
-  type Observation,
-  type Source,
-  totalsTerm,
-} from "./sources.js";
 
-const DATA_KEYS = new Set(["observations", "totals", "observedWeight", "table", "elements", "pattern", "starts"]);
+const DATA_KEYS = new Set([
+  "observations",
+  "totals",
+  "observedWeight",
+  "table",
+  "elements",
+  "pattern",
+  "starts",
+  "values",
+]);
 
 type Parts = Pick<Specification, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">;
 
@@ -37,13 +40,18 @@ export const parametersOf = (model: Parts): Parameter[] => [
   ...new Map(collect<Parameter>(model, "elements").map((each) => [each.path, each])).values(),
 ];
 export const effectsOf = (model: Parts): Effect[] => collect<Effect>(model, "coefficients");
+export const deviationsOf = (model: Parts): Deviations[] => collect<Deviations>(model, "treatment");
 export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
-
-export type Observed = Observation | CompositionObservation;
 
 /** The label under which an observation enters the likelihood. */
 export function labelOf(term: string, { year, age, length }: { year: number; age?: number; length?: number }): Label {
   return { name: term, at: age !== undefined ? { year, age } : length !== undefined ? { year, length } : { year } };
+}
+
+/** A list of observations has its own path in the likelihood, but for the usual names of totals and compositions. */
+function termAt([group, name, ...keys]: readonly string[]): string {
+  const own = keys[0] === "totals" ? [group === "fleets" ? "catch" : "index"] : keys;
+  return [group, name, ...(own.length > 1 && own.at(-1) === "observations" ? own.slice(0, -1) : own)].join(".");
 }
 
 /** The same model with each list of observations replaced. `term` is the list's path in the likelihood. */
@@ -51,28 +59,9 @@ export function withObservations<M extends Specification>(
   model: M,
   change: <T extends Observed>(observations: readonly T[], term: string) => readonly T[],
 ): M {
-  const changed = <S extends Source>(source: S): S => ({
-    ...source,
-    totals: change(source.totals, totalsTerm(source)),
-    observedWeight: change(source.observedWeight, `${source.path}.observedWeight`),
-    ...Object.fromEntries(
-      COMPOSITION_KINDS.flatMap((kind) =>
-        source[kind]
-          ? [[kind, { ...source[kind], observations: change(source[kind].observations, `${source.path}.${kind}`) }]]
-          : [],
-      ),
-    ),
-  });
-  return {
-    ...model,
-    fleets: model.fleets.map(changed),
-    indices: model.indices.map(changed),
-    covariates: model.covariates.map((covariate) =>
-      covariate.process.kind === "known"
-        ? covariate
-        : { ...covariate, observations: change(covariate.observations, `covariates.${covariate.name}.observations`) },
-    ),
-  };
+  const isInput = ([group, name]: readonly string[]): boolean =>
+    group === "covariates" && model.covariates.some((each) => each.name === name && each.process.kind === "known");
+  return alongYears(model, { observations: (list, path) => (isInput(path) ? list : change(list, termAt(path))) });
 }
 
 /** The lists of observations that are not empty, by their terms. */

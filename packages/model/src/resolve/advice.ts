@@ -9,10 +9,12 @@ import {
   type ReferencePointSettings,
   type Scenario,
 } from "../model/advice.js";
+import { lackingCentres } from "../model/centres.js";
 import type { Specification } from "../model/model.js";
 import { effectsOf } from "../model/traverse.js";
 import { type Frame, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
-import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
+import { maturityTable } from "./sizes.js";
+import { resolveTable, WEIGHT } from "./tables.js";
 
 type Population = Omit<Specification, "advice">;
 type Named = readonly { readonly name: string }[];
@@ -70,6 +72,19 @@ const hasEquilibrium = (model: Pick<Specification, "stocks">, { forms }: Pick<Fr
       recruitment.model === "random" && recruitment.curve && forms.recruitment[recruitment.curve.form]?.equilibrium,
   );
 
+function checkCentres(
+  { reader }: Frame,
+  model: Population,
+  path: KeyPath,
+  given: Readonly<Record<string, unknown>>,
+): void {
+  for (const name of lackingCentres(model, given))
+    reader.fault(
+      [...path, name],
+      "is centred, and this fit was stored without its centre, so values in the units of the data cannot be used. Fit the model again.",
+    );
+}
+
 function resolveSettings(
   frame: Frame,
   model: Population,
@@ -95,6 +110,7 @@ function resolveSettings(
       [...path, "recruitment", "use"],
       "cannot be expected, since Student t and random-walk deviations have no lognormal correction. Use predicted.",
     );
+  checkCentres(frame, model, [...path, "covariates"], covariates);
   for (const [name, value] of Object.entries(covariates)) {
     const covariate =
       model.covariates[reader.find([...path, "covariates", name], name, namesOf(model.covariates), "a covariate")];
@@ -186,15 +202,18 @@ function resolveScenario(
       "cannot be reference when the reference points use each year's own recruitment. Give referencePoints.recruitment.years a range.",
     );
   checkCovariates(frame, model, [...path, "covariates"], covariates, years);
+  checkCentres(frame, model, [...path, "covariates"], covariates);
   for (const name of Object.keys(stocks))
     reader.find([...path, "stocks", name], name, namesOf(model.stocks), "a stock");
   for (const name of Object.keys(fleets))
     reader.find([...path, "fleets", name], name, namesOf(model.fleets), "a fleet");
   const given = (group: "stocks" | "fleets", name: string, key: "maturity" | "weight") => {
     const table = (written[group] as WrittenScenario["stocks"])?.[name]?.[key];
-    return table === undefined
-      ? undefined
-      : resolveTable(frame, [...path, group, name, key], table, key === "weight" ? WEIGHT : PROPORTION, { years });
+    if (table === undefined) return undefined;
+    const here = [...path, group, name, key];
+    return key === "weight"
+      ? resolveTable(frame, here, table, WEIGHT, { years })
+      : maturityTable(frame, here, table, years);
   };
   const averages = averageYears(frame, [...path, "averageYears"], written.averageYears, [
     ...AVERAGED,

@@ -80,7 +80,10 @@ export function resolveCovariate(
   if (asMap<ParameterMap>(written.observationSd).effects)
     reader.fault([...path, "observationSd", "effects"], "cannot act on a covariate's own error. Remove them.");
 
-  const centre = written.center ? total(observed.map(({ value }) => value ?? 0)) / observed.length : 0;
+  const isMean = written.center === true;
+  const centre = isMean
+    ? total(observed.map(({ value }) => value ?? 0)) / observed.length
+    : Number(written.center ?? 0);
   const sdSpec = {
     link: "log",
     start: Math.exp(START),
@@ -99,6 +102,7 @@ export function resolveCovariate(
     observationSd:
       isLatent && !hasSd ? resolveVarying(frame, [...path, "observationSd"], written.observationSd, sdSpec) : undefined,
     startsAtData: effects.some(({ coefficients }) => coefficients.elements.length > 1),
+    centre: written.center ? { value: centre, isMean } : undefined,
   };
 }
 

@@ -4,8 +4,9 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
 import type { WrittenDeviations, WrittenTable } from "../file/idiom-schemas.js";
 import type { WrittenStock } from "../file/schema.js";
+import type { Table } from "../model/along.js";
 import { type Deviations, hasDensity } from "../model/idioms.js";
-import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival, Table } from "../model/stock.js";
+import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival } from "../model/stock.js";
 import { resolveDeviations } from "./deviations.js";
 import { agesOf, type Frame, lastFiveYears, yearPeriod } from "./frame.js";
 import { asMap, type Elements, PARAMETER_KEYS, resolveDeclared, resolveParameter, spread } from "./parameter.js";
@@ -155,6 +156,7 @@ function resolveCurve(
     "value",
     "deviations",
     "effects",
+    "biasAdjustment",
     ...Object.keys(declared),
     ...(curve.equilibrium ? ["biologyYears"] : []),
   ];
@@ -164,14 +166,39 @@ function resolveCurve(
     allowed,
     bySteepness ? "a curve that is written with steepness" : `model: ${form}`,
   );
+  const effects = resolveEffects(frame, [...path, "effects"], written.effects, {
+    hows: Object.keys(curve.effects ?? {}),
+  });
+  const hasOffsets = effects.some(({ how = "" }) => Object.values(curve.effects?.[how] ?? {}).some(Boolean));
   return {
     form,
     parameters: resolveDeclared(declared, written, (name, given, declaration) =>
       resolveParameter(frame, [...path, name], given, declaration),
     ),
-    effects: resolveEffects(frame, [...path, "effects"], written.effects, { hows: Object.keys(curve.effects ?? {}) }),
+    effects,
     biologyYears: yearPeriod(frame, [...path, "biologyYears"], written.biologyYears, lastFiveYears(frame)),
+    withoutOffsets: (bySteepness && hasOffsets) || undefined,
   };
+}
+
+function resolveBiasAdjustment(
+  frame: Frame,
+  path: KeyPath,
+  written: MapOf<"recruitment">["biasAdjustment"],
+  deviations: Deviations,
+  years: Elements,
+): RandomRecruitment["biasAdjustment"] {
+  if (!written) return undefined;
+  const { treatment, blocks, year, degreesOfFreedom } = deviations;
+  if (treatment !== "penalized")
+    frame.reader.fault(
+      path,
+      "is for deviations with treatment: penalized. For integrated ones, use biasCorrection.process.",
+    );
+  else if (blocks || year === "random-walk" || degreesOfFreedom)
+    frame.reader.fault(path, "needs normal deviations, iid or ar1, with one for each year. Remove it, or use those.");
+  const given = written !== true;
+  return { shares: given ? spread(frame, path, written, years).map((share) => share ?? 1) : [], given };
 }
 
 export function resolveRecruitment(frame: Frame, path: KeyPath, { recruitment, survival }: WrittenStock): Recruitment {
@@ -230,6 +257,13 @@ export function resolveRecruitment(frame: Frame, path: KeyPath, { recruitment, s
       written.value,
       elements,
       elements.names.map(() => MANY_FISH),
+    ),
+    biasAdjustment: resolveBiasAdjustment(
+      frame,
+      [...path, "biasAdjustment"],
+      written.biasAdjustment,
+      deviations,
+      elements,
     ),
   };
 }

@@ -25,8 +25,7 @@ function inestimable(
       }
     }
   }
-  const isCounted = (a: number): boolean =>
-    users.some((user) => !("covered" in user) || user.covered.includes(a) || user.lengthComposition);
+  const isCounted = (a: number): boolean => users.some((user) => !("covered" in user) || user.covered.includes(a));
   return new Map(
     seen.flatMap((sum, a): [number, number | undefined][] =>
       sum === undefined ? (isCounted(a) ? [] : [[a, undefined]]) : sum < UNSEEN ? [[a, 0]] : [],

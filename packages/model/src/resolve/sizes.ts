@@ -1,9 +1,11 @@
 // Growth, weight and maturity.
+
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
 import type { ParameterMap, WrittenDeviations, WrittenTable, WrittenVarying } from "../file/idiom-schemas.js";
 import type { WrittenStock } from "../file/schema.js";
 import { isMap } from "../lists.js";
+import type { Table } from "../model/along.js";
 import type { Deviations, Varying } from "../model/idioms.js";
 import type { Growth, Maturity, Weight } from "../model/stock.js";
 import { type DeviationSpec, resolveDeviations } from "./deviations.js";
@@ -122,10 +124,19 @@ export function resolveMaturity(frame: Frame, path: KeyPath, stock: WrittenStock
     );
     return { model: "length-logistic", midpoint, width };
   }
+  return { model: "table", table: maturityTable(frame, path, written as WrittenTable | undefined, frame.years) };
+}
+
+export function maturityTable(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenTable | undefined,
+  years: readonly number[],
+): Table {
   const before = frame.reader.faults.length;
-  const table = resolveTable(frame, path, written as WrittenTable | undefined, PROPORTION);
+  const table = resolveTable(frame, path, written, PROPORTION, { years });
   if (frame.ages[0] === 0 && frame.reader.faults.length === before && table.some(([newborn]) => newborn > 0)) {
     frame.reader.fault(path, "must be 0 at age 0, since those fish are the offspring of the same year's spawning.");
   }
-  return { model: "table", table };
+  return table;
 }

@@ -102,7 +102,11 @@ function resolveSource(
         ? undefined
         : resolveAgeingError(frame, [...path, "ageingError"], written.ageingError),
     ...Object.fromEntries(
-      kinds.map((kind) => [kind, resolveComposition(frame, path, kind, written[kind] ?? {}, own.covered)]),
+      kinds.map((kind) => {
+        const isOfSomeAges = kind === "lengthComposition" && own.covered && own.covered.length < frame.ages.length;
+        const data = resolveComposition(frame, path, kind, written[kind] ?? {}, own.covered);
+        return [kind, isOfSomeAges ? { ...data, ages: own.covered } : data];
+      }),
     ),
   };
 }

@@ -1,9 +1,10 @@
 // Tables by year and age, from files or written inline.
+
 import { placeInYear } from "@wham-ts/dynamics";
 import { type KeyPath, type Place, readTable, type Shape, type Table as TableFile } from "@wham-ts/formats";
 import type { WrittenRows, WrittenTable } from "../file/idiom-schemas.js";
 import { describeRuns } from "../lists.js";
-import type { Table } from "../model/stock.js";
+import type { Table } from "../model/along.js";
 import { reviewAgeingError, reviewMaturity, reviewMortality, reviewWeights } from "../review/tables.js";
 import { reviewYears } from "../review/years.js";
 import { type Frame, LIMITS, rangeOf } from "./frame.js";

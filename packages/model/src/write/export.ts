@@ -60,10 +60,14 @@ export function exportModel(model: Model, heading = ""): Folder {
   ) => written && Object.fromEntries(items.map((item) => [item.name, rewrite(item, written[item.name])]));
   const file: ModelFile = {
     ...settings,
-    covariates: rewritten(model.covariates, settings.covariates, ({ observations, years }, own) => ({
+    covariates: rewritten(model.covariates, settings.covariates, ({ observations, years, centre }, own) => ({
       ...own,
-      center: undefined,
-      data: seriesOf(observations, membersOf(years)),
+      // Other data would have another mean.
+      center: centre?.value || undefined,
+      data: seriesOf(
+        observations.map((each) => ({ ...each, value: each.value + (centre?.value ?? 0) })),
+        membersOf(years),
+      ),
     })),
     fleets: rewritten(model.fleets, settings.fleets, (fleet, own) => withData(model, own, fleet, "catch")),
     indices: rewritten(model.indices, settings.indices, (index, own) => withData(model, own, index, "data")),

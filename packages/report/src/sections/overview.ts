@@ -1,17 +1,22 @@
 import type { LogEstimate, ProjectionResult, Series, Standing, Status, TrajectoryResult } from "@wham-ts/assessment";
+import { total } from "@wham-ts/model/lists";
 import { type Axis, colorsFor, kobePlot, type Layer, lines, type Row } from "@wham-ts/plots/specs";
-import { figure, type Item, type Items, notice, table, under } from "../document.js";
-import { formatted, intervalText, percent, pick } from "../numbers.js";
-import { each, estimateRows } from "../rows.js";
 import {
   catchOptionTable,
   chanceOverfished,
   chanceOverfishing,
-  inUnits,
+  fbarsOf,
+  medianNote,
   pointName,
-  projectionTable,
   reasonsIn,
-} from "../summary.js";
+  type StatusRow,
+  scenarioTable,
+  statusRows,
+} from "../advice-tables.js";
+import { figure, type Item, type Items, notice, table, under } from "../document.js";
+import { formatted, intervalText, percent, pick } from "../numbers.js";
+import { each, estimateRows } from "../rows.js";
+import { inUnits } from "../summary.js";
 import { verdict } from "./verdict.js";
 import type { View } from "./view.js";
 
@@ -26,23 +31,26 @@ function cards({ result, model }: View): Item {
     value: formatted(estimate?.value) + inUnits(unit),
     detail: intervalText(estimate),
   });
-  const status = result.status?.spr;
+  const [status, point] = [result.status?.spr, result.referencePoints?.spr.static];
   const name = pointName(result, "spr");
   const [first, ...others] = Object.values(result.stocks);
-  const risk = (label: string, ratio: LogEstimate | undefined, what: string, chance: number | undefined) => ({
-    ...card(label, ratio),
-    ...(chance === undefined ? {} : { detail: `${what}: ${percent(chance)} likely` }),
+  const risk = ({ quantity, kind, value, reference, ratio, chance }: StatusRow) => ({
+    label: `${quantity} ÷ that at F${name}`,
+    value: formatted(ratio?.value),
+    detail: `${formatted(value)} ÷ ${formatted(reference)}${chance === undefined ? "" : `. ${kind === "ssb" ? "Overfished" : "Overfishing"}: ${percent(chance)} likely`}`,
   });
+  const leading = model.regions.length > 1 ? /^(SSB$|Fbar)/ : /^(SSB|Full F)$/;
   return {
     type: "cards",
     cards: [
       card(`SSB in ${year}`, pick(result.ssb, -1), model.units.biomass),
-      card(`Fbar in ${year}`, pick(result.fbar, -1)),
-      ...(status
-        ? [
-            risk(`SSB ÷ SSB${name}`, status.ssbRatio, "Overfished", chanceOverfished(status)),
-            risk(`F ÷ F${name}`, status.fRatio, "Overfishing", chanceOverfishing(status)),
-          ]
+      ...fbarsOf(result).map(([label, series]) =>
+        card(`${label}${model.regions.length > 1 ? "," : " in"} ${year}`, series && pick(series, -1)),
+      ),
+      ...(status && point
+        ? statusRows(result, status, point)
+            .filter(({ quantity }) => leading.test(quantity))
+            .map(risk)
         : [
             card(`Total biomass in ${year}`, pick(result.totalBiomass, -1), model.units.biomass),
             ...(others.length === 0
@@ -93,8 +101,21 @@ export function kobeRows(status: Status, firstYear: number, at: Row = {}): Row[]
 }
 
 export function kobeFigure(title: string, status: Status | undefined, firstYear: number): Item | undefined {
-  const caption = `Left of ½ is overfished, above 1 is overfishing. The dashed ring holds ${status?.year} with 95% confidence, and each corner gives its chance.`;
+  const summed = status && Object.keys(status.regions).length > 1 ? ", summed over the regions" : "";
+  const caption = `F is full F${summed}. Left of ½ is overfished, above 1 is overfishing. The dashed ring holds ${status?.year} with 95% confidence, and each corner gives its chance.`;
   return status && figure(title, caption, kobePlot(kobeRows(status, firstYear), { chances: status.kobe }));
+}
+
+/** With the simulated medians of a quantity, where the projection has them. */
+function projectedRows(
+  { years, median }: ProjectionResult,
+  series: LogEstimate<Series>,
+  at: Row,
+  quantity?: "ssb" | "catch",
+): Row[] {
+  return estimateRows(series, years[0], at).map((row, k) =>
+    median && quantity ? { ...row, simulatedMedian: median[quantity][k] } : row,
+  );
 }
 
 /** A series over the model's years, and on through each projection from its last. */
@@ -102,13 +123,14 @@ function withProjections(
   { result, firstYear }: View,
   series: (trajectory: TrajectoryResult) => LogEstimate<Series>,
   at: Row = {},
+  quantity?: "ssb" | "catch",
 ): Row[] {
   const fitted = estimateRows(series(result), firstYear, { ...at, scenario: ESTIMATED });
   return [
     ...fitted,
     ...each(result.projections, (projection, scenario) => [
       { ...fitted[fitted.length - 1], scenario },
-      ...estimateRows(series(projection), projection.years[0], { ...at, scenario }),
+      ...projectedRows(projection, series(projection), { ...at, scenario }, quantity),
     ]),
   ];
 }
@@ -132,13 +154,15 @@ export function overview(view: View): Items {
     ? "The band is the 95% interval."
     : "This fit has no standard errors, so there is no band.";
   const several = Object.keys(result.stocks).length > 1;
-  const catches = (projection: ProjectionResult, scenario: string): Row[] =>
-    estimateRows(projection.catch, projection.years[0], { scenario });
+  const hasMedians = Object.values(projections).some(({ median }) => median);
+  const medians: Layer[] = hasMedians ? [{ mark: "dot", y: "simulatedMedian" }] : [];
+  const paths = projected
+    ? ` A projection is the path on which every future deviation is 0.${hasMedians ? " Dots are the medians of simulated futures." : ""}`
+    : "";
+  const regions = Object.keys(result.regions);
+  const isMisreported = Object.values(result.fleets).some(({ catchMultiplier }) => catchMultiplier);
   const past = result.ssb.value.map((_, y) =>
-    Object.values(result.fleets).reduce(
-      (total, fleet) => total + (fleet.predictedCatch[y] ?? 0) * (fleet.catchMultiplier?.value[y] ?? 1),
-      0,
-    ),
+    total(Object.values(result.fleets).map(({ predictedCatch }) => predictedCatch[y] ?? 0)),
   );
   const pastRows = past.map((value, y) => ({
     scenario: ESTIMATED,
@@ -155,18 +179,27 @@ export function overview(view: View): Items {
     reasons.length > 0 && notice("caution", "Some advice has no answer", reasons),
     trend(
       "Spawning biomass",
-      `The weight of the fish that spawn each year. ${band}`,
-      withProjections(view, ({ ssb }) => ssb),
+      `The weight of the fish that spawn each year. ${band}${paths}`,
+      withProjections(view, ({ ssb }) => ssb, {}, "ssb"),
       axes.ssb,
-      level(point?.ssb, `SSB${name}`),
+      [...level(point?.ssb, `SSB${name}`), ...medians],
     ),
-    trend(
-      "Fishing mortality",
-      `All fleets together. ${band}`,
-      withProjections(view, ({ fbar }) => fbar),
-      axes.fbar,
-      level(point?.fbar, `at F${name}`),
-    ),
+    regions.length > 1
+      ? trend(
+          "Fishing mortality",
+          `The fleets of each region together. ${band}`,
+          regions.flatMap((region) => withProjections(view, (each) => each.regions[region].fbar, { region })),
+          axes.regionFbar,
+          [],
+          "region",
+        )
+      : trend(
+          "Fishing mortality",
+          `All fleets together. ${band}`,
+          withProjections(view, ({ fbar }) => fbar),
+          axes.fbar,
+          level(point?.fbar, `Fbar at F${name}`),
+        ),
     kobeFigure(`Status against F${name}`, status?.spr, firstYear),
     trend(
       "Recruitment",
@@ -187,34 +220,37 @@ export function overview(view: View): Items {
       "Projections",
       projected &&
         trend(
-          "Catch",
-          "The fitted catch, and what each scenario would take.",
+          isMisreported ? "Reported catch" : "Catch",
+          `The fitted catch, and what each scenario would take${isMisreported ? ", both as they are reported" : ""}.${paths}`,
           [
             ...pastRows,
             ...each(projections, (projection, scenario) => [
               { ...pastRows[pastRows.length - 1], scenario },
-              ...catches(projection, scenario),
+              ...projectedRows(projection, projection.catch, { scenario }, "catch"),
             ]),
           ],
           axes.catch,
+          medians,
         ),
       Object.entries(projections).map(([scenario, projection]) => {
         const end = projection.status?.spr;
         const risk =
           end?.kobe &&
           `In ${end.year} the chance of being overfished is ${percent(chanceOverfished(end))}, and of overfishing ${percent(chanceOverfishing(end))}.`;
-        return table(
-          `Scenario ${scenario}`,
-          ["Year", "Catch", "SSB", "Fbar"],
-          projectionTable(projection),
-          ["Medians, with 95% intervals.", risk, projection.reason].filter(Boolean).join(" "),
-        );
+        const [heading, ...rows] = scenarioTable(projection);
+        const notes = [
+          "The path on which every future deviation is 0, with 95% intervals.",
+          medianNote(projection),
+          risk,
+          projection.reason,
+        ];
+        return table(`Scenario ${scenario}`, heading, rows, notes.filter(Boolean).join(" "));
       }),
       table(
         "Catch options",
         columns,
         options,
-        `The risks are those of exceeding F${name} in the first year, and of being below half of SSB${name} in the second.`,
+        `The risks are those of taking just that catch: of a full F above F${name} in the first year, and of being below half of SSB${name} in the second.`,
       ),
     ),
   ];

@@ -25,7 +25,7 @@ function stockAndRecruits(view: View): Items {
         stock,
         part: "curve",
         ssb,
-        ...intervalOf(pick(stockRecruit.curve.recruitment, k)),
+        ...intervalOf(pick(stockRecruit.meanCurve ?? stockRecruit.curve.recruitment, k)),
       })) ?? [],
   );
   const byStock = { series: "stock", colors, panel: "stock", free: "both" } as const;
@@ -61,7 +61,7 @@ function stockAndRecruits(view: View): Items {
     curves.length > 0 &&
       figure(
         "The stock–recruit curve",
-        "The fitted curve without covariate effects, with its 95% interval. The dots are the year classes.",
+        "The fitted curve with its 95% interval, and any covariate effects at their means. The dots are the year classes.",
         { ...byStock, rows: [...curves, ...pairs], x, y: axes.recruitment, layers },
       ),
     figure(
@@ -233,10 +233,13 @@ export function population(view: View): Items {
 
 function covariateRows({ model, result }: View): Row[] {
   return model.covariates.flatMap(({ name, observations }) => {
-    const { state, years } = result.covariates?.[name] ?? { years: [0] };
-    return estimateRows(state, years[0], { covariate: name }).map((row) => ({
-      ...row,
-      observed: observations.find(({ year }) => year === row.year)?.value ?? null,
-    }));
+    const { state, years, centre } = result.covariates?.[name] ?? { years: [0] };
+    const inDataUnits = (x: unknown): number | null => (typeof x === "number" ? x + (centre ?? 0) : null);
+    return estimateRows(state && { ...state, value: state.value.map(inDataUnits) }, years[0], { covariate: name }).map(
+      (row) => ({
+        ...row,
+        observed: inDataUnits(observations.find(({ year }) => year === row.year)?.value),
+      }),
+    );
   });
 }

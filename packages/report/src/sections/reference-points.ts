@@ -1,38 +1,15 @@
-import type { ReferencePoints, Status } from "@wham-ts/assessment";
+import type { PointResult, ReferencePoints, Value } from "@wham-ts/assessment";
 import { describeRuns, yearsOf } from "@wham-ts/model/lists";
 import { histogram, lines, type Row } from "@wham-ts/plots/specs";
+import { fbarsOf, fullFName, pointName, reasonsIn, statusTable } from "../advice-tables.js";
 import { figure, type Items, notice, table, under } from "../document.js";
-import { estimateText, percent } from "../numbers.js";
+import { estimateText } from "../numbers.js";
 import { each, estimateRows } from "../rows.js";
-import { chanceOverfished, chanceOverfishing, pointName, reasonsIn } from "../summary.js";
 import { kobeFigure } from "./overview.js";
 import { sprLevels } from "./spr-levels.js";
 import { amount, ONE, type View } from "./view.js";
 
 const KINDS = ["spr", "msy", "f01", "fMax"] as const;
-
-function statusTable(name: string, status: Status): Items {
-  const several = (parts: Status["stocks"], what: string) =>
-    Object.keys(parts).length > 1
-      ? Object.entries(parts).map(([part, standing]) => [`${what} ${part}`, standing] as const)
-      : [];
-  const rows = [["All", status] as const, ...several(status.stocks, "Stock"), ...several(status.regions, "Region")].map(
-    ([label, standing]) => [
-      label,
-      estimateText(standing.ssbRatio),
-      estimateText(standing.fRatio),
-      percent(chanceOverfished(standing)),
-      percent(chanceOverfishing(standing)),
-      percent(standing.kobe?.both),
-    ],
-  );
-  return table(
-    `Status in ${status.year} against F${name}`,
-    ["", "SSB ratio", "F ratio", "Overfished", "Overfishing", "Both"],
-    rows,
-    "The intervals and chances include the uncertainty of the reference points.",
-  );
-}
 
 function ofKind(view: View, kind: "spr" | "msy"): Items {
   const { result, firstYear, axes } = view;
@@ -42,14 +19,15 @@ function ofKind(view: View, kind: "spr" | "msy"): Items {
     annual && {
       [axes.f.label]: annual.f,
       [axes.ssb.label]: annual.ssb,
-      [axes.catch.label.replace("Catch", "Yield")]: annual.yield,
+      [axes.catch.label.replace("Catch", annual.reportedYield ? "True yield" : "Yield")]: annual.yield,
     },
     (series, quantity) => estimateRows(series, firstYear, { quantity }),
   );
   const ratios = each(
-    status?.annual && { [`SSB ÷ SSB${name}`]: status.annual.ssbRatio, [`F ÷ F${name}`]: status.annual.fRatio },
+    status?.annual && { [`SSB ÷ SSB${name}`]: status.annual.ssbRatio, [`Full F ÷ F${name}`]: status.annual.fRatio },
     (series, ratio) => estimateRows(series, firstYear, { ratio }),
   );
+  const [heading, ...standings] = statusTable(result, kind);
   return under(
     kind === "spr" ? `F at ${name} of unfished spawning per recruit` : "Maximum sustainable yield",
     figure(
@@ -66,7 +44,13 @@ function ofKind(view: View, kind: "spr" | "msy"): Items {
     Object.entries(result.projections ?? {}).map(([scenario, projection]) =>
       kobeFigure(`Status against F${name} at the end of ${scenario}`, projection.status?.[kind], projection.years[0]),
     ),
-    status && statusTable(name, status),
+    status &&
+      table(
+        `Status in ${status.year} against F${name}`,
+        heading,
+        standings,
+        "The intervals and chances include the uncertainty of the reference points. Overfished is a ratio below ½, and overfishing one above 1.",
+      ),
   );
 }
 
@@ -94,7 +78,7 @@ function perRecruit(view: View, { perRecruit: curve, spr }: ReferencePoints): It
     "Per recruit",
     figure(
       "Yield per recruit",
-      "Under the prevailing conditions. Beyond the peak, more fishing gives less.",
+      "The true catch, under the prevailing conditions. Beyond the peak, more fishing gives less.",
       lines(rows, { x, y: { ...axes.yieldPerRecruit, field: "yield" }, layers: target }),
     ),
     figure(
@@ -140,12 +124,23 @@ export function referencePoints(view: View): Items {
   const { result } = view;
   const points = result.referencePoints;
   if (!points) return [];
-  const rows = KINDS.flatMap((kind) => {
-    const point = points[kind]?.static;
-    return point
-      ? [[`F${pointName(result, kind)}`, ...[point.f, point.fbar, point.ssb, point.yield].map(estimateText)]]
-      : [];
-  });
+  const columnsOf = (point: PointResult<Value>) => {
+    const [fbars, full] = [fbarsOf(point), [fullFName(result), point.f] as const];
+    const yields = point.reportedYield
+      ? ([
+          ["True yield", point.yield],
+          ["Reported yield", point.reportedYield],
+        ] as const)
+      : [["Yield", point.yield] as const];
+    return [...(fbars.length > 1 ? [...fbars, full] : [full, ...fbars]), ["SSB", point.ssb] as const, ...yields];
+  };
+  const found = KINDS.flatMap((kind) =>
+    points[kind]?.static ? [{ kind, columns: columnsOf(points[kind].static) }] : [],
+  );
+  const rows = found.map(({ kind, columns }) => [
+    `F${pointName(result, kind)}`,
+    ...columns.map(([, each]) => estimateText(each)),
+  ]);
   const averaged = [...new Set(Object.values(points.averageYears).map((period) => describeRuns(yearsOf(period))))].join(
     " and ",
   );
@@ -157,7 +152,7 @@ export function referencePoints(view: View): Items {
   return [
     table(
       "Under the prevailing conditions",
-      ["", "Full F", "Fbar", "SSB", "Yield"],
+      ["", ...(found[0]?.columns.map(([heading]) => heading) ?? [])],
       rows,
       `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}.`,
     ),

@@ -64,7 +64,7 @@ export function regions(view: View): Items {
       "The fleets of each region together.",
       lines(
         each(result.regions, ({ fbar }, region) => estimateRows(fbar, firstYear, { region })),
-        { series: "region", colors, y: axes.fbar },
+        { series: "region", colors, y: axes.regionFbar },
       ),
     ),
     figure(

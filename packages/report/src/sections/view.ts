@@ -1,6 +1,7 @@
 import type { FleetResult, IndexResult } from "@wham-ts/assessment";
 import { plainResiduals } from "@wham-ts/diagnostics";
 import type { Model, Source } from "@wham-ts/model";
+import { describeRuns } from "@wham-ts/model/lists";
 import { type Axis, colorsFor, type Layer, type Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "../fit-record.js";
 
@@ -31,22 +32,24 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 /** For many panels, such as one for each year. */
 export const SMALL = { panelWidth: 150 } as const;
 
-function axesOf({ units, fbarAges }: Model) {
+function axesOf({ units, fbarAges, regions }: Model) {
   const {
     biomass = "units of the catch",
     numbers = "numbers",
     weight = "units of the weights",
     length = "units of the bins",
   } = units;
-  const ages = fbarAges.length > 1 ? `ages ${fbarAges[0]}–${fbarAges[fbarAges.length - 1]}` : `age ${fbarAges[0]}`;
+  const ages = `${fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(fbarAges)}`;
+  const summed = regions.length > 1 ? "sum of regions" : "per year";
   return {
     ssb: amount(`SSB (${biomass})`),
     biomass: amount(`Biomass (${biomass})`),
     catch: amount(`Catch (${biomass})`),
     recruitment: amount(`Recruitment (${numbers})`),
     numbers: amount(`Fish (${numbers})`),
-    fbar: amount(`Mean F at ${ages} (per year)`),
-    f: amount("Full F (per year)"),
+    fbar: amount(`Mean F at ${ages} (${summed})`),
+    regionFbar: amount(`Mean F at ${ages} (per year)`),
+    f: amount(`Full F (${summed})`),
     weight: amount(`Weight (${weight})`),
     yieldPerRecruit: amount(`Yield per recruit (${weight})`),
     length: { field: "length", label: `Length (${length})` } as Axis,

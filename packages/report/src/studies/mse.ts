@@ -13,17 +13,20 @@ const keysOf = ({ operatingModel, estimationModel, harvestRule }: ScenarioOutcom
   harvestRule,
 });
 const seriesOf = ({ series, years }: ScenarioOutcome, at: Row): Row[] =>
-  each(series, (spreads, quantity) => spreads.map((spread, y) => ({ ...at, quantity, year: years[0] + y, ...spread })));
+  each(series, (spreads, quantity) =>
+    (spreads ?? []).map((spread, y) => ({ ...at, quantity, year: years[0] + y, ...spread })),
+  );
 
 /** The medians and risks of each scenario as text, its header first. */
 export function mseTable({ scenarios }: Evaluation): string[][] {
+  const isMisreported = scenarios.some(({ series }) => series.trueCatch);
   return [
     [
       "Scenario",
-      "Mean catch",
+      isMisreported ? "Mean reported catch" : "Mean catch",
       "Catch variability",
       "SSB ratio",
-      "F ratio",
+      "Full F ratio",
       "Years overfished",
       "Years overfishing",
       "Failed assessments",
@@ -58,7 +61,8 @@ export function mseTables({ scenarios }: Evaluation): Record<string, string> {
 }
 
 export function mseReport(evaluation: Evaluation): Report {
-  const { name, scenarios, replicates, seed, percentSpr, failures } = evaluation;
+  const { name, scenarios, replicates, seed, percentSpr, failures, notes = [] } = evaluation;
+  const isMisreported = scenarios.some(({ series }) => series.trueCatch);
   const [columns, ...rows] = mseTable(evaluation);
   const byScenario = { series: "scenario", colors: colorsFor(scenarios.map((scenario) => scenario.name)) };
   const measure = (title: string, caption: string, key: keyof ScenarioOutcome["summary"], x: Partial<Axis>) =>
@@ -117,6 +121,7 @@ export function mseReport(evaluation: Evaluation): Report {
     sections: sectionsOf({
       Overview: [
         Object.keys(failures).length > 0 && notice("bad", "Some replicates could not be run", failureLines(failures)),
+        notes.length > 0 && notice("plain", "How the future was filled in", notes),
         table(
           "Performance",
           columns,
@@ -151,7 +156,8 @@ export function mseReport(evaluation: Evaluation): Report {
       ],
       "Over time": [
         overTime("SSB", "ssb", "SSB (units of the catch)"),
-        overTime("Catch", "catch", "Catch (units of the catch)"),
+        overTime(isMisreported ? "Reported catch" : "Catch", "catch", "Catch (units of the catch)"),
+        isMisreported && overTime("True catch", "trueCatch", "Catch (units of the catch)"),
         overTime("Fishing mortality", "fullF", "Full F (per year)"),
         overTime("Recruitment", "recruitment", "Recruitment (numbers)"),
       ],

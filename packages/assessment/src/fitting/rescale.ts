@@ -1,0 +1,126 @@
+// The default starts suit catches in tonnes, fish in thousands and covariates of about 1. In other units a search from
+// them may get nowhere, so where they are grossly off, it first tries the same starts moved to the scale of the data.
+import { currentValue } from "@wham-ts/autodiff";
+import { boundsOf, evaluate, keyOf, type ModelFunction, toLinked, type Values, type Variable } from "@wham-ts/laplace";
+import { type Covariate, covariateYears, type Model, type Parameter, type Source, totalsTerm } from "@wham-ts/model";
+import { mapValues, membersOf, total } from "@wham-ts/model/lists";
+import type { Population } from "../equations/assess.js";
+import { sizeOf } from "../equations/covariate-size.js";
+import { predictedCatch, predictedIndex, type Sample } from "../equations/samples.js";
+
+/** A start that is out by more than this factor is grossly off. */
+const GROSS = 200;
+const NUMBERS = /^(initialNumbers(\.(recruitment|mean))?|recruitment(\.(mean|unfishedRecruitment))?|survival)$/;
+
+type Starts = Map<string, number>;
+
+const meanOf = (x: readonly number[]): number => total(x) / x.length;
+const isGross = (ratio: number): boolean => Math.abs(Math.log(ratio)) > Math.log(GROSS);
+
+/** One that has a prior stays where its user put it. */
+function startAt(starts: Starts, parameter: Parameter | undefined, value: number): void {
+  for (const { variable, link, prior } of parameter?.elements ?? []) {
+    const { lower, upper } = boundsOf(link);
+    const inside = typeof link === "string" ? value : Math.min(value, lower + 0.9 * (upper - lower));
+    if (variable && !prior && Number.isFinite(toLinked(link, inside)))
+      starts.set(keyOf(variable), toLinked(link, inside));
+  }
+}
+
+function covariateStarts(model: Model, covariate: Covariate, starts: Starts): void {
+  const { name, process, observations, observationSd } = covariate;
+  if (process.kind === "known") return;
+  const { mean, spread } = sizeOf(covariate);
+  const level = process.kind === "ar1" ? process.mean : process.initial;
+  const sds = [process.sd, observationSd?.parameter].flatMap(
+    (sd) => sd?.elements.filter(({ variable }) => variable) ?? [],
+  );
+  const isFar = Math.abs(level.elements[0].value - mean) > 50 * spread || Math.abs(mean) > 50 * spread;
+  if (!isFar && !sds.some(({ value }) => isGross((value / spread) ** 1.5))) return;
+  startAt(starts, level, mean);
+  startAt(starts, process.sd, spread / 2);
+  startAt(starts, observationSd?.parameter, spread / 3);
+  for (const year of membersOf(covariateYears(model)))
+    starts.set(
+      keyOf({ name: `covariates.${name}.state`, at: { year } }),
+      observations.find((each) => each.year === year)?.value ?? mean,
+    );
+}
+
+/** Whether the misfit of a source's totals can only mean another scale. */
+function isFarFrom(source: Source, terms: Readonly<Record<string, number>>): boolean {
+  const weight = total(source.totals.map(({ sd }) => 0.5 / (sd ?? 1) ** 2));
+  return weight > 0 && !(terms[totalsTerm(source)] < weight * Math.log(GROSS) ** 2);
+}
+
+/** The mean log of observed over predicted. */
+function misfitOf<S extends Source>(
+  model: Model,
+  samples: readonly Sample<S>[],
+  predict: typeof predictedCatch | typeof predictedIndex,
+): number {
+  const logs = samples.flatMap((sample) =>
+    sample.source.totals.map(({ year, value }) =>
+      Math.log(value / currentValue(predict(sample as never, year - model.years[0]))),
+    ),
+  );
+  return meanOf(logs.filter(Number.isFinite)) || 0;
+}
+
+/** Each curve goes through the stock's mean SSB and recruitment, with a middling steepness. */
+function curveStarts({ histories }: Population, starts: Starts, isForced: boolean): void {
+  for (const history of histories) {
+    const { recruitment } = history.stock;
+    const parameters = recruitment.model === "random" ? recruitment.curve?.parameters : undefined;
+    const steepness = history.curve?.form.steepness;
+    if (!parameters || !steepness || parameters.steepness) continue;
+    const [ssb, recruits] = [history.ssb, history.recruitment].map((series) =>
+      meanOf(history.numbers.map((_, y) => currentValue(series.call(history, y)))),
+    );
+    const suited = mapValues(
+      steepness.parameters({ steepness: 0.7, unfishedRecruitment: recruits }, ssb / recruits),
+      currentValue,
+    );
+    const slope = parameters.alpha?.elements[0];
+    if (!isForced && !(slope?.variable && isGross(slope.value / suited.alpha))) continue;
+    for (const [name, value] of Object.entries(suited)) startAt(starts, parameters[name], value);
+  }
+}
+
+export interface Rescaling {
+  readonly model: Model;
+  readonly population: ModelFunction<Population>;
+  readonly variables: readonly Variable[];
+  /** Starts that replace the model's own. */
+  readonly given?: Values;
+}
+
+/** `terms` are those of the likelihood at the start. Nothing if the start is on the scale of the data already. */
+export function rescaled(
+  { model, population, variables, given }: Rescaling,
+  terms: Readonly<Record<string, number>>,
+): Values | undefined {
+  const starts: Starts = new Map();
+  const current = (): Population => evaluate(population, new Map([...(given ?? []), ...starts]));
+  const isOff = (sources: readonly Source[]): boolean => sources.some((source) => isFarFrom(source, terms));
+  if (!given) for (const covariate of model.covariates) covariateStarts(model, covariate, starts);
+  if (isOff(model.fleets)) {
+    const shift = misfitOf(model, current().fleets, predictedCatch);
+    const isNumbers = ({ name }: Variable["label"]): boolean =>
+      model.stocks.some(
+        (stock) => name.startsWith(`stocks.${stock.name}.`) && NUMBERS.test(name.slice(stock.name.length + 8)),
+      );
+    for (const { key, label, start } of variables)
+      if (isNumbers(label)) starts.set(key, (given?.get(key) ?? start) + shift);
+  }
+  const hasCurve = model.stocks.some(
+    ({ recruitment }) => recruitment.model === "random" && recruitment.curve?.parameters.alpha,
+  );
+  if (hasCurve && (!given || starts.size > 0)) curveStarts(current(), starts, starts.size > 0);
+  if (starts.size === 0 && !isOff(model.indices)) return undefined;
+  for (const sample of current().indices) {
+    const q = currentValue(sample.factor?.mean() ?? 1);
+    startAt(starts, sample.source.catchability.parameter, q * Math.exp(misfitOf(model, [sample], predictedIndex)));
+  }
+  return starts.size > 0 ? starts : undefined;
+}

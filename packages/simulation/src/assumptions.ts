@@ -1,0 +1,65 @@
+// What a closed loop assumes of the years that its operating models do not cover.
+import { InputError } from "@wham-ts/formats";
+import {
+  closedForGood,
+  deviationsOf,
+  effectsOf,
+  extendedTo,
+  hasMultiplier,
+  type Model,
+  observationsOf,
+} from "@wham-ts/model";
+import { describeRuns } from "@wham-ts/model/lists";
+import type { Study } from "./study.js";
+
+/** An assessment needs so many years. */
+const FEWEST_YEARS = 3;
+
+export function checkLag({ operatingModels, lag }: Study): void {
+  for (const [name, { model }] of Object.entries(operatingModels)) {
+    const most = model.years[1] - model.years[0] + 1 - FEWEST_YEARS;
+    if (lag > 0 && lag > most)
+      throw new InputError({
+        key: "lag",
+        message: `is ${lag}, which leaves too few years of ${name} to assess. Make it at most ${Math.max(0, most)}.`,
+      });
+  }
+}
+
+function assumedOf(model: Model, years: number): string[] {
+  const last = model.years[1];
+  const ended = model.covariates.filter(
+    ({ name, process, years: own }) =>
+      process.kind === "known" &&
+      effectsOf(model).some(({ covariate, lag }) => covariate === name && last + years - lag > own[1]),
+  );
+  const closed = closedForGood(model);
+  const sampling = [...observationsOf(extendedTo(model, last + years))].flatMap(([term, observations]) => {
+    const future = [...new Set(observations.map(({ year }) => year))].filter((year) => year > last);
+    if (future.length === years || closed.some(({ path }) => term.startsWith(`${path}.`))) return [];
+    const first = `${describeRuns(future.slice(0, 4))}${future.length > 4 ? " and so on" : ""}`;
+    return future.length === 0
+      ? `${term} has ended, and gives no more data.`
+      : `${term} keeps its rhythm, and is observed in ${first}.`;
+  });
+  const goingOn = deviationsOf(model).filter(({ blocks }) => blocks?.some(({ years: block }) => block[1] === last));
+  return [
+    ...ended.map(
+      ({ name, years: own }) =>
+        `the known covariate ${name} keeps its value of ${own[1]}. To have another future, add rows to its data.`,
+    ),
+    ...closed.map(({ name }) => `the fleet ${name} stays closed.`),
+    ...sampling,
+    ...goingOn.map(({ name }) => `the block of ${name} that reaches ${last} goes on.`),
+    ...(hasMultiplier(model)
+      ? ["quotas are reported catch, and the true catch is that times the catch multiplier."]
+      : []),
+  ];
+}
+
+export function assumptionsOf({ operatingModels, years }: Study): string[] | undefined {
+  const notes = Object.entries(operatingModels).flatMap(([name, { model }]) =>
+    assumedOf(model, years).map((note) => `In ${name}, ${note}`),
+  );
+  return notes.length > 0 ? [...new Set(notes)] : undefined;
+}
