@@ -1,4 +1,6 @@
 // Writes each package's public declarations to its api.txt. With --check, fails where that file is out of date.
+// Either way, it fails if anything that a release had has been lost.
+import { lostFrom, releasedRecords } from "../src/released-api.js";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
@@ -45,4 +47,7 @@ const stale = packages.flatMap(({ name, folder, entries }) => {
     ? []
     : [`The API of ${name} has changed. If that is meant, run: npm run api`];
 });
-conclude(stale, "The recorded APIs are up to date.");
+const files = new Map(packages.flatMap(({ entries }) => entries));
+const exportsOf = (entry) => files.has(entry) && checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files.get(entry)))) || undefined;
+const lost = releasedRecords().flatMap((record) => lostFrom(record, checker, exportsOf));
+conclude([...stale, ...lost], "The recorded APIs are up to date, and nothing that was released is lost.");

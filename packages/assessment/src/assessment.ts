@@ -151,7 +151,11 @@ export class Assessment {
       randomEffects: fit.random.length,
       explanations: unlessEmpty(explain(fit)),
       remedies: unlessEmpty(fit.remedies),
-      warnings: unlessEmpty([...model.warnings, ...refitWarnings(model), ...warningsOfFit(model, fit, derived as unknown as Result)]),
+      warnings: unlessEmpty([
+        ...model.warnings,
+        ...refitWarnings(model),
+        ...warningsOfFit(model, fit, derived as unknown as Result),
+      ]),
       jointNll,
       likelihood,
       start: fit.start,

@@ -65,7 +65,9 @@ test("a catch option is the projection that it stands for", () => {
     projections,
   } = fitOf("stock").advise({ catchOptions: { f: [0.3] }, projections: { same: { years: 2, fishing: { f: 0.3 } } } });
   expectClose([option.catch.value, option.ssb.value], [projections.same.catch.value[0], projections.same.ssb.value[1]]);
-  const { fRatio } = fitOf("stock").advise({ projections: { taken: { years: 1, fishing: { catch: option.catch.value } } } }).projections.taken.status.spr;
+  const { fRatio } = fitOf("stock").advise({
+    projections: { taken: { years: 1, fishing: { catch: option.catch.value } } },
+  }).projections.taken.status.spr;
   expectClose([option.spr.fRatio.value, option.spr.fRatio.logSe], [fRatio.value, fRatio.logSe], 1e-7);
 });
 

@@ -1,4 +1,5 @@
 import { InputError, isRFile } from "@wham-ts/formats";
+import type { ModelFileWith, Plugin, WithPlugins } from "@wham-ts/model";
 import {
   type LoadOptions,
   type Model,
@@ -27,11 +28,14 @@ export function refuseRFile({ name, content }: NamedContent): void {
  * Reads and checks a model file, given as an object or as YAML or JSON text, with the ASAP3 files that it names; or an
  * ASAP3 file taken as it is. Throws an `InputError` with all its faults.
  */
-export function loadModel(source: ModelFile | NamedContent, options: ModelOptions = {}): Model {
+export function loadModel<Name extends string = never, Plugins extends readonly Plugin[] = readonly []>(
+  source: ModelFileWith<Name, Plugins> | NamedContent,
+  options: WithPlugins<ModelOptions, Plugins> = {},
+): Model {
   if (isNamedContent(source)) refuseRFile(source);
   if (isNamedContent(source) && looksLikeAsap3(source))
-    return loadModel({ format: 1, asap3: source.name }, { ...options, files: () => source });
-  return resolveModel(source, {
+    return loadModel<string, readonly Plugin[]>({ format: 1, asap3: source.name }, { ...options, files: () => source });
+  return resolveModel(source as ModelFile | NamedContent, {
     ...options,
     expand: (reader, written, yaml) => withAsap3(reader, written, yaml, options),
   });

@@ -98,7 +98,9 @@ class Estimation {
     }
     const ranked = ends.toSorted((a, b) => rankOf(a) - rankOf(b));
     if (ends.length < 2) return ends[0];
-    return ranked.find(({ converged }) => converged) ?? ranked.find(({ point }) => isSound(this.objective, point)) ?? ends[0];
+    return (
+      ranked.find(({ converged }) => converged) ?? ranked.find(({ point }) => isSound(this.objective, point)) ?? ends[0]
+    );
   }
 
   private minimizeFrom({ theta, u }: Point, search: Search = this.search): Iterate | undefined {

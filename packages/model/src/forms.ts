@@ -26,6 +26,11 @@ export interface PluginOptions {
   readonly plugins?: readonly Plugin[];
 }
 
+/** Options whose plugins keep their own types, so that the names of their forms are known. */
+export type WithPlugins<Options, Plugins extends readonly Plugin[]> = Omit<Options, "plugins"> & {
+  readonly plugins?: Plugins;
+};
+
 const BUILT_IN: Forms = {
   growth: growthCurves,
   movement: movementForms,

@@ -1,8 +1,20 @@
 // The model file, the Model that it resolves into, and ways to read and change a Model.
-export type { AdviceFile } from "./file/advice-schemas.js";
 export { jsonSchema } from "./file/json-schema.js";
-export type { ModelFile, WrittenBlock, WrittenFleet, WrittenIndex } from "./file/schema.js";
-export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions } from "./forms.js";
+export type {
+  AdviceFile,
+  ModelFile,
+  ModelFileWith,
+  WrittenBlock,
+  WrittenCovariate,
+  WrittenDeviations,
+  WrittenEffect,
+  WrittenFleet,
+  WrittenIndex,
+  WrittenParameter,
+  WrittenScenario,
+  WrittenStock,
+} from "./file/written.js";
+export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions, type WithPlugins } from "./forms.js";
 export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
 export { AVERAGED, type Averaged, type FishingRule, type Scenario } from "./model/advice.js";
 export type { Table } from "./model/along.js";

@@ -1,11 +1,11 @@
 // From what a user wrote to a Model.
 import type { Fault, YamlFile } from "@wham-ts/formats";
-import * as z from "zod/mini";
-import { type AdviceFile, adviceKeys } from "./file/advice-schemas.js";
-import { keys, text } from "./file/idiom-schemas.js";
 import { withoutNulls } from "./file/merge.js";
-import { type ModelFile, modelFileSchema } from "./file/schema.js";
-import { formsOf, type PluginOptions } from "./forms.js";
+import { validatorOf } from "./file/validator.js";
+import type { AdviceFile, ModelFile, ModelFileWith } from "./file/written.js";
+import { formsOf, type Plugin, type PluginOptions, type WithPlugins } from "./forms.js";
+import { ADVICE_FILE, ADVICE_KEYS } from "./keys/advice.js";
+import { MODEL_FILE } from "./keys/model-file.js";
 import { resolveAdvice } from "./resolve/advice.js";
 import { checkAgainst, type NamedContent, openDocument } from "./resolve/document.js";
 import { frameOf } from "./resolve/frame.js";
@@ -23,7 +23,10 @@ export interface ResolveOptions extends LoadOptions, PluginOptions {
 }
 
 /** Reads and checks a model file, given as an object or as YAML or JSON text. Throws an `InputError` with all its faults. */
-export function resolveModel(source: ModelFile | NamedContent, options: ResolveOptions = {}): Model {
+export function resolveModel<Name extends string = never, Plugins extends readonly Plugin[] = readonly []>(
+  source: ModelFileWith<Name, Plugins> | NamedContent,
+  options: WithPlugins<ResolveOptions, Plugins> = {},
+): Model {
   const { reader, written, yaml } = openDocument(source, options.files, "format: 1");
   const forms = formsOf(options);
   const file = withoutNulls(options.expand?.(reader, written, yaml) ?? written);
@@ -31,7 +34,7 @@ export function resolveModel(source: ModelFile | NamedContent, options: ResolveO
     reader.fault(["asap3"], "needs the importers. Open this file with loadModel of @wham-ts/importers.");
     reader.throwIfFaulty();
   }
-  checkAgainst(reader, modelFileSchema(forms), file);
+  checkAgainst(reader, validatorOf(MODEL_FILE, forms), file);
   return resolveFile(reader, forms, file, { text: yaml?.text, written, strict: options.strict });
 }
 
@@ -42,7 +45,7 @@ export function withAdvice(
   options: LoadOptions & PluginOptions = {},
 ): Model {
   const { reader, written } = openDocument(source, options.files, "projections:");
-  const isBare = !Object.keys(written).some((key) => key in adviceKeys);
+  const isBare = !Object.keys(written).some((key) => key in ADVICE_KEYS);
   const own = reader.place;
   if (isBare) reader.place = (path) => own(path[0] === "acknowledge" ? path : path.slice(1));
   const { format: _format, ...rest } = written;
@@ -50,7 +53,11 @@ export function withAdvice(
   const checked = withoutNulls(
     isBare ? (Array.isArray(listed) ? { projections: scenarios, acknowledge: listed } : { projections: rest }) : rest,
   );
-  checkAgainst(reader, keys({ ...adviceKeys, acknowledge: z.array(text) }), checked);
+  checkAgainst(
+    reader,
+    validatorOf({ ...ADVICE_FILE, keys: { ...ADVICE_KEYS, acknowledge: MODEL_FILE.keys.acknowledge } }),
+    checked,
+  );
   const { acknowledge, ...request } = checked as AdviceFile & { acknowledge?: string[] };
   const asked: AdviceFile = structuredClone(request);
   const settings: ModelFile = {
@@ -89,4 +96,9 @@ export function withAdvice(
     warnings: [...model.warnings.filter(stillHolds), ...added.warnings],
     origin: { ...model.origin, settings, acknowledged: acknowledged.length > 0 ? acknowledged : undefined },
   };
+}
+
+/** Checks one top-level key of a model file by itself, as one that names other files must be before those are opened. */
+export function checkKey(reader: Reader, written: Written, name: keyof ModelFile): void {
+  checkAgainst(reader, validatorOf(MODEL_FILE), withoutNulls({ [name]: written[name] }));
 }

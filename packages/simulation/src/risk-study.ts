@@ -110,6 +110,7 @@ export function loadRiskStudy(source: RiskFile | NamedContent, sources: StudySou
     },
   );
   reader.throwIfFaulty();
+  sources.warn?.(model.warnings);
   const {
     name = "The risk of a growth index",
     seed = 1,

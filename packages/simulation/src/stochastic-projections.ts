@@ -35,7 +35,8 @@ export const projectionTask: Task<{ truth: PortableTruth; seed: number }, number
     const drawsFrom = (past: Pick<Simulated, "population" | "values">) =>
       model.advice.projections.map((scenario) => futuresOf(past.population, scenario, past.values));
     const fitted =
-      values.size > 0 && drawsFrom({ values, population: evaluate(modelFunction(model, { ...options, observations: false }), values) });
+      values.size > 0 &&
+      drawsFrom({ values, population: evaluate(modelFunction(model, { ...options, observations: false }), values) });
     return (replicate) => {
       // A model that has no estimates has its own years drawn too.
       const draws = fitted || drawsFrom(simulate({ model, options }, { seed, replicate, observations: false }));

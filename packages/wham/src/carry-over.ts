@@ -44,12 +44,19 @@ export function carriedOver(before: SavedFit, after: SavedFit): SavedFit {
   return { ...after, result: { ...after.result, retrospective, residuals }, analyses: { ...kept, ...after.analyses } };
 }
 
-/** The same for a refit. Its projections are new, so it drops simulated ones that an earlier release may have drawn otherwise. */
+/** The analyses whose method has been corrected since 0.1.0, whose own do not name their fit. */
+const CORRECTED = ["stochasticProjections", "hindcast", "crossTest"] as const;
+
+/** The same for a refit, which drops whatever an earlier release may have worked out otherwise. */
 export function carriedOverRefit(before: SavedFit, after: SavedFit): SavedFit {
-  const futures = before.analyses?.stochasticProjections;
-  const isCurrent = futures && namesItsFit(futures) && before.version === after.version;
-  const analyses = { ...before.analyses, stochasticProjections: isCurrent ? futures : undefined };
-  return carriedOver({ ...before, analyses }, after);
+  const analyses = { ...before.analyses };
+  for (const key of CORRECTED) {
+    const analysis = analyses[key];
+    if (analysis && !(namesItsFit(analysis) && before.version === after.version)) analyses[key] = undefined;
+  }
+  const isCorrected = before.result.warnings?.some(({ name }) => name === "earlier-release");
+  const result = isCorrected ? { ...before.result, retrospective: undefined } : before.result;
+  return carriedOver({ ...before, analyses, result }, after);
 }
 
 /** What has been added to a fit, in words. */

@@ -41,11 +41,18 @@ function futureOf(model: Model, projection: Projection): Future {
 export function futuresOf(population: Population, scenario: Scenario, values: Values): (random: Random) => Future {
   const processes = (label: Label): boolean => !values.has(keyOf(label));
   const draw = (random: Random, settled?: ProjectionOptions["settled"]): Projection =>
-    simulate((context) => project(population, scenario, { context, goesOn: true, settled }), { random, values, processes }).result;
+    simulate((context) => project(population, scenario, { context, goesOn: true, settled }), {
+      random,
+      values,
+      processes,
+    }).result;
   // A year whose conditions are the same in two futures does not depend on the draws, so its F need not be solved for again.
   const [first, second] = ["first", "second"].map((name) => draw(new Random(name)));
   const settled = first.conditions.map((conditions, y) => {
-    const isSteady = y >= population.conditions.length && !first.reason && JSON.stringify(conditions) === JSON.stringify(second.conditions[y]);
+    const isSteady =
+      y >= population.conditions.length &&
+      !first.reason &&
+      JSON.stringify(conditions) === JSON.stringify(second.conditions[y]);
     return isSteady ? conditions : undefined;
   });
   return (random) => futureOf(population.biology.scope.model, draw(random, settled));

@@ -197,7 +197,9 @@ export function project(
     const known = settled[y];
     const next =
       obstacle ??
-      (known ? { histories: aYearOn(histories, known, departures), conditions: known } : aManagedYearOn(histories, averageIn(y), fish, departures));
+      (known
+        ? { histories: aYearOn(histories, known, departures), conditions: known }
+        : aManagedYearOn(histories, averageIn(y), fish, departures));
     if ("reason" in next) {
       note(next);
       break;

@@ -1,6 +1,6 @@
 import { type KeyPath, type Place, readText, type YamlFile } from "@wham-ts/formats";
 import { formsOf, type NamedContent, type PluginOptions } from "@wham-ts/model";
-import { asap3Files, checkAgainst, keys, type Reader, withoutNulls } from "@wham-ts/model/documents";
+import { checkKey, type Reader } from "@wham-ts/model/documents";
 import type { ImportOptions } from "../conversion.js";
 import { mergeAsap3 } from "./merge.js";
 
@@ -18,7 +18,7 @@ export function withAsap3(
 ): Record<string, unknown> {
   if (written.asap3 === undefined || written.asap3 === null) return written;
   const forms = formsOf(options);
-  checkAgainst(reader, keys({ asap3: asap3Files }), withoutNulls({ asap3: written.asap3 }));
+  checkKey(reader, written, "asap3");
   reader.throwIfFaulty();
   const { file, notes, needs, origins } = mergeAsap3(reader, forms, written, options);
   const own = reader.place;

@@ -1,6 +1,7 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { AdviceFile, WrittenRule, WrittenScenario } from "../file/advice-schemas.js";
-import type { WrittenPeriod } from "../file/idiom-schemas.js";
+import type { AdviceFile, WrittenPeriod, WrittenRule, WrittenScenario } from "../file/written.js";
+import { REFERENCE_POINTS, SCENARIO } from "../keys/advice.js";
+import { defaultsOf } from "../keys/shapes.js";
 import { describeRuns, isMap, membersOf, type Period, type Range, total } from "../lists.js";
 import {
   type Advice,
@@ -118,7 +119,7 @@ function resolveSettings(
       reader.fault([...path, "covariates", name], "is a random walk, which has no expected value. Give a number.");
   }
   return {
-    percentSpr: written.percentSpr ?? 40,
+    percentSpr: written.percentSpr ?? REFERENCE_POINTS.keys.percentSpr.default,
     averageYears: averageYears(frame, [...path, "averageYears"], written.averageYears, [...AVERAGED, "stockRecruit"]),
     recruitment: {
       use,
@@ -195,7 +196,8 @@ function resolveScenario(
 ): Omit<Scenario, "name"> {
   const { reader } = frame;
   const years = membersOf([model.years[1] + 1, model.years[1] + fishing.length]);
-  const { recruitment = "continue", survival = "continue", covariates = {}, stocks = {}, fleets = {} } = written;
+  const chosen = { ...defaultsOf(SCENARIO), ...written };
+  const { recruitment, survival, covariates = {}, stocks = {}, fleets = {} } = chosen;
   if (recruitment === "reference" && settings.recruitment.years === "annual")
     reader.fault(
       [...path, "recruitment"],
@@ -233,20 +235,14 @@ function resolveScenario(
       "needs at least two years, to give annual recruitment an sd.",
     );
   }
-  const defaults = {
-    naturalMortality: "average",
-    movement: "average",
-    extraMortality: "average",
-    growth: "continue",
-  } as const;
   return {
     fishing,
     averageYears: averages,
     annualRecruitmentYears,
     recruitment,
     survival,
-    continued: (Object.keys(defaults) as (keyof typeof defaults)[]).filter(
-      (key) => (written[key] ?? defaults[key]) === "continue",
+    continued: (["naturalMortality", "movement", "extraMortality", "growth"] as const).filter(
+      (key) => chosen[key] === "continue",
     ),
     covariates,
     stocks: model.stocks.map(({ name }) => ({
@@ -262,7 +258,10 @@ export function resolveAdvice(frame: Frame, model: Population, file: AdviceFile,
   const settings = kept?.settings ?? resolveSettings(frame, model, file.referencePoints ?? {});
   const projections = Object.entries(file.projections ?? {}).map(([name, written]) => {
     const path = ["projections", name];
-    const { fishing = "last", years = Array.isArray(fishing) ? fishing.length : 3 } = written;
+    const {
+      fishing = SCENARIO.keys.fishing.default,
+      years = Array.isArray(fishing) ? fishing.length : SCENARIO.keys.years.default,
+    } = written;
     if (Array.isArray(fishing) && (fishing.length !== years || years === 0))
       frame.reader.fault(
         [...path, "fishing"],

@@ -1,6 +1,6 @@
 import { type KeyPath, quote } from "@wham-ts/formats";
-import type { WrittenRows } from "../file/idiom-schemas.js";
-import type { WrittenIndex } from "../file/schema.js";
+import type { WrittenIndex, WrittenRows } from "../file/written.js";
+import { AGE_COMPOSITION } from "../keys/sources.js";
 import { describeRuns, total } from "../lists.js";
 import type { CompositionData, CompositionKind } from "../model/sources.js";
 import { type Categories, type CompositionRow as Row, reviewComposition } from "../review/compositions.js";
@@ -96,7 +96,7 @@ export function resolveComposition(
       : written.ages || !inherited
         ? agesOf(frame, [...path, "ages"], written.ages)
         : inherited;
-  const { data, sampleSize, likelihood = "multinomial" } = written;
+  const { data, sampleSize, likelihood = AGE_COMPOSITION.keys.likelihood.default } = written;
   reader.need(dataPath, data, "Give a CSV file of the compositions.");
   const read =
     data === undefined

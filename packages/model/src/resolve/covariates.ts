@@ -1,5 +1,6 @@
-import type { ParameterMap } from "../file/idiom-schemas.js";
-import type { WrittenCovariate } from "../file/schema.js";
+import type { ParameterMap, WrittenCovariate } from "../file/written.js";
+import { declared } from "../keys/shapes.js";
+import { COVARIATE } from "../keys/sources.js";
 import { describeRuns, total } from "../lists.js";
 import type { Effect } from "../model/idioms.js";
 import type { Covariate, CovariateProcess } from "../model/sources.js";
@@ -9,8 +10,7 @@ import { asMap, CORRELATION, resolveParameter } from "./parameter.js";
 import { seriesRows } from "./series.js";
 import { BY_YEAR, resolveVarying } from "./varying.js";
 
-/** R WHAM's start for a covariate's level, and for the log of its observation sd. */
-const START = -1.3;
+const { keys } = COVARIATE;
 const KEYS = {
   known: [],
   ar1: ["mean", "rho", "sd", "observationSd"],
@@ -18,18 +18,26 @@ const KEYS = {
 } as const;
 
 function processOf(frame: Frame, path: string[], written: WrittenCovariate): CovariateProcess {
-  const kind = written.process ?? "ar1";
+  const kind = written.process ?? keys.process.default;
   frame.reader.allowOnly(path, written, ["data", "center", "process", ...KEYS[kind]], `process: ${kind}`);
   if (kind === "known") return { kind };
   const level = (key: "mean" | "initial") =>
-    resolveParameter(frame, [...path, key], written[key], { link: "identity", start: START });
-  const sd = resolveParameter(frame, [...path, "sd"], written.sd, { link: "log", start: 1, role: "variance" });
+    resolveParameter(frame, [...path, key], written[key], { link: "identity", ...declared(keys[key]) });
+  const sd = resolveParameter(frame, [...path, "sd"], written.sd, {
+    link: "log",
+    ...declared(keys.sd),
+    role: "variance",
+  });
   if (kind === "random-walk") return { kind, initial: level("initial"), sd };
   return {
     kind,
     mean: level("mean"),
     sd,
-    rho: resolveParameter(frame, [...path, "rho"], written.rho, { link: CORRELATION, start: 0, role: "variance" }),
+    rho: resolveParameter(frame, [...path, "rho"], written.rho, {
+      link: CORRELATION,
+      ...declared(keys.rho),
+      role: "variance",
+    }),
   };
 }
 
@@ -84,9 +92,10 @@ export function resolveCovariate(
   const centre = isMean
     ? total(observed.map(({ value }) => value ?? 0)) / observed.length
     : Number(written.center ?? 0);
+  // These are R WHAM's starts.
   const sdSpec = {
     link: "log",
-    start: Math.exp(START),
+    start: Math.exp(-1.3),
     role: "variance",
     deviations: { axes: BY_YEAR, sd: Math.exp(-2.3) },
   } as const;

@@ -1,6 +1,6 @@
 // The starts or the known values of deviations.
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenDeviations } from "../file/idiom-schemas.js";
+import type { WrittenDeviations } from "../file/written.js";
 import { isMap, membersOf } from "../lists.js";
 import type { Deviations } from "../model/idioms.js";
 import { type Frame, LIMITS } from "./frame.js";

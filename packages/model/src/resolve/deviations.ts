@@ -1,5 +1,7 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenDeviations } from "../file/idiom-schemas.js";
+import type { WrittenDeviations } from "../file/written.js";
+import { BLOCK, CORRELATIONS, DEVIATIONS } from "../keys/idioms.js";
+import { declared, defaultsOf } from "../keys/shapes.js";
 import { membersOf } from "../lists.js";
 import type { Block, Column, Deviations, Parameter } from "../model/idioms.js";
 import { resolveDeviationValues } from "./deviation-values.js";
@@ -61,7 +63,8 @@ function blocksOf(
 ): Block[] {
   const { reader } = frame;
   const taken = new Set<string>();
-  return written.map(({ years: range, only, each = false, value = 0, estimate = true }, b) => {
+  return written.map((block, b) => {
+    const { years: range, only, each, value, estimate } = { ...defaultsOf(BLOCK), ...block };
     const here = [...path, b];
     const years = yearRange(
       frame,
@@ -112,7 +115,7 @@ export function resolveDeviations(
 ): Deviations {
   const { reader } = frame;
   const { year, cohort, blocks, distribution, value } = written;
-  const treatment = written.estimate === false ? "known" : (written.treatment ?? "integrated");
+  const treatment = written.estimate === false ? "known" : (written.treatment ?? DEVIATIONS.keys.treatment.default);
   const axes = AXES.filter((axis) => written[axis]);
   if (!spec.axes.includes(axes.join(" ")) && !AXES.some((axis) => reader.isSpoiled([...path, axis]))) {
     const choices = spec.axes.map((each) => each.replaceAll(" ", " and ") || "no axis").join("; or ");
@@ -162,7 +165,7 @@ export function resolveDeviations(
     axis && written[axis] === "ar1"
       ? resolveParameter(frame, [...path, "rho", axis], written.rho?.[axis], {
           link: isThreeWay ? "identity" : CORRELATION,
-          start: 0,
+          ...declared(CORRELATIONS.keys[axis]),
           role: "variance",
         })
       : undefined;
@@ -194,8 +197,7 @@ export function resolveDeviations(
       distribution === "student-t"
         ? resolveParameter(frame, [...path, "degreesOfFreedom"], written.degreesOfFreedom, {
             link: { lower: 2, upper: 100 },
-            start: 5,
-            known: true,
+            ...declared(DEVIATIONS.keys.degreesOfFreedom),
             role: "variance",
           })
         : undefined,

@@ -1,8 +1,9 @@
 import type { KeyPath } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
-import type { WrittenPeriod } from "../file/idiom-schemas.js";
-import type { ModelFile } from "../file/schema.js";
+import type { ModelFile, WrittenPeriod } from "../file/written.js";
 import type { Forms } from "../forms.js";
+import { BIAS_CORRECTION, MODEL_FILE } from "../keys/model-file.js";
+import { defaultsOf } from "../keys/shapes.js";
 import { lengthOf, membersOf, type Period, periodOf, type Range, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
 import type { Reader } from "./reader.js";
@@ -113,7 +114,7 @@ export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: F
     "Give their number, or [first, last].",
   );
   const lengths = binsOf(reader, file);
-  const seasons = file.seasons ?? [1];
+  const seasons = file.seasons ?? MODEL_FILE.keys.seasons.default;
   if (seasons.length === 0) reader.fault(["seasons"], "is empty. Give the seasons' lengths, or leave the key out.");
   const stocks = Object.entries(file.stocks ?? {});
   const regions = file.regions ?? [...new Set(stocks.map(([name, { region }]) => region ?? name))];
@@ -157,7 +158,7 @@ export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: F
     lengths,
     edges,
     covariates: Object.keys(file.covariates ?? {}),
-    biasCorrection: { process: false, observation: false, referencePoints: false, ...file.biasCorrection },
+    biasCorrection: { ...defaultsOf(BIAS_CORRECTION), ...file.biasCorrection },
     inline,
   };
 }

@@ -1,6 +1,6 @@
 // Where a stock's fish can get to, and whether that agrees with where it is said to be.
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenStock } from "../file/schema.js";
+import type { WrittenStock } from "../file/written.js";
 import { describeRuns, mapValues, positions } from "../lists.js";
 import type { Movement, Stock } from "../model/stock.js";
 import { agesOf, type Frame } from "./frame.js";

@@ -1,5 +1,5 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { ModelFile } from "../file/schema.js";
+import type { ModelFile } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
 import { COMPOSITION_KINDS } from "../model/sources.js";

@@ -1,6 +1,7 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenTable } from "../file/idiom-schemas.js";
-import type { ModelFile, WrittenStock } from "../file/schema.js";
+import type { ModelFile, WrittenStock, WrittenTable } from "../file/written.js";
+import { declared } from "../keys/shapes.js";
+import { MORTALITY } from "../keys/stocks.js";
 import { isMap, total } from "../lists.js";
 import type { Table } from "../model/along.js";
 import type { Specification } from "../model/model.js";
@@ -12,7 +13,7 @@ import { ageElements, BY_YEAR, BY_YEAR_OR_AGE, resolveVarying, VARYING_KEYS } fr
 
 type Written = Exclude<WrittenStock["naturalMortality"], WrittenTable | undefined>;
 
-const DEFAULT_M = 0.2;
+const { keys } = MORTALITY;
 
 /** Each age's geometric mean over the years, and what is left of the table; or no pattern, if it is the same in all. */
 function splitTable(table: Table): { value: number[]; pattern?: Table } {
@@ -30,7 +31,7 @@ function resolveRate(
   valuePath: KeyPath,
 ): NaturalMortality {
   const { reader } = frame;
-  const { model = "by-age", value, exponent, weight, regions: _regions, ...rest } = written;
+  const { model = keys.model.default, value, exponent, weight, regions: _regions, ...rest } = written;
   reader.allowOnly(
     path,
     written,
@@ -51,13 +52,13 @@ function resolveRate(
     return {
       ...resolveVarying(frame, path, level, {
         link: "log",
-        start: DEFAULT_M,
+        start: keys.value.start,
         deviations: { axes: BY_YEAR, sd: 0.1, term },
       }),
       byWeight: {
         exponent: resolveParameter(frame, [...path, "exponent"], exponent, {
           link: "log",
-          start: 0.305,
+          ...declared(keys.exponent),
           biasCorrectedPrior: frame.biasCorrection.process,
         }),
         weight: weight === undefined ? undefined : resolveTable(frame, [...path, "weight"], weight, POSITIVE),
@@ -81,7 +82,7 @@ function resolveRate(
       frame,
       path,
       { ...rest, value: split.value },
-      { link: "log", start: DEFAULT_M, known: true, elements, oneForAll: true, deviations },
+      { link: "log", ...declared(keys.value), elements, oneForAll: true, deviations },
     ),
     pattern: written.deviations ? undefined : split.pattern,
   };

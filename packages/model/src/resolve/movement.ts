@@ -1,7 +1,7 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
-import type { WrittenVarying } from "../file/idiom-schemas.js";
-import type { WrittenStock } from "../file/schema.js";
+import type { WrittenStock, WrittenVarying } from "../file/written.js";
+import { MOVEMENT } from "../keys/stocks.js";
 import type { Varying } from "../model/idioms.js";
 import type { Move, Movement } from "../model/stock.js";
 import { type Frame, seasonsOf } from "./frame.js";
@@ -61,7 +61,7 @@ function resolveMoves(
 
 export function resolveMovement(frame: Frame, path: KeyPath, written: Written): Movement {
   const { reader, regions } = frame;
-  const name = written.form ?? written.timing ?? "sequential";
+  const name = written.form ?? written.timing ?? MOVEMENT.keys.timing.default;
   const form = frame.forms.movement[name];
   const listed = form.move ? ["moves", ...(form.timing === "sequential" ? ["mustLeave"] : [])] : ["seasons"];
   reader.allowOnly(path, written, ["form", "timing", ...listed, ...Object.keys(form.parameters)], `${name} movement`);

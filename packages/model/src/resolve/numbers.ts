@@ -2,8 +2,9 @@
 
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
-import type { WrittenDeviations, WrittenTable } from "../file/idiom-schemas.js";
-import type { WrittenStock } from "../file/schema.js";
+import type { WrittenDeviations, WrittenStock, WrittenTable } from "../file/written.js";
+import { declared } from "../keys/shapes.js";
+import { INITIAL_NUMBERS, MANY_FISH, RECRUITMENT, SURVIVAL } from "../keys/stocks.js";
 import type { Table } from "../model/along.js";
 import { type Deviations, hasDensity } from "../model/idioms.js";
 import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival } from "../model/stock.js";
@@ -14,9 +15,6 @@ import { cellsOf } from "./tables.js";
 import { ageElements, resolveEffects } from "./varying.js";
 
 type MapOf<Key extends keyof WrittenStock> = Exclude<WrittenStock[Key], undefined | number | number[]>;
-
-/** The default start of any number of fish. */
-const MANY_FISH = Math.exp(10);
 
 function startingNumbers(
   frame: Frame,
@@ -66,7 +64,7 @@ export function resolveInitialNumbers(
 ): InitialNumbers {
   const { reader, ages, regions } = frame;
   const written = asMap<MapOf<"initialNumbers">>(given);
-  const { model = "by-age" } = written;
+  const { model = INITIAL_NUMBERS.keys.model.default } = written;
   const allowed = {
     "by-age": ["value", "estimate", "prior"],
     equilibrium: ["recruitment", "fishingMortality", "fullAge"],
@@ -74,17 +72,17 @@ export function resolveInitialNumbers(
   }[model];
   reader.allowOnly(path, written, ["model", ...allowed], `model: ${model}`);
   const defaults = ages.map((_, a) => MANY_FISH * Math.exp(-0.2 * a));
-  const positive = (key: "recruitment" | "fishingMortality" | "mean", start: number) =>
+  const positive = (key: "recruitment" | "fishingMortality" | "mean") =>
     resolveParameter(frame, [...path, key], written[key], {
       link: "log",
-      start,
+      ...declared(INITIAL_NUMBERS.keys[key]),
       mayBeZero: key === "fishingMortality",
     });
   if (model === "equilibrium")
     return {
       model,
-      recruitment: positive("recruitment", MANY_FISH),
-      fishingMortality: positive("fishingMortality", 0.1),
+      recruitment: positive("recruitment"),
+      fishingMortality: positive("fishingMortality"),
     };
   const elements = ageElements(frame);
   if (model === "random") {
@@ -99,7 +97,7 @@ export function resolveInitialNumbers(
     );
     return {
       model,
-      mean: positive("mean", 1),
+      mean: positive("mean"),
       deviations,
       starts: startingNumbers(frame, path, written.value, elements, defaults),
     };
@@ -148,8 +146,11 @@ function resolveCurve(
 ): RandomRecruitment["curve"] {
   const curve = frame.forms.recruitment[form];
   const bySteepness = curve.steepness && (written.steepness !== undefined || written.unfishedRecruitment !== undefined);
-  const declared: Record<string, ParameterDeclaration> = bySteepness
-    ? { steepness: { link: curve.steepness.link, start: 0.7 }, unfishedRecruitment: { link: "log", start: MANY_FISH } }
+  const own: Record<string, ParameterDeclaration> = bySteepness
+    ? {
+        steepness: { link: curve.steepness.link, start: RECRUITMENT.keys.steepness.start },
+        unfishedRecruitment: { link: "log", start: RECRUITMENT.keys.unfishedRecruitment.start },
+      }
     : curve.parameters;
   const allowed = [
     "model",
@@ -157,7 +158,7 @@ function resolveCurve(
     "deviations",
     "effects",
     "biasAdjustment",
-    ...Object.keys(declared),
+    ...Object.keys(own),
     ...(curve.equilibrium ? ["biologyYears"] : []),
   ];
   frame.reader.allowOnly(
@@ -172,7 +173,7 @@ function resolveCurve(
   const hasOffsets = effects.some(({ how = "" }) => Object.values(curve.effects?.[how] ?? {}).some(Boolean));
   return {
     form,
-    parameters: resolveDeclared(declared, written, (name, given, declaration) =>
+    parameters: resolveDeclared(own, written, (name, given, declaration) =>
       resolveParameter(frame, [...path, name], given, declaration),
     ),
     effects,
@@ -204,7 +205,7 @@ function resolveBiasAdjustment(
 export function resolveRecruitment(frame: Frame, path: KeyPath, { recruitment, survival }: WrittenStock): Recruitment {
   const { reader } = frame;
   const written = asMap<MapOf<"recruitment">>(recruitment);
-  const { model = "annual" } = written;
+  const { model = RECRUITMENT.keys.model.default } = written;
   const elements = { axis: "year", names: frame.years.slice(1) };
   if (model === "annual") {
     const why =
@@ -216,7 +217,7 @@ export function resolveRecruitment(frame: Frame, path: KeyPath, { recruitment, s
       reader.fault([...path.slice(0, -1), "survival"], `cannot go with ${why} under "recruitment".`);
     const { value, estimate, shared, prior } = written;
     return {
-      model,
+      model: "annual",
       numbers: resolveParameter(
         frame,
         path,
@@ -275,7 +276,7 @@ export function resolveSurvival(
   presence: Stock["presence"],
 ): Stock["survival"] {
   const { reader, regions } = frame;
-  const { coupled = false, regions: exceptions = {} } = written ?? {};
+  const { coupled = SURVIVAL.keys.coupled.default, regions: exceptions = {} } = written ?? {};
   const resolveAt = (here: KeyPath, given: MapOf<"survival">["deviations"]): Survival | null => {
     if (!reader.need([...here, "deviations"], given, "Give their axes, as in { year: iid, age: iid }.") || !given)
       return null;

@@ -1,5 +1,5 @@
 import type { Fault } from "@wham-ts/formats";
-import type { ModelFile } from "../file/schema.js";
+import type { ModelFile } from "../file/written.js";
 import type { Specification } from "../model/model.js";
 import type { TablePlace } from "./reader.js";
 

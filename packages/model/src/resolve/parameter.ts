@@ -1,13 +1,14 @@
 import { currentValue } from "@wham-ts/autodiff";
 import type { KeyPath } from "@wham-ts/formats";
 import { boundsOf, type Label, type Link, type ParameterDeclaration, toLinked, toNatural } from "@wham-ts/laplace";
-import type { ParameterMap, Selection, WrittenVarying } from "../file/idiom-schemas.js";
+import type { ParameterMap, Selection, WrittenVarying } from "../file/written.js";
+import { PARAMETER_MAP } from "../keys/idioms.js";
 import { isMap, mapValues } from "../lists.js";
 import type { Element, Parameter } from "../model/idioms.js";
 import type { Frame } from "./frame.js";
 import { unite } from "./sharing.js";
 
-export const PARAMETER_KEYS = ["value", "estimate", "shared", "prior"];
+export const PARAMETER_KEYS = Object.keys(PARAMETER_MAP.keys);
 export const CORRELATION: Link = { lower: -1, upper: 1 };
 /** An estimated parameter that is given on a bound starts this far out on the link scale. */
 const NEAR_BOUND = 10;

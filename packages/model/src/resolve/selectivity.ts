@@ -1,4 +1,5 @@
-import type { WrittenBlock } from "../file/schema.js";
+import type { WrittenBlock } from "../file/written.js";
+import { SELECTIVITY } from "../keys/sources.js";
 import { describeRuns } from "../lists.js";
 import { gridOf } from "../model/model.js";
 import type { Fleet, Index, SelectivityBlock } from "../model/sources.js";
@@ -43,7 +44,7 @@ export function resolveBlock(
   const { reader } = frame;
   const path = ["selectivity", name];
   const written = asMap<Exclude<WrittenBlock, number | number[]>>(given);
-  const formName = written.form ?? "logistic";
+  const formName = written.form ?? SELECTIVITY.keys.form.default;
   const form = frame.forms.selectivity[formName];
   if (reader.isSpoiled([...path, "form"])) reader.spoiled.push(path);
   const sizeless = stocks.find(({ growth, range }) => !growth && users.some(({ region }) => range.includes(region)));

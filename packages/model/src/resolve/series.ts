@@ -1,6 +1,6 @@
 import type { KeyPath, Place } from "@wham-ts/formats";
 import { logSdOf } from "@wham-ts/likelihoods";
-import type { WrittenSeries, WrittenTable } from "../file/idiom-schemas.js";
+import type { WrittenSeries, WrittenTable } from "../file/written.js";
 import { describeRuns } from "../lists.js";
 import type { Observation } from "../model/sources.js";
 import { warnOfRows } from "../review/measures.js";

@@ -2,8 +2,8 @@
 
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
-import type { ParameterMap, WrittenDeviations, WrittenTable, WrittenVarying } from "../file/idiom-schemas.js";
-import type { WrittenStock } from "../file/schema.js";
+import type { ParameterMap, WrittenDeviations, WrittenStock, WrittenTable, WrittenVarying } from "../file/written.js";
+import { GROWTH } from "../keys/stocks.js";
 import { isMap } from "../lists.js";
 import type { Table } from "../model/along.js";
 import type { Deviations, Varying } from "../model/idioms.js";
@@ -72,7 +72,8 @@ export function resolveGrowth(frame: Frame, path: KeyPath, written: NonNullable<
     `model: ${form}`,
   );
   const [youngest, oldest] = [ages[0], ages[ages.length - 2]];
-  const { referenceAge = Math.max(youngest, Math.min(1, oldest) || 0.5), shrinking = true } = written;
+  const { referenceAge = Math.max(youngest, Math.min(1, oldest) || 0.5), shrinking = GROWTH.keys.shrinking.default } =
+    written;
   if (written.referenceAge !== undefined && (referenceAge < youngest || referenceAge > oldest))
     reader.fault([...path, "referenceAge"], `must be between ${youngest} and ${oldest}.`);
   const parameters = resolveDeclared(declared, written, (name, given, declaration) =>

@@ -1,5 +1,7 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenFleet, WrittenIndex } from "../file/schema.js";
+import type { WrittenFleet, WrittenIndex } from "../file/written.js";
+import { declared } from "../keys/shapes.js";
+import { FLEET, INDEX } from "../keys/sources.js";
 import { describeRuns, membersOf, total, within } from "../lists.js";
 import { COMPOSITION_KINDS, type Fleet, type Index, type Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
@@ -92,7 +94,10 @@ function resolveSource(
     selectivity: blocksByYear(setting, [...path, "selectivity"], written.selectivity),
     weight,
     sizeTime: resolveTime(frame, [...path, "sizeTime"], written.sizeTime ?? own.sizeTime, { sameSeason: false }),
-    sdScale: resolveParameter(frame, [...path, "sdScale"], written.sdScale, { link: "log", start: 1, known: true }),
+    sdScale: resolveParameter(frame, [...path, "sdScale"], written.sdScale, {
+      link: "log",
+      ...declared(FLEET.keys.sdScale),
+    }),
     totals: own.totals,
     observedWeight: written.observedWeight
       ? resolveObservedWeight(frame, [...path, "observedWeight"], written.observedWeight)
@@ -182,19 +187,18 @@ export function resolveFleet(setting: Setting, name: string, written: WrittenFle
     seasons,
     fishingMortality: resolveParameter(frame, [...path, "fishingMortality"], written.fishingMortality, {
       link: "log",
-      start: 0.2,
+      ...declared(FLEET.keys.fishingMortality),
       role: "table",
       elements: { axis: "year", names: years },
       forced: new Map(closed.map((year) => [year - years[0], 0])),
     }),
-    carriesLastF: written.lastYearF !== "estimated",
+    carriesLastF: (written.lastYearF ?? FLEET.keys.lastYearF.default) === "carried",
     catchMultiplier:
       written.catchMultiplier === undefined
         ? undefined
         : resolveVarying(frame, [...path, "catchMultiplier"], written.catchMultiplier, {
             link: "log",
-            start: 1,
-            known: true,
+            ...declared(FLEET.keys.catchMultiplier),
             deviations: { axes: BY_YEAR, sd: 0.1 },
           }),
   };
@@ -222,7 +226,7 @@ function checkEarlyTime(
 export function resolveIndex(setting: Setting, name: string, written: WrittenIndex): Index {
   const { frame } = setting;
   const path: [string, string] = ["indices", name];
-  const time = resolveTime(frame, [...path, "time"], written.time ?? 0.5);
+  const time = resolveTime(frame, [...path, "time"], written.time ?? INDEX.keys.time.default);
   checkEarlyTime(frame, [...path, "time"], time, setting.stocks);
   const covered = agesOf(frame, [...path, "ages"], written.ages);
   const inBiomass = written.units === "biomass";
@@ -239,7 +243,7 @@ export function resolveIndex(setting: Setting, name: string, written: WrittenInd
     covered,
     catchability: resolveVarying(frame, [...path, "catchability"], written.catchability, {
       link: { lower: 0, upper: 1000 },
-      start: 0.3,
+      ...declared(INDEX.keys.catchability),
       deviations: { axes: BY_YEAR, sd: 1 },
     }),
   };

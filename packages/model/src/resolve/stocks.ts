@@ -1,4 +1,5 @@
-import type { WrittenStock } from "../file/schema.js";
+import type { WrittenStock } from "../file/written.js";
+import { STOCK } from "../keys/stocks.js";
 import type { Stock } from "../model/stock.js";
 import { type Frame, regionOf } from "./frame.js";
 import { checkGeography, rangeOfStock, resolvePresence } from "./geography.js";
@@ -19,7 +20,7 @@ export function resolveStock(frame: Frame, name: string, written: WrittenStock):
     home,
     presence,
     range,
-    spawningTime: resolveTime(frame, at("spawningTime"), written.spawningTime ?? 0),
+    spawningTime: resolveTime(frame, at("spawningTime"), written.spawningTime ?? STOCK.keys.spawningTime.default),
     maturity: resolveMaturity(frame, at("maturity"), written),
     growth: written.growth && resolveGrowth(frame, at("growth"), written.growth),
     weight: resolveWeight(frame, at("weight"), written),

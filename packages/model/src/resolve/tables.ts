@@ -2,7 +2,7 @@
 
 import { placeInYear } from "@wham-ts/dynamics";
 import { type KeyPath, type Place, readTable, type Shape, type Table as TableFile } from "@wham-ts/formats";
-import type { WrittenRows, WrittenTable } from "../file/idiom-schemas.js";
+import type { WrittenRows, WrittenTable } from "../file/written.js";
 import { describeRuns } from "../lists.js";
 import type { Table } from "../model/along.js";
 import { reviewAgeingError, reviewMaturity, reviewMortality, reviewWeights } from "../review/tables.js";

@@ -1,13 +1,15 @@
 import { type KeyPath, quote } from "@wham-ts/formats";
 import { toLinked } from "@wham-ts/laplace";
-import type { ParameterMap, WrittenEffects, WrittenVarying } from "../file/idiom-schemas.js";
+import type { ParameterMap, WrittenEffects, WrittenVarying } from "../file/written.js";
+import { EFFECT, VARYING_MAP } from "../keys/idioms.js";
+import { defaultsOf } from "../keys/shapes.js";
 import { membersOf } from "../lists.js";
 import { type Effect, elementOf, type Varying } from "../model/idioms.js";
 import { type DeviationSpec, resolveDeviations } from "./deviations.js";
 import type { Frame } from "./frame.js";
 import { asMap, type Elements, PARAMETER_KEYS, type ParameterSpec, resolveParameter } from "./parameter.js";
 
-export const VARYING_KEYS = [...PARAMETER_KEYS, "deviations", "effects"];
+export const VARYING_KEYS = Object.keys(VARYING_MAP.keys);
 export const BY_YEAR = ["year"];
 export const BY_YEAR_OR_AGE = ["year", "age", "year age"];
 
@@ -29,14 +31,15 @@ export function resolveEffects(
 ): Effect[] {
   const { reader } = frame;
   const names = new Set<string>();
+  const usual = defaultsOf(EFFECT);
   return (written ?? []).map((entry, k) => {
     const here = [...path, k];
     const {
       covariate = "",
-      lag = 0,
-      degree = 1,
+      lag = usual.lag,
+      degree = usual.degree,
       name = covariate,
-      how = hows && "controlling",
+      how = hows && usual.how,
       value,
       estimate,
       shared,

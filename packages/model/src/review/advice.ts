@@ -1,6 +1,6 @@
 // What is asked of a fit: reference points, projections, catch options and harvest rules.
 import type { KeyPath } from "@wham-ts/formats";
-import type { AdviceFile, WrittenRule } from "../file/advice-schemas.js";
+import type { AdviceFile, WrittenRule } from "../file/written.js";
 import { isMap, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
 import type { Fleet } from "../model/sources.js";

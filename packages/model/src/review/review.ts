@@ -1,6 +1,5 @@
 // The look over a whole model, once it has no faults. Each table has had its own as it was read.
-import type { AdviceFile } from "../file/advice-schemas.js";
-import type { ModelFile } from "../file/schema.js";
+import type { AdviceFile, ModelFile } from "../file/written.js";
 import type { Specification } from "../model/model.js";
 import type { Reader } from "../resolve/reader.js";
 import { reviewAdvice } from "./advice.js";

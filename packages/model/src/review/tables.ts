@@ -1,7 +1,8 @@
 // Weights, maturity, natural mortality and ageing error, by what is known of fish.
+
 import type { KeyPath, Place } from "@wham-ts/formats";
 import { total } from "../lists.js";
-import type { Table } from "../model/stock.js";
+import type { Table } from "../model/along.js";
 import type { Reader } from "../resolve/reader.js";
 import {
   causeOf,

@@ -1,4 +1,4 @@
-import type { ModelFile } from "../file/schema.js";
+import type { ModelFile } from "../file/written.js";
 import { membersOf } from "../lists.js";
 import { COMPOSITION_KINDS, type CompositionData, type Observation, type Source } from "../model/sources.js";
 import type { Model } from "../resolve/origin.js";

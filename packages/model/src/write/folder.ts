@@ -2,7 +2,7 @@
 import { type Cell, type KeyPath, writeCsv, writeYaml } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
 import { valueAt, withoutNulls } from "../file/merge.js";
-import type { ModelFile } from "../file/schema.js";
+import type { ModelFile } from "../file/written.js";
 import { isMap, membersOf } from "../lists.js";
 import { distinctNames } from "./names.js";
 

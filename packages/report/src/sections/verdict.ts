@@ -1,5 +1,7 @@
 // The report's first box: whether its numbers can be used.
+
 import { describeFault, type Fault } from "@wham-ts/formats";
+import { fbarsOf } from "../advice-tables.js";
 import { type Item, notice } from "../document.js";
 import { formatted } from "../numbers.js";
 import type { View } from "./view.js";
@@ -34,7 +36,11 @@ export function verdict({ result, model }: View): Item {
     ...(remedies ? [`Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
     ...(retrospective
       ? [
-          `Mohn's ρ over ${retrospective.peels.length} peels is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB and ${formatted(retrospective.mohnsRho.fbar, 2)} for F.`,
+          `Mohn's ρ over ${retrospective.peels.length} peels is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB, and ${fbarsOf(
+            retrospective.mohnsRho,
+          )
+            .map(([name, rho]) => `${formatted(rho, 2)} for ${name}`)
+            .join(", ")}.`,
         ]
       : []),
   ];

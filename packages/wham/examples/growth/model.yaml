@@ -3,6 +3,7 @@ format: 1
 name: A simulated stock whose growth varies
 units: { biomass: t, numbers: thousands, weight: kg, length: cm }
 years: [2005, 2020]
+acknowledge: [unused-years] # the tables begin earlier
 ages: 8
 fbarAges: [4, 5, 6]
 lengths: { from: 4, to: 76, by: 3 }

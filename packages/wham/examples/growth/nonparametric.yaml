@@ -2,6 +2,7 @@ format: 1
 name: Lengths by age with deviations correlated over years and ages
 units: { biomass: t, numbers: thousands, weight: kg, length: cm }
 years: [2005, 2020]
+acknowledge: [unused-years] # the tables begin earlier
 ages: 8
 lengths: { from: 4, to: 76, by: 3 }
 

@@ -8,6 +8,9 @@ import { addTo, checkTables, withAnalyses } from "./adding.js";
 import { withResiduals, withRetrospective } from "./additions.js";
 import { type Flags, running } from "./shared.js";
 
+const fbarName = ({ regions }: { regions: object }): string =>
+  Object.keys(regions).length > 1 ? "Fbar, summed over regions" : "Fbar";
+
 export function retro(folder: string, flags: Flags & { peels?: number }): Promise<void> {
   return addTo(folder, flags, async (before, output) => {
     checkTables(output, flags, "retrospective.csv");
@@ -90,7 +93,7 @@ export function leaveOut(folder: string, flags: Flags): Promise<void> {
       saved: withAnalyses(saved, { leaveOut: found }),
       lines: aligned(
         [
-          [`In ${years[1]}`, "SSB", "Fbar", ""],
+          [`In ${years[1]}`, "SSB", fbarName(saved.result), ""],
           ["all indices", formatted(ssb.value.at(-1)), formatted(fbar.value.at(-1))],
           ...rows,
         ],
@@ -159,7 +162,7 @@ export function sample(
         [
           [`In ${years[1]}`, "Posterior", "Laplace"],
           ...row("SSB", found.ssb.at(-1), pick(ssb, -1)),
-          ...row("Fbar", found.fbar.at(-1), pick(fbar, -1)),
+          ...row(fbarName(saved.result), found.fbar.at(-1), pick(fbar, -1)),
           ...row("SSB ratio", found.status?.ssbRatio, status?.spr?.ssbRatio),
           ...row("F ratio", found.status?.fRatio, status?.spr?.fRatio),
         ],

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeCsv } from "@wham-ts/formats";
-import { exportModel, type Folder, type Model, type PluginOptions } from "@wham-ts/model";
+import { exportModel, type Folder, hasMultiplier, type Model, type PluginOptions } from "@wham-ts/model";
 import { membersOf } from "@wham-ts/model/lists";
 import { aligned, formatted, percent } from "@wham-ts/report/summary";
 import * as simulation from "@wham-ts/simulation";
@@ -46,7 +46,15 @@ function projections(folder: string, flags: Flags): Promise<void> {
     ]);
     const lines = [
       `Medians of ${found.replicates} futures (seed ${found.seed}), with their central 90%`,
-      ...aligned([["Scenario", "Year", "SSB", "Catch", "Without an answer"], ...rows]),
+      ...aligned([
+        ["Scenario", "Year", "SSB", hasMultiplier(saved.model) ? "Reported catch" : "Catch", "Fell short"],
+        ...rows,
+      ]),
+      ...(Object.values(found.scenarios).some(({ stopped }) => stopped > 0)
+        ? [
+            "A future falls short if its stock cannot give the catch, or its rule has no answer. It goes on with what can be taken, and counts.",
+          ]
+        : []),
     ];
     return { saved: withAnalyses(saved, { stochasticProjections: found }), lines };
   });

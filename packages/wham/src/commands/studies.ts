@@ -1,7 +1,9 @@
 // Studies that have a folder of their own, and the workers that can run them.
+
 import { availableParallelism } from "node:os";
 import { InputError, writeCsv } from "@wham-ts/formats";
 import type { Folder } from "@wham-ts/model";
+import { hasMultiplier } from "@wham-ts/model";
 import { aligned } from "@wham-ts/report/summary";
 import type { StudyOptions } from "@wham-ts/runner";
 import * as simulation from "@wham-ts/simulation";
@@ -33,6 +35,7 @@ interface Presented {
   readonly result: {
     readonly failures: Readonly<Record<string, number>>;
     readonly seed: number;
+    readonly notes?: readonly string[];
     readonly replicates: number;
   };
   readonly table: string[][];
@@ -74,7 +77,11 @@ export async function runStudy(
     );
     return presented;
   });
-  say(`${result.replicates} replicates, seed ${result.seed}`, ...aligned(table, ""));
+  say(
+    `${result.replicates} replicates, seed ${result.seed}`,
+    ...aligned(table, ""),
+    ...(result.notes ? ["", ...result.notes] : []),
+  );
   const failures = failuresOf(result);
   if (failures.length > 0) {
     note(...failures);
@@ -88,7 +95,10 @@ async function closedLoop(
   options: simulation.MseOptions,
   hasTables: boolean,
 ): Promise<Presented> {
-  const trajectories = ["operatingModel,estimationModel,harvestRule,replicate,year,ssb,fullF,recruitment,catch\n"];
+  const isMisreported = Object.values(study.operatingModels).some(({ model }) => hasMultiplier(model));
+  const trajectories = [
+    `operatingModel,estimationModel,harvestRule,replicate,year,ssb,fullF,recruitment,catch${isMisreported ? ",trueCatch" : ""}\n`,
+  ];
   const assessments = [
     "operatingModel,estimationModel,harvestRule,replicate,year,advice,failed,ssb,fbar,recruitment\n",
   ];
@@ -101,6 +111,7 @@ async function closedLoop(
           ...keys,
           firstYear + y,
           ...[ssb, loop.fullF[y], loop.recruitment[y], loop.catch[y]].map(short),
+          ...(isMisreported ? [short((loop.trueCatch ?? loop.catch)[y])] : []),
         ]),
       ),
     );

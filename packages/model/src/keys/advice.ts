@@ -1,0 +1,198 @@
+import { LISTED_YEARS, PERIOD, TABLE } from "./idioms.js";
+import {
+  alias,
+  amount,
+  between,
+  either,
+  key,
+  list,
+  named,
+  number,
+  numbers,
+  part,
+  positive,
+  range,
+  words,
+} from "./shapes.js";
+
+const over = (what: string) =>
+  key(PERIOD, `The years over which ${what} averaged.`, { otherwise: "those of `default`" });
+
+const AVERAGED_KEYS = {
+  ...LISTED_YEARS,
+  default: key(PERIOD, "The years of every input that is not named.", { otherwise: "the last five" }),
+  selectivity: over("the fishing pattern and any catch multiplier are"),
+  catchWeight: over("the weights of the catch are"),
+  stockWeight: over("the spawning weights and time are"),
+  maturity: over("maturity is"),
+  naturalMortality: over("M is"),
+  extraMortality: over("the extra mortality is"),
+  movement: over("movement is"),
+};
+
+const PREVAILING_YEARS = part("PrevailingYears", "The years of the prevailing conditions, input by input.", {
+  ...AVERAGED_KEYS,
+  stockRecruit: over("the stock–recruit curve, with its effects, is"),
+});
+
+const SCENARIO_YEARS = part("ScenarioYears", "The years that a projection takes its inputs from, input by input.", {
+  ...AVERAGED_KEYS,
+  recruitment: key(
+    PERIOD,
+    "The years whose deviations `recruitment: average` takes; and those that annual recruitment is projected from.",
+    {
+      otherwise: "those of `default`; for annual recruitment, all",
+    },
+  ),
+  survival: over("the deviations of `survival: average` are"),
+  covariates: over("a covariate with the option `average` is"),
+  growth: over("the deviations of `growth: average` are"),
+});
+
+export const REFERENCE_RECRUITMENT = part(
+  "ReferenceRecruitment",
+  "The recruitment that turns quantities per recruit into SSB and yield.",
+  {
+    use: key(
+      words("estimated", "predicted", "expected"),
+      "The mean of the `estimated` recruitments; of those `predicted` by the curve; or `expected`, which is the last less the lognormal correction.",
+      { otherwise: "`estimated`; with `covariates`, `predicted`" },
+    ),
+    years: key(either(PERIOD, words("annual")), "The years of that mean. `annual` gives each year its own.", {
+      otherwise: "all",
+    }),
+  },
+);
+
+export const REFERENCE_POINTS = part("WrittenReferencePoints", "How the reference points are defined.", {
+  percentSpr: key(
+    between({ above: 0, below: 100 }),
+    "The percentage of unfished spawning per recruit that the target F leaves.",
+    { default: 40 },
+  ),
+  averageYears: key(
+    either(range, PREVAILING_YEARS),
+    "The years of the prevailing conditions: a range, or a map by input.",
+    { otherwise: "the last five" },
+  ),
+  recruitment: key(REFERENCE_RECRUITMENT, "The recruitment of the reference points, as in `{ years: [2000, 2024] }`.", {
+    otherwise: "the mean estimate of all years",
+  }),
+  stockWeights: key(named(amount), "By stock, its weight in the sum that defines the target F.", {
+    otherwise: "by recruitment",
+  }),
+  covariates: key(
+    named(either(number, words("expected"))),
+    "By covariate, the value at which its effects are taken: a number in the units of its data, or `expected` for its long-run mean.",
+    { otherwise: "as in the averaging years" },
+  ),
+});
+
+const byFleet = either(amount, named(amount));
+
+export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f` and `catch`.", {
+  spr: key(positive, "Fishes at this multiple of the F at X% SPR. 0.75 is three quarters of it."),
+  msy: key(positive, "Fishes at this multiple of the F at MSY."),
+  f: key(byFleet, "Fishes at this full F: one number, or a map by fleet."),
+  catch: key(byFleet, "Takes this catch in weight, as it would be reported: one number, or a map by fleet."),
+  shares: key(named(amount), "Splits one `catch` among the fleets, as in `{ trawl: 3, gillnet: 1 }`.", {
+    otherwise: "the fleets keep their shares of F",
+  }),
+});
+
+const RULE = alias(
+  "WrittenRule",
+  "How hard to fish: at the `last` year's F, at the `average` one, at the `spr` or `msy` reference point, or as a map says.",
+  either(words("last", "average", "spr", "msy"), RULE_KEYS),
+);
+
+const goesOn = (what: string, usual: "average" | "continue") =>
+  key(
+    words("average", "continue"),
+    `Whether ${what} held at the \`average\`, or the deviations and effects \`continue\`.`,
+    { default: usual },
+  );
+
+export const ASSUMPTION_KEYS = {
+  averageYears: key(
+    either(range, SCENARIO_YEARS),
+    "The years whose mean biology and fishing pattern the future has: a range, or a map by input.",
+    { otherwise: "the last five" },
+  ),
+  recruitment: key(
+    words("continue", "average", "none", "reference"),
+    "Whether its deviations `continue`, stay at their `average`, or are `none`. `reference` centres them on the recruitment of the reference points.",
+    { default: "continue" },
+  ),
+  survival: key(
+    words("continue", "average", "none"),
+    "Whether its deviations `continue`, stay at their `average`, or are `none`. Coupled recruits follow this too.",
+    { default: "continue" },
+  ),
+  naturalMortality: goesOn("M is", "average"),
+  movement: goesOn("movement is", "average"),
+  extraMortality: goesOn("the extra mortality is", "average"),
+  growth: key(words("average", "continue"), "Whether the deviations of size `continue`, or stay at their `average`.", {
+    default: "continue",
+  }),
+  covariates: key(
+    named(either(words("continue", "last", "average"), numbers)),
+    "By covariate, what its effects use: `continue` its process; its `last` or its `average` value; or a list by projected year, in the units of its data.",
+    { otherwise: "`continue`" },
+  ),
+  stocks: key(
+    named(
+      part("FutureStock", "A stock's biology in the projected years.", {
+        maturity: key(TABLE, "A table of maturity for the projected years."),
+        weight: key(TABLE, "A table of spawning weights for the projected years."),
+      }),
+    ),
+    "By stock, given tables of `maturity` and `weight`.",
+    { otherwise: "the averages" },
+  ),
+  fleets: key(
+    named(
+      part("FutureFleet", "A fleet's weights in the projected years.", {
+        weight: key(TABLE, "A table of catch weights for the projected years."),
+      }),
+    ),
+    "By fleet, a given table of `weight`.",
+    { otherwise: "the averages" },
+  ),
+};
+
+export const SCENARIO = part("WrittenScenario", "One projection.", {
+  years: key(
+    between({ whole: true, least: 1, most: 500 }),
+    "How many years to project. A list under `fishing` says so itself.",
+    { default: 3 },
+  ),
+  fishing: key(
+    either(RULE, list(RULE)),
+    "`last`, `average`, `spr`, `msy`, or a map such as `{ catch: 1000 }`; or a list of these, one for each year.",
+    { default: "last" },
+  ),
+  ...ASSUMPTION_KEYS,
+});
+
+export const CATCH_OPTIONS = part(
+  "WrittenCatchOptions",
+  "Each value gives a row: next year's catch, the SSB of the year after, and the risks of taking that catch.",
+  {
+    f: key(list(amount), "Values of full F."),
+    catch: key(list(amount), "Catches in weight, as they would be reported."),
+    spr: key(list(positive), "Multiples of the F at X% SPR.", {
+      otherwise: "0.25 to 1.5, and no fishing, if nothing is listed",
+    }),
+    msy: key(list(positive), "Multiples of the F at MSY."),
+    ...ASSUMPTION_KEYS,
+  },
+);
+
+export const ADVICE_KEYS = {
+  referencePoints: key(REFERENCE_POINTS, "Asks for reference points and stock status. `{}` takes the defaults."),
+  projections: key(named(SCENARIO), "Scenarios, by names of your choice. All are run from the same fit."),
+  catchOptions: key(CATCH_OPTIONS, "Asks for a table of catch options. `{}` takes the defaults."),
+};
+
+export const ADVICE_FILE = part("AdviceFile", "The keys of a model file that ask for advice.", ADVICE_KEYS);

@@ -1,0 +1,87 @@
+import { ADVICE_KEYS } from "./advice.js";
+import { VARYING } from "./idioms.js";
+import {
+  amount,
+  either,
+  flag,
+  key,
+  list,
+  named,
+  part,
+  positive,
+  REQUIRED,
+  range,
+  text,
+  whole,
+  wholes,
+  words,
+} from "./shapes.js";
+import { COVARIATE, FLEET, INDEX, SELECTIVITIES } from "./sources.js";
+import { STOCK } from "./stocks.js";
+
+const UNITS = part("WrittenUnits", "Labels for figures and tables. Nothing is ever converted.", {
+  biomass: key(text, "Of catches and biomass, such as t."),
+  numbers: key(text, "Of numbers of fish, such as thousands."),
+  weight: key(text, "Of one fish, such as kg."),
+  length: key(text, "Of lengths, such as cm."),
+});
+
+const LENGTHS = part("WrittenLengths", "Length bins of one width. The first and the last hold the tails.", {
+  from: key(amount, "The lower edge of the first bin.", REQUIRED),
+  to: key(positive, "The lower edge of the last bin.", REQUIRED),
+  by: key(positive, "The width of a bin.", REQUIRED),
+});
+
+export const BIAS_CORRECTION = part(
+  "WrittenBiasCorrection",
+  "Each makes a prediction the mean of a lognormal, and not its median.",
+  {
+    process: key(flag, "Corrects the deviations of recruitment and survival.", { default: false }),
+    observation: key(flag, "Corrects the catches, indices and observed weights.", { default: false }),
+    referencePoints: key(
+      flag,
+      "Lowers survival per recruit as the `process` correction lowers it in a projection. Use it only with that.",
+      { default: false },
+    ),
+  },
+);
+
+export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in YAML, JSON or TypeScript.", {
+  format: key(words(1), "The version of this file's format: 1.", REQUIRED),
+  name: key(text, "A title for the report.", { otherwise: "the stocks' names" }),
+  units: key(UNITS, "Labels for `biomass`, `numbers`, `weight` and `length`."),
+  asap3: key(either(text, list(text), named(text)), "ASAP3 files that fill in whatever this file leaves out."),
+  years: key(range, "The first and the last year, as in `[1985, 2024]`.", REQUIRED),
+  ages: key(
+    either(whole, range),
+    "The number of ages from age 1, or `[first, last]`. The last is a plus group. Age 0 counts from 1 January, and must be immature.",
+    REQUIRED,
+  ),
+  seasons: key(
+    list(positive),
+    "The lengths of the seasons, in any unit. A time on a boundary is in the later season.",
+    { default: [1] },
+  ),
+  regions: key(list(text), "The names of the regions.", { otherwise: "the stocks' homes" }),
+  lengths: key(LENGTHS, "The length bins, if any stock has growth."),
+  fbarAges: key(wholes, "Every age that is averaged in Fbar, as in `[4, 5, 6]`.", { otherwise: "all" }),
+  acknowledge: key(
+    list(text),
+    "Warnings that you have looked into: each is a warning's name, and then perhaps a key and years.",
+  ),
+  biasCorrection: key(
+    BIAS_CORRECTION,
+    "Lognormal corrections of the `process`, the `observation` and the `referencePoints`.",
+    { otherwise: "none" },
+  ),
+  covariates: key(named(COVARIATE), "Environmental series, by name."),
+  stocks: key(named(STOCK), "The stocks, by name.", REQUIRED),
+  extraMortality: key(
+    named(VARYING),
+    "By region, a parameter: a further mortality of all stocks and ages, which yields no catch. Its default start is 1.",
+  ),
+  selectivity: key(SELECTIVITIES, "Blocks of selectivity, by name. Fleets and indices may share one.", REQUIRED),
+  fleets: key(named(FLEET), "The fleets, by name.", REQUIRED),
+  indices: key(named(INDEX), "The indices of abundance, by name."),
+  ...ADVICE_KEYS,
+});

@@ -1,0 +1,180 @@
+// The keys of what is observed: fleets, indices and covariates; and of the selectivity that the first two use.
+import { BOUNDED_KEYS, BOUNDED_MAP, column, PARAMETER, ROWS, SERIES, TABLE, TIME, VARYING } from "./idioms.js";
+import {
+  between,
+  either,
+  flag,
+  form,
+  key,
+  list,
+  named,
+  number,
+  numbers,
+  part,
+  REQUIRED,
+  range,
+  text,
+  wholes,
+  words,
+} from "./shapes.js";
+
+export const SELECTIVITY = part("SelectivityKeys", "A selectivity: a parameter whose elements are those of its form.", {
+  ...BOUNDED_KEYS,
+  form: key(form("selectivity"), "The shape of the curve.", { default: "logistic" }),
+});
+
+export const SELECTIVITIES = named(either(number, numbers, SELECTIVITY));
+
+const units = words("numbers", "biomass");
+const ofLikelihood = (description: string) => key(PARAMETER, `A parameter of ${description}.`);
+
+const COMPOSITION_KEYS = {
+  data: key(ROWS, "A CSV file with a row for each sample, or the rows inline.", REQUIRED),
+  likelihood: key(form("likelihoods"), "How the samples vary about their prediction.", { default: "multinomial" }),
+  concentration: ofLikelihood("the Dirichlets and Dirichlet-multinomials. The higher it is, the less the samples vary"),
+  sd: ofLikelihood("the logistic normals: the sd of a log-ratio, in a sample of one fish"),
+  rho: ofLikelihood("`logistic-normal-ar1-miss0`: the correlation of neighbouring ages"),
+  zeroMidpoint: ofLikelihood(
+    "`logistic-normal-01-infl`: the predicted proportion at which half the observations are 0",
+  ),
+  zeroSlope: ofLikelihood("`logistic-normal-01-infl`: how fast zeros become rare above that proportion"),
+  zeroTrials: ofLikelihood("`logistic-normal-01-infl-2par`: the size of a sample that would have as many zeros"),
+  dispersion: ofLikelihood("`mvtweedie`, whose variance is dispersion · mean^power"),
+  power: ofLikelihood("`mvtweedie`, between 1 and 2"),
+};
+const sampleSize = key(column, "The effective sample size: one number, or a list by year.", {
+  otherwise: "the file's column `n`",
+});
+const ages = key(wholes, "The ages that were looked for, if not all. The others are unobserved, not zero.", {
+  otherwise: "all, or those of the index",
+});
+const ofPlugins = { of: "likelihoods", shape: PARAMETER } as const;
+
+export const AGE_COMPOSITION = part(
+  "WrittenAgeComposition",
+  "Proportions by age. The file has the columns `year`, `n`, and one for each age.",
+  {
+    ...COMPOSITION_KEYS,
+    sampleSize,
+    units: key(units, "For an index: whether the proportions are of `numbers` or of `biomass`.", {
+      default: "numbers",
+    }),
+    ages,
+  },
+  ofPlugins,
+);
+
+const LENGTH_COMPOSITION = part(
+  "WrittenLengthComposition",
+  "Proportions by length. The file has the columns `year`, `n`, and one for each bin, headed by its lower edge.",
+  { ...COMPOSITION_KEYS, sampleSize },
+  ofPlugins,
+);
+
+const AGE_AT_LENGTH = part(
+  "WrittenAgeAtLength",
+  "The ages of fish of known length. The file has the columns `year`, `length`, `n`, and one for each age.",
+  { ...COMPOSITION_KEYS, ages },
+  ofPlugins,
+);
+
+const OBSERVED_WEIGHT = part("WrittenObservedWeight", "Mean weights at age, as data. Both tables may have gaps.", {
+  data: key(TABLE, "The mean weights.", REQUIRED),
+  cv: key(TABLE, "Their coefficients of variation.", REQUIRED),
+});
+
+const PERIOD_OF_USE = part("SelectivityPeriod", "The selectivity of some years.", {
+  years: key(range, "The period's first and last year.", REQUIRED),
+  use: key(text, "The name of a block under `selectivity`.", REQUIRED),
+});
+
+export const SOURCE_KEYS = {
+  region: key(text, "The region where it works.", { otherwise: "the only one" }),
+  selectivity: key(
+    either(text, list(PERIOD_OF_USE)),
+    "The name of a block under `selectivity`, or a list of `{ years, use }` that covers every year.",
+    REQUIRED,
+  ),
+  weight: key(TABLE, "A table of the weights of its fish. It wins over modelled weights.", {
+    otherwise: "the first stock's table, or each stock's modelled weights",
+  }),
+  sdScale: key(PARAMETER, "A parameter that multiplies the sd of each log observation.", { start: 1, known: true }),
+  ageComposition: key(AGE_COMPOSITION, "Its proportions by age."),
+  lengthComposition: key(LENGTH_COMPOSITION, "Its proportions by length. Data are never rebinned."),
+  ageAtLength: key(AGE_AT_LENGTH, "The ages of its fish of known length."),
+  ageingError: key(
+    ROWS,
+    "The chance of reading each true age as each age: a table with the column `age`, and one for each read age.",
+  ),
+  observedWeight: key(OBSERVED_WEIGHT, "Its mean weights at age, as data for modelled weights."),
+  sizeTime: key(TIME, "When its fish are measured, as a fraction of the year.", {
+    otherwise: "an index's `time`, or the middle of a fleet's seasons",
+  }),
+};
+
+export const FLEET = part("WrittenFleet", "A fishery.", {
+  ...SOURCE_KEYS,
+  catch: key(SERIES, "The reported catch in weight: a series.", REQUIRED),
+  seasons: key(wholes, "The seasons in which it fishes. F is a rate per year, at full strength in those seasons.", {
+    otherwise: "all",
+  }),
+  closed: key(
+    list(range),
+    "Ranges of years with no fishing, as in `[[1993, 1996]]`. A year that merely lacks a catch has its F estimated.",
+  ),
+  fishingMortality: key(PARAMETER, "A parameter by year: F at a selectivity of 1.", { start: 0.2 }),
+  lastYearF: key(
+    words("carried", "estimated"),
+    "If the last year has no catch: whether its F is `carried` from the year before, or `estimated`.",
+    { default: "carried" },
+  ),
+  catchMultiplier: key(
+    VARYING,
+    "The true catch over that reported. Give its deviations `blocks` or a density: free in every year, they are confounded with F.",
+    { start: 1, known: true },
+  ),
+});
+
+const early = between({ least: -1, most: 1 });
+
+export const INDEX = part("WrittenIndex", "A survey, or any other index of abundance.", {
+  ...SOURCE_KEYS,
+  data: key(SERIES, "The index: a series.", REQUIRED),
+  units: key(units, "Whether it counts `numbers` or weighs `biomass`.", { default: "numbers" }),
+  time: key(
+    either(early, list(early)),
+    "When it is taken, as a fraction of the year. With one season it may go down to −1, for a survey before 1 January.",
+    { default: 0.5 },
+  ),
+  ages: key(
+    wholes,
+    "The ages that it covers, in its total, its ages and its lengths. The others are unobserved, not zero.",
+    { otherwise: "all" },
+  ),
+  catchability: key(
+    either(number, BOUNDED_MAP),
+    "A parameter: the index per selected fish, or per unit of their weight. It lies between 0 and 1000. If you give no `upper`, the fit raises that bound when the units need it.",
+    { start: 0.3 },
+  ),
+});
+
+export const COVARIATE = part("WrittenCovariate", "An environmental series.", {
+  data: key(SERIES, "The observations: a series, with or without `sd`.", REQUIRED),
+  center: key(
+    either(flag, number),
+    "`true` subtracts the mean of the observations, and a number subtracts that number. Values that you give for advice stay in the units of the data.",
+    { default: false },
+  ),
+  process: key(
+    words("ar1", "random-walk", "known"),
+    "How the true values change from year to year. `known` uses the data as they are, without error.",
+    { default: "ar1" },
+  ),
+  mean: key(PARAMETER, "For `ar1`: a parameter, the long-run mean. The default start is R WHAM's.", { start: -1.3 }),
+  rho: key(PARAMETER, "For `ar1`: a parameter, the correlation between one year and the next.", { start: 0 }),
+  initial: key(PARAMETER, "For `random-walk`: a parameter, the first year's true value.", { start: -1.3 }),
+  sd: key(PARAMETER, "A parameter: the sd of a year's true value, given the year before.", { start: 1 }),
+  observationSd: key(VARYING, "A parameter that replaces the data's `sd`. It may have `deviations` by year.", {
+    otherwise: "the data's `sd`, or else estimated",
+  }),
+});
