@@ -1,9 +1,10 @@
 // Writes each package's public declarations to its api.txt. With --check, fails where that file is out of date.
 // Either way, it fails if anything that a release had has been lost.
-import { lostFrom, releasedRecords } from "../src/released-api.js";
+
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { lostFrom, releasedRecords } from "../src/released-api.js";
 import { conclude, packagesIn } from "../src/workspace.js";
 
 const packages = packagesIn("packages").map(({ name, folder, manifest }) => ({
@@ -48,6 +49,9 @@ const stale = packages.flatMap(({ name, folder, entries }) => {
     : [`The API of ${name} has changed. If that is meant, run: npm run api`];
 });
 const files = new Map(packages.flatMap(({ entries }) => entries));
-const exportsOf = (entry) => files.has(entry) && checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files.get(entry)))) || undefined;
+const exportsOf = (entry) =>
+  (files.has(entry) &&
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files.get(entry))))) ||
+  undefined;
 const lost = releasedRecords().flatMap((record) => lostFrom(record, checker, exportsOf));
 conclude([...stale, ...lost], "The recorded APIs are up to date, and nothing that was released is lost.");

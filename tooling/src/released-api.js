@@ -13,12 +13,17 @@ function* namesIn(record) {
     for (const item of items) {
       const [, name, text] = /^([\w$]+): (.*)/s.exec(item);
       const source = text.startsWith("from ") ? "" : text.replace(/^(?=[\w$]+(:| =))/, "const ");
-      yield { entry: entry.trim(), name, declarations: ts.createSourceFile("old.ts", source, ts.ScriptTarget.Latest).statements };
+      yield {
+        entry: entry.trim(),
+        name,
+        declarations: ts.createSourceFile("old.ts", source, ts.ScriptTarget.Latest).statements,
+      };
     }
   }
 }
 
-const isRequired = ({ questionToken, dotDotDotToken, initializer }) => !(questionToken || dotDotDotToken || initializer);
+const isRequired = ({ questionToken, dotDotDotToken, initializer }) =>
+  !(questionToken || dotDotDotToken || initializer);
 
 function argumentsLost(checker, old, type) {
   const takes = ({ declaration: { parameters } }) =>
@@ -38,7 +43,9 @@ function lossesOf(checker, symbol, old) {
       const now = (isStatic ? value : checker.getDeclaredTypeOfSymbol(symbol)).getProperty(member.name.text);
       if (!now) return [`has lost ${member.name.text}`];
       const isMethod = ts.isMethodDeclaration(member) || ts.isMethodSignature(member);
-      return isMethod && argumentsLost(checker, member, checker.getTypeOfSymbol(now)) ? [`.${member.name.text} takes other arguments`] : [];
+      return isMethod && argumentsLost(checker, member, checker.getTypeOfSymbol(now))
+        ? [`.${member.name.text} takes other arguments`]
+        : [];
     });
 }
 

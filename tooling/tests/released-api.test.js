@@ -20,7 +20,9 @@ function lostIn(source) {
   writeFileSync(file, source);
   const program = ts.createProgram([file], { noLib: true, types: [] });
   const checker = program.getTypeChecker();
-  return lostFrom(RECORD, checker, () => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))));
+  return lostFrom(RECORD, checker, () =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))),
+  );
 }
 
 test("what is added to an API is no loss", () => {
@@ -31,7 +33,11 @@ test("what is added to an API is no loss", () => {
 });
 
 test("a lost name, member or argument is named, and so is a new argument that is required", () => {
-  expect(lostIn("export interface Stock { weigh(age: number, time: number): number } export function count(stock: Stock): number;")).toEqual([
+  expect(
+    lostIn(
+      "export interface Stock { weigh(age: number, time: number): number } export function count(stock: Stock): number;",
+    ),
+  ).toEqual([
     "fish: Stock has lost name",
     "fish: Stock .weigh takes other arguments",
     "fish: count takes other arguments",

@@ -9,7 +9,8 @@ declare const plugin: Plugin;
 declare const dome: NonNullable<Plugin["selectivity"]>[string];
 `;
 const SNIPPETS = {
-  builtIn: 'resolveModel({ selectivity: { a: { form: "logistic" } }, stocks: { a: { recruitment: { model: "ricker" } } } });',
+  builtIn:
+    'resolveModel({ selectivity: { a: { form: "logistic" } }, stocks: { a: { recruitment: { model: "ricker" } } } });',
   misspeltForm: 'resolveModel({ selectivity: { a: { form: "logistik" } } });',
   misspeltModel: 'resolveModel({ stocks: { a: { recruitment: { model: "bevholt" } } } });',
   misspeltKey: "resolveModel({ stocks: { a: { spawningTme: 0 } } });",
@@ -23,16 +24,30 @@ const SNIPPETS = {
 
 /** The compiler's complaints, by file. Each snippet is a file, and a fleet has gained a table that nothing else knows of. */
 function compiled() {
-  const options = { strict: true, noEmit: true, skipLibCheck: true, types: [], target: 99, module: 99, moduleResolution: 100, customConditions: ["source"] };
+  const options = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    types: [],
+    target: 99,
+    module: 99,
+    moduleResolution: 100,
+    customConditions: ["source"],
+  };
   const virtual = new Map(Object.entries(SNIPPETS).map(([name, code]) => [join(source, `${name}.ts`), PRELUDE + code]));
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (path) =>
     virtual.get(join(path)) ??
-    readFile(path)?.replace("export interface Fleet extends Source {", "$& readonly landed?: { readonly share: Table };");
+    readFile(path)?.replace(
+      "export interface Fleet extends Source {",
+      "$& readonly landed?: { readonly share: Table };",
+    );
   const program = ts.createProgram([...virtual.keys()], options, host);
   return (name) =>
-    program.getSemanticDiagnostics(program.getSourceFile(join(source, `${name}.ts`))).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
+    program
+      .getSemanticDiagnostics(program.getSourceFile(join(source, `${name}.ts`)))
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
 }
 
 let complaints;

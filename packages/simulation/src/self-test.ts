@@ -129,7 +129,7 @@ export async function selfTest(
   const faults = fitted ? mismatches(truth.model, fitted) : [];
   if (faults.length > 0) throw new InputError(faults);
   const shared = {
-    truth: packed({ ...truth, model: pinned(truth.model, truth.options) }),
+    truth: packed({ values: truth.values, model: pinned(truth.model, truth.options) }),
     fitted: fitted && bare(pinned(fitted, truth.options)),
     seed,
     conditional,
