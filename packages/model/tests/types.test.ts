@@ -50,8 +50,7 @@ function compiled() {
       .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
 }
 
-let complaints;
-const complaintsOf = (name) => (complaints ??= compiled())(name);
+const complaintsOf = compiled();
 
 test.each(["builtIn", "ofPlugin", "ofAnyPlugin", "variable", "widened"])("%s compiles", (name) => {
   expect(complaintsOf(name)).toEqual([]);
