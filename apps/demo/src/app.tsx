@@ -61,7 +61,7 @@ export function App(): JSX.Element {
           ))}
           <button
             type="button"
-            title="An ASAP3 file, a model file with its tables, or a stored fit. You can also drop them on the page."
+            title="An ASAP3 file, a saved R WHAM model, a model file with its tables, or a stored fit. You can also drop them on the page."
             onClick={() => picker.current?.click()}
           >
             Open files…

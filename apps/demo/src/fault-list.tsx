@@ -8,7 +8,7 @@ interface Props extends Notice {
   onDismiss?(): void;
 }
 
-export function FaultList({ tone, title, faults, hint, onDismiss }: Props): JSX.Element {
+export function FaultList({ tone, title, faults, choices, hint, onDismiss }: Props): JSX.Element {
   return (
     <div class={`notice faults ${tone}`} role={tone === "bad" ? "alert" : "status"}>
       {onDismiss && (
@@ -20,6 +20,15 @@ export function FaultList({ tone, title, faults, hint, onDismiss }: Props): JSX.
       {faults.map(describeFault).map((line) => (
         <p key={line}>{line}</p>
       ))}
+      {choices && (
+        <p class="objects">
+          {choices.map(([label, choose]) => (
+            <button key={label} type="button" onClick={choose}>
+              {label}
+            </button>
+          ))}
+        </p>
+      )}
       {hint && <p class="caption">{hint}</p>}
     </div>
   );

@@ -17,6 +17,8 @@ export interface Notice {
   readonly tone: "bad" | "caution";
   readonly title: string;
   readonly faults: readonly Fault[];
+  /** Buttons below the faults, by their labels. */
+  readonly choices?: readonly (readonly [label: string, choose: () => void])[];
 }
 
 export interface Workbench {
@@ -98,19 +100,32 @@ export function useWorkbench(): Workbench {
     fit({ main, text, files }, EXAMPLES[name as keyof typeof EXAMPLES].toLowerCase());
   }
 
-  async function open(files: Iterable<File>): Promise<void> {
+  /** `object` is the model that was chosen among those in one of R's files. */
+  async function open(given: Iterable<File>, object?: string): Promise<void> {
+    const files = [...given];
     try {
-      const read = [...files].map(async (file) => [file.name, new Uint8Array(await file.arrayBuffer())] as const);
+      const read = files.map(async (file) => [file.name, new Uint8Array(await file.arrayBuffer())] as const);
       const dropped = Object.fromEntries(await Promise.all(read));
       const [label] = Object.keys(dropped);
       if (label === undefined) return;
-      const opened = await helper.run("open", { dropped, current: project });
+      const opened = await helper.run("open", { dropped, current: project, object });
+      if ("objects" in opened) {
+        const choices = opened.objects.map((name) => [name, () => open(files, name)] as const);
+        return setNotice({ tone: "caution", title: `${label} holds several models. Choose one.`, faults: [], choices });
+      }
+      const { notes, check } = opened;
       edit(opened.project);
       setNotice(
-        opened.notes.length > 0 ? { tone: "caution", title: "Assumed or left out", faults: opened.notes } : undefined,
+        check || notes.length > 0
+          ? {
+              tone: check?.hasFailed ? "bad" : "caution",
+              title: check?.verdict ?? "Assumed or left out",
+              faults: notes,
+            }
+          : undefined,
       );
       if (opened.fit) addRun(opened.fit, opened.project, "opened");
-      else await fit(opened.project, Object.keys(dropped).length === 1 ? label : undefined);
+      else await fit(opened.project, object ?? (Object.keys(dropped).length === 1 ? label : undefined));
     } catch (error) {
       setNotice({ tone: "bad", title: "That could not be opened", faults: faultsOf(error) });
     }

@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromiumPath, visit } from "@wham-ts/tooling/browser";
-import { examples, readJson, succeed } from "@wham-ts/tooling/command";
+import { examples, readJson, root, succeed } from "@wham-ts/tooling/command";
 import { expectClose, temporaryFolder, testWith } from "@wham-ts/tooling/testing";
 import { unzipSync } from "fflate";
 import { expect } from "vitest";
 import { asap3 } from "../../../packages/importers/tests/other-programs.js";
+import { fixture } from "../../../packages/importers/tests/r-wham-objects.js";
 
 /** Each test starts once the first example has been fitted, and ends without errors or requests to elsewhere. */
 const workbench = (name, steps) =>
@@ -129,3 +130,17 @@ workbench(
     await page.locator(".sections .notice").first().getByText(warning).waitFor();
   },
 );
+
+workbench("R's files open in every compression, and a model is chosen and checked", async ({ page, press, upload }) => {
+  await upload("fits.rds", fixture("fits.rds").content);
+  await press("plain");
+  await page
+    .getByText(/and R's is -?[\d.]+\. They agree\./)
+    .first()
+    .waitFor();
+  await page.locator(".runs tbody tr", { hasText: "plain" }).waitFor();
+  await upload("workspace.RData", fixture("workspace.RData").content);
+  await page.getByText("An input has no nll to compare with.").first().waitFor();
+  await upload("data.rds", readFileSync(join(root, "packages/formats/tests/fixtures/r/data-bzip2.rds")));
+  await page.getByText("data.rds: holds no model of R WHAM.").waitFor();
+});

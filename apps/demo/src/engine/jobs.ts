@@ -24,7 +24,7 @@ import {
   webWorkers,
 } from "wham/browser";
 import type { Diagnostic, Fitted, Plan, Progress, Project } from "../types.js";
-import { openFiles } from "./opening.js";
+import { type Choice, type Opened, openFiles } from "./opening.js";
 import { type Outlook, outlook } from "./outlook.js";
 
 type Reporter = (progress: Progress) => void;
@@ -82,9 +82,11 @@ export const jobs = {
     }
   },
 
-  open(input: Parameters<typeof openFiles>[0]): { project: Project; notes: readonly Fault[]; fit?: Fitted } {
-    const { project, notes, saved } = openFiles(input);
-    return { project, notes, fit: saved && { ...fitted(saved, 0), seconds: 0 } };
+  async open(input: Parameters<typeof openFiles>[0]): Promise<(Omit<Opened, "saved"> & { fit?: Fitted }) | Choice> {
+    const opened = await openFiles(input);
+    if ("objects" in opened) return opened;
+    const { saved, ...rest } = opened;
+    return { ...rest, fit: saved && { ...fitted(saved, 0), seconds: 0 } };
   },
 
   fit(project: Project, report: Reporter): Fitted {

@@ -1,5 +1,5 @@
 // What to make of the files that a user drops in.
-import { readText } from "@wham-ts/formats";
+import { isRFile, readText } from "@wham-ts/formats";
 import { unzipSync } from "fflate";
 import {
   exportModel,
@@ -8,6 +8,7 @@ import {
   filesIn,
   InputError,
   importData,
+  importRWham,
   type SavedFit,
   unpackFit,
 } from "wham/browser";
@@ -38,12 +39,46 @@ function projectOf({ "model.yaml": text, ...files }: Folder): Project {
   return { main: "model.yaml", text, files };
 }
 
-/** A stored fit, a model with its tables, another program's data, or more tables for the `current` model. */
-export function openFiles({ dropped, current }: { dropped: Dropped; current?: Project }): {
-  project: Project;
-  notes: readonly Fault[];
-  saved?: SavedFit;
-} {
+export interface Opened {
+  readonly project: Project;
+  readonly notes: readonly Fault[];
+  readonly saved?: SavedFit;
+  /** How a model of R WHAM compares with R's own. */
+  readonly check?: { readonly verdict: string; readonly hasFailed: boolean };
+}
+
+/** The names of the models in one of R's files, when there are several. */
+export interface Choice {
+  readonly objects: readonly string[];
+}
+
+async function openR(name: string, content: Uint8Array, object: string | undefined): Promise<Opened | Choice> {
+  try {
+    const { folder, notes, warnings, verdict } = await importRWham({ name, content }, { object });
+    return {
+      project: projectOf(folder),
+      notes: [
+        ...warnings.map(({ key, message }) => ({ key, message: `Warning: ${message.replace(`${verdict} `, "")}` })),
+        ...notes,
+      ],
+      check: { verdict, hasFailed: warnings.some((each) => each.name === "nll-differs-from-r") },
+    };
+  } catch (error) {
+    if (error instanceof InputError && "objects" in error) return { objects: error.objects as string[] };
+    throw error;
+  }
+}
+
+/** A stored fit, a model with its tables, another program's data or model, or more tables for the `current` model. */
+export async function openFiles({
+  dropped,
+  current,
+  object,
+}: {
+  dropped: Dropped;
+  current?: Project;
+  object?: string;
+}): Promise<Opened | Choice> {
   const files: Dropped = Object.fromEntries(
     Object.entries(dropped).flatMap(([name, bytes]) =>
       /\.zip$/i.test(name) ? unzipped(name, bytes) : [[name, bytes]],
@@ -67,6 +102,10 @@ export function openFiles({ dropped, current }: { dropped: Dropped; current?: Pr
   }
   if (current && names.every((name) => /\.(csv|tsv|xlsx)$/i.test(name) || current.text.includes(name)))
     return { project: { ...current, files: { ...current.files, ...files } }, notes: [] };
+  const fromR = names.filter((name) => isRFile(name, files[name]));
+  if (fromR.length > 1)
+    throw new InputError({ message: `There are several of R's files: ${fromR.join(", ")}. Open one.` });
+  if (fromR.length === 1) return openR(fromR[0], files[fromR[0]], object);
   const { folder, notes } = importData(filesIn(files), names);
   return { project: projectOf(folder), notes };
 }

@@ -17,7 +17,7 @@ import type { Note } from "../conversion.js";
 import { type Cell, describeCells } from "./cells.js";
 import { covariatesOf } from "./covariates.js";
 import { Draft, type Written } from "./draft.js";
-import { Input } from "./input.js";
+import { dimOf, Input } from "./input.js";
 import { type Layout, parameterEntries } from "./layouts.js";
 import type { Projected } from "./ledger.js";
 import { ADVICE, leaveOutAdvice, modelFileOf } from "./model-file.js";
@@ -34,6 +34,8 @@ export interface ConversionOptions {
 export interface RParameters {
   /** By entry of `par`, its cells in R's order of storage. */
   readonly parList: Readonly<Record<string, readonly number[]>>;
+  /** The `dim` of the entries that have one. */
+  readonly extents: Readonly<Record<string, readonly number[] | undefined>>;
   /** The fixed effects in the order of R's `opt$par`, each with its entry. */
   readonly par: readonly { readonly entry: string; readonly value: number }[];
 }
@@ -205,8 +207,8 @@ function convert(saved: SavedModel, { start = "estimates", fullAge }: Conversion
         !!cell.label &&
         (draft.ledger.uses(cell) > 0 || draft.ledger.settled.has(cell.label) || draft.ledger.future.has(cell.label));
       const cellsOf = (entry: string): number[] => {
-        const own = numbersOf(input.entry("par", entry)) ?? [];
-        return input.cells(entry).map((cell, k) => (isReplaced(cell) ? read(cell) : own[k]));
+        const given = numbersOf(input.entry("par", entry)) ?? [];
+        return input.cells(entry).map((cell, k) => (isReplaced(cell) ? read(cell) : given[k]));
       };
       const fixedOf = (entry: string): RParameters["par"] => {
         const labels = input.labels(entry);
@@ -216,8 +218,10 @@ function convert(saved: SavedModel, { start = "estimates", fullAge }: Conversion
         return [...new Map(cells)].sort(([a], [b]) => a - b).map(([, cell]) => ({ entry, value: read(cell) }));
       };
       const entries = entriesOf(draft);
+      const own = input.entries("par");
       return {
-        parList: Object.fromEntries(entries.map((entry) => [entry, cellsOf(entry)])),
+        parList: Object.fromEntries(own.map((entry) => [entry, cellsOf(entry)])),
+        extents: Object.fromEntries(own.map((entry) => [entry, dimOf(input.entry("par", entry))])),
         par: entries.flatMap(fixedOf),
       };
     },

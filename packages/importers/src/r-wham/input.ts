@@ -4,7 +4,7 @@ import { type Axis, type Cell, type Grid, shaped } from "./cells.js";
 import { isFirstLayout, type Layout, layoutOf } from "./layouts.js";
 import { memberOf, namesOf, numbersOf, textsOf } from "./saved.js";
 
-const dimOf = (value: RValue | undefined): readonly number[] | undefined =>
+export const dimOf = (value: RValue | undefined): readonly number[] | undefined =>
   value && "dim" in value ? value.dim : undefined;
 
 export function refusal(key: string, message: string): never {

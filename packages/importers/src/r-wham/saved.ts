@@ -79,10 +79,11 @@ function choose(found: readonly Found[], file: string, wanted: string | undefine
   };
   if (found.length === 0) refuse("holds no model of R WHAM. Save a fit, or an input: a list with data, par and map.");
   const listed = found.map(([name]) => name).join(", ");
-  if (wanted === undefined)
-    return found.length === 1
-      ? found[0]
-      : refuse(`holds ${found.length} models: ${listed}. Choose one, as with --object ${found[0][0]}.`);
+  if (wanted === undefined && found.length === 1) return found[0];
+  if (wanted === undefined) {
+    const message = `holds ${found.length} models: ${listed}. Choose one, as with --object ${found[0][0]}.`;
+    throw Object.assign(new InputError({ file, message }), { objects: found.map(([name]) => name) });
+  }
   const path = wanted.replace(/\$|\[\[/g, "/").replace(/\]\]|^\/|["']/g, "");
   const exact = found.filter(([name]) => name === wanted || name === path);
   const matches = exact.length > 0 ? exact : found.filter(([name]) => name.endsWith(`/${path}`));
@@ -93,7 +94,7 @@ function choose(found: readonly Found[], file: string, wanted: string | undefine
   );
 }
 
-/** The only model in an `.rds` or `.RData` file, or the one of this name. Rejects with an `InputError`. */
+/** The only model in an `.rds` or `.RData` file, or the one of this name. Rejects with an `InputError`, whose `objects` has the names if one must be chosen. */
 export async function readSavedModel(bytes: Uint8Array, file: string, object?: string): Promise<SavedModel> {
   const { value, isWorkspace } = await readR(bytes, file, { keep }).catch((error) => {
     if (!(error instanceof InputError) || !error.message.includes("which is the limit")) throw error;

@@ -60,3 +60,13 @@ export const asap3: Group = (command) =>
         "asap",
       ]),
     );
+
+export const rWham: Group = (command) =>
+  command
+    .option("--object <name>", "for R's files: which model, if there are several")
+    .addOption(
+      new Option("--start <values>", "for a fit of R WHAM: start from its estimates, or from its input").choices([
+        "estimates",
+        "input",
+      ]),
+    );

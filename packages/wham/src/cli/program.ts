@@ -16,6 +16,7 @@ import {
   replicates,
   report,
   restart,
+  rWham,
   seed,
   strict,
   whole,
@@ -70,9 +71,9 @@ define(
 
 define(
   "import <paths...>",
-  "turn ASAP3, Lowestoft or Stock Synthesis data into a model file",
+  "turn a saved R WHAM model, or ASAP3, Lowestoft or Stock Synthesis data, into a model file",
   "import cod.dat --out cod",
-  [out, asap3, force],
+  [out, asap3, rWham, force],
   async () => (await start()).importCommand,
 );
 
@@ -80,7 +81,7 @@ define(
   "check <model>",
   "read and validate a model without fitting it",
   "check model.yaml",
-  [asap3, strict, plugins],
+  [asap3, rWham, strict, plugins],
   async () => (await start()).check,
 ).option("--json", "print the resolved model");
 
@@ -88,12 +89,13 @@ define(
   "fit <model>",
   "fit a model, with its reference points and projections",
   "fit model.yaml --out fit --retro 7 --residuals",
-  [out, asap3, strict, seed, ...refitting],
+  [out, asap3, rWham, strict, seed, ...refitting],
   async () => (await import("../commands/fit.js")).fit,
 )
   .option("--retro <peels>", "add a retrospective analysis", whole(1, 1000))
   .option("--residuals", "add one-step-ahead and process residuals")
   .option("--from <fit>", "start from another fit's estimates, where the names match")
+  .addOption(new Option("--for-r", "for R's files: also write R WHAM's own parameters").conflicts("fit"))
   .addOption(new Option("--no-fit", "report the model at its starting values").conflicts(["retro", "residuals"]));
 
 define(

@@ -7,10 +7,11 @@ import { say, showFit, warn } from "../cli/terminal.js";
 import { fitFolder, fitIn, presentationNames, readFit, updateFit } from "../disk/fits.js";
 import { readModel } from "../disk/models.js";
 import { savedFit } from "../stored.js";
+import type { RFlags } from "./r-wham.js";
 import { replace } from "./replacing.js";
-import { attended, type Flags, NOT_CONVERGED, pluginsOf, running, sayWhere } from "./shared.js";
+import { attended, type Flags, forRFile, NOT_CONVERGED, pluginsOf, running, sayWhere } from "./shared.js";
 
-interface FitFlags extends Flags, ImportOptions {
+interface FitFlags extends Flags, ImportOptions, Omit<RFlags, "out"> {
   readonly out: string;
   readonly retro?: number;
   readonly residuals?: boolean;
@@ -24,8 +25,9 @@ const QUICK_MS = 1500;
 export async function fit(path: string, flags: FitFlags): Promise<void> {
   const { out, retro, residuals, from, discards, reading, strict } = flags;
   const options = await pluginsOf(flags);
-  const model = readModel(path, { ...options, discards, reading, strict });
-  const start = from === undefined ? undefined : readFit(from, options).assessment.values;
+  const imported = await (await forRFile(path, flags))?.openR(path, flags);
+  const model = imported?.model ?? readModel(path, { ...options, discards, reading, strict });
+  const start = from === undefined ? imported?.start : readFit(from, options).assessment.values;
   const more = retro || residuals ? await import("./additions.js") : undefined;
   if (retro) more?.checkPeels(model, retro);
   // A run of nothing shows whether Redis is there.
@@ -42,18 +44,24 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
 
   await fitFolder(out, flags.report ? names : []).hold(async (output) => {
     attended(output).checkReplaceable();
-    warn(model.warnings);
+    imported?.checkFolder(output);
+    if (imported) imported.tell();
+    else warn(model.warnings);
     const onProgress = (progress: Progress): void => {
       if (performance.now() > QUICK_MS) output.keepAlive();
       showFit(progress);
     };
-    const prepared = new Prepared(model, options);
-    const fitted = savedFit(flags.fit ? prepared.fit({ start, onProgress }) : prepared.unfitted(start));
+    const prepared = (): Prepared => new Prepared(model, options);
+    const search = { start, onProgress };
+    const fitted = savedFit(
+      flags.fit ? (imported?.fit?.(search) ?? prepared().fit(search)) : prepared().unfitted(start),
+    );
     const found = fitted.result.warnings?.slice(model.warnings.length) ?? [];
     if (!strict) warn(found);
 
     // If what follows is stopped, the fit is not lost.
     let { saved, lines } = await replace(output, fitIn(output, options), fitted, more ? { report: false } : flags);
+    imported?.write(output);
     if (more) {
       output.keepAlive();
       for (const line of lines.splice(0)) say(line);

@@ -1,11 +1,13 @@
 import { join } from "node:path";
+import { InputError } from "@wham-ts/formats";
 import type { StudyOptions } from "@wham-ts/runner";
 import { withdrawing } from "../cli/interruption.js";
 import { counting, note, say } from "../cli/terminal.js";
-import { pause } from "../disk/files.js";
+import { isRPath, pause } from "../disk/files.js";
 import { REPORT_FILE } from "../disk/fits.js";
 import type { OutputFolder } from "../disk/folder.js";
 import type { Plugin } from "../disk/plugins.js";
+import type { RFlags } from "./r-wham.js";
 
 /** The options that several commands have. */
 export interface Flags {
@@ -18,6 +20,18 @@ export interface Flags {
   readonly restart?: boolean;
   readonly force?: boolean;
   readonly strict?: boolean;
+}
+
+/** The part of the program for R WHAM's saved objects, if that is what this is. Their options go with nothing else. */
+export async function forRFile(
+  path: string,
+  { object, start, forR }: RFlags,
+): Promise<typeof import("./r-wham.js") | undefined> {
+  if (isRPath(path)) return import("./r-wham.js");
+  const [given] = Object.entries({ object, start, "for-r": forR }).find(([, value]) => value !== undefined) ?? [];
+  if (given)
+    throw new InputError({ file: path, message: `is not a saved R object, which --${given} is for. Leave that out.` });
+  return undefined;
 }
 
 export const NOT_CONVERGED = 3;

@@ -6,11 +6,13 @@ import { jsonSchema } from "@wham-ts/model";
 import { total } from "@wham-ts/model/lists";
 import { describeModel } from "@wham-ts/report";
 import { aligned } from "@wham-ts/report/summary";
-import { say, warn } from "../cli/terminal.js";
+import { note, say, warn } from "../cli/terminal.js";
+import { isRPath } from "../disk/files.js";
 import { check as checkModel } from "../disk/models.js";
 import { example as copyExample, importFiles } from "../disk/starting-files.js";
 import { examples } from "../examples.js";
-import { type Flags, pluginsOf } from "./shared.js";
+import type { RFlags } from "./r-wham.js";
+import { type Flags, forRFile, pluginsOf } from "./shared.js";
 
 export function example(name: string | undefined, { out = name ?? "", force }: Flags & { out?: string }): void {
   if (name === undefined) {
@@ -30,7 +32,12 @@ export function example(name: string | undefined, { out = name ?? "", force }: F
   say(`Wrote ${Object.keys(files).length} files to ${out}. Next:`, `  ${first}`);
 }
 
-export function importCommand(paths: string[], { out, ...options }: Flags & ImportOptions & { out: string }): void {
+export async function importCommand(
+  paths: string[],
+  { out, ...options }: Flags & ImportOptions & RFlags & { out: string },
+): Promise<void> {
+  const r = await forRFile(paths.find(isRPath) ?? paths[0], options);
+  if (r) return r.importR(paths, out, options);
   const { format, folder, notes, needs } = importFiles(paths, out, options);
   const model = join(out, "model.yaml");
   const listed = (title: string, faults: typeof notes): string[] =>
@@ -44,9 +51,11 @@ export function importCommand(paths: string[], { out, ...options }: Flags & Impo
   );
 }
 
-export async function check(path: string, flags: Flags & ImportOptions & { json?: boolean }): Promise<void> {
-  const { model, fixed, random } = checkModel(path, { ...flags, ...(await pluginsOf(flags)) });
-  warn(model.warnings);
+export async function check(path: string, flags: Flags & ImportOptions & RFlags & { json?: boolean }): Promise<void> {
+  const imported = await (await forRFile(path, flags))?.openR(path, flags);
+  const { model, fixed, random } = checkModel(imported?.model ?? path, { ...flags, ...(await pluginsOf(flags)) });
+  if (imported) imported.tell(flags.json ? note : say);
+  else warn(model.warnings);
   if (flags.json) return say(JSON.stringify(model));
   const counts = (kind: string, byName: Record<string, number>): string[] => [
     "",

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { checkSize, InputError } from "@wham-ts/formats";
+import { checkSize, InputError, isRFile } from "@wham-ts/formats";
 import type { Files, NamedContent } from "@wham-ts/model";
 import stubborn from "stubborn-fs";
 
@@ -89,6 +89,21 @@ function contentOf(path: string): Uint8Array {
   if (stats.isCharacterDevice() || stats.isBlockDevice())
     throw new InputError({ file: path, message: "is a device. Name a file." });
   return readFileSync(path);
+}
+
+/** A file that R saved is known by its name, or else by its first bytes. */
+export function isRPath(path: string): boolean {
+  if (/\.(ya?ml|json|dat)$/i.test(path)) return false;
+  if (isRFile(path)) return true;
+  try {
+    if (!statSync(path).isFile()) return false;
+    const [head, file] = [new Uint8Array(16), openSync(path, "r")];
+    readSync(file, head);
+    closeSync(file);
+    return isRFile(path, head) || (head[0] === 0x1f && head[1] === 0x8b);
+  } catch {
+    return false;
+  }
 }
 
 export const readNamed = (path: string): NamedContent => ({ name: path, content: onDisk(path, () => contentOf(path)) });

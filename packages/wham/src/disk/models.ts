@@ -4,7 +4,8 @@ import { type Assessment, countEffects, type FitOptions, fitModel } from "@wham-
 import { InputError } from "@wham-ts/formats";
 import { loadModel, type ModelOptions } from "@wham-ts/importers";
 import type { Model, ModelFile } from "@wham-ts/model";
-import { filesAt, readNamed } from "./files.js";
+import type { RWhamOptions } from "../r-wham/index.js";
+import { filesAt, isRPath, readNamed } from "./files.js";
 
 /** The path of a model file or an ASAP3 file; a model file as an object, whose paths start from the working folder; or a Model. */
 export type ModelSource = string | ModelFile | Model;
@@ -33,7 +34,16 @@ export function check(
   return { model, ...countEffects(model, options) };
 }
 
-/** Fits a model, with its reference points and projections. One that does not converge is returned, and says why. */
-export async function fit(source: ModelSource, options: FitOptions & ModelOptions = {}): Promise<Assessment> {
-  return fitModel(readModel(source, options), options);
+/**
+ * Fits a model, with its reference points and projections. One that does not converge is returned, and says why. A model
+ * that R WHAM saved is imported first, and what its check finds is among the result's warnings.
+ */
+export async function fit(
+  source: ModelSource,
+  options: FitOptions & ModelOptions & Pick<RWhamOptions, "object"> = {},
+): Promise<Assessment> {
+  if (typeof source !== "string" || !isRPath(source)) return fitModel(readModel(source, options), options);
+  const { model, start } = await (await import("./r-files.js")).importRPath(source, { object: options.object });
+  if (options.strict && model.warnings.length > 0) throw new InputError(model.warnings);
+  return fitModel(model, { ...options, start: options.start ?? start });
 }

@@ -82,9 +82,10 @@ export async function importSaved(
     message: `is ${fullAge}, the age that gives R's nll. R chose another after its search, so its own reported numbers are not those of its optimum.`,
   };
   const withWarnings = (model: Model): Model => ({ ...model, warnings: [...warnings, ...model.warnings] });
+  const heading = [verdict, ...evaluation.warnings.map(({ message }) => `Warning: ${message}`)].join("\n");
   const values = saved.fit && !isRestarted ? conversion.unwritten : new Map<string, number>();
   return {
-    folder: conversion.folder([verdict, ...evaluation.warnings.map(({ message }) => `Warning: ${message}`)].join("\n")),
+    folder: conversion.folder(heading),
     model: withWarnings(conversion.model),
     start: values,
     verdict,
@@ -95,9 +96,9 @@ export async function importSaved(
       fitForR(
         (age) => {
           const own = age === undefined ? conversion : convertSavedModel(saved, { start, fullAge: age });
-          return { ...own, model: withWarnings(own.model), folder: () => own.folder(verdict) };
+          return { ...own, model: withWarnings(own.model), folder: () => own.folder(heading) };
         },
-        { start: values, ...options },
+        { ...options, start: options?.start ?? values },
       ),
   };
 }

@@ -6,7 +6,8 @@ export type { RWhamImport, RWhamOptions };
 
 /**
  * Turns a model that R WHAM saved in an `.rds` or `.RData` file into a model file, and checks its nll against R's.
- * Rejects with an `InputError` that names everything that cannot be carried.
+ * Rejects with an `InputError` that names everything that cannot be carried. If the file holds several
+ * models and none is named, the error has their names as `objects`.
  */
 export async function importRWham({ name, content }: NamedContent, options: RWhamOptions = {}): Promise<RWhamImport> {
   if (typeof content === "string") throw new InputError({ file: name, message: "was read as text. Give its bytes." });

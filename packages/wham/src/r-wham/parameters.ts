@@ -1,9 +1,8 @@
 // A fit here as the parameters of R WHAM, from which R's own tools can go on.
 import { type Assessment, type FitOptions, fitModel } from "@wham-ts/assessment";
-import { writeCsv } from "@wham-ts/formats";
 import type { RConversion, RParameters } from "@wham-ts/importers/r-wham";
 import type { Folder } from "@wham-ts/model";
-import { membersOf, total } from "@wham-ts/model/lists";
+import { groupBy, membersOf, total } from "@wham-ts/model/lists";
 import { hasFishedEquilibrium } from "./check.js";
 
 export type SearchOptions = Omit<FitOptions, "plugins">;
@@ -14,6 +13,8 @@ export interface FitForR extends RParameters {
   readonly folder: Folder;
   /** The nll, with the constants that R has. */
   readonly objective: number;
+  /** The age that an equilibrium's F was moved to, if that took a second fit. */
+  readonly movedAge?: number;
 }
 
 /** The position of the youngest age at which the first year's total F is greatest. */
@@ -29,7 +30,8 @@ export function fitForR(convert: (fullAge?: number) => RConversion, options: Sea
   let assessment = fitModel(conversion.model, options);
   // R chooses that age anew at the values that it is given, so they must be the optimum for the age that it will choose.
   const peak = peakAgeOf(assessment);
-  if (hasFishedEquilibrium(assessment.model) && peak !== assessment.model.initialPeakAge) {
+  const hasMoved = hasFishedEquilibrium(assessment.model) && peak !== assessment.model.initialPeakAge;
+  if (hasMoved) {
     conversion = convert(peak + 1);
     assessment = fitModel(conversion.model, { ...options, start: assessment.values });
   }
@@ -39,20 +41,26 @@ export function fitForR(convert: (fullAge?: number) => RConversion, options: Sea
   return {
     assessment,
     folder: conversion.folder(),
+    movedAge: hasMoved ? peak + 1 : undefined,
     objective: assessment.result.nll + conversion.constant,
     ...conversion.parameters(assessment.values, projected),
   };
 }
 
-/** For R to read. Cells that are infinite or NA are known ones, which R still has, and are left out. */
-export function parametersCsv({ parList, par, objective }: FitForR): string {
-  const cells = Object.entries(parList).flatMap(([entry, values]) =>
-    values.flatMap((value, k) => (Number.isFinite(value) ? [["parList", entry, k + 1, value]] : [])),
-  );
-  return writeCsv([
-    ["part", "entry", "cell", "value"],
-    ["objective", "objective", 1, objective],
-    ...par.map(({ entry, value }, k) => ["par", entry, k + 1, value]),
-    ...cells,
-  ]);
+/** For R to read: a line for each entry, with its part, name, extents and values between tabs. */
+export function parametersText({ parList, extents, par, objective }: FitForR): string {
+  const inR = (x: number): string => (Number.isNaN(x) ? "NA" : String(x).replace("Infinity", "Inf"));
+  const line = (part: string, entry: string, values: readonly number[], dim: readonly number[] = []): string =>
+    `${[part, entry, dim.join(" "), values.map(inR).join(" ")].join("\t")}\n`;
+  return [
+    line("objective", "objective", [objective]),
+    ...[...groupBy(par, ({ entry }) => entry)].map(([entry, own]) =>
+      line(
+        "par",
+        entry,
+        own.map(({ value }) => value),
+      ),
+    ),
+    ...Object.entries(parList).map(([entry, values]) => line("parList", entry, values, extents[entry])),
+  ].join("");
 }
