@@ -1,14 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readJson, root } from "./command.js";
 
-/** The packages in one of the workspace's folders. */
+/** The npm packages in one of the workspace's folders. The R package is not one. */
 export const packagesIn = (group) =>
-  readdirSync(join(root, group)).map((name) => ({
-    name,
-    folder: join(root, group, name),
-    manifest: readJson(root, group, name, "package.json"),
-  }));
+  readdirSync(join(root, group))
+    .filter((name) => existsSync(join(root, group, name, "package.json")))
+    .map((name) => ({
+      name,
+      folder: join(root, group, name),
+      manifest: readJson(root, group, name, "package.json"),
+    }));
 
 /** The fenced blocks of a Markdown file. `output` is the `text` block that follows one, if any does. */
 export function codeBlocks(path) {
