@@ -102,6 +102,9 @@ read_table <- function(file) {
     colClasses = if (length(texts) > 0) stats::setNames(rep("character", length(texts)), texts) else NA
   )
   for (column in names(table)[vapply(table, is.character, NA)]) table[[column]] <- sub("^'(?=\\s*[-=+@])", "", table[[column]], perl = TRUE)
+  for (column in setdiff(names(table), texts)) {
+    if (is.character(table[[column]]) && all(table[[column]] %in% c("true", "false", NA))) table[[column]] <- table[[column]] == "true"
+  }
   table
 }
 

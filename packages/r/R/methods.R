@@ -10,7 +10,7 @@ rows_of <- function(table, quantity) {
   rows[rows$level == (if ("total" %in% rows$level) "total" else rows$level[1]), ]
 }
 
-three_digits <- function(x) ifelse(is.na(x), "NA", trimws(formatC(signif(x, 3), digits = 3, format = "fg", big.mark = ",")))
+three_digits <- function(x) ifelse(is.na(x), "NA", trimws(sub("\\.$", "", formatC(signif(x, 3), digits = 3, format = "fg", flag = "#", big.mark = ","))))
 
 print.whamts_fit <- function(x, ...) {
   result <- x[["result"]]
@@ -44,14 +44,16 @@ panel <- function(past, future, title, reference, ...) {
   rows <- rbind(cbind(scenario = "", past[c("name", "year", "value", "lower", "upper")]), future[c("scenario", "name", "year", "value", "lower", "upper")])
   names <- unique(past$name)
   scenarios <- unique(future$scenario)
-  keys <- c(if (length(names) > 1) names, scenarios, if (length(reference) > 0) names(reference))
+  keys <- c(if (length(names) > 1) names, sprintf("Projection %s", scenarios), if (length(reference) > 0) names(reference))
   # One very wide interval must not flatten the estimates.
   top <- min(max(rows$value, rows$upper, reference, na.rm = TRUE), 2 * max(rows$value, reference, na.rm = TRUE))
-  frame <- list(x = range(rows$year), y = c(0, top * (1 + 0.1 * length(keys))), type = "n", xlab = "", ylab = "", yaxt = "n", yaxs = "i", bty = "l")
+  frame <- list(x = range(rows$year), y = c(0, 1.03 * top), type = "n", xlab = "", ylab = "", yaxt = "n", yaxs = "i", bty = "l")
   do.call(graphics::plot, utils::modifyList(frame, list(...)))
   graphics::title(title, adj = 0, font.main = 1, cex.main = 1.1)
   ticks <- graphics::axTicks(2)
-  graphics::axis(2, ticks, format(ticks, big.mark = ",", scientific = max(ticks) >= 1e9, trim = TRUE), las = 1)
+  labels <- format(ticks, big.mark = ",", scientific = max(ticks) >= 1e8, trim = TRUE)
+  has_room <- max(graphics::strwidth(labels, "inches")) + graphics::par("csi") <= graphics::par("mai")[2]
+  graphics::axis(2, ticks, labels, las = if (has_room) 1 else 0)
   graphics::abline(h = ticks, col = "grey92")
   colours <- rep_len(COLOURS, length(names))
   for (line in split(rows, rows[c("name", "scenario")], drop = TRUE)) {
@@ -66,7 +68,9 @@ panel <- function(past, future, title, reference, ...) {
   graphics::abline(h = reference, col = "grey30", lty = 3)
   if (length(keys) == 0) return(invisible())
   stocks <- if (length(names) > 1) seq_along(names)
-  graphics::legend("topright", keys,
+  # Above the panel, where it covers nothing.
+  graphics::legend("bottomright", keys,
+    inset = c(0, 1), xpd = NA, ncol = min(length(keys), 3),
     bty = "n", cex = 0.9, col = c(colours[stocks], rep(if (is.null(stocks)) colours[1] else "grey30", length(scenarios)), rep("grey30", length(reference))),
     lty = c(rep(1, length(stocks)), 1 + seq_along(scenarios), rep(3, length(reference))), lwd = rep(2:1, c(length(keys) - length(reference), length(reference)))
   )
@@ -78,7 +82,7 @@ plot.whamts_fit <- function(x, quantities = c("ssb", "fbar", "recruitment"), ...
     stop("There is no quantity ", unknown[1], ". Choose from: ", paste(unique(x[["series"]]$quantity), collapse = ", "), call. = FALSE)
   }
   if (length(quantities) > 1) {
-    before <- graphics::par(mfrow = grDevices::n2mfrow(length(quantities)), mar = c(2.5, 6, 2.5, 1), cex = 0.85)
+    before <- graphics::par(mfrow = grDevices::n2mfrow(length(quantities)), mar = c(2.5, 6.5, 2.5, 1), cex = 0.85)
     on.exit(graphics::par(before))
   }
   result <- x[["result"]]

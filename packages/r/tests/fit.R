@@ -57,7 +57,7 @@ model <- list(
   projections = list(closed = list(years = 2, fishing = list(f = 0)))
 )
 listed <- wham_fit(model, retro = 1)
-stopifnot(close_to(listed$nll, fit$nll), is.null(listed$parList), is.data.frame(listed$retrospective), is.data.frame(listed$projections))
+stopifnot(close_to(listed$nll, fit$nll), is.null(listed$parList), isTRUE(listed$retrospective$converged[1]), is.data.frame(listed$projections))
 
 printed <- utils::capture.output(print(fit))
 stopifnot(any(startsWith(printed, "Converged")), any(grepl("Spawning biomass +[0-9,]+ \\(", printed)))

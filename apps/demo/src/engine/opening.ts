@@ -1,5 +1,5 @@
 // What to make of the files that a user drops in.
-import { isRFile, readText } from "@wham-ts/formats";
+import { describeFault, isRFile, readText } from "@wham-ts/formats";
 import { unzipSync } from "fflate";
 import {
   exportModel,
@@ -58,7 +58,9 @@ async function openR(name: string, content: Uint8Array, object: string | undefin
     return {
       project: projectOf(folder),
       notes: [
-        ...warnings.map(({ key, message }) => ({ key, message: `Warning: ${message.replace(`${verdict} `, "")}` })),
+        ...warnings.map(({ key, message }) => ({
+          message: `Warning: ${describeFault({ key, message: message.replace(`${verdict} `, "") })}`,
+        })),
         ...notes,
       ],
       check: { verdict, hasFailed: warnings.some((each) => each.name === "nll-differs-from-r") },
