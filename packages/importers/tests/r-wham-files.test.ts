@@ -36,6 +36,10 @@ test("tied cells start at their mean, an entry without a map is free, and far es
   expect(Math.log(file.indices.spring.catchability.value / 1000)).toBeCloseTo(-40, 8);
 });
 
+test("R's bound on a catchability is written, so that no fit widens it", async () => {
+  expect((await converted("plain")).file.indices.spring.catchability.upper).toBe(1000);
+});
+
 test("names that are missing, repeated or all digits are numbered, and text stays text", async () => {
   const { file, folder } = await converted("plain", {
     index_names: ["A", "a"],

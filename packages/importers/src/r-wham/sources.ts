@@ -148,12 +148,15 @@ function catchabilityOf(draft: Draft, path: KeyPath, i: number, acts: boolean): 
       columns: [{ ...overYears(draft, field.dim[0], (y) => field(y, i)), members: acts ? ["q"] : [] }],
     });
   };
+  const deviates = own("use_q_re") === 1;
+  const effects = acts ? effectsOf(draft, path, [termsOn(draft, "q", [count], [i])]) : undefined;
   return {
     ...level,
     lower: link.lower === 0 ? undefined : link.lower,
-    upper: link.upper === 1000 ? undefined : link.upper,
-    deviations: own("use_q_re") === 1 ? deviations() : undefined,
-    effects: acts ? effectsOf(draft, path, [termsOn(draft, "q", [count], [i])]) : undefined,
+    // A fit may widen a bound that is left to the default, and R never does.
+    upper: link.upper === 1000 && level.estimate === false ? undefined : link.upper,
+    deviations: deviates ? deviations() : undefined,
+    effects,
   };
 }
 
