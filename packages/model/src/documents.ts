@@ -1,5 +1,6 @@
 // For programs that read or write files of keys in the manner of a model file, such as importers and studies.
 
+export type { Layer } from "./file/layers.js";
 export { merge, valueAt, withoutNulls } from "./file/merge.js";
 export { PLACEHOLDER, suggest } from "./file/validate.js";
 export { keys } from "./file/validator.js";

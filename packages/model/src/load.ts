@@ -1,5 +1,6 @@
 // From what a user wrote to a Model.
-import type { Fault, YamlFile } from "@wham-ts/formats";
+import { type Fault, InputError, type YamlFile } from "@wham-ts/formats";
+import type { Layer } from "./file/layers.js";
 import { withoutNulls } from "./file/merge.js";
 import { validatorOf } from "./file/validator.js";
 import type { AdviceFile, ModelFile, ModelFileWith } from "./file/written.js";
@@ -7,7 +8,8 @@ import { formsOf, type Plugin, type PluginOptions, type WithPlugins } from "./fo
 import { ADVICE_FILE, ADVICE_KEYS } from "./keys/advice.js";
 import { MODEL_FILE } from "./keys/model-file.js";
 import { resolveAdvice } from "./resolve/advice.js";
-import { checkAgainst, type NamedContent, openDocument } from "./resolve/document.js";
+import { checkAgainst, type NamedContent, type Opened, openDocument } from "./resolve/document.js";
+import { extended } from "./resolve/extending.js";
 import { frameOf } from "./resolve/frame.js";
 import { inlineInto, resolveFile } from "./resolve/model.js";
 import type { Model } from "./resolve/origin.js";
@@ -20,6 +22,8 @@ type Written = Record<string, unknown>;
 export interface ResolveOptions extends LoadOptions, PluginOptions {
   /** Fills in a file that names another program's, and gives it back without that key. */
   readonly expand?: (reader: Reader, written: Written, yaml: YamlFile | undefined) => Written;
+  /** Keys to merge over the file's own, in turn, as the choices of a family are. */
+  readonly changes?: readonly Layer[];
 }
 
 /** Reads and checks a model file, given as an object or as YAML or JSON text. Throws an `InputError` with all its faults. */
@@ -27,7 +31,20 @@ export function resolveModel<Name extends string = never, Plugins extends readon
   source: ModelFileWith<Name, Plugins> | NamedContent,
   options: WithPlugins<ResolveOptions, Plugins> = {},
 ): Model {
-  const { reader, written, yaml } = openDocument(source, options.files, "format: 1");
+  const document = openDocument(source, options.files, "format: 1");
+  if ("choices" in document.written && "model" in document.written)
+    throw new InputError({
+      ...document.reader.place(["choices"]),
+      message: "is a family of models, and not one model. Give it to wham explore, whose --check fits nothing.",
+    });
+  if (document.written.extends === undefined && !options.changes) return resolveOpened(document, options);
+  const whole = extended(document, options.changes);
+  const model = whole.settled(resolveOpened(whole, { ...options, strict: false }));
+  if (options.strict && model.warnings.length > 0) throw new InputError(model.warnings);
+  return model;
+}
+
+function resolveOpened({ reader, written, yaml }: Opened, options: ResolveOptions): Model {
   const forms = formsOf(options);
   const file = withoutNulls(options.expand?.(reader, written, yaml) ?? written);
   if (file.asap3 !== undefined) {

@@ -50,6 +50,10 @@ export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in Y
   format: key(words(1), "The version of this file's format: 1.", REQUIRED),
   name: key(text, "A title for the report.", { otherwise: "the stocks' names" }),
   units: key(UNITS, "Labels for `biomass`, `numbers`, `weight` and `length`."),
+  extends: key(
+    text,
+    "Another model file, which fills in whatever this file leaves out. Paths are relative to the file that has them.",
+  ),
   asap3: key(either(text, list(text), named(text)), "ASAP3 files that fill in whatever this file leaves out."),
   years: key(range, "The first and the last year, as in `[1985, 2024]`.", REQUIRED),
   ages: key(

@@ -14,11 +14,13 @@ type Schema = Parameters<typeof validate>[0];
 
 export const isNamedContent = (source: object): source is NamedContent => "content" in source && "name" in source;
 
-export function openDocument(
-  source: object,
-  files: Files | undefined,
-  example: string,
-): { reader: Reader; written: Record<string, unknown>; yaml?: YamlFile } {
+export interface Opened {
+  reader: Reader;
+  written: Record<string, unknown>;
+  yaml?: YamlFile;
+}
+
+export function openDocument(source: object, files: Files | undefined, example: string): Opened {
   const yaml = isNamedContent(source) ? readYaml(source.content, source.name) : undefined;
   const written = yaml ? yaml.value : source;
   if (!isMap(written))
