@@ -241,6 +241,43 @@ importers:
         specifier: workspace:^
         version: link:../../tooling
 
+  packages/families:
+    dependencies:
+      '@noble/hashes':
+        specifier: ^1.8.2
+        version: 1.8.2
+      '@wham-ts/assessment':
+        specifier: workspace:^
+        version: link:../assessment
+      '@wham-ts/autodiff':
+        specifier: workspace:^
+        version: link:../autodiff
+      '@wham-ts/diagnostics':
+        specifier: workspace:^
+        version: link:../diagnostics
+      '@wham-ts/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@wham-ts/importers':
+        specifier: workspace:^
+        version: link:../importers
+      '@wham-ts/model':
+        specifier: workspace:^
+        version: link:../model
+      '@wham-ts/reference-points':
+        specifier: workspace:^
+        version: link:../reference-points
+      '@wham-ts/runner':
+        specifier: workspace:^
+        version: link:../runner
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+    devDependencies:
+      '@wham-ts/tooling':
+        specifier: workspace:^
+        version: link:../../tooling
+
   packages/formats:
     dependencies:
       fast-xml-parser:
@@ -433,6 +470,9 @@ importers:
       '@wham-ts/diagnostics':
         specifier: workspace:^
         version: link:../diagnostics
+      '@wham-ts/families':
+        specifier: workspace:^
+        version: link:../families
       '@wham-ts/formats':
         specifier: workspace:^
         version: link:../formats
@@ -531,6 +571,9 @@ importers:
       '@wham-ts/dynamics':
         specifier: workspace:^
         version: link:../dynamics
+      '@wham-ts/families':
+        specifier: workspace:^
+        version: link:../families
       '@wham-ts/formats':
         specifier: workspace:^
         version: link:../formats

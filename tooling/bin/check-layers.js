@@ -11,6 +11,7 @@ const LAYERS = [
   ["importers"],
   ["assessment"],
   ["diagnostics", "simulation"],
+  ["families"],
   ["report"],
   ["wham"],
 ];

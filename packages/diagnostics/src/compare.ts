@@ -1,6 +1,7 @@
 import type { Result, Value } from "@wham-ts/assessment";
 import type { Model, PluginOptions } from "@wham-ts/model";
-import { COMPOSITION_KINDS, deviationsOf, formsOf, observationsOf, type Parameter, parametersOf } from "@wham-ts/model";
+import { comparableGroups } from "./comparable.js";
+import { differences } from "./differences.js";
 import type { Retrospective } from "./retrospective.js";
 import { succeeded } from "./summary.js";
 
@@ -24,102 +25,25 @@ export interface ComparisonRow {
   peels: { lastYear: number; deltaAic: Value; parameters: Result["parameters"] }[];
 }
 
-export interface Comparison {
-  /** Why AIC cannot compare these models. */
-  withheld?: string;
-  /** From the lowest AIC, if there is one. */
+/** Models that AIC can compare with one another, and with no others. */
+export interface ComparisonGroup {
+  /** A, B, and so on, in the order of their first models. */
+  name: string;
+  /** Why it is not group A. */
+  reason?: string;
+  /** From the lowest AIC. `deltaAic` is within the group, and `null` for a model alone. So is `aic`, if there are other groups. */
   rows: ComparisonRow[];
 }
 
-/** What each term of the likelihood is a density of. The sd of a total, like any other parameter, may differ. */
-function signatures({ model }: Candidate, options: PluginOptions): Map<string, { data: string; family: string }> {
-  const { likelihoods } = formsOf(options);
-  const kinds = [...model.fleets, ...model.indices].flatMap((source) =>
-    COMPOSITION_KINDS.map((kind) => {
-      const name = source[kind]?.likelihood ?? "";
-      const omitted = model.selectivity
-        .filter((block) => kind !== "lengthComposition" && source.selectivity.includes(block.name))
-        .flatMap((block) => block.omitted);
-      return [`${source.path}.${kind}`, { family: likelihoods[name]?.family ?? name, omitted }] as const;
-    }),
-  );
-  const described = new Map<string, (typeof kinds)[number][1]>(kinds);
-  const centreOf = (term: string): number =>
-    model.covariates.find(({ name }) => term === `covariates.${name}.observations`)?.centre?.value ?? 0;
-  const round = (x: number): number => Number(x.toPrecision(9));
-  return new Map(
-    [...observationsOf(model)].map(([term, observations]) => {
-      const { family = "", omitted = [] } = described.get(term) ?? {};
-      // Counts depend on the sample size; proportions do not.
-      const rows = observations.map((each) =>
-        "amounts" in each
-          ? [
-              each.year,
-              each.length,
-              family.includes("proportions") ? 0 : each.n,
-              each.amounts.map((x, k) => (omitted.includes(k) ? 0 : round(x))),
-            ]
-          : [each.year, each.age, round(each.value + centreOf(term))],
-      );
-      return [term, { family, data: JSON.stringify(rows) }];
-    }),
-  );
-}
-
-/** Each penalty, by its path. A penalty is part of the nll, with a constant of its own, and what it holds is not counted rightly by AIC. */
-function penaltiesOf({ model }: Candidate): Map<string, string> {
-  const settings = (parameter: Parameter | undefined) =>
-    parameter?.elements.map(({ value, variable }) => (variable ? "estimated" : value));
-  const fields = deviationsOf(model)
-    .filter(({ treatment }) => treatment === "penalized")
-    .map(({ name, year, across, cohort, columns, sd, rho, blocks, degreesOfFreedom }) => {
-      const shape = [year, across, cohort, columns, blocks?.map(({ years, each }) => [years, each])];
-      return [name, [...shape, [sd, rho.year, rho.across, rho.cohort, degreesOfFreedom].map(settings)]] as const;
-    });
-  const priors = parametersOf(model)
-    .map(
-      ({ path, elements }) =>
-        [path, elements.flatMap(({ prior }) => (prior?.penalized ? [[prior.mean, prior.sd]] : []))] as const,
-    )
-    .filter(([, each]) => each.length > 0);
-  // The second part of a path is a name, which is free to differ.
-  return new Map(
-    [...fields, ...priors].map(([path, penalty]) => [path, JSON.stringify([path.split(".").toSpliced(1, 1), penalty])]),
-  );
-}
-
-function differingPenalty(first: Candidate, other: Candidate): string | undefined {
-  const [base, own] = [penaltiesOf(first), penaltiesOf(other)];
-  const times = (penalties: typeof base, penalty: string): number =>
-    [...penalties.values()].filter((each) => each === penalty).length;
-  return [...base, ...own].find(([, penalty]) => times(base, penalty) !== times(own, penalty))?.[0];
-}
-
-function whyWithheld([first, ...others]: readonly Candidate[], options: PluginOptions): string | undefined {
-  const base = signatures(first, options);
-  for (const other of others) {
-    const own = signatures(other, options);
-    const pair = `${first.name} and ${other.name}`;
-    // A series that was only renamed is still the same data.
-    const unmatched = (a: typeof base, b: typeof base): string | undefined =>
-      [...a].find(
-        ([, { data, family }]) => ![...b.values()].some((each) => each.data === data && each.family === family),
-      )?.[0];
-    const term = unmatched(base, own) ?? unmatched(own, base);
-    if (term === undefined && base.size === own.size) {
-      const penalty = differingPenalty(first, other);
-      if (penalty === undefined) continue;
-      return `${pair} differ in the penalty on ${penalty}. A penalty shifts the nll whether or not the fit improves, so AIC cannot compare them. Use treatment: integrated, or compare their hindcasts.`;
-    }
-    const [a, b] = [base.get(term ?? ""), own.get(term ?? "")];
-    if (a && b && a.family !== b.family)
-      return `${pair} fit ${term} as ${a.family} and as ${b.family}, whose likelihoods are not on one scale. Compare their residuals or hindcasts instead.`;
-    const hint = term?.startsWith("covariates.")
-      ? " To test an effect, keep the covariate's data in the model without the effect."
-      : "";
-    return `${pair} differ in the observations${term ? ` of ${term}` : ""}, and AIC compares only models of the same data.${hint}`;
-  }
-  return undefined;
+export interface Comparison {
+  /** Why AIC cannot compare all these models. Then `rows` have none, and `groups` rank those that it can compare. */
+  withheld?: string;
+  /** From the lowest AIC, if there is one. */
+  rows: ComparisonRow[];
+  /** `compare` always gives these two. A comparison that release 0.1.0 stored has neither. */
+  groups?: ComparisonGroup[];
+  /** For each model after the first, a sentence for each way in which it differs from that. */
+  differences?: { name: string; from: string; sentences: string[] }[];
 }
 
 function excesses(fits: readonly { aic: number; converged: boolean }[]): number[] {
@@ -128,9 +52,8 @@ function excesses(fits: readonly { aic: number; converged: boolean }[]): number[
   return fits.map(({ aic }) => aic - least);
 }
 
-/** AIC and Mohn's ρ side by side. */
-export function compare(candidates: readonly Candidate[], options: PluginOptions = {}): Comparison {
-  const withheld = whyWithheld(candidates, options);
+/** With just what is `shown` of AIC. */
+function rowsOf(candidates: readonly Candidate[], shown: { aic: boolean; deltaAic: boolean }): ComparisonRow[] {
   const deltas = excesses(candidates.map(({ result }) => result));
   const peelsOf = candidates.map(({ result }) => result.retrospective?.peels.filter(succeeded) ?? []);
   const common = peelsOf[0]
@@ -141,17 +64,37 @@ export function compare(candidates: readonly Candidate[], options: PluginOptions
     converged: result.converged,
     nll: result.nll,
     fixedEffects: result.fixedEffects,
-    aic: withheld ? null : result.aic,
-    deltaAic: withheld ? null : deltas[k],
+    aic: shown.aic ? result.aic : null,
+    deltaAic: shown.deltaAic ? deltas[k] : null,
     mohnsRho: result.retrospective?.mohnsRho,
     peels: common.map((peels) => ({
       lastYear: peels[k].lastYear,
-      deltaAic: withheld ? null : excesses(peels)[k],
+      deltaAic: shown.deltaAic ? excesses(peels)[k] : null,
       parameters: peels[k].parameters,
     })),
   }));
+  return rows.sort((a, b) => Number(b.converged) - Number(a.converged) || (a.deltaAic ?? 0) - (b.deltaAic ?? 0));
+}
+
+/** AIC and Mohn's ρ side by side, and how the models differ. */
+export function compare(candidates: readonly Candidate[], options: PluginOptions = {}): Comparison {
+  const groups = comparableGroups(candidates, options);
+  const isOne = groups.length === 1;
+  const [first, ...others] = candidates;
   return {
-    withheld,
-    rows: rows.sort((a, b) => Number(b.converged) - Number(a.converged) || (a.aic ?? 0) - (b.aic ?? 0)),
+    withheld: groups[1]?.reason,
+    rows: rowsOf(candidates, { aic: isOne, deltaAic: isOne }),
+    groups: groups.map(({ members, ...group }) => ({
+      ...group,
+      rows: rowsOf(
+        members.map((k) => candidates[k]),
+        { aic: isOne, deltaAic: isOne || members.length > 1 },
+      ),
+    })),
+    differences: others.map(({ name, model }) => ({
+      name,
+      from: first.name,
+      sentences: differences(first.model, model),
+    })),
   };
 }

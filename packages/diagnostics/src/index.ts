@@ -8,7 +8,9 @@ import { peelTask } from "./retrospective.js";
 import { chainTask } from "./sample.js";
 
 export { type BiasCorrection, biasCorrection } from "./bias-correction.js";
-export { type Candidate, type Comparison, type ComparisonRow, compare } from "./compare.js";
+export { type ComparableGroup, comparableGroups } from "./comparable.js";
+export { type Candidate, type Comparison, type ComparisonGroup, type ComparisonRow, compare } from "./compare.js";
+export { differences } from "./differences.js";
 export { type Forecast, type Hindcast, type HindcastOptions, hindcast } from "./hindcast.js";
 export { type Jitter, type JitterOptions, jitter } from "./jitter.js";
 export { type LeaveOut, leaveOut } from "./leave-out.js";

@@ -20,9 +20,12 @@ export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, 
   kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
 
 /** A column's heading, and its cell in a row. */
-type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
+export type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
 
-const tableOf = <Row>(columns: readonly (Column<Row> | false | undefined)[], rows: readonly Row[]): string[][] => {
+export const tableOf = <Row>(
+  columns: readonly (Column<Row> | false | undefined)[],
+  rows: readonly Row[],
+): string[][] => {
   const shown = columns.filter((column) => !!column);
   return [shown.map(([heading]) => heading), ...rows.map((row) => shown.map(([, cell]) => cell(row)))];
 };

@@ -1,7 +1,8 @@
 import type { LogEstimate, Series, Value } from "@wham-ts/assessment";
 import type { Comparison } from "@wham-ts/diagnostics";
 import { AGE, type Axis, colorsFor, kobePlot, lines, type Row, tiles } from "@wham-ts/plots/specs";
-import { figure, type Items, notice, type Report, sectionsOf, table } from "./document.js";
+import { comparisonTable, differenceTable, groupNotice, peelTables, WITHIN_GROUPS } from "./comparison-tables.js";
+import { figure, type Items, type Report, sectionsOf, table } from "./document.js";
 import type { FitRecord } from "./fit-record.js";
 import { each, estimateRows } from "./rows.js";
 import { kobeRows } from "./sections/overview.js";
@@ -11,32 +12,6 @@ import { amount, ONE, type View, viewOf } from "./sections/view.js";
 import { pointName } from "./summary.js";
 
 type Named = FitRecord & { readonly name: string };
-
-/** The table of AIC and Mohn's ρ as text, its header first. */
-export function comparisonTable({ rows }: Comparison): string[][] {
-  const rho = (value: Value | undefined): string => value?.toFixed(4) ?? "–";
-  const hasRho = rows.some(({ mohnsRho }) => mohnsRho);
-  return [
-    [
-      "Model",
-      "Converged",
-      "nll",
-      "Fixed effects",
-      "AIC",
-      "ΔAIC",
-      ...(hasRho ? ["ρ SSB", "ρ Fbar", "ρ recruitment"] : []),
-    ],
-    ...rows.map(({ name, converged, nll, fixedEffects, aic, deltaAic, mohnsRho }) => [
-      name,
-      converged ? "yes" : "no",
-      nll.toFixed(2),
-      String(fixedEffects),
-      aic?.toFixed(1) ?? "–",
-      deltaAic?.toFixed(1) ?? "–",
-      ...(hasRho ? [mohnsRho?.ssb, mohnsRho?.fbar, mohnsRho?.recruitment].map(rho) : []),
-    ]),
-  ];
-}
 
 function ranking(comparison: Comparison): Items {
   const { rows, withheld } = comparison;
@@ -68,17 +43,16 @@ function ranking(comparison: Comparison): Items {
       .map(([path]) => [name, path, ...own.map(({ parameters }) => parameters[path]?.value as Value)]),
   );
   return [
-    withheld !== undefined && notice("caution", "AIC is withheld", [withheld]),
-    table("AIC and Mohn's ρ", columns, cells, "The lowest AIC is the best. A difference below 2 says little."),
+    groupNotice(comparison),
+    table(
+      "AIC and Mohn's ρ",
+      columns,
+      cells,
+      withheld ? WITHIN_GROUPS : "The lowest AIC is the best. A difference below 2 says little.",
+    ),
+    differenceTable(comparison),
     table("Mohn's ρ by stock and region", ["Model", "", "SSB", "Fbar", "Recruitment"], parts),
-    peels.length > 0 &&
-      !withheld &&
-      table(
-        "ΔAIC by peel",
-        ["Model", ...peels],
-        rows.map(({ name, peels: own }) => [name, ...own.map(({ deltaAic }) => deltaAic?.toFixed(2))]),
-        "A model that is best in every peel does not owe it to the last years.",
-      ),
+    peelTables(comparison),
     table("Effects and deviations by peel", ["Model", "Parameter", ...peels], processes),
   ];
 }

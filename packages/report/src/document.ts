@@ -17,6 +17,8 @@ export interface TableItem {
   readonly columns: readonly string[];
   /** Text is shown as it is, and numbers to four digits. */
   readonly rows: readonly (readonly TableCell[])[];
+  /** Its reader can sort it by any column. It is never folded. */
+  readonly sortable?: boolean;
 }
 
 export type Item =

@@ -1,5 +1,9 @@
-export { comparisonReport, comparisonTable } from "./comparison-report.js";
+export { comparisonReport } from "./comparison-report.js";
+export { comparisonCsv, comparisonSummary, comparisonTable } from "./comparison-tables.js";
 export { type FigureItem, type Item, namedFigures, type Report, type Section } from "./document.js";
+export { familyReport } from "./family/report.js";
+export { familyTables } from "./family/tables.js";
+export { familySummary } from "./family/text.js";
 export type { Analyses, FitRecord, FullResult } from "./fit-record.js";
 export { fitReport } from "./fit-report.js";
 export { describeModel } from "./sections/listings.js";

@@ -16,7 +16,7 @@ function gather(folder, name, files, as = name) {
 const examples = Object.entries(JSON.parse(readFileSync("examples/index.json", "utf8"))).map(
   ([name, { file, about, also = [] }]) => {
     const folder = join("examples", dirname(file));
-    const main = basename(file) === "study.yaml" ? "study.yaml" : "model.yaml";
+    const main = ["study.yaml", "family.yaml"].includes(basename(file)) ? basename(file) : "model.yaml";
     const files = gather(folder, basename(file), {}, main);
     for (const other of also) gather(folder, other, files);
     return [name, { about, main, files }];

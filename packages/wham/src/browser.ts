@@ -10,6 +10,7 @@ export {
 } from "@wham-ts/assessment";
 export {
   biasCorrection,
+  comparableGroups,
   compare,
   hindcast,
   jitter,
@@ -22,6 +23,7 @@ export {
   sample,
 } from "@wham-ts/diagnostics";
 export type { MovementForm, SelectivityForm, StockRecruitCurve } from "@wham-ts/dynamics";
+export { type Exploration, explore, type Family, type FamilyFile, loadFamily } from "@wham-ts/families";
 export { describeFault, type Fault, InputError } from "@wham-ts/formats";
 export type { GrowthCurve } from "@wham-ts/growth";
 export { type Imported, type ImportOptions, importData, loadModel, type ModelOptions } from "@wham-ts/importers";
@@ -44,6 +46,9 @@ export type { HarvestRule } from "@wham-ts/reference-points";
 export {
   comparisonReport,
   type FitRecord,
+  familyReport,
+  familySummary,
+  familyTables,
   fitReport,
   incrementsReport,
   mseReport,

@@ -1,6 +1,7 @@
 /** The functions of `Real` that a plugin is written with. */
 export * as math from "@wham-ts/autodiff";
 export * from "./browser.js";
+export { explore, readFamily } from "./disk/families.js";
 export { writeFigures } from "./disk/figures.js";
 export { readFit, writeFit } from "./disk/fits.js";
 export { check, fit, type ModelSource, readModel } from "./disk/models.js";

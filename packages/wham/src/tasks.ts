@@ -1,4 +1,5 @@
 import { diagnosticTasks } from "@wham-ts/diagnostics";
+import { familyTask } from "@wham-ts/families";
 import { incrementTask } from "@wham-ts/increments";
 import type { Task } from "@wham-ts/runner";
 import { type LoopEnvironment, simulationTasks } from "@wham-ts/simulation";
@@ -8,4 +9,5 @@ export const tasks: readonly Task<never, never, unknown, LoopEnvironment>[] = [
   ...diagnosticTasks,
   ...simulationTasks,
   incrementTask,
+  familyTask,
 ];

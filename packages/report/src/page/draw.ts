@@ -2,6 +2,7 @@
 import { writeCsv } from "@wham-ts/formats";
 import { type Figure, render } from "@wham-ts/plots";
 import { tabulated } from "../tabulated.js";
+import { sortByHeading } from "./sorting.js";
 
 /** Hands the user a file. */
 export function download(name: string, content: BlobPart, type: string): void {
@@ -56,6 +57,7 @@ export function drawFigures(root: HTMLElement, figureNamed: (name: string) => Fi
     },
     { signal },
   );
+  root.addEventListener("click", sortByHeading, { signal });
   addEventListener(
     "beforeprint",
     () => {

@@ -8,18 +8,21 @@ export const escaped = (text: unknown): string =>
 /** Longer tables start folded. */
 const SHORT_TABLE = 24;
 
-function tableMarkup({ title, caption, columns, rows }: TableItem): string {
+function tableMarkup({ title, caption, columns, rows, sortable }: TableItem): string {
   const isText = (c: number): boolean =>
     c === 0 || rows.some((row) => typeof row[c] === "string" && /\p{L}{2}/u.test(row[c].replace(/ to | of /, "")));
   const kinds = columns.map((_, c) => (isText(c) ? "" : ' class="number"'));
+  const heading = (name: string): string =>
+    sortable ? `<button type="button" data-sort>${escaped(name)}</button>` : escaped(name);
   const head = columns.some(Boolean)
-    ? `<thead><tr>${columns.map((name, c) => `<th scope="col"${kinds[c]}>${escaped(name)}</th>`).join("")}</tr></thead>`
+    ? `<thead><tr>${columns.map((name, c) => `<th scope="col"${kinds[c]}>${heading(name)}</th>`).join("")}</tr></thead>`
     : "";
   const line = (row: TableItem["rows"][number]): string =>
     `<tr>${row.map((cell, c) => `<td${c === row.length - 1 && row.length < columns.length ? ` colspan="${columns.length - c}"` : kinds[c]}>${escaped(typeof cell === "string" ? cell : formatted(cell, 4))}</td>`).join("")}</tr>`;
-  const body = `${caption ? `<p class="caption">${escaped(caption)}</p>` : ""}<div class="scroll" tabindex="0"><table>${head}<tbody>${rows.map(line).join("")}</tbody></table></div>`;
+  const body = `${caption ? `<p class="caption">${escaped(caption)}</p>` : ""}<div class="scroll" tabindex="0"><table${sortable ? ' class="sortable"' : ""}>${head}<tbody>${rows.map(line).join("")}</tbody></table></div>`;
   const width = columns.length > 4 || !head || rows.some((row) => row.join("").length > 75) ? " wide" : "";
-  if (rows.length <= SHORT_TABLE) return `<div class="panel${width}"><h4>${escaped(title)}</h4>${body}</div>`;
+  if (sortable || rows.length <= SHORT_TABLE)
+    return `<div class="panel${width}"><h4>${escaped(title)}</h4>${body}</div>`;
   return `<details class="panel wide"><summary><h4>${escaped(title)}</h4> <span class="caption">${rows.length} rows</span></summary>${body}</details>`;
 }
 

@@ -33,6 +33,12 @@ pre.scroll { margin: 8px 0 0; font-size: 12.5px; }
 .items th { border-top: 0; color: var(--soft); font-weight: 600; }
 .items .number { text-align: right; }
 .items td.number { white-space: nowrap; }
+.sortable td { white-space: nowrap; }
+.items .sortable th { vertical-align: bottom; }
+.sortable tr > :first-child { position: sticky; left: 0; background: var(--panel); }
+.sortable button { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: inherit; cursor: pointer; }
+.sortable button:hover, [aria-sort] button { color: var(--accent); }
+[aria-sort="ascending"] button::after { content: "\\a0↑"; } [aria-sort="descending"] button::after { content: "\\a0↓"; }
 .items summary { cursor: pointer; } .items summary h4 { display: inline; }
 `;
 

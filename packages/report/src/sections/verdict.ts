@@ -10,7 +10,7 @@ const MOST_SHOWN = 6;
 /** These say what was left out, and cast no doubt on what was used. */
 const CALM = ["unused-years", "unused-column", "imported"];
 
-const isCalm = ({ name = "" }: Fault): boolean => CALM.includes(name);
+export const isCalm = ({ name = "" }: Fault): boolean => CALM.includes(name);
 
 /** The doubtful ones come first. */
 function warningLines(warnings: readonly Fault[], acknowledged: number): string[] {

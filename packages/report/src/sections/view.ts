@@ -32,7 +32,7 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 /** For many panels, such as one for each year. */
 export const SMALL = { panelWidth: 150 } as const;
 
-function axesOf({ units, fbarAges, regions }: Model) {
+export function axesOf({ units, fbarAges, regions }: Model) {
   const {
     biomass = "units of the catch",
     numbers = "numbers",

@@ -126,6 +126,17 @@ define(
 ).option("--figures <dir>", "also write every figure as an SVG file");
 
 define(
+  "explore <family>",
+  "fit a grid, sensitivities or a bridge of models, resuming if it was stopped",
+  "explore family.yaml --out family",
+  [asap3, restart, strict, ...refitting],
+  async () => (await import("../commands/explore.js")).explore,
+)
+  .option("-o, --out <dir>", "the folder to write")
+  .option("--check", "check and list the models, and fit none")
+  .option("--figures <dir>", "also write every figure as an SVG file");
+
+define(
   "retro <fit>",
   "refit without the last years, and give Mohn's ρ",
   "retro fit --peels 7",

@@ -1,8 +1,8 @@
 // The commands that work from stored fits without a search.
 import { basename, dirname, resolve } from "node:path";
 import { compare as compareFits } from "@wham-ts/diagnostics";
-import { InputError, writeCsv } from "@wham-ts/formats";
-import { adviceSummary, aligned } from "@wham-ts/report/summary";
+import { InputError } from "@wham-ts/formats";
+import { adviceSummary } from "@wham-ts/report/summary";
 import type { Command } from "commander";
 import { carriedOver, lostBetween } from "../carry-over.js";
 import { note, say, warn } from "../cli/terminal.js";
@@ -10,7 +10,7 @@ import { DiskError, filesAt, readNamed } from "../disk/files.js";
 import { REPORT_FILE, readFit, storedFitFolder, updateFit } from "../disk/fits.js";
 import { OutputFolder } from "../disk/folder.js";
 import { LockedError } from "../disk/lock.js";
-import { comparisonReport, comparisonTable, fitReport, html, type Report } from "../presentation.js";
+import { comparisonCsv, comparisonReport, comparisonSummary, fitReport, html, type Report } from "../presentation.js";
 import { project as withAdvice } from "../project.js";
 import { json } from "../stored.js";
 import { addTo } from "./adding.js";
@@ -58,7 +58,7 @@ export async function project(
 }
 
 /** Gives `work` the means to write a report's figures. If they have been asked for, their folder is checked first. */
-async function withFigures(
+export async function withFigures(
   folder: string | undefined,
   besides: string,
   work: (writeFigures: (report: () => Report) => void) => Promise<void>,
@@ -96,23 +96,6 @@ export async function report(folder: string, flags: Flags & { figures?: string }
 
 const [COMPARISON_FILE, COMPARISON_TABLE] = ["comparison.json", "comparison.csv"];
 
-function comparisonCsv({ rows }: ReturnType<typeof compareFits>): string {
-  return writeCsv([
-    ["model", "converged", "nll", "fixedEffects", "aic", "deltaAic", "rhoSsb", "rhoFbar", "rhoRecruitment"],
-    ...rows.map(({ name, converged, nll, fixedEffects, aic, deltaAic, mohnsRho }) => [
-      name,
-      converged,
-      nll,
-      fixedEffects,
-      aic,
-      deltaAic,
-      mohnsRho?.ssb,
-      mohnsRho?.fbar,
-      mohnsRho?.recruitment,
-    ]),
-  ]);
-}
-
 export async function compare(
   folders: string[],
   flags: Flags & { out: string; figures?: string },
@@ -136,10 +119,7 @@ export async function compare(
         [COMPARISON_TABLE]: comparisonCsv(comparison),
         [REPORT_FILE]: html(page),
       });
-      say(
-        ...aligned(comparisonTable(comparison), ""),
-        ...(comparison.withheld ? ["", `AIC is withheld. ${comparison.withheld}`] : []),
-      );
+      say(...comparisonSummary(comparison));
       writeFigures(() => page);
       sayWhere(flags.out, flags);
     }),

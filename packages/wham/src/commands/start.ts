@@ -14,6 +14,9 @@ import { examples } from "../examples.js";
 import type { RFlags } from "./r-wham.js";
 import { type Flags, forRFile, pluginsOf } from "./shared.js";
 
+/** What takes an example whose main file is not a model. */
+const COMMANDS: Readonly<Record<string, string>> = { "study.yaml": "mse", "family.yaml": "explore" };
+
 export function example(name: string | undefined, { out = name ?? "", force }: Flags & { out?: string }): void {
   if (name === undefined) {
     say(
@@ -28,7 +31,7 @@ export function example(name: string | undefined, { out = name ?? "", force }: F
   const first =
     "otoliths.csv" in files
       ? `wham increments ${join(out, "otoliths.csv")} --out ${join(out, "index")}`
-      : `wham ${main === "study.yaml" ? "mse" : "fit"} ${join(out, main)} --out ${main === "study.yaml" ? "results" : "fit"}`;
+      : `wham ${COMMANDS[main] ?? "fit"} ${join(out, main)} --out ${main in COMMANDS ? "results" : "fit"}`;
   say(`Wrote ${Object.keys(files).length} files to ${out}. Next:`, `  ${first}`);
 }
 

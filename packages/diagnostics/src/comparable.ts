@@ -1,0 +1,123 @@
+// Which models AIC can compare: those whose likelihoods are of the same data, on the same scale.
+import type { Model, PluginOptions } from "@wham-ts/model";
+import { COMPOSITION_KINDS, deviationsOf, formsOf, observationsOf, type Parameter, parametersOf } from "@wham-ts/model";
+
+/** What each term of the likelihood is a density of. The sd of a total, like any other parameter, may differ. */
+function signatures(model: Model, options: PluginOptions): Map<string, { data: string; family: string }> {
+  const { likelihoods } = formsOf(options);
+  const kinds = [...model.fleets, ...model.indices].flatMap((source) =>
+    COMPOSITION_KINDS.map((kind) => {
+      const name = source[kind]?.likelihood ?? "";
+      const omitted = model.selectivity
+        .filter((block) => kind !== "lengthComposition" && source.selectivity.includes(block.name))
+        .flatMap((block) => block.omitted);
+      return [`${source.path}.${kind}`, { family: likelihoods[name]?.family ?? name, omitted }] as const;
+    }),
+  );
+  const described = new Map<string, (typeof kinds)[number][1]>(kinds);
+  const centreOf = (term: string): number =>
+    model.covariates.find(({ name }) => term === `covariates.${name}.observations`)?.centre?.value ?? 0;
+  const round = (x: number): number => Number(x.toPrecision(9));
+  return new Map(
+    [...observationsOf(model)].map(([term, observations]) => {
+      const { family = "", omitted = [] } = described.get(term) ?? {};
+      // Counts depend on the sample size; proportions do not.
+      const rows = observations.map((each) =>
+        "amounts" in each
+          ? [
+              each.year,
+              each.length,
+              family.includes("proportions") ? 0 : each.n,
+              each.amounts.map((x, k) => (omitted.includes(k) ? 0 : round(x))),
+            ]
+          : [each.year, each.age, round(each.value + centreOf(term))],
+      );
+      return [term, { family, data: JSON.stringify(rows) }];
+    }),
+  );
+}
+
+/** Each penalty, by its path. A penalty is part of the nll, with a constant of its own, and what it holds is not counted rightly by AIC. */
+function penaltiesOf(model: Model): Map<string, string> {
+  const settings = (parameter: Parameter | undefined) =>
+    parameter?.elements.map(({ value, variable }) => (variable ? "estimated" : value));
+  const fields = deviationsOf(model)
+    .filter(({ treatment }) => treatment === "penalized")
+    .map(({ name, year, across, cohort, columns, sd, rho, blocks, degreesOfFreedom }) => {
+      const shape = [year, across, cohort, columns, blocks?.map(({ years, each }) => [years, each])];
+      return [name, [...shape, [sd, rho.year, rho.across, rho.cohort, degreesOfFreedom].map(settings)]] as const;
+    });
+  const priors = parametersOf(model)
+    .map(
+      ({ path, elements }) =>
+        [path, elements.flatMap(({ prior }) => (prior?.penalized ? [[prior.mean, prior.sd]] : []))] as const,
+    )
+    .filter(([, each]) => each.length > 0);
+  // The second part of a path is a name, which is free to differ.
+  return new Map(
+    [...fields, ...priors].map(([path, penalty]) => [path, JSON.stringify([path.split(".").toSpliced(1, 1), penalty])]),
+  );
+}
+
+interface Described {
+  readonly name: string;
+  readonly terms: ReturnType<typeof signatures>;
+  readonly penalties: ReturnType<typeof penaltiesOf>;
+}
+
+/** The key of a value that one of the two has more often than the other. What was only renamed is still the same. */
+function unmatched<T>(a: Map<string, T>, b: Map<string, T>, isSame: (x: T, y: T) => boolean): string | undefined {
+  const times = (map: typeof a, value: T): number => [...map.values()].filter((each) => isSame(each, value)).length;
+  return [...a, ...b].find(([, value]) => times(a, value) !== times(b, value))?.[0];
+}
+
+function whyApart(first: Described, other: Described): string | undefined {
+  const pair = `${first.name} and ${other.name}`;
+  const term = unmatched(first.terms, other.terms, (x, y) => x.family === y.family && x.data === y.data);
+  if (term === undefined) {
+    const penalty = unmatched(first.penalties, other.penalties, (x, y) => x === y);
+    return (
+      penalty &&
+      `${pair} differ in the penalty on ${penalty}. A penalty shifts the nll whether or not the fit improves, so AIC cannot compare them. Use treatment: integrated, or compare their hindcasts.`
+    );
+  }
+  const [a, b] = [first.terms.get(term), other.terms.get(term)];
+  if (a && b && a.family !== b.family)
+    return `${pair} fit ${term} as ${a.family} and as ${b.family}, whose likelihoods are not on one scale. Compare their residuals or hindcasts instead.`;
+  const hint = term.startsWith("covariates.")
+    ? " To test an effect, keep the covariate's data in the model without the effect."
+    : "";
+  return `${pair} differ in the observations of ${term}, and AIC compares only models of the same data.${hint}`;
+}
+
+/** Models that AIC can compare with one another, and with no others. */
+export interface ComparableGroup {
+  /** A, B, and so on, in the order of their first models. */
+  name: string;
+  /** By their positions among those that were given. */
+  members: number[];
+  /** Why it is not group A. */
+  reason?: string;
+}
+
+const letters = (k: number): string =>
+  (k < 26 ? "" : letters(Math.floor(k / 26) - 1)) + String.fromCharCode(65 + (k % 26));
+
+/** It needs no fits, so it can be asked beforehand. */
+export function comparableGroups(
+  models: readonly { readonly name: string; readonly model: Model }[],
+  options: PluginOptions = {},
+): ComparableGroup[] {
+  const all = models.map(({ name, model }) => ({
+    name,
+    terms: signatures(model, options),
+    penalties: penaltiesOf(model),
+  }));
+  const groups: ComparableGroup[] = [];
+  all.forEach((own, k) => {
+    const group = groups.find(({ members }) => !whyApart(all[members[0]], own));
+    if (group) group.members.push(k);
+    else groups.push({ name: letters(groups.length), members: [k], reason: k > 0 ? whyApart(all[0], own) : undefined });
+  });
+  return groups;
+}

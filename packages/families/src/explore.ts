@@ -1,0 +1,54 @@
+import type { Fault } from "@wham-ts/formats";
+import { settleFitWarnings } from "@wham-ts/model/documents";
+import { effectsOf } from "./effects.js";
+import { ensembleOf } from "./ensemble.js";
+import type { Family } from "./family.js";
+import { diagnosed, fitAll, isConverged, type MemberFit } from "./fits.js";
+import { gathered } from "./gather.js";
+import { formsNamed } from "./identity.js";
+import type { FamilyResult } from "./result.js";
+import { rowsOf } from "./rows.js";
+import { type ExploreOptions, Work } from "./work.js";
+
+export interface Exploration {
+  readonly family: Family;
+  /** In the order of the family's members. */
+  readonly fits: readonly MemberFit[];
+  readonly result: FamilyResult;
+}
+
+/** An acknowledgement need not match in every model. */
+function warningsOfFits({ acknowledge }: Family, fits: readonly MemberFit[]): Fault[] {
+  const found = fits.map((fit) =>
+    isConverged(fit) ? (fit.assessment.result.warnings ?? []).slice(fit.model.warnings.length) : [],
+  );
+  const standing = found.map((own) => settleFitWarnings(own, acknowledge).warnings);
+  return gathered(
+    fits,
+    standing.map((own) => own.filter(({ name }) => name !== "unused-acknowledgement")),
+  );
+}
+
+/** Fits every model of a family, with its diagnostics and its ensemble. A model that fails is named, and stops no other. */
+export async function explore(family: Family, options: ExploreOptions = {}): Promise<Exploration> {
+  const { name, design, advice, diagnostics, members } = family;
+  const models = members.map(({ model }) => model);
+  const work = new Work(formsNamed(models, options), options);
+  try {
+    const fits = await diagnosed(family, await fitAll(family, work), work);
+    const result: FamilyResult = {
+      format: 1,
+      name,
+      design,
+      advice,
+      diagnostics,
+      ...rowsOf(fits, options),
+      ...effectsOf(family, fits),
+      ensemble: family.ensemble && (await ensembleOf(family.ensemble, fits, work)),
+      warnings: [...family.warnings, ...warningsOfFits(family, fits)],
+    };
+    return { family, fits, result };
+  } finally {
+    work.close();
+  }
+}

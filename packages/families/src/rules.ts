@@ -1,0 +1,16 @@
+import type { AdviceFile, Model } from "@wham-ts/model";
+import { RULE_KINDS, type Rule, type RuleKind } from "./family.js";
+
+/** In the order of a table of catch options. */
+export const rulesIn = (lists: Partial<Record<RuleKind, number | readonly number[]>> = {}): Rule[] =>
+  RULE_KINDS.flatMap((kind) => [...new Set([lists[kind] ?? []].flat())].map((value) => ({ kind, value })));
+
+/** The name of its catch option. */
+export const nameOf = ({ kind, value }: Rule): string => `${kind} ${value}`;
+
+/** Asks a model for these catch options, under whatever its own file assumes of next year. */
+export function requestFor({ origin }: Model, rules: readonly Rule[]): AdviceFile {
+  const valuesOf = (kind: RuleKind): number[] => rules.filter((rule) => rule.kind === kind).map(({ value }) => value);
+  const lists = Object.fromEntries(RULE_KINDS.map((kind) => [kind, valuesOf(kind)]));
+  return { catchOptions: { ...origin.settings.catchOptions, ...lists } };
+}

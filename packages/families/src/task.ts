@@ -1,0 +1,38 @@
+// The worker's side. Each job carries its own model, since the models of a family have nothing that all must share.
+import { type AdviceResult, Assessment, fitModel, type StoredAssessment } from "@wham-ts/assessment";
+import { diagnosticTasks } from "@wham-ts/diagnostics";
+import type { AdviceFile, Model, PluginOptions } from "@wham-ts/model";
+import type { Task } from "@wham-ts/runner";
+
+export type Job =
+  | {
+      readonly kind: "fit";
+      readonly model: Model;
+      readonly start?: readonly (readonly [string, number])[];
+      readonly request: AdviceFile;
+    }
+  | { readonly kind: "advice"; readonly fit: StoredAssessment; readonly request: AdviceFile }
+  /** One refit of a diagnostic's. */
+  | { readonly kind: "refit"; readonly task: string; readonly shared: unknown; readonly item: unknown };
+
+export interface Fitted extends Required<StoredAssessment> {
+  /** What was requested, if the fit converged. It costs least while the model is still traced. */
+  readonly advice?: AdviceResult;
+}
+
+function run(job: Job, { plugins }: PluginOptions): unknown {
+  if (job.kind === "advice") return Assessment.restore(job.fit, { plugins }).advise(job.request).catchOptions;
+  if (job.kind === "refit")
+    return diagnosticTasks.find(({ name }) => name === job.task)?.prepare(job.shared as never, { plugins })(
+      job.item as never,
+    );
+  const assessment = fitModel(job.model, { plugins, start: job.start && new Map(job.start) });
+  const { result } = assessment;
+  return { ...assessment.toJSON(), result, advice: result.converged ? assessment.advise(job.request) : undefined };
+}
+
+/** What a worker must serve in order to explore families. The shared data name the forms that come from plugins. */
+export const familyTask: Task<{ forms: readonly string[] }, never, unknown, PluginOptions> = {
+  name: "family",
+  prepare: (_, options) => (job) => run(job, options),
+};

@@ -1,0 +1,55 @@
+// What a family's quantities are called. Each F says its kind, and a catch says if it is the reported one.
+import type { Exploration, Measure } from "@wham-ts/families";
+import { hasMultiplier } from "@wham-ts/model";
+
+export const DESIGN_NAMES = {
+  crossed: "every combination of the choices",
+  "one-at-a-time": "one change at a time",
+  cumulative: "a bridge of steps",
+} as const;
+
+/** Such as `40%`, or `X%SPR` where the models' targets differ. */
+export function targetOf({ fits }: Exploration): string {
+  const percents = new Set(fits.map(({ model }) => model.advice.settings.percentSpr));
+  return percents.size === 1 ? `${[...percents][0]}%` : "X%SPR";
+}
+
+export const catchName = ({ fits }: Exploration): string =>
+  fits.some(({ model }) => hasMultiplier(model)) ? "Reported catch" : "Catch";
+
+export const hasRegions = ({ fits }: Exploration): boolean => fits.some(({ model }) => model.regions.length > 1);
+
+export const fullFName = (exploration: Exploration): string =>
+  hasRegions(exploration) ? "Full F, summed over regions" : "Full F";
+
+export function ruleName(exploration: Exploration, kind: string, value: number | string): string {
+  if (kind === "catch") return `catch = ${value}`;
+  if (kind === "f") return `full F = ${value}`;
+  return `${Number(value) === 1 ? "" : `${value} × `}F${kind === "spr" ? targetOf(exploration) : "MSY"}`;
+}
+
+export function measureName(exploration: Exploration, { quantity, region, year }: Measure): string {
+  return {
+    ssb: `SSB ${year}`,
+    ssbRatio: "SSB ratio",
+    fullFRatio: "Full F ratio",
+    fbarRatio: `Fbar ratio in ${region}`,
+    advisedCatch: `${catchName(exploration)}${year ? ` ${year}` : " next year"}`,
+  }[quantity];
+}
+
+/** What the ratios and the advised catch are. */
+export function measureNote(exploration: Exploration): string {
+  const { advice, measures } = exploration.result;
+  const year = measures.find(({ quantity }) => quantity === "ssbRatio")?.year;
+  return `Ratios are of ${year ?? "each model's last year"}, to the model's own reference points at F${targetOf(exploration)}. The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in the year after"}.`;
+}
+
+/** Such as "+4.2%". */
+export function change(share: number | null | undefined): string {
+  if (typeof share !== "number") return "–";
+  const size = Math.abs(100 * share).toFixed(1);
+  return `${size === "0.0" ? "" : share > 0 ? "+" : "-"}${size}%`;
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
