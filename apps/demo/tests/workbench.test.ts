@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { chromiumPath, visit } from "@wham-ts/tooling/browser";
 import { examples, readJson, root, succeed } from "@wham-ts/tooling/command";
 import { expectClose, temporaryFolder, testWith } from "@wham-ts/tooling/testing";
-import { unzipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect } from "vitest";
 import { asap3 } from "../../../packages/importers/tests/other-programs.js";
 import { fixture } from "../../../packages/importers/tests/r-wham-objects.js";
@@ -91,6 +91,23 @@ workbench("an ASAP3 file is fitted, and a broken one is explained", async ({ pag
   await upload("cod.dat", asap3());
   expect(Number.isFinite(await nllOf(2))).toBe(true);
   await page.getByText(/Dead discards/).waitFor();
+});
+
+workbench("a model opens with the one that it extends, and other data get no AIC", async ({ page, nllOf, upload }) => {
+  const base = readFileSync(join(root, "packages/wham/tests/release-0.1.0/fixtures/model.yaml"), "utf8");
+  const table = (row) => `year,1,2,3\n${[1, 2, 3, 4, 5, 6, 7, 8].map((y) => `200${y},${row}`).join("\n")}`;
+  const files = {
+    "old/model.yaml": base.replace("[0, 1, 1]", "table.csv"),
+    "old/table.csv": table("0,1,1"),
+    "new/model.yaml": "extends: ../old/model.yaml\nstocks: { cod: { weight: table.csv } }",
+    "new/table.csv": table("0.2,0.6,1"),
+  };
+  await upload("cod.zip", zipSync(Object.fromEntries(Object.entries(files).map(([name, x]) => [name, strToU8(x)]))));
+  await nllOf(2);
+  await upload("whole.yaml", base);
+  expectClose(await nllOf(2), await nllOf(3));
+  await page.locator(".runs tbody tr:nth-child(3)").getByText("B: 0.0").waitFor();
+  await page.locator(".runs tbody tr:nth-child(1)").getByText("A: –").waitFor();
 });
 
 workbench("a fit can be cancelled, and one that fails says why", async ({ page, nllOf, press }) => {

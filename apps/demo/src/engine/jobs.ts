@@ -1,10 +1,11 @@
 // What the page can ask of a worker.
 import {
+  Assessment,
+  comparableGroups,
   compare,
   comparisonReport,
   type Fault,
   type Folder,
-  filesIn,
   fitModel,
   fitReport,
   InputError,
@@ -24,6 +25,7 @@ import {
   webWorkers,
 } from "wham/browser";
 import type { Diagnostic, Fitted, Plan, Progress, Project } from "../types.js";
+import { filesOf } from "./model-files.js";
 import { type Choice, type Opened, openFiles } from "./opening.js";
 import { type Outlook, outlook } from "./outlook.js";
 
@@ -31,8 +33,8 @@ type Reporter = (progress: Progress) => void;
 
 const MOST_PEELS = 5;
 
-const modelOf = ({ main, text, files }: Project): Model =>
-  loadModel({ name: main, content: text }, { files: filesIn(files) });
+const modelOf = (project: Project): Model =>
+  loadModel({ name: project.main, content: project.text }, { files: filesOf(project) });
 
 let lastOpened: { key: string; saved: SavedFit } | undefined;
 
@@ -115,6 +117,14 @@ export const jobs = {
   compare(runs: readonly { name: string; stored: Folder }[]): Report {
     const fits = runs.map(({ name, stored }) => ({ ...unpackFit((file) => stored[file]), name }));
     return comparisonReport(fits, compare(fits));
+  },
+
+  /** By run: the group of runs whose AICs can be compared with its own. */
+  groups(runs: readonly { id: string; fit: string }[]): Record<string, string> {
+    const models = runs.map(({ id, fit }) => ({ name: id, model: Assessment.restore(JSON.parse(fit)).model }));
+    return Object.fromEntries(
+      comparableGroups(models).flatMap(({ name, members }) => members.map((k) => [runs[k].id, name])),
+    );
   },
 
   outlook: ({ stored, plan }: { stored: Folder; plan: Plan }): Outlook => outlook(opened(stored).assessment, plan),

@@ -13,6 +13,7 @@ import {
   unpackFit,
 } from "wham/browser";
 import type { Project } from "../types.js";
+import { baseOf, isBaseOf, isModelName, outermost, withFiles } from "./model-files.js";
 
 type Dropped = Readonly<Record<string, Uint8Array>>;
 
@@ -26,7 +27,10 @@ function unzipped(name: string, bytes: Uint8Array): [string, Uint8Array][] {
     return !inner.endsWith("/") && !inner.startsWith("__MACOSX");
   };
   try {
-    return Object.entries(unzipSync(bytes, { filter })).map(([path, content]) => [path.replace(/.*\//, ""), content]);
+    const entries = Object.entries(unzipSync(bytes, { filter }));
+    // A model and its base may each have a table of one name, so they keep their folders.
+    const isNested = entries.some(([path, content]) => isModelName(path) && baseOf(path, content));
+    return entries.map(([path, content]) => [isNested ? path : path.replace(/.*\//, ""), content]);
   } catch {
     throw new InputError({
       file: name,
@@ -93,17 +97,17 @@ export async function openFiles({
   }
   if (names.includes("result.json"))
     throw new InputError({ file: "result.json", message: "is only part of a fit. Open it together with fit.json." });
-  const models = names.filter((name) => /\.(ya?ml|json)$/i.test(name));
+  const models = outermost(files).filter((name) => !(current && isBaseOf(current, name)));
   if (models.length > 1)
     throw new InputError({
-      message: `There are several model files: ${models.join(", ")}. Open one, with its tables.`,
+      message: `There are several model files: ${models.join(", ")}. Open one, with its tables and any that it extends.`,
     });
   if (models.length === 1) {
     const { [models[0]]: content, ...tables } = files;
     return { project: { main: models[0], text: readText(content, models[0]), files: tables }, notes: [] };
   }
-  if (current && names.every((name) => /\.(csv|tsv|xlsx)$/i.test(name) || current.text.includes(name)))
-    return { project: { ...current, files: { ...current.files, ...files } }, notes: [] };
+  if (current && names.every((name) => /\.(csv|tsv|xlsx|ya?ml|json)$/i.test(name) || current.text.includes(name)))
+    return { project: withFiles(current, files), notes: [] };
   const fromR = names.filter((name) => isRFile(name, files[name]));
   if (fromR.length > 1)
     throw new InputError({ message: `There are several of R's files: ${fromR.join(", ")}. Open one.` });

@@ -24,6 +24,9 @@ function Choices({
   onChange(text: string): void;
 }): JSX.Element {
   const groups = useMemo(() => choicesIn(text, schema), [text, schema]);
+  // The controls read this file alone, and would show a default where the base has something else.
+  if (/^["']?extends["']?\s*:\s*[^\s#]/m.test(text))
+    return <p class="caption">This model extends another file, so change it in the next tab.</p>;
   if (groups.length === 0)
     return (
       <p class="caption">
