@@ -31,12 +31,13 @@ export function dirichlet(zeros: ZeroRule): CompositionLikelihood<"concentration
     },
     draw(random, sample, p, { concentration }) {
       const positive = positiveOf(sample);
-      const drawn = drawDirichlet(random, shapes(p, positive, concentration) as number[]);
+      const alpha = shapes(p, positive, concentration) as number[];
+      const drawn = drawDirichlet(random, alpha);
       // A draw too small to tell from a zero would drop its category from the refit.
       return amongZeros(
         p.length,
         positive,
-        drawn.map((x) => Math.max(x, 2 * NEGLIGIBLE)),
+        drawn.map((x, j) => (alpha[j] > 0 ? Math.max(x, 2 * NEGLIGIBLE) : 0)),
       );
     },
     chain(sample, expected, { concentration }) {

@@ -44,7 +44,7 @@ export function referenceRecruitment(model: Model, history: History, curve: Stoc
 function corrected(model: Model, histories: readonly History[], conditions: Conditions): Conditions {
   if (!model.biasCorrection.referencePoints) return conditions;
   const arrivalOf = (history: History) =>
-    history.numbers[0].map((fish, a) => fish.map((_, r) => exp(neg(halfVarianceAt(history, a, r)))));
+    history.numbers[0].map((fish, a) => fish.map((_, r) => (a === 0 ? 1 : exp(neg(halfVarianceAt(history, a, r))))));
   return {
     ...conditions,
     stocks: conditions.stocks.map((stock, s) => ({ ...stock, arrival: arrivalOf(histories[s]) })),

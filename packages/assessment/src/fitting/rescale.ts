@@ -53,16 +53,17 @@ function isFarFrom(source: Source, terms: Readonly<Record<string, number>>): boo
   return weight > 0 && !(terms[totalsTerm(source)] < weight * Math.log(GROSS) ** 2);
 }
 
-/** The mean log of observed over predicted. */
+/** The mean log of observed over predicted, over the first `count` observations of each source. */
 function misfitOf<S extends Source>(
   model: Model,
   samples: readonly Sample<S>[],
   predict: typeof predictedCatch | typeof predictedIndex,
+  count = Infinity,
 ): number {
   const logs = samples.flatMap((sample) =>
-    sample.source.totals.map(({ year, value }) =>
-      Math.log(value / currentValue(predict(sample as never, year - model.years[0]))),
-    ),
+    sample.source.totals
+      .slice(0, count)
+      .map(({ year, value }) => Math.log(value / currentValue(predict(sample as never, year - model.years[0])))),
   );
   return meanOf(logs.filter(Number.isFinite)) || 0;
 }
@@ -104,14 +105,15 @@ export function rescaled(
   const current = (): Population => evaluate(population, new Map([...(given ?? []), ...starts]));
   const isOff = (sources: readonly Source[]): boolean => sources.some((source) => isFarFrom(source, terms));
   if (!given) for (const covariate of model.covariates) covariateStarts(model, covariate, starts);
-  if (isOff(model.fleets)) {
-    const shift = misfitOf(model, current().fleets, predictedCatch);
-    const isNumbers = ({ name }: Variable["label"]): boolean =>
-      model.stocks.some(
-        (stock) => name.startsWith(`stocks.${stock.name}.`) && NUMBERS.test(name.slice(stock.name.length + 8)),
-      );
+  const isNumbers = ({ name }: Variable["label"]): boolean =>
+    model.stocks.some(
+      (stock) => name.startsWith(`stocks.${stock.name}.`) && NUMBERS.test(name.slice(stock.name.length + 8)),
+    );
+  // Far too many spawners can leave a curve no recruits at all, so the first year is put right before the rest are judged.
+  for (const count of isOff(model.fleets) ? [1, Infinity] : []) {
+    const shift = misfitOf(model, current().fleets, predictedCatch, count);
     for (const { key, label, start } of variables)
-      if (isNumbers(label)) starts.set(key, (given?.get(key) ?? start) + shift);
+      if (isNumbers(label)) starts.set(key, (starts.get(key) ?? given?.get(key) ?? start) + shift);
   }
   const hasCurve = model.stocks.some(
     ({ recruitment }) => recruitment.model === "random" && recruitment.curve?.parameters.alpha,

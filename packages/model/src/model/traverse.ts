@@ -18,10 +18,7 @@ const DATA_KEYS = new Set([
 
 type Parts = Pick<Specification, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">;
 
-function collect<T>(
-  { stocks, selectivity, fleets, indices, covariates, extraMortality }: Parts,
-  key: keyof T & string,
-): T[] {
+function collectIn<T>(part: unknown, key: keyof T & string): T[] {
   const found: T[] = [];
   const visit = (x: unknown): void => {
     if (Array.isArray(x)) {
@@ -31,9 +28,19 @@ function collect<T>(
       for (const name in x) if (!DATA_KEYS.has(name)) visit(x[name]);
     }
   };
-  visit([stocks, extraMortality, selectivity, fleets, indices, covariates]);
+  visit(part);
   return found;
 }
+
+const collect = <T>(model: Parts, key: keyof T & string): T[] =>
+  collectIn(
+    [model.stocks, model.extraMortality, model.selectivity, model.fleets, model.indices, model.covariates],
+    key,
+  );
+
+/** Those of any part of a model, or of a list of parts. */
+export const effectsIn = (part: unknown): Effect[] => collectIn<Effect>(part, "coefficients");
+export const deviationsIn = (part: unknown): Deviations[] => collectIn<Deviations>(part, "treatment");
 
 /** Each once, although regions may repeat it. */
 export const parametersOf = (model: Parts): Parameter[] => [

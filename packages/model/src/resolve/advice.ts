@@ -12,7 +12,7 @@ import {
 } from "../model/advice.js";
 import { lackingCentres } from "../model/centres.js";
 import type { Specification } from "../model/model.js";
-import { effectsOf } from "../model/traverse.js";
+import { projectedEffects } from "../model/reach.js";
 import { type Frame, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { maturityTable } from "./sizes.js";
 import { resolveTable, WEIGHT } from "./tables.js";
@@ -162,6 +162,7 @@ function checkCovariates(
   model: Population,
   path: KeyPath,
   written: Scenario["covariates"],
+  continued: Scenario["continued"],
   future: readonly number[],
 ): void {
   for (const [name, option] of Object.entries(written)) {
@@ -172,7 +173,7 @@ function checkCovariates(
         `has ${option.length} values, but needs one for each of the ${future.length} projected years.`,
       );
   }
-  for (const { covariate: name, lag } of effectsOf(model)) {
+  for (const { covariate: name, lag } of projectedEffects(model, continued)) {
     const covariate = model.covariates.find((each) => each.name === name);
     if (covariate?.process.kind !== "known" || (written[name] ?? "continue") !== "continue") continue;
     const missing = future
@@ -203,7 +204,10 @@ function resolveScenario(
       [...path, "recruitment"],
       "cannot be reference when the reference points use each year's own recruitment. Give referencePoints.recruitment.years a range.",
     );
-  checkCovariates(frame, model, [...path, "covariates"], covariates, years);
+  const continued = (["naturalMortality", "movement", "extraMortality", "growth"] as const).filter(
+    (key) => chosen[key] === "continue",
+  );
+  checkCovariates(frame, model, [...path, "covariates"], covariates, continued, years);
   checkCentres(frame, model, [...path, "covariates"], covariates);
   for (const name of Object.keys(stocks))
     reader.find([...path, "stocks", name], name, namesOf(model.stocks), "a stock");
@@ -241,9 +245,7 @@ function resolveScenario(
     annualRecruitmentYears,
     recruitment,
     survival,
-    continued: (["naturalMortality", "movement", "extraMortality", "growth"] as const).filter(
-      (key) => chosen[key] === "continue",
-    ),
+    continued,
     covariates,
     stocks: model.stocks.map(({ name }) => ({
       maturity: given("stocks", name, "maturity"),

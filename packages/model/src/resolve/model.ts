@@ -108,7 +108,7 @@ export function resolveFile(
       { name: "partial-bias-correction" },
     );
   reader.throwIfFaulty();
-  reviewModel(reader, file, written, { ...population, advice });
+  reviewModel(reader, file, written, { ...population, advice }, forms);
   const { warnings, acknowledged } = settleWarnings(reader, file.acknowledge, { strict });
   return {
     ...population,

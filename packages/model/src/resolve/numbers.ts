@@ -320,6 +320,17 @@ export function resolveSurvival(
   });
 }
 
+/** Coupled recruits are treated as the older ages are, with an sd of their own. */
+export function checkCoupledPenalty({ reader }: Frame, path: KeyPath, { recruitment, survival, home }: Stock): void {
+  const isPenalized = survival[home]?.coupled && survival[home].deviations.treatment === "penalized";
+  if (isPenalized && recruitment.model === "random" && recruitment.deviations.sd.elements[0].variable)
+    reader.warn(
+      [...path, "deviations", "sd"],
+      "is estimated, but the recruits are coupled with penalized survival, so it tends to 0. Give a known sd, or integrate the survival.",
+      { name: "penalized-sd" },
+    );
+}
+
 /** By year and age, with 0 in the gaps. */
 function startingTable(frame: Frame, path: KeyPath, written: WrittenTable): Table {
   const rows = cellsOf(frame, path, written, frame.years, { gaps: true });

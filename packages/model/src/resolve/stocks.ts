@@ -5,7 +5,7 @@ import { type Frame, regionOf } from "./frame.js";
 import { checkGeography, rangeOfStock, resolvePresence } from "./geography.js";
 import { resolveNaturalMortality } from "./mortality.js";
 import { resolveMovement } from "./movement.js";
-import { resolveInitialNumbers, resolveRecruitment, resolveSurvival } from "./numbers.js";
+import { checkCoupledPenalty, resolveInitialNumbers, resolveRecruitment, resolveSurvival } from "./numbers.js";
 import { resolveGrowth, resolveMaturity, resolveWeight } from "./sizes.js";
 import { resolveTime } from "./tables.js";
 
@@ -30,6 +30,7 @@ export function resolveStock(frame: Frame, name: string, written: WrittenStock):
     naturalMortality: resolveNaturalMortality(frame, at("naturalMortality"), written.naturalMortality, range),
     movement,
   };
+  checkCoupledPenalty(frame, at("recruitment"), stock);
   checkGeography(frame, ["stocks", name], stock);
   return stock;
 }

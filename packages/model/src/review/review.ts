@@ -1,9 +1,12 @@
 // The look over a whole model, once it has no faults. Each table has had its own as it was read.
 import type { AdviceFile, ModelFile } from "../file/written.js";
+import type { Forms } from "../forms.js";
 import type { Specification } from "../model/model.js";
 import type { Reader } from "../resolve/reader.js";
 import { reviewAdvice } from "./advice.js";
 import { reviewAgreement, reviewFutureWeights } from "./agreement.js";
+import { warnOfIdleAdvice } from "./idle-advice.js";
+import { warnOfIdleKeys } from "./idle-keys.js";
 import { reviewKeys } from "./keys.js";
 import { noteUnusedYears } from "./years.js";
 
@@ -17,6 +20,7 @@ export function reviewRequest(
   const centred = Object.keys(covariates).filter((name) => covariates[name].center);
   reviewAdvice(reader, request, model, model.advice.settings.percentSpr, centred);
   reviewFutureWeights(reader, model, model.advice);
+  warnOfIdleAdvice(reader, request, model);
 }
 
 /** `written` is the part of `file` that its user wrote. */
@@ -25,8 +29,10 @@ export function reviewModel(
   file: ModelFile,
   written: Record<string, unknown>,
   model: Specification,
+  forms: Forms,
 ): void {
   reviewKeys(reader, written, model);
+  warnOfIdleKeys(reader, written, model, forms);
   reviewAgreement(reader, model);
   reviewRequest(reader, file, model, file);
   noteUnusedYears(reader, model.years);

@@ -9,7 +9,7 @@ test.each([
   [swap("time: 0.8", "time: 0.8\n    ages: [1, 8]"), /indices.autumn.ages: .*\[list-not-range\]/],
   [swap("autumn: { value: [2, 1] }", "autumn: { form: age-specific, value: 0.5, estimate: [1, 5] }"), /list-not-range/],
   [swap("time: 0.8", "time: 1"), /not a month.*\[implausible-time\]$/],
-  [swap("ages: 8", "ages: 8\nseasons: [3, 6, 9, 12]"), /seasons' lengths.*\[implausible-time\]$/],
+  [swap("ages: 8", "ages: 8\nseasons: [3, 6, 9, 12]"), /seasons' lengths.*\[implausible-time\]$/m],
   [swap("year: iid, age: iid", "year: iid, age: iid, sd: 30"), /write 0.3. \[implausible-cv\]$/],
   [trawl("fishingMortality: { value: 30 }"), /\[implausible-f\]$/],
   [trawl("catchMultiplier: 120"), /write 1.2. \[implausible-value\]$/],

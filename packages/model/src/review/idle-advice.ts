@@ -1,0 +1,182 @@
+// Keys that ask for advice, but that this model gives nothing to act on.
+import type { KeyPath } from "@wham-ts/formats";
+import type { AdviceFile, WrittenScenario } from "../file/written.js";
+import { isMap } from "../lists.js";
+import { AVERAGED, type Averaged, type Scenario } from "../model/advice.js";
+import type { Effect } from "../model/idioms.js";
+import type { Specification } from "../model/model.js";
+import {
+  biologicalEffects,
+  changes,
+  goesOnChanging,
+  hasYearlyDeviations,
+  isUneven,
+  projectedEffects,
+  projectedSizes,
+  recruitmentEffects,
+} from "../model/reach.js";
+import type { Reader } from "../resolve/reader.js";
+import { type Reasons, warnOfEach } from "./idle-keys.js";
+
+const INPUTS: Record<Averaged, string> = {
+  selectivity: "the fishing pattern",
+  catchWeight: "the weight of the catch at age",
+  stockWeight: "the spawning weight at age",
+  maturity: "maturity",
+  naturalMortality: "M",
+  extraMortality: "the extra mortality",
+  movement: "movement",
+};
+const CONTINUED = ["naturalMortality", "movement", "extraMortality"] as const;
+
+function whySteady(model: Specification, input: Averaged): string {
+  const isAbsent =
+    (input === "movement" && !model.stocks.some(({ movement }) => movement)) ||
+    (input === "extraMortality" && !model.extraMortality.some(Boolean));
+  return isAbsent
+    ? `the model has no ${INPUTS[input].replace("the ", "")}`
+    : `${INPUTS[input]} is the same in every year`;
+}
+
+const steadyInputs = (model: Specification): Reasons =>
+  Object.fromEntries(AVERAGED.map((input) => [input, !changes(model, input) && whySteady(model, input)]));
+
+const uses = (effects: readonly Effect[], name: string): boolean => effects.some(({ covariate }) => covariate === name);
+
+const hasMsy = ({ stocks }: Specification): boolean =>
+  stocks.every(
+    ({ recruitment }) => recruitment.model === "random" && recruitment.curve && recruitment.curve.form !== "mean",
+  );
+
+function checkReferencePoints(
+  reader: Reader,
+  written: NonNullable<AdviceFile["referencePoints"]>,
+  model: Specification,
+): void {
+  const { recruitment, covariates } = model.advice.settings;
+  const path = ["referencePoints"];
+  const onRecruitment = recruitmentEffects(model);
+  const reachesRecruits = hasMsy(model) || recruitment.use !== "estimated";
+  warnOfEach(reader, path, written, { stockWeights: model.stocks.length === 1 && "there is only one stock" });
+  warnOfEach(reader, [...path, "averageYears"], written.averageYears, {
+    ...steadyInputs(model),
+    stockRecruit: !hasMsy(model)
+      ? "there is no MSY without a stock–recruit curve for every stock"
+      : onRecruitment.every(({ covariate }) => Object.hasOwn(covariates, covariate)) &&
+        "the curve is the same in every year",
+  });
+  warnOfEach(reader, [...path, "recruitment"], written.recruitment, {
+    use:
+      recruitment.use !== "estimated" &&
+      model.stocks.every((stock) => stock.recruitment.model === "annual") &&
+      "annual recruitment has only its estimates",
+  });
+  // Whatever it acts on, a covariate that is named here makes `predicted` the default recruitment.
+  for (const name of Object.keys(covariates))
+    if (!uses(biologicalEffects(model), name) && !(reachesRecruits && uses(onRecruitment, name)))
+      reader.warn(
+        [...path, "covariates", name],
+        uses(onRecruitment, name)
+          ? "is not used, since the recruitments are the estimated ones. Give recruitment: { use: predicted }, or remove it."
+          : "is not used, since it acts on nothing that the reference points depend on. Remove it.",
+        { name: "unused-key" },
+      );
+}
+
+/** Why a covariate's future is never read, or nothing if it is. */
+function whyUnread(model: Specification, scenario: Scenario, name: string): Reasons[string] {
+  const replaced = scenario.recruitment === "reference" && !hasMsy(model) ? recruitmentEffects(model) : [];
+  const effects = projectedEffects(model, scenario.continued).filter((effect) => !replaced.includes(effect));
+  if (uses(effects, name)) return false;
+  if (uses(replaced, name)) return "recruitment is that of the reference points";
+  const held = CONTINUED.find((input) => uses(projectedEffects(model, [input]), name));
+  return held
+    ? [`${INPUTS[held]} is held at its average`, `To let it follow the covariate, add ${held}: continue.`]
+    : "it acts on nothing that is projected";
+}
+
+function checkScenario(
+  reader: Reader,
+  path: KeyPath,
+  written: WrittenScenario,
+  scenario: Scenario,
+  model: Specification,
+): void {
+  const { recruitment, survival, continued, covariates, fishing } = scenario;
+  const kinds = model.stocks.map((stock) =>
+    stock.recruitment.model === "annual" ? "annual" : stock.survival[stock.home]?.coupled ? "coupled" : "apart",
+  );
+  const noSurvival = !model.stocks.some((stock) => stock.survival.some(Boolean)) && "no stock has survival deviations";
+  const noGrowth =
+    !hasYearlyDeviations(projectedSizes(model)) && "no weight or maturity has deviations by year or cohort";
+  const steady = (input: (typeof CONTINUED)[number]) =>
+    continued.includes(input) &&
+    !goesOnChanging(model, input) &&
+    (changes(model, input) ? `${INPUTS[input]} has no deviations or effects to continue` : whySteady(model, input));
+  warnOfEach(reader, path, written, {
+    recruitment: (recruitment === "average" || recruitment === "none") &&
+      kinds.every((kind) => kind === "coupled") && [
+        "recruits that are coupled with survival follow its option",
+        `Write survival: ${recruitment}.`,
+      ],
+    survival: survival !== "continue" && noSurvival,
+    growth: !continued.includes("growth") && noGrowth,
+    ...Object.fromEntries(CONTINUED.map((input) => [input, steady(input)])),
+  });
+  for (const [name, option] of Object.entries(covariates))
+    if (option !== "continue")
+      warnOfEach(reader, [...path, "covariates"], covariates, { [name]: whyUnread(model, scenario, name) });
+
+  const unless = (isUsed: boolean, option: string): Reasons[string] => !isUsed && `the years are only for ${option}`;
+  const averagesRecruits =
+    (kinds.includes("annual") && recruitment !== "reference") ||
+    (kinds.includes("apart") && recruitment === "average") ||
+    (kinds.includes("coupled") && survival === "average" && recruitment !== "reference");
+  const averagesCovariate = Object.keys(covariates).some(
+    (name) => covariates[name] === "average" && !whyUnread(model, scenario, name),
+  );
+  const inputs = steadyInputs(model);
+  const hasOwnTable = (input: "maturity" | "weight", s: number): boolean =>
+    model.stocks[s][input].model === "table" && !scenario.stocks[s][input];
+  const readsPastWeights =
+    model.stocks.some(
+      ({ spawningTime, naturalMortality, weight }, s) =>
+        hasOwnTable("weight", s) ||
+        isUneven(spawningTime) ||
+        (continued.includes("naturalMortality") &&
+          naturalMortality.some((rate) => rate?.byWeight && (rate.byWeight.weight || weight.model === "table"))),
+    ) || model.fleets.some(({ sizeTime }) => isUneven(sizeTime));
+  warnOfEach(reader, [...path, "averageYears"], written.averageYears, {
+    ...inputs,
+    selectivity: !fishing.some(({ kind }) => kind === "average") && inputs.selectivity,
+    maturity:
+      inputs.maturity || (!model.stocks.some((_, s) => hasOwnTable("maturity", s)) && "maturity is given or modelled"),
+    stockWeight: inputs.stockWeight || (!readsPastWeights && "the spawning weights are given or modelled"),
+    catchWeight:
+      inputs.catchWeight ||
+      (model.fleets.every(({ weight }, f) => !weight || scenario.fleets[f].weight) &&
+        "the weights of the catch are given or modelled"),
+    ...Object.fromEntries(
+      CONTINUED.filter((input) => continued.includes(input))
+        .filter(
+          (input) =>
+            input !== "naturalMortality" ||
+            !model.stocks.some((stock) => stock.naturalMortality.some((rate) => rate?.pattern)),
+        )
+        .map((input) => [input, inputs[input] || `${INPUTS[input]} continues, and is not averaged`]),
+    ),
+    recruitment: unless(averagesRecruits, "recruitment: average, and for annual recruitment"),
+    survival: noSurvival || unless(survival === "average", "survival: average"),
+    covariates: unless(averagesCovariate, "a projected covariate with the option average"),
+    growth: noGrowth || unless(!continued.includes("growth"), "growth: average"),
+  });
+}
+
+/** `model.advice` holds just what `request` asks for. */
+export function warnOfIdleAdvice(reader: Reader, request: AdviceFile, model: Specification): void {
+  const { referencePoints, projections = {}, catchOptions } = request;
+  if (isMap(referencePoints)) checkReferencePoints(reader, referencePoints, model);
+  for (const scenario of model.advice.projections)
+    checkScenario(reader, ["projections", scenario.name], projections[scenario.name], scenario, model);
+  if (catchOptions) checkScenario(reader, ["catchOptions"], catchOptions, model.advice.catchOptions[0], model);
+}

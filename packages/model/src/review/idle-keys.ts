@@ -1,0 +1,144 @@
+// Keys that are allowed where they stand, but that change nothing in this model. Only what the user wrote is judged.
+import type { KeyPath } from "@wham-ts/formats";
+import type { ModelFile, WrittenStock } from "../file/written.js";
+import type { Forms } from "../forms.js";
+import { isMap } from "../lists.js";
+import { type Deviations, hasDensity } from "../model/idioms.js";
+import type { Specification } from "../model/model.js";
+import { hasProcess } from "../model/reach.js";
+import type { Fleet, Index, Source } from "../model/sources.js";
+import type { Stock } from "../model/stock.js";
+import { deviationsIn, effectsOf } from "../model/traverse.js";
+import type { Reader } from "../resolve/reader.js";
+
+/** By key, why it changes nothing, perhaps with a better remedy than to remove it; or nothing, if it does act. */
+export type Reasons = Readonly<Record<string, string | readonly [why: string, remedy: string] | false | undefined>>;
+
+export function warnOfEach(reader: Reader, path: KeyPath, written: unknown, reasons: Reasons): void {
+  for (const [key, reason] of Object.entries(reasons)) {
+    if (!reason || !isMap(written) || !Object.hasOwn(written, key) || (written[key] ?? null) === null) continue;
+    const [why, remedy] = typeof reason === "string" ? [reason, "Remove it."] : reason;
+    reader.warn([...path, key], `changes nothing, since ${why}. ${remedy}`, { name: "unused-key" });
+  }
+}
+
+function checkSource(
+  reader: Reader,
+  written: ModelFile,
+  source: Fleet | Index,
+  model: Specification,
+  forms: Forms,
+): void {
+  const group = "covered" in source ? "indices" : "fleets";
+  const own = written[group]?.[source.name];
+  const isWeighed = "covered" in source ? source.inBiomass || source.ageComposition?.inBiomass : true;
+  const met = model.stocks.filter(({ range }) => range.includes(source.region));
+  const isByLength = model.selectivity.some(
+    ({ name, form }) => source.selectivity.includes(name) && forms.selectivity[form].over === "length",
+  );
+  const readsLengths = isByLength || source.lengthComposition || source.ageAtLength;
+  const readsSizes = ({ weight, observedWeight }: Source): boolean =>
+    !weight && (isWeighed || observedWeight.length > 0) && met.some((stock) => stock.weight.model !== "table");
+  const hasGap = ({ totals, fishingMortality }: Fleet): boolean =>
+    fishingMortality.elements.some(
+      ({ variable }, y) => variable && !totals.some(({ year }) => year === model.years[0] + y),
+    );
+  warnOfEach(reader, [group, source.name], own, {
+    weight: !isWeighed && [
+      "the index counts numbers",
+      "If it is of biomass, add units: biomass. If not, remove the weights.",
+    ],
+    sizeTime: !readsLengths && !readsSizes(source) && "it uses no modelled lengths or weights",
+    lastYearF: !("covered" in source) && !hasGap(source) && "every year has a catch",
+  });
+}
+
+function checkStock(
+  reader: Reader,
+  written: ModelFile,
+  { name, growth, recruitment }: Stock,
+  { stocks }: Specification,
+): void {
+  const check = (key: keyof WrittenStock, reasons: Reasons): void =>
+    warnOfEach(reader, ["stocks", name, key], written.stocks?.[name]?.[key], reasons);
+  const startsUnfished = stocks.every(
+    ({ initialNumbers }) =>
+      initialNumbers.model !== "equilibrium" || initialNumbers.fishingMortality.elements[0].value === 0,
+  );
+  check("initialNumbers", { fullAge: startsUnfished && "the start is unfished" });
+  check("recruitment", {
+    value:
+      recruitment.model === "random" && !hasDensity(recruitment.deviations) && "the deviations are known or in blocks",
+  });
+  check("growth", {
+    shrinking:
+      growth?.model === "curve" &&
+      !growth.shrinking &&
+      !hasProcess(growth.parameters) &&
+      "the curve is the same in every year",
+  });
+}
+
+function checkDeviations(reader: Reader, written: ModelFile, { name, across, columns }: Deviations): void {
+  const path = name.split(".");
+  const own = path.reduce((node: unknown, key) => (isMap(node) ? node[key] : undefined), written);
+  if (across?.axis === "ar1" && columns.length === 1 && isMap(own) && !own.cohort) {
+    const reason = [`only one ${across.name} deviates`, "Write iid, or name more of them."] as const;
+    warnOfEach(reader, path, own, { age: reason, parameter: reason });
+    warnOfEach(reader, [...path, "rho"], own.rho, { age: reason[0], parameter: reason[0] });
+  }
+}
+
+export function warnOfIdleKeys(reader: Reader, written: ModelFile, model: Specification, forms: Forms): void {
+  const { stocks, fleets, indices, seasons } = model;
+  const isSeasonal =
+    stocks.some(({ movement }) => movement) || fleets.some((fleet) => fleet.seasons.length < seasons.length);
+  warnOfEach(reader, [], written, {
+    seasons: seasons.length > 1 &&
+      !isSeasonal && ["every fleet fishes all year, and no fish move", 'Give a fleet its "seasons", or remove them.'],
+    lengths: !stocks.some(({ growth }) => growth) && 'no stock has "growth"',
+  });
+  const fields = deviationsIn(stocks.map(({ recruitment, survival }) => [recruitment, survival])).filter(hasDensity);
+  const isAdjusted = ({ name }: Deviations): boolean =>
+    stocks.some(
+      ({ recruitment }) =>
+        recruitment.model === "random" && recruitment.biasAdjustment && recruitment.deviations.name === name,
+    );
+  const hasExponentPrior = stocks.some(({ naturalMortality }) =>
+    naturalMortality.some((rate) => rate?.byWeight?.exponent.elements[0].prior),
+  );
+  warnOfEach(reader, ["biasCorrection"], written.biasCorrection, {
+    process:
+      model.biasCorrection.process &&
+      !hasExponentPrior &&
+      fields.every(isAdjusted) &&
+      (fields.length === 0
+        ? "neither recruitment nor survival has random deviations"
+        : "biasAdjustment takes its place"),
+    referencePoints:
+      model.biasCorrection.referencePoints &&
+      !deviationsIn(stocks.map(({ survival }) => survival)).some(hasDensity) &&
+      "no stock has random survival",
+  });
+  const blocks = Object.keys(written.selectivity ?? {}).filter(
+    (name) => !model.selectivity.some((block) => block.name === name),
+  );
+  for (const name of blocks)
+    warnOfEach(reader, ["selectivity"], written.selectivity, {
+      [name]: ["no fleet or index uses it", 'Name it under the "selectivity" of one, or remove it.'],
+    });
+  const effects = effectsOf(model);
+  for (const { name, process } of model.covariates)
+    warnOfEach(reader, ["covariates"], written.covariates, {
+      [name]: process.kind === "known" &&
+        !effects.some(({ covariate }) => covariate === name) && [
+          "no effect uses it",
+          'Name it under "effects", or remove it.',
+        ],
+    });
+  for (const stock of stocks) checkStock(reader, written, stock, model);
+  for (const source of [...fleets, ...indices]) checkSource(reader, written, source, model, forms);
+  const all = deviationsIn([stocks, model.selectivity, fleets, indices]);
+  for (const deviations of new Map(all.map((each) => [each.name, each])).values())
+    checkDeviations(reader, written, deviations);
+}

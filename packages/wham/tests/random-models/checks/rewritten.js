@@ -1,0 +1,77 @@
+// Another way of writing the same model gives the same result, reference points and advice.
+import { fitModel } from "@wham-ts/assessment";
+import { resolveModel } from "@wham-ts/model";
+import { must, mustAgree } from "../compare.js";
+import { isFirm } from "../firm.js";
+import { REWRITINGS } from "../rewritings.js";
+
+/** The kind of a result, by the last name in its path that has one. */
+const KINDS = {
+  biomass: [
+    "ssb",
+    "totalBiomass",
+    "ssbAtAge",
+    "catch",
+    "trueCatch",
+    "predictedCatch",
+    "yield",
+    "reportedYield",
+    "unfishedSsb",
+    "medianSsb",
+  ],
+  numbers: [
+    "recruitment",
+    "expectedRecruitment",
+    "numbersAtAge",
+    "predictedNumbersAtAge",
+    "unfishedRecruitment",
+    "meanCurve",
+  ],
+  weight: ["weight", "ssbPerRecruit", "unfishedSsbPerRecruit"],
+  length: ["lengths", "lengthAtAge", "lengthSd"],
+  index: ["predictedIndex"],
+  catchability: ["catchability"],
+};
+
+/** What depends on how a model is written, or on the way to its optimum. */
+const OF_THE_WRITING =
+  /^(parameters|likelihood|start|warnings|explanations|remedies|nll|jointNll|aic|maxGradient|name)\b|\.option$|reason|averageYears|recruitment\.years/;
+const ERRORS = /\.(logSe|se|correlation|kobe|overfishing|overfished)\b/;
+
+/** Less than this of a kind is as good as none, in the units that models are made in. */
+const FLOORS = { biomass: 100, numbers: 100 };
+
+function kindOf(path) {
+  if (path.includes("perRecruit.yield")) return "weight";
+  const names = path.split(".").reverse();
+  const name = names.find((each) => Object.values(KINDS).flat().includes(each));
+  return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));
+}
+
+export function sameWhenRewritten({ file, assessment, dice, all }) {
+  const { result } = assessment;
+  if (!isFirm(result)) return;
+  // At a limit, or along a ridge, the errors depend on where the search stopped.
+  const isInterior = assessment.fit.findings.length === 0;
+  let wanted = all ? Infinity : 2;
+  for (const [name, rewrite] of dice.shuffled(Object.entries(REWRITINGS))) {
+    const other = structuredClone(file);
+    const expected = wanted > 0 && rewrite(other, { dice, result });
+    if (!expected) continue;
+    wanted--;
+    const { factors = {}, ignores } = expected;
+    const again = fitModel(resolveModel(other)).result;
+    must(again.converged, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
+    mustAgree(`With ${name}, the result`, again, result, {
+      tolerance: 2e-3,
+      floor: (path) =>
+        ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
+      factor(path) {
+        if (OF_THE_WRITING.test(path) || ignores?.test(path)) return undefined;
+        if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median/i.test(path))) return undefined;
+        if (ERRORS.test(path)) return path.includes("catchability") || /\.se\b/.test(path) ? undefined : 1;
+        return factors[kindOf(path)] ?? 1;
+      },
+    });
+  }
+}

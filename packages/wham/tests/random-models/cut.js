@@ -1,0 +1,29 @@
+// A model file with its last years taken out, as its user would do it.
+
+const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+export function cutByHand({ referencePoints, projections, catchOptions, ...file }, dropped) {
+  const [first, last] = file.years;
+  const end = last - dropped;
+  const count = last - first + 1;
+  const clipped = ([from, to]) => [from, Math.min(to, end)];
+  const cut = (value, key) => {
+    if (key === "biologyYears") {
+      const back = Math.max(0, (value.years ?? value).at(-1) - end);
+      return value.years ? { years: value.years.map((year) => year - back) } : value.map((year) => year - back);
+    }
+    if (key === "years") return clipped(value);
+    if (key === "closed") return value.filter(([from]) => from <= end).map(clipped);
+    if (key === "ageAtLength") return { ...value, data: value.data.filter(([year]) => year <= end) };
+    if (Array.isArray(value?.year) && value.value) {
+      const kept = value.year.filter((year) => year <= end).length;
+      return { ...value, year: value.year.slice(0, kept), value: value.value.slice(0, kept) };
+    }
+    if (isMap(value)) return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, cut(inner, name)]));
+    if (!Array.isArray(value)) return value;
+    // No list by anything else is as long as the years.
+    if (value.length >= count - 1) return value.slice(0, -dropped);
+    return value.filter((item) => !(item?.years?.[0] > end)).map((item) => (isMap(item) ? cut(item) : item));
+  };
+  return cut(file);
+}
