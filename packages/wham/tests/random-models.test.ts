@@ -1,10 +1,14 @@
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+
 import { resolveModel } from "@wham-ts/model";
 import { describe, expect, test } from "vitest";
 import { skeletonOf } from "./random-models/generate/model.js";
-import { tryModel } from "./random-models/net.js";
 import { KEYS, keysIn } from "./random-models/schema.js";
 import { UNREACHED } from "./random-models/unreached.js";
 
+const NET = fileURLToPath(new URL("../scripts/net.js", import.meta.url));
 const seeds = (count) => Array.from({ length: count }, (_, k) => k + 1);
 
 describe("the generator", () => {
@@ -32,15 +36,14 @@ describe("the generator", () => {
   });
 });
 
-describe("a random model", () => {
-  const converged = [];
-  test.each(seeds(24))("%i passes every check", async (seed) => {
-    const outcome = await tryModel(seed);
-    converged.push(outcome.converged);
-    expect(outcome.failures).toEqual([]);
-  });
-
-  test("mostly converges, so that the checks have something to compare", () => {
-    expect(converged.filter(Boolean).length).toBeGreaterThan(0.75 * converged.length);
-  });
-});
+// The built packages run several times faster than their sources do here.
+test.each(["1-12", "13-24", "25-36"])(
+  "the random models %s pass every check, and most of them converge",
+  async (range) => {
+    const { stdout } = await promisify(execFile)("node", [NET, range, "--threads", "1"]).catch((failure) => failure);
+    expect(stdout.replace(/.* seconds\.\n/g, "")).toMatch(
+      /^12 models, of which (9|1\d) converged\. 0 failed a check\.\n$/,
+    );
+  },
+  300_000,
+);

@@ -205,12 +205,14 @@ export const REWRITINGS = {
       /\.(catchability|naturalMortality|catchMultiplier|moves\.\w+|rate|coefficient)$|^(selectivity|extraMortality)\.\w+$/;
     const owners = [
       ...keysIn(file)
-        .filter(({ path, value }) => takesEffects.test(path.join(".")) && isMap(value))
+        .filter(
+          ({ path, value }) => !path.includes("averageYears") && takesEffects.test(path.join(".")) && isMap(value),
+        )
         .map(({ value }) => value),
       ...valuesOf(file.stocks)
         .map(({ recruitment }) => recruitment)
         .filter((each) => each.mean || each.alpha || each.steepness),
-    ].filter((owner) => typeof owner !== "string" && !owner.default);
+    ];
     if (!covariate) return undefined;
     for (const owner of dice.some(owners))
       owner.effects = [...(owner.effects ?? []), { covariate, name: "idle", value: 0, estimate: false }];

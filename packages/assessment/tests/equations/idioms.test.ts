@@ -1,7 +1,7 @@
 import { Problem } from "@wham-ts/laplace";
 import { describe, expect, test } from "vitest";
-import { modelFunction } from "../src/toolkit.js";
-import { model, range } from "./examples.js";
+import { modelFunction } from "../../src/toolkit.js";
+import { model, range } from "../examples.js";
 
 const covariates = { x: { data: { year: range(2000, 2024), value: range(0, 24).map(Math.sin), sd: 0.2 }, mean: 0 } };
 const short = { years: [2011, 2020], covariates };

@@ -1,7 +1,7 @@
 import { fuzz } from "@wham-ts/tooling/fuzzing";
 import { describe, expect, test } from "vitest";
-import { countEffects, filesIn, loadModel } from "../src/index.js";
-import { filesOf, fitted, model, textOf } from "./examples.js";
+import { countEffects, filesIn, loadModel } from "../../src/index.js";
+import { filesOf, fitted, model, textOf } from "../examples.js";
 
 const STOCK = "stocks.groundfish";
 const warnings = (name, changes) =>

@@ -1,7 +1,7 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
-import { countEffects } from "../src/index.js";
-import { atStart, fitOf, fitted, model, range, rowsOf, total } from "./examples.js";
+import { countEffects } from "../../src/index.js";
+import { atStart, fitOf, fitted, model, range, rowsOf, total } from "../examples.js";
 
 const STOCK = "stocks.groundfish";
 const series = (file, keep) => {

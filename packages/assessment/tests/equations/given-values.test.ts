@@ -2,8 +2,8 @@
 import { endingIn } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { countEffects, Prepared } from "../src/index.js";
-import { atStart, model, range, total } from "./examples.js";
+import { countEffects, Prepared } from "../../src/index.js";
+import { atStart, model, range, total } from "../examples.js";
 
 const STOCK = "stocks.groundfish";
 const wave = (count, size) => range(1, count).map((k) => size * Math.sin(k));

@@ -1,6 +1,6 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { atStart, model } from "./examples.js";
+import { atStart, model, range } from "../examples.js";
 
 const observed = ({ likelihood }) =>
   Object.entries(likelihood).flatMap(([term, value]) => (/^(fleets|indices)/.test(term) ? [value] : []));
@@ -65,4 +65,16 @@ test.each([
   ],
 ])("%s are refused", (_, changes, message) => {
   expect(() => model("growth", changes)).toThrow(message);
+});
+
+test("an index of some ages has the lengths of just those", () => {
+  const lengths = (changes) => atStart("growth", changes).indices.spring.predictedLengthComposition[2010];
+  const { ages } = model("growth");
+  const older = range(3, ages[1]);
+  const flat = (value) => ({
+    "selectivity.spring": { form: "age-specific", value, estimate: false },
+    "indices.spring.ageAtLength": undefined,
+  });
+  const unselected = range(...ages).map((age) => Number(older.includes(age)));
+  expectClose(lengths({ ...flat(1), "indices.spring.ages": older }), lengths(flat(unselected)));
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fitModel, Prepared } from "../src/index.js";
-import { filesOf, fitOf, model } from "./examples.js";
+import { fitModel, Prepared } from "../../src/index.js";
+import { filesOf, fitOf, model } from "../examples.js";
 
 /** The basic example with one of its tables edited. */
 function slipped(file, from, to, changes = {}) {

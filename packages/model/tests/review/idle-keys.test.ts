@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { add, swap, warnings } from "../slips.js";
+
+const scenario = (keys) => add(`  warm: { ${keys} }`);
+/** The example, with its covariate acting on M in place of recruitment. */
+const onMortality = (keys) => ({
+  model: (text) =>
+    scenario(keys)
+      .model(text)
+      .replace("      effects: [{ covariate: temperature, lag: 1 }]\n", "")
+      .replace("Mortality: 0.2", "Mortality: { value: 0.2, estimate: false, effects: [{ covariate: temperature }] }"),
+});
+
+test.each([
+  [
+    swap("autumn: { value: [2, 1] }", "$&\n  spare: { value: [2, 1] }"),
+    /selectivity.spare: .*no fleet or index uses it/,
+  ],
+  [swap("time: 0.8", "$&\n    sizeTime: 0.5"), /autumn.sizeTime: .*no modelled lengths/],
+  [swap("time: 0.8", "$&\n    weight: weight.csv"), /autumn.weight: .*add units: biomass/],
+  [swap("percentSpr: 40", "stockWeights: { groundfish: 1 }"), /only one stock/],
+  [scenario("movement: continue"), /projections.warm.movement: .*the model has no movement/],
+  [scenario("averageYears: { survival: [2020, 2024] }"), /only for survival: average/],
+  [onMortality("covariates: { temperature: last }"), /M is held at its average.*add naturalMortality: continue/],
+])("a key that changes nothing says why (%#)", (edits, message) => {
+  expect(warnings(edits)).toMatch(message);
+  expect(warnings(edits)).toMatch(/^model.yaml:\d+: .*\[unused-key\]$/);
+});
+
+test("with what it needs, it is not warned of", () => {
+  expect(warnings(onMortality("covariates: { temperature: last }, naturalMortality: continue"))).toBe("");
+});

@@ -1,0 +1,80 @@
+import { Prepared } from "@wham-ts/assessment";
+import { average, expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { fitOf, model, range } from "../../assessment/tests/examples.js";
+import { loadStudy, mse } from "../src/index.js";
+
+const study = (settings, models = {}) =>
+  loadStudy(
+    {
+      format: 1,
+      operatingModels: { base: { model: "loop" } },
+      estimationModels: { perfect: "perfect" },
+      harvestRules: { f40: { spr: 40 } },
+      ...settings,
+    },
+    { model: (name) => models[name] ?? model(name) },
+  );
+
+test("with perfect knowledge, F40% settles about SSB per recruit times the mean recruitment", async () => {
+  const asked = model("loop", { referencePoints: {} });
+  const { ssbPerRecruit } = new Prepared(asked).unfitted().result.referencePoints.spr.static.stocks.stock;
+  const ssb = [];
+  await mse(study({ years: 80, interval: 1, horizon: 1 }), {
+    replicates: 8,
+    onReplicate: (_, loop) => ssb.push(...loop.ssb.slice(-50)),
+  });
+  expectClose(average(ssb), ssbPerRecruit.value * Math.exp(10 + 0.6 ** 2 / 2), 0.08);
+});
+
+test("scenarios share their random numbers, and a constant catch is taken", async () => {
+  const loops = {};
+  const rules = { low: { catch: 1000 }, own: { function: "twice" } };
+  const plugins = [{ harvestRules: { twice: () => 2000 } }];
+  await mse(study({ years: 6, harvestRules: rules }), {
+    replicates: 1,
+    plugins,
+    onReplicate: ({ harvestRule }, loop) => (loops[harvestRule] = loop),
+  });
+  expect(loops.low.recruitment).toEqual(loops.own.recruitment);
+  expectClose(
+    [loops.low.catch.slice(-6), loops.own.catch.slice(-6)],
+    [1000, 2000].map((x) => range(1, 6).map(() => x)),
+    1e-8,
+  );
+});
+
+test("an assessment that fails keeps the last advice, and is counted", async () => {
+  const confounded = model("loop", { "selectivity.survey": { form: "age-specific" } });
+  const loops = [];
+  const settings = { years: 4, interval: 2, estimationModels: { poor: { model: "confounded" } } };
+  const { scenarios } = await mse(study(settings, { confounded }), {
+    replicates: 1,
+    onReplicate: (_, loop) => loops.push(loop),
+  });
+  expect(scenarios[0]).toMatchObject({ assessments: 2, failedAssessments: 2 });
+  expect(loops[0].assessments[1].advice).toBe(loops[0].assessments[0].advice);
+});
+
+test("an operating model may have growth that the estimation model lacks", async () => {
+  const weights = fitOf("growth").result.stocks.fish.weight[0];
+  const byAge = model("growth", {
+    lengths: undefined,
+    "stocks.fish.growth": undefined,
+    "stocks.fish.weight": weights,
+    selectivity: { fishery: { value: [3, 1] }, spring: { value: [2, 1] } },
+    "fleets.fishery.lengthComposition": undefined,
+    "indices.spring": { data: "spring.csv", units: "biomass", time: 0.25, selectivity: "fishery" },
+  });
+  const file = {
+    format: 1,
+    years: 4,
+    interval: 2,
+    operatingModels: { growing: { fit: "growth" } },
+    estimationModels: { byAge: { model: "byAge" } },
+    harvestRules: { f40: { spr: 40 } },
+  };
+  const { scenarios, failures } = await mse(loadStudy(file, { fit: fitOf, model: () => byAge }), { replicates: 1 });
+  expect(failures).toEqual({});
+  expect(scenarios[0]).toMatchObject({ assessments: 2, failedAssessments: 0 });
+});

@@ -1,0 +1,19 @@
+import { expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { fitOf } from "../../assessment/tests/examples.js";
+import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { stochasticProjections } from "../src/index.js";
+
+test("the futures of a projection start about its estimate, and spread", async () => {
+  const { ssb } = (await stochasticProjections(fitOf("stock"), { replicates: 60 })).scenarios.f40;
+  expectClose(ssb[0].median, fitOf("stock").result.projections.f40.ssb.value[0], 0.03);
+  expect(ssb[4].p95 / ssb[4].p05).toBeGreaterThan(ssb[0].p95 / ssb[0].p05);
+});
+
+test("futures that cannot give their catch count in the quantiles", async () => {
+  const assessment = fit(simulated(), { projections: { c: { years: 15, fishing: { catch: 21000 } } } });
+  const { c } = (await stochasticProjections(assessment, { replicates: 60 })).scenarios;
+  expect(c.stopped).toBeGreaterThan(30);
+  expectClose(c.catch[0].median, 21000);
+  expect(c.catch.at(-1).median).toBeLessThan(20000);
+});
