@@ -16,6 +16,7 @@ const OWNERS: Readonly<Record<string, string>> = {
 const LABELS = ["format", "name", "acknowledge"];
 /** Observations are compared themselves, since a file's name says nothing of what it holds. */
 const OBSERVED = /^(fleets|indices|covariates)\.\*\.(catch|data|observedWeight|\w+\.(data|sampleSize))$/;
+const AXES = ["year", "age", "cohort", "parameter"];
 const LONGEST_LIST = 10;
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -40,7 +41,7 @@ function subjectOf(path: Path): [owner: string, subject: string] {
   const words = keys.flatMap((key, k) => {
     if (keys[k - 1] === "regions") return `in ${key}`;
     if (key === "regions" && k < keys.length - 1) return [];
-    const isAxis = ["deviations", "rho"].includes(keys[k - 1]) && ["year", "age", "cohort", "parameter"].includes(key);
+    const isAxis = ["deviations", "rho"].includes(keys[k - 1]) && AXES.includes(key);
     return isAxis ? `by ${key}` : key === "fbarAges" ? "Fbar ages" : spaced(key);
   });
   return [isOwned ? `${capital(OWNERS[path[0]])} ${path[1]}: ` : "", words.join(" ")];
@@ -51,10 +52,42 @@ function sentence(path: Path, say: (subject: string) => string): string {
   return `${capital(owner + say(subject).trim())}.`;
 }
 
+const withRest = (rest: object): string => (Object.keys(rest).length > 0 ? `, with ${shown(rest).slice(2, -2)}` : "");
+
+function effectsDiffer(base: readonly unknown[], own: readonly unknown[], owner: Path): string[] {
+  const told = (verb: string, effects: readonly unknown[], others: readonly unknown[]): string[] =>
+    effects
+      .filter((effect) => !others.some((other) => isSame(effect, other)))
+      .map((effect) => {
+        const { covariate, ...rest } = effect as Record<string, unknown>;
+        return sentence(owner, (subject) => `${verb} effect of ${covariate} on ${subject || "it"}${withRest(rest)}`);
+      });
+  return [...told("leaves out the", base, own), ...told("adds an", own, base)];
+}
+
+function deviationsTold(verb: string, deviations: Record<string, unknown>, owner: Path): string {
+  const axes = AXES.filter((axis) => axis in deviations).map((axis) => `${deviations[axis]} by ${axis}`);
+  const rest = Object.fromEntries(Object.entries(deviations).filter(([key]) => !AXES.includes(key)));
+  const how = axes.length > 0 ? `, ${axes.join(" and ")}` : "";
+  return sentence(owner, (subject) => `${verb} deviations${subject && ` of ${subject}`}${how}${withRest(rest)}`);
+}
+
+/** Whether a map does no more than let something vary, so that it is best told by what it holds. */
+const onlyVaries = (value: unknown, path: Path): boolean =>
+  isMap(value) &&
+  Object.keys(value).length > 0 &&
+  (path.at(-1) === "regions" || Object.keys(value).every((key) => ["deviations", "effects", "regions"].includes(key)));
+
 function settingsDiffer(base: unknown, own: unknown, path: Path): string[] {
   if (isSame(base, own) || OBSERVED.test(path.map((key, k) => (k === 1 ? "*" : key)).join("."))) return [];
   const isCollection = path.length === 1 && Object.hasOwn(OWNERS, path[0]);
-  if (isCollection || (isMap(base) && isMap(own))) {
+  const alone = base === undefined || own === undefined ? (base ?? own) : undefined;
+  const isKey = path.length > 2;
+  if (isKey && path.at(-1) === "effects" && [base, own].every((each) => Array.isArray(each ?? [])))
+    return effectsDiffer((base ?? []) as unknown[], (own ?? []) as unknown[], path.slice(0, -1));
+  if (isKey && path.at(-1) === "deviations" && isMap(alone))
+    return [deviationsTold(own ? "sets the" : "leaves out the", alone, path.slice(0, -1))];
+  if (isCollection || (isMap(base) && isMap(own)) || (isKey && onlyVaries(alone, path))) {
     const [a, b] = [base ?? {}, own ?? {}] as Record<string, unknown>[];
     return [...new Set([...Object.keys(a), ...Object.keys(b)])]
       .filter((key) => path.length > 0 || !LABELS.includes(key))

@@ -59,7 +59,14 @@ test.each([
   [{ stocks: { cod: { naturalMortality: 0.3 } } }, ["Stock cod: changes natural mortality from 0.4 to 0.3."]],
   [
     { stocks: { cod: { recruitment: { deviations: { year: "ar1" } } } } },
-    ["Stock cod: sets recruitment deviations to { year: ar1 }."],
+    ["Stock cod: sets the deviations of recruitment, ar1 by year."],
+  ],
+  [
+    {
+      covariates: { heat: { data: { value: [1, 3, 2, 4, 3], sd: 0.1 } } },
+      indices: { survey: { catchability: { effects: [{ covariate: "heat", lag: 0 }] } } },
+    },
+    ["Index survey: adds an effect of heat on catchability, with lag: 0.", "Adds the covariate heat."],
   ],
   [fewer, ["Leaves out the index larvae."]],
   [

@@ -30,7 +30,7 @@ function measured(fit: MemberFit, { quantity, region = "", year = 0 }: Measure):
     ssbRatio: status?.ssbRatio?.value,
     fbarRatio: status?.regions[region]?.fRatio?.value,
     fullFRatio: status?.fRatio?.value,
-    advisedCatch: fit.advice?.catchOptions?.[0].catch?.value,
+    advisedCatch: fit.advice?.catch,
   };
   return values[quantity] ?? null;
 }

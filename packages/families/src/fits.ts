@@ -1,12 +1,12 @@
 // Fitting every member, from its neighbours' estimates where its own start fails.
-import { type AdviceResult, Assessment, type Result } from "@wham-ts/assessment";
+import { Assessment, type Result } from "@wham-ts/assessment";
 import { type Hindcast, hindcast, type Retrospective, retrospective } from "@wham-ts/diagnostics";
 import type { Model } from "@wham-ts/model";
 import type { Outcome, Runner } from "@wham-ts/runner";
+import type { MemberAdvice } from "./advice.js";
 import { neighboursOf } from "./designs.js";
 import type { Family, Member } from "./family.js";
 import { digestOf, substanceOf } from "./identity.js";
-import { requestFor } from "./rules.js";
 import type { Fitted } from "./task.js";
 import type { Known, Work } from "./work.js";
 
@@ -19,7 +19,7 @@ export interface MemberFit extends Member {
   /** The neighbour from whose estimates it converged, after its own start had failed. */
   readonly startedFrom?: string;
   /** Its status, and its catch under the family's rule. */
-  readonly advice?: AdviceResult;
+  readonly advice?: MemberAdvice;
   readonly retrospective?: Retrospective;
   readonly hindcast?: Hindcast;
 }
@@ -31,13 +31,12 @@ export const isConverged = (fit: MemberFit): fit is ConvergedFit => fit.assessme
 /** Of a fit, whatever its name and its advice. */
 export const fitIdOf = ({ model, values }: Assessment): string => digestOf([substanceOf(model), [...values]]);
 
-function fitJob({ advice }: Family, { model }: Member, from?: Assessment): Known {
-  const request = requestFor(model, [advice]);
+function fitJob({ advice: rule }: Family, { model }: Member, from?: Assessment): Known {
   const start = from && [...from.values];
   const { name: _, ...settings } = model.origin.settings;
   return {
-    id: { fit: digestOf([substanceOf(model), settings, request, start]) },
-    job: { kind: "fit", model: { ...model, warnings: [] }, start, request },
+    id: { fit: digestOf([substanceOf(model), settings, rule, start]) },
+    job: { kind: "fit", model: { ...model, warnings: [] }, start, rule },
   };
 }
 

@@ -36,7 +36,7 @@ export interface ModelRow {
   /** Against its own SPR reference points. The F ratio is of full F; those of `regions`, where there are several, of Fbar. */
   status?: Standing & { regions?: Named<Standing> };
   /** Next year's under the family's rule, as it would be reported. */
-  advisedCatch?: LogEstimate;
+  advisedCatch?: Value;
   /** Why it has no status or no advised catch. */
   reason?: string;
 }

@@ -25,7 +25,7 @@ function numbersOf({
   hindcast,
   model,
 }: ConvergedFit): Partial<ModelRow> {
-  const [status, option] = [advice?.status?.spr, advice?.catchOptions?.[0]];
+  const status = advice?.status?.spr;
   const { numbersAtAge: _, ...mohnsRho } = retrospective?.mohnsRho ?? {};
   const refits = [...(retrospective?.peels ?? []), ...(hindcast?.origins ?? [])];
   return {
@@ -38,8 +38,8 @@ function numbersOf({
       ...standingOf(status),
       regions: model.regions.length > 1 ? mapValues(status.regions, standingOf) : undefined,
     },
-    advisedCatch: option?.catch,
-    reason: status ? option?.reason : advice?.referencePoints?.spr.reasons?.join(" "),
+    advisedCatch: advice?.catch,
+    reason: advice?.reason,
   };
 }
 

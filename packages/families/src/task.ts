@@ -1,23 +1,25 @@
 // The worker's side. Each job carries its own model, since the models of a family have nothing that all must share.
-import { type AdviceResult, Assessment, fitModel, type StoredAssessment } from "@wham-ts/assessment";
+import { Assessment, fitModel, type StoredAssessment } from "@wham-ts/assessment";
 import { diagnosticTasks } from "@wham-ts/diagnostics";
 import type { AdviceFile, Model, PluginOptions } from "@wham-ts/model";
 import type { Task } from "@wham-ts/runner";
+import { adviceOf, type MemberAdvice } from "./advice.js";
+import type { Rule } from "./family.js";
 
 export type Job =
   | {
       readonly kind: "fit";
       readonly model: Model;
       readonly start?: readonly (readonly [string, number])[];
-      readonly request: AdviceFile;
+      readonly rule: Rule;
     }
   | { readonly kind: "advice"; readonly fit: StoredAssessment; readonly request: AdviceFile }
   /** One refit of a diagnostic's. */
   | { readonly kind: "refit"; readonly task: string; readonly shared: unknown; readonly item: unknown };
 
 export interface Fitted extends Required<StoredAssessment> {
-  /** What was requested, if the fit converged. It costs least while the model is still traced. */
-  readonly advice?: AdviceResult;
+  /** If the fit converged. It costs least while the model is still traced. */
+  readonly advice?: MemberAdvice;
 }
 
 function run(job: Job, { plugins }: PluginOptions): unknown {
@@ -28,7 +30,7 @@ function run(job: Job, { plugins }: PluginOptions): unknown {
     );
   const assessment = fitModel(job.model, { plugins, start: job.start && new Map(job.start) });
   const { result } = assessment;
-  return { ...assessment.toJSON(), result, advice: result.converged ? assessment.advise(job.request) : undefined };
+  return { ...assessment.toJSON(), result, advice: result.converged ? adviceOf(assessment, job.rule) : undefined };
 }
 
 /** What a worker must serve in order to explore families. The shared data name the forms that come from plugins. */

@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fitModel } from "@wham-ts/assessment";
+import { examples } from "@wham-ts/tooling/command";
 import { between, expectClose, forAll } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { explore } from "../src/index.js";
+import { explore, loadFamily } from "../src/index.js";
 import { quantile } from "../src/mixture.js";
 import { cod, family, HOPELESS, MORTALITY } from "./cod.js";
 
@@ -101,4 +104,16 @@ test("a catch is the reported one, and a model that cannot give it counts as the
   expect(catchOptions[1].cannotGive).toEqual(["hidden"]);
   expectClose(catchOptions[1].spr.overfishing, 0.5 + own[1][1].spr.overfishing / 2, 1e-8);
   expect(catchOptions[1].ssb.lower).toBe(0);
+});
+
+test("a simulated median that is far from its path stands beside it", async () => {
+  const wild = { stocks: { groundfish: { survival: { deviations: { sd: 0.9 } } } } };
+  const files = (name) => ({ name, content: readFileSync(join(examples, "groundfish", name)) });
+  const ensemble = { catchOptions: { catch: [20000] } };
+  const { fits, result } = await explore(
+    loadFamily({ format: 1, model: "stock.yaml", choices: { sd: { wild } }, ensemble }, { files }),
+  );
+  const [own] = fits[0].assessment.advise(ensemble).catchOptions;
+  expect(own.medianSsb).toBeGreaterThan(1.2 * own.ssb.value);
+  expectClose(result.ensemble.catchOptions[0].medianSsb, own.medianSsb, 1e-7);
 });

@@ -32,7 +32,7 @@ test("each row is what its model gives by itself, and each effect the mean over 
     const { status, catchOptions } = alone.withAdvice({ catchOptions: { spr: [0.75] } }).result;
     const row = result.models[k];
     expectClose(
-      [row.aic, row.mohnsRho.ssb, row.mase, row.status.fRatio.value, row.advisedCatch.value],
+      [row.aic, row.mohnsRho.ssb, row.mase, row.status.fRatio.value, row.advisedCatch],
       [
         alone.result.aic,
         (await retrospective(alone, { peels: 2 })).mohnsRho.ssb,
@@ -74,10 +74,7 @@ test("a bridge's parts add up to the whole change, even across a step that fails
   expect(result.effects.map(({ against }) => against)).toEqual(["base", "m", "m", "fewer"]);
   const [first, last] = [result.models[0], result.models[4]];
   const sumOf = (m) => result.effects.reduce((sum, { shifts }) => sum + (shifts[m]?.part ?? 0), 0);
-  expectClose(
-    [sumOf(0), sumOf(3)],
-    [last.ssb.value / first.ssb.value - 1, last.advisedCatch.value / first.advisedCatch.value - 1],
-  );
+  expectClose([sumOf(0), sumOf(3)], [last.ssb.value / first.ssb.value - 1, last.advisedCatch / first.advisedCatch - 1]);
 });
 
 test("a model that fails from its own start is tried from its nearest neighbour's estimates", async () => {

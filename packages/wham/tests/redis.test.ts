@@ -220,3 +220,18 @@ test("a Redis that cannot be reached gets one message, without the password", as
   expect(stderr).toMatch(/^Redis cannot be reached at 127.0.0.1:\d+ \(ECONNREFUSED\).*\n$/);
   expect(stderr).not.toContain("secret");
 });
+
+withRedis("a family's fits, peels and ensemble are the same from a worker as inline", async () => {
+  const [folder, port] = [smallStock(), await freePort()];
+  const url = `redis://127.0.0.1:${port}`;
+  const m = Object.fromEntries([0.3, 0.5].map((value) => [value, { stocks: { cod: { naturalMortality: value } } }]));
+  const family = { format: 1, model: "model.yaml", choices: { m }, diagnostics: { retro: 1 }, ensemble: "aic" };
+  writeFileSync(join(folder, "family.yaml"), JSON.stringify(family));
+  await startRedis(port);
+  const worker = start(folder, "worker", "--redis", url, "--jobs", "1");
+  const explore = (out, ...flags) => ["explore", "family.yaml", "--out", out, "--no-report", ...flags];
+  expect(await start(folder, ...explore("queued", "--redis", url)).ended).toBe(0);
+  succeed(folder, ...explore("inline", "--jobs", "1"));
+  expect(worker.output()).toMatch(/Started a task: family/);
+  expect(readJson(folder, "queued", "family.json")).toEqual(readJson(folder, "inline", "family.json"));
+});

@@ -19,7 +19,7 @@ import {
   statusTable,
   verdictOf,
 } from "./text.js";
-import { counted, DESIGN_NAMES, measureNote, targetOf } from "./wording.js";
+import { counted, DESIGN_NAMES, hasRegions, measureNote, targetOf } from "./wording.js";
 
 const MOST_WARNINGS = 6;
 
@@ -111,7 +111,7 @@ function ensembleItems(exploration: Exploration, ensemble: Ensemble): Items {
     headed(
       "Catch options",
       optionTable(exploration, ensemble),
-      `A rule's catch is the median over the mixture. The rest of its row follows from taking that one catch in every model, against the model's own ${target} and half of its SSB.`,
+      `A rule's catch is the median over the mixture. The rest of its row follows from taking that one catch in every model, against the model's own ${target} and half of its SSB.${hasRegions(exploration) ? " Overfishing is of all the regions together." : ""}`,
     ),
     risk,
   ];

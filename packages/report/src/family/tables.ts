@@ -44,7 +44,7 @@ function modelsCsv(result: FamilyResult): string {
     ["fullFRatio", ({ status }) => status?.fRatio?.value],
     ["overfished", ({ status }) => status && chanceOverfished(status)],
     ["overfishing", ({ status }) => status && chanceOverfishing(status)],
-    ["advisedCatch", ({ advisedCatch }) => advisedCatch?.value],
+    ["advisedCatch", ({ advisedCatch }) => advisedCatch],
     [
       "ensembleWeight",
       ({ name }) => (ensemble && Object.hasOwn(ensemble.weights, name) ? ensemble.weights[name] : null),

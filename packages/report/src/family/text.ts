@@ -39,7 +39,7 @@ export function modelTable(exploration: Exploration, { withChoices = false } = {
         formatted(
           {
             ssb,
-            advisedCatch,
+            advisedCatch: { value: advisedCatch },
             ssbRatio: status?.ssbRatio,
             fullFRatio: status?.fRatio,
             fbarRatio: status?.regions?.[measure.region ?? ""]?.fRatio,
@@ -194,7 +194,7 @@ export const mishapsOf = ({ result }: Exploration): string[] =>
       failure && `${name} ${folder ? "did not converge" : "could not be fitted"}. ${failure}`,
       startedFrom && `${name} failed from its own start, and converged from the estimates of ${startedFrom}.`,
       unconvergedRefits && `${name}: ${counted(unconvergedRefits, "refit")} for its diagnostics did not converge.`,
-      reason && `${name} has no advised catch. ${reason}`,
+      reason && `${name} lacks a status or an advised catch. ${reason}`,
     ].filter((line): line is string => typeof line === "string"),
   );
 

@@ -35,6 +35,7 @@ pre.scroll { margin: 8px 0 0; font-size: 12.5px; }
 .items td.number { white-space: nowrap; }
 .sortable td { white-space: nowrap; }
 .items .sortable th { vertical-align: bottom; }
+@media (max-width: 600px) { .sortable th, .sortable button { white-space: nowrap; } }
 .sortable tr > :first-child { position: sticky; left: 0; background: var(--panel); }
 .sortable button { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: inherit; cursor: pointer; }
 .sortable button:hover, [aria-sort] button { color: var(--accent); }
