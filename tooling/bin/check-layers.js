@@ -1,6 +1,6 @@
 // A package imports only from earlier layers, only through public entry points, and declares just what it uses.
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { conclude, packagesIn } from "../src/workspace.js";
 
 const LAYERS = [
@@ -15,6 +15,11 @@ const LAYERS = [
   ["report"],
   ["wham"],
 ];
+/** Within these packages, a folder imports only from its own row and those before it. */
+const FOLDERS = {
+  model: [["model"], ["keys", "generated"], ["file"], ["resolve", "review"], ["write"]],
+  assessment: [["equations"], ["advice", "fitting"], ["result"], ["explain"]],
+};
 /** Everything else must also run in a browser. */
 const USE_NODE = ["wham", "runner"];
 
@@ -33,11 +38,21 @@ function importsOf(folder) {
     .flatMap((file) => [...readFileSync(file, "utf8").matchAll(IMPORT)].map(([, target]) => ({ file, target })));
 }
 
+function runsAgainstTheFlow(name, folder, file, target) {
+  const [from, to] = [file, resolve(dirname(file), target)].map((path) => {
+    const [first] = relative(join(folder, "src"), path).split(sep);
+    return FOLDERS[name.replace("@wham-ts/", "")]?.findIndex((row) => row.includes(first)) ?? -1;
+  });
+  return from >= 0 && to > from;
+}
+
 function problemsOf({ name, folder, manifest }) {
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const used = new Set();
   const problems = importsOf(folder).flatMap(({ file, target }) => {
     const problem = (why) => [`${relative(".", file)}: imports ${target}, ${why}`];
+    if (target.startsWith(".") && runsAgainstTheFlow(name, folder, file, target))
+      return problem("which is in a later folder");
     if (target.startsWith("."))
       return relative(folder, resolve(dirname(file), target)).startsWith("..")
         ? problem("which is outside its package")

@@ -6,7 +6,7 @@ import { readJson } from "@wham-ts/tooling/command";
 import { expectClose, shared, testWithSharedData } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { loadModel } from "../src/index.js";
-import { modelFunction } from "../src/toolkit.js";
+import { modelFunction } from "../src/population.js";
 import { fitOf, model } from "./examples.js";
 
 const GROWTH = ["von-bertalanffy", "age-at-length", "length-weight", "nonparametric", "semiparametric"];

@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readYaml } from "@wham-ts/formats";
+import { loadModel } from "@wham-ts/importers";
 import { examples } from "@wham-ts/tooling/command";
-import { fitModel, loadModel, Prepared } from "../src/index.js";
+import { fitModel, Prepared } from "../src/index.js";
 
 const FILES = {
   basic: "groundfish/basic.yaml",

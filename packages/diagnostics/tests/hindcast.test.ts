@@ -1,9 +1,9 @@
 import { Prepared } from "@wham-ts/assessment";
 import { predictedIndex } from "@wham-ts/assessment/population";
 import { logEstimate } from "@wham-ts/laplace";
+import { withObservations } from "@wham-ts/model";
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { withObservations } from "../../assessment/src/toolkit.js";
 import { fitOf } from "../../assessment/tests/examples.js";
 import { fit, merged, simulated, YEARS } from "../../assessment/tests/small-stock.js";
 import { mase, naiveScale } from "../src/hindcast.js";

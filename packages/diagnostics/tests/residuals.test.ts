@@ -1,8 +1,9 @@
 import { Prepared } from "@wham-ts/assessment";
+import { modelFunction } from "@wham-ts/assessment/population";
 import { simulate as draw, keyOf, Random } from "@wham-ts/laplace";
+import { labelOf, withObservations } from "@wham-ts/model";
 import { average, variance } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { labelOf, modelFunction, withObservations } from "../../assessment/src/toolkit.js";
 import { fitOf, model, range } from "../../assessment/tests/examples.js";
 import { residuals } from "../src/index.js";
 

@@ -1,4 +1,4 @@
-import { loadModel } from "@wham-ts/assessment";
+import { resolveModel } from "@wham-ts/model";
 import { expect, test } from "vitest";
 import { filesOf, textOf } from "../../assessment/tests/examples.js";
 import { loadRiskStudy, riskAnalysis } from "../src/index.js";
@@ -10,7 +10,7 @@ test("in a tiny risk analysis, ignoring strong variation underestimates the grow
   };
   const risk = loadRiskStudy(
     { format: 1, study: "growth-index", model: name, operatingModels },
-    { model: () => loadModel({ name, content: textOf(name) }, { files: filesOf(name) }) },
+    { model: () => resolveModel({ name, content: textOf(name) }, { files: filesOf(name) }) },
   );
   const [none, exact] = (await riskAnalysis(risk, { replicates: 1 })).scenarios.map(
     ({ errors }) => errors["stocks.rockfish.growth.rate"].median,

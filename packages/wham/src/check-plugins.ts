@@ -1,4 +1,4 @@
-import { modelFunction } from "@wham-ts/assessment/toolkit";
+import { modelFunction } from "@wham-ts/assessment/population";
 import { InputError } from "@wham-ts/formats";
 import { evaluate } from "@wham-ts/laplace";
 import { formsUsed } from "./plugin-identity.js";

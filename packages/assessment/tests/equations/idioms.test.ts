@@ -1,6 +1,6 @@
 import { Problem } from "@wham-ts/laplace";
 import { describe, expect, test } from "vitest";
-import { modelFunction } from "../../src/toolkit.js";
+import { modelFunction } from "../../src/population.js";
 import { model, range } from "../examples.js";
 
 const covariates = { x: { data: { year: range(2000, 2024), value: range(0, 24).map(Math.sin), sd: 0.2 }, mean: 0 } };
