@@ -1,7 +1,40 @@
-import { expect, test } from "vitest";
-import { fitOf } from "../../assessment/tests/examples.js";
+import { Prepared } from "@wham-ts/assessment";
+import { average, expectClose, variance } from "@wham-ts/tooling/testing";
+import { expect, test, vi } from "vitest";
+import { fitOf, range } from "../../assessment/tests/examples.js";
+import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { scripted } from "../../runner/tests/scripted.js";
 import { jitter } from "../src/index.js";
+import { jitterTask } from "../src/jitter.js";
 
 test("jitter finds the optimum again", async () => {
   expect(await jitter(fitOf("regions"), { replicates: 3 })).toMatchObject({ converged: 3, same: 3, better: 0 });
+});
+
+test("runs are ranked, and counted as the same optimum or a better one", async () => {
+  const { nll } = fitOf("basic").fit;
+  const ends = [
+    [3, true],
+    [0.0005, true],
+    [-9, false],
+    [-2, true],
+    [-0.0005, true],
+  ];
+  const runner = scripted((_, k) => ({ nll: nll + ends[k][0], converged: ends[k][1] }));
+  const found = await jitter(fitOf("basic"), { replicates: 5, runner });
+  expect(found).toMatchObject({ converged: 4, same: 2, better: 1 });
+  expect(found.runs.map(({ replicate }) => replicate)).toEqual([4, 5, 2, 1, 3]);
+});
+
+test("the starts are scattered by so many standard errors", () => {
+  const assessment = fit(simulated());
+  const key = "stocks.s.recruitment.mean";
+  const starts = [];
+  vi.spyOn(Prepared.prototype, "fit").mockImplementation(({ start }) => starts.push(start.get(key)) && assessment);
+  const run = jitterTask.prepare({ ...assessment.toJSON(), seed: 1, spread: 2 }, {});
+  for (const replicate of range(1, 200)) run(replicate);
+  vi.restoreAllMocks();
+  const { value, logSe } = assessment.result.parameters[key];
+  expectClose([average(starts), Math.sqrt(variance(starts)) / logSe], [Math.log(value), 2], 0.12);
+  expect(Math.abs(average(starts) - Math.log(value))).toBeLessThan(logSe);
 });

@@ -2,10 +2,11 @@ import { Prepared } from "@wham-ts/assessment";
 import { modelFunction } from "@wham-ts/assessment/population";
 import { simulate as draw, keyOf, Random } from "@wham-ts/laplace";
 import { labelOf, withObservations } from "@wham-ts/model";
-import { average, variance } from "@wham-ts/tooling/testing";
+import { average, expectClose, variance } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { fitOf, model, range } from "../../assessment/tests/examples.js";
-import { residuals } from "../src/index.js";
+import { fitOf, model, range, rowsOf } from "../../assessment/tests/examples.js";
+import { agesIn, fit, recruiting, simulated, YEARS } from "../../assessment/tests/small-stock.js";
+import { plainResiduals, processResiduals, residuals } from "../src/index.js";
 
 test("with a CV of 0.8 and bias correction, residuals of simulated data are standard normal", () => {
   const noisy = model("basic", {
@@ -37,4 +38,35 @@ test("lengths and ages at length get residuals of about the right size", () => {
     expect(values.length).toBeGreaterThan(200);
     expect(Math.abs(variance(values) - 1)).toBeLessThan(0.6);
   }
+});
+
+test("without random effects, a total's residual is its standardized one, in its own year", () => {
+  const year = YEARS.filter((each) => each % 2 === 0);
+  const file = simulated({ indices: { i: { data: { year }, ageComposition: agesIn(year) } } });
+  const assessment = fit(file, recruiting({ model: "annual", mean: null, deviations: null }));
+  const { index, ageComposition } = residuals(assessment).indices.i;
+  const plain = plainResiduals(assessment).filter(({ term }) => term === "indices.i.index");
+  expect(index.map((each) => each !== null)).toEqual(YEARS.map((each) => year.includes(each)));
+  expectClose(
+    index.filter((each) => each !== null),
+    plain.map(({ standardized }) => standardized),
+    1e-6,
+  );
+  expect(ageComposition.slice(0, 2).map((row) => row.filter((each) => each !== null).length)).toEqual([0, 5]);
+});
+
+test("a covariate's first residual is against its stationary distribution", () => {
+  const { parameters, covariates } = fitOf("stock").result;
+  const [mean, rho, sd] = ["mean", "rho", "sd"].map((name) => parameters[`covariates.temperature.${name}`].value);
+  const [year, value, error] = rowsOf("stock", "temperature.csv")[0];
+  const found = residuals(fitOf("stock")).covariates.temperature[year - covariates.temperature.years[0]];
+  expectClose(found, (value - mean) / Math.sqrt(sd ** 2 / (1 - rho ** 2) + error ** 2), 0.01);
+});
+
+test("the residuals of a process are about standard normal", () => {
+  const found = processResiduals(fitOf("basic")).processes["stocks.groundfish.survival"].map(
+    ({ residual }) => residual,
+  );
+  expect(found).toHaveLength(39 * 7);
+  expect(Math.abs(variance(found) - 1)).toBeLessThan(0.25);
 });

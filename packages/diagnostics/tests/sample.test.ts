@@ -1,6 +1,8 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { fitOf } from "../../assessment/tests/examples.js";
+import { fitOf, range } from "../../assessment/tests/examples.js";
+import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { scripted } from "../../runner/tests/scripted.js";
 import { sample } from "../src/index.js";
 
 test("the posterior of SSB is near the Laplace estimate", async () => {
@@ -9,4 +11,32 @@ test("the posterior of SSB is near the Laplace estimate", async () => {
   expect(divergences).toBe(0);
   expect(Math.abs(Math.log(ssb.at(-1).median / value.at(-1)))).toBeLessThan(logSe.at(-1) / 2);
   expectClose(Math.log(ssb.at(-1).upper / ssb.at(-1).lower), 3.92 * logSe.at(-1), 0.25, 0);
+});
+
+test("the chances of the status are shares of the draws, and chains that disagree are doubted", async () => {
+  const ratios = (chain) => range(0, 39).map((k) => [0.3 + k / 100 + (chain - 1), 0.71 + k / 100]);
+  const runner = scripted((chain) => {
+    const rows = ratios(chain);
+    return {
+      ssb: rows,
+      fbar: rows,
+      recruitment: rows,
+      parameters: rows,
+      status: rows,
+      divergences: chain,
+      truncations: 0,
+    };
+  });
+  const { status, doubts } = await sample(fitOf("basic"), { chains: 2, runner });
+  expectClose([status.overfished, status.overfishing, status.fRatio.median], [20 / 80, 10 / 40, 0.905]);
+  expect(doubts.join(" ")).toMatch(/^3 transitions diverged.*chains disagree.*effective sample size/);
+});
+
+test("the sampled status is about that of the fit", async () => {
+  const assessment = fit(simulated({ referencePoints: {} }));
+  const { status } = await sample(assessment, { chains: 1, warmup: 40, draws: 60 });
+  for (const name of ["ssbRatio", "fRatio"]) {
+    const { value, logSe } = assessment.result.status.spr[name];
+    expect(Math.abs(Math.log(status[name].median / value))).toBeLessThan(logSe);
+  }
 });

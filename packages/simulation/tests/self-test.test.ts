@@ -1,6 +1,10 @@
+import { fitModel } from "@wham-ts/assessment";
+import { resolveModel } from "@wham-ts/model";
+import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, model } from "../../assessment/tests/examples.js";
-import { selfTest } from "../src/index.js";
+import { design, fit, simulated } from "../../assessment/tests/small-stock.js";
+import { selfTest, simulate } from "../src/index.js";
 
 test("an unconditional self-test recovers SSB, and its intervals cover", async () => {
   const { converged, series } = await selfTest(fitOf("basic"), { replicates: 40, conditional: false });
@@ -13,4 +17,39 @@ test("an unconditional self-test recovers SSB, and its intervals cover", async (
 test("a cross-test with too high an M overestimates SSB", async () => {
   const fitted = model("basic", { "stocks.groundfish.naturalMortality": 0.4 });
   expect((await selfTest(fitOf("basic"), { replicates: 2, fitted })).series.ssb.overall.median).toBeGreaterThan(0.15);
+});
+
+test("a replicate's errors are those of its own refit, against the truth", async () => {
+  const truth = fit(simulated());
+  const { series, parameters } = await selfTest(truth, { replicates: 1, seed: 4 });
+  const { result } = fitModel(simulate(truth, { seed: 4, processes: false }).model);
+  const errors = result.ssb.value.map((each, y) => each / truth.result.ssb.value[y] - 1);
+  expectClose(
+    series.ssb.byYear.map(({ median }) => median),
+    errors,
+    1e-4,
+  );
+  expect(series.ssb.byYear.map(({ coverage }) => coverage)).toEqual(
+    errors.map((error, y) => Number(Math.abs(Math.log1p(error)) < 1.96 * result.ssb.logSe[y])),
+  );
+  const [found, real] = [result, truth.result].map((each) => each.parameters["selectivity.f"]);
+  const miss = found.value[0] - real.value[0];
+  const { truth: given, median, coverage } = parameters["selectivity.f (midpoint)"];
+  expectClose(
+    [given, median, coverage],
+    [real.value[0], miss / real.value[0], Number(Math.abs(miss) < 1.96 * found.se[0])],
+    1e-4,
+  );
+});
+
+test.each([
+  [{ ages: 5, years: [1996, 2024] }, /has the years 1996–2024.*has the ages 1–5/s],
+  [
+    { indices: [{ ...resolveModel(design()).indices[0], name: "j", path: "indices.j" }] },
+    /fits indices.j.index, which the operating model does not produce/,
+  ],
+])("a model that does not suit the truth is refused (%#)", async (change, message) => {
+  const truth = resolveModel(design());
+  const other = { ...truth, ...change, ages: [1, change.ages ?? 6] };
+  await expect(selfTest({ model: truth }, { fitted: other })).rejects.toThrow(message);
 });

@@ -3,8 +3,9 @@ import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, model, range } from "../../assessment/tests/examples.js";
-import { design, YEARS } from "../../assessment/tests/small-stock.js";
+import { design, known, WARMING, YEARS } from "../../assessment/tests/small-stock.js";
 import { simulate, trueSeries } from "../src/index.js";
+import { withDataOf } from "../src/simulate.js";
 
 test("a replicate follows from its seed and number alone", () => {
   const data = (seed, replicate) => simulate(fitOf("stock"), { seed, replicate }).model.indices[0].totals;
@@ -87,4 +88,23 @@ test("no fish are drawn at an age that has none", () => {
   });
   const { observations } = simulate({ model: resolveModel(file) }).model.fleets[0].ageComposition;
   expect(observations.map(({ amounts }) => amounts[0])).toEqual(YEARS.map(() => 0));
+});
+
+test("an estimation model takes the drawn values, and keeps its own sds, years and centre", () => {
+  const covariate = (more) => ({ t: { data: { year: YEARS, value: WARMING.map((x) => x + 10), sd: 0.1 }, ...more } });
+  const { model: drawn } = simulate({ model: resolveModel(design({ covariates: covariate({ center: 9 }) })) });
+  const own = {
+    covariates: covariate({ center: 7 }),
+    indices: { i: { data: { year: YEARS.slice(10), cv: null, sd: 0.5 } } },
+  };
+  const { indices, covariates } = withDataOf(resolveModel(design(own)), drawn);
+  expect(indices[0].totals).toEqual(drawn.indices[0].totals.slice(10).map((each) => ({ ...each, sd: 0.5 })));
+  const values = ({ observations }) => observations.map(({ value }) => value);
+  expectClose(
+    values(covariates[0]),
+    values(drawn.covariates[0]).map((x) => x + 2),
+  );
+
+  const [taken] = withDataOf(resolveModel(design({ covariates: known() })), drawn).covariates;
+  expectClose([taken.years, values(taken)], [[1995, 2024], values(drawn.covariates[0]).map((x) => x + 9)]);
 });

@@ -17,3 +17,11 @@ test("futures that cannot give their catch count in the quantiles", async () => 
   expectClose(c.catch[0].median, 21000);
   expect(c.catch.at(-1).median).toBeLessThan(20000);
 });
+
+test("each region has its own F, and the years are those projected", async () => {
+  const assessment = fitOf("regions").withAdvice({ projections: { held: { years: 2, fishing: "last" } } });
+  const { years, regions } = (await stochasticProjections(assessment, { replicates: 3 })).scenarios.held;
+  expect(years).toEqual([1, 2].map((k) => assessment.model.years[1] + k));
+  for (const [name, { fbar }] of Object.entries(assessment.result.regions))
+    expectClose(regions[name].fbar[1].median, fbar.value.at(-1));
+});

@@ -34,6 +34,7 @@ async function main() {
       tally.tried++;
       tally.converged += converged;
       tally.failed += failures.length > 0;
+      if (tally.tried % 50 === 0 && seeds.length > 0) console.error(`${tally.tried} tried, ${tally.failed} failed`);
       next();
     });
     next();

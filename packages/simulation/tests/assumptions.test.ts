@@ -1,0 +1,43 @@
+import { resolveModel } from "@wham-ts/model";
+import { expect, test } from "vitest";
+import { range } from "../../assessment/tests/examples.js";
+import { agesIn, design, recruiting, YEARS } from "../../assessment/tests/small-stock.js";
+import { assumptionsOf, checkLag } from "../src/assumptions.js";
+
+const study = (change, more) => ({
+  years: 9,
+  operatingModels: { truth: { model: resolveModel(design(change)) } },
+  ...more,
+});
+const onRecruits = (lag) => recruiting({ effects: [{ covariate: "t", lag }] });
+const longer = (last) => ({
+  t: { process: "known", data: { year: range(1990, last), value: range(1990, last).map(Math.sin) } },
+});
+const block = (years) => ({
+  indices: { i: { catchability: { deviations: { year: "iid", treatment: "free", blocks: [{ years }] } } } },
+});
+
+test.each([
+  [{ covariates: longer(2031), ...onRecruits(1) }, /the known covariate t keeps its value of 2031/],
+  [
+    { indices: { i: { data: { year: YEARS.filter((year) => year % 2) } } } },
+    /i.index keeps its rhythm, and is observed in 2025, 2027, 2029, 2031 and so on/,
+  ],
+  [{ indices: { i: { ageComposition: agesIn(range(1995, 2010)) } } }, /i.ageComposition has ended/],
+  [block([2020, 2024]), /the block of indices.i.catchability.deviations that reaches 2024 goes on/],
+  [{ fleets: { f: { catchMultiplier: 2 } } }, /quotas are reported catch/],
+])("what a loop assumes is said (%#)", (change, note) => {
+  expect(assumptionsOf(study(change))).toEqual([expect.stringMatching(note)]);
+});
+
+test.each([{}, { covariates: longer(2032), ...onRecruits(1) }, block([2010, 2023])])(
+  "nothing is said where nothing is assumed (%#)",
+  (change) => {
+    expect(assumptionsOf(study(change))).toBeUndefined();
+  },
+);
+
+test("a lag must leave three years", () => {
+  expect(() => checkLag(study({}, { lag: 27 }))).not.toThrow();
+  expect(() => checkLag(study({}, { lag: 28 }))).toThrow(/at most 27/);
+});
