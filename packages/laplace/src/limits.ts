@@ -33,6 +33,8 @@ export function findLimits(objective: Objective, point: Point, hessian: readonly
     const centre = typeof link === "string" ? start / scale : 0;
     const outward = here < centre ? -1 : 1;
     const inward = [here - 3 * outward, (here + centre) / 2, centre, centre - 3 * outward].map(riseAt);
+    // A shallow optimum may lie just short of where the link levels off, between the far probes.
+    for (const distance of [2, 4]) if (Math.abs(here - centre) > distance + 3) riseAt(centre + distance * outward);
     // Beyond a limit the mode may be too sharp to find, so only a rise that was seen counts against one.
     const beyond = riseAt(here + 3 * outward);
     if (beyond > NO_CHANGE) {

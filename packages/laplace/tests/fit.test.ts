@@ -132,3 +132,12 @@ test("a stored fit reports as the original does, and is refused by another model
   expect(new Problem(oneWay(data)).restore(stored).report()).toEqual(result.report());
   expect(() => new Problem(oneWay(data.slice(1))).restore(stored)).toThrow(/not those of this model/);
 });
+
+test("a search that starts at a limit finds a shallow optimum just short of it", () => {
+  const share = (context) => {
+    const p = context.fixed("p", { start: 0.5, link: { lower: 0, upper: 1 } });
+    context.observe("y", 0.85, normal(p, 0.7));
+  };
+  const { values, findings } = fit(share, { start: new Map([["p", 24]]) });
+  expectClose([values.get("p"), findings.length], [Math.log(0.85 / 0.15), 0], 1e-4);
+});

@@ -68,14 +68,19 @@ function projectedScope({ model, forms }: Scope, context: Context, scenario: Sce
   };
 }
 
-/** The mean and the sd of some fitted log recruitments, as constants. */
+/** A year class this far below the median one, in logs, has run to its limit of 0. Its log is then any low number. */
+const VANISHED = Math.log(1e4);
+
+/** The mean and the sd of some fitted log recruitments, as constants. Those that have vanished are left out. */
 export function recruitmentForecast(
   recruitments: readonly Real[],
   after: number,
 ): NonNullable<AnnualRecruitment["forecast"]> {
-  const logs = recruitments.map((each) => currentValue(log(each)));
+  const all = recruitments.map((each) => currentValue(log(each)));
+  const median = all.toSorted((a, b) => a - b)[Math.floor(all.length / 2)];
+  const logs = all.filter((x) => x > median - VANISHED);
   const centre = total(logs) / logs.length;
-  return { after, mean: centre, sd: Math.sqrt(total(logs.map((x) => (x - centre) ** 2)) / (logs.length - 1)) };
+  return { after, mean: centre, sd: Math.sqrt(total(logs.map((x) => (x - centre) ** 2)) / (logs.length - 1 || 1)) };
 }
 
 function departuresOf({ model }: Scope, scenario: Scenario, history: History, reference: () => Real): Departures {

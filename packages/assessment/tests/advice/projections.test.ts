@@ -2,7 +2,7 @@ import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { Assessment } from "../../src/index.js";
 import { fitOf, fitted, total } from "../examples.js";
-import { fit, known, recruiting, simulated } from "../small-stock.js";
+import { fit, known, recruiting, simulated, YEARS } from "../small-stock.js";
 
 test.each(["stock", "regions", "growth"])("a long projection of %s at that F arrives at the reported SSB", (name) => {
   const long = { years: 150, fishing: "spr", recruitment: "reference" };
@@ -96,4 +96,12 @@ test("recruitment stays at its mean deviation, or has none, as the scenario says
     [average, average],
     [0.6 * deviations.at(-1), 0.36 * deviations.at(-1)],
   ]);
+});
+
+test("annual recruitment is projected from the geometric mean of the year classes that have not run to 0", () => {
+  const value = YEARS.slice(1).map((_, y) => (y === 28 ? 1e-3 : [1e4, 4e4][y % 2]));
+  const annual = recruiting({ model: "annual", mean: null, deviations: null, value, estimate: false });
+  const { projections } = fit(simulated(annual), { projections: { p: { years: 1 } } }).result;
+  const { value: recruits, logSe } = projections.p.stocks.s.recruitment;
+  expectClose([recruits[0], logSe[0]], [2e4, Math.LN2 * Math.sqrt(28 / 27)], 1e-6);
 });

@@ -2,11 +2,11 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { ModelFile, WrittenStock } from "../file/written.js";
 import type { Forms } from "../forms.js";
-import { isMap } from "../lists.js";
+import { isMap, membersOf } from "../lists.js";
 import { type Deviations, hasDensity } from "../model/idioms.js";
 import type { Specification } from "../model/model.js";
 import { hasProcess } from "../model/reach.js";
-import type { Fleet, Index, Source } from "../model/sources.js";
+import type { Fleet, Index, SelectivityBlock, Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import { deviationsIn, effectsOf } from "../model/traverse.js";
 import type { Reader } from "../resolve/reader.js";
@@ -79,6 +79,24 @@ function checkStock(
   });
 }
 
+/** A block of deviations acts only in the years in which its selectivity is in use. */
+function checkBlocks(
+  reader: Reader,
+  { name, deviations }: SelectivityBlock,
+  { fleets, indices, years }: Specification,
+): void {
+  const isUsedIn = (year: number): boolean =>
+    [...fleets, ...indices].some(({ selectivity }) => selectivity[year - years[0]] === name);
+  deviations?.blocks?.forEach((block, b) => {
+    if (!membersOf(block.years).some(isUsedIn))
+      reader.warn(
+        ["selectivity", name, "deviations", "blocks", b],
+        `covers only years in which no fleet or index uses ${name}. Correct its years, or remove it.`,
+        { name: "unused-key" },
+      );
+  });
+}
+
 function checkDeviations(reader: Reader, written: ModelFile, { name, across, columns }: Deviations): void {
   const path = name.split(".");
   const own = path.reduce((node: unknown, key) => (isMap(node) ? node[key] : undefined), written);
@@ -136,6 +154,7 @@ export function warnOfIdleKeys(reader: Reader, written: ModelFile, model: Specif
           'Name it under "effects", or remove it.',
         ],
     });
+  for (const block of model.selectivity) checkBlocks(reader, block, model);
   for (const stock of stocks) checkStock(reader, written, stock, model);
   for (const source of [...fleets, ...indices]) checkSource(reader, written, source, model, forms);
   const all = deviationsIn([stocks, model.selectivity, fleets, indices]);

@@ -12,6 +12,8 @@ export function cutByHand({ referencePoints, projections, catchOptions, ...file 
       const back = Math.max(0, (value.years ?? value).at(-1) - end);
       return value.years ? { years: value.years.map((year) => year - back) } : value.map((year) => year - back);
     }
+    // What is known is known for later years too, and is centred on them all.
+    if (value?.process === "known") return value;
     if (key === "years") return clipped(value);
     if (key === "closed") return value.filter(([from]) => from <= end).map(clipped);
     if (key === "ageAtLength") return { ...value, data: value.data.filter(([year]) => year <= end) };

@@ -122,7 +122,9 @@ export function everyKeyActs({ file, model, dice, all }) {
   const stages = stagesOf(model);
   const warned = model.warnings.filter(({ name }) => IDLE.includes(name));
   const keys = keysIn(file).map((key) => ({ ...key, dotted: key.path.join(".") }));
-  const isWarned = ({ dotted }) => warned.some(({ key }) => `${dotted}.`.startsWith(`${key}.`));
+  // The keys of deviations are idle with their blocks.
+  const scopes = warned.map(({ key }) => key.replace(/\.blocks\.\d+$/, ""));
+  const isWarned = ({ dotted }) => scopes.some((scope) => `${dotted}.`.startsWith(`${scope}.`));
   const leaves = keys.filter((key) => key.isLeaf && !LABELS.test(key.name) && !isWarned(key));
   // Keys that every model has would otherwise crowd out the rare ones.
   const isRoutine = ({ name }) => /^(InlineSeries|ModelFile)\.|\.(value|estimate|data|sampleSize)$/.test(name);
@@ -131,7 +133,7 @@ export function everyKeyActs({ file, model, dice, all }) {
     if (isDefault(key)) continue;
     must(!isIdle(file, key, stages), `${key.dotted} changes nothing, and there is no warning`);
   }
-  for (const { key: dotted } of warned.filter(({ name }) => name === "unused-key")) {
+  for (const { key: dotted } of warned.filter(({ name, key }) => name === "unused-key" && !key.includes(".blocks."))) {
     const key = keys.find((each) => each.dotted === dotted);
     // To name a covariate there also changes a default.
     if (dotted.startsWith("referencePoints.covariates")) continue;

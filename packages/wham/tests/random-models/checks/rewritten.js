@@ -35,7 +35,7 @@ const KINDS = {
 
 /** What depends on how a model is written, or on the way to its optimum. */
 const OF_THE_WRITING =
-  /^(parameters|likelihood|start|warnings|explanations|remedies|nll|jointNll|aic|maxGradient|name)\b|\.option$|reason|averageYears|recruitment\.years/;
+  /^(parameters|likelihood|start|warnings|explanations|remedies|converged|nll|jointNll|aic|maxGradient|name)\b|\.option$|reason|averageYears|recruitment\.years/;
 const ERRORS = /\.(logSe|se|correlation|kobe|overfishing|overfished)\b/;
 
 /** Less than this of a kind is as good as none, in the units that models are made in. */
@@ -61,7 +61,9 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     wanted--;
     const { factors = {}, ignores } = expected;
     const again = fitModel(resolveModel(other)).result;
-    must(again.converged, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
+    // A fit that is at some limit may be on the edge of being confounded, too.
+    const isStationary = again.converged || (!isInterior && again.maxGradient < 1e-4);
+    must(isStationary, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
     mustAgree(`With ${name}, the result`, again, result, {
       tolerance: 2e-3,
       floor: (path) =>

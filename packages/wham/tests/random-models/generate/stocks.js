@@ -209,8 +209,8 @@ function movementOf(world, home, away, staysAway) {
     ...varying(world, dice.chance(0.2) ? ages.map(() => dice.near(value)) : value, {
       free: 0,
       varies: 0.15,
-      deviate: { axes: ["year", "age", "year age"], sd: 0.2, columns: ages, takesOnly: true },
-      effect: { ages },
+      deviate: { axes: ["year", "age", "year age"], sd: 0.2, columns: ages, takesOnly: ages.slice(1) },
+      effect: { ages: ages.slice(1) },
     }),
   });
   const last = seasons.length;
