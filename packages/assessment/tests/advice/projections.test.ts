@@ -101,7 +101,10 @@ test("recruitment stays at its mean deviation, or has none, as the scenario says
 test("annual recruitment is projected from the geometric mean of the year classes that have not run to 0", () => {
   const value = YEARS.slice(1).map((_, y) => (y === 28 ? 1e-3 : [1e4, 4e4][y % 2]));
   const annual = recruiting({ model: "annual", mean: null, deviations: null, value, estimate: false });
-  const { projections } = fit(simulated(annual), { projections: { p: { years: 1 } } }).result;
+  const { projections } = fit(simulated(annual), {
+    stocks: { s: { initialNumbers: { estimate: false } } },
+    projections: { p: { years: 1 } },
+  }).result;
   const { value: recruits, logSe } = projections.p.stocks.s.recruitment;
-  expectClose([recruits[0], logSe[0]], [2e4, Math.LN2 * Math.sqrt(28 / 27)], 1e-6);
+  expectClose([recruits[0], logSe[0]], [2e4, Math.LN2], 1e-6);
 });
