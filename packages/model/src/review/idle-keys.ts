@@ -56,8 +56,8 @@ function checkSource(
 function checkStock(
   reader: Reader,
   written: ModelFile,
-  { name, growth, recruitment }: Stock,
-  { stocks }: Specification,
+  { name, growth, recruitment, survival, home }: Stock,
+  { stocks, advice }: Specification,
 ): void {
   const check = (key: keyof WrittenStock, reasons: Reasons): void =>
     warnOfEach(reader, ["stocks", name, key], written.stocks?.[name]?.[key], reasons);
@@ -69,6 +69,16 @@ function checkStock(
   check("recruitment", {
     value:
       recruitment.model === "random" && !hasDensity(recruitment.deviations) && "the deviations are known or in blocks",
+  });
+  const { coupled, deviations: field } = survival[home] ?? {};
+  const isIndependent = field?.year === "iid" && field.across?.axis === "iid" && field.treatment === "integrated";
+  const allGoOn = [...advice.projections, ...advice.catchOptions].every(
+    (scenario) => scenario.survival === "continue" && ["continue", "reference"].includes(scenario.recruitment),
+  );
+  check("survival", {
+    coupled: coupled &&
+      isIndependent &&
+      allGoOn && ["the deviations are independent", "To correlate the recruits with the older ages, write age: ar1."],
   });
   check("growth", {
     shrinking:
