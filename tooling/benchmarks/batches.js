@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { examples, readJson } from "../src/command.js";
+import { examples, readJson, root } from "../src/command.js";
 import { realCase } from "./fits.js";
 import { cold, coldFit, scratch } from "./measure.js";
 
@@ -39,6 +39,16 @@ function peels() {
   });
 }
 
+function family() {
+  const path = realCase("spatial-black-sea-bass-m0")
+    ? join(root, "packages", "wham", "tests", "families", "black-sea-bass.yaml")
+    : join(examples, "groundfish", "family.yaml");
+  const usage = cold(["explore", path, "--out", "family", "--restart", "--jobs", "1"]);
+  const { name, models } = readJson(scratch, "family", "family.json");
+  const converged = models.filter((model) => model.converged).length;
+  return row(`${name}: a family of ${models.length} models, with their reports`, usage, `${converged} converge`);
+}
+
 function closedLoops() {
   cold(["example", "mse", "--out", "loop"]);
   const study = join(scratch, "loop", "study.yaml");
@@ -56,4 +66,4 @@ function closedLoops() {
   );
 }
 
-export const batches = () => [selfTest(), ...peels(), ...closedLoops()];
+export const batches = () => [selfTest(), ...peels(), family(), ...closedLoops()];
