@@ -4,7 +4,7 @@ import { reportedCatchesIn } from "@wham-ts/assessment/population";
 import { sum } from "@wham-ts/autodiff";
 import { withAdvice } from "@wham-ts/model";
 import type { Rule } from "./family.js";
-import { requestFor } from "./rules.js";
+import { nameOf, requestFor } from "./rules.js";
 
 /** What every model of a family is asked, whether or not its own file asks for advice. */
 export interface MemberAdvice {
@@ -19,7 +19,8 @@ export interface MemberAdvice {
 export function adviceOf(assessment: Assessment, rule: Rule): MemberAdvice {
   const { model, options, result } = assessment;
   const { status, referencePoints } = result.referencePoints ? result : assessment.advise({ referencePoints: {} });
-  const [scenario] = withAdvice(model, requestFor(model, [rule]), options).advice.catchOptions;
+  const { catchOptions } = withAdvice(model, requestFor(model, [rule]), options).advice;
+  const [scenario] = catchOptions.filter(({ name }) => name === nameOf(rule));
   const next = assessment.derive((population) => {
     const projection = project(population, { ...scenario, fishing: scenario.fishing.slice(0, 1) });
     const { reason } = projection;
