@@ -5,7 +5,12 @@ import { join } from "node:path";
 import { root, shared } from "../src/command.js";
 import { conclude } from "../src/workspace.js";
 
-const CHECKS = [["check-cases.mjs"], [join("faults", "numbers.mjs")]];
+const CHECKS = [
+  ["check-cases.mjs"],
+  ["check-cases.mjs", "sam"],
+  ["check-cases.mjs", "sam", "--import"],
+  [join("faults", "numbers.mjs")],
+];
 
 if (existsSync(shared)) {
   const failed = CHECKS.filter(

@@ -34,6 +34,6 @@ export interface Progress {
 
 /** What a scientist is trying out for the coming years. */
 export interface Plan {
-  readonly by: "f" | "catch";
+  readonly by: "f" | "fbar" | "catch";
   readonly values: readonly number[];
 }

@@ -149,7 +149,7 @@ export class Assessment {
       maxGradient: fit.maxGradient,
       fixedEffects: fit.fixed.length,
       randomEffects: fit.random.length,
-      explanations: unlessEmpty(explain(fit)),
+      explanations: unlessEmpty(explain(fit, model)),
       remedies: unlessEmpty(fit.remedies),
       warnings: unlessEmpty([
         ...model.warnings,

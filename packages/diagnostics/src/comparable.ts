@@ -1,6 +1,22 @@
 // Which models AIC can compare: those whose likelihoods are of the same data, on the same scale.
-import type { Model, PluginOptions } from "@wham-ts/model";
-import { COMPOSITION_KINDS, deviationsOf, formsOf, observationsOf, type Parameter, parametersOf } from "@wham-ts/model";
+import {
+  COMPOSITION_KINDS,
+  deviationsOf,
+  fishedBy,
+  formsOf,
+  type Model,
+  observationsOf,
+  type Parameter,
+  type PluginOptions,
+  parametersOf,
+  type Source,
+} from "@wham-ts/model";
+import { lengthOf, positions } from "@wham-ts/model/lists";
+
+function unfishedBy({ fleets, ages }: Model, { path }: Source): number[] {
+  const walk = fleets.find((fleet) => fleet.path === path)?.walk;
+  return walk ? positions(lengthOf(ages)).filter((a) => !fishedBy(walk).includes(a)) : [];
+}
 
 /** What each term of the likelihood is a density of. The sd of a total, like any other parameter, may differ. */
 function signatures(model: Model, options: PluginOptions): Map<string, { data: string; family: string }> {
@@ -10,7 +26,8 @@ function signatures(model: Model, options: PluginOptions): Map<string, { data: s
       const name = source[kind]?.likelihood ?? "";
       const omitted = model.selectivity
         .filter((block) => kind !== "lengthComposition" && source.selectivity.includes(block.name))
-        .flatMap((block) => block.omitted);
+        .flatMap((block) => block.omitted)
+        .concat(kind === "lengthComposition" ? [] : unfishedBy(model, source));
       return [`${source.path}.${kind}`, { family: likelihoods[name]?.family ?? name, omitted }] as const;
     }),
   );
@@ -59,7 +76,17 @@ function penaltiesOf(model: Model): Map<string, string> {
   );
 }
 
+/** What has first states without a density, by its path. Integrating those out moves the nll by an arbitrary amount. */
+const diffuseOf = ({ stocks, fleets }: Model): Map<string, string> =>
+  new Map([
+    ...stocks.flatMap(({ name, initialNumbers }) =>
+      initialNumbers.model === "diffuse" ? [[`stocks.${name}.initialNumbers`, "numbers"] as const] : [],
+    ),
+    ...fleets.flatMap(({ walk }) => (walk ? [[walk.path, "F"] as const] : [])),
+  ]);
+
 interface Described {
+  readonly diffuse: ReturnType<typeof diffuseOf>;
   readonly name: string;
   readonly terms: ReturnType<typeof signatures>;
   readonly penalties: ReturnType<typeof penaltiesOf>;
@@ -75,6 +102,9 @@ function whyApart(first: Described, other: Described): string | undefined {
   const pair = `${first.name} and ${other.name}`;
   const term = unmatched(first.terms, other.terms, (x, y) => x.family === y.family && x.data === y.data);
   if (term === undefined) {
+    const diffuse = unmatched(first.diffuse, other.diffuse, (x, y) => x === y);
+    if (diffuse)
+      return `${pair} differ in whether ${diffuse} has first states with no density. Those shift the nll whether or not the fit improves, so AIC cannot compare them. Compare their residuals or hindcasts instead.`;
     const penalty = unmatched(first.penalties, other.penalties, (x, y) => x === y);
     return (
       penalty &&
@@ -112,6 +142,7 @@ export function comparableGroups(
     name,
     terms: signatures(model, options),
     penalties: penaltiesOf(model),
+    diffuse: diffuseOf(model),
   }));
   const groups: ComparableGroup[] = [];
   all.forEach((own, k) => {

@@ -9,13 +9,14 @@ const OWNERS: Readonly<Record<string, string>> = {
   fleets: "fleet",
   indices: "index",
   covariates: "covariate",
+  scannedTags: "tags",
   selectivity: "selectivity block",
   projections: "projection",
 };
 /** These change no number. */
 const LABELS = ["format", "name", "acknowledge"];
 /** Observations are compared themselves, since a file's name says nothing of what it holds. */
-const OBSERVED = /^(fleets|indices|covariates)\.\*\.(catch|data|observedWeight|\w+\.(data|sampleSize))$/;
+const OBSERVED = /^(fleets|indices|covariates|scannedTags)\.\*\.(catch|data|observedWeight|\w+\.(data|sampleSize))$/;
 const AXES = ["year", "age", "cohort", "parameter"];
 const LONGEST_LIST = 10;
 

@@ -18,7 +18,7 @@ export interface PlainResidual {
   readonly length?: number;
   readonly observed: number;
   readonly predicted: Value;
-  /** The difference of the logs for totals and weights, bias correction included; otherwise the plain difference. */
+  /** The difference of the logs for totals, numbers at age and weights, bias correction included; otherwise the plain difference. */
   readonly residual: Value;
   /** The residual over its sd. For a composition that is the multinomial's, whatever the likelihood. */
   readonly standardized: Value;
@@ -76,12 +76,23 @@ function ofSource(
   predicted: readonly Value[],
 ): PlainResidual[] {
   const [firstYear, firstAge] = [model.years[0], model.ages[0]];
+  const { numbersAtAge } = source;
   return [
     ...source.totals.map(({ year, value, sd }) => ({
       term: totalsTerm(source),
       year,
       ...onLogScale(model, value, predicted[year - firstYear], (sd ?? 1) * (fitted.sdScale ?? 1)),
     })),
+    ...(numbersAtAge?.observations ?? []).map(({ year, age, value }) => {
+      const cell = (table?: Value[][]): Value =>
+        table?.[year - firstYear][age - firstAge - (numbersAtAge?.ages[0] ?? 0)] ?? null;
+      return {
+        term: `${source.path}.numbersAtAge`,
+        year,
+        age,
+        ...onLogScale(model, value, cell(fitted.predictedNumbersAtAge), cell(fitted.numbersAtAgeSd) ?? 1),
+      };
+    }),
     ...COMPOSITION_KINDS.flatMap(
       (kind) =>
         source[kind]?.observations.flatMap((each) =>

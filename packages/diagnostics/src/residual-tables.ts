@@ -7,6 +7,8 @@ import { lengthOf, membersOf } from "@wham-ts/model/lists";
 export interface SourceResiduals {
   catch?: Series;
   index?: Series;
+  /** Over all the model's ages. */
+  numbersAtAge?: AgeTable;
   ageComposition?: AgeTable;
   /** By year and bin. */
   lengthComposition?: Value[][];
@@ -59,7 +61,7 @@ export function residualsFrom(model: Model, cells: readonly Cell[]): Residuals {
       source.ageAtLength[year][length] ??= gaps(lengthOf(ages));
       source.ageAtLength[year][length][position] = value;
     } else {
-      const key = kind as "ageComposition" | "lengthComposition" | "observedWeight";
+      const key = kind as "numbersAtAge" | "ageComposition" | "lengthComposition" | "observedWeight";
       source[key] ??= membersOf(years).map(() => gaps(key === "lengthComposition" ? bins : lengthOf(ages)));
       source[key][y][age === undefined ? position : age - ages[0]] = value;
     }

@@ -1,12 +1,22 @@
 import type { Assessment, Value } from "@wham-ts/assessment";
-import { processResiduals as drawResiduals, type Label, oneStepResiduals, Random } from "@wham-ts/laplace";
-import type { Model } from "@wham-ts/model";
+import {
+  processResiduals as drawResiduals,
+  type Fit,
+  type Label,
+  type ModelFunction,
+  normal,
+  oneStepResiduals,
+  Random,
+} from "@wham-ts/laplace";
+import { isDiffuse, type Model } from "@wham-ts/model";
 import { groupBy } from "@wham-ts/model/lists";
 import { type Cell, type Residuals, residualsFrom } from "./residual-tables.js";
 
+/** Of the log of a diffuse state, as in SAM. */
+const DIFFUSE_SD = 10;
 const BLOCKS = [
   /^covariates\./,
-  /\.(catch|index)$/,
+  /\.(catch|index|numbersAtAge)$/,
   /\.observedWeight$/,
   /\.ageComposition$/,
   /\.lengthComposition$/,
@@ -22,15 +32,26 @@ function rankIn({ covariates, indices, fleets }: Model): (label: Label) => numbe
   return ({ name, at }) => Number(at?.year) * paths.length + paths.indexOf(name.slice(0, name.lastIndexOf(".")));
 }
 
+/** With no density for the first states, the first predictions do not exist. So for the residuals they get a wide one. */
+function withWideStarts(model: Model, fit: Fit): Fit {
+  const widened: ModelFunction = (context) =>
+    fit.model({
+      ...context,
+      latent: (label, distribution, options) =>
+        context.latent(label, isDiffuse(model, label as Label) ? normal(0, DIFFUSE_SD) : distribution, options),
+    });
+  return Object.create(fit, { model: { value: widened } });
+}
+
 /**
  * One-step-ahead residuals, which are independent and standard normal if the model is right. The covariates come first,
- * then the totals, the weights, the ages, the lengths and the ages at length, each conditioned on all before it.
+ * then the totals and the numbers at age, the weights, the ages, the lengths and the ages at length, each conditioned on all before it.
  */
 export function residuals(
   { model, fit }: Assessment,
   { onProgress }: { onProgress?(done: number, total: number): void } = {},
 ): Residuals {
-  const found = oneStepResiduals(fit, {
+  const found = oneStepResiduals(withWideStarts(model, fit), {
     block: ({ name }) => BLOCKS.findIndex((pattern) => pattern.test(name)),
     rank: rankIn(model),
     onProgress,
@@ -48,10 +69,12 @@ export interface ProcessResiduals {
 }
 
 /** The standardised innovations of one draw of the random effects from their posterior. Never average over draws. */
-export function processResiduals({ fit }: Assessment, { seed = 1 }: { seed?: number } = {}): ProcessResiduals {
-  const groups = groupBy(drawResiduals(fit, new Random(seed)), ({ label }) =>
-    label.name.replace(/\.(deviations|state)$/, ""),
+export function processResiduals({ model, fit }: Assessment, { seed = 1 }: { seed?: number } = {}): ProcessResiduals {
+  // Diffuse states have no innovations, and those of gaps are noise that no data have touched.
+  const drawn = drawResiduals(fit, new Random(seed)).filter(
+    ({ label }) => !isDiffuse(model, label) && !label.name.endsWith(".numbersAtAge.gap"),
   );
+  const groups = groupBy(drawn, ({ label }) => label.name.replace(/\.(deviations|state)$/, ""));
   return {
     seed,
     processes: Object.fromEntries(

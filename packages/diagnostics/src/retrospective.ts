@@ -3,7 +3,7 @@ import { defaultScenario, project } from "@wham-ts/assessment/advice";
 import { type Draft, type Population, parametersResult } from "@wham-ts/assessment/population";
 import { column } from "@wham-ts/autodiff";
 import type { Model } from "@wham-ts/model";
-import { endingIn, type FishingRule, recentred } from "@wham-ts/model";
+import { type FishingRule, peeled, recentred, reportedCatches } from "@wham-ts/model";
 import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
@@ -51,9 +51,11 @@ export function mohnsRho(pairs: readonly (readonly [peel: Value | undefined, ful
 }
 
 /** The reported catches of a year by fleet, or the last F where one is unknown. */
-function catchesTaken({ fleets, years }: Model, year: number): FishingRule {
-  const catches = fleets.map(({ totals, fishingMortality }) =>
-    fishingMortality.elements[year - years[0]].value === 0 ? 0 : totals.find((each) => each.year === year)?.value,
+function catchesTaken(model: Model, year: number): FishingRule {
+  const catches = model.fleets.map((fleet) =>
+    fleet.fishingMortality.elements[year - model.years[0]].value === 0
+      ? 0
+      : reportedCatches(model, fleet).find((each) => each.year === year)?.value,
   );
   return catches.includes(undefined) ? { kind: "last" } : { kind: "catch", value: catches as number[] };
 }
@@ -71,10 +73,11 @@ function forecastOf(population: Population, full: Model): Draft<Trends> {
   return trendsOf(projection, population.conditions.length);
 }
 
+/** Its item is the year that the peel would end in if every source lost the same years. */
 export const peelTask: RefitTask<number, Peel> = {
   name: "peel",
-  prepare: (start, options) => (lastYear) => {
-    const peel = refit(recentred(endingIn(start.model, lastYear)), start, options);
+  prepare: (start, options) => (nominal) => {
+    const peel = refit(recentred(peeled(start.model, start.model.years[1] - nominal)), start, options);
     const { regions, stocks } = peel.model;
     const derived = peel.derive((population) => ({
       ...trendsOf(population),
@@ -90,7 +93,7 @@ export const peelTask: RefitTask<number, Peel> = {
       ),
       forecast: forecastOf(population, start.model),
     }));
-    return { lastYear, ...verdictOf(peel), ...derived } as Peel;
+    return { lastYear: peel.model.years[1], ...verdictOf(peel), ...derived } as Peel;
   },
 };
 

@@ -1,4 +1,4 @@
-import { add, div, exp, log, mul, neg, pow, type Real, sub } from "@wham-ts/autodiff";
+import { add, currentValue, div, exp, log, min, mul, neg, pow, type Real, sub } from "@wham-ts/autodiff";
 import type { Link, ParameterDeclaration } from "@wham-ts/laplace";
 
 type Values<Name extends string> = Readonly<Record<Name, Real>>;
@@ -18,6 +18,8 @@ export interface StockRecruitCurve<Name extends string = string> {
   readonly effects?: Readonly<Record<string, Partial<Record<Name, number>>>>;
   /** The recruitment at which a stock replaces itself. It may be negative. Without it there is no MSY. */
   equilibrium?(ssbPerRecruit: Real, parameters: Values<Name>): Real;
+  /** The spawning biomass per recruit below which that recruitment drops at once to 0, for a curve with such an edge. */
+  edge?(parameters: Values<Name>): Real;
   /** Lets the curve be written with steepness and unfished recruitment. */
   readonly steepness?: {
     readonly link: Link;
@@ -61,10 +63,19 @@ const ricker: StockRecruitCurve<"alpha" | "beta"> = {
   },
 };
 
+const hockeyStick: StockRecruitCurve<"plateau" | "breakpoint"> = {
+  parameters: { plateau: { link: "log", start: Math.exp(10) }, breakpoint: { link: "log", start: Math.exp(10) } },
+  recruits: (ssb, { plateau, breakpoint }) => mul(plateau, min(1, div(ssb, breakpoint))),
+  effects: { controlling: { plateau: 0 } },
+  equilibrium: (_phi, { plateau }) => plateau,
+  edge: ({ plateau, breakpoint }) => div(breakpoint, plateau),
+};
+
 export const stockRecruitCurves: Readonly<Record<string, StockRecruitCurve>> = {
   mean,
   "beverton-holt": bevertonHolt,
   ricker,
+  "hockey-stick": hockeyStick,
 };
 
 /** A curve's steepness and unfished recruitment, if it has an equilibrium. */
@@ -74,7 +85,8 @@ export function productivityOf(
   unfishedSsbPerRecruit: Real,
 ): Productivity | undefined {
   const unfishedRecruitment = curve.equilibrium?.(unfishedSsbPerRecruit, parameters);
-  if (unfishedRecruitment === undefined) return undefined;
+  const isBelowEdge = curve.edge && currentValue(unfishedSsbPerRecruit) < currentValue(curve.edge(parameters));
+  if (unfishedRecruitment === undefined || isBelowEdge) return undefined;
   const fifth = mul(0.2, mul(unfishedRecruitment, unfishedSsbPerRecruit));
   return { unfishedRecruitment, steepness: div(curve.recruits(fifth, parameters), unfishedRecruitment) };
 }

@@ -2,10 +2,14 @@ import {
   addScaled,
   column,
   dot,
+  exp,
   identity,
   leftDivide,
   type Matrix,
+  mul,
+  neg,
   type Real,
+  sum,
   sumRows,
   times,
   transpose,
@@ -30,6 +34,8 @@ export interface StockConditions {
   /** The matrices are by age and season. See `MovementForm.matrix`. */
   readonly movement?: { readonly timing: Timing; readonly matrices: readonly (readonly (Matrix | undefined)[])[] };
   readonly spawningTime: number;
+  /** By age, the shares of the year's F and other mortality that act before spawning. They replace its time, where nothing moves. */
+  readonly beforeSpawning?: { readonly fishing: Vector; readonly mortality: Vector };
   readonly maturity: Vector;
   /** At spawning. */
   readonly weight: Vector;
@@ -77,10 +83,23 @@ export class StockYear {
     return numbers.map((fish, a) => this.passages[a].aliveAt(fish, time)[region]);
   }
 
+  /** By age, the fish that are alive and at home when they spawn, mature or not. */
+  atSpawning(numbers: Numbers): Vector {
+    const { spawningTime, beforeSpawning: shares, home, fishing, mortality } = this.conditions;
+    if (!shares) return this.numbersAt(numbers, spawningTime, home);
+    const atHome = fishing.filter((_, f) => this.calendar.fleets[f].region === home);
+    return numbers.map((fish, a) =>
+      mul(
+        fish[home],
+        exp(neg(dot([shares.fishing[a], shares.mortality[a]], [sum(column(atHome, a)), mortality[home][a]]))),
+      ),
+    );
+  }
+
   /** Of the fish that are at home when they spawn. */
   spawningBiomass(numbers: Numbers): Real {
-    const { spawningTime, home, maturity, weight } = this.conditions;
-    return dot(this.numbersAt(numbers, spawningTime, home), times(maturity, weight));
+    const { maturity, weight } = this.conditions;
+    return dot(this.atSpawning(numbers), times(maturity, weight));
   }
 
   /** The numbers that one recruit a year leads to. `arrival`, by age and region, multiplies the fish that reach each. */

@@ -5,7 +5,7 @@ import type { Model } from "@wham-ts/model";
 export const DESIGNS = ["crossed", "one-at-a-time", "cumulative"] as const;
 export type Design = (typeof DESIGNS)[number];
 
-export const RULE_KINDS = ["f", "catch", "spr", "msy"] as const;
+export const RULE_KINDS = ["f", "fbar", "catch", "spr", "msy"] as const;
 export type RuleKind = (typeof RULE_KINDS)[number];
 
 /** How to fish next year, as in a table of catch options. */
@@ -39,7 +39,7 @@ export interface FamilyFile {
   /** How many peels of each. */
   readonly diagnostics?: { readonly retro?: number; readonly hindcast?: number };
   /** The rule of the advised catch. By default `{ spr: 1 }`. */
-  readonly advice?: Partial<Readonly<Record<"f" | "spr" | "msy", number>>>;
+  readonly advice?: Partial<Readonly<Record<"f" | "fbar" | "spr" | "msy", number>>>;
   readonly ensemble?: "equal" | "aic" | WrittenEnsemble;
   readonly acknowledge?: readonly string[];
 }

@@ -15,7 +15,7 @@ export const familySchema: z.ZodMiniType = keys({
   design: z.enum(DESIGNS),
   choices: z.unknown(),
   diagnostics: keys({ retro: peels, hindcast: peels }),
-  advice: keys({ f: amount, spr: positive, msy: positive }),
+  advice: keys({ f: amount, fbar: amount, spr: positive, msy: positive }),
   ensemble: z.union([
     weighting,
     keys({
@@ -24,6 +24,7 @@ export const familySchema: z.ZodMiniType = keys({
       catchOptions: keys({
         f: z.array(amount),
         catch: z.array(amount),
+        fbar: z.array(amount),
         spr: z.array(positive),
         msy: z.array(positive),
       }),

@@ -5,10 +5,11 @@ import { mergeAsap3 } from "./asap3/merge.js";
 import type { Conversion, ImportOptions, Note } from "./conversion.js";
 import { refuseRFile } from "./load.js";
 import { fromLowestoft } from "./lowestoft/convert.js";
+import { fromSam } from "./sam/convert.js";
 import { fromStockSynthesis } from "./stock-synthesis/convert.js";
 
 export interface Imported {
-  readonly format: "ASAP3" | "Lowestoft" | "Stock Synthesis";
+  readonly format: "ASAP3" | "Lowestoft" | "SAM" | "Stock Synthesis";
   readonly folder: Folder;
   /** What was assumed or left out. */
   readonly notes: readonly Fault[];
@@ -26,13 +27,57 @@ function isStockSynthesis(text: string): boolean {
   );
 }
 
+/** For a folder of Lowestoft files. */
+export interface FolderOptions {
+  /** `wham` passes over a configuration of SAM, and makes a model of WHAM's own kind from the data. */
+  readonly as?: "sam" | "wham";
+  /** The path of a configuration of SAM. By default `model.cfg` or `conf/model.cfg`, if there is one. */
+  readonly conf?: string;
+}
+
+/** Nothing if the paths are not those of a Lowestoft folder, whose data may be in `data/`. */
+function convertFolder(
+  files: Files,
+  paths: readonly string[],
+  { as, conf }: FolderOptions,
+): (Conversion & Pick<Imported, "format">) | undefined {
+  const catches = paths
+    .filter((path) => /^(data\/)?cn(_\d+|_sum)?\.dat$/i.test(path))
+    .sort((a, b) => a.length - b.length);
+  const found =
+    conf ?? ["model.cfg", "conf/model.cfg"].flatMap((name) => paths.filter((path) => path.toLowerCase() === name))[0];
+  const isSam = found !== undefined && as !== "wham";
+  if (as === "wham" && conf !== undefined)
+    throw new InputError({
+      message: "--as wham reads no configuration, so it cannot go with --conf. Leave one of the two out.",
+    });
+  if (as === "sam" && !isSam)
+    throw new InputError({
+      message:
+        "There is no model.cfg or conf/model.cfg beside the data. Save one with SAM's saveConf, or name one with --conf.",
+    });
+  if (!catches.some((path) => isSam || /cn\.dat$/i.test(path))) {
+    if (conf === undefined) return undefined;
+    throw new InputError({
+      message:
+        "--conf is for a folder of Lowestoft files, with cn.dat in it or in its data folder. Name such a folder.",
+    });
+  }
+  const folder = catches[0].slice(0, catches[0].indexOf("/") + 1);
+  const names = paths.filter((path) => path.startsWith(folder)).map((path) => path.slice(folder.length));
+  const inFolder: Files = (name) => files(folder + name);
+  return isSam
+    ? { format: "SAM", ...fromSam(files(found), inFolder, names) }
+    : { format: "Lowestoft", ...fromLowestoft(inFolder, names) };
+}
+
 function convert(
   files: Files,
   paths: readonly string[],
-  options: ImportOptions,
+  options: ImportOptions & FolderOptions,
 ): Conversion & Pick<Imported, "format"> {
-  if (paths.some((path) => path.toLowerCase() === "cn.dat"))
-    return { format: "Lowestoft", ...fromLowestoft(files, paths) };
+  const ofFolder = convertFolder(files, paths, options);
+  if (ofFolder) return ofFolder;
   const { content, name } = files(paths[0]);
   refuseRFile({ content, name });
   if (paths.length === 1 && isStockSynthesis(readText(content, name)))
@@ -59,11 +104,15 @@ function faultsOf(folder: Folder): readonly Fault[] {
   }
 }
 
-/** Turns other programs' data into a model file and CSV tables: one or more ASAP3 files, a Stock Synthesis data file, or the files of a Lowestoft folder. */
-export function importData(files: Files, paths: readonly string[], options: ImportOptions = {}): Imported {
+/** Turns other programs' data into a model file and CSV tables: one or more ASAP3 files, a Stock Synthesis data file, or the files of a Lowestoft folder, with or without a configuration of SAM. */
+export function importData(
+  files: Files,
+  paths: readonly string[],
+  options: ImportOptions & FolderOptions = {},
+): Imported {
   const { format, file, notes, needs } = convert(files, paths, options);
   const asFault = ({ path, message }: Note): Fault => ({
-    key: path.filter((key) => key !== "asap3").join("."),
+    key: path.filter((key) => key !== "asap3" && key !== "format").join(".") || undefined,
     message,
   });
   // A key without a value would get a default in silence, so each that is needed gets a placeholder that is refused.

@@ -7,7 +7,9 @@ import { binomialZeros, logisticZeros } from "./zero-inflated.js";
 import { dropZeros, poolZeros } from "./zeros.js";
 
 export { type Composition, type CompositionLikelihood, composition, type Sample } from "./composition.js";
-export { logNormal, logSdOf } from "./lognormal.js";
+export { type Correlations, independent, neighbourly, type Regression, unstructured } from "./correlations.js";
+export { logNormal, logNormalAbout, logSdOf } from "./lognormal.js";
+export { negativeBinomial } from "./negative-binomial.js";
 
 /** By their names in R WHAM. */
 export const compositionLikelihoods: Readonly<Record<string, CompositionLikelihood>> = {

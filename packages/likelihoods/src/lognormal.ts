@@ -9,7 +9,12 @@ export const logSdOf = (cv: number): number => Math.sqrt(Math.log1p(cv * cv));
  * `predicted` is its median, or with `biasCorrected` its mean.
  */
 export function logNormal(predicted: Real, sd: Real, { biasCorrected = false } = {}): Distribution<number> {
-  const ofLog = normal(sub(log(predicted), biasCorrected ? mul(0.5, square(sd)) : 0), sd);
+  return logNormalAbout(sub(log(predicted), biasCorrected ? mul(0.5, square(sd)) : 0), sd);
+}
+
+/** The same, by the mean of its log. */
+export function logNormalAbout(centre: Real, sd: Real): Distribution<number> {
+  const ofLog = normal(centre, sd);
   return {
     logDensity: (x) => ofLog.logDensity(Math.log(x)),
     draw: (random) => Math.exp(ofLog.draw(random)),

@@ -46,13 +46,18 @@ const ESSENTIAL: Record<keyof Forms, string> = {
   recruitment: "recruits",
   likelihoods: "logDensity",
 };
+/** Built-in forms that came after release 0.1.0. A plugin that already had such a name keeps it. */
+const REPLACEABLE: readonly object[] = [stockRecruitCurves["hockey-stick"]];
 const RESERVED = ["by-age", "annual", "random-walk"];
 
 function merged(kind: keyof Forms, plugins: readonly Plugin[]): object {
   const forms: Record<string, object> = { ...BUILT_IN[kind] };
   for (const [name, form] of plugins.flatMap((plugin) => Object.entries(plugin[kind] ?? {}))) {
     const fault = (message: string): InputError => new InputError({ key: `plugin ${kind}.${name}`, message });
-    if (RESERVED.includes(name) || (Object.hasOwn(forms, name) && forms[name] !== form))
+    if (
+      RESERVED.includes(name) ||
+      (Object.hasOwn(forms, name) && forms[name] !== form && !REPLACEABLE.includes(forms[name]))
+    )
       throw fault("has a name that is already taken. Give it another.");
     if (typeof form?.[ESSENTIAL[kind]] !== "function" || !form.parameters)
       throw fault(`needs "parameters" and a function "${ESSENTIAL[kind]}".`);

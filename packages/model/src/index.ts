@@ -18,6 +18,7 @@ export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions, type W
 export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
 export { AVERAGED, type Averaged, type FishingRule, type Scenario } from "./model/advice.js";
 export type { Table } from "./model/along.js";
+export { type Cell, fishedBy, type NumbersAtAge, type Walk } from "./model/at-age.js";
 export { centred, lackingCentres, recentred } from "./model/centres.js";
 export {
   type Deviations,
@@ -30,14 +31,19 @@ export {
 } from "./model/idioms.js";
 export { alongYears, type Observed } from "./model/layout.js";
 export { calendarOf, covariateYears, gridOf, hasMultiplier } from "./model/model.js";
+export { peeled, withCarriedF } from "./model/peels.js";
 export {
+  amountsOf,
   COMPOSITION_KINDS,
   type CompositionKind,
   type CompositionObservation,
   type Covariate,
   type Fleet,
+  hasCatchIn,
   type Index,
+  NO_BLOCK,
   type Observation,
+  reportedCatches,
   type SelectivityBlock,
   type Source,
   totalsTerm,
@@ -51,7 +57,16 @@ export type {
   Stock,
   Weight,
 } from "./model/stock.js";
-export { deviationsOf, effectsOf, labelOf, observationsOf, parametersOf, withObservations } from "./model/traverse.js";
+export {
+  deviationsOf,
+  effectsOf,
+  isDiffuse,
+  labelOf,
+  observationsOf,
+  parametersOf,
+  withObservations,
+  yearSeen,
+} from "./model/traverse.js";
 export { closedForGood, endingIn, extendedTo } from "./model/years.js";
 export type { NamedContent } from "./resolve/document.js";
 export { LIMITS } from "./resolve/frame.js";

@@ -1,4 +1,4 @@
-import { div, dot, mul, neg, type Real, sqrt, square, sub, type Vector } from "@wham-ts/autodiff";
+import { add, div, dot, mul, neg, type Real, sqrt, square, sub, sum, type Vector } from "@wham-ts/autodiff";
 
 /** A normal distribution, given the cells that came before. */
 export interface Conditional {
@@ -41,6 +41,21 @@ export function autoregressive(
       return { mean, sd: before ? laterSd[k] : firstSd[k] };
     },
     marginalSd: (k) => (isWalk ? Infinity : div(sd[k], mul(firstRow, firstColumn))),
+  };
+}
+
+/** Independent rows, in each of which all pairs of cells have one correlation. `sd` is each column's marginal sd. */
+export function exchangeable(sd: Vector, rho: Real): Field {
+  // Given k standardised cells, the next has the mean `pull` times their sum.
+  const pull = sd.map((_, k) => (k === 0 ? 0 : div(rho, add(1, mul(k - 1, rho)))));
+  const conditionalSd = sd.map((each, k) => mul(each, sqrt(sub(1, mul(mul(k, rho), pull[k])))));
+  return {
+    columns: sd.length,
+    next(_before, row) {
+      const k = row.length;
+      return { mean: mul(mul(sd[k], pull[k]), sum(row.map((cell, j) => div(cell, sd[j])))), sd: conditionalSd[k] };
+    },
+    marginalSd: (k) => sd[k],
   };
 }
 

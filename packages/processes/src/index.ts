@@ -1,2 +1,2 @@
 export { covariateEffect } from "./effects.js";
-export { autoregressive, type Conditional, type Field, fill, nextRow, threeWay } from "./field.js";
+export { autoregressive, type Conditional, exchangeable, type Field, fill, nextRow, threeWay } from "./field.js";

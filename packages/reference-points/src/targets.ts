@@ -141,20 +141,58 @@ export function f01Point(conditions: Conditions, options: PerRecruitOptions = {}
 }
 
 /**
+ * Where a stock's recruitment drops at once to 0, total yield is smooth only between such edges. So its peak is the best
+ * of the peaks between them and of the edges themselves. Also gives the stocks that are `gone` there.
+ */
+function peakAmongEdges(
+  yieldAt: (logF: Real, gone: readonly number[]) => Real,
+  edges: readonly { readonly stock: number; readonly logF: Real }[],
+): { logF: Real; gone: readonly number[] } | undefined {
+  const sorted = edges.toSorted((a, b) => currentValue(a.logF) - currentValue(b.logF));
+  const bounds = [RANGE[0], ...sorted.map(({ logF }) => Math.max(RANGE[0], currentValue(logF))), RANGE[1]];
+  const candidates = bounds.slice(1).flatMap((upper, k) => {
+    const gone = sorted.slice(0, k).map(({ stock }) => stock);
+    if (upper <= bounds[k] || !(currentValue(yieldAt(bounds[k], gone)) > 0)) return [];
+    const peak = bracketedMaximum((x) => yieldAt(x, gone), bounds[k], upper);
+    return [peak, sorted[k]?.logF ?? upper].flatMap((logF) =>
+      logF === undefined
+        ? []
+        : [{ logF, gone, height: currentValue(yieldAt(logF, gone)), isEnd: logF !== peak && k === sorted.length }],
+    );
+  });
+  const [best] = candidates.sort((a, b) => b.height - a.height);
+  return best?.isEnd ? undefined : best;
+}
+
+/**
  * The F with the greatest total yield. Each stock's function gives its equilibrium recruitment from its spawning biomass
- * per recruit. A stock that cannot replace itself at some F yields nothing there.
+ * per recruit. A stock that cannot replace itself at some F yields nothing there. So does one whose spawning biomass per
+ * recruit is below its `edge`, as under a hockey stick.
  */
 export function msyPoint(
   conditions: Conditions,
   equilibrium: readonly ((ssbPerRecruit: Real) => Real)[],
+  edges: readonly (Real | undefined)[] = [],
 ): ReferencePoint | NoAnswer {
-  const recruitmentOf = (ssbPerRecruit: Real, s: number): Real => max(equilibrium[s](ssbPerRecruit), 0);
+  let lost: readonly number[] = [];
+  const recruitmentOf = (ssbPerRecruit: Real, s: number, gone = lost): Real =>
+    gone.includes(s) ? 0 : max(equilibrium[s](ssbPerRecruit), 0);
   return referencePoint(conditions, recruitmentOf, (at) => {
-    if (!unfishedSsbPerRecruit(conditions).some((phi, s) => currentValue(equilibrium[s](phi)) > 0)) {
+    const unfished = unfishedSsbPerRecruit(conditions);
+    const isAbove = (s: number): boolean => currentValue(unfished[s]) > currentValue(edges[s] ?? -Infinity);
+    if (!unfished.some((phi, s) => isAbove(s) && currentValue(equilibrium[s](phi)) > 0)) {
       return { reason: "the stock cannot replace itself even without fishing, by its stock–recruit curve" };
     }
-    const yieldAt = (logF: Real): Real =>
-      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s), totalYield(stock))));
-    return bracketedMaximum(yieldAt, ...RANGE) ?? { reason: "yield rises with F, without a peak" };
+    const yieldAt = (logF: Real, gone = lost): Real =>
+      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s, gone), totalYield(stock))));
+    const reached = edges.flatMap((edge, stock) => {
+      if (edge === undefined || currentValue(at(RANGE[1])[stock].ssb) > currentValue(edge)) return [];
+      const logF = isAbove(stock) ? bracketedRoot((x) => log(div(at(x)[stock].ssb, edge)), -40, RANGE[1]) : -Infinity;
+      return logF === undefined ? [] : [{ stock, logF }];
+    });
+    const peak =
+      reached.length > 0 ? peakAmongEdges(yieldAt, reached) : { logF: bracketedMaximum(yieldAt, ...RANGE), gone: [] };
+    lost = peak?.gone ?? [];
+    return peak?.logF ?? { reason: "yield rises with F, without a peak" };
   });
 }

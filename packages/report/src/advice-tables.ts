@@ -128,6 +128,7 @@ export function scenarioTable(projection: ProjectionResult): string[][] {
   const { years, ssb, trueCatch, median } = projection;
   const of = (heading: string, series: ProjectionResult["ssb"] | undefined): Column<number> | undefined =>
     series && [heading, (k) => estimateText(pick(series, k))];
+  const fleets = Object.entries(projection.fleets);
   const caught = trueCatch ? "Reported catch" : "Catch";
   return tableOf<number>(
     [
@@ -135,6 +136,7 @@ export function scenarioTable(projection: ProjectionResult): string[][] {
       of(caught, projection.catch),
       median && [`Median ${caught.toLowerCase()}`, (k) => formatted(median.catch[k])],
       trueCatch && ["True catch", (k) => formatted(trueCatch.value[k])],
+      ...fleets.map(([name, { landings }]) => of(fleets.length > 1 ? `Landings of ${name}` : "Landings", landings)),
       of("SSB", ssb),
       median && ["Median SSB", (k) => formatted(median.ssb[k])],
       ...fbarsOf(projection).map(([heading, series]) => of(heading, series)),
@@ -146,7 +148,7 @@ export function scenarioTable(projection: ProjectionResult): string[][] {
 /** Why a projection has medians beside it, if it has. */
 export const medianNote = ({ median }: ProjectionResult): string | undefined =>
   median &&
-  `The medians of ${median.futures} simulated futures are more than a fifth from the path on which every future deviation is 0, so both are given.`;
+  `The medians of ${median.futures} simulated futures are more than a fifth from this path, so both are given.`;
 
 /** The year, the reported catch, SSB and Fbar, without a heading. @deprecated `adviceSummary` has every column, with its kind. */
 export function projectionTable({ years, catch: caught, ssb, fbar }: ProjectionResult): string[][] {
@@ -163,8 +165,8 @@ export function catchOptionTable(result: Pick<Result, "referencePoints">, option
     const [kind, value] = option.split(" ");
     return kind === "f"
       ? `full F = ${value}`
-      : kind === "catch"
-        ? `catch = ${value}`
+      : kind === "catch" || kind === "fbar"
+        ? `${kind === "fbar" ? "Fbar" : kind} = ${value}`
         : `${value} × F${pointName(result, kind)}`;
   };
   const [{ year }] = options;
@@ -177,7 +179,9 @@ export function catchOptionTable(result: Pick<Result, "referencePoints">, option
       ["Option", named],
       [`${has("trueCatch") ? "Reported catch" : "Catch"} ${year}`, (option) => estimateText(option.catch)],
       has("trueCatch") && ["True catch", ({ trueCatch }) => formatted(trueCatch?.value)],
+      has("landings") && ["Landings", ({ landings }) => formatted(landings?.value)],
       ...(has("regions") ? fbars : [["Full F", ({ fullF }) => formatted(fullF?.value)] as Column<CatchOption>]),
+      !has("regions") && options.some(({ option }) => option.startsWith("fbar")) && fbars[0],
       [`SSB ${year + 1}`, ({ ssb }) => estimateText(ssb)],
       has("medianSsb") && [
         "Median SSB",

@@ -13,7 +13,7 @@ export function oneStepRows({ model, result }: FitRecord): Row[] {
       row.map((residual, l) => ({ ...at("lengthComposition"), year: years[0] + y, length: lengths[l], residual }));
     return [
       ...(["catch", "index"] as const).flatMap((kind) => seriesRows(own[kind], years[0], at(kind), "residual")),
-      ...(["ageComposition", "observedWeight"] as const).flatMap((kind) =>
+      ...(["numbersAtAge", "ageComposition", "observedWeight"] as const).flatMap((kind) =>
         ageRows(own[kind], model, at(kind), "residual"),
       ),
       ...(own.lengthComposition ?? []).flatMap(byLength),

@@ -1,7 +1,7 @@
 // Parts of a result as tidy rows, which the CSV tables and the figures share.
 import type { Estimate, LogEstimate, Series, Value } from "@wham-ts/assessment";
 import { type Link, toLinked, toNatural } from "@wham-ts/laplace";
-import type { Model } from "@wham-ts/model";
+import type { Model, Source } from "@wham-ts/model";
 import { parametersOf } from "@wham-ts/model";
 import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
@@ -39,6 +39,27 @@ export function ageRows(
   return (table ?? [])
     .slice(0, years[1] - years[0] + 1)
     .flatMap((row, y) => row.map((value, a) => ({ ...at, year: years[0] + y, age: ages[0] + a, [field]: value })));
+}
+
+/** The same for a table over the ages of a source's `numbersAtAge`. */
+export const ownAgeRows = (
+  table: readonly (readonly Value[])[] | undefined,
+  { years, ages }: Pick<Model, "years" | "ages">,
+  { numbersAtAge }: Source,
+  at: Row = {},
+  field = "value",
+): Row[] => ageRows(table, { years, ages: [ages[0] + (numbersAtAge?.ages[0] ?? 0), ages[1]] }, at, field);
+
+/** Each row of the scanned tags, beside its prediction. */
+export function recaptureRows({ model, result }: FitRecord): Row[] {
+  return (model.scannedTags ?? []).flatMap(({ name, dispersion, observations }) => {
+    const excess = Number(result.parameters[dispersion.path]?.value ?? dispersion.elements[0].value);
+    return observations.map(({ year, age, released, recaptureYear, scanned, value: observed }, k) => {
+      const predicted = result.scannedTags?.[name].predictedRecaptures[k] ?? null;
+      const standardized = predicted && (observed - predicted) / Math.sqrt(predicted * (1 + excess));
+      return { tags: name, year, age, released, recaptureYear, scanned, observed, predicted, standardized };
+    });
+  });
 }
 
 /** The rows of each entry of a map by name. */

@@ -14,7 +14,7 @@ import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
 import { intervalOf } from "./numbers.js";
 import { oneStepRows } from "./residual-rows.js";
-import { ageRows, each, estimateRows, parameterRows, seriesRows } from "./rows.js";
+import { ageRows, each, estimateRows, ownAgeRows, parameterRows, recaptureRows, seriesRows } from "./rows.js";
 import { tabulated } from "./tabulated.js";
 
 /** Each table that has rows, by the name of its file. */
@@ -100,8 +100,11 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
     ),
     projections: each(projections, (projection, scenario) => {
       const [first] = projection.years;
-      const catches = ({ catch: reported, trueCatch }: Pick<ProjectionResult, "catch" | "trueCatch">, at: Row): Row[] =>
-        each({ catch: reported, trueCatch }, (series, quantity) =>
+      const catches = (
+        { catch: reported, trueCatch, landings }: Omit<ProjectionResult["fleets"][string], "fishingMortalityAtAge">,
+        at: Row,
+      ): Row[] =>
+        each({ catch: reported, trueCatch, landings }, (series, quantity) =>
           estimateRows(series, first, { scenario, quantity, ...at }),
         );
       const medians: Partial<Record<string, Series | number>> = { ...projection.median };
@@ -116,7 +119,7 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
       ].map(withMedian);
     }),
     "catch-options": catchOptions.map(
-      ({ option, year, catch: caught, fullF, fbar, ssb, spr: risk, reason, trueCatch, medianSsb }) => ({
+      ({ option, year, catch: caught, fullF, fbar, ssb, spr: risk, reason, trueCatch, medianSsb, landings }) => ({
         option,
         year,
         catch: caught?.value,
@@ -130,6 +133,7 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
         reason,
         trueCatch: trueCatch?.value,
         medianSsbAfter: medianSsb,
+        landings: landings?.value,
       }),
     ),
   };
@@ -146,8 +150,8 @@ export function tables(record: FitRecord): Record<string, string> {
   return csvFiles({
     series: [
       ...trajectoryRows(result),
-      ...each(fleets, (fleet, name) =>
-        estimateRows(fleet.fishingMortality, years[0], { quantity: "fishingMortality", level: "fleet", name }),
+      ...(["fishingMortality", "catch", "landings"] as const).flatMap((quantity) =>
+        each(fleets, (fleet, name) => estimateRows(fleet[quantity], years[0], { quantity, level: "fleet", name })),
       ),
     ],
     parameters: parameterRows(record),
@@ -159,6 +163,10 @@ export function tables(record: FitRecord): Record<string, string> {
       each<{ selectivity: Value[][] }>(group, ({ selectivity }, name) => ageRows(selectivity, model, { level, name })),
     ),
     catchability: each(indices, ({ catchability }, index) => seriesRows(catchability, years[0], { index })),
+    "catchability-at-age": model.indices.flatMap((index) =>
+      ownAgeRows(indices[index.name].catchabilityAtAge, model, index, { index: index.name }),
+    ),
+    recaptures: recaptureRows(record),
     covariates: each(result.covariates, ({ state, years: own, centre }, covariate) =>
       estimateRows(state, own[0], { covariate }).map((row) => ({ ...row, centre })),
     ),

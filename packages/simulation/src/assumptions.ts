@@ -49,6 +49,12 @@ function assumedOf(model: Model, years: number): string[] {
         `the known covariate ${name} keeps its value of ${own[1]}. To have another future, add rows to its data.`,
     ),
     ...closed.map(({ name }) => `the fleet ${name} stays closed.`),
+    ...model.fleets
+      .filter((fleet) => fleet.walk && !closed.includes(fleet))
+      .map(
+        ({ name }) =>
+          `the walk of F of ${name} ends in ${last}, and the fleet then keeps the mean pattern of its last five years.`,
+      ),
     ...sampling,
     ...goingOn.map(({ name }) => `the block of ${name} that reaches ${last} goes on.`),
     ...(hasMultiplier(model)

@@ -1,5 +1,5 @@
 import type { Manager } from "@wham-ts/assessment/population";
-import { withDefinitionsOf } from "@wham-ts/assessment/population";
+import { stateLabel, withDefinitionsOf } from "@wham-ts/assessment/population";
 import { currentValue } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, type Label, type Values } from "@wham-ts/laplace";
@@ -27,13 +27,29 @@ const knownAt = (parameter: Parameter, values: readonly number[]): Parameter => 
 });
 
 /** The true effects, F among them, for an assessment to start from wherever it has the same. */
-export function startsOf({ model, values }: Simulated): Values {
-  const levels = model.fleets.flatMap(({ fishingMortality: { path, elements } }) =>
+export function startsOf({ model, values, population }: Simulated): Values {
+  const levels = model.fleets.flatMap(({ path, walk, fishingMortality: { elements } }) =>
     elements.flatMap(({ value }, y) =>
-      value > 0 ? [[keyOf({ name: path, at: { year: model.years[0] + y } }), Math.log(value)] as const] : [],
+      value > 0 && !walk
+        ? [[keyOf({ name: `${path}.fishingMortality`, at: { year: model.years[0] + y } }), Math.log(value)] as const]
+        : [],
     ),
   );
-  return new Map([...levels, ...values]);
+  // What management did to a walk's F is a part of its states, as far as an assessment can tell.
+  const states = model.fleets.flatMap(({ walk, fishingMortality: { elements } }, f) =>
+    walk
+      ? (population.fishing.walks[f]?.states ?? []).flatMap((row, y) =>
+          row.map(
+            (state, k) =>
+              [
+                keyOf(stateLabel(model, walk, model.years[0] + y, k)),
+                currentValue(state) + Math.log(elements[y].value || 1),
+              ] as const,
+          ),
+        )
+      : [],
+  );
+  return new Map([...levels, ...values, ...states]);
 }
 
 /**
@@ -75,8 +91,18 @@ export class OperatingModel {
       new Array<number>(lengthOf(extended.years) - row.length).fill(
         closed.includes(model.fleets[f]) ? 0 : meanOf(fished.map((y) => row[y])),
       );
+    // A walk ends with the history, and leaves the pattern of those years.
+    const fleets = extended.fleets.map(({ walk, ...fleet }, f) => {
+      const states = population.fishing.walks[f]?.states;
+      if (!walk || !states) return fleet;
+      const open = fished.filter((y) => levels[f][y] > 0);
+      const values = walk.states.map((_, k) =>
+        meanOf((open.length > 0 ? open : [states.length - 1]).map((y) => Math.exp(currentValue(states[y][k])))),
+      );
+      return { ...fleet, walk: { ...walk, held: { after: model.years[1], values } } };
+    });
     this.model = this.withLevels(
-      extended,
+      { ...extended, fleets },
       levels.map((row, f) => [...row, ...future(row, f)]),
     );
   }
@@ -132,7 +158,7 @@ export class OperatingModel {
   private withLevels(model: Model, levels: readonly (readonly number[])[]): Model {
     return {
       ...model,
-      fleets: model.fleets.map((fleet, f) => ({
+      fleets: model.fleets.map(({ varyingF: _drawn, ...fleet }, f) => ({
         ...fleet,
         fishingMortality: knownAt(fleet.fishingMortality, levels[f]),
       })),

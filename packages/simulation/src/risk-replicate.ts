@@ -3,7 +3,7 @@ import { equilibriaOf } from "@wham-ts/assessment/advice";
 import { modelFunction } from "@wham-ts/assessment/population";
 import { currentValue, dot, sum } from "@wham-ts/autodiff";
 import { evaluate, keyOf, type Random, toNatural, type Values } from "@wham-ts/laplace";
-import { asFirstReleased, type Model, type PluginOptions, parametersOf } from "@wham-ts/model";
+import { asFirstReleased, type Model, type PluginOptions, parametersOf, reportedCatches } from "@wham-ts/model";
 import { lengthOf, membersOf, total } from "@wham-ts/model/lists";
 import { asReported, unfishedSsbPerRecruit } from "@wham-ts/reference-points";
 import type { Task } from "@wham-ts/runner";
@@ -141,7 +141,9 @@ function runReplicate(
     new Map(
       membersOf(model.years).map((year) => [
         year,
-        total(model.fleets.map(({ totals }) => totals.find((each) => each.year === year)?.value ?? 0)),
+        total(
+          model.fleets.map((fleet) => reportedCatches(model, fleet).find((each) => each.year === year)?.value ?? 0),
+        ),
       ]),
     ),
   );

@@ -9,7 +9,7 @@ import {
 import { currentValue, type Real, sum } from "@wham-ts/autodiff";
 import { simulate as draw, keyOf, type Label, Random, type Values } from "@wham-ts/laplace";
 import type { Model, PluginOptions } from "@wham-ts/model";
-import { labelOf, type Observation, type Observed, observationsOf, withObservations } from "@wham-ts/model";
+import { isDiffuse, labelOf, type Observation, type Observed, observationsOf, withObservations } from "@wham-ts/model";
 
 /** A model with the values of its effects: a fit's estimates, or by default the starting values. */
 export interface Truth {
@@ -52,7 +52,9 @@ export function simulate(
   const drawn = draw(modelFunction(model, { ...options, manage, observations: observations !== false }), {
     random: streamOf(seed, replicate),
     values,
-    processes,
+    // Nothing can be drawn for a state without a density, so the draws start from it.
+    processes: (label) =>
+      !isDiffuse(model, label) && (typeof processes === "function" ? processes(label) : processes !== false),
     observations,
   });
   const replaced = withObservations(model, (list, term) =>
@@ -66,7 +68,7 @@ export function simulate(
       .filter(
         (observation) =>
           isUsable(observation) &&
-          ("amounts" in observation || observation.value > 0 || term.startsWith("covariates.")),
+          ("amounts" in observation || observation.value > 0 || /^(covariates|scannedTags)\./.test(term)),
       ),
   );
   return { model: replaced, values: drawn.values, population: drawn.result };

@@ -2,6 +2,7 @@
 
 import type { Fault, KeyPath } from "@wham-ts/formats";
 import type { Model, NamedContent } from "@wham-ts/model";
+import { reportedCatches } from "@wham-ts/model";
 import { checkAgainst, keys, openDocument, reviewStudy, settleWarnings, withoutNulls } from "@wham-ts/model/documents";
 import { mapValues } from "@wham-ts/model/lists";
 import * as z from "zod/mini";
@@ -137,7 +138,10 @@ export function loadStudy(source: StudyFile | NamedContent, sources: StudySource
   reviewStudy(
     reader,
     file,
-    Object.values(operating).map((truth) => truth?.model.fleets ?? []),
+    Object.values(operating).map(
+      (truth) =>
+        truth?.model.fleets.map((fleet) => ({ name: fleet.name, totals: reportedCatches(truth.model, fleet) })) ?? [],
+    ),
   );
   const own = settleWarnings(reader, file.acknowledge, { strict: sources.strict }).warnings;
   sources.warn?.([...own, ...[...warnings.values()].flat()]);

@@ -112,6 +112,13 @@ export async function openFiles({
   if (fromR.length > 1)
     throw new InputError({ message: `There are several of R's files: ${fromR.join(", ")}. Open one.` });
   if (fromR.length === 1) return openR(fromR[0], files[fromR[0]], object);
-  const { folder, notes } = importData(filesIn(files), names);
-  return { project: projectOf(folder), notes };
+  try {
+    const { folder, notes } = importData(filesIn(files), names);
+    return { project: projectOf(folder), notes };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // A page has no flags.
+    const here = (message: string): string => message.replace("add --as wham.", "open them without model.cfg.");
+    throw new InputError(error.faults.map((fault) => ({ ...fault, message: here(fault.message) })));
+  }
 }

@@ -12,6 +12,7 @@ export interface OutlookYear {
   readonly lower: Value;
   readonly upper: Value;
   readonly f: Value;
+  readonly fbar: Value;
   /** As reported. */
   readonly catch: Value;
   /** Of simulated futures, where that is far from the path. */
@@ -27,13 +28,13 @@ export interface Outlook {
   readonly reference?: { readonly name: string; readonly f: Value; readonly ssb: Value };
   readonly reason?: string;
   /** What its catch and its F are called. */
-  readonly names: { readonly catch: string; readonly f: string };
+  readonly names: { readonly catch: string; readonly f: string; readonly fbar: string };
 }
 
 const PAST_YEARS = 20;
 
 function yearsOf(
-  { years, ssb, fullF }: Pick<Result, "years" | "ssb" | "fullF">,
+  { years, ssb, fullF, fbar }: Pick<Result, "years" | "ssb" | "fullF" | "fbar">,
   catches: readonly Value[],
   projected: boolean,
 ): OutlookYear[] {
@@ -47,6 +48,7 @@ function yearsOf(
       lower: end(-1.96),
       upper: end(1.96),
       f: fullF.value[y],
+      fbar: fbar.value[y],
       catch: catches[y],
     };
   });
@@ -85,6 +87,7 @@ export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
     names: {
       catch: plan?.trueCatch ? "Reported catch" : "Catch",
       f: Object.keys(result.regions).length > 1 ? "Full F, summed over regions" : "Full F",
+      fbar: Object.keys(result.regions).length > 1 ? "Fbar, summed over regions" : "Fbar",
     },
   };
 }

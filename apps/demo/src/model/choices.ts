@@ -76,6 +76,12 @@ class Chooser {
     };
   }
 
+  /** The word that picks a correlation. The parameters of the old one, which are `dropped`, go with it. */
+  correlation(label: string, path: Path, key: string, dropped: Path): Choice {
+    const others = Object.keys(this.at(path) ?? {}).filter((name) => !dropped.includes(name));
+    return this.form(label, path, key, "iid", () => others);
+  }
+
   /** The effect of one covariate, among any others. */
   effect(label: string, path: Path, covariate: string): Choice {
     const all = [this.at([...path, "effects"]) ?? []].flat();
@@ -134,6 +140,20 @@ function stockChoices(chooser: Chooser, stock: string): Choice[] {
   ];
 }
 
+function fishingChoices(chooser: Chooser, fleet: string): Choice[] {
+  const path = ["fleets", fleet, "fishingMortality"];
+  const written = chooser.at(path);
+  if (String(written?.model) === "random-walk") {
+    const hasOneState = Array.isArray(written?.ages) && written.ages.length === 1;
+    return hasOneState ? [] : [chooser.correlation("Steps of F between ages", [...path, "deviations"], "age", ["rho"])];
+  }
+  // A known F, or one with keys of its own years, is left to the editor.
+  const isFree = typeof written !== "number" && !Array.isArray(written) && written?.estimate === undefined;
+  if (!isFree || chooser.at(["fleets", fleet, "lastYearF"])) return [];
+  const options = { "free in each year": undefined, "a random walk": { year: "random-walk" }, "correlated years": AR1 };
+  return [chooser.among("Yearly F", [...path, "deviations"], options)];
+}
+
 function sourceChoices(chooser: Chooser, kind: string, name: string): Choice[] {
   const likelihoods = Object.entries(COMPOSITIONS)
     .filter(([key]) => chooser.at([kind, name, key]))
@@ -149,7 +169,11 @@ function sourceChoices(chooser: Chooser, kind: string, name: string): Choice[] {
         ? form
         : { ...form, options: form.options.filter((name) => name.includes("mult")) };
     });
-  if (kind === "fleets") return likelihoods;
+  const numbers = [kind, name, "numbersAtAge"];
+  const hasOneAge = [chooser.at([kind, name, "ages"])].flat().filter((age) => age !== undefined).length === 1;
+  if (chooser.at(numbers) && !hasOneAge)
+    likelihoods.unshift(chooser.correlation("Errors between ages", numbers, "correlation", ["rho", "cholesky"]));
+  if (kind === "fleets") return [...fishingChoices(chooser, name), ...likelihoods];
   const catchability = [kind, name, "catchability"];
   return [
     ...likelihoods,

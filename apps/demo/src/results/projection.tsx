@@ -11,7 +11,7 @@ import type { Plan, Run } from "../types.js";
 import { useAnswer } from "../use-answer.js";
 
 const YEARS = [1, 2, 3];
-const KINDS = { f: "Full F", catch: "Catch" } as const;
+const KINDS = { f: "Full F", fbar: "Fbar", catch: "Catch" } as const;
 
 function SsbFigure({ years, reference }: Outlook): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
@@ -32,12 +32,17 @@ function SsbFigure({ years, reference }: Outlook): JSX.Element {
 }
 
 /** The last year's F and catch, which the sliders start from. */
-function recent({ stored }: Run): { year: number; f: number; catch: number } {
+function recent({ stored }: Run): { year: number; f: number; fbar: number; catch: number } {
   const result: Result = JSON.parse(stored["result.json"]);
-  const { years, fullF } = result;
+  const { years, fullF, fbar } = result;
   const caught = totalCatches(result).at(-1);
   const round = (x: number): number => Number(x.toPrecision(2));
-  return { year: years[1], f: round(fullF.value.at(-1) || 0.2), catch: round(caught || 1) };
+  return {
+    year: years[1],
+    f: round(fullF.value.at(-1) || 0.2),
+    fbar: round(fbar.value.at(-1) || 0.2),
+    catch: round(caught || 1),
+  };
 }
 
 export function Projection({ run }: { run: Run }): JSX.Element {
@@ -102,6 +107,7 @@ export function Projection({ run }: { run: Run }): JSX.Element {
                   "Year",
                   value.names.catch,
                   value.names.f,
+                  value.names.fbar,
                   "SSB",
                   ...(hasMedians ? ["Median catch", "Median SSB"] : []),
                   "Overfishing",
@@ -120,9 +126,13 @@ export function Projection({ run }: { run: Run }): JSX.Element {
                   <tr key={row.year}>
                     {[
                       row.year,
-                      ...[row.catch, row.f, row.ssb, ...(hasMedians ? [row.medianCatch, row.medianSsb] : [])].map((x) =>
-                        formatted(x),
-                      ),
+                      ...[
+                        row.catch,
+                        row.f,
+                        row.fbar,
+                        row.ssb,
+                        ...(hasMedians ? [row.medianCatch, row.medianSsb] : []),
+                      ].map((x) => formatted(x)),
                       percent(row.overfishing),
                       percent(row.overfished),
                     ].map((cell) => (

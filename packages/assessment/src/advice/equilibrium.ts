@@ -84,15 +84,20 @@ export function equilibriumOf(
   // Every size is read many times from here on, so each is worked out once.
   const conditions = corrected(model, histories, { ...given, stocks: given.stocks.map((stock) => ({ ...stock })) });
   const options = { recruitment, weights: stockWeights };
+  const parametersOf = (curve: StockRecruit | undefined) =>
+    mapValues(curve?.base ?? {}, (_, name) => averageOver(curveYears, (y) => curve?.parameters(y)[name] ?? 0));
   const replacement = (curve: StockRecruit | undefined) => {
-    const parameters = mapValues(curve?.base ?? {}, (_, name) =>
-      averageOver(curveYears, (y) => curve?.parameters(y)[name] ?? 0),
-    );
+    const parameters = parametersOf(curve);
     return (ssbPerRecruit: Real): Real => curve?.form.equilibrium?.(ssbPerRecruit, parameters) ?? 0;
   };
   const solvers = {
     spr: () => sprPoint(conditions, percentSpr, options),
-    msy: () => msyPoint(conditions, curves.map(replacement)),
+    msy: () =>
+      msyPoint(
+        conditions,
+        curves.map(replacement),
+        curves.map((curve) => curve?.form.edge?.(parametersOf(curve))),
+      ),
     f01: () => f01Point(conditions, options),
     fMax: () => fMaxPoint(conditions, options),
   };

@@ -1,4 +1,4 @@
-import { currentValue, div, mul } from "@wham-ts/autodiff";
+import { currentValue, div, mul, type Real, times, type Vector } from "@wham-ts/autodiff";
 import type { Numbers } from "@wham-ts/dynamics";
 import type { FishingRule } from "@wham-ts/model";
 import {
@@ -24,6 +24,9 @@ export interface Situation {
   /** By stock, on 1 January. */
   readonly numbers: readonly Numbers[];
   equilibrium(): Equilibrium;
+  fbarOf(conditions: Conditions): Real;
+  /** By fleet and age, what the steps of a walk since the last year multiply its F by. */
+  onward(): readonly (Vector | undefined)[];
 }
 
 const NO_PATTERN = {
@@ -40,6 +43,16 @@ function givenF(average: Conditions, value: number | readonly number[]): Conditi
   return withFleetFactors(
     average,
     levels.map(({ wanted, now }) => (wanted < NO_FISHING ? 0 : div(wanted, now))),
+  );
+}
+
+function givenFbar(average: Conditions, now: Real, wanted: number): Conditions | NoAnswer {
+  if (wanted < NO_FISHING || !(currentValue(fullF(average)) > 0)) return givenF(average, wanted);
+  if (!(currentValue(now) > 0))
+    return { reason: "no age of Fbar is fished, so no F gives that Fbar. Choose other fbarAges" };
+  return withFleetFactors(
+    average,
+    average.calendar.fleets.map(() => div(wanted, now)),
   );
 }
 
@@ -61,6 +74,14 @@ export function applyRule(rule: FishingRule, situation: Situation): Conditions |
       const { stocks } = situation[rule.kind];
       return { ...average, stocks: average.stocks.map((stock, s) => ({ ...stock, fishing: stocks[s].fishing })) };
     }
+    case "continue": {
+      const factors = situation.onward();
+      const fishing = (s: number) =>
+        situation.last.stocks[s].fishing.map((row, f) => (factors[f] ? times(row, factors[f]) : row));
+      return { ...average, stocks: average.stocks.map((stock, s) => ({ ...stock, fishing: fishing(s) })) };
+    }
+    case "fbar":
+      return givenFbar(average, situation.fbarOf(average), rule.value);
     case "f":
       return givenF(average, rule.value);
     case "catch":

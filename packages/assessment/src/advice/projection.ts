@@ -11,10 +11,12 @@ import { conditionsOf, type View } from "../equations/conditions.js";
 import { scopeOf } from "../equations/covariates.js";
 import { aManagedYearOn, aYearOn, History } from "../equations/history.js";
 import type { Scope } from "../equations/scope.js";
+import { onwardFactors } from "../equations/walk.js";
 import { type Departures, lifeCycleOf } from "../equations/year.js";
 import { type Equilibrium, equilibriumOf, referenceRecruitment, withoutCentre } from "./equilibrium.js";
 import { applyRule, applyRuleAnyway } from "./fishing-rules.js";
 import { prevailingRecruitment } from "./prevailing.js";
+import { fbarIn } from "./totals.js";
 
 export interface Projection extends Trajectory {
   /** The positions of the projected years. They stop short of one whose rule has no answer, unless it must go on. */
@@ -177,6 +179,10 @@ export function project(
   const departures = histories.map((history, s) => departuresOf(scope, scenario, history, () => reference()[s]));
   const conditions = [...population.conditions];
   const last = conditions[conditions.length - 1];
+  const onward = model.fleets.map(({ walk }, f) => {
+    const walking = population.fishing.walks[f];
+    return walk && walking && onwardFactors(context, model, walk, walking);
+  });
   const projected: number[] = [];
   const obstacle = obstacleTo(scope, scenario);
   let reason: string | undefined;
@@ -193,6 +199,8 @@ export function project(
         previous: conditions[y - 1],
         numbers,
         equilibrium: () => equilibriumIn(y, seen),
+        fbarOf: (each: Conditions) => fbarIn(model, each),
+        onward: () => onward.map((factors) => factors?.(y + 1 - population.conditions.length)),
       };
       const fished = applyRule(rule, situation);
       if (!goesOn || !("reason" in fished)) return fished;

@@ -1,5 +1,5 @@
 // The totals over stocks and fleets that advice is given in.
-import { dot, mean, type Real, sum, sumRows, type Vector } from "@wham-ts/autodiff";
+import { dot, mean, type Real, sum, sumRows, times, type Vector } from "@wham-ts/autodiff";
 import type { Model } from "@wham-ts/model";
 import { asReported, type Conditions, fishingByFleet } from "@wham-ts/reference-points";
 import type { Trajectory } from "../equations/assess.js";
@@ -23,3 +23,17 @@ export const catchesIn = ({ conditions, histories }: Trajectory, y: number): Vec
 /** By fleet: what is reported, and so counts against a quota. */
 export const reportedCatchesIn = (trajectory: Trajectory, y: number): Vector =>
   asReported(trajectory.conditions[y], catchesIn(trajectory, y));
+
+/** The weight of a fleet's true catch that is landed. */
+export function landingsIn({ biology: { scope }, conditions, histories }: Trajectory, f: number, y: number): Real {
+  const { share, weight } = scope.model.fleets[f].landings ?? {};
+  return sum(
+    histories.map(({ years, numbers }, s) => {
+      const weights = weight ? scope.row(weight, y, "catchWeight") : conditions[y].stocks[s].catchWeight[f];
+      return dot(
+        years[y].catchAtAge(numbers[y])[f],
+        share ? times(scope.row(share, y, "catchWeight"), weights) : weights,
+      );
+    }),
+  );
+}

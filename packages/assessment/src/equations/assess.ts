@@ -7,9 +7,11 @@ import { conditionsOf, inYear } from "./conditions.js";
 import { type CovariateStates, observeCovariates, scopeOf } from "./covariates.js";
 import { type Fishing, fishingOf } from "./fishing.js";
 import { aManagedYearOn, aYearOn, History, type Year } from "./history.js";
+import { observeNumbersAtAge } from "./numbers-at-age.js";
 import { observeSample } from "./observations.js";
 import { stockRecruitOf } from "./recruitment.js";
 import { fleetSamples, indexSamples, predictedCatch, predictedIndex, type Sample } from "./samples.js";
+import { observeScannedTags } from "./scanned-tags.js";
 import { lifeCycleOf } from "./year.js";
 
 /** The stocks over a run of years: the model's, or those and some projected ones. */
@@ -75,5 +77,7 @@ export function assess(model: Model, forms: Forms, context: Context, manage?: Ma
   observeCovariates(biology.scope, covariates);
   for (const fleet of fleets) observeSample(biology.scope, fishing.selectivities, fleet, predictedCatch);
   for (const index of indices) observeSample(biology.scope, fishing.selectivities, index, predictedIndex);
+  for (const sample of [...fleets, ...indices]) observeNumbersAtAge(biology.scope, sample);
+  observeScannedTags(biology.scope, population.histories);
   return population;
 }

@@ -1,5 +1,5 @@
 import { add, type Vector } from "@wham-ts/autodiff";
-import type { Averaged, Source } from "@wham-ts/model";
+import type { Averaged, Source, Table } from "@wham-ts/model";
 import { calendarOf } from "@wham-ts/model";
 import type { Conditions, FishedStock } from "@wham-ts/reference-points";
 import type { Nested } from "./averages.js";
@@ -29,8 +29,10 @@ export function conditionsOf(
 ): Conditions {
   const { model } = biology.scope;
   const extra = view("extraMortality", biology.extraMortality);
+  const shareOf = (table: Table): Vector => view("stockWeight", (y) => biology.scope.row(table, y, "stockWeight"));
   const stocks = biology.stocks.map((each, s): FishedStock => {
     const { stock, migration } = each;
+    const { beforeSpawning: shares } = stock;
     const isModelled = stock.weight.model !== "table";
     return {
       home: stock.home,
@@ -39,6 +41,9 @@ export function conditionsOf(
       fishing: view("selectivity", (y) => fishing.atAge(y)[s]),
       movement: migration && { timing: migration.timing, matrices: view("movement", migration.matrices) },
       spawningTime: view("stockWeight", each.spawningTime),
+      ...(shares && {
+        beforeSpawning: { fishing: shareOf(shares.fishing), mortality: shareOf(shares.naturalMortality) },
+      }),
       get maturity() {
         return view("maturity", each.maturity, stock.maturity.model !== "table");
       },

@@ -10,6 +10,7 @@ import { biologyOf } from "./biology.js";
 import { conditionsOf, inYear } from "./conditions.js";
 import { scopeOf } from "./covariates.js";
 import { fieldOf } from "./deviations.js";
+import { diffuseState } from "./diffuse.js";
 import { fishingOf } from "./fishing.js";
 import { inRegion } from "./mortality.js";
 import { naturalValue } from "./parameters.js";
@@ -77,6 +78,13 @@ export function initialNumbers(scope: Scope, s: number, conditions: Conditions):
       const parameter = option.numbers[r];
       return parameter ? naturalValue(scope.context, parameter, a) : 0;
     });
+  }
+  if (option.model === "diffuse") {
+    const { context, model } = scope;
+    const name = `stocks.${model.stocks[s].name}.initialNumbers`;
+    return cells((a, r) =>
+      exp(diffuseState(context, { name, at: { ...inRegion(scope, r), age: model.ages[0] + a } }, option.starts[a])),
+    );
   }
   const numbers =
     option.model === "equilibrium"

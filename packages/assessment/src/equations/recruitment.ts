@@ -1,13 +1,14 @@
 import { exp, mul, type Real } from "@wham-ts/autodiff";
 import type { StockRecruitCurve } from "@wham-ts/dynamics";
+import { InputError } from "@wham-ts/formats";
 import { byYear } from "@wham-ts/growth";
 import { formNamed } from "@wham-ts/model";
-import { membersOf } from "@wham-ts/model/lists";
+import { mapValues, membersOf } from "@wham-ts/model/lists";
 import { unfishedSsbPerRecruit } from "@wham-ts/reference-points";
 import { averageOver, yearsIn } from "./averages.js";
 import type { Biology } from "./biology.js";
 import { conditionsOf } from "./conditions.js";
-import { naturalValues } from "./parameters.js";
+import { naturalValue } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 import { effectTerm } from "./varying.js";
 
@@ -15,7 +16,7 @@ type Values = Readonly<Record<string, Real>>;
 
 export interface StockRecruit {
   readonly form: StockRecruitCurve;
-  /** The curve's own parameters, where every covariate term is 0. */
+  /** The curve's own parameters, where every covariate term is 0. With periods, those of the last. */
   readonly base: Values;
   /** With the effects of the year of recruitment. */
   readonly parameters: Yearly<Values>;
@@ -40,7 +41,18 @@ export function stockRecruitOf(biology: Biology, s: number): StockRecruit | unde
     );
     return unfishedSsbPerRecruit({ calendar, stocks: [stocks[s]] })[0];
   };
-  const written = naturalValues(context, curve.parameters, { ridge: `${model.stocks[s].name} curve` });
+  if (!curve.parameters.steepness && Object.keys(form.parameters).some((name) => !curve.parameters[name]))
+    throw new InputError({
+      message: `The model's recruitment form "${curve.form}" is not the one that it was made with. Load the plugin that gave it, as with --plugin.`,
+    });
+  /** Projected years stay in the period of the model's last. */
+  const writtenIn = (year: number): Values => {
+    const period = curve.breaks?.filter((last) => last < Math.min(year, model.years[1])).length;
+    return mapValues(curve.parameters, (parameter) =>
+      naturalValue(context, parameter, period, { ridge: `${model.stocks[s].name} curve` }),
+    );
+  };
+  const written = writtenIn(model.years[1]);
   const { steepness, unfishedRecruitment } = written;
   const own =
     form.steepness && steepness !== undefined
@@ -58,7 +70,7 @@ export function stockRecruitOf(biology: Biology, s: number): StockRecruit | unde
   const base = curve.withoutOffsets ? own : actedOn(own, (_, offset) => offset);
   const under = (each: Scope): StockRecruit => {
     const terms = curve.effects.map((effect) => effectTerm(each, effect));
-    const parameters = byYear((y) => actedOn(base, (e) => terms[e](y)));
+    const parameters = byYear((y) => actedOn(curve.breaks ? writtenIn(model.years[0] + y) : base, (e) => terms[e](y)));
     return { form, base, parameters, under, unfishedSsbPerRecruit: unfished };
   };
   return under(scope);

@@ -5,6 +5,7 @@ import {
   dot,
   type Matrix,
   mul,
+  pow,
   type Real,
   rowTimes,
   sum,
@@ -13,7 +14,7 @@ import {
   type Vector,
 } from "@wham-ts/autodiff";
 import { asRead, byYear } from "@wham-ts/growth";
-import type { Fleet, Index, Source } from "@wham-ts/model";
+import type { Fleet, Index, Parameter, Source } from "@wham-ts/model";
 import type { Biology } from "./biology.js";
 import { weightsSeenBy } from "./conditions.js";
 import type { Fishing } from "./fishing.js";
@@ -28,6 +29,8 @@ interface Encounter {
   selected(s: number, y: number): Vector;
   /** The same before selectivity, which a selectivity by length is applied to bin by bin. */
   available(s: number, y: number): Vector;
+  /** What an index follows, if that is no sum of those fish. */
+  measure?(y: number): Real;
 }
 
 export class Sample<S extends Source = Source> {
@@ -43,7 +46,7 @@ export class Sample<S extends Source = Source> {
     readonly factor: Rate | undefined,
     private readonly biology: Biology,
     private readonly fishing: Fishing,
-    encounter: Encounter,
+    private readonly encounter: Encounter,
   ) {
     this.stocks = [...biology.stocks.keys()].filter((s) => biology.stocks[s].stock.range.includes(source.region));
     this.numbers = byYear((y) => this.stocks.map((s) => encounter.selected(s, y)));
@@ -64,6 +67,16 @@ export class Sample<S extends Source = Source> {
     const chosen = (byAge: Vector): Vector => ages?.map((a) => byAge[a]) ?? byAge;
     const numbers = this.numbers(y).flatMap(chosen);
     return inBiomass ? dot(numbers, this.weights(y).flatMap(chosen)) : sum(numbers);
+  }
+
+  /** What an index follows, raised to its power. With numbers at age, `k` is the position of one of those. */
+  powered(amount: Real, power: Parameter | undefined, k = 0): Real {
+    return power ? pow(amount, naturalValue(this.biology.scope.context, power, k)) : amount;
+  }
+
+  /** What an index with a series follows. */
+  measured(this: Sample<Index>, y: number): Real {
+    return this.encounter.measure?.(y) ?? this.total(y, this.source.inBiomass, this.source.covered);
   }
 
   /** By read age. */
@@ -126,17 +139,64 @@ export function fleetSamples(biology: Biology, fishing: Fishing, histories: read
   );
 }
 
+/** The biomass in an index's region, with each fleet and age weighted by its share of all the F there. */
+function exploitableBiomass(
+  biology: Biology,
+  fishing: Fishing,
+  { region }: Index,
+  y: number,
+  available: Encounter["available"],
+): Real {
+  const { fleets, stocks } = biology.scope.model;
+  const here = [...fleets.keys()].filter((f) => fleets[f].region === region);
+  return sum(
+    stocks.map(({ range }, s) => {
+      const rates = here.flatMap((f) => fishing.atAge(y)[s][f]);
+      if (!range.includes(region) || rates.every((rate) => rate === 0)) return 0;
+      const biomass = here.flatMap((f) => times(available(s, y), weightsSeenBy(biology, fleets[f], s)(y)));
+      return div(dot(rates, biomass), sum(rates));
+    }),
+  );
+}
+
 export function indexSamples(biology: Biology, fishing: Fishing, histories: readonly History[]): Sample<Index>[] {
   return biology.scope.model.indices.map((index) => {
     const available: Encounter["available"] = (s, y) =>
       histories[s].years[y].numbersAt(histories[s].numbers[y], index.time[y], index.region);
     const selected: Encounter["selected"] = (s, y) => times(available(s, y), fishing.selectivities.atAge(index, s, y));
-    return new Sample(index, new Rate(biology.scope, index.catchability), biology, fishing, { available, selected });
+    const measures = {
+      ssb: (y: number) => sum(histories.filter(({ stock }) => stock.home === index.region).map((each) => each.ssb(y))),
+      "exploitable-biomass": (y: number) => exploitableBiomass(biology, fishing, index, y, available),
+      stock: undefined,
+    };
+    const measure = index.measures && measures[index.measures];
+    return new Sample(index, new Rate(biology.scope, index.catchability), biology, fishing, {
+      available,
+      selected,
+      measure,
+    });
   });
 }
 
 /** The catch as it is reported: the true one over the multiplier. */
 export const predictedCatch = (sample: Sample<Fleet>, y: number): Real =>
   div(sample.total(y, true), sample.factor?.at(y) ?? 1);
+
+/** With numbers at age, their sum. */
 export const predictedIndex = (sample: Sample<Index>, y: number): Real =>
-  mul(sample.factor?.at(y) ?? 1, sample.total(y, sample.source.inBiomass, sample.source.covered));
+  sample.source.numbersAtAge
+    ? sum(predictedNumbers(sample, y))
+    : mul(sample.factor?.at(y) ?? 1, sample.powered(sample.measured(y), sample.source.power));
+
+/** For each of the ages of a source's `numbersAtAge`. */
+export function predictedNumbers(sample: Sample<Fleet | Index>, y: number): Vector {
+  const { source, factor } = sample;
+  const { ages = [], plusGroup } = source.numbersAtAge ?? {};
+  const all = sample.ages(y, false);
+  return ages.map((a, k) => {
+    const fish = plusGroup && k === ages.length - 1 ? sum(all.slice(a)) : all[a];
+    return "covered" in source
+      ? mul(factor?.at(y, k) ?? 1, sample.powered(fish, source.power, k))
+      : div(fish, factor?.at(y) ?? 1);
+  });
+}

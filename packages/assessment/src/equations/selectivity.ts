@@ -1,14 +1,15 @@
 import { memoize, type Vector } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
 import type { SelectivityBlock, Source } from "@wham-ts/model";
-import { formNamed, gridOf } from "@wham-ts/model";
-import { byName, membersOf } from "@wham-ts/model/lists";
+import { fishedBy, formNamed, gridOf } from "@wham-ts/model";
+import { byName, lengthOf, membersOf, positions } from "@wham-ts/model/lists";
 import type { Biology } from "./biology.js";
 import type { Scope, Yearly } from "./scope.js";
 import { Rate } from "./varying.js";
 
 export interface Curve {
-  readonly block: SelectivityBlock;
+  /** Of a source without one, only the ages that are `omitted` mean anything. */
+  readonly block: Pick<SelectivityBlock, "omitted">;
   readonly isByLength: boolean;
   /** By age, or by length bin. */
   readonly values: Vector;
@@ -38,9 +39,17 @@ function curvesOf(scope: Scope, block: SelectivityBlock): Yearly<Curve> | undefi
   return byYear((y) => curve(names.map((_, k) => rate.at(y, k))));
 }
 
+/** A source without a selectivity meets all ages alike, but for those that its walk of F leaves out. */
+function evenCurve({ model }: Scope, source: Source): Curve {
+  const walk = model.fleets.find(({ path }) => path === source.path)?.walk;
+  const ages = positions(lengthOf(model.ages));
+  const omitted = walk ? ages.filter((a) => !fishedBy(walk).includes(a)) : [];
+  return { block: { omitted }, isByLength: false, values: ages.map((a) => Number(!omitted.includes(a))) };
+}
+
 export function selectivitiesOf({ scope, stocks }: Biology): Selectivities {
   const curves = byName(scope.model.selectivity, (block) => curvesOf(scope, block));
-  const curve: Selectivities["curve"] = (source, y) => (curves[source.selectivity[y]] as Yearly<Curve>)(y);
+  const curve: Selectivities["curve"] = (source, y) => curves[source.selectivity[y]]?.(y) ?? evenCurve(scope, source);
   return {
     curve,
     atAge(source, s, y) {

@@ -1,7 +1,8 @@
 // What the optimiser found, put in the model file's words, with what to try.
 import { boundsOf, type Finding, type Fit, keyOf, type Label, preventsConvergence } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
 import type { Explanation } from "../result/types.js";
-import { describeLabels } from "./wording.js";
+import { CORNER, describeLabels, hasHockeyStick } from "./wording.js";
 
 type Rule = readonly [pattern: RegExp, advice: string];
 
@@ -14,6 +15,30 @@ const AT_LIMIT: readonly Rule[] = [
   [
     /concentration upper/,
     "These compositions vary no more than their sample sizes imply. The multinomial fits them as well, with one parameter fewer.",
+  ],
+  [
+    /numbersAtAge\.(sd|variance\.dispersion|extraSd\.\S+).* lower/,
+    "The fit goes through these data exactly, which it can do where nothing else informs those fish. Tie this to another age, or give it a known value.",
+  ],
+  [
+    /numbersAtAge\.rho.* lower/,
+    "These errors are not correlated. Use correlation: iid, or tie this to the other ages.",
+  ],
+  [
+    /numbersAtAge\.rho.* upper/,
+    "The errors of these ages move as one. Tie this to the other ages, or give it a known value.",
+  ],
+  [
+    /fishingMortality\.deviations\.rho\.age upper/,
+    "F moves alike at all ages, so its pattern is constant. Use a selectivity with an annual F, or a known rho.",
+  ],
+  [
+    /fishingMortality\.deviations\.sd.* lower/,
+    "The data show no change in this F. Tie its sd to that of another state, or give it a known value.",
+  ],
+  [
+    /scannedTags\..*dispersion lower/,
+    "The recaptures vary no more than Poisson counts. Give dispersion a small known value.",
   ],
   [/\.rho\.?\w* upper/, "The deviations wander without returning. Try year: random-walk, or a known rho."],
   [/observationSd lower/, "The covariate's error cannot be told from its process. Give observationSd a known value."],
@@ -82,7 +107,12 @@ function gathered(findings: readonly Finding[]): { finding: Finding; labels: Lab
   return [...groups.values()];
 }
 
-function wordsFor(fit: Fit, finding: Finding, labels: readonly Label[]): Pick<Explanation, "message" | "advice"> {
+function wordsFor(
+  fit: Fit,
+  finding: Finding,
+  labels: readonly Label[],
+  hasCorner: boolean,
+): Pick<Explanation, "message" | "advice"> {
   const named = describeLabels(labels);
   const subject = labels.map(keyOf).join(" ");
   switch (finding.kind) {
@@ -125,19 +155,20 @@ function wordsFor(fit: Fit, finding: Finding, labels: readonly Label[]): Pick<Ex
     default:
       return {
         message: `The search stopped short of an optimum, with a gradient of ${fit.maxGradient.toPrecision(2)}. It is steepest in ${named}.`,
-        advice:
-          "Fit a simpler model first, with fewer deviations or with known sds, and start this one from it with --from. Check also that the starting values suit the units of the data.",
+        advice: hasCorner
+          ? `${CORNER} If that does not help, fit a simpler model first, and start this one from it with --from.`
+          : "Fit a simpler model first, with fewer deviations or with known sds, and start this one from it with --from. Check also that the starting values suit the units of the data.",
       };
   }
 }
 
 /** The failures come first. */
-export function explain(fit: Fit): Explanation[] {
+export function explain(fit: Fit, model?: Model): Explanation[] {
   const explanations = gathered(fit.findings).map(({ finding, labels }) => ({
     kind: finding.kind,
     failure: preventsConvergence(finding),
     parameters: labels.map(keyOf),
-    ...wordsFor(fit, finding, labels),
+    ...wordsFor(fit, finding, labels, model !== undefined && hasHockeyStick(model)),
   }));
   if (fit.converged || explanations.length > 0)
     return explanations.sort((a, b) => Number(b.failure) - Number(a.failure));

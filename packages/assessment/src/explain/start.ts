@@ -7,7 +7,7 @@ import type { Forms, Model } from "@wham-ts/model";
 import { COMPOSITION_KINDS } from "@wham-ts/model";
 import { describeRuns, membersOf } from "@wham-ts/model/lists";
 import { assess, type Population } from "../equations/assess.js";
-import { describeLabels } from "./wording.js";
+import { CORNER, describeLabels, hasHockeyStick } from "./wording.js";
 
 /** The ages or lengths of a composition at which fish were seen and none are predicted. */
 function impossibleCategories(
@@ -52,12 +52,17 @@ function negativeSd({ biology }: Population): string | undefined {
 
 export function startFaults(model: Model, forms: Forms, labels: readonly Label[], values?: Values): Fault[] {
   if (labels.length === 0) {
-    return [
-      {
-        message:
-          "The random effects have no most likely value at the starting values. Start closer to the data: check the catchabilities, the numbers and the sds against the units of the catch.",
-      },
+    const isDiffuse =
+      model.fleets.some(({ walk }) => walk) ||
+      model.stocks.some(({ initialNumbers }) => initialNumbers.model === "diffuse");
+    const message = [
+      "The random effects have no most likely value at the starting values.",
+      hasHockeyStick(model) && CORNER,
+      "Start closer to the data: check the catchabilities, the numbers and the sds against the units of the catch.",
+      isDiffuse &&
+        "First states with no density need data at every age: where none reach one, F can run to 0 and the numbers to infinity.",
     ];
+    return [{ message: message.filter(Boolean).join(" ") }];
   }
   const population = evaluate((context) => assess(model, forms, context), values);
   const general =

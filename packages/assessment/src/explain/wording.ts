@@ -1,4 +1,5 @@
 import type { Label } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
 import { describeRuns } from "@wham-ts/model/lists";
 
 export const listed = (items: readonly string[]): string =>
@@ -18,3 +19,9 @@ export function describeLabels(labels: readonly Label[], most = 6): string {
   });
   return listed(names.length > most ? [...described, `${names.length - most} more`] : described);
 }
+
+export const hasHockeyStick = ({ stocks }: Model): boolean =>
+  stocks.some(({ recruitment }) => recruitment.model === "random" && recruitment.curve?.form === "hockey-stick");
+
+export const CORNER =
+  'A hockey stick has a corner, and the search stalls where a year\'s SSB lies on it. Try another "breakpoint", or make it known.';

@@ -7,7 +7,7 @@ import { fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-p
 import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
 import { project } from "../advice/projection.js";
-import { catchesIn, fbarIn, reportedCatchesIn, totalSsb } from "../advice/totals.js";
+import { catchesIn, fbarIn, landingsIn, reportedCatchesIn, totalSsb } from "../advice/totals.js";
 import type { Population } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { type Draft, unlessEmpty } from "./draft.js";
@@ -58,8 +58,9 @@ function projectionResult(
   return {
     ...trajectoryResult(projection, span),
     ...caught(sum),
-    fleets: byName(model.fleets, (_, f) => ({
+    fleets: byName(model.fleets, ({ landings }, f) => ({
       ...caught((byFleet) => byFleet[f]),
+      landings: landings && logEstimate(over(projection, span, (y) => landingsIn(projection, f, y))),
       fishingMortalityAtAge: tableOver(projection, span, (y) => fishingByFleet(projection.conditions[y])[f]),
     })),
     averageYears: scenario.averageYears,
@@ -101,6 +102,9 @@ function catchOption(
     ...heading,
     catch: logEstimate(quota),
     trueCatch: hasMultiplier(model) ? logEstimate(sum(catchesIn(projection, y))) : undefined,
+    landings: model.fleets.some(({ landings }) => landings)
+      ? logEstimate(sum(model.fleets.map((_, each) => landingsIn(projection, each, y))))
+      : undefined,
     fullF: logEstimate(f),
     fbar: logEstimate(fbarIn(model, conditions)),
     regions:

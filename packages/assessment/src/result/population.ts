@@ -8,6 +8,7 @@ import { inYear } from "../equations/conditions.js";
 import { observationSdOf } from "../equations/covariates.js";
 import type { History } from "../equations/history.js";
 import { naturalVector } from "../equations/parameters.js";
+import { expectedRecaptures } from "../equations/scanned-tags.js";
 import type { Draft } from "./draft.js";
 import { fleetResult, indexResult } from "./sources.js";
 import { trajectoryResult } from "./trajectory.js";
@@ -60,7 +61,7 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
 export function populationResult(
   population: Population,
   values: Values,
-): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices">> {
+): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices" | "scannedTags">> {
   const { biology, histories, covariates } = population;
   const { scope } = biology;
   const { model, years } = scope;
@@ -86,5 +87,8 @@ export function populationResult(
     ...trajectory,
     fleets: byName(model.fleets, (_, f) => fleetResult(population, f)),
     indices: byName(model.indices, (_, i) => indexResult(population, i)),
+    scannedTags:
+      model.scannedTags &&
+      byName(model.scannedTags, (tags) => ({ predictedRecaptures: expectedRecaptures(scope, histories, tags) })),
   };
 }

@@ -1,12 +1,55 @@
-import { currentValue, meanRows, normalize, type Vector } from "@wham-ts/autodiff";
+import { currentValue, meanRows, normalize, type Real, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
-import type { CompositionKind } from "@wham-ts/model";
-import { fishingByFleet } from "@wham-ts/reference-points";
+import type { CompositionKind, Fleet, Index } from "@wham-ts/model";
+import { fishingByFleet, peakAge } from "@wham-ts/reference-points";
+import { landingsIn } from "../advice/totals.js";
 import type { Population } from "../equations/assess.js";
+import { cellSd, correlationsOf } from "../equations/numbers-at-age.js";
 import { keptIn } from "../equations/observations.js";
-import { predictedCatch, predictedIndex, type Sample } from "../equations/samples.js";
+import { naturalValue } from "../equations/parameters.js";
+import { predictedCatch, predictedIndex, predictedNumbers, type Sample } from "../equations/samples.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import type { FleetResult, IndexResult, SourceResult } from "./types.js";
+
+const matrixOf = (items: readonly unknown[], cell: (a: number, b: number) => Real): Real[][] =>
+  items.map((_, a) => items.map((_other, b) => cell(a, b)));
+
+function numbersResult(
+  { biology: { scope } }: Population,
+  sample: Sample<Fleet | Index>,
+): Draft<Partial<SourceResult>> {
+  const { model, years, context } = scope;
+  const data = sample.source.numbersAtAge;
+  if (!data) return {};
+  const predicted = years.map((_, y) => predictedNumbers(sample, y).map(currentValue));
+  const sds: (Real | null)[][] = years.map(() => data.ages.map(() => null));
+  for (const cell of data.observations) {
+    const [y, k] = [cell.year - years[0], cell.age - model.ages[0] - data.ages[0]];
+    sds[y][k] = cellSd(scope, sample, cell, predicted[y][k]);
+  }
+  return {
+    predictedNumbersAtAge: predicted,
+    numbersAtAgeSd: sds,
+    ageCorrelation: (data.rho ?? data.cholesky) && matrixOf(data.ages, correlationsOf(context, data).between),
+  };
+}
+
+function walkResult({ biology, fishing, conditions }: Population, f: number): Draft<Partial<FleetResult>> {
+  const [{ walk }, walking] = [biology.scope.model.fleets[f], fishing.walks[f]];
+  if (!walk || !walking) return {};
+  const peaks = conditions.map((_, y) => peakAge([walking.atAge(y)]));
+  const rho = walk.rho && naturalValue(biology.scope.context, walk.rho);
+  const distance = (k: number, l: number): number => (walk.correlation === "ar1" ? Math.abs(k - l) : Number(k !== l));
+  return {
+    fishingMortality: logEstimate(conditions.map((year, y) => fishingByFleet(year)[f][peaks[y]])),
+    selectivity: peaks.map((peak, y) =>
+      walking.atAge(y).map((each) => currentValue(each) / currentValue(walking.atAge(y)[peak])),
+    ),
+    stepSd: logEstimate(walk.states.map((_, k) => walking.steps.marginalSd(k))),
+    stepCorrelation:
+      rho === undefined ? undefined : matrixOf(walk.states, (k, l) => currentValue(rho) ** distance(k, l)),
+  };
+}
 
 function sourceResult({ biology, fishing: { selectivities } }: Population, sample: Sample): Draft<SourceResult> {
   const { model, years } = biology.scope;
@@ -54,15 +97,25 @@ export function fleetResult(population: Population, f: number): Draft<FleetResul
     fishingMortalityAtAge: conditions.map((year) => fishingByFleet(year)[f]),
     predictedCatch: conditions.map((_, y) => predictedCatch(fleets[f], y)),
     catchMultiplier: factor && logEstimate(conditions.map((_, y) => factor.at(y))),
+    catch: logEstimate(conditions.map((_, y) => fleets[f].total(y, true))),
+    landings: fleets[f].source.landings && logEstimate(conditions.map((_, y) => landingsIn(population, f, y))),
     ...sourceResult(population, fleets[f]),
+    ...numbersResult(population, fleets[f]),
+    ...walkResult(population, f),
   };
 }
 
 export function indexResult(population: Population, i: number): Draft<IndexResult> {
   const sample = population.indices[i];
+  const ages = sample.source.numbersAtAge?.ages;
+  const yearly = <T>(f: (y: number) => T): T[] => population.conditions.map((_, y) => f(y));
+  const q = (y: number, k = 0): Real => sample.factor?.at(y, k) ?? 1;
   return {
-    catchability: population.conditions.map((_, y) => sample.factor?.at(y) ?? 1),
     predictedIndex: population.conditions.map((_, y) => predictedIndex(sample, y)),
+    ...((ages
+      ? { catchabilityAtAge: yearly((y) => ages.map((_, k) => q(y, k))) }
+      : { catchability: yearly(q) }) as Draft<Pick<IndexResult, "catchability">>),
     ...sourceResult(population, sample),
+    ...numbersResult(population, sample),
   };
 }

@@ -92,8 +92,8 @@ function stockResult(trajectory: Trajectory, span: Span, s: number): Draft<Stock
       (y, r) => span.view(y)("naturalMortality", naturalMortality)[r],
     ),
     ssbAtAge: table((y) => {
-      const { spawningTime, maturity, weight } = conditions[y].stocks[s];
-      return times(history.years[y].numbersAt(history.numbers[y], spawningTime, stock.home), times(maturity, weight));
+      const { maturity, weight } = conditions[y].stocks[s];
+      return times(history.years[y].atSpawning(history.numbers[y]), times(maturity, weight));
     }),
     movement: movementOf(trajectory, span, s),
     distribution: stock.movement && distributionOf(trajectory, s, conditions.length - 1),

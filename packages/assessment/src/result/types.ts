@@ -70,21 +70,36 @@ export interface SourceResult {
   weight?: AgeTable;
   /** What each observation's sd is multiplied by. */
   sdScale: Value;
+  /** By year and by the source's own ages, as are the next two. */
+  predictedNumbersAtAge?: AgeTable;
+  /** The sd of the log of each cell that was observed. */
+  numbersAtAgeSd?: AgeTable;
+  /** Between the errors of those ages, unless they are independent. */
+  ageCorrelation?: Value[][];
   predictedAgeComposition?: AgeTable;
   predictedLengthComposition?: Named<Value[]>;
   predictedAgeAtLength?: Named<Value[][]>;
 }
 
 export interface FleetResult extends SourceResult {
+  /** For a walk, each year's greatest F at age. */
   fishingMortality: LogEstimate<Series>;
   fishingMortalityAtAge: AgeTable;
+  /** For a walk, by state: the marginal sd of its steps, and their correlations unless they are independent. */
+  stepSd?: LogEstimate<Value[]>;
+  stepCorrelation?: Value[][];
+  /** The true catch in weight. Release 0.1.0 did not give it. */
+  catch?: LogEstimate<Series>;
+  landings?: LogEstimate<Series>;
   /** As reported: the true catch over the multiplier. */
   predictedCatch: Series;
   catchMultiplier?: LogEstimate<Series>;
 }
 
 export interface IndexResult extends SourceResult {
+  /** With numbers at age, `catchabilityAtAge` is there in its place. The type stays that of release 0.1.0, which had no such index. */
   catchability: Series;
+  catchabilityAtAge?: AgeTable;
   predictedIndex: Series;
 }
 
@@ -179,7 +194,12 @@ export interface ProjectionResult extends TrajectoryResult {
   /** As it would be reported, and so as a quota. With a catch multiplier, `trueCatch` is what is taken. */
   catch: LogEstimate<Series>;
   trueCatch?: LogEstimate<Series>;
-  fleets: Named<{ catch: LogEstimate<Series>; trueCatch?: LogEstimate<Series>; fishingMortalityAtAge: AgeTable }>;
+  fleets: Named<{
+    catch: LogEstimate<Series>;
+    trueCatch?: LogEstimate<Series>;
+    landings?: LogEstimate<Series>;
+    fishingMortalityAtAge: AgeTable;
+  }>;
   /** Given where the SSB or the catch of the path differs from its median by more than a fifth. */
   median?: SimulatedMedians;
   averageYears: Named<Period>;
@@ -198,6 +218,8 @@ export interface CatchOption {
   /** As it would be reported. Its error is that of the catch which the option's F would take. */
   catch?: LogEstimate;
   trueCatch?: LogEstimate;
+  /** Where any fleet has `landings`. The others land all their catch. */
+  landings?: LogEstimate;
   fullF?: LogEstimate;
   fbar?: LogEstimate;
   /** Where there are several. */
@@ -252,4 +274,6 @@ export interface Result extends TrajectoryResult, AdviceResult {
   parameters: Named<LogEstimate<Value | Value[]> | Estimate<Value | Value[]>>;
   fleets: Named<FleetResult>;
   indices: Named<IndexResult>;
+  /** For each of their rows, in the order of the model's. */
+  scannedTags?: Named<{ predictedRecaptures: Value[] }>;
 }

@@ -90,10 +90,11 @@ export const REFERENCE_POINTS = part("WrittenReferencePoints", "How the referenc
 
 const byFleet = either(amount, named(amount));
 
-export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f` and `catch`.", {
+export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f`, `fbar` and `catch`.", {
   spr: key(positive, "Fishes at this multiple of the F at X% SPR. 0.75 is three quarters of it."),
   msy: key(positive, "Fishes at this multiple of the F at MSY."),
   f: key(byFleet, "Fishes at this full F: one number, or a map by fleet."),
+  fbar: key(amount, "Fishes at this Fbar, the fleets keeping their shares."),
   catch: key(byFleet, "Takes this catch in weight, as it would be reported: one number, or a map by fleet."),
   shares: key(named(amount), "Splits one `catch` among the fleets, as in `{ trawl: 3, gillnet: 1 }`.", {
     otherwise: "the fleets keep their shares of F",
@@ -102,8 +103,8 @@ export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f` and `catch`.
 
 const RULE = alias(
   "WrittenRule",
-  "How hard to fish: at the `last` year's F, at the `average` one, at the `spr` or `msy` reference point, or as a map says.",
-  either(words("last", "average", "spr", "msy"), RULE_KEYS),
+  "How hard to fish: at the `last` year's F, at the `average` one, at the `spr` or `msy` reference point, or as a map says. `continue` lets each walk of F go on from the last year.",
+  either(words("last", "continue", "average", "spr", "msy"), RULE_KEYS),
 );
 
 const goesOn = (what: string, usual: "average" | "continue") =>
@@ -169,7 +170,7 @@ export const SCENARIO = part("WrittenScenario", "One projection.", {
   ),
   fishing: key(
     either(RULE, list(RULE)),
-    "`last`, `average`, `spr`, `msy`, or a map such as `{ catch: 1000 }`; or a list of these, one for each year.",
+    "`last`, `continue`, `average`, `spr`, `msy`, or a map such as `{ catch: 1000 }`; or a list of these, one for each year.",
     { default: "last" },
   ),
   ...ASSUMPTION_KEYS,
@@ -180,6 +181,7 @@ export const CATCH_OPTIONS = part(
   "Each value gives a row: next year's catch, the SSB of the year after, and the risks of taking that catch.",
   {
     f: key(list(amount), "Values of full F."),
+    fbar: key(list(amount), "Values of Fbar."),
     catch: key(list(amount), "Catches in weight, as they would be reported."),
     spr: key(list(positive), "Multiples of the F at X% SPR.", {
       otherwise: "0.25 to 1.5, and no fishing, if nothing is listed",

@@ -67,7 +67,7 @@ export const PERIOD = alias(
   either(range, part("ListedYears", "Years that need not follow one another.", LISTED_YEARS)),
 );
 
-const SELECTION = alias(
+export const SELECTION = alias(
   "Selection",
   "Some ages, years or names. Those of an inner list go together as one.",
   list(either(whole, text, list(member))),
@@ -198,7 +198,9 @@ export const EFFECT = part(
       "For recruitment: `controlling` scales the curve, `limiting` changes its density dependence, and `masking` changes both α and β (for Ricker, β).",
       { default: "controlling" },
     ),
-    ages: key(wholes, "For M and movement, and selectivity by age: the ages that it acts on.", { otherwise: "all" }),
+    ages: key(wholes, "For M, movement, a walk of F and selectivity by age: the ages that it acts on.", {
+      otherwise: "all",
+    }),
     parameters: key(list(text), "For a selectivity curve: the parameters that it acts on.", { otherwise: "all" }),
     name: key(text, "Its name in the result. You need one if a covariate is used twice in the same place.", {
       otherwise: "the covariate's",

@@ -1,4 +1,5 @@
 import { ADVICE_KEYS } from "./advice.js";
+import { SCANNED_TAGS } from "./at-age.js";
 import { VARYING } from "./idioms.js";
 import {
   amount,
@@ -84,8 +85,17 @@ export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in Y
     named(VARYING),
     "By region, a parameter: a further mortality of all stocks and ages, which yields no catch. Its default start is 1.",
   ),
-  selectivity: key(SELECTIVITIES, "Blocks of selectivity, by name. Fleets and indices may share one.", REQUIRED),
+  selectivity: key(SELECTIVITIES, "Blocks of selectivity, by name. Fleets and indices may share one."),
   fleets: key(named(FLEET), "The fleets, by name.", REQUIRED),
   indices: key(named(INDEX), "The indices of abundance, by name."),
+  scannedTags: key(
+    named(SCANNED_TAGS),
+    "Recaptures of tags in scanned catches, by name. They need a model of one region.",
+  ),
+  peels: key(
+    words("by-year", "by-source"),
+    "What a retrospective peel drops: the model's last years (`by-year`), or the last years of each fleet, index and set of tags (`by-source`), as SAM does.",
+    { default: "by-year" },
+  ),
   ...ADVICE_KEYS,
 });

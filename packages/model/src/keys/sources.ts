@@ -1,4 +1,5 @@
 // The keys of what is observed: fleets, indices and covariates; and of the selectivity that the first two use.
+import { FISHING_MORTALITY, LANDINGS, NUMBERS_AT_AGE } from "./at-age.js";
 import { BOUNDED_KEYS, BOUNDED_MAP, column, PARAMETER, ROWS, SERIES, TABLE, TIME, VARYING } from "./idioms.js";
 import {
   between,
@@ -93,12 +94,13 @@ export const SOURCE_KEYS = {
   selectivity: key(
     either(text, list(PERIOD_OF_USE)),
     "The name of a block under `selectivity`, or a list of `{ years, use }` that covers every year.",
-    REQUIRED,
+    { otherwise: "required, but for a walk of F, and for an index with `numbersAtAge` or `measures`" },
   ),
   weight: key(TABLE, "A table of the weights of its fish. It wins over modelled weights.", {
     otherwise: "the first stock's table, or each stock's modelled weights",
   }),
   sdScale: key(PARAMETER, "A parameter that multiplies the sd of each log observation.", { start: 1, known: true }),
+  numbersAtAge: key(NUMBERS_AT_AGE, "Its numbers at age, in place of a series and an age composition."),
   ageComposition: key(AGE_COMPOSITION, "Its proportions by age."),
   lengthComposition: key(LENGTH_COMPOSITION, "Its proportions by length. Data are never rebinned."),
   ageAtLength: key(AGE_AT_LENGTH, "The ages of its fish of known length."),
@@ -114,7 +116,8 @@ export const SOURCE_KEYS = {
 
 export const FLEET = part("WrittenFleet", "A fishery.", {
   ...SOURCE_KEYS,
-  catch: key(SERIES, "The reported catch in weight: a series.", REQUIRED),
+  catch: key(SERIES, "The reported catch in weight: a series.", { otherwise: "required without `numbersAtAge`" }),
+  landings: key(LANDINGS, "The `share` of the catch that is landed, and its `weight`."),
   seasons: key(wholes, "The seasons in which it fishes. F is a rate per year, at full strength in those seasons.", {
     otherwise: "all",
   }),
@@ -122,7 +125,11 @@ export const FLEET = part("WrittenFleet", "A fishery.", {
     list(range),
     "Ranges of years with no fishing, as in `[[1993, 1996]]`. A year that merely lacks a catch has its F estimated.",
   ),
-  fishingMortality: key(PARAMETER, "A parameter by year: F at a selectivity of 1.", { start: 0.2 }),
+  fishingMortality: key(
+    either(number, numbers, FISHING_MORTALITY),
+    "A parameter by year: F at a selectivity of 1. It may instead be a process.",
+    { start: 0.2 },
+  ),
   lastYearF: key(
     words("carried", "estimated"),
     "If the last year has no catch: whether its F is `carried` from the year before, or `estimated`.",
@@ -139,7 +146,11 @@ const early = between({ least: -1, most: 1 });
 
 export const INDEX = part("WrittenIndex", "A survey, or any other index of abundance.", {
   ...SOURCE_KEYS,
-  data: key(SERIES, "The index: a series.", REQUIRED),
+  data: key(SERIES, "The index: a series.", { otherwise: "required without `numbersAtAge`" }),
+  measures: key(
+    words("ssb", "stock", "exploitable-biomass"),
+    "In place of `selectivity`, for an index without ages: the year's `ssb`; the whole `stock`, in its `units`; or the `exploitable-biomass`, which weighs each age by its share of F.",
+  ),
   units: key(units, "Whether it counts `numbers` or weighs `biomass`.", { default: "numbers" }),
   time: key(
     either(early, list(early)),
@@ -152,9 +163,14 @@ export const INDEX = part("WrittenIndex", "A survey, or any other index of abund
     { otherwise: "all" },
   ),
   catchability: key(
-    either(number, BOUNDED_MAP),
-    "A parameter: the index per selected fish, or per unit of their weight. It lies between 0 and 1000. If you give no `upper`, the fit raises that bound when the units need it.",
+    either(number, numbers, BOUNDED_MAP),
+    "A parameter: the index per selected fish, or per unit of their weight. With `numbersAtAge` it is by age. It lies between 0 and 1000. If you give no `upper`, the fit raises that bound when the units need it.",
     { start: 0.3 },
+  ),
+  power: key(
+    PARAMETER,
+    "A parameter: the index follows what it measures, raised to this power. With `numbersAtAge` it is by age.",
+    { start: 1, known: true },
   ),
 });
 

@@ -91,8 +91,8 @@ export const GROWTH = part(
 export const INITIAL_NUMBERS = part("WrittenInitialNumbers", "The numbers on 1 January of the first year.", {
   ...PARAMETER_KEYS,
   model: key(
-    words("by-age", "equilibrium", "random"),
-    "With `by-age`, this is itself a parameter by age. `equilibrium` is the stock that a steady recruitment and F lead to. `random` scatters the ages about a `mean`.",
+    words("by-age", "equilibrium", "random", "diffuse"),
+    "With `by-age`, this is itself a parameter by age. `equilibrium` is the stock that a steady recruitment and F lead to. `random` scatters the ages about a `mean`. `diffuse` makes them random effects with no density, started at `value`.",
     { default: "by-age" },
   ),
   recruitment: key(PARAMETER, "For `equilibrium`: a parameter, the steady recruitment.", { start: MANY_FISH }),
@@ -115,7 +115,7 @@ export const RECRUITMENT = part(
     ...VARYING_KEYS,
     model: key(
       form("recruitment", "annual", "random-walk"),
-      "With `annual`, this is itself a parameter by year, and takes no deviations, effects or `survival`. `random-walk` expects last year's recruitment. `mean`, `beverton-holt` and `ricker` are curves.",
+      "With `annual`, this is itself a parameter by year, and takes no deviations, effects or `survival`. `random-walk` expects last year's recruitment. `mean`, `beverton-holt`, `ricker` and `hockey-stick` are curves.",
       { default: "annual" },
     ),
     value: key(
@@ -124,10 +124,24 @@ export const RECRUITMENT = part(
       { otherwise: "22026" },
     ),
     mean: key(PARAMETER, "For `mean`: a parameter, the median recruitment.", { otherwise: "estimated from 22026" }),
-    alpha: key(PARAMETER, "A parameter of either curve: the recruits per unit of SSB when SSB is near 0.", {
+    breaks: key(
+      wholes,
+      "For `mean`: the last year of each period but the last. `mean` then has an element for each period, and projections take the last.",
+    ),
+    plateau: key(PARAMETER, "For `hockey-stick`: a parameter, the median recruitment above the breakpoint.", {
+      otherwise: "estimated from 22026",
+    }),
+    breakpoint: key(
+      PARAMETER,
+      "For `hockey-stick`: a parameter, the SSB below which recruitment falls in proportion.",
+      {
+        otherwise: "estimated from 22026",
+      },
+    ),
+    alpha: key(PARAMETER, "A parameter of Beverton–Holt and Ricker: the recruits per unit of SSB when SSB is near 0.", {
       otherwise: "estimated from 1",
     }),
-    beta: key(PARAMETER, "A parameter of either curve: its density dependence.", {
+    beta: key(PARAMETER, "A parameter of those two curves: their density dependence.", {
       otherwise: "estimated from 1, or for Ricker from e⁻¹⁰",
     }),
     steepness: key(
@@ -212,6 +226,15 @@ export const MOVEMENT = part(
   { of: "movement", shape: VARYING },
 );
 
+export const BEFORE_SPAWNING = part(
+  "WrittenBeforeSpawning",
+  "The shares of a year's mortality that act before spawning.",
+  {
+    fishing: key(TABLE, "A table of the share of F.", { default: 0 }),
+    naturalMortality: key(TABLE, "A table of the share of M, and of any extra mortality.", { default: 0 }),
+  },
+);
+
 export const STOCK = part("WrittenStock", "One stock: its biology, and how its numbers begin and are renewed.", {
   region: key(text, "Its home: the region where it spawns and recruits.", {
     otherwise: "the region of its name, or the only one",
@@ -220,6 +243,10 @@ export const STOCK = part("WrittenStock", "One stock: its biology, and how its n
     otherwise: "all ages, at home only",
   }),
   spawningTime: key(TIME, "When it spawns, as a fraction of the year.", { default: 0 }),
+  beforeSpawning: key(
+    BEFORE_SPAWNING,
+    "In place of `spawningTime`: the shares of F and of M that act before it spawns. It needs one season and no movement.",
+  ),
   maturity: key(either(TABLE, MATURITY), "The proportion mature: a table, or a curve in length.", REQUIRED),
   weight: key(either(TABLE, WEIGHT), "The weight of a fish at spawning: a table, or a model.", REQUIRED),
   growth: key(GROWTH, "Lengths at age, which any data or curve by length needs."),

@@ -25,8 +25,9 @@ export interface ReferencePointSettings {
 }
 
 export type FishingRule =
-  /** `previous` repeats the year before, projected or not. */
-  | { readonly kind: "last" | "average" | "previous" }
+  /** `previous` repeats the year before, projected or not. `continue` is `last`, with further steps of each walk. */
+  | { readonly kind: "last" | "average" | "previous" | "continue" }
+  | { readonly kind: "fbar"; readonly value: number }
   | { readonly kind: "spr" | "msy"; readonly share: number }
   /** In total, or by fleet. A catch is as it would be reported. */
   | { readonly kind: "f" | "catch"; readonly value: number | readonly number[] };

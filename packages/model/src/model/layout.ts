@@ -50,6 +50,7 @@ const FIELD = { deviations: "deviations" } as const;
 const SAMPLES = { observations: "observations" } as const;
 const SOURCE = {
   totals: "observations",
+  numbersAtAge: SAMPLES,
   observedWeight: "observations",
   ageComposition: SAMPLES,
   lengthComposition: SAMPLES,
@@ -81,6 +82,7 @@ const SCENARIO = {
 const LAYOUT: Layout<Specification> = {
   stocks: {
     spawningTime: "series",
+    beforeSpawning: { fishing: "table", naturalMortality: "table" },
     maturity: { table: "table" },
     weight: { ...FIELD, table: "table", weights: VARYING, coefficient: VARYING, exponent: VARYING },
     growth: { ...FIELD, lengths: VARYING, parameters: { "*": VARYING } },
@@ -97,8 +99,16 @@ const LAYOUT: Layout<Specification> = {
   },
   extraMortality: VARYING,
   selectivity: VARYING,
-  fleets: { ...SOURCE, fishingMortality: "parameter", catchMultiplier: VARYING },
+  fleets: {
+    ...SOURCE,
+    fishingMortality: "parameter",
+    varyingF: VARYING,
+    walk: { effects: "effect" },
+    landings: { share: "table", weight: "table" },
+    catchMultiplier: VARYING,
+  },
   indices: { ...SOURCE, time: "series", catchability: VARYING },
+  scannedTags: SAMPLES,
   covariates: { ...SAMPLES, observationSd: VARYING },
   advice: {
     settings: { averageYears: { ...AVERAGED, stockRecruit: "recentYears" }, recruitment: { years: "pastYears" } },

@@ -2,6 +2,7 @@ import type { Calendar, Grid, SelectivityForm } from "@wham-ts/dynamics";
 import { lengthBins } from "@wham-ts/growth";
 import { membersOf, type Range } from "../lists.js";
 import type { Advice } from "./advice.js";
+import type { ScannedTags } from "./at-age.js";
 import type { Varying } from "./idioms.js";
 import type { Covariate, Fleet, Index, SelectivityBlock } from "./sources.js";
 import type { Stock } from "./stock.js";
@@ -35,6 +36,9 @@ export interface Specification {
   readonly selectivity: readonly SelectivityBlock[];
   readonly fleets: readonly Fleet[];
   readonly indices: readonly Index[];
+  readonly scannedTags?: readonly ScannedTags[];
+  /** By default a peel drops the model's last years. */
+  readonly peels?: "by-source";
   readonly covariates: readonly Covariate[];
   /** How many years before the first the covariates' states must reach. */
   readonly covariateLead: number;

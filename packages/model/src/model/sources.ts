@@ -1,6 +1,7 @@
 // The things that are observed: fleets, indices and covariates.
-import type { Range } from "../lists.js";
+import { groupBy, type Range, total } from "../lists.js";
 import type { ByYear, Observations, Table, YearlyParameter } from "./along.js";
+import type { NumbersAtAge, Walk } from "./at-age.js";
 import type { Parameter, Varying } from "./idioms.js";
 
 export interface Observation {
@@ -36,13 +37,16 @@ export interface CompositionData {
 export const COMPOSITION_KINDS = ["ageComposition", "lengthComposition", "ageAtLength"] as const;
 export type CompositionKind = (typeof COMPOSITION_KINDS)[number];
 
+/** Stands for the selectivity of a source that has none. */
+export const NO_BLOCK = "";
+
 /** What fleets and indices have in common. */
 export interface Source extends Partial<Readonly<Record<CompositionKind, CompositionData>>> {
   readonly name: string;
   /** Such as `fleets.trawl`. */
   readonly path: string;
   readonly region: number;
-  /** The block of each year. */
+  /** The block of each year; `NO_BLOCK` if it has none. */
   readonly selectivity: ByYear<string>;
   /** Without it, each stock's own weights are used. */
   readonly weight?: Table;
@@ -50,6 +54,9 @@ export interface Source extends Partial<Readonly<Record<CompositionKind, Composi
   readonly sdScale: Parameter;
   /** The catches or the index values. */
   readonly totals: Observations<Observation>;
+  readonly numbersAtAge?: NumbersAtAge;
+  /** The years that its series or its numbers at age have a row for, observed or not. Only peels by source keep them. */
+  readonly rows?: readonly number[];
   readonly observedWeight: Observations<Observation>;
   /** By true age and read age. */
   readonly ageingError?: readonly (readonly number[])[];
@@ -57,8 +64,14 @@ export interface Source extends Partial<Readonly<Record<CompositionKind, Composi
 
 export interface Fleet extends Source {
   readonly seasons: readonly number[];
-  /** By year. In a closed year it is a known 0. */
+  /** By year. In a closed year it is a known 0. Where F is a process, these are known factors of that. */
   readonly fishingMortality: YearlyParameter;
+  /** Makes the yearly F one mean, with deviations and effects. */
+  readonly varyingF?: Varying;
+  /** Takes the place of a selectivity and a yearly F. */
+  readonly walk?: Walk;
+  /** Without a `weight`, landed fish weigh the same as the catch. */
+  readonly landings?: { readonly share: Table; readonly weight?: Table };
   /** Whether a last year without a catch takes the F of the year before. */
   readonly carriesLastF: boolean;
   /** The true catch over the reported one. */
@@ -70,7 +83,10 @@ export interface Index extends Source {
   readonly inBiomass: boolean;
   /** The positions of the ages that its total counts. */
   readonly covered: readonly number[];
+  /** With numbers at age, this and `power` are by those ages. */
   readonly catchability: Varying;
+  readonly power?: Parameter;
+  readonly measures?: "ssb" | "stock" | "exploitable-biomass";
 }
 
 export interface SelectivityBlock extends Varying {
@@ -100,3 +116,21 @@ export interface Covariate {
 
 /** The term of a fleet's or an index's totals. */
 export const totalsTerm = ({ path }: Source): string => `${path}.${path.startsWith("fleets.") ? "catch" : "index"}`;
+
+/** The observations that say how much a source caught or saw: its totals, or its numbers at age. */
+export const amountsOf = ({ totals, numbersAtAge }: Source): readonly Observation[] =>
+  numbersAtAge?.observations ?? totals;
+
+export const hasCatchIn = (fleet: Fleet, year: number): boolean => amountsOf(fleet).some((each) => each.year === year);
+
+/** The reported catches in weight. Numbers at age give them only if the fleet's weights are known. */
+export function reportedCatches(
+  { years, ages }: { readonly years: Range; readonly ages: Range },
+  { totals, numbersAtAge, weight }: Fleet,
+): readonly Pick<Observation, "year" | "value">[] {
+  if (!numbersAtAge || !weight) return totals;
+  return [...groupBy(numbersAtAge.observations, ({ year }) => year)].map(([year, cells]) => ({
+    year,
+    value: total(cells.map(({ age, value }) => value * weight[year - years[0]][age - ages[0]])),
+  }));
+}

@@ -5,6 +5,8 @@ export type InitialNumbers =
   /** By region; `null` where the stock may not be. */
   | { readonly model: "by-age"; readonly numbers: readonly (Parameter | null)[] }
   | { readonly model: "equilibrium"; readonly recruitment: Parameter; readonly fishingMortality: Parameter }
+  /** Random effects with no density. */
+  | { readonly model: "diffuse"; readonly starts: readonly number[] }
   | {
       readonly model: "random";
       readonly mean: Parameter;
@@ -20,6 +22,8 @@ export interface RandomRecruitment {
     /** The curve's own, or `steepness` and `unfishedRecruitment`. */
     readonly parameters: Readonly<Record<string, Parameter>>;
     readonly effects: readonly Effect[];
+    /** The last year of each period but the last. Each parameter then has an element for each period. */
+    readonly breaks?: readonly number[];
     /** The years whose mean biology defines steepness and unfished recruitment. */
     readonly biologyYears: FixedYears;
     /** Leaves out the constant that R WHAM adds with some effects, so that the parameters are those of the curve itself. */
@@ -108,6 +112,8 @@ export interface Stock {
   /** The regions that it can be in at some time. */
   readonly range: readonly number[];
   readonly spawningTime: ByYear<number>;
+  /** The shares of F and M that act before spawning, which then do not follow from its time. */
+  readonly beforeSpawning?: { readonly fishing: Table; readonly naturalMortality: Table };
   readonly maturity: Maturity;
   readonly weight: Weight;
   readonly growth?: Growth;

@@ -14,9 +14,13 @@ const DATA_KEYS = new Set([
   "pattern",
   "starts",
   "values",
+  "gaps",
 ]);
 
-type Parts = Pick<Specification, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">;
+type Parts = Pick<
+  Specification,
+  "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "scannedTags"
+>;
 
 function collectIn<T>(part: unknown, key: keyof T & string): T[] {
   const found: T[] = [];
@@ -34,7 +38,15 @@ function collectIn<T>(part: unknown, key: keyof T & string): T[] {
 
 const collect = <T>(model: Parts, key: keyof T & string): T[] =>
   collectIn(
-    [model.stocks, model.extraMortality, model.selectivity, model.fleets, model.indices, model.covariates],
+    [
+      model.stocks,
+      model.extraMortality,
+      model.selectivity,
+      model.fleets,
+      model.indices,
+      model.scannedTags,
+      model.covariates,
+    ],
     key,
   );
 
@@ -51,12 +63,24 @@ export const deviationsOf = (model: Parts): Deviations[] => collect<Deviations>(
 export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
 
 /** The label under which an observation enters the likelihood. */
-export function labelOf(term: string, { year, age, length }: { year: number; age?: number; length?: number }): Label {
+export function labelOf(
+  term: string,
+  {
+    year,
+    age,
+    length,
+    recaptureYear,
+    batch,
+  }: { year: number; age?: number; length?: number; recaptureYear?: number; batch?: number },
+): Label {
+  if (age !== undefined && recaptureYear !== undefined)
+    return { name: term, at: { year, age, recaptureYear, ...(batch && { batch }) } };
   return { name: term, at: age !== undefined ? { year, age } : length !== undefined ? { year, length } : { year } };
 }
 
 /** A list of observations has its own path in the likelihood, but for the usual names of totals and compositions. */
 function termAt([group, name, ...keys]: readonly string[]): string {
+  if (group === "scannedTags") return `${group}.${name}`;
   const own = keys[0] === "totals" ? [group === "fleets" ? "catch" : "index"] : keys;
   return [group, name, ...(own.length > 1 && own.at(-1) === "observations" ? own.slice(0, -1) : own)].join(".");
 }
@@ -80,3 +104,12 @@ export function observationsOf(model: Specification): Map<string, readonly Obser
   });
   return lists;
 }
+
+/** The year by whose end an observation has been made. Tags are seen when they are recaptured. */
+export const yearSeen = (observation: Observed): number =>
+  "recaptureYear" in observation ? Number(observation.recaptureYear) : observation.year;
+
+/** Whether a random effect is one of the first year's states that have no density. */
+export const isDiffuse = ({ stocks, fleets, years }: Specification, { name, at }: Label): boolean =>
+  stocks.some((stock) => stock.initialNumbers.model === "diffuse" && name === `stocks.${stock.name}.initialNumbers`) ||
+  (at?.year === years[0] && fleets.some(({ walk }) => walk?.path === name));

@@ -4,8 +4,8 @@ import type { Parameter } from "./idioms.js";
 import { type AllChanges, alongYears } from "./layout.js";
 import type { Specification } from "./model.js";
 import { continued, RECENT_YEARS } from "./sampling.js";
-import type { Fleet } from "./sources.js";
-import { withObservations } from "./traverse.js";
+import type { Fleet, Source } from "./sources.js";
+import { withObservations, yearSeen } from "./traverse.js";
 
 /** What becomes of each kind of period when a model's last year moves. */
 function periodChanges(
@@ -25,6 +25,18 @@ function periodChanges(
   };
 }
 
+/** A source without the rows and the gaps of the years after one. */
+export function withRowsTo<S extends Source>(source: S, lastYear: number): S {
+  const { rows, numbersAtAge } = source;
+  const variance = numbersAtAge?.variance;
+  const gaps = variance?.gaps.filter(({ year }) => year <= lastYear);
+  return {
+    ...source,
+    ...(rows && { rows: rows.filter((year) => year <= lastYear) }),
+    ...(gaps && { numbersAtAge: { ...numbersAtAge, variance: { ...variance, gaps } } }),
+  };
+}
+
 /** The model cut short. The later years' data, effects and parameters are gone, not masked. */
 export function endingIn<M extends Specification>(model: M, lastYear: number): M {
   // Lists by year keep their surplus, which is never read.
@@ -36,9 +48,11 @@ export function endingIn<M extends Specification>(model: M, lastYear: number): M
     deviations: null,
     effect: null,
   };
-  const cut = withObservations(alongYears(model, changes), (list) => list.filter(({ year }) => year <= lastYear));
+  const cut = withObservations(alongYears(model, changes), (list) => list.filter((each) => yearSeen(each) <= lastYear));
   return {
     ...cut,
+    fleets: cut.fleets.map((fleet) => withRowsTo(fleet, lastYear)),
+    indices: cut.indices.map((index) => withRowsTo(index, lastYear)),
     years: [model.years[0], lastYear],
     covariates: cut.covariates.map((each) =>
       each.process.kind === "known"
@@ -58,6 +72,7 @@ export function closedForGood({ fleets, years }: Specification): Fleet[] {
 /**
  * The model drawn out to a later year. Tables take their mean over the last five years, and everything else stays as
  * it was in the last. Each series of observations goes on in its own rhythm, with placeholders for a simulation to replace.
+ * No more fish are tagged.
  */
 export function extendedTo<M extends Specification>(model: M, lastYear: number): M {
   const count = lengthOf(model.years);
@@ -73,8 +88,13 @@ export function extendedTo<M extends Specification>(model: M, lastYear: number):
       const own = parameter.elements.slice(0, length);
       const { link, value } = own.findLast((element) => element.value > 0) ?? own[0];
       const isClosed = group === "fleets" && closed.some((fleet) => fleet.name === name);
+      const isFactor = model.fleets.some(
+        (fleet) => fleet.fishingMortality === parameter && (fleet.walk ?? fleet.varyingF),
+      );
       const more = added.map((year) =>
-        isClosed ? { link, value: 0 } : { link, value, variable: { name: parameter.path, at: { year } } },
+        isClosed || isFactor
+          ? { link, value: isClosed ? 0 : value }
+          : { link, value, variable: { name: parameter.path, at: { year } } },
       );
       return { ...parameter, elements: [...own, ...more] };
     };
@@ -102,7 +122,7 @@ export function extendedTo<M extends Specification>(model: M, lastYear: number):
   };
   const observed = withObservations(alongYears(model, changes), (list, term) => {
     const fleet = model.fleets.find(({ path }) => term.slice(0, term.lastIndexOf(".")) === path);
-    if (fleet && closed.includes(fleet)) return list;
+    if ((fleet && closed.includes(fleet)) || term.startsWith("scannedTags.")) return list;
     // A closure is no gap in a fleet's sampling.
     const idle = fleet ? membersOf(model.years).filter((_, y) => fleet.fishingMortality.elements[y].value === 0) : [];
     return continued(list, model.years[1], lastYear, idle);

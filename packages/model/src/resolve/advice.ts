@@ -13,6 +13,7 @@ import {
 import { lackingCentres } from "../model/centres.js";
 import type { Specification } from "../model/model.js";
 import { projectedEffects } from "../model/reach.js";
+import { hasCatchIn } from "../model/sources.js";
 import { type Frame, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { maturityTable } from "./sizes.js";
 import { resolveTable, WEIGHT } from "./tables.js";
@@ -134,19 +135,22 @@ function resolveSettings(
 
 function resolveRule(frame: Frame, model: Population, path: KeyPath, written: WrittenRule): FishingRule {
   const { reader } = frame;
-  if (written === "last" || written === "average") return { kind: written };
+  if (written === "last" || written === "average" || written === "continue") return { kind: written };
   const rule = typeof written === "string" ? { [written]: 1 } : written;
-  const [kind = "f", ...others] = (["spr", "msy", "f", "catch"] as const).filter((key) => rule[key] !== undefined);
+  const [kind = "f", ...others] = (["spr", "msy", "f", "fbar", "catch"] as const).filter(
+    (key) => rule[key] !== undefined,
+  );
   if (
     others.length > 0 ||
     (rule[kind] === undefined && !reader.spoiled.some((each) => each.slice(0, -1).join() === path.join()))
   )
-    reader.fault(path, "needs exactly one of spr, msy, f and catch.");
+    reader.fault(path, "needs exactly one of spr, msy, f, fbar and catch.");
   if (rule.shares && typeof rule.catch !== "number")
     reader.fault([...path, "shares"], "split one total catch. Give it, as in catch: 1000.");
   if (kind === "msy" && !hasEquilibrium(model, frame))
     reader.fault(path, "is msy, which needs a stock–recruit curve for every stock. Use spr, or choose a curve.");
   if (kind === "spr" || kind === "msy") return { kind, share: rule[kind] ?? 1 };
+  if (kind === "fbar") return { kind, value: rule.fbar ?? 0 };
   const value = rule[kind] ?? 0;
   if (typeof value !== "number") return { kind, value: forEach(frame, [...path, kind], value, model.fleets, "fleet") };
   return {
@@ -155,6 +159,27 @@ function resolveRule(frame: Frame, model: Population, path: KeyPath, written: Wr
       ? sharesOf(frame, [...path, "shares"], rule.shares, model.fleets, "fleet").map((share) => share * value)
       : value,
   };
+}
+
+function checkLastF(
+  { reader }: Frame,
+  { fleets, years }: Population,
+  path: KeyPath,
+  rules: readonly FishingRule[],
+): void {
+  const walking = fleets.filter(({ walk }) => walk);
+  if (walking.length === 0 && rules.some(({ kind }) => kind === "continue"))
+    reader.warn(path, "is continue, but no fleet's F is a random walk at age, so it is the same as last. Write last.", {
+      name: "unused-key",
+    });
+  if (!rules.some(({ kind }) => kind === "last" || kind === "continue")) return;
+  for (const fleet of walking)
+    if (fleet.fishingMortality.elements[years[1] - years[0]].value > 0 && !hasCatchIn(fleet, years[1]))
+      reader.warn(
+        path,
+        `takes the F of ${years[1]}, when ${fleet.name} has no catch, so that F rests on the indices and the walk alone.`,
+        { name: "last-f-without-catch" },
+      );
 }
 
 function checkCovariates(
@@ -272,10 +297,11 @@ export function resolveAdvice(frame: Frame, model: Population, file: AdviceFile,
     const rules = Array.isArray(fishing)
       ? fishing.map((rule, k) => resolveRule(frame, model, [...path, "fishing", k], rule))
       : new Array<FishingRule>(years).fill(resolveRule(frame, model, [...path, "fishing"], fishing));
+    checkLastF(frame, model, [...path, "fishing"], rules);
     return { name, ...resolveScenario(frame, model, settings, path, written, rules) };
   });
   const { catchOptions: options } = file;
-  const listed = (["f", "catch", "spr", "msy"] as const).flatMap((kind) =>
+  const listed = (["f", "fbar", "catch", "spr", "msy"] as const).flatMap((kind) =>
     (options?.[kind] ?? []).map((value) => ({ kind, value })),
   );
   const chosen =

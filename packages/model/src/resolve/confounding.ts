@@ -61,19 +61,32 @@ export function warnOfConfounding(
     model.fleets.some(({ selectivity }) => selectivity.includes(block)) ||
     model.indices.some(({ selectivity, covered }) => selectivity.includes(block) && covered.includes(a));
   const remedy = 'Fix the best-selected age at 1, by leaving it out of "estimate".';
-  for (const { name, selectivity, catchability } of model.indices) {
-    if (freeKey(catchability, 0) && selectivity.every(isUnscaled))
+  for (const { name, selectivity, catchability, numbersAtAge } of model.indices) {
+    const block = model.selectivity.find((each) => each.name === selectivity[0]);
+    const free = new Set(numbersAtAge?.ages.map((_, k) => freeKey(catchability, k)));
+    const isEachFree = free.size === numbersAtAge?.ages.length && !free.has(undefined);
+    if (
+      isEachFree &&
+      block?.parameter.elements.some((_, k) => freeKey(block, k)) &&
+      [...model.fleets, ...model.indices].filter((each) => each.selectivity.includes(block.name)).length === 1
+    )
+      reader.warn(
+        ["indices", name, "selectivity"],
+        "is estimated along with a catchability for every age, so only their product can be estimated. Remove it, or give the catchability one value for all ages.",
+        { name: "confounded" },
+      );
+    else if (freeKey(catchability, 0) && selectivity.every(isUnscaled))
       reader.warn(
         ["indices", name, "selectivity"],
         `has every age of ${selectivity[0]} free along with the catchability, so only their product can be estimated. ${remedy}`,
         { name: "confounded" },
       );
   }
-  for (const { name, selectivity, fishingMortality, catchMultiplier } of model.fleets) {
+  for (const { name, selectivity, fishingMortality, varyingF, catchMultiplier } of model.fleets) {
     const unscaled = selectivity.find(isUnscaled);
-    const isFFree = fishingMortality.elements.every(
-      ({ variable, prior, value }) => (variable && !prior) || value === 0,
-    );
+    const isFFree = varyingF
+      ? freeKey(varyingF, 0)
+      : fishingMortality.elements.every(({ variable, prior, value }) => (variable && !prior) || value === 0);
     if (unscaled && isFFree)
       reader.warn(
         ["fleets", name, "selectivity"],

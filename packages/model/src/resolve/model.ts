@@ -9,13 +9,15 @@ import { reviewModel } from "../review/review.js";
 import { resolveAdvice } from "./advice.js";
 import { warnOfConfounding } from "./confounding.js";
 import { covariateLead, resolveCovariate } from "./covariates.js";
+import { resolveFleet } from "./fleets.js";
 import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
+import { resolveIndex } from "./indices.js";
 import { resolveExtraMortality } from "./mortality.js";
 import { resolveFullAge } from "./numbers.js";
 import type { Model } from "./origin.js";
 import type { Reader, TablePlace } from "./reader.js";
+import { resolveScannedTags } from "./scanned-tags.js";
 import { resolveBlock } from "./selectivity.js";
-import { resolveFleet, resolveIndex } from "./sources.js";
 import { resolveStock } from "./stocks.js";
 
 /** Replaces the file names in some settings with the tables that they held. */
@@ -30,7 +32,9 @@ export function inlineInto(settings: object): Frame["inline"] {
 function placesOfData(reader: Reader, { fleets = {}, indices = {} }: ModelFile): Record<string, TablePlace> {
   const paths = Object.entries({ fleets, indices }).flatMap(([group, sources]) =>
     Object.entries(sources).flatMap(([name, source]) => [
-      [group, name, group === "fleets" ? "catch" : "data"],
+      source.numbersAtAge
+        ? [group, name, "numbersAtAge", "data"]
+        : [group, name, group === "fleets" ? "catch" : "data"],
       ...COMPOSITION_KINDS.filter((kind) => kind in source).map((kind) => [group, name, kind, "data"]),
     ]),
   );
@@ -52,12 +56,15 @@ export function resolveFile(
   const entries = <T>(record: Readonly<Record<string, T>> | undefined): [string, T][] => Object.entries(record ?? {});
 
   const stocks = entries(file.stocks).map(([name, written]) => resolveStock(frame, name, written));
-  const setting = { frame, stocks, blocks: Object.keys(file.selectivity ?? {}) };
+  const setting = { frame, stocks, blocks: file.selectivity ?? {}, keepsRows: file.peels === "by-source" };
   const fleets = entries(file.fleets).map(([name, written]) => resolveFleet(setting, name, written));
-  const indices = entries(file.indices).map(([name, written]) => resolveIndex(setting, name, written));
+  const indices = entries(file.indices).map(([name, written]) => resolveIndex(setting, fleets, name, written));
+  const scannedTags = entries(file.scannedTags).map(([name, written]) =>
+    resolveScannedTags(frame, stocks, name, written),
+  );
   if (fleets.length === 0 && !reader.spoiled.some(([key]) => key === "fleets"))
     reader.need(["fleets"], undefined, "Name at least one fleet, with its catch and selectivity.");
-  if (indices.length === 0)
+  if (indices.length + scannedTags.length === 0)
     reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.", {
       name: "no-index",
     });
@@ -70,6 +77,7 @@ export function resolveFile(
     selectivity,
     fleets,
     indices,
+    ...(scannedTags.length > 0 && { scannedTags }),
     extraMortality: resolveExtraMortality(frame, file.extraMortality),
   };
   const effects = effectsOf({ ...parts, covariates: [] });
@@ -96,6 +104,7 @@ export function resolveFile(
     biasCorrection: frame.biasCorrection,
     ...parts,
     covariates,
+    ...(file.peels === "by-source" && { peels: file.peels }),
     covariateLead: covariateLead(covariates, stocks, effects),
   };
   const initialPeakAge = resolveFullAge(frame, file.stocks ?? {});

@@ -5,6 +5,7 @@ import type { ParameterDeclaration } from "@wham-ts/laplace";
 import type { WrittenDeviations, WrittenStock, WrittenTable } from "../file/written.js";
 import { declared } from "../keys/shapes.js";
 import { INITIAL_NUMBERS, MANY_FISH, RECRUITMENT, SURVIVAL } from "../keys/stocks.js";
+import { membersOf } from "../lists.js";
 import type { Table } from "../model/along.js";
 import { type Deviations, hasDensity } from "../model/idioms.js";
 import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival } from "../model/stock.js";
@@ -69,6 +70,7 @@ export function resolveInitialNumbers(
     "by-age": ["value", "estimate", "prior"],
     equilibrium: ["recruitment", "fishingMortality", "fullAge"],
     random: ["mean", "deviations", "value"],
+    diffuse: ["value"],
   }[model];
   reader.allowOnly(path, written, ["model", ...allowed], `model: ${model}`);
   const defaults = ages.map((_, a) => MANY_FISH * Math.exp(-0.2 * a));
@@ -85,6 +87,7 @@ export function resolveInitialNumbers(
       fishingMortality: positive("fishingMortality"),
     };
   const elements = ageElements(frame);
+  if (model === "diffuse") return { model, starts: startingNumbers(frame, path, written.value, elements, defaults) };
   if (model === "random") {
     if (written.deviations?.treatment === "free" || written.deviations?.estimate === false)
       reader.fault([...path, "deviations"], "cannot be free or known here. Use model: by-age.");
@@ -138,6 +141,17 @@ function checkBiasCorrection(
     );
 }
 
+function resolveBreaks({ reader, years }: Frame, path: KeyPath, written: readonly number[]): readonly number[] {
+  const [first, last] = [years[1], years[years.length - 2]];
+  if (written.length === 0) reader.fault(path, "is empty. Name at least one year, or leave the key out.");
+  if (written.some((year, k) => year < first || year > last || year <= written[k - 1]))
+    reader.fault(
+      path,
+      `must be years from ${first} to ${last}, in order, so that each period has recruits. Each is the last year of a period.`,
+    );
+  return written;
+}
+
 function resolveCurve(
   frame: Frame,
   path: KeyPath,
@@ -159,6 +173,7 @@ function resolveCurve(
     "effects",
     "biasAdjustment",
     ...Object.keys(own),
+    ...(form === "mean" ? ["breaks"] : []),
     ...(curve.equilibrium ? ["biologyYears"] : []),
   ];
   frame.reader.allowOnly(
@@ -171,10 +186,13 @@ function resolveCurve(
     hows: Object.keys(curve.effects ?? {}),
   });
   const hasOffsets = effects.some(({ how = "" }) => Object.values(curve.effects?.[how] ?? {}).some(Boolean));
+  const breaks = written.breaks && resolveBreaks(frame, [...path, "breaks"], written.breaks);
+  const elements = breaks && { axis: "period", names: membersOf([1, breaks.length + 1]) };
   return {
     form,
+    ...(breaks && { breaks }),
     parameters: resolveDeclared(own, written, (name, given, declaration) =>
-      resolveParameter(frame, [...path, name], given, declaration),
+      resolveParameter(frame, [...path, name], given, { ...declaration, elements }),
     ),
     effects,
     biologyYears: yearPeriod(frame, [...path, "biologyYears"], written.biologyYears, lastFiveYears(frame)),

@@ -68,12 +68,12 @@ export function seriesRows(frame: Frame, path: KeyPath, written: WrittenSeries |
   return rows;
 }
 
-/** The catches or index values in use, and the years in which a 0 was written. */
+/** The catches or index values in use, the years in which a 0 was written, and those that have a row. */
 export function resolveTotals(
   frame: Frame,
   path: KeyPath,
   written: WrittenSeries | undefined,
-): { totals: Observation[]; zeros: number[] } {
+): { totals: Observation[]; zeros: number[]; rows: number[] } {
   const { reader, years } = frame;
   const all = seriesRows(frame, path, written);
   const rows = all.filter(({ year }) => year >= years[0] && year <= years[years.length - 1]);
@@ -107,6 +107,7 @@ export function resolveTotals(
     vague.includes(row) ? logSdOf(UNINFORMATIVE_CV) : (row.sd ?? logSdOf(row.cv ?? 1));
   return {
     totals: observed.map((row) => ({ year: row.year, value: row.value ?? 0, sd: sdOf(row) })),
+    rows: rows.map(({ year }) => year),
     zeros: rows.filter(({ value }) => value === 0).map(({ year }) => year),
   };
 }

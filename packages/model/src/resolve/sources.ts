@@ -1,22 +1,24 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenFleet, WrittenIndex } from "../file/written.js";
+import type { WrittenBlock, WrittenFleet, WrittenIndex, WrittenSeries } from "../file/written.js";
 import { declared } from "../keys/shapes.js";
-import { FLEET, INDEX } from "../keys/sources.js";
-import { describeRuns, membersOf, total, within } from "../lists.js";
-import { COMPOSITION_KINDS, type Fleet, type Index, type Source } from "../model/sources.js";
+import { FLEET } from "../keys/sources.js";
+import { describeRuns, within } from "../lists.js";
+import { COMPOSITION_KINDS, NO_BLOCK, type Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import { resolveComposition } from "./compositions.js";
-import { agesOf, type Frame, rangeOf, regionOf, seasonsOf, yearRange } from "./frame.js";
+import { type Frame, rangeOf, regionOf } from "./frame.js";
+import { resolveNumbersAtAge } from "./numbers-at-age.js";
 import { resolveParameter } from "./parameter.js";
 import { resolveObservedWeight, resolveTotals } from "./series.js";
 import { resolveAgeingError, resolveTable, resolveTime, WEIGHT } from "./tables.js";
-import { BY_YEAR, resolveVarying } from "./varying.js";
 
 /** What fleets and indices are resolved against, beyond the frame. */
 export interface Setting {
   readonly frame: Frame;
   readonly stocks: readonly Stock[];
-  readonly blocks: readonly string[];
+  readonly blocks: Readonly<Record<string, WrittenBlock>>;
+  /** Whether each source keeps the years of its rows, for peels by source. */
+  readonly keepsRows: boolean;
 }
 
 function blocksByYear({ frame, blocks }: Setting, path: KeyPath, written: WrittenFleet["selectivity"]): string[] {
@@ -28,7 +30,7 @@ function blocksByYear({ frame, blocks }: Setting, path: KeyPath, written: Writte
     reader.need([...here, "years"], period.years, "Give the period's [first, last].");
     const name = reader.need([...here, "use"], period.use, "Name a block.");
     if (name !== undefined && !reader.isSpoiled(["selectivity", name]))
-      reader.find(here, name, blocks, "a selectivity block");
+      reader.find(here, name, Object.keys(blocks), "a selectivity block");
   });
   const using = years.map((year) => periods.filter((period) => period.years && within(period.years, year)));
   const [none, several] = [0, 2].map((count) => years.filter((_, y) => Math.min(2, using[y].length) === count));
@@ -39,15 +41,43 @@ function blocksByYear({ frame, blocks }: Setting, path: KeyPath, written: Writte
   return using.map(([period]) => period?.use ?? "");
 }
 
+type Amounts = Pick<Source, "totals" | "numbersAtAge" | "rows">;
+
+/** A source's series, or its numbers at these `ages`; and the years in which a series has a 0. */
+export function resolveAmounts(
+  { frame, keepsRows }: Setting,
+  path: KeyPath,
+  written: WrittenFleet | WrittenIndex,
+  [key, series]: readonly [string, WrittenSeries | undefined],
+  ages: readonly number[],
+): { amounts: Amounts; zeros: number[] } {
+  if (!written.numbersAtAge) {
+    // A misspelt or faulty table of numbers has its own fault.
+    if (frame.reader.isSpoiled([...path, "numbersAtAge"]))
+      frame.reader.spoiled.push([...path, key], [...path, "selectivity"]);
+    const { totals, zeros, rows } = resolveTotals(frame, [...path, key], series);
+    return { amounts: { totals, ...(keepsRows && { rows }) }, zeros };
+  }
+  for (const [other, given] of Object.entries({ [key]: series, ageComposition: written.ageComposition }))
+    if (given !== undefined)
+      frame.reader.fault(
+        [...path, other],
+        'cannot go with "numbersAtAge", which would count the same fish twice. Keep one of the two.',
+      );
+  const { numbersAtAge, rows } = resolveNumbersAtAge(frame, path, written.numbersAtAge, ages);
+  return { amounts: { totals: [], numbersAtAge, ...(keepsRows && { rows }) }, zeros: [] };
+}
+
 interface Particulars {
-  readonly totals: Source["totals"];
+  readonly amounts: Amounts;
+  readonly needsBlock: boolean;
   readonly sizeTime: number | readonly number[];
   readonly covered?: readonly number[];
   readonly needsWeight: boolean;
   readonly repeatLastWeight?: boolean;
 }
 
-function resolveSource(
+export function resolveSource(
   setting: Setting,
   path: [string, string],
   written: WrittenFleet | WrittenIndex,
@@ -77,7 +107,7 @@ function resolveSource(
       `needs modelled weights. Give each stock's "weight" a model, and leave out the table "weight" here.`,
     );
   }
-  if (written.ageingError && !written.ageComposition && !written.ageAtLength)
+  if (written.ageingError && !written.ageComposition && !written.ageAtLength && !written.numbersAtAge)
     reader.warn([...path, "ageingError"], "is not used, since there are no age data here.", { name: "unused-key" });
   const [{ weight: first }] = stocks;
   const inherited =
@@ -91,14 +121,16 @@ function resolveSource(
     name: path[1],
     path: path.join("."),
     region,
-    selectivity: blocksByYear(setting, [...path, "selectivity"], written.selectivity),
+    selectivity: own.needsBlock
+      ? blocksByYear(setting, [...path, "selectivity"], written.selectivity)
+      : frame.years.map(() => NO_BLOCK),
     weight,
     sizeTime: resolveTime(frame, [...path, "sizeTime"], written.sizeTime ?? own.sizeTime, { sameSeason: false }),
     sdScale: resolveParameter(frame, [...path, "sdScale"], written.sdScale, {
       link: "log",
       ...declared(FLEET.keys.sdScale),
     }),
-    totals: own.totals,
+    ...own.amounts,
     observedWeight: written.observedWeight
       ? resolveObservedWeight(frame, [...path, "observedWeight"], written.observedWeight)
       : [],
@@ -113,138 +145,5 @@ function resolveSource(
         return [kind, isOfSomeAges ? { ...data, ages: own.covered } : data];
       }),
     ),
-  };
-}
-
-/** Says what becomes of the years without a catch, since a closed fishery and an unknown catch are easily confused. */
-function checkGaps(
-  { reader, years }: Frame,
-  path: KeyPath,
-  fleet: Fleet,
-  closed: readonly number[],
-  zeros: readonly number[],
-): void {
-  const observed = [
-    fleet.totals,
-    fleet.observedWeight,
-    ...COMPOSITION_KINDS.map((kind) => fleet[kind]?.observations ?? []),
-  ].flat();
-  const fished = closed.filter((year) => observed.some((each) => each.year === year));
-  if (fished.length > 0)
-    reader.fault(
-      [...path, "closed"],
-      `includes ${describeRuns(fished)}, when the fleet has a catch or samples. Remove those data, or reopen the years.`,
-    );
-  if (reader.isSpoiled([...path, "catch"])) return;
-  const last = years[years.length - 1];
-  const gaps = years.filter(
-    (year, y) => fleet.fishingMortality.elements[y].variable && !fleet.totals.some((each) => each.year === year),
-  );
-  const carried = fleet.carriesLastF && gaps.includes(last);
-  if (carried)
-    reader.warn(
-      [...path, "catch"],
-      `has no catch in ${last}, so that year takes the F of ${last - 1}. If the fishery was closed, say so with closed: [[${last}, ${last}]].`,
-      { name: "no-catch", years: [last] },
-    );
-  const unknown = carried ? gaps.slice(0, -1) : gaps;
-  if (unknown.length === 0) return;
-  const why = unknown.some((year) => zeros.includes(year))
-    ? "A catch of 0 counts as unknown, so"
-    : "The catch is unknown, so";
-  reader.warn(
-    [...path, "catch"],
-    `has no catch in ${describeRuns(unknown)}. ${why} F is still estimated there, from little. If the fishery was closed, list those years under "closed".`,
-    { name: "no-catch", years: unknown },
-  );
-}
-
-export function resolveFleet(setting: Setting, name: string, written: WrittenFleet): Fleet {
-  const { frame } = setting;
-  const { years } = frame;
-  const path: [string, string] = ["fleets", name];
-  const seasons = seasonsOf(frame, [...path, "seasons"], written.seasons);
-  const closed = (written.closed ?? []).flatMap((range, k) =>
-    membersOf(yearRange(frame, [...path, "closed", k], range, [1, 0])),
-  );
-  const { totals, zeros } = resolveTotals(frame, [...path, "catch"], written.catch);
-  const middleOf = (season: number): number => total(frame.seasons.slice(0, season)) + frame.seasons[season] / 2;
-  const sizeTime =
-    total(seasons.map((t) => frame.seasons[t] * middleOf(t))) / total(seasons.map((t) => frame.seasons[t]));
-  if (written.ageComposition?.units)
-    frame.reader.fault(
-      [...path, "ageComposition", "units"],
-      "is for indices. A fleet's composition is always in numbers.",
-    );
-  const repeatLastWeight = !totals.some(({ year }) => year === years[years.length - 1]);
-  const fleet: Fleet = {
-    ...resolveSource(setting, path, written, {
-      totals,
-      sizeTime: Number(sizeTime.toFixed(12)),
-      needsWeight: true,
-      repeatLastWeight,
-    }),
-    seasons,
-    fishingMortality: resolveParameter(frame, [...path, "fishingMortality"], written.fishingMortality, {
-      link: "log",
-      ...declared(FLEET.keys.fishingMortality),
-      role: "table",
-      elements: { axis: "year", names: years },
-      forced: new Map(closed.map((year) => [year - years[0], 0])),
-    }),
-    carriesLastF: (written.lastYearF ?? FLEET.keys.lastYearF.default) === "carried",
-    catchMultiplier:
-      written.catchMultiplier === undefined
-        ? undefined
-        : resolveVarying(frame, [...path, "catchMultiplier"], written.catchMultiplier, {
-            link: "log",
-            ...declared(FLEET.keys.catchMultiplier),
-            deviations: { axes: BY_YEAR, sd: 0.1 },
-          }),
-  };
-  checkGaps(frame, path, fleet, closed, zeros);
-  return fleet;
-}
-
-function checkEarlyTime(
-  { reader, seasons }: Frame,
-  path: KeyPath,
-  time: readonly number[],
-  stocks: readonly Stock[],
-): void {
-  if (time.every((each) => each >= 0)) return;
-  if (seasons.length > 1 || stocks.some(({ movement }) => movement))
-    reader.fault(path, "can be below 0 only in a model with one season and no movement. Give a time from 0 to 1.");
-  else
-    reader.warn(
-      path,
-      "is below 0, so the survey is taken to be before 1 January, and that year's own mortality is run backwards to reach it. If it was in January, write 0.",
-      { name: "negative-time" },
-    );
-}
-
-export function resolveIndex(setting: Setting, name: string, written: WrittenIndex): Index {
-  const { frame } = setting;
-  const path: [string, string] = ["indices", name];
-  const time = resolveTime(frame, [...path, "time"], written.time ?? INDEX.keys.time.default);
-  checkEarlyTime(frame, [...path, "time"], time, setting.stocks);
-  const covered = agesOf(frame, [...path, "ages"], written.ages);
-  const inBiomass = written.units === "biomass";
-  const { totals } = resolveTotals(frame, [...path, "data"], written.data);
-  return {
-    ...resolveSource(setting, path, written, {
-      totals,
-      sizeTime: time.map((each) => Math.max(0, each)),
-      covered,
-      needsWeight: inBiomass || written.ageComposition?.units === "biomass",
-    }),
-    time,
-    inBiomass,
-    covered,
-    catchability: resolveVarying(frame, [...path, "catchability"], written.catchability, {
-      link: { lower: 0, upper: 1000 },
-      ...declared(INDEX.keys.catchability),
-      deviations: { axes: BY_YEAR, sd: 1 },
-    }),
   };
 }

@@ -43,7 +43,7 @@ function noteYears(frame: Frame, path: KeyPath, { file, rows, skipped = [] }: Ta
 /** `written` are the years of a table's rows, in the order in which they were written. */
 export function reviewYearsOf({ reader, years }: Frame, path: KeyPath, written: readonly number[]): void {
   // Covariates, their deviations and the tables of the future have years of their own.
-  const dropsOthers = ["stocks", "fleets", "indices"].includes(String(path[0]));
+  const dropsOthers = ["stocks", "fleets", "indices", "scannedTags"].includes(String(path[0]));
   if (dropsOthers || path[0] === "covariates") reviewYears(reader, path, written, rangeOf(years), { dropsOthers });
 }
 
@@ -55,6 +55,7 @@ export function columnsIn(
   wanted: readonly number[],
   required: readonly number[],
   remedy: string,
+  whose = "the model's",
 ): number[] | undefined {
   const same = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6;
   const place = { file: table.file, line: table.headerLine };
@@ -64,7 +65,7 @@ export function columnsIn(
   if (unknown.length > 0)
     return reader.fault(
       path,
-      `has columns for ${describeRuns(unknown.slice(0, 200)).slice(0, 60)}, but the model's run from ${span}. ${remedy}`,
+      `has columns for ${describeRuns(unknown.slice(0, 200)).slice(0, 60)}, but ${whose} run from ${span}. ${remedy}`,
       place,
     );
   if (missing.length > 0)
@@ -130,6 +131,8 @@ export const PROPORTION: TableRule = { must: "between 0 and 1", accepts: (value)
 /** By what a table holds. Weights that nothing uses may be anything. */
 function reviewOf(path: KeyPath, rule: TableRule): typeof reviewWeights | undefined {
   const key = path[path.length - 1];
+  // Where nothing is landed, the weight of the landings is often 0.
+  if (path[2] === "landings") return undefined;
   if (key === "weight") return rule === WEIGHT || rule === POSITIVE ? reviewWeights : undefined;
   if (key === "maturity") return reviewMaturity;
   return path[2] === "naturalMortality" ? reviewMortality : undefined;

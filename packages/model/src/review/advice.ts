@@ -3,11 +3,11 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { AdviceFile, WrittenRule } from "../file/written.js";
 import { isMap, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
-import type { Fleet } from "../model/sources.js";
+import { type Fleet, reportedCatches } from "../model/sources.js";
 import type { Reader } from "../resolve/reader.js";
 import { causeOf, greatest, rounded, times } from "./measures.js";
 
-type Population = Pick<Specification, "fleets" | "covariates">;
+type Population = Pick<Specification, "fleets" | "covariates" | "years" | "ages">;
 
 /** No fishery is planned at a greater F, or at a greater multiple of a reference point's. */
 const [MOST_F, MOST_SHARE] = [2, 3];
@@ -43,15 +43,18 @@ export function reviewShare(reader: Reader, path: KeyPath, share: number, point:
   );
 }
 
+/** A fleet's catches in weight. */
+export type Catches = Pick<Fleet, "name"> & { readonly totals: ReturnType<typeof reportedCatches> };
+
 /** The mean of each fleet's last three catches, added up. */
-const recentCatch = (fleets: readonly Fleet[]): number => {
+const recentCatch = (fleets: readonly Catches[]): number => {
   const last = greatest(fleets.map(({ totals }) => totals[totals.length - 1]?.year ?? -Infinity));
   const recent = fleets.map(({ totals }) => totals.filter(({ year }) => year > last - 3).map(({ value }) => value));
   return total(recent.map((values) => (values.length > 0 ? total(values) / values.length : 0)));
 };
 
 /** A catch of 0 is a closure, and is meant. */
-export function reviewCatch(reader: Reader, path: KeyPath, amount: number, fleets: readonly Fleet[]): void {
+export function reviewCatch(reader: Reader, path: KeyPath, amount: number, fleets: readonly Catches[]): void {
   const recent = recentCatch(fleets);
   const ratio = amount / recent;
   if (!(amount > 0 && recent > 0) || (ratio < FAR_CATCH && ratio > 1 / FAR_CATCH)) return;
@@ -79,9 +82,10 @@ export function reviewSum(reader: Reader, path: KeyPath, shares: readonly number
     );
 }
 
-function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, { fleets }: Population, percent: number): void {
+function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, model: Population, percent: number): void {
   if (typeof rule === "string") return;
-  const { spr, msy, f, catch: amount, shares } = rule;
+  const fleets = model.fleets.map((fleet) => ({ name: fleet.name, totals: reportedCatches(model, fleet) }));
+  const { spr, msy, f, fbar, catch: amount, shares } = rule;
   const target = "The SPR target itself is referencePoints.percentSpr, and fishing: spr fishes at it.";
   if (spr !== undefined) reviewShare(reader, [...path, "spr"], spr, `F${percent}%`, ` ${target}`);
   if (spr !== undefined && path[0] === "projections" && percent !== 50 && Math.abs(100 * spr - percent) < 1e-9)
@@ -92,6 +96,7 @@ function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, { fleets }
     );
   if (msy !== undefined) reviewShare(reader, [...path, "msy"], msy, "FMSY");
   if (f !== undefined) reviewF(reader, [...path, "f"], typeof f === "number" ? f : greatest(Object.values(f)));
+  if (fbar !== undefined) reviewF(reader, [...path, "fbar"], fbar);
   if (typeof amount === "number") reviewCatch(reader, [...path, "catch"], amount, fleets);
   else
     for (const [name, own] of Object.entries(amount ?? {}))
@@ -146,7 +151,7 @@ export function reviewAdvice(
     reviewCovariates(reader, ["projections", name, "covariates"], covariates, model, centred);
   }
   // A table of options may well start low, so each list is judged by its greatest.
-  for (const kind of ["f", "catch", "spr", "msy"] as const) {
+  for (const kind of ["f", "fbar", "catch", "spr", "msy"] as const) {
     const options = catchOptions[kind] ?? [];
     if (options.length > 0) reviewRule(reader, ["catchOptions"], { [kind]: greatest(options) }, model, percent);
   }

@@ -5,7 +5,7 @@ import { membersOf, total } from "../lists.js";
 import type { Advice } from "../model/advice.js";
 import type { Table } from "../model/along.js";
 import type { Specification } from "../model/model.js";
-import { COMPOSITION_KINDS, type Source } from "../model/sources.js";
+import { amountsOf, COMPOSITION_KINDS, reportedCatches, type Source } from "../model/sources.js";
 import type { Reader } from "../resolve/reader.js";
 import { factor, median, rounded, times, warnOfRows } from "./measures.js";
 
@@ -13,7 +13,10 @@ type Population = Omit<Specification, "advice">;
 
 const tableOf = (input: { readonly model: string; readonly table?: Table }): Table | undefined => input.table;
 const pathOf = ({ path, name }: Source): string[] => [path.slice(0, -name.length - 1), name];
-const totalsPath = (source: Source): string[] => [...pathOf(source), "covered" in source ? "data" : "catch"];
+const totalsPath = (source: Source): string[] => [
+  ...pathOf(source),
+  ...(source.numbersAtAge ? ["numbersAtAge", "data"] : ["covered" in source ? "data" : "catch"]),
+];
 
 function compareWeights(
   reader: Reader,
@@ -39,6 +42,8 @@ function reviewWeightUnits(reader: Reader, { stocks, fleets, units }: Population
   for (const { name, weight } of fleets)
     if (weight?.some((row) => row.some((each) => each !== 1)))
       compareWeights(reader, ["fleets", name, "weight"], weight, reference, what);
+  for (const { name, landings } of fleets)
+    compareWeights(reader, ["fleets", name, "landings", "weight"], landings?.weight, reference, what);
   for (const { name, weight } of others)
     compareWeights(reader, ["stocks", name, "weight"], tableOf(weight), reference, what);
   const usual = median(reference?.flat() ?? []);
@@ -81,15 +86,15 @@ function reviewZeroWeights(reader: Reader, { stocks, fleets, years, ages }: Popu
 }
 
 /** Fleets differ in size, but seldom does one take a hundred times what all the others do. */
-function reviewCatchUnits(reader: Reader, { fleets }: Population): void {
-  const sizes = fleets
-    .map((fleet) => ({ fleet, size: median(fleet.totals.map(({ value }) => value)) }))
+function reviewCatchUnits(reader: Reader, model: Population): void {
+  const sizes = model.fleets
+    .map((fleet) => ({ fleet, size: median(reportedCatches(model, fleet).map(({ value }) => value)) }))
     .filter(({ size }) => size > 0)
     .sort((a, b) => b.size - a.size);
   const [largest, next] = sizes;
   const ratio = next ? largest.size / total(sizes.slice(1).map(({ size }) => size)) : 0;
   const isExplained = reader.warnings.some(
-    ({ name, key }) => name === "scale-jump" && key === `${largest?.fleet.path}.catch`,
+    ({ name, key }) => name === "scale-jump" && largest && key === totalsPath(largest.fleet).join("."),
   );
   if (ratio > 100 && !isExplained)
     reader.warn(
@@ -114,7 +119,7 @@ function reviewCopies(reader: Reader, { fleets, indices }: Population): void {
   for (const source of [...fleets, ...indices]) {
     note(
       totalsPath(source),
-      source.totals.map(({ value }) => value),
+      amountsOf(source).map(({ value }) => value),
     );
     for (const kind of COMPOSITION_KINDS)
       note(

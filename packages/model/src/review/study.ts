@@ -1,8 +1,7 @@
 // The settings of a closed-loop study, in which shares and percentages stand side by side.
 import type { KeyPath } from "@wham-ts/formats";
-import type { Fleet } from "../model/sources.js";
 import type { Reader } from "../resolve/reader.js";
-import { reviewCatch, reviewF, reviewPercentSpr, reviewShare } from "./advice.js";
+import { type Catches, reviewCatch, reviewF, reviewPercentSpr, reviewShare } from "./advice.js";
 import { rounded } from "./measures.js";
 
 interface HarvestRule {
@@ -21,8 +20,8 @@ interface Settings {
   readonly harvestRules?: Readonly<Record<string, HarvestRule>>;
 }
 
-/** `histories` are the fleets of each operating model. */
-export function reviewStudy(reader: Reader, settings: Settings, histories: readonly (readonly Fleet[])[]): void {
+/** `histories` are the catches of each operating model. */
+export function reviewStudy(reader: Reader, settings: Settings, histories: readonly (readonly Catches[])[]): void {
   const proportion = (
     path: KeyPath,
     value: number | undefined,

@@ -3,6 +3,7 @@ import { type Cell, type KeyPath, writeCsv, writeYaml } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
 import { valueAt, withoutNulls } from "../file/merge.js";
 import type { ModelFile } from "../file/written.js";
+import { TAG_COLUMNS } from "../keys/at-age.js";
 import { isMap, membersOf } from "../lists.js";
 import { distinctNames } from "./names.js";
 
@@ -19,8 +20,12 @@ const SUFFIXES: Readonly<Record<string, string>> = {
   naturalMortality: "natural-mortality",
   ageingError: "ageing-error",
   observedWeight: "observed-weight",
+  numbersAtAge: "numbers",
+  sdFactor: "sd-factor",
+  knownSd: "known-sd",
+  beforeSpawning: "before-spawning",
 };
-const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value"];
+const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value", "fishing", "share"];
 
 function seriesRows({ year, ...columns }: Record<string, unknown>, years: readonly number[]): Cell[][] {
   const names = ["value", "cv", "sd"].filter((name) => name in columns);
@@ -64,6 +69,15 @@ function deviationRows(
   return headings && [["year", ...headings], ...rows];
 }
 
+/** A table of a source's own ages that is a map by year. It stays inline if only resolving the file can tell those ages. */
+function sparseRows(file: ModelFile, source: KeyPath, table: unknown, all: readonly number[]): Cell[][] | undefined {
+  if (!isMap(table)) return undefined;
+  const listed = valueAt(file, [...source, ...(source[0] === "fleets" ? ["fishingMortality"] : []), "ages"]);
+  const ages = Array.isArray(listed) ? all.filter((age) => listed.flat().map(Number).includes(age)) : all;
+  const rows = Object.entries(table as Record<string, Rows[number]>).map(([year, row]) => [Number(year), ...row]);
+  return rows[0]?.length === ages.length + 1 ? [["year", ...ages], ...rows] : undefined;
+}
+
 /** The rows of the CSV file that a key is best kept in, if it is. A composition's sample sizes move into it. */
 function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>): Cell[][] | undefined {
   const [key, above] = [path[path.length - 1], path[path.length - 2]];
@@ -72,6 +86,11 @@ function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>
   const ages = membersOf(typeof file.ages === "number" ? [1, file.ages] : (file.ages ?? [0, 0]));
   if (above === "deviations" && path.length > 3)
     return key === "value" ? deviationRows(file, path, parent, ages) : undefined;
+  if (above === "numbersAtAge" && path.length === 4)
+    return ["data", "sdFactor", "knownSd"].includes(String(key))
+      ? sparseRows(file, path.slice(0, 2), value, ages)
+      : undefined;
+  if (path[0] === "scannedTags") return key === "data" && isRows(value) ? [[...TAG_COLUMNS], ...value] : undefined;
   if (path.length === 3 && (key === "catch" || key === "data") && isMap(value) && "value" in value)
     return seriesRows(value, years);
   if (!isRows(value)) return undefined;
@@ -131,7 +150,15 @@ export function writeModelFolder(
       } else if (isMap(child)) visit(child, here);
     }
   };
-  for (const section of ["covariates", "stocks", "extraMortality", "selectivity", "fleets", "indices"] as const)
+  for (const section of [
+    "covariates",
+    "stocks",
+    "extraMortality",
+    "selectivity",
+    "fleets",
+    "indices",
+    "scannedTags",
+  ] as const)
     visit(file[section] ?? {}, [section]);
   const placed = notes.map(({ path, message }) => {
     const depth = path.findLastIndex((_, k) => valueAt(file, path.slice(0, k + 1)) !== undefined);

@@ -24,6 +24,7 @@ export const fullFName = (exploration: Exploration): string =>
 
 export function ruleName(exploration: Exploration, kind: string, value: number | string): string {
   if (kind === "catch") return `catch = ${value}`;
+  if (kind === "fbar") return `Fbar = ${value}`;
   if (kind === "f") return `full F = ${value}`;
   return `${Number(value) === 1 ? "" : `${value} × `}F${kind === "spr" ? targetOf(exploration) : "MSY"}`;
 }

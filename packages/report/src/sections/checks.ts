@@ -59,14 +59,17 @@ function hindcast(view: View, { origins, indices, mase, terms, horizon }: Hindca
     .flatMap((origin) => origin.forecasts)
     .map((forecast) => ({ ...forecast, source: `${forecast.index} index` }));
   const from = Math.min(...origins.map(({ origin }) => origin)) - 6;
-  const rows = view
-    .fits(".index")
+  const rows = [...view.fits(".index"), ...view.fits(".numbersAtAge")]
+    .filter(({ source }) => view.model.indices.some(({ name }) => source === `${name} index`))
     .filter(({ year }) => Number(year) >= from)
-    .map(({ source, year, observed }) => ({
+    .map(({ source, year, age, observed }) => ({
       source,
+      of: age === undefined ? source : `${source}, age ${age}`,
       year,
       observed,
-      forecast: forecasts.find((each) => each.source === source && each.year === year)?.predicted ?? null,
+      forecast:
+        forecasts.find((each) => each.source === source && each.year === year && (each as { age?: number }).age === age)
+          ?.predicted ?? null,
     }));
   const failed = origins.filter((origin) => !origin.converged).map(({ origin }) => origin);
   const panels = panelsBySource(view);
@@ -78,6 +81,7 @@ function hindcast(view: View, { origins, indices, mase, terms, horizon }: Hindca
       `Each coloured dot is predicted ${horizon === 1 ? "a year" : `${horizon} years`} ahead, by a fit that had not seen it.`,
       {
         ...panels,
+        panel: "of",
         rows,
         free: "y",
         x: { field: "year", label: "Year", type: "whole" },

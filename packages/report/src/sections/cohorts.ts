@@ -25,13 +25,25 @@ export function regression(pairs: readonly (readonly [number, number])[]): {
   };
 }
 
-/** Log numbers at age, from the proportions and the year's total, without the plus group. */
+/** Log numbers at age, as they are or from the proportions and the year's total, without the plus group. */
 function logNumbers(
   view: View,
   { label, source, fitted }: SourceView,
   rows: readonly Row[],
   kind: "observed" | "predicted",
 ): Point[] {
+  const { numbersAtAge } = source;
+  if (numbersAtAge) {
+    const pooled =
+      view.model.ages[0] + (numbersAtAge.plusGroup ? numbersAtAge.ages[numbersAtAge.ages.length - 1] : Infinity);
+    return rows
+      .map((row) => ({
+        cohort: Number(row.year) - Number(row.age),
+        age: Number(row.age),
+        log: Math.log(Number(row[kind])),
+      }))
+      .filter(({ age }) => age < Math.min(pooled, view.model.ages[1]));
+  }
   const totals = [...view.fits(".catch"), ...view.fits(".index")].filter((row) => row.source === label);
   const inBiomass = !("inBiomass" in source) || source.inBiomass;
   return [...groupBy(rows, ({ year }) => Number(year))].flatMap(([year, own]) => {
@@ -77,7 +89,7 @@ function catchCurves(found: readonly Point[], source: string, kind: string): Row
 }
 
 export function cohorts(view: View): Items {
-  const bySource = groupBy(view.fits(".ageComposition"), ({ source }) => source);
+  const bySource = groupBy([...view.fits(".ageComposition"), ...view.fits(".numbersAtAge")], ({ source }) => source);
   const series = view.sources.flatMap((each) =>
     (["observed", "predicted"] as const).map((kind) => ({
       source: each.label,

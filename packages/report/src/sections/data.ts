@@ -1,14 +1,26 @@
-import { total } from "@wham-ts/model/lists";
+import { amountsOf, reportedCatches, type Source } from "@wham-ts/model";
+import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, bubbles, lines, type Row, stacked } from "@wham-ts/plots/specs";
 import { figure, type Items, under } from "../document.js";
 import { ageRows, asShares } from "../rows.js";
+import { observedNumbers } from "./at-age.js";
 import { amount, SHARE, type View } from "./view.js";
+
+/** An index that has the stock's weights only by default, and never reads them. */
+const isUnweighed = (source: Source): boolean =>
+  "inBiomass" in source && !source.inBiomass && (source.numbersAtAge !== undefined || "measures" in source);
 
 export function data(view: View): Items {
   const { model, result, sources, colors, axes } = view;
   const bySource = { series: "source", colors };
-  const catches = view.fits(".catch").map(({ source, year, observed }) => ({ source, year, value: observed }));
-  const indices = sources.slice(model.fleets.length).flatMap(({ label, source: { totals } }) => {
+  const catches = model.fleets.flatMap((fleet, f) =>
+    reportedCatches(model, fleet).map(({ year, value }) => ({ source: sources[f].label, year, value })),
+  );
+  const indices = sources.slice(model.fleets.length).flatMap(({ label, source }) => {
+    const totals = [...groupBy(amountsOf(source), ({ year }) => year)].map(([year, own]) => ({
+      year,
+      value: total(own.map(({ value }) => value)),
+    }));
     const mean = total(totals.map(({ value }) => value)) / totals.length;
     return result.ssb.value.map(
       (_, y): Row => ({
@@ -23,11 +35,13 @@ export function data(view: View): Items {
     ...model.stocks.flatMap(({ name, weight }) =>
       weight.model === "table" ? ageRows(weight.table, model, { of: `${name} at spawning` }) : [],
     ),
-    ...sources.flatMap(({ label, source }) =>
-      ageRows(source.weight?.some((row) => row.some((weight) => weight < 0)) ? undefined : source.weight, model, {
-        of: label,
-      }),
-    ),
+    ...sources
+      .filter(({ source }) => !isUnweighed(source))
+      .flatMap(({ label, source }) =>
+        ageRows(source.weight?.some((row) => row.some((weight) => weight < 0)) ? undefined : source.weight, model, {
+          of: label,
+        }),
+      ),
   ];
   const maturity = model.stocks.flatMap(({ name, maturity: own }) =>
     ageRows(own.model === "table" ? own.table : result.stocks[name].maturity, model, { stock: name }),
@@ -55,6 +69,7 @@ export function data(view: View): Items {
       "The same, where equal distances are equal ratios.",
       lines(indices, { ...bySource, y: { ...standardised, type: "log", include: [] }, layers: [{ mark: "dot" }] }),
     ),
+    observedNumbers(view),
     figure(
       "Age compositions",
       "A bubble's area is the proportion at that age. Strong year classes run diagonally upwards.",

@@ -4,6 +4,7 @@ import { AGE, type Axis, bars, bubbles, histogram, observedAndPredicted, points,
 import { figure, type Items, under } from "../document.js";
 import { Z95 } from "../numbers.js";
 import { each } from "../rows.js";
+import { numbersAtAge, scannedTags } from "./at-age.js";
 import { amount, SMALL, type View, ZERO } from "./view.js";
 
 /** Every year's prediction, with the observation and its interval where there is one. */
@@ -34,15 +35,17 @@ function totals(view: View): Items {
   const { result, sources, firstYear } = view;
   const fits = [...view.fits(".catch"), ...view.fits(".index")];
   const covariates = view.fits(".observations");
-  const rows = sources.flatMap(({ label, fitted }) =>
-    againstTime(
-      fits,
-      label,
-      "predictedCatch" in fitted ? fitted.predictedCatch : fitted.predictedIndex,
-      firstYear,
-      true,
-    ),
-  );
+  const rows = sources
+    .filter(({ source }) => !source.numbersAtAge)
+    .flatMap(({ label, fitted }) =>
+      againstTime(
+        fits,
+        label,
+        "predictedCatch" in fitted ? fitted.predictedCatch : fitted.predictedIndex,
+        firstYear,
+        true,
+      ),
+    );
   const states = each(result.covariates, ({ state, years }, name) =>
     covariates.some(({ source }) => source === name) ? againstTime(covariates, name, state.value, years[0], false) : [],
   );
@@ -213,6 +216,8 @@ export function fits(view: View): Items {
   const terms = each(view.result.likelihood, (value, term) => [{ term, value }]);
   return [
     totals(view),
+    under("Numbers at age", numbersAtAge(view)),
+    under("Tags", scannedTags(view)),
     under("Ages", compositions(view, ".ageComposition", "ages", AGE)),
     under("Lengths", compositions(view, ".lengthComposition", "lengths", view.axes.length)),
     under("Ages at length", agesAtLength(view)),

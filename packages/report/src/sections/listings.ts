@@ -1,7 +1,7 @@
 // The tables of estimates, and the model as it was given.
 import type { AgeTable } from "@wham-ts/assessment";
 import { describeFault } from "@wham-ts/formats";
-import { COMPOSITION_KINDS } from "@wham-ts/model";
+import { amountsOf, COMPOSITION_KINDS, type Fleet, type Index, NO_BLOCK } from "@wham-ts/model";
 import { describeRuns, membersOf, total } from "@wham-ts/model/lists";
 import { type Items, notice, table } from "../document.js";
 import { parameterRows } from "../rows.js";
@@ -52,6 +52,23 @@ export function listings(view: View): Items {
   ];
 }
 
+function particularsOf({ ages }: View["model"], source: Fleet | Index): string[] {
+  const { numbersAtAge: data } = source;
+  const errors = data?.cholesky ? "unstructured" : data?.rho ? "ar1" : "iid";
+  const own =
+    "covered" in source
+      ? [source.measures && `measures ${source.measures}`, source.power && "with a power"]
+      : [
+          source.walk &&
+            `F a random walk of ${source.walk.states.length} ${source.walk.states.length > 1 ? `states (${source.walk.correlation})` : "state"}`,
+          source.varyingF && `F with ${source.varyingF.deviations ? "deviations" : "effects"}`,
+        ];
+  const numbers =
+    data &&
+    `numbers at age ${describeRuns(data.ages.map((a) => ages[0] + a))}${data.plusGroup ? "+" : ""} (${errors}${data.variance ? ", variance link" : ""})`;
+  return [numbers, ...own].filter((each) => each !== undefined);
+}
+
 /** What a model has, as pairs of a label and a description. */
 export function describeModel({ model }: Pick<View, "model">): [string, string][] {
   const { years, ages, regions, seasons, lengths, biasCorrection } = model;
@@ -73,9 +90,9 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ],
   );
   const sources = [...model.fleets, ...model.indices].map((source): [string, string] => {
-    const blocks = [...new Set(source.selectivity)].map(
-      (name) => `${name} (${model.selectivity.find((block) => block.name === name)?.form})`,
-    );
+    const blocks = [...new Set(source.selectivity)]
+      .filter((name) => name !== NO_BLOCK)
+      .map((name) => `${name} (${model.selectivity.find((block) => block.name === name)?.form})`);
     const samples = COMPOSITION_KINDS.flatMap((kind) =>
       source[kind] ? [`${source[kind].observations.length} of ${kind} (${source[kind].likelihood})`] : [],
     );
@@ -83,10 +100,11 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     return [
       `${"covered" in source ? "Index" : "Fleet"} ${source.name}`,
       [
-        `data in ${describeRuns(source.totals.map(({ year }) => year)) || "no year"}`,
+        `data in ${describeRuns([...new Set(amountsOf(source).map(({ year }) => year))]) || "no year"}`,
         ...samples,
         ...weights,
-        `selectivity ${blocks.join(", ")}`,
+        ...particularsOf(model, source),
+        ...(blocks.length > 0 ? [`selectivity ${blocks.join(", ")}`] : []),
       ].join("; "),
     ];
   });
@@ -99,6 +117,10 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ...(lengths ? [["Length bins", `${lengths.from} to ${lengths.to} by ${lengths.by}`] as [string, string]] : []),
     ...stocks,
     ...sources,
+    ...(model.scannedTags ?? []).map(({ name, observations }): [string, string] => [
+      `Tags ${name}`,
+      `${observations.length} counts, of releases in ${describeRuns([...new Set(observations.map(({ year }) => year))]) || "no year"}`,
+    ]),
     ...model.covariates.map(({ name, process, observations }): [string, string] => [
       `Covariate ${name}`,
       `${process.kind}; data in ${describeRuns(observations.map(({ year }) => year))}`,

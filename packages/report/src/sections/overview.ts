@@ -184,22 +184,14 @@ export function overview(view: View): Items {
       axes.ssb,
       [...level(point?.ssb, `SSB${name}`), ...medians],
     ),
-    regions.length > 1
-      ? trend(
-          "Fishing mortality",
-          `The fleets of each region together. ${band}`,
-          regions.flatMap((region) => withProjections(view, (each) => each.regions[region].fbar, { region })),
-          axes.regionFbar,
-          [],
-          "region",
-        )
-      : trend(
-          "Fishing mortality",
-          `All fleets together. ${band}`,
-          withProjections(view, ({ fbar }) => fbar),
-          axes.fbar,
-          level(point?.fbar, `Fbar at F${name}`),
-        ),
+    regions.length === 1 &&
+      trend(
+        "Fishing mortality",
+        `All fleets together. ${band}`,
+        withProjections(view, ({ fbar }) => fbar),
+        axes.fbar,
+        level(point?.fbar, `Fbar at F${name}`),
+      ),
     kobeFigure(`Status against F${name}`, status?.spr, firstYear),
     trend(
       "Recruitment",
@@ -209,6 +201,16 @@ export function overview(view: View): Items {
       [],
       several ? "stock" : undefined,
     ),
+    // It takes the whole width, so it comes after the figures that share a row.
+    regions.length > 1 &&
+      trend(
+        "Fishing mortality",
+        `The fleets of each region together. ${band}`,
+        regions.flatMap((region) => withProjections(view, (each) => each.regions[region].fbar, { region })),
+        axes.regionFbar,
+        [],
+        "region",
+      ),
     !status?.spr &&
       trend(
         "Total biomass",

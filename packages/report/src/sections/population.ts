@@ -3,6 +3,7 @@ import { AGE, lines, points, type Row, stacked, tiles } from "@wham-ts/plots/spe
 import { figure, type Items, under } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
+import { fishingAtAge } from "./at-age.js";
 import { deviationRows } from "./residuals.js";
 import { amount, SHARE, type View } from "./view.js";
 
@@ -177,7 +178,7 @@ export function population(view: View): Items {
     ],
     figure(
       "F by fleet",
-      "Each fleet's F at a selectivity of 1.",
+      "Each fleet's F at a selectivity of 1; or for a walk, its greatest F at age.",
       lines(
         each(result.fleets, ({ fishingMortality }, name) =>
           estimateRows(fishingMortality, firstYear, { source: `${name} catch` }),
@@ -190,6 +191,7 @@ export function population(view: View): Items {
       "The standard error of each log, which is about its CV. It is greatest in the last years.",
       lines(cvRows(view), { series: "quantity", y: amount("CV") }),
     ),
+    under("Fishing at age", fishingAtAge(view)),
     under("Recruitment", stockAndRecruits(view)),
     under("Ages", byAge(view)),
     under(

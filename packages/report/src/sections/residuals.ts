@@ -86,6 +86,7 @@ function oneStep(view: View): Items {
         { y, value: "residual", signed: true, panel: "source", panelWidth: 420 },
       ),
     );
+  const numbers = joined(".numbersAtAge");
   const [ages, lengths, weights] = [joined(".ageComposition"), joined(".lengthComposition"), joined(".observedWeight")];
   return [
     under(
@@ -94,6 +95,11 @@ function oneStep(view: View): Items {
         YEAR,
         { field: "predicted", label: "Prediction" },
       ]),
+    ),
+    under(
+      "Numbers at age, one step ahead",
+      spatial("Number residuals", numbers, AGE),
+      standardSet("Number residuals", numbers, panels, [YEAR, AGE, cohort]),
     ),
     under(
       "Ages, one step ahead",

@@ -1,10 +1,10 @@
 import type { Value } from "@wham-ts/assessment";
 import { normal, toLinked, toNatural } from "@wham-ts/laplace";
-import { parametersOf } from "@wham-ts/model";
+import { NO_BLOCK, parametersOf } from "@wham-ts/model";
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, lines, type Row, tiles } from "@wham-ts/plots/specs";
 import { figure, type Item, type Items, under } from "../document.js";
-import { ageRows, each, estimateRows, linkedError, parameterRows, seriesRows } from "../rows.js";
+import { ageRows, each, estimateRows, linkedError, ownAgeRows, parameterRows, seriesRows } from "../rows.js";
 import { panelsBySource } from "./fits.js";
 import { amount, type View } from "./view.js";
 
@@ -13,13 +13,18 @@ export const SELECTIVITY = { field: "selectivity", label: "Selectivity", include
 const meanOf = (rows: readonly (readonly Value[])[]): number[] =>
   rows[0].map((_, k) => total(rows.map((row) => row[k] ?? 0)) / rows.length);
 
+/** Those with a block, or with a walk of F, whose pattern stands for one. */
+const selective = ({ sources }: View): View["sources"] =>
+  sources.filter(({ source }) => source.selectivity[0] !== NO_BLOCK || "walk" in source);
+
 /** Each source's selectivity at age, averaged over the years of each of its blocks. */
-export function blockRows({ sources, model }: View): Row[] {
-  return sources.flatMap(({ label, source, fitted }) =>
+export function blockRows(view: View): Row[] {
+  const { model } = view;
+  return selective(view).flatMap(({ label, source, fitted }) =>
     [...groupBy([...fitted.selectivity.keys()], (y) => source.selectivity[y])].flatMap(([block, years]) =>
       meanOf(years.map((y) => fitted.selectivity[y])).map((selectivity, a) => ({
         source: label,
-        block,
+        block: block || "walk",
         age: model.ages[0] + a,
         selectivity,
       })),
@@ -27,8 +32,10 @@ export function blockRows({ sources, model }: View): Row[] {
   );
 }
 
-export const selectivityCells = ({ sources, model }: View): Row[] =>
-  sources.flatMap(({ label, fitted }) => ageRows(fitted.selectivity, model, { source: label }, "selectivity"));
+export const selectivityCells = (view: View): Row[] =>
+  selective(view).flatMap(({ label, fitted }) =>
+    ageRows(fitted.selectivity, view.model, { source: label }, "selectivity"),
+  );
 
 /** The densities of the parameters whose paths match, before and after the data. */
 export function priorsAndPosteriors(view: View, title: string, matches: (path: string) => boolean): Item | undefined {
@@ -95,7 +102,7 @@ export function selectivity(view: View): Items {
     }),
     figure(
       "Selectivity by year and age",
-      "Changes from left to right are blocks, deviations or growth.",
+      "Changes from left to right are blocks, deviations, growth or a walk of F.",
       tiles(selectivityCells(view), { y: AGE, value: "selectivity", panel: "source", panelWidth: 250 }),
     ),
     figure("Selectivity at length", "A line for each year in which the curve changes.", {
@@ -117,6 +124,20 @@ export function selectivity(view: View): Items {
           { ...panels, y: amount("Catchability"), free: "y" },
         ),
       ),
+      figure("Catchability at age", "The index per fish. With deviations or effects, each year has a line.", {
+        ...panels,
+        rows: view.model.indices.flatMap((index) => {
+          const byYear = result.indices[index.name].catchabilityAtAge ?? [];
+          const isNew = (y: number): boolean => byYear[y].join() !== byYear[y - 1]?.join();
+          return ownAgeRows(byYear, view.model, index, { source: `${index.name} index` }).filter(({ year }) =>
+            isNew(Number(year) - firstYear),
+          );
+        }),
+        x: AGE,
+        y: amount("Catchability"),
+        free: "y",
+        layers: [...byLine("year"), { mark: "dot" }],
+      }),
       figure(
         "Catch multipliers",
         "The true catch over the reported one.",

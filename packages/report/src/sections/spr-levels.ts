@@ -9,7 +9,7 @@ type Cells = readonly (readonly Value[])[] | undefined;
 
 /** The conditions of the one stock in its one region, with each input averaged over the years that `periodOf` gives it. */
 function conditionsFrom({ model, result }: FitRecord, periodOf: (input: string) => Period): Conditions {
-  const [{ name, maturity, weight, spawningTime }] = model.stocks;
+  const [{ name, maturity, weight, spawningTime, beforeSpawning }] = model.stocks;
   const [own, [region]] = [result.stocks[name], model.regions];
   const mean = (input: string, cells: Cells): number[] => {
     const rows = yearsOf(periodOf(input)).map((year) => cells?.[year - model.years[0]] ?? [0]);
@@ -27,6 +27,10 @@ function conditionsFrom({ model, result }: FitRecord, periodOf: (input: string) 
       "stockWeight",
       spawningTime.map((time) => [time]),
     )[0],
+    beforeSpawning: beforeSpawning && {
+      fishing: mean("stockWeight", beforeSpawning.fishing),
+      mortality: mean("stockWeight", beforeSpawning.naturalMortality),
+    },
     maturity: mean("maturity", maturity.model === "table" ? maturity.table : own.maturity),
     weight: mean("stockWeight", weight.model === "table" ? weight.table : own.weight),
     catchWeight: model.fleets.map((fleet) => mean("catchWeight", fleet.weight ?? result.fleets[fleet.name].weight)),

@@ -70,3 +70,12 @@ export const rWham: Group = (command) =>
         "input",
       ]),
     );
+
+export const sam: Group = (command) =>
+  command
+    .option("--conf <file>", "for a SAM folder: its configuration (default: model.cfg or conf/model.cfg)")
+    .addOption(
+      new Option("--as <kind>", "for a SAM folder: SAM's own model, or one of WHAM's kind from the data alone").choices(
+        ["sam", "wham"],
+      ),
+    );

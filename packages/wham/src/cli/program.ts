@@ -17,6 +17,7 @@ import {
   report,
   restart,
   rWham,
+  sam,
   seed,
   strict,
   whole,
@@ -71,9 +72,9 @@ define(
 
 define(
   "import <paths...>",
-  "turn a saved R WHAM model, or ASAP3, Lowestoft or Stock Synthesis data, into a model file",
+  "turn a saved R WHAM model, a SAM folder, or ASAP3, Lowestoft or Stock Synthesis data, into a model file",
   "import cod.dat --out cod",
-  [out, asap3, rWham, force],
+  [out, asap3, rWham, sam, force],
   async () => (await start()).importCommand,
 );
 
@@ -107,6 +108,7 @@ define(
 )
   .option("--catch-options", "tabulate a range of next year's F")
   .option("--f <values>", "tabulate these values of next year's full F, as in 0.1,0.2", amounts)
+  .option("--fbar <values>", "tabulate these values of next year's Fbar", amounts)
   .option("--catch <values>", "tabulate these values of next year's catch", amounts);
 
 define(

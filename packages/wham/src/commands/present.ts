@@ -20,12 +20,12 @@ import { attended, type Flags, pluginsOf, sayWhere } from "./shared.js";
 export async function project(
   folder: string,
   file: string | undefined,
-  flags: Flags & { catchOptions?: boolean; f?: number[]; catch?: number[] },
+  flags: Flags & { catchOptions?: boolean; f?: number[]; fbar?: number[]; catch?: number[] },
   command: Command,
 ): Promise<void> {
-  const hasOptions = flags.catchOptions || flags.f || flags.catch;
+  const hasOptions = flags.catchOptions || flags.f || flags.fbar || flags.catch;
   if (file === undefined && !hasOptions)
-    command.error("error: give a file of scenarios, or --catch-options, --f or --catch");
+    command.error("error: give a file of scenarios, or --catch-options, --f, --fbar or --catch");
   await addTo(folder, flags, async (saved) => {
     let { assessment } = saved;
     if (file !== undefined)
@@ -33,7 +33,7 @@ export async function project(
     if (hasOptions)
       assessment = withAdvice(
         assessment,
-        { catchOptions: { f: flags.f, catch: flags.catch } },
+        { catchOptions: { f: flags.f, fbar: flags.fbar, catch: flags.catch } },
         { strict: flags.strict },
       );
     warn(assessment.model.warnings.filter((warning) => !saved.model.warnings.includes(warning)));

@@ -1,7 +1,7 @@
 // The commands that come before a fit.
 import { join } from "node:path";
 import { describeFault } from "@wham-ts/formats";
-import type { ImportOptions } from "@wham-ts/importers";
+import type { FolderOptions, ImportOptions } from "@wham-ts/importers";
 import { jsonSchema } from "@wham-ts/model";
 import { total } from "@wham-ts/model/lists";
 import { describeModel } from "@wham-ts/report";
@@ -37,7 +37,7 @@ export function example(name: string | undefined, { out = name ?? "", force }: F
 
 export async function importCommand(
   paths: string[],
-  { out, ...options }: Flags & ImportOptions & RFlags & { out: string },
+  { out, ...options }: Flags & ImportOptions & FolderOptions & RFlags & { out: string },
 ): Promise<void> {
   const r = await forRFile(paths.find(isRPath) ?? paths[0], options);
   if (r) return r.importR(paths, out, options);

@@ -1,12 +1,16 @@
 // Folders for a user to edit: a built-in example, or another program's data.
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { InputError, quote } from "@wham-ts/formats";
-import { type Imported, type ImportOptions, importData } from "@wham-ts/importers";
+import { type FolderOptions, type Imported, type ImportOptions, importData } from "@wham-ts/importers";
 import { suggest } from "@wham-ts/model/documents";
 import { type Example, examples } from "../examples.js";
 import { filesAt, onDisk, readNamed } from "./files.js";
 import { writeEditable } from "./folder.js";
 import { isFolder } from "./models.js";
+
+/** Stands for the path of --conf, which is not from the folder as the others are. No file can have this name. */
+const GIVEN = "\0conf";
 
 export interface EditableOptions {
   /** Replaces files that are there and differ. */
@@ -22,22 +26,40 @@ export function example(name: string, folder: string, { force }: EditableOptions
   return examples[found];
 }
 
-/** Writes a model file and CSV tables from ASAP3 files, a Stock Synthesis data file or a Lowestoft folder. */
+/** The names in a folder, and the paths of those in its `data` and `conf`, where SAM keeps them. */
+const listing = (folder: string): string[] =>
+  onDisk(folder, () => readdirSync(folder)).flatMap((name) => {
+    const path = join(folder, name);
+    return /^(data|conf)$/i.test(name) && isFolder(path)
+      ? onDisk(path, () => readdirSync(path)).map((each) => `${name}/${each}`)
+      : [name];
+  });
+
+/** Writes a model file and CSV tables from ASAP3 files, a Stock Synthesis data file or a Lowestoft or SAM folder. */
 export function importFiles(
   paths: string | readonly string[],
   folder: string,
-  options: ImportOptions & EditableOptions = {},
+  options: ImportOptions & FolderOptions & EditableOptions = {},
 ): Imported {
   const [first, ...others] = [paths].flat();
-  const inside = isFolder(first) ? onDisk(first, () => readdirSync(first)) : undefined;
-  if (inside && !inside.some((name) => name.toLowerCase() === "cn.dat"))
+  const inside = isFolder(first) ? listing(first) : undefined;
+  const { conf } = options;
+  const isOfSam =
+    options.as !== "wham" && (conf !== undefined || inside?.some((name) => /^(conf\/)?model\.cfg$/i.test(name)));
+  if (
+    inside &&
+    !inside.some((name) => /^(data\/)?cn\.dat$/i.test(name) || (isOfSam && /^(data\/)?cn_(\d+|sum)\.dat$/i.test(name)))
+  )
     throw new InputError({
       file: first,
       message:
         "is a folder without cn.dat, so it is not in the Lowestoft format. Name an ASAP3 or Stock Synthesis file instead.",
     });
   const imported = inside
-    ? importData(filesAt(first), inside, options)
+    ? importData((path) => (path === GIVEN && conf ? readNamed(conf) : filesAt(first)(path)), inside, {
+        ...options,
+        conf: conf && GIVEN,
+      })
     : importData(readNamed, [first, ...others], options);
   writeEditable(folder, [["", imported.folder]], options.force);
   return imported;

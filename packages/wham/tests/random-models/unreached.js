@@ -9,4 +9,8 @@ export const UNREACHED = [
   /^WrittenMovement\.seasons$/,
   // M in one region is resolved by the same code as the stock's.
   /^RegionalMortality\.shared$/,
+  // Not generated yet.
+  /^(FishingDeviations|Written(FishingMortality|NumbersAtAge|ExtraSd|VarianceLink|Landings|ScannedTags|BeforeSpawning))\./,
+  /\.(numbersAtAge|landings|scannedTags|peels|beforeSpawning|breaks|plateau|breakpoint|fbar|measures)\b|^WrittenIndex\.power/,
+  /: (diffuse|hockey-stick)$|fishing: continue/,
 ];

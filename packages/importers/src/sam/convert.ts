@@ -1,0 +1,326 @@
+// A SAM assessment as a model file that gives the same fit.
+import type { Files, ModelFile, NamedContent, WrittenFleet, WrittenStock } from "@wham-ts/model";
+import { describeRuns, groupBy, membersOf, total } from "@wham-ts/model/lists";
+import { type Conversion, type Note, runsOf } from "../conversion.js";
+import { Configuration, shown } from "./configuration.js";
+import { Couplings, matrixOf } from "./couplings.js";
+import { refuseUncovered } from "./coverage.js";
+import { complete, type Data, nearest, readData } from "./data.js";
+import { geometricMean, Observations, observedIn, type Scale, START_RHO, START_SD } from "./observations.js";
+
+const FLEET = ["fleets", "catch"];
+const START_STEP_SD = 0.5;
+const rounded = (x: number): { value: number } => ({ value: Number(x.toPrecision(2)) });
+
+/** The ages of each state, in the order of their numbers. */
+function statesOf(data: Data): number[][] {
+  const { configuration, ages, sources } = data;
+  const [caught] = sources;
+  const seen = caught.ages.filter((age) => membersOf(caught.table.years).some((year) => observedIn(caught, year, age)));
+  if (seen.length === 0) configuration.fail({ file: caught.table.file }, "has no catch above 0. Check the file.");
+  const given = matrixOf(data, "keyLogFsta");
+  const stateOf = (age: number): number | undefined =>
+    given ? given(caught, age) : seen.includes(age) ? Math.min(age, seen[Math.max(0, seen.length - 2)]) : undefined;
+  const fished = ages.filter((age) => stateOf(age) !== undefined);
+  const refuse = (message: string, row = 0): never =>
+    configuration.fail(configuration.placeOf("keyLogFsta", row), message);
+  const second = sources.slice(1).find((source) => ages.some((age) => given?.(source, age) !== undefined));
+  if (second) refuse("has states in a second row, as for several fleets. The import covers one fleet.", second.row);
+  if (!fished.some((age) => seen.includes(age)))
+    refuse("has no state at any age that is caught. Give the catch's row some.");
+  const uncaught = fished.filter((age) => !caught.ages.includes(age));
+  if (uncaught.length > 0) refuse(`has a state for age ${describeRuns(uncaught)}, which cn.dat lacks. Write -1 there.`);
+  const skipped = membersOf([fished[0], fished[fished.length - 1]]).filter((age) => !fished.includes(age));
+  if (skipped.length > 0)
+    refuse(`has no state for age ${describeRuns(skipped)}, between ages that are fished. Give it one.`);
+  const dropped = seen.filter((age) => !fished.includes(age));
+  if (dropped.length > 0)
+    data.note(
+      [...FLEET, "fishingMortality", "ages"],
+      `Age ${describeRuns(dropped)} has no state of F, so it is not fished and its catches are left out, as in SAM.`,
+    );
+  return [...groupBy(fished, (age) => stateOf(age) ?? 0)].sort(([a], [b]) => a - b).map(([, state]) => state);
+}
+
+function walkOf(data: Data, states: readonly number[][]): WrittenFleet["fishingMortality"] {
+  const { configuration, sources } = data;
+  const youngest = states.map(([age]) => age);
+  const given = matrixOf(data, "keyVarF");
+  const couplingOf = (age: number) => (given ? given(sources[0], age) : 0);
+  const lacking = youngest.filter((age) => couplingOf(age) === undefined).sort((a, b) => a - b);
+  if (lacking.length > 0)
+    configuration.refuse(
+      "keyVarF",
+      `has no coupling for age ${describeRuns(lacking)}, whose steps need an sd. Give it one.`,
+      0,
+    );
+  const age = (["iid", "exchangeable", "ar1"] as const)[states.length > 1 ? configuration.number("corFlag", 2) : 0];
+  return {
+    model: "random-walk",
+    ages: states.map((state) => (state.length > 1 ? state : state[0])),
+    deviations: {
+      age,
+      sd: new Couplings("step").parameter(youngest, couplingOf, START_STEP_SD),
+      rho: age === "iid" ? undefined : { age: { value: START_RHO } },
+    },
+  };
+}
+
+function multiplierOf(
+  { configuration, ages, years }: Data,
+  fished: readonly number[],
+): WrittenFleet["catchMultiplier"] {
+  const count = configuration.number("noScaledYears", 0);
+  if (count === 0) return undefined;
+  const [listed, rows] = [
+    configuration.numbers("keyScaledYears") ?? [],
+    configuration.rows("keyParScaledYA", ages.length) ?? [],
+  ];
+  if (
+    listed.length !== count ||
+    rows.length !== count ||
+    new Set(listed).size < count ||
+    listed.some((year) => !years.includes(year ?? 0))
+  )
+    return configuration.refuse(
+      "noScaledYears",
+      `is ${count}, so keyScaledYears must have that many of the model's years, and keyParScaledYA that many rows.`,
+    );
+  const scaled = rows.flatMap((row, k) => {
+    const couplings = new Set(
+      configuration.couplings(
+        "keyParScaledYA",
+        fished.map((age) => row[age - ages[0]]),
+      ),
+    );
+    if (couplings.size > 1)
+      configuration.refuse(
+        "keyParScaledYA",
+        `is ${shown(row)} in ${listed[k]}, which scales the ages differently. The import covers one factor for all ages.`,
+        k,
+      );
+    const [coupling] = couplings;
+    return coupling === undefined ? [] : [{ year: listed[k] ?? 0, coupling }];
+  });
+  const runs = [...groupBy(scaled, ({ coupling }) => coupling)].map(([coupling, own]) => {
+    const inOrder = own.map(({ year }) => year).sort((a, b) => a - b);
+    const [run, other] = runsOf(inOrder);
+    if (other)
+      configuration.refuse(
+        "keyParScaledYA",
+        `has the coupling ${coupling} in ${describeRuns(inOrder)}. The import covers one factor for years that follow one another.`,
+      );
+    return run;
+  });
+  const single = runs
+    .filter(([first, last]) => first === last)
+    .map(([year]) => year)
+    .sort((a, b) => a - b);
+  const blocks = [
+    ...runs.filter(([first, last]) => first < last).map((range) => ({ years: range })),
+    ...runsOf(single).map((range) => ({ years: range, each: range[0] < range[1] || undefined })),
+  ].sort((a, b) => a.years[0] - b.years[0]);
+  return blocks.length > 0 ? { deviations: { year: "iid", treatment: "free", blocks } } : undefined;
+}
+
+/** A weight that is missing at a fished age is taken from the nearest year that has one. */
+function catchWeights(data: Data, fished: readonly number[]): number[][] {
+  const { years, ages, configuration } = data;
+  const table = data.table("cw");
+  const rows = nearest(data, table);
+  const gaps = years.filter(
+    (year, y) =>
+      year < table.years[0] || year > table.years[1] || fished.some((age) => rows[y][age - ages[0]] === null),
+  );
+  if (gaps.length > 0)
+    data.note(
+      [...FLEET, "weight"],
+      `${table.file} lacks weights for ${describeRuns(gaps)}, so those of the nearest year are used.`,
+    );
+  const lacking = fished.filter((age) => rows.every((row) => row[age - ages[0]] === null));
+  if (lacking.length > 0)
+    configuration.refuse(
+      { file: table.file },
+      `has no weights for age ${describeRuns(lacking)}, which is fished. Add them.`,
+    );
+  return rows.map((row, y) =>
+    row.map((weight, a) => {
+      if (weight !== null || !fished.includes(ages[a])) return weight ?? 0;
+      const [closest] = [...rows.keys()]
+        .filter((k) => rows[k][a] !== null)
+        .sort((j, k) => Math.abs(j - y) - Math.abs(k - y));
+      return rows[closest]?.[a] ?? 0;
+    }),
+  );
+}
+
+function landingsOf(data: Data, fished: readonly number[], weights: readonly number[][]): WrittenFleet["landings"] {
+  const tableOf = (stem: string, usual: (y: number, a: number) => number): number[][] | undefined => {
+    const rows = data.has(stem) ? nearest(data, data.table(stem)).map((row) => row.map((value) => value ?? 0)) : [];
+    return rows.some((row, y) => row.some((value, a) => fished.includes(data.ages[a]) && value !== usual(y, a)))
+      ? rows
+      : undefined;
+  };
+  const [share, weight] = [tableOf("lf", () => 1), tableOf("lw", (y, a) => weights[y][a])];
+  const above = data.years.filter((_, y) => share?.[y].some((value) => value > 1));
+  if (above.length > 0)
+    data.note(
+      [...FLEET, "landings"],
+      `lf.dat has shares above 1 in ${describeRuns(above)}, which are taken as 1. Landings do not enter the fit.`,
+    );
+  return (share ?? weight) && { share: share?.map((row) => row.map((value) => Math.min(1, value))), weight };
+}
+
+function scaleOf(
+  { sources: [caught], years, ages }: Data,
+  fished: readonly number[],
+  weights: readonly number[][],
+): Scale {
+  const own = membersOf(caught.table.years);
+  const cells = own
+    .flatMap((year) => fished.map((age) => ({ year, age, value: observedIn(caught, year, age) ?? 0 })))
+    .filter(({ value }) => value > 0);
+  const means = [...groupBy(cells, ({ age }) => age).values()].map(
+    (each) => total(each.map(({ value }) => value)) / each.length,
+  );
+  return {
+    recruitment: 2 * Math.max(...means),
+    biomass:
+      (2 * total(cells.map(({ year, age, value }) => value * weights[year - years[0]][age - ages[0]]))) / own.length ||
+      1,
+    typical: geometricMean(cells.map(({ value }) => value)),
+  };
+}
+
+function curveOf({ configuration, years, note }: Data, { recruitment, biomass }: Scale): object {
+  const code = configuration.number("stockRecruitmentModelCode", 0);
+  if (code === 1 || code === 2)
+    return {
+      model: code === 1 ? "ricker" : "beverton-holt",
+      alpha: rounded(((code === 1 ? Math.E : 2) * recruitment) / biomass),
+      beta: rounded(1 / biomass),
+    };
+  if (code === 61) {
+    note(
+      ["stocks", "stock", "recruitment"],
+      "A hockey stick is hard to estimate at its corner. If the assessment fixes plateau and breakpoint, write them as bare numbers.",
+    );
+    return { model: "hockey-stick", plateau: rounded(recruitment), breakpoint: rounded(biomass) };
+  }
+  if (code !== 3) return { model: "random-walk" };
+  const given = configuration.numbers("constRecBreaks");
+  const breaks = given?.map((year) => Math.floor(year ?? Number.NaN));
+  if (breaks?.some((year, k) => !(year > (breaks[k - 1] ?? years[0]) && year < years[years.length - 1])))
+    configuration.refuse(
+      "constRecBreaks",
+      `is ${shown(given ?? [])}, which leaves a period without recruits. Give years in order, from ${years[1]} to ${years[years.length - 2]}.`,
+    );
+  return { model: "mean", breaks, mean: rounded(recruitment) };
+}
+
+function stockOf(data: Data, scale: Scale): WrittenStock {
+  const { configuration, ages } = data;
+  const cells = configuration.numbers("keyVarLogN") ?? ages.map((_, a) => Math.min(a, 1));
+  const couplings = configuration.couplings("keyVarLogN", cells);
+  const couplingOf = (age: number) => couplings[age - ages[0]];
+  const lacking = ages.filter((age) => couplingOf(age) === undefined);
+  if (lacking.length > 0)
+    configuration.refuse(
+      "keyVarLogN",
+      `is ${shown(cells)}, with no coupling for age ${describeRuns(lacking)}, which needs an sd. Give it one.`,
+    );
+  const sds = new Couplings("process");
+  const [recruits, older] = [ages.slice(0, 1), ages.slice(1)].map((own) => sds.parameter(own, couplingOf, START_SD));
+  sds.settle();
+  const [fishing, naturalMortality] = [complete(data, "pf"), complete(data, "pm")];
+  const isOneTime = new Set([fishing, naturalMortality].flat(2)).size === 1;
+  return {
+    maturity: complete(data, "mo"),
+    weight: complete(data, "sw"),
+    naturalMortality: complete(data, "nm"),
+    ...(isOneTime ? { spawningTime: fishing[0][0] } : { beforeSpawning: { fishing, naturalMortality } }),
+    initialNumbers: { model: "diffuse" },
+    recruitment: { ...curveOf(data, scale), deviations: { sd: recruits } },
+    survival: { deviations: { year: "iid", age: "iid", sd: older } },
+  };
+}
+
+function fbarAgesOf({ configuration, ages, note }: Data): number[] | undefined {
+  const range = configuration.numbers("fbarRange", [2], "the first and the last age");
+  if (!range) {
+    note(["ages"], "There is no fbarRange, so Fbar is over all ages. SAM would choose its own: give them as fbarAges.");
+    return undefined;
+  }
+  const [first, last] = range.map((age) => ages.indexOf(age ?? Number.NaN));
+  if (first >= 0 && last >= first) return ages.slice(first, last + 1);
+  return configuration.refuse(
+    "fbarRange",
+    `is ${shown(range)}, but must be two of the ages ${describeRuns(ages)}, in order.`,
+  );
+}
+
+function noteUnseen({ configuration, sources, tags, note }: Data): void {
+  const unseen = [
+    !sources.some(({ weights }) => weights) && "weights of observations (weight_K.dat)",
+    !tags && "tags (tag.dat)",
+  ].filter(Boolean);
+  note(
+    ["format"],
+    `The import cannot see what an R script adds: weights of observations, tags and fixed parameters. If the assessment has any, the fit will differ until you ${unseen.length > 0 ? `save its ${unseen.join(" and ")} beside the data, and ` : ""}write its fixed parameters here as bare numbers.`,
+  );
+  if (
+    !tags &&
+    configuration.keys.some(
+      (key) => /^key(LogFsta|VarObs)$/.test(key) && configuration.rows(key, 1)?.length === sources.length + 1,
+    )
+  )
+    note(
+      ["format"],
+      "The configuration has a row more than the catch and the surveys need, so the assessment probably has tags. They are not in this model. Save them as tag.dat, and import again.",
+    );
+}
+
+/** `names` are those of the files in the folder of the data, which `files` opens. */
+export function fromSam(conf: NamedContent, files: Files, names: readonly string[]): Conversion {
+  const notes: Note[] = [];
+  const configuration = new Configuration(conf.content, conf.name);
+  refuseUncovered(configuration);
+  const data = readData(configuration, files, names, (path, message) => void notes.push({ path, message }));
+  const { years, ages, sources, tags } = data;
+  noteUnseen(data);
+  const states = statesOf(data);
+  const fished = states.flat().sort((a, b) => a - b);
+  const weight = catchWeights(data, fished);
+  const scale = scaleOf(data, fished, weight);
+  const observations = new Observations(data);
+  const file: ModelFile = {
+    format: 1,
+    years: [years[0], years[years.length - 1]],
+    ages: [ages[0], ages[ages.length - 1]],
+    fbarAges: fbarAgesOf(data),
+    peels: "by-source",
+    biasCorrection: configuration.words("logNMeanAssumption")[0] === 1 ? { process: true } : undefined,
+    stocks: { stock: stockOf(data, scale) },
+    fleets: {
+      catch: {
+        weight,
+        landings: landingsOf(data, fished, weight),
+        fishingMortality: walkOf(data, states),
+        catchMultiplier: multiplierOf(data, fished),
+        numbersAtAge: observations.numbersAtAge(sources[0], fished, FLEET),
+      },
+    },
+    indices: observations.indices(scale),
+    scannedTags:
+      tags &&
+      Object.fromEntries(
+        Object.entries(tags).map(([name, rows]) => [
+          name,
+          { data: rows, survival: { value: 0.5 }, dispersion: { value: 1 } },
+        ]),
+      ),
+  };
+  observations.settle();
+  configuration.throwIfRefused();
+  return { file, notes, needs: [] };
+}
