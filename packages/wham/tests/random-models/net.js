@@ -49,6 +49,8 @@ export async function tryModel(seed, { all = false, only } = {}) {
   const slow = Object.entries(SLOW).filter((_, k, { length }) => all || only || k === seed % length);
   const failures = [];
   for (const [name, check] of [...Object.entries(QUICK), ...slow].filter(([each]) => only?.includes(each) ?? true)) {
+    // With lengths, each search that fails takes many seconds.
+    if (name in SLOW && !all && file.lengths && assessment?.fit.converged === false) continue;
     try {
       const given = { file, model, all, dice: diceOf(`${name} ${seed}`) };
       await check(Object.defineProperty(given, "assessment", { get: fitted }));

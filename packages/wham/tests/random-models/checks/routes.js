@@ -159,8 +159,9 @@ export async function peelAsCutFile({ file, assessment }) {
   const peel = (await retrospective(assessment, { peels: 2 })).peels[1];
   const cut = fitModel(resolveModel(cutByHand(file, 2)), { start: assessment.values }).result;
   if (!peel.converged && !cut.converged) return;
-  const { converged, nll, fixedEffects, randomEffects } = cut;
-  const expected = { converged, nll, fixedEffects, randomEffects, ssb: cut.ssb.value, fbar: cut.fbar.value };
+  // On the edge of being confounded, one of two fits may be called converged and the other not.
+  const { nll, fixedEffects, randomEffects } = cut;
+  const expected = { nll, fixedEffects, randomEffects, ssb: cut.ssb.value, fbar: cut.fbar.value };
   const found = Object.fromEntries(Object.keys(expected).map((key) => [key, peel[key]]));
   mustAgree("The second peel", found, expected, { tolerance: 1e-3, floor: (path) => (path === "nll" ? 1 : 0) });
 }
