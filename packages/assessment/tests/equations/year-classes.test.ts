@@ -1,0 +1,57 @@
+import { resolveModel } from "@wham-ts/model";
+import { expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { countEffects, Prepared } from "../../src/index.js";
+import { range } from "../examples.js";
+import { design, recruiting, YEARS } from "../small-stock.js";
+
+const atStart = (change) => new Prepared(resolveModel(design(change))).unfitted().result.stocks.s;
+const surviving = (deviations, more) => ({
+  stocks: { s: { survival: { deviations: { year: "iid", age: "iid", ...deviations }, ...more } } },
+});
+const deviationsOf = ({ numbersAtAge, predictedNumbersAtAge }) =>
+  numbersAtAge.s
+    .slice(1)
+    .map((row, y) => row.slice(1).map((n, a) => Math.log(n / predictedNumbersAtAge.s[y + 1][a + 1])));
+const TABLE = YEARS.slice(1).map((_, y) => range(2, 6).map((age) => Math.sin(y + age) / 10));
+
+test.each([
+  ["penalized", { treatment: "penalized", sd: 0.2 }, {}],
+  ["penalized and coupled", { treatment: "penalized", sd: 0.2 }, { coupled: true }],
+  ["known", { estimate: false }, {}],
+])("survival deviations that are %s are at their given values", (_, deviations, more) => {
+  expectClose(deviationsOf(atStart(surviving({ ...deviations, value: TABLE }, more))), TABLE);
+});
+
+test("a block of survival acts in its own years and ages", () => {
+  const blocks = [{ years: [2000, 2002], only: [3, 5], value: [0.2, -0.3] }];
+  const expected = YEARS.slice(1).map((year) =>
+    year >= 2000 && year <= 2002 ? [0, 0.2, 0, -0.3, 0] : [0, 0, 0, 0, 0],
+  );
+  expectClose(deviationsOf(atStart(surviving({ treatment: "free", blocks }))), expected);
+});
+
+test("a block of recruitment raises the mean in its own years", () => {
+  const blocks = [{ years: [2000, 2002], value: Math.LN2 }];
+  const { recruitment } = atStart(recruiting({ deviations: { sd: null, treatment: "free", blocks } }));
+  expectClose(
+    recruitment.value,
+    YEARS.map((year) => (year >= 2000 && year <= 2002 ? 40000 : 20000)),
+  );
+});
+
+test("each region has deviations of its own, of survival and of M", () => {
+  const moves = { out: { from: "home", to: "away", value: 0.3 }, back: { from: "away", to: "home", value: 0.3 } };
+  const stock = {
+    ...surviving({}).stocks.s,
+    region: "home",
+    presence: { away: range(2, 6) },
+    movement: { moves },
+    naturalMortality: { value: 0.2, estimate: false, deviations: { year: "iid" } },
+  };
+  const placed = { regions: ["home", "away"], fleets: { f: { region: "home" } }, indices: { i: { region: "away" } } };
+  expect(countEffects(resolveModel(design({ ...placed, stocks: { s: stock } }))).random).toMatchObject({
+    "stocks.s.survival": 2 * 29 * 5,
+    "stocks.s.naturalMortality.deviations": 2 * 30,
+  });
+});
