@@ -6,7 +6,12 @@ import { faultsOf, fitter, helper } from "./engine/client.js";
 import { forgetRun, keepProject, keepRun, recall } from "./storage.js";
 import type { Diagnostic, Fitted, Progress, Project, Run } from "./types.js";
 
-export const EXAMPLES = { "example-stock": "One stock", "example-regions": "Two regions", "example-growth": "Growth" };
+export const EXAMPLES = {
+  "example-stock": "One stock",
+  "example-regions": "Two regions",
+  "example-growth": "Growth",
+  "example-sam": "SAM",
+};
 export const DIAGNOSTICS: Record<Diagnostic, string> = {
   retrospective: "Retrospective",
   residuals: "Residuals",

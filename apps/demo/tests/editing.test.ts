@@ -14,7 +14,7 @@ test.each([
   expect(placeAtEnd(text)).toEqual({ path, isValue });
 });
 
-test.each(["stock", "regions", "growth"])(
+test.each(["stock", "regions", "growth", "sam"])(
   "each option of each choice in %s is read back, and gives a valid model",
   (name) => {
     const { files } = examples[`example-${name}`];

@@ -124,7 +124,7 @@ workbench("a fit can be cancelled, and one that fails says why", async ({ page, 
 
 workbench("the risk follows a slider; residuals and jitter run on demand", async ({ page, press, tab }) => {
   await tab("Project");
-  const overfishing = page.locator(".projection tbody tr:first-child td:nth-child(5)");
+  const overfishing = page.locator(".projection tbody tr:first-child td:nth-child(6)");
   await overfishing.getByText("<1%").waitFor();
   await page.getByLabel("Full F in 2025").fill("0.45");
   await overfishing.getByText("100%").waitFor();
@@ -161,3 +161,23 @@ workbench("R's files open in every compression, and a model is chosen and checke
   await upload("data.rds", readFileSync(join(root, "packages/formats/tests/fixtures/r/data-bzip2.rds")));
   await page.getByText("data.rds: holds no model of R WHAM.").waitFor();
 });
+
+workbench(
+  "a zipped SAM folder gives SAM's model, whose steps can be changed",
+  async ({ page, nllOf, press, upload }) => {
+    const names = ["cn", "cw", "lf", "mo", "nm", "pf", "pm", "survey", "sw"]
+      .map((stem) => `data/${stem}.dat`)
+      .concat("conf/model.cfg");
+    await upload(
+      "whiting.zip",
+      zipSync(Object.fromEntries(names.map((name) => [name, readFileSync(join(examples, "whiting", name.slice(5)))]))),
+    );
+    const steps = page.getByLabel("Fleet catch: Steps of F between ages");
+    await steps.waitFor();
+    await press("Fit");
+    const correlated = await nllOf(2);
+    await steps.selectOption("iid");
+    await press("Fit");
+    expect(await nllOf(3)).toBeGreaterThan(correlated + 2);
+  },
+);

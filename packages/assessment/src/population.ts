@@ -1,6 +1,6 @@
 // The model as a function, and what can be read from the population that it gives.
 
-export { catchesIn, fbarIn, reportedCatchesIn, totalSsb } from "./advice/totals.js";
+export { catchesIn, fbarIn, landingsIn, reportedCatchesIn, totalSsb } from "./advice/totals.js";
 export type { Manager, Population, Trajectory } from "./equations/assess.js";
 export { withDefinitionsOf } from "./equations/definitions.js";
 export { withInitialPeakAge } from "./equations/initial-numbers.js";

@@ -1,11 +1,22 @@
 import type { Assessment, Value } from "@wham-ts/assessment";
 import { Prepared } from "@wham-ts/assessment";
 import { recruitmentForecast } from "@wham-ts/assessment/advice";
-import { predictedIndex } from "@wham-ts/assessment/population";
-import { log } from "@wham-ts/autodiff";
+import { cellSd, type Population, predictedIndex, predictedNumbers } from "@wham-ts/assessment/population";
+import { log, mul } from "@wham-ts/autodiff";
 import { estimate, keyOf } from "@wham-ts/laplace";
 import type { Model, PluginOptions } from "@wham-ts/model";
-import { endingIn, type Fleet, type Observation, recentred, type Source, withObservations } from "@wham-ts/model";
+import {
+  amountsOf,
+  type Cell,
+  endingIn,
+  type Observation,
+  recentred,
+  type Source,
+  withCarriedF,
+  withObservations,
+  withRowsTo,
+  yearSeen,
+} from "@wham-ts/model";
 import { byName, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refits, type Start } from "./refit.js";
@@ -15,12 +26,14 @@ import { type Failure, succeeded, valueOrFailure } from "./summary.js";
 export interface Forecast {
   index: string;
   year: number;
+  /** Of an index with numbers at age, each of which is forecast. */
+  age?: number;
   observed: number;
   /** The median of its likelihood. */
   predicted: number;
   /** The difference of their logs. */
   error: number;
-  /** The mean absolute change of the log index within the training years. `null` with fewer than two observations. */
+  /** The mean absolute change of the log index, at that age, within the training years. `null` with fewer than two observations. */
   scale: Value;
   /** The error over the sd of the observation and of the forecast together: standard normal if the model is right. */
   quantileResidual: Value;
@@ -56,14 +69,6 @@ export function mase(forecasts: readonly Pick<Forecast, "error" | "scale">[]): S
   return { mase: scaled.length > 0 ? total(scaled) / scaled.length : null, terms: scaled.length };
 }
 
-/** After the origin, a year without a catch has nothing to tell its F, and takes that of the year before. */
-function withCarriedF(fleet: Fleet, firstYear: number, origin: number): Fleet {
-  const elements = [...fleet.fishingMortality.elements];
-  for (let y = origin - firstYear + 1; y < elements.length; y++)
-    if (elements[y].variable && !fleet.totals.some(({ year }) => year === firstYear + y)) elements[y] = elements[y - 1];
-  return { ...fleet, fishingMortality: { ...fleet.fishingMortality, elements } };
-}
-
 /**
  * The full fit is a quick start, but it has seen what is withheld, and whatever the remaining data do not determine would
  * stay where it left it. So then the search begins again from the model's own starts, and holds there what nothing informs.
@@ -86,7 +91,7 @@ function blinded(start: Start, origin: number, horizon: number, options: PluginO
   const cut = endingIn(start.model, origin + horizon);
   const model = recentred(
     withObservations(cut, (observations, term) =>
-      observations.filter(({ year }) => year <= origin || /^fleets\..*\.catch$/s.test(term)),
+      observations.filter((each) => yearSeen(each) <= origin || /^fleets\..*\.(catch|numbersAtAge)$/s.test(term)),
     ),
   );
   const trained = origin - model.years[0] + 1;
@@ -106,13 +111,24 @@ function blinded(start: Start, origin: number, horizon: number, options: PluginO
   return {
     ...model,
     fleets: model.fleets.map(withKnownBlocks).map((fleet) => withCarriedF(fleet, model.years[0], origin)),
-    indices: model.indices.map(withKnownBlocks),
+    indices: model.indices.map((index) => withRowsTo(withKnownBlocks(index), origin)),
     stocks: model.stocks.map((stock, s) =>
       stock.recruitment.model === "annual"
         ? { ...stock, recruitment: { ...stock.recruitment, forecast: recruitmentForecast(recruitments[s], origin) } }
         : stock,
     ),
   };
+}
+
+/** The log of what an index predicts for one of its observations, and the sd of that observation. */
+function predictionOf({ biology: { scope }, indices }: Population, i: number, target: Observation) {
+  const [sample, y] = [indices[i], target.year - scope.years[0]];
+  const { numbersAtAge } = sample.source;
+  if (!numbersAtAge)
+    return { log: estimate(log(predictedIndex(sample, y))), sd: mul(target.sd ?? 1, sample.sdScale()) };
+  const cell = target as Cell;
+  const predicted = predictedNumbers(sample, y)[cell.age - scope.model.ages[0] - numbersAtAge.ages[0]];
+  return { log: estimate(log(predicted)), sd: cellSd(scope, sample, cell, predicted) };
 }
 
 export const hindcastTask: RefitTask<
@@ -123,35 +139,35 @@ export const hindcastTask: RefitTask<
   prepare:
     (start, options) =>
     ({ origin, horizon }) => {
-      const { years, indices, biasCorrection } = start.model;
+      const { indices, biasCorrection } = start.model;
       const year = origin + horizon;
       const blind = blindFit(blinded(start, origin, horizon, options), start, options);
+      const targets = indices.map((index) => amountsOf(index).filter((each) => each.year === year));
       const predictions = blind.derive((population) =>
-        population.indices.map((sample) => ({
-          log: estimate(log(predictedIndex(sample, year - years[0]))),
-          sdScale: sample.sdScale(),
-        })),
+        targets.map((own, i) => own.map((target) => predictionOf(population, i, target))),
       );
-      const forecasts = indices.flatMap(({ name, totals }, i): Forecast[] => {
-        const target = totals.find((each) => each.year === year);
-        const training = totals.filter((each) => each.year <= origin);
-        const { value, se } = predictions[i].log;
-        if (!target || value === null || training.length === 0) return [];
-        const sd = (target.sd ?? 1) * predictions[i].sdScale;
-        const centre = value - (biasCorrection.observation ? sd ** 2 / 2 : 0);
-        const error = Math.log(target.value) - centre;
-        return [
-          {
-            index: name,
-            year,
-            observed: target.value,
-            predicted: Math.exp(centre),
-            error,
-            scale: naiveScale(training),
-            quantileResidual: se === null ? null : error / Math.hypot(sd, se),
-          },
-        ];
-      });
+      const forecasts = indices.flatMap((index, i) =>
+        targets[i].flatMap(({ age, value: observed }, k): Forecast[] => {
+          const training = amountsOf(index).filter((each) => each.year <= origin && each.age === age);
+          const { value, se } = predictions[i][k].log;
+          const { sd } = predictions[i][k];
+          if (value === null || training.length === 0) return [];
+          const centre = value - (biasCorrection.observation ? sd ** 2 / 2 : 0);
+          const error = Math.log(observed) - centre;
+          return [
+            {
+              index: index.name,
+              year,
+              ...(age !== undefined && { age }),
+              observed,
+              predicted: Math.exp(centre),
+              error,
+              scale: naiveScale(training),
+              quantileResidual: se === null ? null : error / Math.hypot(sd, se),
+            },
+          ];
+        }),
+      );
       return { converged: blind.fit.converged, forecasts };
     },
 };

@@ -1,9 +1,16 @@
 import { fitModel } from "@wham-ts/assessment";
 import { peeled } from "@wham-ts/model";
 import { describe, expect, test } from "vitest";
-import { range, total } from "../../assessment/tests/examples.js";
+import { range, rowsOf, total } from "../../assessment/tests/examples.js";
 import { whiting, whitingFit, wholeWhiting } from "../../assessment/tests/whiting.js";
-import { comparableGroups, plainResiduals, processResiduals, residuals, retrospective } from "../src/index.js";
+import {
+  comparableGroups,
+  hindcast,
+  plainResiduals,
+  processResiduals,
+  residuals,
+  retrospective,
+} from "../src/index.js";
 
 const mean = (x) => total(x) / x.length;
 
@@ -88,4 +95,42 @@ test("AIC does not compare diffuse first states with fixed ones", () => {
   const groups = comparableGroups(variants.map((changes, k) => ({ name: `m${k}`, model: whiting(changes) })));
   expect(groups.map(({ members }) => members)).toEqual([[0, 1], [2]]);
   expect(groups[1].reason).toMatch(/initialNumbers has first states with no density/);
+});
+
+test("a hindcast forecasts each age of an index, without having seen any", async () => {
+  const doubled = Object.fromEntries(
+    rowsOf("whiting/model.yaml", "spring.csv").map(([year, ...row]) => [
+      year,
+      row.map((x) => (year === 2024 ? 2 * x : x)),
+    ]),
+  );
+  const fits = [whitingFit(), fitModel(whiting({ "indices.spring.numbersAtAge.data": doubled }))];
+  const [one, two] = await Promise.all(
+    fits.map(async (fit) => (await hindcast(fit, { peels: 1 })).origins[0].forecasts),
+  );
+  expect(one.map(({ index, age }) => `${index} ${age}`)).toEqual([
+    ...range(1, 5).map((age) => `spring ${age}`),
+    ...range(1, 4).map((age) => `autumn ${age}`),
+    "eggs undefined",
+  ]);
+  for (const [k, { predicted }] of one.entries()) expect(two[k].predicted / predicted).toBeCloseTo(1, 4);
+  expect(two[2].error - one[2].error).toBeCloseTo(Math.log(2), 4);
+  const third = range(2007, 2023).map((year) => Math.log(doubled[year][2]));
+  expect(one[2].scale).toBeCloseTo(mean(third.slice(1).map((x, y) => Math.abs(x - third[y]))), 12);
+});
+
+test("a hindcast withholds the tags that were found after its origin, however early their release", async () => {
+  const forecastWith = async (found) => {
+    const steel = {
+      data: [
+        [2022, 2, 5000, 2023, 200, 6],
+        [2022, 2, 5000, 2024, 200, found],
+      ],
+      survival: 0.5,
+      dispersion: 0.1,
+    };
+    return (await hindcast(fitModel(whiting({ scannedTags: { steel } })), { peels: 1 })).origins[0].forecasts[3]
+      .predicted;
+  };
+  expect((await forecastWith(40)) / (await forecastWith(5))).toBeCloseTo(1, 4);
 });

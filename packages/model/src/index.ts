@@ -67,7 +67,7 @@ export {
   withObservations,
   yearSeen,
 } from "./model/traverse.js";
-export { closedForGood, endingIn, extendedTo } from "./model/years.js";
+export { closedForGood, endingIn, extendedTo, withRowsTo } from "./model/years.js";
 export type { NamedContent } from "./resolve/document.js";
 export { LIMITS } from "./resolve/frame.js";
 export type { Model } from "./resolve/origin.js";

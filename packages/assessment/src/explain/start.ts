@@ -7,6 +7,7 @@ import type { Forms, Model } from "@wham-ts/model";
 import { COMPOSITION_KINDS } from "@wham-ts/model";
 import { describeRuns, membersOf } from "@wham-ts/model/lists";
 import { assess, type Population } from "../equations/assess.js";
+import { predictedNumbers } from "../equations/samples.js";
 import { CORNER, describeLabels, hasHockeyStick } from "./wording.js";
 
 /** The ages or lengths of a composition at which fish were seen and none are predicted. */
@@ -17,6 +18,12 @@ function impossibleCategories(
 ): string | undefined {
   const edges = model.lengths ? lengthBins(model.lengths).lowerEdges : [];
   for (const sample of [...fleets, ...indices]) {
+    const { path, numbersAtAge } = sample.source;
+    if (numbersAtAge && name === `${path}.numbersAtAge`) {
+      const k = Number(at.age) - model.ages[0] - numbersAtAge.ages[0];
+      if (currentValue(predictedNumbers(sample, Number(at.year) - model.years[0])[k]) === 0)
+        return `In ${at.year} fish were seen at age ${at.age}, where the model predicts none. If that age cannot be there, leave it out of "ages".`;
+    }
     const kind = COMPOSITION_KINDS.find((each) => name === `${sample.source.path}.${each}`);
     const observed =
       kind && sample.source[kind]?.observations.find(({ year, length }) => year === at.year && length === at.length);

@@ -257,3 +257,11 @@ test("a yearly F with deviations borrows from its neighbours in a year without d
   expect(model("basic", gap).warnings[0].message).toMatch(/borrow from their neighbours/);
   expect(model("basic", { ...gap, ...deviations }).warnings).toEqual([]);
 });
+
+test("fish at an age where none can be are named as why a fit cannot begin", () => {
+  const changes = {
+    selectivity: { old: { form: "age-specific", value: [0, 1, 1, 1, 1, 1, 1], estimate: false } },
+    "indices.spring.selectivity": "old",
+  };
+  expect(() => fitModel(whiting(changes))).toThrow(/In 2007 fish were seen at age 1, where the model predicts none/);
+});

@@ -17,7 +17,11 @@ function mortalityOf(stock: Stock): unknown[] {
 
 function fishingOf({ fleets, selectivity, stocks }: Population): unknown[] {
   const blocks = selectivity.filter(({ name }) => fleets.some((fleet) => fleet.selectivity.includes(name)));
-  return [blocks, fleets.map(({ catchMultiplier }) => catchMultiplier), stocks.map(({ growth }) => growth)];
+  return [
+    blocks,
+    fleets.map(({ catchMultiplier, walk }) => [catchMultiplier, walk]),
+    stocks.map(({ growth }) => growth),
+  ];
 }
 
 /** The parts of a model that each input of an equilibrium is worked out from. */
@@ -44,15 +48,22 @@ export const hasProcess = (part: unknown): boolean => hasYearlyDeviations(part) 
 function givenByYear({ stocks, fleets }: Population, input: Averaged): (readonly unknown[] | undefined)[] {
   const tableOf = (part: Stock["weight" | "maturity"]) => (part.model === "table" ? part.table : undefined);
   const spawning = stocks.flatMap(({ weight, spawningTime }) => [tableOf(weight), spawningTime]);
+  const landings = fleets.flatMap((fleet) => [fleet.landings?.share, fleet.landings?.weight]);
   const rates = stocks.flatMap(({ naturalMortality }) => naturalMortality);
   const sizeTimes = fleets.map(({ sizeTime }) => sizeTime);
   switch (input) {
     case "selectivity":
       return [...fleets.map(({ selectivity }) => selectivity), ...sizeTimes];
     case "catchWeight":
-      return fleets.flatMap(({ weight, sizeTime }) => (weight ? [weight] : [sizeTime, ...spawning]));
+      return [...landings, ...fleets.flatMap(({ weight, sizeTime }) => (weight ? [weight] : [sizeTime, ...spawning]))];
     case "stockWeight":
-      return [...spawning, ...sizeTimes, ...rates.map((rate) => rate?.byWeight?.weight)];
+      return [
+        ...spawning,
+        ...stocks.map(({ beforeSpawning }) => beforeSpawning?.fishing),
+        ...stocks.map(({ beforeSpawning }) => beforeSpawning?.naturalMortality),
+        ...sizeTimes,
+        ...rates.map((rate) => rate?.byWeight?.weight),
+      ];
     case "maturity":
       return stocks.map(({ maturity, spawningTime }) => tableOf(maturity) ?? spawningTime);
     case "naturalMortality":
@@ -69,7 +80,8 @@ export function changes(model: Population, input: Averaged): boolean {
   const isClosedOnce = model.fleets.some(({ fishingMortality }) =>
     fishingMortality.elements.some(({ value }) => value === 0),
   );
-  if (input === "selectivity" && (model.fleets.length > 1 || isClosedOnce)) return true;
+  const isWalking = model.fleets.some(({ walk }) => walk && walk.states.length > 1);
+  if (input === "selectivity" && (model.fleets.length > 1 || isClosedOnce || isWalking)) return true;
   return hasProcess(PARTS[input](model)) || givenByYear(model, input).some(isUneven);
 }
 

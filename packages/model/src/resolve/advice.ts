@@ -168,7 +168,7 @@ function checkLastF(
   rules: readonly FishingRule[],
 ): void {
   const walking = fleets.filter(({ walk }) => walk);
-  if (walking.length === 0 && rules.some(({ kind }) => kind === "continue"))
+  if (walking.length === 0 && rules.every(({ kind }) => kind === "continue"))
     reader.warn(path, "is continue, but no fleet's F is a random walk at age, so it is the same as last. Write last.", {
       name: "unused-key",
     });

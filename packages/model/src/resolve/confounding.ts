@@ -1,6 +1,6 @@
 // Warnings about parameters that no data could tell apart, given before any time is spent on a fit.
 import { keyOf } from "@wham-ts/laplace";
-import { elementOf, type Varying } from "../model/idioms.js";
+import { elementOf, type Parameter, type Varying } from "../model/idioms.js";
 import type { Specification } from "../model/model.js";
 import { varyingOf } from "../model/traverse.js";
 import type { Frame } from "./frame.js";
@@ -46,10 +46,38 @@ function checkDeviations({ reader, years }: Frame, varying: Varying): void {
 
 export function warnOfConfounding(
   frame: Frame,
-  model: Pick<Specification, "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality">,
+  model: Pick<
+    Specification,
+    "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "scannedTags"
+  >,
 ): void {
   const { reader, forms } = frame;
   for (const varying of varyingOf(model)) checkDeviations(frame, varying);
+  for (const stock of model.stocks.filter(({ initialNumbers }) => initialNumbers.model === "diffuse")) {
+    const others = model.stocks.filter((other) => other !== stock && stock.range.every((r) => other.range.includes(r)));
+    const isTagged = model.scannedTags?.some((tags) => model.stocks[tags.stock] === stock);
+    const isCounted = model.indices.some(
+      ({ measures, region }) =>
+        measures === "ssb" && region === stock.home && others.every(({ home }) => home !== region),
+    );
+    if (others.length > 0 && !isTagged && !isCounted)
+      reader.warn(
+        ["stocks", stock.name, "initialNumbers"],
+        `are diffuse, but the stock is only ever seen together with ${others[0].name}, so nothing keeps its first numbers from running to 0. Use model: equilibrium or random.`,
+        { name: "confounded" },
+      );
+  }
+  for (const { path, sdScale, numbersAtAge } of [...model.fleets, ...model.indices]) {
+    const isFree = ({ elements }: Parameter): boolean => elements.every(({ variable, prior }) => variable && !prior);
+    const isAllScaled =
+      numbersAtAge && !numbersAtAge.variance && numbersAtAge.observations.every(({ sd }) => sd === null);
+    if (isAllScaled && numbersAtAge.sd && isFree(numbersAtAge.sd) && isFree(sdScale))
+      reader.warn(
+        [path.slice(0, path.indexOf(".")), path.slice(path.indexOf(".") + 1), "sdScale"],
+        'is estimated along with the "sd" of the numbers at age, which it multiplies, so only their product can be estimated. Remove it.',
+        { name: "confounded" },
+      );
+  }
   const isUnscaled = (name: string): boolean => {
     const block = model.selectivity.find((each) => each.name === name);
     if (!block || !forms.selectivity[block.form].pointwise || block.deviations) return false;

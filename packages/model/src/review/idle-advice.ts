@@ -140,7 +140,8 @@ function checkScenario(
     model.stocks[s][input].model === "table" && !scenario.stocks[s][input];
   const readsPastWeights =
     model.stocks.some(
-      ({ spawningTime, naturalMortality, weight }, s) =>
+      ({ spawningTime, beforeSpawning, naturalMortality, weight }, s) =>
+        Object.values(beforeSpawning ?? {}).some(isUneven) ||
         hasOwnTable("weight", s) ||
         isUneven(spawningTime) ||
         (continued.includes("naturalMortality") &&
@@ -154,7 +155,10 @@ function checkScenario(
     stockWeight: inputs.stockWeight || (!readsPastWeights && "the spawning weights are given or modelled"),
     catchWeight:
       inputs.catchWeight ||
-      (model.fleets.every(({ weight }, f) => !weight || scenario.fleets[f].weight) &&
+      (model.fleets.every(
+        ({ weight, landings }, f) =>
+          (!weight || scenario.fleets[f].weight) && !Object.values(landings ?? {}).some(isUneven),
+      ) &&
         "the weights of the catch are given or modelled"),
     ...Object.fromEntries(
       CONTINUED.filter((input) => continued.includes(input))

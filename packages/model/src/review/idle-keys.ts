@@ -6,7 +6,7 @@ import { isMap, membersOf } from "../lists.js";
 import { type Deviations, hasDensity } from "../model/idioms.js";
 import type { Specification } from "../model/model.js";
 import { hasProcess } from "../model/reach.js";
-import type { Fleet, Index, SelectivityBlock, Source } from "../model/sources.js";
+import { type Fleet, hasCatchIn, type Index, type SelectivityBlock, type Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import { deviationsIn, effectsOf } from "../model/traverse.js";
 import type { Reader } from "../resolve/reader.js";
@@ -39,10 +39,8 @@ function checkSource(
   const readsLengths = isByLength || source.lengthComposition || source.ageAtLength;
   const readsSizes = ({ weight, observedWeight }: Source): boolean =>
     !weight && (isWeighed || observedWeight.length > 0) && met.some((stock) => stock.weight.model !== "table");
-  const hasGap = ({ totals, fishingMortality }: Fleet): boolean =>
-    fishingMortality.elements.some(
-      ({ variable }, y) => variable && !totals.some(({ year }) => year === model.years[0] + y),
-    );
+  const hasGap = (fleet: Fleet): boolean =>
+    fleet.fishingMortality.elements.some(({ variable }, y) => variable && !hasCatchIn(fleet, model.years[0] + y));
   warnOfEach(reader, [group, source.name], own, {
     weight: !isWeighed && [
       "the index counts numbers",

@@ -63,6 +63,11 @@ const RULES: readonly Rule[] = [
     doubt: above(10, (sd) => `It is an sd on the link scale, so this prior says nothing. ${asProportion(sd)}`),
   },
   {
+    at: /\.numbersAtAge\.sd$/,
+    name: "implausible-cv",
+    doubt: above(4.9, (sd) => `It is an sd of the log, much like a CV. ${asProportion(sd)}`),
+  },
+  {
     at: /\.sdScale$/,
     name: "implausible-cv",
     doubt: above(19, (scale) => `It multiplies the sd of each observation. ${asProportion(scale)}`),
@@ -124,6 +129,8 @@ const NAMED = new Set([
   "moves",
   "presence",
   "mustLeave",
+  "scannedTags",
+  "extraSd",
 ]);
 /** The keys that list every member. */
 const LISTS =

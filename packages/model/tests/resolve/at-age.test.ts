@@ -65,6 +65,8 @@ test.each([
   [{ "N.data": table(3, 3).with(2, [33000, 30000, 27000]) }, ["scale-jump"]],
   [{ "N.data": table(3, 3).map((row) => row.with(2, null)) }, ["age-never-seen"]],
   [{ "N.data": YEARS.map((_, y) => [0.5 - y / 100, 0.3, 0.2 + y / 100]) }, ["implausible-value"]],
+  [{ "indices.trawl.sdScale": { value: 1 } }, ["confounded"]],
+  [{ "stocks.hake": { maturity: 1, weight: 1, region: "cod" } }, ["confounded"]],
   [{ "N.knownSd": 0.2, "N.sd": 0.3 }, ["unused-key"]],
   [
     { "fleets.net.numbersAtAge.data": table(4, 10).with(5, [0, 0, 0, 0]), projections: { next: {} } },

@@ -68,8 +68,7 @@ function hindcast(view: View, { origins, indices, mase, terms, horizon }: Hindca
       year,
       observed,
       forecast:
-        forecasts.find((each) => each.source === source && each.year === year && (each as { age?: number }).age === age)
-          ?.predicted ?? null,
+        forecasts.find((each) => each.source === source && each.year === year && each.age === age)?.predicted ?? null,
     }));
   const failed = origins.filter((origin) => !origin.converged).map(({ origin }) => origin);
   const panels = panelsBySource(view);

@@ -2,6 +2,8 @@
 
 const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
+const mapValues = (map, f) => Object.fromEntries(Object.entries(map).map(([name, value]) => [name, f(value, name)]));
+
 export function cutByHand({ referencePoints, projections, catchOptions, ...file }, dropped) {
   const [first, last] = file.years;
   const end = last - dropped;
@@ -16,12 +18,16 @@ export function cutByHand({ referencePoints, projections, catchOptions, ...file 
     if (value?.process === "known") return value;
     if (key === "years") return clipped(value);
     if (key === "closed") return value.filter(([from]) => from <= end).map(clipped);
+    if (key === "scannedTags")
+      return mapValues(value, (tags) => ({ ...tags, data: tags.data.filter(([, , , found]) => found <= end) }));
+    if (key === "extraSd")
+      return mapValues(Object.fromEntries(Object.entries(value).filter(([, { years }]) => years[0] <= end)), cut);
     if (key === "ageAtLength") return { ...value, data: value.data.filter(([year]) => year <= end) };
     if (Array.isArray(value?.year) && value.value) {
       const kept = value.year.filter((year) => year <= end).length;
       return { ...value, year: value.year.slice(0, kept), value: value.value.slice(0, kept) };
     }
-    if (isMap(value)) return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, cut(inner, name)]));
+    if (isMap(value)) return mapValues(value, cut);
     if (!Array.isArray(value)) return value;
     // No list by anything else is as long as the years.
     if (value.length >= count - 1) return value.slice(0, -dropped);

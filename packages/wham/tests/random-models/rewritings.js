@@ -32,6 +32,18 @@ function scaleCatchability(catchability, k) {
   if (catchability.value >= (catchability.upper ?? 1000)) catchability.value = 999;
 }
 
+/** A source's numbers at age, or else its series. The variance link is in the units of the data. */
+function scaleData(source, k) {
+  const { data, variance } = source.numbersAtAge ?? {};
+  if (!data) return scale(source.data ?? source.catch, "value", k);
+  for (const year of Object.keys(data)) scale(data, year, k);
+  if (variance) scale(variance, "dispersion", k ** (2 - (variance.power.value ?? variance.power)));
+}
+
+/** A power acts on the stock in its own units, and one that is estimated does so on the data too. */
+const hasPower = (file) => sourcesOf(file).some(({ power }) => power);
+const hasFreeLink = (file) => sourcesOf(file).some(({ numbersAtAge }) => numbersAtAge?.variance?.power.estimate);
+
 function scaleCatches(file, k) {
   for (const fleet of valuesOf(file.fleets)) scale(fleet.catch, "value", k);
   for (const rule of [...valuesOf(file.projections).flatMap(({ fishing }) => fishing), file.catchOptions].filter(isMap))
@@ -53,6 +65,7 @@ function scaleWeights(file, k) {
   }
   for (const source of sourcesOf(file)) {
     scale(source, "weight", k);
+    scale(source.landings, "weight", k);
     scale(source.observedWeight, "data", k);
   }
   for (const scenario of scenariosOf(file))
@@ -65,7 +78,8 @@ function scaleNumbers(file, k, keepsStarts) {
   const level = (owner, key) => (keepsStarts && isFree(owner[key]) ? undefined : scale(owner, key, k));
   for (const { initialNumbers, recruitment, survival } of valuesOf(file.stocks)) {
     for (const key of ["recruitment", "mean"]) level(initialNumbers, key);
-    for (const key of ["mean", "unfishedRecruitment"]) level(recruitment, key);
+    for (const key of ["mean", "unfishedRecruitment", "plateau"]) level(recruitment, key);
+    scale(recruitment, "breakpoint", k);
     scale(recruitment, "beta", 1 / k);
     for (const owner of [initialNumbers, recruitment, survival, ...valuesOf(survival?.regions)])
       if (!keepsStarts || owner?.estimate === false || owner?.prior) scale(owner, "value", k);
@@ -83,19 +97,23 @@ const reversed = (map) => map && Object.fromEntries(Object.entries(map).reverse(
 export const REWRITINGS = {
   "other units of weight"(file, { dice }) {
     const k = far(dice);
-    if (!scaleWeights(file, k)) return undefined;
+    if (hasPower(file) || !scaleWeights(file, k)) return undefined;
     scaleCatches(file, k);
     for (const { recruitment } of valuesOf(file.stocks))
-      for (const key of ["alpha", "beta"]) scale(recruitment, key, 1 / k);
-    for (const index of valuesOf(file.indices)) if (index.units === "biomass") scale(index.data, "value", k);
+      for (const key of ["alpha", "beta", "breakpoint"]) scale(recruitment, key, key === "breakpoint" ? k : 1 / k);
+    for (const index of valuesOf(file.indices))
+      if (index.units === "biomass" || (index.measures ?? "stock") !== "stock") scale(index.data, "value", k);
     return { factors: { biomass: k, weight: k }, ignores: /predictedIndex|stockRecruit.parameters/ };
   },
 
   "other units of numbers"(file, { dice }) {
     const k = far(dice);
-    scaleNumbers(file, k, dice.chance(0.5));
+    if (hasPower(file) || hasFreeLink(file)) return undefined;
+    // A fit does not move its starts to the scale of numbers at age.
+    scaleNumbers(file, k, dice.chance(0.5) && !sourcesOf(file).some(({ numbersAtAge }) => numbersAtAge));
     scaleCatches(file, k);
-    for (const index of valuesOf(file.indices)) scale(index.data, "value", k);
+    for (const source of sourcesOf(file).filter((each) => !each.catch)) scaleData(source, k);
+    for (const row of valuesOf(file.scannedTags).flatMap(({ data }) => data)) row[4] *= k;
     return { factors: { biomass: k, numbers: k, index: k }, ignores: /stockRecruit.parameters/ };
   },
 
@@ -104,9 +122,11 @@ export const REWRITINGS = {
     const indices = valuesOf(file.indices);
     if (indices.some(({ catchability }) => catchability.shared))
       for (const { catchability } of indices) catchability.upper ??= 1000;
-    for (const { data, catchability } of indices) {
+    if (hasFreeLink(file)) return undefined;
+    for (const index of indices) {
+      const { catchability } = index;
       const start = catchability.value;
-      scale(data, "value", k);
+      scaleData(index, k);
       scaleCatchability(catchability, k);
       if (!catchability.upper) catchability.value = start;
     }
@@ -211,7 +231,7 @@ export const REWRITINGS = {
         .map(({ value }) => value),
       ...valuesOf(file.stocks)
         .map(({ recruitment }) => recruitment)
-        .filter((each) => each.mean || each.alpha || each.steepness),
+        .filter((each) => each.mean || each.plateau || each.alpha || each.steepness),
     ];
     if (!covariate) return undefined;
     for (const owner of dice.some(owners))
@@ -222,7 +242,9 @@ export const REWRITINGS = {
   "everything in another order"(file) {
     // A fleet without weights of its own has those of the first stock.
     const [first] = valuesOf(file.stocks);
-    if (!isMap(first.weight)) for (const source of sourcesOf(file)) source.weight ??= first.weight;
+    if (!isMap(first.weight))
+      for (const source of sourcesOf(file))
+        if ((source.measures ?? "stock") === "stock") source.weight ??= first.weight;
     const sharesField = keysIn(file).some(({ name }) => name === "WrittenDeviations.shared");
     for (const key of ["fleets", "selectivity", "covariates", "stocks", ...(sharesField ? [] : ["indices"])])
       if (file[key]) file[key] = reversed(file[key]);
@@ -238,7 +260,12 @@ export const REWRITINGS = {
 
   "a year in two seasons"(file) {
     const isEarly = valuesOf(file.indices).some(({ time }) => time < 0);
-    if (file.seasons || isEarly || valuesOf(file.stocks).some(({ movement }) => movement)) return undefined;
+    if (
+      file.seasons ||
+      isEarly ||
+      valuesOf(file.stocks).some(({ movement, beforeSpawning }) => movement ?? beforeSpawning)
+    )
+      return undefined;
     file.seasons = [1, 2];
     return { ignores: /distribution/ };
   },

@@ -9,8 +9,6 @@ export const UNREACHED = [
   /^WrittenMovement\.seasons$/,
   // M in one region is resolved by the same code as the stock's.
   /^RegionalMortality\.shared$/,
-  // Not generated yet.
-  /^(FishingDeviations|Written(FishingMortality|NumbersAtAge|ExtraSd|VarianceLink|Landings|ScannedTags|BeforeSpawning))\./,
-  /\.(numbersAtAge|landings|scannedTags|peels|beforeSpawning|breaks|plateau|breakpoint|fbar|measures)\b|^WrittenIndex\.power/,
-  /: (diffuse|hockey-stick)$|fishing: continue/,
+  // A yearly F is resolved by the same code as any other parameter.
+  /^(WrittenFishingMortality|FishingDeviations|WrittenExtraSd)\.shared$/,
 ];

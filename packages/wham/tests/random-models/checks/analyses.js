@@ -23,7 +23,12 @@ function withOtherFuture(file, origin) {
   const other = structuredClone(file);
   const isLater = (y) => file.years[0] + y > origin;
   const latent = Object.values(other.covariates ?? {}).filter(({ process }) => process !== "known");
-  for (const { data } of [...Object.values(other.indices), ...latent])
+  for (const { data } of Object.values(other.indices).flatMap(({ numbersAtAge }) => numbersAtAge ?? []))
+    for (const year of Object.keys(data))
+      if (year > origin) data[year] = data[year].map((x, k) => x && x * (1.5 - 0.2 * k));
+  for (const row of Object.values(other.scannedTags ?? {}).flatMap(({ data }) => data))
+    if (row[3] > origin) row[5] += 5;
+  for (const { data } of [...Object.values(other.indices), ...latent].filter((each) => each.data))
     data.value = data.value.map((value, k) => (data.year[k] > origin && value !== null ? 1.5 * value + 0.3 : value));
   for (const source of [...Object.values(other.fleets), ...Object.values(other.indices)]) {
     for (const samples of [source.ageComposition, source.lengthComposition, source.observedWeight].filter(Boolean))

@@ -1,14 +1,14 @@
 // Every key that is accepted changes something, or is warned of. And one that is warned of changes nothing.
 import { equilibriaOf, futuresOf, project } from "@wham-ts/assessment/advice";
-import { fbarIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
+import { fbarIn, landingsIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, Random, toLinked, toNatural } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { isClose, leavesOf, must } from "../compare.js";
 import { keysIn, withValue } from "../schema.js";
 
-/** These only name things. Bounds, at the least, check a value. */
-const LABELS = /^(ModelFile\.(format|name|regions)|WrittenUnits\.|WrittenEffect\.name)|\.(lower|upper)$/;
+/** These only name things, or say how to peel. Bounds, at the least, check a value. */
+const LABELS = /^(ModelFile\.(format|name|regions|peels)|WrittenUnits\.|WrittenEffect\.name)|\.(lower|upper)$/;
 
 /** The model run with each effect a little off its start: how each was declared, and every density. */
 function traced(model) {
@@ -51,6 +51,13 @@ function stagesOf(model) {
   const stages = [
     () => fitted,
     () => conditions.map((each, y) => [totalSsb(population, y), fbarIn(model, each)]),
+    () => model.fleets.map(({ landings }, f) => landings && conditions.map((_, y) => landingsIn(population, f, y))),
+    () =>
+      projections
+        .map((each) => project(population, each))
+        .map((each) =>
+          model.fleets.map(({ landings }, f) => landings && each.projected.map((y) => landingsIn(each, f, y))),
+        ),
     () => [population.covariates, biology.stocks.map(({ ageLength }) => ageLength?.transition(3, 0.5))],
     () => histories.map(({ curve }) => (curve?.form.equilibrium ? curve.unfishedSsbPerRecruit() : 0)),
     () => pointsOf(model, equilibriaOf(population).prevailing),
@@ -125,7 +132,9 @@ export function everyKeyActs({ file, model, dice, all }) {
   // The keys of deviations are idle with their blocks.
   const scopes = warned.map(({ key }) => key.replace(/\.blocks\.\d+$/, ""));
   const isWarned = ({ dotted }) => scopes.some((scope) => `${dotted}.`.startsWith(`${scope}.`));
-  const leaves = keys.filter((key) => key.isLeaf && !LABELS.test(key.name) && !isWarned(key));
+  // A table that is a map by year is one key, of which a row may fall where nothing was observed.
+  const isRow = ({ name }) => /^WrittenNumbersAtAge\.(data|sdFactor|knownSd)$/.test(name);
+  const leaves = keys.filter((key) => key.isLeaf && !isRow(key) && !LABELS.test(key.name) && !isWarned(key));
   // Keys that every model has would otherwise crowd out the rare ones.
   const isRoutine = ({ name }) => /^(InlineSeries|ModelFile)\.|\.(value|estimate|data|sampleSize)$/.test(name);
   const chosen = dice.shuffled(leaves).sort((a, b) => isRoutine(a) - isRoutine(b));

@@ -13,6 +13,7 @@ const KINDS = {
     "ssbAtAge",
     "catch",
     "trueCatch",
+    "landings",
     "predictedCatch",
     "yield",
     "reportedYield",
@@ -30,7 +31,7 @@ const KINDS = {
   weight: ["weight", "ssbPerRecruit", "unfishedSsbPerRecruit"],
   length: ["lengths", "lengthAtAge", "lengthSd"],
   index: ["predictedIndex"],
-  catchability: ["catchability"],
+  catchability: ["catchability", "catchabilityAtAge"],
 };
 
 /** What depends on how a model is written, or on the way to its optimum. */
@@ -43,6 +44,7 @@ const FLOORS = { biomass: 100, numbers: 100 };
 
 function kindOf(path) {
   if (path.includes("perRecruit.yield")) return "weight";
+  if (/^indices\..*\.predictedNumbersAtAge/.test(path)) return "index";
   const names = path.split(".").reverse();
   const name = names.find((each) => Object.values(KINDS).flat().includes(each));
   return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));
@@ -70,7 +72,8 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
         ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
       factor(path) {
         if (OF_THE_WRITING.test(path) || ignores?.test(path)) return undefined;
-        if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median/i.test(path))) return undefined;
+        if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median|correlation|AtAgeSd|stepSd/i.test(path)))
+          return undefined;
         if (ERRORS.test(path)) return path.includes("catchability") || /\.se\b/.test(path) ? undefined : 1;
         return factors[kindOf(path)] ?? 1;
       },

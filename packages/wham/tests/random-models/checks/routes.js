@@ -77,6 +77,8 @@ export function adviceAsAsked({ assessment: { model, result } }) {
         {
           catch: [projection.catch.value[k], sum([value].flat())],
           f: typeof value === "number" && [projection.fullF.value[k], value],
+          fbar: [projection.fbar.value[k], value],
+          continue: [projection.fullF.value[k], result.fullF.value.at(-1)],
           last: [projection.fullF.value[k], result.fullF.value.at(-1)],
         }[kind] || (own ? [projection.fullF.value[k], share * own] : []);
       mustAgree(`In year ${k + 1} of ${name}, what its ${kind} rule sets`, found, wanted, { tolerance: 1e-6 });
@@ -88,7 +90,7 @@ export function adviceAsAsked({ assessment: { model, result } }) {
 export function optionAsProjection({ file, assessment }) {
   const [option] = assessment.result.catchOptions ?? [];
   if (!option?.catch) return;
-  const { f, catch: amounts, spr, msy, ...assumptions } = file.catchOptions;
+  const { f, fbar, catch: amounts, spr, msy, ...assumptions } = file.catchOptions;
   const fishing = [{ catch: option.catch.value }, { f: option.fullF.value }];
   const { same } = assessment.advise({ projections: { same: { ...assumptions, fishing } } }).projections;
   const found = [option.fullF.value, option.fullF.logSe, option.ssb.value];
@@ -99,6 +101,8 @@ export function optionAsProjection({ file, assessment }) {
 
 /** A path that is far from the median of its futures has that beside it. */
 export async function pathAndMedians({ assessment }) {
+  // The gap is suspected from the standard errors.
+  if (assessment.result.ssb.logSe.includes(null)) return;
   const { scenarios } = await stochasticProjections(assessment, { replicates: 200 });
   for (const [name, { ssb, median, reason }] of Object.entries(assessment.result.projections)) {
     const medians = scenarios[name].ssb.map((spread) => spread.median);
@@ -113,6 +117,7 @@ export async function pathAndMedians({ assessment }) {
 
 const CURVES = {
   "beverton-holt": (ssb, alpha, beta) => (alpha * ssb) / (1 + beta * ssb),
+  "hockey-stick": (ssb, plateau, breakpoint) => plateau * Math.min(1, ssb / breakpoint),
   ricker: (ssb, alpha, beta) => alpha * ssb * Math.exp(-beta * ssb),
 };
 const ACTS_ON = { controlling: ["alpha"], limiting: ["beta"], masking: ["alpha", "beta"] };
@@ -122,7 +127,7 @@ export function reportedCurve({ file, assessment: { model, result } }) {
   for (const [name, { recruitment }] of Object.entries(file.stocks)) {
     const { stockRecruit, ssb, expectedRecruitment } = result.stocks[name];
     if (!stockRecruit) continue;
-    const { alpha, beta } = stockRecruit.parameters;
+    const { plateau, breakpoint, alpha = plateau, beta = breakpoint } = stockRecruit.parameters;
     const curve = (spawners, a = 1, b = 1) => CURVES[recruitment.model](spawners, a * alpha.value, b * beta.value);
     mustAgree(
       "The curve",
@@ -157,7 +162,12 @@ export function reportedCurve({ file, assessment: { model, result } }) {
 export async function peelAsCutFile({ file, assessment }) {
   if (!assessment.result.converged) return;
   const peel = (await retrospective(assessment, { peels: 2 })).peels[1];
-  const cut = fitModel(resolveModel(cutByHand(file, 2)), { start: assessment.values }).result;
+  const shorter = cutByHand(file, 2);
+  // Peels by source are those by year, if every source goes on to the end.
+  const { fleets, indices, scannedTags, years } = assessment.model;
+  if (file.peels === "by-source" && (scannedTags || [...fleets, ...indices].some(({ rows }) => rows.at(-1) < years[1])))
+    return;
+  const cut = fitModel(resolveModel(shorter), { start: assessment.values }).result;
   if (!peel.converged && !cut.converged) return;
   // On the edge of being confounded, one of two fits may be called converged and the other not.
   const { nll, fixedEffects, randomEffects } = cut;

@@ -27,7 +27,9 @@ function byCovariate(world, { covariates = {} }, must, choose) {
 }
 
 export const hasCurves = ({ stocks }) =>
-  Object.values(stocks).every(({ recruitment }) => ["beverton-holt", "ricker"].includes(recruitment.model));
+  Object.values(stocks).every(({ recruitment }) =>
+    ["beverton-holt", "ricker", "hockey-stick"].includes(recruitment.model),
+  );
 
 function ruleOf(world, file) {
   const { dice } = world;

@@ -4,6 +4,7 @@ import { simulate } from "@wham-ts/simulation";
 import { diceOf } from "../dice.js";
 import { adviceOf } from "./advice.js";
 import { byYear, each, varying } from "./idioms.js";
+import { fillSamData, withSamOptions } from "./sam.js";
 import { covariateOf, fleetOf, indexOf } from "./sources.js";
 import { stockOf } from "./stocks.js";
 
@@ -129,7 +130,7 @@ export function skeletonOf(seed) {
   };
   if (dice.chance(0.03)) world.blocks.spare = { value: [ages[1], 0.5] };
   shareSome(world, population);
-  return JSON.parse(JSON.stringify({ ...population, ...adviceOf(world, population) }));
+  return withSamOptions(JSON.parse(JSON.stringify({ ...population, ...adviceOf(world, population) })), seed, world);
 }
 
 const rounded = (x) => Number(x.toPrecision(6));
@@ -137,7 +138,7 @@ const rounded = (x) => Number(x.toPrecision(6));
 function fill(written, totalsKey, source, years) {
   const inYear = (list, year) => list.find((observation) => observation.year === year);
   const totals = written[totalsKey];
-  totals.value = totals.year.map((year) => rounded(inYear(source.totals, year).value));
+  if (totals) totals.value = totals.year.map((year) => rounded(inYear(source.totals, year).value));
   for (const kind of ["ageComposition", "lengthComposition"].filter((each) => written[each]))
     written[kind].data = written[kind].data.map((row, y) =>
       (inYear(source[kind].observations, years[0] + y)?.amounts ?? row.map(() => 0)).map(rounded),
@@ -162,6 +163,7 @@ export function randomModel(seed) {
   const { model, values } = simulate({ model: resolveModel(file) }, { seed });
   for (const fleet of model.fleets) fill(file.fleets[fleet.name], "catch", fleet, model.years);
   for (const index of model.indices) fill(file.indices[index.name], "data", index, model.years);
+  fillSamData(file, model);
   for (const { name, observations, centre } of model.covariates) {
     const { data } = file.covariates[name];
     data.value = data.year.map((year) => {
