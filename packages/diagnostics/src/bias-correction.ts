@@ -1,6 +1,7 @@
 import type { Assessment } from "@wham-ts/assessment";
 import { modelFunction } from "@wham-ts/assessment/population";
 import { log, type Real } from "@wham-ts/autodiff";
+import { InputError } from "@wham-ts/formats";
 import { posteriorMeans } from "@wham-ts/laplace";
 import { trendsOf } from "./summary.js";
 
@@ -22,6 +23,10 @@ export function biasCorrection(assessment: Assessment): BiasCorrection {
     const all = QUANTITIES.flatMap((name) => trends[name] as Real[]);
     return [...all, ...all.map((x) => (x === 0 ? 0 : log(x)))];
   });
+  if (!means.slice(0, QUANTITIES.length * years).every((mean) => mean >= 0))
+    throw new InputError({
+      message: `The bias correction gives impossible means, so its approximation does not hold for this fit. ${assessment.fit.converged ? "Use wham sample instead." : "Get it to converge first."}`,
+    });
   const entries = QUANTITIES.map((name, k) => {
     const mode = modes[name] as number[];
     const part = (block: number): number[] => means.slice(block * years, (block + 1) * years);

@@ -78,11 +78,16 @@ function blindFit(model: Model, { values }: Start, options: PluginOptions): Asse
   const quick = prepared.fit({ start: new Map(values) });
   const { converged, findings } = quick.fit;
   const hold = findings.flatMap((finding) => (finding.kind === "uninformed" ? [keyOf(finding.parameter)] : []));
-  if (converged && hold.length === 0) return quick;
+  // A curve has several ways of running to a limit, and the start chooses among them.
+  const curves = findings.flatMap((finding) =>
+    finding.kind === "limit" && finding.parameter.at?.parameter ? [finding.parameter.name] : [],
+  );
+  const afresh = [...hold, ...quick.fit.fixed.flatMap(({ key, label }) => (curves.includes(label.name) ? [key] : []))];
+  if (converged && afresh.length === 0) return quick;
   const isOtherwiseSound = findings.every(({ kind }) => kind === "limit" || kind === "uninformed");
   return prepared.fit({
     hold,
-    start: isOtherwiseSound ? new Map([...quick.values].filter(([key]) => !hold.includes(key))) : undefined,
+    start: isOtherwiseSound ? new Map([...quick.values].filter(([key]) => !afresh.includes(key))) : undefined,
   });
 }
 

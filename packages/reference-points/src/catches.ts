@@ -63,7 +63,7 @@ export function takingCatch(
     sum(taken(quotas.map(() => Math.log(GREATEST_F)))),
   ].map((x) => Number(currentValue(x).toPrecision(4)));
   return {
-    reason: `a catch of ${wanted} is more than the stock can give${quotas.length > 1 ? " to these fleets" : ""}: even F = ${GREATEST_F} takes ${most}`,
+    reason: `a catch of ${wanted} is more than the stock can give${quotas.length > 1 ? " to these fleets" : ""}${most >= 0 ? `: even F = ${GREATEST_F} takes ${most}` : ""}`,
   };
 }
 

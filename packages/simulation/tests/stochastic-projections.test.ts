@@ -25,3 +25,17 @@ test("each region has its own F, and the years are those projected", async () =>
   for (const [name, { fbar }] of Object.entries(assessment.result.regions))
     expectClose(regions[name].fbar[1].median, fbar.value.at(-1));
 });
+
+test("such a future fishes as hard as it may, and one whose rule has no answer fishes as it did the year before", async () => {
+  const projections = { c: { years: 1, fishing: { catch: 1e6 } }, spr: { years: 1, fishing: "spr" } };
+  // Fish that spawn before they are caught leave more than 1% at any F.
+  const change = {
+    projections,
+    fbarAges: [6],
+    referencePoints: { percentSpr: 1 },
+    stocks: { s: { maturity: 1, spawningTime: 0 } },
+  };
+  const assessment = fit(simulated(), change);
+  const { c, spr } = (await stochasticProjections(assessment, { replicates: 2 })).scenarios;
+  expectClose([c.fbar[0].median, spr.fbar[0].median], [10, assessment.result.fbar.value.at(-1)]);
+});

@@ -1,16 +1,30 @@
 // The default starts suit catches in tonnes, fish in thousands and covariates of about 1. In other units a search from
 // them may get nowhere, so where they are grossly off, it first tries the same starts moved to the scale of the data.
 import { currentValue } from "@wham-ts/autodiff";
+import { byYear } from "@wham-ts/growth";
 import { boundsOf, evaluate, keyOf, type ModelFunction, toLinked, type Values, type Variable } from "@wham-ts/laplace";
-import { type Covariate, covariateYears, type Model, type Parameter, type Source, totalsTerm } from "@wham-ts/model";
-import { mapValues, membersOf, total } from "@wham-ts/model/lists";
+import {
+  type Covariate,
+  covariateYears,
+  elementOf,
+  type Fleet,
+  type Index,
+  type Model,
+  type Parameter,
+  type Source,
+  totalsTerm,
+} from "@wham-ts/model";
+import { groupBy, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import type { Population } from "../equations/assess.js";
 import { sizeOf } from "../equations/covariate-size.js";
-import { predictedCatch, predictedIndex, type Sample } from "../equations/samples.js";
+import { predictedCatch, predictedIndex, predictedNumbers, type Sample } from "../equations/samples.js";
 
 /** A start that is out by more than this factor is grossly off. */
 const GROSS = 200;
-const NUMBERS = /^(initialNumbers(\.(recruitment|mean))?|recruitment(\.(mean|unfishedRecruitment))?|survival)$/;
+/** The term of a number at age that is out by a factor of about 7, at the default sd. */
+const FAR_CELL = 4.5;
+const NUMBERS =
+  /^(initialNumbers(\.(recruitment|mean))?|recruitment(\.(mean|unfishedRecruitment|plateau|breakpoint))?|survival)$/;
 
 type Starts = Map<string, number>;
 
@@ -47,24 +61,56 @@ function covariateStarts(model: Model, covariate: Covariate, starts: Starts): vo
     );
 }
 
-/** Whether the misfit of a source's totals can only mean another scale. */
+/**
+ * Whether the misfit of a source's totals can only mean another scale. Numbers at age need a nearer start, since the first
+ * states that often go with them have no density to hold them.
+ */
 function isFarFrom(source: Source, terms: Readonly<Record<string, number>>): boolean {
+  const cells = source.numbersAtAge?.observations.length;
+  if (cells) return !(terms[`${source.path}.numbersAtAge`] < cells * FAR_CELL);
   const weight = total(source.totals.map(({ sd }) => 0.5 / (sd ?? 1) ** 2));
   return weight > 0 && !(terms[totalsTerm(source)] < weight * Math.log(GROSS) ** 2);
 }
 
-/** The mean log of observed over predicted, over the first `count` observations of each source. */
-function misfitOf<S extends Source>(
+/** The log of observed over predicted for each number at age, with the position of its age among the source's. */
+function cellMisfits(
+  { years, ages }: Model,
+  sample: Sample<Fleet | Index>,
+): { year: number; k: number; misfit: number }[] {
+  const { observations = [], ages: own = [] } = sample.source.numbersAtAge ?? {};
+  const predicted = byYear((y) => predictedNumbers(sample, y));
+  return observations.map(({ year, age, value }) => {
+    const k = age - ages[0] - own[0];
+    return { year, k, misfit: Math.log(value / currentValue(predicted(year - years[0])[k])) };
+  });
+}
+
+/** Each catchability by age goes through the mean of its own cells. */
+function catchabilityStarts(model: Model, sample: Sample<Index>, starts: Starts): void {
+  const { parameter } = sample.source.catchability;
+  const cells = cellMisfits(model, sample).filter(({ misfit }) => Number.isFinite(misfit));
+  for (const own of groupBy(cells, ({ k }) => elementOf(parameter, k).variable).values()) {
+    const [{ k }] = own;
+    const q = currentValue(sample.factor?.mean(k) ?? 1) * Math.exp(meanOf(own.map(({ misfit }) => misfit)));
+    startAt(starts, { ...parameter, elements: [elementOf(parameter, k)] }, q);
+  }
+}
+
+/** The mean log of observed over predicted, over the first `count` observed years of each source. */
+function misfitOf<S extends Fleet | Index>(
   model: Model,
   samples: readonly Sample<S>[],
   predict: typeof predictedCatch | typeof predictedIndex,
   count = Infinity,
 ): number {
-  const logs = samples.flatMap((sample) =>
-    sample.source.totals
+  const logs = samples.flatMap((sample) => [
+    ...sample.source.totals
       .slice(0, count)
       .map(({ year, value }) => Math.log(value / currentValue(predict(sample as never, year - model.years[0])))),
-  );
+    ...[...groupBy(cellMisfits(model, sample), ({ year }) => year).values()]
+      .slice(0, count)
+      .map((cells) => meanOf(cells.map(({ misfit }) => misfit))),
+  ]);
   return meanOf(logs.filter(Number.isFinite)) || 0;
 }
 
@@ -122,7 +168,8 @@ export function rescaled(
   if (starts.size === 0 && !isOff(model.indices)) return undefined;
   for (const sample of current().indices) {
     const q = currentValue(sample.factor?.mean() ?? 1);
-    startAt(starts, sample.source.catchability.parameter, q * Math.exp(misfitOf(model, [sample], predictedIndex)));
+    if (sample.source.numbersAtAge) catchabilityStarts(model, sample, starts);
+    else startAt(starts, sample.source.catchability.parameter, q * Math.exp(misfitOf(model, [sample], predictedIndex)));
   }
   return starts.size > 0 ? starts : undefined;
 }

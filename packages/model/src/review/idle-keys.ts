@@ -54,7 +54,7 @@ function checkSource(
 function checkStock(
   reader: Reader,
   written: ModelFile,
-  { name, growth, recruitment, survival, home }: Stock,
+  { name, growth, recruitment, survival, home, movement }: Stock,
   { stocks, advice }: Specification,
 ): void {
   const check = (key: keyof WrittenStock, reasons: Reasons): void =>
@@ -78,6 +78,15 @@ function checkStock(
       isIndependent &&
       allGoOn && ["the deviations are independent", "To correlate the recruits with the older ages, write age: ar1."],
   });
+  for (const move of movement?.moves ?? []) {
+    const isOnlyWay = (t: number): boolean =>
+      movement?.moves.every((other) => other === move || other.from !== move.from || !other.seasons.includes(t)) ??
+      false;
+    const isForced = move.seasons.every((t) => movement?.seasons[t]?.includes(move.from) && isOnlyWay(t));
+    const reason = isForced && '"mustLeave" sends every fish this way';
+    const own = written.stocks?.[name]?.movement?.moves?.[move.name];
+    warnOfEach(reader, ["stocks", name, "movement", "moves", move.name], own, { deviations: reason, effects: reason });
+  }
   check("growth", {
     shrinking:
       growth?.model === "curve" &&

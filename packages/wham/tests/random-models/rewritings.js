@@ -109,8 +109,8 @@ export const REWRITINGS = {
   "other units of numbers"(file, { dice }) {
     const k = far(dice);
     if (hasPower(file) || hasFreeLink(file)) return undefined;
-    // A fit does not move its starts to the scale of numbers at age.
-    scaleNumbers(file, k, dice.chance(0.5) && !sourcesOf(file).some(({ numbersAtAge }) => numbersAtAge));
+    // With two stocks, some starts would be moved and others not.
+    scaleNumbers(file, k, dice.chance(0.5) && valuesOf(file.stocks).length === 1);
     scaleCatches(file, k);
     for (const source of sourcesOf(file).filter((each) => !each.catch)) scaleData(source, k);
     for (const row of valuesOf(file.scannedTags).flatMap(({ data }) => data)) row[4] *= k;

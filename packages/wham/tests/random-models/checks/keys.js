@@ -146,6 +146,8 @@ export function everyKeyActs({ file, model, dice, all }) {
     const key = keys.find((each) => each.dotted === dotted);
     // To name a covariate there also changes a default.
     if (dotted.startsWith("referencePoints.covariates")) continue;
+    // These have parameters and densities of their own, although they act on nothing.
+    if (/\.(deviations|effects)$/.test(dotted)) continue;
     must(key, `There is a warning of ${dotted}, which the file does not have`);
     must(
       outcomeOf(file, key, undefined, stages) !== "changes",

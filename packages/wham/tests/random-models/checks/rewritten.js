@@ -1,7 +1,7 @@
 // Another way of writing the same model gives the same result, reference points and advice.
 import { fitModel } from "@wham-ts/assessment";
 import { resolveModel } from "@wham-ts/model";
-import { must, mustAgree } from "../compare.js";
+import { isClose, must, mustAgree } from "../compare.js";
 import { isFirm } from "../firm.js";
 import { REWRITINGS } from "../rewritings.js";
 
@@ -50,6 +50,15 @@ function kindOf(path) {
   return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));
 }
 
+/** Whether the rewritten model ended elsewhere, in an optimum that the model has as it was first written, too. */
+function isAnotherOptimum({ model, values, result }, other) {
+  const isAlike = ({ fbar }) => fbar.value.every((f, y) => isClose(f, other.result.fbar.value[y], 2e-3, 0.01));
+  if (isAlike(result)) return false;
+  const withoutUnits = [...other.values].filter(([key]) => /^selectivity\.|fishingMortality/.test(key));
+  const there = fitModel(model, { start: new Map([...values, ...withoutUnits]) }).result;
+  return there.converged && isAlike(there);
+}
+
 export function sameWhenRewritten({ file, assessment, dice, all }) {
   const { result } = assessment;
   if (!isFirm(result)) return;
@@ -62,7 +71,9 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     if (!expected) continue;
     wanted--;
     const { factors = {}, ignores } = expected;
-    const again = fitModel(resolveModel(other)).result;
+    const refit = fitModel(resolveModel(other));
+    const again = refit.result;
+    if (isAnotherOptimum(assessment, refit)) continue;
     // A fit that is at some limit may be on the edge of being confounded, too.
     const isStationary = again.converged || (!isInterior && again.maxGradient < 1e-4);
     must(isStationary, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);

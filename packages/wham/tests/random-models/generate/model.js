@@ -53,6 +53,8 @@ function shareSome({ dice, blocks }, { indices, stocks }) {
         each.model === pair[0].model &&
         String(each.value).split(",").length === String(pair[0].value).split(",").length,
     );
+    const [first, second] = [one, two].map(({ movement }) => movement?.timing ?? movement?.form ?? "sequential");
+    if (path.startsWith("movement") && first !== second) continue;
     if (isAlike && !["mean", "beverton-holt", "ricker", "random-walk"].includes(pair[0].model) && dice.chance(0.4))
       for (const each of pair) Object.assign(each, { shared: path, estimate: true, prior: undefined });
   }
