@@ -5,9 +5,9 @@ import { withObservations } from "@wham-ts/model";
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf } from "../../assessment/tests/examples.js";
-import { fit, merged, simulated, YEARS } from "../../assessment/tests/small-stock.js";
+import { agesIn, fit, merged, recruiting, simulated, YEARS } from "../../assessment/tests/small-stock.js";
 import { mase, naiveScale } from "../src/hindcast.js";
-import { hindcast } from "../src/index.js";
+import { hindcast, retrospective } from "../src/index.js";
 
 test("MASE is the mean error over that of a random walk", () => {
   const scale = naiveScale([1, 2, 8, 4].map((value) => ({ value })));
@@ -70,4 +70,48 @@ test("a forecast is that of a fit without the later surveys and ages, and its re
     [error, scale, error / Math.sqrt(variance + logSe ** 2)],
     1e-5,
   );
+});
+
+const firstForecast = async (file, change, options) =>
+  (await hindcast(fit(file, change), { peels: 1, ...options })).origins[0].forecasts[0];
+
+test("a selectivity that begins after the origin is not known there, so the one before goes on", async () => {
+  const file = simulated();
+  const periods = [
+    { years: [1995, 2023], use: "i" },
+    { years: [2024, 2024], use: "late" },
+  ];
+  const changed = { selectivity: { late: [5, 0.3] }, indices: { i: { selectivity: periods } } };
+  expectClose((await firstForecast(file, changed)).predicted, (await firstForecast(file)).predicted, 1e-5);
+});
+
+test("a year without a survey has no forecast, and each index is scored by its own", async () => {
+  const year = YEARS.filter((each) => each % 2);
+  const j = { data: { year, value: 1, cv: 0.2 }, selectivity: "i", ageComposition: agesIn(year) };
+  const { origins, indices, terms } = await hindcast(fit(simulated({ indices: { j } })), { peels: 2 });
+  expect(origins.map(({ forecasts }) => forecasts.map(({ index }) => index))).toEqual([["i"], ["i", "j"]]);
+  const { error, scale } = origins[1].forecasts[1];
+  expectClose([terms, indices.i.terms, indices.j.mase], [3, 2, Math.abs(error) / scale]);
+});
+
+test("annual recruitment is forecast at the geometric mean of the years before", async () => {
+  const annual = recruiting({ model: "annual", mean: null, deviations: null });
+  const file = simulated({
+    selectivity: {
+      i: { form: "age-specific", value: 1, estimate: false },
+      f: { form: "age-specific", value: [0, 0.3, 0.6, 1, 1, 1], estimate: false },
+    },
+    indices: { i: { time: 0 } },
+  });
+  // The second survey counts just the recruits, which no fleet catches.
+  const young = {
+    data: { year: [2000, 2001, 2024], value: 1, cv: 100 },
+    time: 0,
+    ages: [1],
+    selectivity: "i",
+    catchability: 1,
+  };
+  const { origins } = await hindcast(fit(file, { ...annual, indices: { young } }), { peels: 1 });
+  const { peels } = await retrospective(fit(file, { ...annual, indices: { young } }), { peels: 1 });
+  expectClose(Math.log(origins[0].forecasts[1].predicted), average(peels[0].recruitment.map(Math.log)), 1e-5);
 });

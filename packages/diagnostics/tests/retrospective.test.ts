@@ -74,3 +74,25 @@ test("a peel's forecast takes the reported catches, so a known multiplier leaves
     (await retrospective(fit(file, { fleets: { f: { catchMultiplier } } }), { peels: 2 })).forecastRho[0].fbar;
   expectClose(await rho(2), await rho(1), 1e-4);
 });
+
+test("each stock, region and age has its own ρ, from the peel's last year", async () => {
+  const { result } = fitOf("regions");
+  const { mohnsRho: rho, peels } = await retrospective(fitOf("regions"), { peels: 1 });
+  const [{ stocks, regions, numbersAtAge, recruitment }] = peels;
+  const { north, south } = result.stocks;
+  expectClose(
+    [rho.stocks.south.ssb, rho.regions.south.fbar, rho.numbersAtAge.north.north[2], rho.recruitment].map(
+      (each) => each + 1,
+    ),
+    [
+      stocks.south.ssb.at(-1) / south.ssb.value.at(-2),
+      regions.south.fbar.at(-1) / result.regions.south.fbar.value.at(-2),
+      numbersAtAge.north.north.at(-1)[2] / north.numbersAtAge.north.at(-2)[2],
+      recruitment.at(-1) / (north.recruitment.value.at(-2) + south.recruitment.value.at(-2)),
+    ],
+  );
+});
+
+test.each([0, 1.5, 38])("%d peels of 40 years are refused", async (peels) => {
+  await expect(retrospective(fitOf("basic"), { peels })).rejects.toThrow(/can lose only 1 to 37/);
+});

@@ -184,6 +184,7 @@ export const REWRITINGS = {
     const absorbs = ({ effect, path }) => {
       const owner = valueAt(file, path);
       if (effect.degree) return true;
+      if (effect.prior) return false;
       if (path.at(-1) === "catchability") return isFree(owner) && !owner.shared;
       return path.at(-1) === "recruitment" && (effect.how ?? "controlling") === "controlling" && isFree(owner.mean);
     };

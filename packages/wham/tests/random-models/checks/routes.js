@@ -101,6 +101,8 @@ export function optionAsProjection({ file, assessment }) {
 
 /** A path that is far from the median of its futures has that beside it. */
 export async function pathAndMedians({ assessment }) {
+  // The gap is foreseen from the standard errors.
+  if (!assessment.fit.converged) return;
   // The gap is suspected from the standard errors.
   if (assessment.result.ssb.logSe.includes(null)) return;
   const { scenarios } = await stochasticProjections(assessment, { replicates: 200 });

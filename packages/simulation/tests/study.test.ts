@@ -1,0 +1,35 @@
+import { resolveModel } from "@wham-ts/model";
+import { expect, test } from "vitest";
+import { design, recruiting } from "../../assessment/tests/small-stock.js";
+import { loadStudy } from "../src/index.js";
+
+const MODELS = { truth: {}, annual: recruiting({ model: "annual", mean: null, deviations: null }) };
+const modelOf = (name) => resolveModel(design(MODELS[name]));
+const load = (change) =>
+  loadStudy(
+    { format: 1, operatingModels: { a: { model: "truth" } }, harvestRules: { r: { spr: 40 } }, ...change },
+    { model: modelOf, fit: (name) => ({ model: modelOf(name) }) },
+  );
+
+test.each([
+  [{ harvestRules: { r: { spr: 40, f: 0.2 } } }, /needs exactly one of spr, f, catch and function/],
+  [{ harvestRules: { r: { f: 0.2, share: 0.5 } } }, /share: is not used with a rule by f/],
+  [{ harvestRules: { r: { spr: 40, hockeyStick: { limit: 1, trigger: 1 } } } }, /limit below its trigger/],
+  [{ harvestRules: {} }, /harvestRules: is missing/],
+  [{ operatingModels: { a: { model: "truth", fit: "truth" } } }, /either a model file or the folder of a fit/],
+  [{ operatingModels: { a: { model: "truth", history: "fitted" } } }, /can be fitted only for a fit/],
+  [{ operatingModels: { a: { model: "annual" } } }, /has annual recruitment/],
+])("a study that cannot be run is refused (%#)", (change, message) => {
+  expect(() => load(change)).toThrow(message);
+});
+
+test("a fit keeps its history unless it is told not to, and the horizon is the interval", () => {
+  const operatingModels = { a: { fit: "truth" }, b: { fit: "truth", history: "simulated" }, c: { model: "truth" } };
+  const study = load({
+    operatingModels,
+    interval: 3,
+    harvestRules: { r: { spr: 40, share: 0.5, hockeyStick: { limit: 0.2 } } },
+  });
+  expect(Object.values(study.operatingModels).map(({ keepsHistory }) => keepsHistory)).toEqual([true, false, false]);
+  expect(study.horizon).toBe(3);
+});
