@@ -1,14 +1,19 @@
 import type { Assessment, Value } from "@wham-ts/assessment";
+import { modelFunction, withDefinitionsOf } from "@wham-ts/assessment/population";
 import {
   processResiduals as drawResiduals,
+  evaluate,
   type Fit,
+  keyOf,
   type Label,
   type ModelFunction,
   normal,
   oneStepResiduals,
   Random,
+  type Residual,
+  type ResidualOptions,
 } from "@wham-ts/laplace";
-import { isDiffuse, type Model } from "@wham-ts/model";
+import { endingIn, isDiffuse, type Model } from "@wham-ts/model";
 import { groupBy } from "@wham-ts/model/lists";
 import { type Cell, type Residuals, residualsFrom } from "./residual-tables.js";
 
@@ -22,6 +27,9 @@ const BLOCKS = [
   /\.lengthComposition$/,
   /\.ageAtLength$/,
 ];
+const TOTALS = 1;
+/** So many years may have too few data to hold states with no density. */
+const FIRST_YEARS = 10;
 
 /** By year; and within a year the covariates or the indices in order, and then the fleets. */
 function rankIn({ covariates, indices, fleets }: Model): (label: Label) => number {
@@ -32,15 +40,44 @@ function rankIn({ covariates, indices, fleets }: Model): (label: Label) => numbe
   return ({ name, at }) => Number(at?.year) * paths.length + paths.indexOf(name.slice(0, name.lastIndexOf(".")));
 }
 
-/** With no density for the first states, the first predictions do not exist. So for the residuals they get a wide one. */
-function withWideStarts(model: Model, fit: Fit): Fit {
-  const widened: ModelFunction = (context) =>
-    fit.model({
+const isGap = ({ name }: Label): boolean => name.endsWith(".numbersAtAge.gap");
+
+/**
+ * The fit with the equations that its residuals take. With no density for the first states, the first predictions do not
+ * exist, so they get a wide one. Gaps are left out: they integrate to 1, but where no data hold the stock, they would
+ * draw its mode to wherever their sd is least.
+ */
+function forResiduals(model: Model, fit: Fit, equations: ModelFunction): Fit {
+  const changed: ModelFunction = (context) =>
+    equations({
       ...context,
-      latent: (label, distribution, options) =>
-        context.latent(label, isDiffuse(model, label as Label) ? normal(0, DIFFUSE_SD) : distribution, options),
+      latent(label, distribution, options) {
+        if (isGap(label as Label)) return 0;
+        return context.latent(label, isDiffuse(model, label as Label) ? normal(0, DIFFUSE_SD) : distribution, options);
+      },
     });
-  return Object.create(fit, { model: { value: widened } });
+  return Object.create(fit, { model: { value: changed } });
+}
+
+/**
+ * While only the first years' data are in, wide first states can move far, and the search for the mode may not bring
+ * all the later years along. Those years do not bear on these residuals, so the missing ones are sought without them.
+ */
+function withFirstYears({ model, fit, options }: Assessment, order: ResidualOptions, found: Residual[]): Residual[] {
+  const missing = found.flatMap(({ label, residual }) =>
+    Number.isNaN(residual) && order.block?.(label) === TOTALS && Number(label.at?.year) < model.years[0] + FIRST_YEARS
+      ? [Number(label.at?.year)]
+      : [],
+  );
+  if (missing.length === 0 || !fit.random.some(({ label }) => isDiffuse(model, label))) return found;
+  const population = evaluate(modelFunction(model, { ...options, observations: false }), fit.values);
+  const short = endingIn(withDefinitionsOf(model, population), Math.max(model.years[0] + 1, ...missing));
+  const again = new Map(
+    oneStepResiduals(forResiduals(model, fit, modelFunction(short, options)), order)
+      .filter(({ label }) => order.block?.(label) === TOTALS)
+      .map((each) => [keyOf(each.label), each]),
+  );
+  return found.map((each) => (Number.isNaN(each.residual) && again.get(keyOf(each.label))) || each);
 }
 
 /**
@@ -48,14 +85,16 @@ function withWideStarts(model: Model, fit: Fit): Fit {
  * then the totals and the numbers at age, the weights, the ages, the lengths and the ages at length, each conditioned on all before it.
  */
 export function residuals(
-  { model, fit }: Assessment,
+  assessment: Assessment,
   { onProgress }: { onProgress?(done: number, total: number): void } = {},
 ): Residuals {
-  const found = oneStepResiduals(withWideStarts(model, fit), {
-    block: ({ name }) => BLOCKS.findIndex((pattern) => pattern.test(name)),
-    rank: rankIn(model),
-    onProgress,
-  });
+  const { model, fit } = assessment;
+  const order = { block: ({ name }: Label) => BLOCKS.findIndex((pattern) => pattern.test(name)), rank: rankIn(model) };
+  const found = withFirstYears(
+    assessment,
+    order,
+    oneStepResiduals(forResiduals(model, fit, fit.model), { ...order, onProgress }),
+  );
   return residualsFrom(
     model,
     found.map(({ label, position, residual }): Cell => ({ label, position, value: residual })),
@@ -71,9 +110,7 @@ export interface ProcessResiduals {
 /** The standardised innovations of one draw of the random effects from their posterior. Never average over draws. */
 export function processResiduals({ model, fit }: Assessment, { seed = 1 }: { seed?: number } = {}): ProcessResiduals {
   // Diffuse states have no innovations, and those of gaps are noise that no data have touched.
-  const drawn = drawResiduals(fit, new Random(seed)).filter(
-    ({ label }) => !isDiffuse(model, label) && !label.name.endsWith(".numbersAtAge.gap"),
-  );
+  const drawn = drawResiduals(fit, new Random(seed)).filter(({ label }) => !isDiffuse(model, label) && !isGap(label));
   const groups = groupBy(drawn, ({ label }) => label.name.replace(/\.(deviations|state)$/, ""));
   return {
     seed,

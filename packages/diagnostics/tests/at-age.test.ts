@@ -134,3 +134,24 @@ test("a hindcast withholds the tags that were found after its origin, however ea
   };
   expect((await forecastWith(40)) / (await forecastWith(5))).toBeCloseTo(1, 4);
 });
+
+test("first years with only a catch have residuals, and so do sources whose gaps are random effects", () => {
+  const from = (file, first) =>
+    Object.fromEntries(
+      rowsOf("whiting/model.yaml", file).flatMap(([year, ...row]) => (year >= first ? [[year, row]] : [])),
+    );
+  const { fleets, indices } = residuals(
+    fitModel(
+      wholeWhiting({
+        "stocks.whiting.recruitment": { model: "random-walk", value: 2e5 },
+        "indices.spring.numbersAtAge": {
+          data: { ...from("spring.csv", 2005), 2020: new Array(5).fill(null), 2021: new Array(5).fill(null) },
+          variance: { power: 1.3 },
+        },
+        "indices.eggs": undefined,
+      }),
+    ),
+  );
+  expect(fleets.trawl.numbersAtAge.flat()).not.toContain(null);
+  expect(indices.spring.numbersAtAge.flat().filter((x) => x !== null)).toHaveLength(18 * 5);
+});

@@ -5,7 +5,7 @@ import { intervalOf, pick } from "../numbers.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
 import { fishingAtAge } from "./at-age.js";
 import { deviationRows } from "./residuals.js";
-import { amount, SHARE, type View } from "./view.js";
+import { amount, fleetLabel, SHARE, type View } from "./view.js";
 
 function stockAndRecruits(view: View): Items {
   const { result, firstYear, axes, colors } = view;
@@ -181,7 +181,7 @@ export function population(view: View): Items {
       "Each fleet's F at a selectivity of 1; or for a walk, its greatest F at age.",
       lines(
         each(result.fleets, ({ fishingMortality }, name) =>
-          estimateRows(fishingMortality, firstYear, { source: `${name} catch` }),
+          estimateRows(fishingMortality, firstYear, { source: fleetLabel(name) }),
         ),
         { series: "source", colors, y: amount("F (per year)") },
       ),

@@ -6,7 +6,7 @@ import { AGE, lines, type Row, tiles } from "@wham-ts/plots/specs";
 import { figure, type Item, type Items, under } from "../document.js";
 import { ageRows, each, estimateRows, linkedError, ownAgeRows, parameterRows, seriesRows } from "../rows.js";
 import { panelsBySource } from "./fits.js";
-import { amount, type View } from "./view.js";
+import { amount, fleetLabel, type View } from "./view.js";
 
 export const SELECTIVITY = { field: "selectivity", label: "Selectivity", include: [0, 1] };
 
@@ -143,7 +143,7 @@ export function selectivity(view: View): Items {
         "The true catch over the reported one.",
         lines(
           each(result.fleets, ({ catchMultiplier }, name) =>
-            estimateRows(catchMultiplier, firstYear, { source: `${name} catch` }),
+            estimateRows(catchMultiplier, firstYear, { source: fleetLabel(name) }),
           ),
           { series: "source", colors, y: amount("Multiplier") },
         ),

@@ -24,6 +24,9 @@ export interface View extends FitRecord {
   labelOf(term: string): string;
 }
 
+/** Imported models call their one fleet "catch". */
+export const fleetLabel = (name: string): string => (name === "catch" ? name : `${name} catch`);
+
 /** An axis of the field `value` that reaches 0. */
 export const amount = (label: string, field = "value"): Axis => ({ field, label, include: [0] });
 export const SHARE: Axis = { field: "value", label: "Share", type: "percent", include: [0, 1] };
@@ -59,7 +62,7 @@ export function axesOf({ units, fbarAges, regions }: Model) {
 export function viewOf(record: FitRecord): View {
   const { model, result } = record;
   const sources = [
-    ...model.fleets.map((source) => ({ label: `${source.name} catch`, source, fitted: result.fleets[source.name] })),
+    ...model.fleets.map((source) => ({ label: fleetLabel(source.name), source, fitted: result.fleets[source.name] })),
     ...model.indices.map((source) => ({ label: `${source.name} index`, source, fitted: result.indices[source.name] })),
   ];
   const labels = new Map([
