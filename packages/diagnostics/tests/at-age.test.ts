@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fitModel } from "@wham-ts/assessment";
-import { peeled } from "@wham-ts/model";
+import { peeled, resolveModel } from "@wham-ts/model";
+import { shared } from "@wham-ts/tooling/command";
+import { testWithSharedData } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
 import { range, rowsOf, total } from "../../assessment/tests/examples.js";
 import { whiting, whitingFit, wholeWhiting } from "../../assessment/tests/whiting.js";
@@ -135,23 +139,16 @@ test("a hindcast withholds the tags that were found after its origin, however ea
   expect((await forecastWith(40)) / (await forecastWith(5))).toBeCloseTo(1, 4);
 });
 
-test("first years with only a catch have residuals, and so do sources whose gaps are random effects", () => {
-  const from = (file, first) =>
-    Object.fromEntries(
-      rowsOf("whiting/model.yaml", file).flatMap(([year, ...row]) => (year >= first ? [[year, row]] : [])),
-    );
-  const { fleets, indices } = residuals(
-    fitModel(
-      wholeWhiting({
-        "stocks.whiting.recruitment": { model: "random-walk", value: 2e5 },
-        "indices.spring.numbersAtAge": {
-          data: { ...from("spring.csv", 2005), 2020: new Array(5).fill(null), 2021: new Array(5).fill(null) },
-          variance: { power: 1.3 },
-        },
-        "indices.eggs": undefined,
-      }),
-    ),
-  );
-  expect(fleets.trawl.numbersAtAge.flat()).not.toContain(null);
-  expect(indices.spring.numbersAtAge.flat().filter((x) => x !== null)).toHaveLength(18 * 5);
-});
+const CASES = join(shared, "cases-sam");
+
+// Cod begins with twenty years of catches alone. Haddock has gaps that are random effects.
+for (const name of ["north-sea-cod", "arctic-haddock"])
+  testWithSharedData(`every catch at age of ${name} has a residual, from the first year on`, () => {
+    const files = (path) => ({ name: path, content: readFileSync(join(CASES, `sam-${name}`, path)) });
+    const fit = fitModel(resolveModel(files("model.yaml"), { files }));
+    const found = residuals(fit)
+      .fleets.catch.numbersAtAge.flat()
+      .filter((x) => x !== null);
+    expect(found).toHaveLength(fit.model.fleets[0].numbersAtAge.observations.length);
+    expect(Math.max(...found.map(Math.abs))).toBeLessThan(5);
+  });
