@@ -64,10 +64,7 @@ export function firstState(life: LifeCycle, conditions: Conditions): State {
 export interface Departures {
   /** A deviation to use in place of the process, or `undefined` to let it go on. */
   deviation?(group: Group, a: number): Real | undefined;
-  /**
-   * Replaces the predicted recruitment with that of the reference points. Deviations that go on then have a lognormal
-   * correction only if those have one, so that fishing at their F leads to their SSB.
-   */
+  /** Replaces the predicted recruitment. Deviations that go on then have their predictions as medians, at every age. */
   readonly recruitment?: Real;
   readonly forecast?: AnnualRecruitment["forecast"];
 }
@@ -124,7 +121,7 @@ export function nextState(
     const fixed = ages.map((a) => departures.deviation?.(group, a) ?? group.given?.(y, a));
     const goesOn = fixed[0] === undefined;
     const toMedian = (a: number): Real =>
-      goesOn && departures.recruitment !== undefined && (a === 0 || !scope.model.biasCorrection.referencePoints)
+      goesOn && departures.recruitment !== undefined
         ? exp(biasCorrectionOf(scope, stock, group, y, ages.indexOf(a)))
         : 1;
     const cells: Cells = {

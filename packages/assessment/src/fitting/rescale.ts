@@ -156,7 +156,8 @@ export function rescaled(
       (stock) => name.startsWith(`stocks.${stock.name}.`) && NUMBERS.test(name.slice(stock.name.length + 8)),
     );
   // Far too many spawners can leave a curve no recruits at all, so the first year is put right before the rest are judged.
-  for (const count of isOff(model.fleets) ? [1, Infinity] : []) {
+  // Numbers that are known do not move, so the others take several steps.
+  for (const count of isOff(model.fleets) ? [1, Infinity, Infinity, Infinity] : []) {
     const shift = misfitOf(model, current().fleets, predictedCatch, count);
     for (const { key, label, start } of variables)
       if (isNumbers(label)) starts.set(key, (starts.get(key) ?? given?.get(key) ?? start) + shift);

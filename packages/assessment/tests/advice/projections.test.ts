@@ -60,7 +60,6 @@ test.each([
     { covariates: { t: "last" } },
   ],
   ["the process correction", { ...SURVIVAL, biasCorrection: { process: true } }, {}],
-  ["the per-recruit correction too", { ...SURVIVAL, biasCorrection: { process: true, referencePoints: true } }, {}],
 ])("with %s, the recruitment of the reference points leads to their yield", (_, change, assumptions) => {
   const assessment = fit(simulated({ referencePoints: {}, ...change }));
   const { projections, referencePoints } = assessment.advise({ projections: { p: { ...LONG, ...assumptions } } });
@@ -107,4 +106,11 @@ test("annual recruitment is projected from the geometric mean of the year classe
   }).result;
   const { value: recruits, logSe } = projections.p.stocks.s.recruitment;
   expectClose([recruits[0], logSe[0]], [2e4, Math.LN2], 1e-6);
+});
+
+test("with the per-recruit correction it leads to more, and that is warned of", () => {
+  const biasCorrection = { process: true, referencePoints: true };
+  const { result } = fit(simulated({ ...SURVIVAL, biasCorrection, referencePoints: {}, projections: { p: LONG } }));
+  expect(result.projections.p.ssb.value.at(-1)).toBeGreaterThan(1.1 * result.referencePoints.spr.static.ssb.value);
+  expect(result.warnings).toMatchObject([{ key: "projections.p.recruitment", name: "partial-bias-correction" }]);
 });

@@ -113,7 +113,7 @@ export function resolveNaturalMortality(
     const here = [...path, "regions", name];
     const own = asMap<Written>(exceptions[name]);
     const { estimate, prior, shared, ...inherited } = written;
-    const kept = own.value === undefined ? { estimate, prior } : own.estimate === false ? {} : { prior };
+    const kept = own.estimate === false ? {} : own.value === undefined ? { estimate, prior } : { prior };
     const merged = Object.fromEntries(
       Object.entries({ ...inherited, ...kept, ...own }).filter(([, x]) => x !== undefined),
     );

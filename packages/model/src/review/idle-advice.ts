@@ -3,7 +3,7 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { AdviceFile, WrittenScenario } from "../file/written.js";
 import { isMap } from "../lists.js";
 import { AVERAGED, type Averaged, type Scenario } from "../model/advice.js";
-import type { Effect } from "../model/idioms.js";
+import { type Effect, hasDensity } from "../model/idioms.js";
 import type { Specification } from "../model/model.js";
 import {
   biologicalEffects,
@@ -123,6 +123,13 @@ function checkScenario(
     growth: !continued.includes("growth") && noGrowth,
     ...Object.fromEntries(CONTINUED.map((input) => [input, steady(input)])),
   });
+  const isRandom = model.stocks.some((stock) => stock.survival.some((each) => each && hasDensity(each.deviations)));
+  if (recruitment === "reference" && model.biasCorrection.referencePoints && isRandom)
+    reader.warn(
+      [...path, "recruitment"],
+      "is reference, which takes the lognormal correction out of survival, as in R WHAM. The reference points keep it, so fishing at their F leads to more than their SSB. To make the two agree, turn biasCorrection.referencePoints off.",
+      { name: "partial-bias-correction" },
+    );
   for (const [name, option] of Object.entries(covariates))
     if (option !== "continue")
       warnOfEach(reader, [...path, "covariates"], covariates, { [name]: whyUnread(model, scenario, name) });

@@ -91,8 +91,8 @@ function checkStock(
     shrinking:
       growth?.model === "curve" &&
       !growth.shrinking &&
-      !hasProcess(growth.parameters) &&
-      "the curve is the same in every year",
+      !hasProcess(growth.parameters.asymptoticLength) &&
+      "L∞ is the same in every year",
   });
 }
 

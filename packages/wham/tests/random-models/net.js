@@ -39,7 +39,7 @@ export async function tryModel(seed, { all = false, only } = {}) {
   let refusal;
   const fitted = () => {
     try {
-      assessment ??= fitModel(model);
+      assessment ??= fitModel(model, { retry: false });
       return assessment;
     } catch (error) {
       refusal = error;
@@ -49,8 +49,9 @@ export async function tryModel(seed, { all = false, only } = {}) {
   const slow = Object.entries(SLOW).filter((_, k, { length }) => all || only || k === seed % length);
   const failures = [];
   for (const [name, check] of [...Object.entries(QUICK), ...slow].filter(([each]) => only?.includes(each) ?? true)) {
-    // With lengths, each search that fails takes many seconds.
-    if (name in SLOW && !all && file.lengths && assessment?.fit.converged === false) continue;
+    // With lengths or matrix exponentials, each search that fails takes many seconds.
+    const isHeavy = file.lengths || JSON.stringify(file.stocks).includes("simultaneous");
+    if (name in SLOW && !all && isHeavy && assessment?.fit.converged === false) continue;
     try {
       const given = { file, model, all, dice: diceOf(`${name} ${seed}`) };
       await check(Object.defineProperty(given, "assessment", { get: fitted }));

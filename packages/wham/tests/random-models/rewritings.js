@@ -254,8 +254,9 @@ export const REWRITINGS = {
   },
 
   "its defaults left out"(file) {
+    // A region takes what it leaves out from its stock.
     for (const { path, value, usual } of keysIn(file))
-      if (usual === value) delete valueAt(file, path.slice(0, -1))[path.at(-1)];
+      if (usual === value && !path.includes("regions")) delete valueAt(file, path.slice(0, -1))[path.at(-1)];
     return {};
   },
 

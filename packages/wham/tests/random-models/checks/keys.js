@@ -140,6 +140,13 @@ export function everyKeyActs({ file, model, dice, all }) {
   const chosen = dice.shuffled(leaves).sort((a, b) => isRoutine(a) - isRoutine(b));
   for (const key of all ? chosen : [...chosen.slice(0, 8), ...chosen.slice(-2)]) {
     if (isDefault(key)) continue;
+    // Years to average over are honoured, and need no warning, if what they cover happens to be steady.
+    const isSteady = !Object.values(file.stocks).some(({ weight }) => Array.isArray(weight[0]));
+    if (
+      /(averageYears|biologyYears)(\.default)?(\.years)?$/.test(key.dotted) &&
+      (isSteady || key.path.includes("default"))
+    )
+      continue;
     must(!isIdle(file, key, stages), `${key.dotted} changes nothing, and there is no warning`);
   }
   for (const { key: dotted } of warned.filter(({ name, key }) => name === "unused-key" && !key.includes(".blocks."))) {

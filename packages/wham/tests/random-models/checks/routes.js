@@ -41,6 +41,8 @@ export function longProjection({ file, assessment: { model, values, result } }) 
     const point = result.referencePoints[kind].static;
     if (!point) continue;
     const asked = withAdvice(model, { projections: { long: { ...assumptions, fishing: kind, recruitment: level } } });
+    if (asked.warnings.some(({ key, name }) => key === "projections.long.recruitment" && name.includes("bias")))
+      continue;
     const population = evaluate(modelFunction(asked, { observations: false }), values, { unknown: "mean" });
     const long = project(population, asked.advice.projections.at(-1));
     const y = long.conditions.length - 1;
