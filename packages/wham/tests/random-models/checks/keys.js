@@ -32,7 +32,9 @@ function traced(model) {
     },
     penalize: (_label, amount) => densities.push(-amount),
   });
-  return { population, values, fitted: { declared, densities } };
+  // Projections go on declaring effects to the same context, and those are no part of the fit.
+  const adjustments = model.stocks.map(({ recruitment }) => recruitment.biasAdjustment?.given);
+  return { population, values: new Map(values), fitted: structuredClone({ declared, densities, adjustments }) };
 }
 
 function pointsOf(model, equilibrium) {

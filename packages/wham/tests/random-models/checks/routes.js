@@ -39,7 +39,8 @@ export function longProjection({ file, assessment: { model, values, result } }) 
   const kinds = { spr: "reference", ...(hasCurves(file) && isPlain && !process && !isAdjusted && { msy: "none" }) };
   for (const [kind, level] of Object.entries(kinds)) {
     const point = result.referencePoints[kind].static;
-    if (!point) continue;
+    // A curve that is all but a straight line takes far longer to settle.
+    if (!point || point.ssb.value > 100 * Math.max(...result.ssb.value)) continue;
     const asked = withAdvice(model, { projections: { long: { ...assumptions, fishing: kind, recruitment: level } } });
     if (asked.warnings.some(({ key, name }) => key === "projections.long.recruitment" && name.includes("bias")))
       continue;
