@@ -4,6 +4,7 @@ export const preset = {
   test: {
     include: ["{packages,apps,examples}/*/tests/**/*.test.ts", "tooling/tests/*.test.js"],
     isolate: false,
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
