@@ -1,6 +1,5 @@
 // A model file with its last years taken out, as its user would do it.
-
-const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+import { isMap } from "@wham-ts/model/lists";
 
 const mapValues = (map, f) => Object.fromEntries(Object.entries(map).map(([name, value]) => [name, f(value, name)]));
 

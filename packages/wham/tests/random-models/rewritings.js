@@ -1,8 +1,8 @@
 // Other ways of writing one model. Each changes a copy of the file, and says how the results must then differ: by
 // `factors` for each kind of quantity, and not at all in what it `ignores`. One that does not apply gives nothing.
+import { isMap } from "@wham-ts/model/lists";
 import { keysIn, valueAt } from "./schema.js";
 
-const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 const mapped = (value, f) =>
   Array.isArray(value) ? value.map((each) => mapped(each, f)) : typeof value === "number" ? f(value) : value;
 const isFree = (parameter) => isMap(parameter) && parameter.estimate !== false && !parameter.prior;

@@ -1,9 +1,10 @@
 // A model file read beside the JSON Schema, which says what each of its keys may be.
+
 import { jsonSchema } from "@wham-ts/model";
+import { isMap } from "@wham-ts/model/lists";
 
 const schema = jsonSchema();
 const parts = { ...(schema.$defs ?? schema.definitions), ModelFile: schema };
-const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The plain alternatives of a shape. Those that are named maps of keys have their `part`. */
 function alternativesOf(shape, part) {

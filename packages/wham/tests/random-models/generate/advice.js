@@ -1,15 +1,6 @@
+import { AVERAGED } from "@wham-ts/model";
 import { each, period, range, table } from "./idioms.js";
 import { maturitiesOf, weightsOf } from "./stocks.js";
-
-const AVERAGED = [
-  "selectivity",
-  "catchWeight",
-  "stockWeight",
-  "maturity",
-  "naturalMortality",
-  "extraMortality",
-  "movement",
-];
 
 function averageYearsOf(world, own) {
   const { dice } = world;
