@@ -186,13 +186,7 @@ export function reviewTotals(reader: Reader, path: KeyPath, rows: readonly Serie
   const positive = rows.filter(isObserved);
   const codes = codesAmong(positive);
   const observed = positive.filter((row) => !codes.includes(row));
-  warnOfRows(
-    reader,
-    path,
-    "missing-code",
-    codes,
-    ({ value }, when) => `has ${value} in ${when}, which is taken as data. If it stands for a gap, write NA.`,
-  );
+  warnOfCodes(reader, path, codes);
   const negative = rows.filter(({ value }) => value !== null && value < 0 && value !== -1 && !looksLikeCode(value));
   warnOfRows(
     reader,
@@ -229,13 +223,7 @@ export function reviewCovariate(reader: Reader, path: KeyPath, all: readonly Ser
   const spread = median(ordinary.map((value) => Math.abs(value - centre)));
   const distance = ({ value }: Observed): number => Math.abs(value - centre) / spread;
   const codes = rows.filter((row) => looksLikeCode(row.value) && distance(row) > 6);
-  warnOfRows(
-    reader,
-    path,
-    "missing-code",
-    codes,
-    ({ value }, when) => `has ${value} in ${when}, which is taken as data. If it stands for a gap, write NA.`,
-  );
+  warnOfCodes(reader, path, codes);
   if (rows.length < 8 || !(spread > 0)) return;
   const far = rows.filter((row) => distance(row) > 15 && !looksLikeCode(row.value));
   warnOfRows(
@@ -253,5 +241,15 @@ export function reviewCovariate(reader: Reader, path: KeyPath, all: readonly Ser
     rows.filter(({ sd }) => sd !== null && sd > 10 * spread),
     ({ sd }, when) =>
       `has an sd of ${sd} in ${when}, though its values vary by only about ${rounded(1.5 * spread, 2)}, so the fit all but ignores them. Give the sd in the units of the values.`,
+  );
+}
+
+function warnOfCodes(reader: Reader, path: KeyPath, codes: Observed[]): void {
+  warnOfRows(
+    reader,
+    path,
+    "missing-code",
+    codes,
+    ({ value }, when) => `has ${value} in ${when}, which is taken as data. If it stands for a gap, write NA.`,
   );
 }
