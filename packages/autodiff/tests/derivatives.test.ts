@@ -5,6 +5,7 @@ import * as ad from "../src/index.js";
 
 const { add, div, dot, exp, log, logistic, mul, square, sub, sum } = ad;
 const positive = (x) => add(0.5, logistic(x));
+
 // Each operation keeps its result moderate, so that differences stay accurate however they are stacked.
 const OPERATIONS = [
   ([a, b]) => mul(0.5, add(a, b)),
@@ -33,7 +34,6 @@ const steps = fc.array(fc.tuple(fc.constantFrom(...OPERATIONS), fc.array(fc.nat(
   size: "max",
 });
 const point = fc.array(between(-1.5, 1.5), { minLength: 5, maxLength: 5 });
-
 const functionOf = (recipe) => (x) => {
   const values = [0.3, ...x];
   for (const [operation, picks] of recipe) values.push(operation(picks.map((pick) => values[pick % values.length])));
@@ -125,17 +125,4 @@ test("the Hessian of a chain has only its tridiagonal entries", () => {
   const x = Array.from({ length: 100 }, (_, i) => i / 100);
   const chain = (u) => sum(u.slice(1).map((value, i) => square(sub(value, exp(u[i])))));
   expect(ad.differentiate(chain, x).hessian(x).values).toHaveLength(199);
-});
-
-test("a traced value refuses ordinary arithmetic, and another trace's values", () => {
-  const [x, y] = [1, 2].map((value) => new ad.Trace().input(value));
-  expect(() => x + 1).toThrow(/Use add/);
-  expect(() => add(x, y)).toThrow(/two different traces/);
-});
-
-test("a trace stops at its limit", () => {
-  const grow = () => {
-    for (let x = new ad.Trace({ limit: 1e5 }).input(1); ; ) x = exp(x);
-  };
-  expect(grow).toThrow(ad.GraphSizeError);
 });

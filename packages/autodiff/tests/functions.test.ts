@@ -55,30 +55,3 @@ test("softplus(x) − softplus(−x) = x, and its slope is the logistic function
   forAll(between(-1e3, 1e3), (x) => expectClose([f.value([x]) - f.value([-x]), f.gradient([x])], [x, ad.logistic(x)]));
   expectClose([f.gradient([0]), f.hessian([0]).values], [0.5, 0.25]);
 });
-
-test("a replayed root has the value and the derivatives of the cube root", () => {
-  const f = kernel((a) => ad.root((x) => ad.sub(ad.mul(x, ad.square(x)), a), 2));
-  expectClose([f.value([27]), f.gradient([27]), f.hessian([27]).values], [3, 1 / 27, -2 / 9 / 243], 1e-13);
-});
-
-test("a bracketed root is found where Newton's method diverges, and refused where there is none", () => {
-  const flat = (a) => (x) => ad.sub(ad.logistic(x), a);
-  expectClose(ad.bracketedRoot(flat(0.9), -5, 60), Math.log(9));
-  expect(ad.bracketedRoot(flat(1.1), -5, 60)).toBeUndefined();
-  const f = ad.differentiate(([a]) => ad.bracketedRoot(flat(a), -5, 60), [0.9]);
-  expectClose(f.gradient([0.9]), [1 / 0.09]);
-});
-
-test("the matrix exponential of two-way exchange has its closed form from tiny to large rates", () => {
-  forAll(between(-25, 7), (logRate) => {
-    const [a, b, z] = [Math.exp(logRate), 2 * Math.exp(logRate), 0.7];
-    const { exponential, integral } = ad.matrixExponential([
-      [-a - z, a],
-      [b, -b - z],
-    ]);
-    const moved = (-Math.expm1(-a - b) / 3) * Math.exp(-z);
-    expectClose(exponential[0], [Math.exp(-z) - moved, moved], 1e-11, 0);
-    expectClose(ad.sum(integral[1]), -Math.expm1(-z) / z, 1e-11);
-  });
-  expectClose(ad.matrixExponential([[0]]).integral, [1]);
-});

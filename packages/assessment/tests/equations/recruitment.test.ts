@@ -1,0 +1,52 @@
+import { expectClose } from "@wham-ts/tooling/testing";
+import { describe, expect, test } from "vitest";
+import { atStart, fitOf, fitted, model, range } from "../examples.js";
+
+const STOCK = "stocks.groundfish";
+
+describe("ages that do not start at 1", () => {
+  const from = (first, more = {}) => ({
+    ages: [first, first + 9],
+    "stocks.stock.maturity": [0, 0.1, 0.5, 1, 1, 1, 1, 1, 1, 1],
+    "selectivity.fishery": { value: [first + 4, 1] },
+    "selectivity.survey": { value: [first + 4, 1] },
+    "fleets.fishery.ageComposition": undefined,
+    "indices.survey.ageComposition": undefined,
+    ...more,
+  });
+
+  test.each([0, 2])("from %d, they only rename the population", (first) => {
+    expectClose(atStart("loop", from(first)).ssb.value, atStart("loop", from(1)).ssb.value);
+  });
+
+  test.each([0, 1, 2])("from %d, recruits come from the SSB of that many years before", (first) => {
+    const recruitment = { model: "beverton-holt", alpha: 2, beta: 1e-5 };
+    const { ssb, stocks } = atStart("loop", from(first, { "stocks.stock.recruitment": recruitment }));
+    const expected = range(1, 39)
+      .map((y) => ssb.value[Math.max(0, y - first)])
+      .map((s) => (2 * s) / (1 + 1e-5 * s));
+    expectClose(stocks.stock.expectedRecruitment.value.slice(1), expected);
+  });
+
+  test("age 0 must be immature", () => {
+    expect(() => model("loop", from(0, { "stocks.stock.maturity": 1 }))).toThrow(/maturity.*age 0/i);
+  });
+});
+
+test("steepness and unfished recruitment give the same fit as alpha and beta", () => {
+  const { result } = fitOf("stock");
+  const recruitment = {
+    model: "beverton-holt",
+    steepness: { value: 0.7 },
+    unfishedRecruitment: { value: 2e4 },
+    effects: [{ covariate: "temperature", lag: 1 }],
+  };
+  const other = fitted("stock", { [`${STOCK}.recruitment`]: recruitment }).result;
+  const figures = ({
+    nll,
+    stocks: {
+      groundfish: { stockRecruit },
+    },
+  }) => [nll, stockRecruit.steepness.value, stockRecruit.steepness.se, stockRecruit.parameters.alpha.logSe];
+  expectClose(figures(other), figures(result), 1e-3, 0);
+});

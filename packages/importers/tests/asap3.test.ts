@@ -1,0 +1,68 @@
+import { readAsap3 } from "@wham-ts/formats";
+import { filesIn } from "@wham-ts/model";
+import { readJson } from "@wham-ts/tooling/command";
+import { expectClose, shared, testWithSharedData } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { fitModel } from "../../assessment/src/index.js";
+import { total } from "../../assessment/tests/examples.js";
+import { loadModel } from "../src/index.js";
+import { data, imported, opened, startOf } from "./importing.js";
+import { asap3 } from "./other-programs.js";
+
+test.each(["ignore", "fleet"])("an import with discards: %s is the model of its ASAP3 file", (discards) => {
+  const direct = loadModel({ name: "cod.dat", content: asap3() }, { discards });
+  const { folder, notes } = imported({ "cod.dat": asap3() }, { discards });
+  expect(direct.fleets.map(({ name }) => name)).toEqual(discards === "fleet" ? ["trawl", "trawl-discards"] : ["trawl"]);
+  expectClose(startOf(opened(folder)).jointNll, startOf(direct).jointNll);
+  expect(notes.map(({ message }) => message).join()).toMatch(/discards.* 88 in all/);
+  expect(direct.warnings.map(({ message }) => message)).toEqual(
+    expect.arrayContaining(notes.map(({ message }) => message)),
+  );
+});
+
+test("ASAP3 files whose years differ are refused by name", () => {
+  const files = filesIn({ "north.dat": asap3(), "south.dat": asap3(2002) });
+  expect(() => loadModel({ format: 1, asap3: ["north.dat", "south.dat"] }, { files })).toThrow(/south.*2002/);
+});
+
+test("ASAP 4 is refused by name", () => {
+  expect(() => loadModel({ name: "cod.dat", content: `# ASAP VERSION 4.0\n${asap3()}` })).toThrow(/ASAP 4/);
+});
+
+testWithSharedData(
+  "each ASAP3 sample has its totals, and fits as its import does or asks for its survey's month",
+  () => {
+    const samples = Object.entries(readJson(shared, "data", "asap3-samples", "expected.json").files).filter(
+      ([name]) => !name.includes("asap4"),
+    );
+    expect(samples).toHaveLength(6);
+    for (const [name, expected] of samples) {
+      const content = data("asap3-samples", name);
+      const { years, fleets, indices } = readAsap3(content, name);
+      expect(years).toEqual(expected.years);
+      expectClose(
+        fleets.map((fleet) => total(fleet.catch.rows.map((row) => row.at(-1)))),
+        expected.catchByFleet,
+        1e-6,
+      );
+      expectClose(
+        fleets.map((fleet) => total(fleet.discards.rows.map((row) => row.at(-1)))),
+        expected.discardsByFleet,
+        1e-6,
+      );
+      expectClose(
+        indices.map((index) => total(index.data.rows.map((row) => Math.max(0, row[1])))),
+        expected.indexSums,
+        1e-5,
+      );
+      if (indices.some(({ used, month }) => used && month === 0))
+        expect(() => loadModel({ name, content })).toThrow(/time: .*month 0/);
+      else
+        expectClose(
+          fitModel(opened(imported({ [name]: content }).folder)).fit.nll,
+          fitModel(loadModel({ name, content })).fit.nll,
+          1e-8,
+        );
+    }
+  },
+);

@@ -1,0 +1,25 @@
+import { expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { fitOf } from "../../assessment/tests/examples.js";
+import { fitReport, namedFigures } from "../src/index.js";
+import { hostile, record } from "./records.js";
+
+const figureTitled = (report, title) => [...namedFigures(report).keys()].find((item) => item.title === title).figure;
+
+test("each panel of selectivity shows its own fleet or index", () => {
+  const { fleets, indices } = fitOf("stock").result;
+  const { rows, panel, y } = figureTitled(fitReport(record(fitOf("stock"))), "Selectivity at age");
+  for (const [name, { selectivity }] of Object.entries({ ...fleets, ...indices }))
+    expectClose(
+      rows.filter((row) => row[panel].startsWith(name)).map((row) => row[y.field]),
+      selectivity[0],
+      1e-9,
+    );
+});
+
+test("a fit without standard errors is drawn without bands", () => {
+  const marks = (assessment) =>
+    figureTitled(fitReport(record(assessment)), "Spawning biomass").layers.map(({ mark }) => mark);
+  expect(marks(fitOf("stock"))).toContain("band");
+  expect(marks(hostile())).not.toContain("band");
+});
