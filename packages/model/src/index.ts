@@ -64,6 +64,7 @@ export {
   labelOf,
   observationsOf,
   parametersOf,
+  recruitmentCurves,
   withObservations,
   yearSeen,
 } from "./model/traverse.js";

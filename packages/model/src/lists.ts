@@ -7,6 +7,9 @@ export const within = ([first, last]: Range, x: number): boolean => x >= first &
 /** 0, 1, …, count − 1 */
 export const positions = (count: number): number[] => membersOf([0, count - 1]);
 export const total = (x: readonly number[]): number => x.reduce((a, b) => a + b, 0);
+export const meanOf = (x: readonly number[]): number => total(x) / x.length;
+/** To a few digits, with no marks between thousands, as a model file writes numbers. */
+export const rounded = (x: number, digits = 3): number => Number(x.toPrecision(digits));
 
 export function mapValues<T, U>(
   record: Readonly<Record<string, T>>,

@@ -91,7 +91,7 @@ export function withAdvice(
   // A peel's own settings have moved back with it, so they are not read again from the file.
   const advice = resolveAdvice(frame, model, request, "referencePoints" in request ? undefined : model.advice);
   reader.throwIfFaulty();
-  reviewRequest(reader, request, { ...model, advice }, settings);
+  reviewRequest(reader, request, { ...model, advice }, settings, frame.forms);
   const projections = [
     ...model.advice.projections.filter(({ name }) => !advice.projections.some((each) => each.name === name)),
     ...advice.projections,

@@ -8,15 +8,14 @@ import {
   type Model,
   observationsOf,
   parametersOf,
+  recruitmentCurves,
 } from "@wham-ts/model";
 import type { Correction } from "@wham-ts/runner";
 import type { LoopItem } from "./closed-loop.js";
 import type { RiskStudy } from "./risk-study.js";
 import type { Study } from "./study.js";
 
-const curvesOf = ({ stocks }: Model) =>
-  stocks.flatMap(({ recruitment }) => (recruitment.model === "random" && recruitment.curve) || []);
-const hasSteepness = (model: Model): boolean => curvesOf(model).some(({ parameters }) => parameters.steepness);
+const hasSteepness = (model: Model): boolean => recruitmentCurves(model).some(({ parameters }) => parameters.steepness);
 const hasPriors = (model: Model): boolean =>
   parametersOf(model).some(({ elements }) => elements.some(({ prior }) => prior));
 const hasSizes = ({ stocks }: Model): boolean =>
@@ -24,7 +23,7 @@ const hasSizes = ({ stocks }: Model): boolean =>
 
 const hasNewEquation = (model: Model): boolean =>
   model.indices.some(({ lengthComposition }) => lengthComposition?.ages) ||
-  curvesOf(model).some(({ withoutOffsets }) => withoutOffsets);
+  recruitmentCurves(model).some(({ withoutOffsets }) => withoutOffsets);
 
 const NEW_EQUATION = "an index's lengths, or a Ricker curve with a masking effect, were predicted wrongly";
 

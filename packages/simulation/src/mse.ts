@@ -1,12 +1,12 @@
 import type { Value } from "@wham-ts/assessment";
 import { type Spread, spreadOf } from "@wham-ts/laplace";
-import { lengthOf, membersOf, type Range, total } from "@wham-ts/model/lists";
+import { lengthOf, meanOf, membersOf, type Range, total } from "@wham-ts/model/lists";
 import { OVERFISHED_BELOW } from "@wham-ts/reference-points";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
 import { assumptionsOf, checkLag } from "./assumptions.js";
 import { type Loop, type LoopEnvironment, type LoopItem, loopTask, ruleOf } from "./closed-loop.js";
 import { pinned, withModels } from "./portable.js";
-import { meanOf, shareOf } from "./statistics.js";
+import { shareOf } from "./statistics.js";
 import type { Study } from "./study.js";
 
 const MEASURES = ["meanCatch", "catchVariability", "ssbRatio", "fRatio", "lowestSsbRatio", "ssbError"] as const;

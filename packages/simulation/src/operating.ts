@@ -5,11 +5,10 @@ import { InputError } from "@wham-ts/formats";
 import { keyOf, type Label, type Values } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
 import { closedForGood, endingIn, extendedTo, type Parameter, parametersOf } from "@wham-ts/model";
-import { lengthOf } from "@wham-ts/model/lists";
+import { lengthOf, meanOf } from "@wham-ts/model/lists";
 import { fullF, takingMost } from "@wham-ts/reference-points";
 import { pinned } from "./portable.js";
 import { type Simulated, simulate, type Truth } from "./simulate.js";
-import { meanOf } from "./statistics.js";
 
 /** A closed fishery still takes a trace, so that the assessment has a catch to fit. */
 const LIGHTEST_FISHING = 1e-5;

@@ -4,9 +4,9 @@ import { modelFunction, reportedCatchesIn, totalSsb } from "@wham-ts/assessment/
 import { currentValue, sum } from "@wham-ts/autodiff";
 import { evaluate } from "@wham-ts/laplace";
 import type { FishingRule } from "@wham-ts/model";
+import { meanOf } from "@wham-ts/model/lists";
 import type { Perception } from "@wham-ts/reference-points";
 import type { Truth } from "./simulate.js";
-import { meanOf } from "./statistics.js";
 
 export interface Outlook {
   /** The catches that were advised for the years between the last data and the new advice. */

@@ -4,14 +4,13 @@ import { modelFunction } from "@wham-ts/assessment/population";
 import { currentValue, dot, sum } from "@wham-ts/autodiff";
 import { evaluate, keyOf, type Random, toNatural, type Values } from "@wham-ts/laplace";
 import { asFirstReleased, type Model, type PluginOptions, parametersOf, reportedCatches } from "@wham-ts/model";
-import { lengthOf, membersOf, total } from "@wham-ts/model/lists";
+import { lengthOf, meanOf, membersOf, total } from "@wham-ts/model/lists";
 import { asReported, unfishedSsbPerRecruit } from "@wham-ts/reference-points";
 import type { Task } from "@wham-ts/runner";
 import { RISK_CORRECTIONS } from "./corrections.js";
 import { OperatingModel, startsOf } from "./operating.js";
 import { type GivenIndex, indexName, type RiskStudy } from "./risk-study.js";
 import { type Simulated, streamOf, type Truth, trueSeries, withDataOf } from "./simulate.js";
-import { meanOf } from "./statistics.js";
 
 /** How one assessment did. Errors are estimate/truth − 1, or plain differences for the effects. */
 export interface RiskOutcome {

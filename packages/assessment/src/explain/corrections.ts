@@ -1,6 +1,6 @@
 // Results that an earlier release stored may hold numbers that are now known to be wrong.
 import type { Fault } from "@wham-ts/formats";
-import { deviationsOf, effectsOf, hasMultiplier, type Model } from "@wham-ts/model";
+import { deviationsOf, effectsOf, hasMultiplier, type Model, recruitmentCurves } from "@wham-ts/model";
 
 /** That of the results which this release writes. */
 export const REVISION = 1;
@@ -12,8 +12,6 @@ interface Correction {
 }
 
 const scenariosOf = ({ advice }: Model) => [...advice.projections, ...advice.catchOptions];
-const curvesOf = ({ stocks }: Model) =>
-  stocks.flatMap(({ recruitment }) => (recruitment.model === "random" && recruitment.curve) || []);
 const isConditional = ({ advice }: Model): boolean => Object.keys(advice.settings.covariates).length > 0;
 const projects = (model: Model): boolean => scenariosOf(model).length > 0;
 
@@ -42,7 +40,7 @@ const OF_ADVICE: readonly Correction[] = [
   },
   {
     what: "reference points at given covariates",
-    applies: (model) => isConditional(model) && curvesOf(model).length > 0,
+    applies: (model) => isConditional(model) && recruitmentCurves(model).length > 0,
   },
   {
     what: "projected deviations",
@@ -64,7 +62,7 @@ const OF_THE_FIT: readonly Correction[] = [
   {
     what: "a masking effect divided a Ricker curve's unfished recruitment by e",
     applies: (model) =>
-      curvesOf(model).some(
+      recruitmentCurves(model).some(
         ({ form, parameters, withoutOffsets }) => form === "ricker" && parameters.steepness && !withoutOffsets,
       ) && effectsOf(model).some(({ how }) => how === "masking"),
   },

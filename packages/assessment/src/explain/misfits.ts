@@ -3,7 +3,7 @@ import type { Fault, Place } from "@wham-ts/formats";
 import { type Fit, spreadOf } from "@wham-ts/laplace";
 import type { Model, Source } from "@wham-ts/model";
 import { settleFitWarnings } from "@wham-ts/model/documents";
-import { describeRuns, total } from "@wham-ts/model/lists";
+import { describeRuns, rounded, total } from "@wham-ts/model/lists";
 import type { Result, Series, SourceResult } from "../result/types.js";
 
 type Fitted = Pick<Result, "fleets" | "indices" | "fbar">;
@@ -18,8 +18,6 @@ const MEDIAN_TO_SD = 1.48;
 /** The share of a sample that is at other ages than the fit has it, and the least sample in which that means anything. */
 const [FAR_SHARE, LEAST_SAMPLE] = [0.65, 30];
 const MOST_FBAR = 3;
-
-const rounded = (x: number, digits = 3): number => Number(x.toPrecision(digits));
 
 /** Fits stored by 0.1.0 do not know where their observations were written. */
 function placeOf({ origin }: Model, key: string, year: number): Place {

@@ -14,7 +14,7 @@ import {
   type Source,
   totalsTerm,
 } from "@wham-ts/model";
-import { groupBy, mapValues, membersOf, total } from "@wham-ts/model/lists";
+import { groupBy, mapValues, meanOf, membersOf, total } from "@wham-ts/model/lists";
 import type { Population } from "../equations/assess.js";
 import { sizeOf } from "../equations/covariate-size.js";
 import { predictedCatch, predictedIndex, predictedNumbers, type Sample } from "../equations/samples.js";
@@ -28,7 +28,6 @@ const NUMBERS =
 
 type Starts = Map<string, number>;
 
-const meanOf = (x: readonly number[]): number => total(x) / x.length;
 const isGross = (ratio: number): boolean => Math.abs(Math.log(ratio)) > Math.log(GROSS);
 
 /** One that has a prior stays where its user put it. */

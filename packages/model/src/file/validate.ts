@@ -69,7 +69,7 @@ function isOtherKind(issues: readonly Issue[], value: unknown): boolean {
 function expected(issue: Issue): string[] {
   if (issue.code === "invalid_union") return issue.errors.flatMap(([first]) => expected(first));
   return issue.code === "invalid_value"
-    ? issue.values.map(quote)
+    ? issue.values.map(describe)
     : issue.code === "invalid_type"
       ? [KINDS[issue.expected] ?? issue.expected]
       : [];
@@ -93,6 +93,13 @@ function causeOfKind(value: unknown, wanted: readonly string[]): string {
   if (Array.isArray(value) && value.length === 2 && wanted.join() === KINDS.int)
     return " It is a count, and not a range.";
   if (typeof value !== "string" || value.length > 200) return "";
+  const isWantedNumber = wanted.includes(KINDS.number) || wanted.includes(KINDS.int);
+  if (
+    wanted.includes(value) ||
+    (isWantedNumber && /^-?\d+(\.\d+)?$/.test(value)) ||
+    (wanted.includes(KINDS.boolean) && /^(true|false)$/.test(value))
+  )
+    return " Leave out the quotation marks.";
   if (/^-?\d+([, _'’]\d{3})+(\.\d+)?$/.test(value) || /^-?\d+,\d+$/.test(value))
     return " Write numbers with a decimal point and no thousands mark.";
   const [, first, last] = /^(\d+) *(?:[-–—:]|\.\.+|to) *(\d+)$/.exec(value) ?? [];

@@ -1,9 +1,10 @@
 // Which parts of a model change from year to year, and which of those changes reach its advice.
+import type { Forms } from "../forms.js";
 import type { Averaged, Scenario } from "./advice.js";
 import type { Effect } from "./idioms.js";
 import type { Specification } from "./model.js";
 import type { Stock } from "./stock.js";
-import { deviationsIn, effectsIn } from "./traverse.js";
+import { deviationsIn, effectsIn, recruitmentCurves } from "./traverse.js";
 
 type Population = Omit<Specification, "advice">;
 
@@ -108,3 +109,9 @@ export const goesOnChanging = (model: Population, input: "naturalMortality" | "m
   (input === "naturalMortality" &&
     model.stocks.some(({ naturalMortality }) => naturalMortality.some((rate) => rate?.byWeight)) &&
     changes(model, input));
+
+/** Whether every stock's recruitment settles at a level that depends on its spawners, as MSY needs. */
+export function hasEquilibrium(model: Pick<Specification, "stocks">, forms: Forms): boolean {
+  const curves = recruitmentCurves(model);
+  return curves.length === model.stocks.length && curves.every(({ form }) => forms.recruitment[form]?.equilibrium);
+}

@@ -4,6 +4,7 @@ import { isMap } from "../lists.js";
 import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
 import { alongYears, type Observed } from "./layout.js";
 import type { Specification } from "./model.js";
+import type { RandomRecruitment } from "./stock.js";
 
 const DATA_KEYS = new Set([
   "observations",
@@ -61,6 +62,12 @@ export const parametersOf = (model: Parts): Parameter[] => [
 export const effectsOf = (model: Parts): Effect[] => collect<Effect>(model, "coefficients");
 export const deviationsOf = (model: Parts): Deviations[] => collect<Deviations>(model, "treatment");
 export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
+
+/** Those of the stocks that have one. */
+export const recruitmentCurves = ({
+  stocks,
+}: Pick<Specification, "stocks">): NonNullable<RandomRecruitment["curve"]>[] =>
+  stocks.flatMap(({ recruitment }) => (recruitment.model === "random" && recruitment.curve) || []);
 
 /** The label under which an observation enters the likelihood. */
 export function labelOf(

@@ -12,7 +12,7 @@ import {
 } from "../model/advice.js";
 import { lackingCentres } from "../model/centres.js";
 import type { Specification } from "../model/model.js";
-import { projectedEffects } from "../model/reach.js";
+import { hasEquilibrium, projectedEffects } from "../model/reach.js";
 import { hasCatchIn } from "../model/sources.js";
 import { type Frame, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { maturityTable } from "./sizes.js";
@@ -67,12 +67,6 @@ function sharesOf(
   if (!(total(amounts) > 0)) frame.reader.fault(path, "are all 0. Make at least one positive.");
   return amounts.map((amount) => amount / total(amounts));
 }
-
-const hasEquilibrium = (model: Pick<Specification, "stocks">, { forms }: Pick<Frame, "forms">): boolean =>
-  model.stocks.every(
-    ({ recruitment }) =>
-      recruitment.model === "random" && recruitment.curve && forms.recruitment[recruitment.curve.form]?.equilibrium,
-  );
 
 function checkCentres(
   { reader }: Frame,
@@ -147,7 +141,7 @@ function resolveRule(frame: Frame, model: Population, path: KeyPath, written: Wr
     reader.fault(path, "needs exactly one of spr, msy, f, fbar and catch.");
   if (rule.shares && typeof rule.catch !== "number")
     reader.fault([...path, "shares"], "split one total catch. Give it, as in catch: 1000.");
-  if (kind === "msy" && !hasEquilibrium(model, frame))
+  if (kind === "msy" && !hasEquilibrium(model, frame.forms))
     reader.fault(path, "is msy, which needs a stock–recruit curve for every stock. Use spr, or choose a curve.");
   if (kind === "spr" || kind === "msy") return { kind, share: rule[kind] ?? 1 };
   if (kind === "fbar") return { kind, value: rule.fbar ?? 0 };

@@ -1,13 +1,13 @@
 // Tables that are each plausible, and cannot both be right.
 
 import type { KeyPath } from "@wham-ts/formats";
-import { membersOf, total } from "../lists.js";
+import { membersOf, rounded, total } from "../lists.js";
 import type { Advice } from "../model/advice.js";
 import type { Table } from "../model/along.js";
 import type { Specification } from "../model/model.js";
 import { amountsOf, COMPOSITION_KINDS, reportedCatches, type Source } from "../model/sources.js";
 import type { Reader } from "../resolve/reader.js";
-import { factor, median, rounded, times, warnOfRows } from "./measures.js";
+import { factor, median, times, warnOfRows } from "./measures.js";
 
 type Population = Omit<Specification, "advice">;
 

@@ -1,9 +1,9 @@
 // Compositions of ages and lengths, and their sample sizes.
 import type { KeyPath, Place } from "@wham-ts/formats";
-import { describeRuns, total } from "../lists.js";
+import { describeRuns, rounded, total } from "../lists.js";
 import type { CompositionKind } from "../model/sources.js";
 import type { Reader } from "../resolve/reader.js";
-import { factor, looksLikeCode, median, rounded, times, warnOfRows } from "./measures.js";
+import { factor, looksLikeCode, median, times, warnOfRows } from "./measures.js";
 
 export interface CompositionRow {
   readonly year: number;

@@ -1,6 +1,8 @@
 // Keys that ask for advice, but that this model gives nothing to act on.
+
 import type { KeyPath } from "@wham-ts/formats";
 import type { AdviceFile, WrittenScenario } from "../file/written.js";
+import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
 import { AVERAGED, type Averaged, type Scenario } from "../model/advice.js";
 import { type Effect, hasDensity } from "../model/idioms.js";
@@ -9,6 +11,7 @@ import {
   biologicalEffects,
   changes,
   goesOnChanging,
+  hasEquilibrium,
   hasYearlyDeviations,
   isUneven,
   projectedEffects,
@@ -43,24 +46,21 @@ const steadyInputs = (model: Specification): Reasons =>
 
 const uses = (effects: readonly Effect[], name: string): boolean => effects.some(({ covariate }) => covariate === name);
 
-const hasMsy = ({ stocks }: Specification): boolean =>
-  stocks.every(
-    ({ recruitment }) => recruitment.model === "random" && recruitment.curve && recruitment.curve.form !== "mean",
-  );
+type Reviewed = Specification & { readonly hasMsy: boolean };
 
 function checkReferencePoints(
   reader: Reader,
   written: NonNullable<AdviceFile["referencePoints"]>,
-  model: Specification,
+  model: Reviewed,
 ): void {
   const { recruitment, covariates } = model.advice.settings;
   const path = ["referencePoints"];
   const onRecruitment = recruitmentEffects(model);
-  const reachesRecruits = hasMsy(model) || recruitment.use !== "estimated";
+  const reachesRecruits = model.hasMsy || recruitment.use !== "estimated";
   warnOfEach(reader, path, written, { stockWeights: model.stocks.length === 1 && "there is only one stock" });
   warnOfEach(reader, [...path, "averageYears"], written.averageYears, {
     ...steadyInputs(model),
-    stockRecruit: !hasMsy(model)
+    stockRecruit: !model.hasMsy
       ? "there is no MSY without a stock–recruit curve for every stock"
       : onRecruitment.every(({ covariate }) => Object.hasOwn(covariates, covariate)) &&
         "the curve is the same in every year",
@@ -84,8 +84,8 @@ function checkReferencePoints(
 }
 
 /** Why a covariate's future is never read, or nothing if it is. */
-function whyUnread(model: Specification, scenario: Scenario, name: string): Reasons[string] {
-  const replaced = scenario.recruitment === "reference" && !hasMsy(model) ? recruitmentEffects(model) : [];
+function whyUnread(model: Reviewed, scenario: Scenario, name: string): Reasons[string] {
+  const replaced = scenario.recruitment === "reference" && !model.hasMsy ? recruitmentEffects(model) : [];
   const effects = projectedEffects(model, scenario.continued).filter((effect) => !replaced.includes(effect));
   if (uses(effects, name)) return false;
   if (uses(replaced, name)) return "recruitment is that of the reference points";
@@ -100,7 +100,7 @@ function checkScenario(
   path: KeyPath,
   written: WrittenScenario,
   scenario: Scenario,
-  model: Specification,
+  model: Reviewed,
 ): void {
   const { recruitment, survival, continued, covariates, fishing } = scenario;
   const kinds = model.stocks.map((stock) =>
@@ -183,8 +183,9 @@ function checkScenario(
   });
 }
 
-/** `model.advice` holds just what `request` asks for. */
-export function warnOfIdleAdvice(reader: Reader, request: AdviceFile, model: Specification): void {
+/** `given.advice` holds just what `request` asks for. */
+export function warnOfIdleAdvice(reader: Reader, request: AdviceFile, given: Specification, forms: Forms): void {
+  const model = { ...given, hasMsy: hasEquilibrium(given, forms) };
   const { referencePoints, projections = {}, catchOptions } = request;
   if (isMap(referencePoints)) checkReferencePoints(reader, referencePoints, model);
   for (const scenario of model.advice.projections)

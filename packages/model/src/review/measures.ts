@@ -1,6 +1,6 @@
 // The small statistics and phrases that the reviews share.
 import type { KeyPath } from "@wham-ts/formats";
-import { describeRuns } from "../lists.js";
+import { describeRuns, rounded } from "../lists.js";
 import type { Reader } from "../resolve/reader.js";
 
 /** NaN if there are none, which fails every comparison. */
@@ -12,8 +12,6 @@ export function median(x: readonly number[]): number {
 export const greatest = (x: readonly number[]): number => x.reduce((a, b) => Math.max(a, b), -Infinity);
 /** How many times the one is the other, whichever is greater. */
 export const factor = (a: number, b: number): number => Math.max(a / b, b / a);
-/** To a few digits, with no marks between thousands, as a model file writes numbers. */
-export const rounded = (x: number, digits = 3): number => Number(x.toPrecision(digits));
 
 /** Such as "about 1000 times" or "about 1/10 of". */
 export const times = (ratio: number): string =>

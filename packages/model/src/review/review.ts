@@ -16,11 +16,12 @@ export function reviewRequest(
   request: AdviceFile,
   model: Specification,
   { covariates = {} }: ModelFile,
+  forms: Forms,
 ): void {
   const centred = Object.keys(covariates).filter((name) => covariates[name].center);
   reviewAdvice(reader, request, model, model.advice.settings.percentSpr, centred);
   reviewFutureWeights(reader, model, model.advice);
-  warnOfIdleAdvice(reader, request, model);
+  warnOfIdleAdvice(reader, request, model, forms);
 }
 
 /** `written` is the part of `file` that its user wrote. */
@@ -34,6 +35,6 @@ export function reviewModel(
   reviewKeys(reader, written, model);
   warnOfIdleKeys(reader, written, model, forms);
   reviewAgreement(reader, model);
-  reviewRequest(reader, file, model, file);
+  reviewRequest(reader, file, model, file, forms);
   noteUnusedYears(reader, model.years);
 }

@@ -1,5 +1,7 @@
 // Catches, indices and covariates, looked over as an assessor would before trusting them.
+
 import type { KeyPath } from "@wham-ts/formats";
+import { rounded } from "../lists.js";
 import type { Reader } from "../resolve/reader.js";
 import type { SeriesRow } from "../resolve/series.js";
 import {
@@ -9,7 +11,6 @@ import {
   factor,
   looksLikeCode,
   median,
-  rounded,
   times,
   warnOfEach,
   warnOfRows,

@@ -1,8 +1,9 @@
 // The settings of a closed-loop study, in which shares and percentages stand side by side.
+
 import type { KeyPath } from "@wham-ts/formats";
+import { rounded } from "../lists.js";
 import type { Reader } from "../resolve/reader.js";
 import { type Catches, reviewCatch, reviewF, reviewPercentSpr, reviewShare } from "./advice.js";
-import { rounded } from "./measures.js";
 
 interface HarvestRule {
   readonly spr?: number;

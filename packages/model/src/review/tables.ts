@@ -1,7 +1,7 @@
 // Weights, maturity, natural mortality and ageing error, by what is known of fish.
 
 import type { KeyPath, Place } from "@wham-ts/formats";
-import { total } from "../lists.js";
+import { rounded, total } from "../lists.js";
 import type { Table } from "../model/along.js";
 import type { Reader } from "../resolve/reader.js";
 import {
@@ -12,7 +12,6 @@ import {
   greatest,
   looksLikeCode,
   median,
-  rounded,
   times,
   warnOfEach,
   warnOfRows,

@@ -1,3 +1,4 @@
+import { stockRecruitCurves } from "@wham-ts/dynamics";
 import { expect, test } from "vitest";
 import { add, swap, warnings } from "../slips.js";
 
@@ -29,4 +30,15 @@ test.each([
 
 test("with what it needs, it is not warned of", () => {
   expect(warnings(onMortality("covariates: { temperature: last }, naturalMortality: continue"))).toBe("");
+});
+
+test("a plugin's curve has an MSY only if it has an equilibrium", () => {
+  const { equilibrium, steepness: _steepness, ...curve } = stockRecruitCurves["beverton-holt"];
+  const edits = {
+    model: (text) =>
+      text.replace("beverton-holt", "own").replace("percentSpr: 40", "averageYears: { stockRecruit: [2020, 2024] }"),
+  };
+  const warned = (own) => warnings(edits, { plugins: [{ recruitment: { own } }] });
+  expect(warned(curve)).toMatch(/averageYears.stockRecruit: .*there is no MSY/);
+  expect(warned({ ...curve, equilibrium })).toBe("");
 });
