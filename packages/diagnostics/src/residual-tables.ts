@@ -36,7 +36,7 @@ const gaps = (length: number): Value[] => new Array<Value>(length).fill(null);
 
 export function residualsFrom(model: Model, cells: readonly Cell[]): Residuals {
   const { years, ages, lengths } = model;
-  const bins = lengths ? Math.round((lengths.to - lengths.from) / lengths.by) + 1 : 0;
+  const bins = lengths ? (lengths.edges?.length ?? Math.round((lengths.to - lengths.from) / lengths.by) + 1) : 0;
   const states = covariateYears(model);
   const result: Residuals = { fleets: {}, indices: {} };
   for (const { label, position, value: raw } of cells) {

@@ -15,15 +15,32 @@ import {
 } from "@wham-ts/autodiff";
 import type { Lengths } from "./sizes.js";
 
-/** Length bins of one width. The first also holds all shorter fish, and the last all longer ones. */
+/** Length bins. The first also holds all shorter fish, and the last all longer ones. */
 export interface Bins {
   readonly lowerEdges: readonly number[];
   readonly midpoints: readonly number[];
+  /** If they differ, that of the middle bin. */
   readonly width: number;
 }
 
-/** `from` and `to` are the lower edges of the first and the last bin. */
-export function lengthBins({ from, to, by }: { from: number; to: number; by: number }): Bins {
+/**
+ * `from` and `to` are the lower edges of the first and the last bin. Bins of any widths are given by all their lower
+ * `edges`, and the last is then as wide as the one before it.
+ */
+export function lengthBins(
+  bins: { from: number; to: number; by: number; edges?: readonly number[] } | { edges: readonly number[] },
+): Bins {
+  if (bins.edges) {
+    const { edges } = bins;
+    const gaps = edges.slice(1).map((edge, l) => Number((edge - edges[l]).toPrecision(12)));
+    const widths = [...gaps, gaps[gaps.length - 1]];
+    return {
+      lowerEdges: edges,
+      midpoints: edges.map((edge, l) => edge + widths[l] / 2),
+      width: widths[Math.floor(edges.length / 2) - 1],
+    };
+  }
+  const { from, to, by } = bins as Record<"from" | "to" | "by", number>;
   const lowerEdges = Array.from({ length: Math.round((to - from) / by) + 1 }, (_, l) =>
     Number((from + l * by).toPrecision(12)),
   );

@@ -27,10 +27,16 @@ const UNITS = part("WrittenUnits", "Labels for figures and tables. Nothing is ev
   length: key(text, "Of lengths, such as cm."),
 });
 
-const LENGTHS = part("WrittenLengths", "Length bins of one width. The first and the last hold the tails.", {
-  from: key(amount, "The lower edge of the first bin.", REQUIRED),
-  to: key(positive, "The lower edge of the last bin.", REQUIRED),
-  by: key(positive, "The width of a bin.", REQUIRED),
+const WITHOUT_EDGES = { otherwise: "required, without `edges`" };
+
+const LENGTHS = part("WrittenLengths", "Length bins. The first and the last hold the tails.", {
+  from: key(amount, "The lower edge of the first bin.", WITHOUT_EDGES),
+  to: key(positive, "The lower edge of the last bin.", WITHOUT_EDGES),
+  by: key(positive, "The width of a bin.", WITHOUT_EDGES),
+  edges: key(
+    list(amount),
+    "For bins of unequal width: the lower edge of each, in rising order. The last bin is as wide as the one before it.",
+  ),
 });
 
 export const BIAS_CORRECTION = part(
@@ -73,6 +79,10 @@ export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in Y
   acknowledge: key(
     list(text),
     "Warnings that you have looked into: each is a warning's name, and then perhaps a key and years.",
+  ),
+  leftOut: key(
+    named(text),
+    "By name, data that an import could not carry over. Each is a warning until you acknowledge it or remove it.",
   ),
   biasCorrection: key(
     BIAS_CORRECTION,

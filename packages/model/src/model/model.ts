@@ -25,7 +25,13 @@ export interface Specification {
   readonly ages: Range;
   readonly seasons: readonly number[];
   readonly regions: readonly string[];
-  readonly lengths?: { readonly from: number; readonly to: number; readonly by: number };
+  /** With `edges`, the bins differ in width, and `by` is that of the middle one. */
+  readonly lengths?: {
+    readonly from: number;
+    readonly to: number;
+    readonly by: number;
+    readonly edges?: readonly number[];
+  };
   readonly fbarAges: readonly number[];
   readonly biasCorrection: {
     readonly process: boolean;

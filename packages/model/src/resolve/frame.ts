@@ -83,14 +83,31 @@ function span(reader: Reader, key: "years" | "ages", written: Range | undefined,
   return written;
 }
 
+/** Edges that are evenly spaced give the same model as `from`, `to` and `by` do. */
+function binsAt(reader: Reader, edges: readonly number[]): Specification["lengths"] {
+  const path = ["lengths", "edges"];
+  const wrong = edges.findIndex((edge, l) => l > 0 && edge - edges[l - 1] < 1e-5);
+  checkLimit(reader, path, edges.length, LIMITS.bins, "length bins");
+  if (edges.length > LIMITS.bins) return undefined;
+  if (edges.length < 2) return reader.fault(path, "needs at least two bins. List the lower edge of each.");
+  if (wrong > 0)
+    return reader.fault(path, `has ${edges[wrong]} after ${edges[wrong - 1]}. List each lower edge once, in rising order.`);
+  const even = { from: edges[0], to: edges[edges.length - 1], by: lengthBins({ edges }).width };
+  return edges.every((edge, l) => Math.abs(edge - even.from - l * even.by) < 1e-9) ? even : { ...even, edges };
+}
+
 function binsOf(reader: Reader, { lengths, stocks = {} }: ModelFile): Specification["lengths"] {
   const grows = Object.values(stocks).some(({ growth }) => growth);
   if (!lengths)
     return grows ? reader.need(["lengths"], undefined, "Growth needs length bins: { from, to, by }.") : undefined;
   if (!grows && !reader.spoiled.some((path) => path[0] === "stocks"))
     reader.fault(["lengths"], "is not used, since no stock has growth. Remove it, or give a stock growth.");
+  if (lengths.edges) {
+    reader.allowOnly(["lengths"], lengths, ["edges"], '"edges"');
+    return binsAt(reader, lengths.edges);
+  }
   const [from, to, by] = (["from", "to", "by"] as const).map((key) =>
-    reader.need(["lengths", key], lengths[key], "Give the first and last lower edges and the width."),
+    reader.need(["lengths", key], lengths[key], 'Give the first and last lower edges and the width, or list all "edges".'),
   );
   if (from === undefined || to === undefined || by === undefined) return undefined;
   const steps = (to - from) / by;

@@ -32,6 +32,7 @@ export function reviewModel(
   model: Specification,
   forms: Forms,
 ): void {
+  for (const [name, loss] of Object.entries(file.leftOut ?? {})) reader.warn(["leftOut", name], loss, { name: "left-out" });
   reviewKeys(reader, written, model);
   warnOfIdleKeys(reader, written, model, forms);
   reviewAgreement(reader, model);

@@ -97,11 +97,11 @@ function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>
   if (key === "ageingError") return [["age", ...ages], ...value.map((row, a) => [ages[a], ...row])];
   if (above === "ageAtLength") return [["year", "length", "n", ...ages], ...value];
   if (key === "data" && (above === "ageComposition" || above === "lengthComposition")) {
-    const { from = 0, to = 1, by = 1 } = file.lengths ?? {};
+    const { from = 0, to = 1, by = 1, edges } = file.lengths ?? {};
     const sizes = years.map(
       (_, y) => (Array.isArray(parent.sampleSize) ? parent.sampleSize[y] : parent.sampleSize) as number,
     );
-    const all = above === "ageComposition" ? ages : lengthBins({ from, to, by }).lowerEdges;
+    const all = above === "ageComposition" ? ages : lengthBins({ from, to, by, edges }).lowerEdges;
     const covered = (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) as number[] | undefined;
     const shown = [...all.keys()].filter((k) => above === "lengthComposition" || !covered || covered.includes(all[k]));
     delete parent.sampleSize;

@@ -4,6 +4,15 @@ import { Z95 } from "../numbers.js";
 import { ageRows, each } from "../rows.js";
 import { amount, type View } from "./view.js";
 
+/** By bin, where its tiles lie. All tiles have one size, so a wide bin takes several. */
+function tilesOf(edges: readonly number[]): number[][] {
+  const widths = edges.slice(1).map((edge, l) => edge - edges[l]);
+  const step = Math.min(...widths);
+  return edges.map((edge, l) =>
+    Array.from({ length: Math.min(20, Math.floor((widths[l] ?? step) / step + 1e-6)) }, (_, k) => edge + k * step),
+  );
+}
+
 export function growth({ model, result, axes, colors }: View): Items {
   const last = result.years[1];
   const byAge = (key: "lengthAtAge" | "weight") =>
@@ -20,9 +29,10 @@ export function growth({ model, result, axes, colors }: View): Items {
       };
     }),
   );
+  const tiled = tilesOf(result.lengths ?? []);
   const transition = each(result.stocks, (own, stock) =>
     (own.transition?.[last] ?? []).flatMap((row, a) =>
-      row.map((share, l) => ({ stock, age: model.ages[0] + a, length: result.lengths?.[l], share })),
+      row.flatMap((share, l) => tiled[l].map((length) => ({ stock, age: model.ages[0] + a, length, share }))),
     ),
   );
   const length = amount(axes.length.label);

@@ -136,7 +136,7 @@ export const REWRITINGS = {
   "other units of length"(file) {
     if (!file.lengths) return undefined;
     const k = 10;
-    for (const key of ["from", "to", "by"]) scale(file.lengths, key, k);
+    for (const key of ["from", "to", "by", "edges"]) scale(file.lengths, key, k);
     for (const stock of valuesOf(file.stocks)) {
       const { growth, weight, maturity } = stock;
       for (const key of ["value", "sd", "asymptoticLength", "referenceLength"]) scale(growth, key, k);

@@ -1,7 +1,7 @@
 /** The keys and words of the schema that no random model has, each with its reason. */
 export const UNREACHED = [
   // These say where a model is read from, or what is said of it.
-  /^ModelFile\.(asap3|extends|acknowledge)$/,
+  /^ModelFile\.(asap3|extends|acknowledge|leftOut)$/,
   // Lengths are refused any likelihood but those of counts.
   /^Written(LengthComposition|AgeAtLength)\.(likelihood: (dirichlet|logistic|mvtweedie)|sd|rho|zero|dispersion|power)/,
   // These are refused as well: the first always, and the second without a plugin.

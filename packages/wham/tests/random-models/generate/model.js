@@ -112,7 +112,8 @@ export function skeletonOf(seed) {
     ages: ages[0] === 1 ? ages.length : [ages[0], ages.at(-1)],
     seasons: seasons.length > 1 ? seasons : undefined,
     regions: dice.maybe(0.5, regions) ?? (regionCount > stockCount ? regions : undefined),
-    lengths,
+    // With dice of its own, so that the other models stay as they are. There are as many bins either way.
+    lengths: lengths && diceOf(`bins ${seed}`).chance(0.35) ? { edges: [10, 22, 30, 40, 46, 55, 70] } : lengths,
     fbarAges: dice.maybe(0.4, ages.slice(1, 3)),
     biasCorrection: dice.maybe(process ? 1 : 0.15, () => ({
       process,
