@@ -91,7 +91,10 @@ function binsAt(reader: Reader, edges: readonly number[]): Specification["length
   if (edges.length > LIMITS.bins) return undefined;
   if (edges.length < 2) return reader.fault(path, "needs at least two bins. List the lower edge of each.");
   if (wrong > 0)
-    return reader.fault(path, `has ${edges[wrong]} after ${edges[wrong - 1]}. List each lower edge once, in rising order.`);
+    return reader.fault(
+      path,
+      `has ${edges[wrong]} after ${edges[wrong - 1]}. List each lower edge once, in rising order.`,
+    );
   const even = { from: edges[0], to: edges[edges.length - 1], by: lengthBins({ edges }).width };
   return edges.every((edge, l) => Math.abs(edge - even.from - l * even.by) < 1e-9) ? even : { ...even, edges };
 }
@@ -107,7 +110,11 @@ function binsOf(reader: Reader, { lengths, stocks = {} }: ModelFile): Specificat
     return binsAt(reader, lengths.edges);
   }
   const [from, to, by] = (["from", "to", "by"] as const).map((key) =>
-    reader.need(["lengths", key], lengths[key], 'Give the first and last lower edges and the width, or list all "edges".'),
+    reader.need(
+      ["lengths", key],
+      lengths[key],
+      'Give the first and last lower edges and the width, or list all "edges".',
+    ),
   );
   if (from === undefined || to === undefined || by === undefined) return undefined;
   const steps = (to - from) / by;

@@ -32,7 +32,8 @@ export function reviewModel(
   model: Specification,
   forms: Forms,
 ): void {
-  for (const [name, loss] of Object.entries(file.leftOut ?? {})) reader.warn(["leftOut", name], loss, { name: "left-out" });
+  for (const [name, loss] of Object.entries(file.leftOut ?? {}))
+    reader.warn(["leftOut", name], loss, { name: "left-out" });
   reviewKeys(reader, written, model);
   warnOfIdleKeys(reader, written, model, forms);
   reviewAgreement(reader, model);

@@ -114,7 +114,14 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ...(regions.length > 1 || seasons.length > 1
       ? [["Regions and seasons", `${regions.join(", ")}; ${seasons.length} seasons`] as [string, string]]
       : []),
-    ...(lengths ? [["Length bins", lengths.edges?.join(", ") ?? `${lengths.from} to ${lengths.to} by ${lengths.by}`] as [string, string]] : []),
+    ...(lengths
+      ? [
+          ["Length bins", lengths.edges?.join(", ") ?? `${lengths.from} to ${lengths.to} by ${lengths.by}`] as [
+            string,
+            string,
+          ],
+        ]
+      : []),
     ...stocks,
     ...sources,
     ...(model.scannedTags ?? []).map(({ name, observations }): [string, string] => [
