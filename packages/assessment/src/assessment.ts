@@ -20,8 +20,9 @@ import { explain } from "./explain/findings.js";
 import { warningsOfFit } from "./explain/misfits.js";
 import { explainingStart, startFaults } from "./explain/start.js";
 import { needsShares, recruitDeviations, shareOf, withShares } from "./fitting/bias-adjustment.js";
-import { widened } from "./fitting/bounds.js";
+import { pressedIn, usesRoom, type Widened, widened } from "./fitting/bounds.js";
 import { rescaled } from "./fitting/rescale.js";
+import { searched } from "./fitting/search.js";
 import { adviceResult, settleAdvice } from "./result/advice.js";
 import { unlessEmpty } from "./result/draft.js";
 import { medianFinder } from "./result/medians.js";
@@ -208,12 +209,22 @@ export class Prepared {
   private search(options: SearchOptions): Assessment {
     const { model, problem } = this;
     const population = modelFunction(model, { ...this.options, observations: false });
-    const rescaling = { model, population, variables: [...problem.fixed, ...problem.random], given: options.start };
-    const fit = this.explained(options.start, () =>
-      problem.fit({ rescale: (terms) => rescaled(rescaling, terms), ...options }),
-    );
-    const wider = widened(model, fit.values);
-    if (!wider || wider.keys.some((key) => options.hold?.includes(key))) return this.assessment(fit);
+    const rescaling = { model, population, problem, given: options.start };
+    const likelier = rescaled(rescaling);
+    const widening = (pressed: ReadonlyMap<string, number>): Widened | undefined => {
+      const wider = widened(model, pressed);
+      return wider?.keys.some((key) => options.hold?.includes(key)) ? undefined : wider;
+    };
+    // A search that is kept far from the data by a bound may get nowhere, so the start's need of room is met first.
+    const foreseen = likelier && !options.start && widening(likelier.beyond);
+    const roomy = foreseen && this.searchWithin(foreseen, options);
+    if (roomy && usesRoom(model, roomy)) return roomy;
+    const fit = this.explained(options.start, () => searched(rescaling, likelier, options));
+    const wider = widening(pressedIn(fit.values));
+    return wider ? this.searchWithin(wider, options) : this.assessment(fit);
+  }
+
+  private searchWithin(wider: Widened, options: SearchOptions): Assessment {
     const start = options.start && new Map([...options.start].filter(([key]) => !wider.keys.includes(key)));
     const again = new Prepared(wider.model, this.options).search({ ...options, start });
     const estimates = again.fit.toJSON();

@@ -13,7 +13,12 @@ export type Finding =
 
 /** What a fit did when a plain search from its start would not do. */
 export type Remedy =
-  "released from a limit" | "left a saddle" | "variances held at first" | "restarted nearby" | "widened a bound";
+  | "released from a limit"
+  | "left a saddle"
+  | "variances held at first"
+  | "restarted nearby"
+  | "restarted near the data"
+  | "widened a bound";
 
 export const preventsConvergence = (finding: Finding): boolean =>
   finding.kind !== "limit" && !(finding.kind === "uninformed" && finding.harmless);

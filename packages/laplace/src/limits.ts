@@ -22,7 +22,7 @@ export interface Limits {
 export function findLimits(objective: Objective, point: Point, hessian: readonly Float64Array[]): Limits {
   const findings = new Map<number, Finding>();
   let better: Point | undefined;
-  objective.fixed.forEach(({ label, link, start, scale = 1 }, j) => {
+  objective.fixed.forEach(({ label, link, start, variance, scale = 1 }, j) => {
     if (Math.abs(hessian[j][j]) > SUSPECT) return;
     const here = point.theta[j];
     const riseAt = (value: number): number => {
@@ -37,7 +37,9 @@ export function findLimits(objective: Objective, point: Point, hessian: readonly
     for (const distance of [2, 4]) if (Math.abs(here - centre) > distance + 3) riseAt(centre + distance * outward);
     // Beyond a limit the mode may be too sharp to find, so only a rise that was seen counts against one.
     const beyond = riseAt(here + 3 * outward);
-    if (beyond > NO_CHANGE) {
+    // Where an sd is all but 0, even that may be rounding.
+    const isRounding = variance && inward[0] < NO_CHANGE && outward < 0 && here < centre - 6;
+    if (beyond > NO_CHANGE && !isRounding) {
       if (inward[0] < NO_CHANGE && link !== "identity")
         findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "upper" : "lower" });
     } else if (inward.every((rise) => rise < NO_CHANGE))

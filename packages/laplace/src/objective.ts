@@ -23,6 +23,12 @@ enum Stage {
 /** The search for û ends when Newton's step is below this. */
 export const EXACT_MODE = 1e-9;
 
+/**
+ * Above this curvature, as with an sd near 0, even a tiny step hides a slope that matters: H changes with the slope of J,
+ * and not with the step. There the search goes on for as long as the slope keeps falling.
+ */
+const STIFF = 1e4;
+
 /** Two values of an objective may differ by this much through rounding alone. */
 export const roundingOf = (value: number): number => 2e-12 * (1e3 + Math.abs(value));
 
@@ -91,6 +97,7 @@ export class Objective {
     let u = start;
     let value = this.jointAt(theta, u);
     const step = new Float64Array(u.length);
+    let steepest = Infinity;
     for (let iteration = 0, previous = Infinity, ridge = 0; iteration < 200 && Number.isFinite(value); iteration++) {
       this.program.forward(Stage.Gradient, Stage.Gradient);
       let size = this.factorized ? largest(this.factor.solve(this.slope.values, step)) : Infinity;
@@ -101,6 +108,12 @@ export class Objective {
         size = largest(this.factor.solve(this.slope.values, step));
         const stalled = size < 1e-6 && iteration > 20;
         if (definite && (size < tolerance || stalled)) {
+          const slope = largest(this.slope.values);
+          if (slope > STIFF * tolerance && slope < steepest / 4) {
+            [steepest, u] = [slope, along(u, -1, step)];
+            value = this.moveTo(u);
+            continue;
+          }
           return {
             theta,
             u,

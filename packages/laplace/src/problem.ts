@@ -54,12 +54,17 @@ export class Problem<R = unknown> {
     return { nll, gradient: this.objective.gradient().map((slope, j) => slope / (this.fixed[j].scale ?? 1)) };
   }
 
+  /** The terms of the joint objective by name, with no search for the mode. Effects that are not named take their starts. */
+  termsAt(values?: Values): Likelihood["likelihood"] {
+    return this.objective.termsAt(inUnits(this.fixed, values), inUnits(this.random, values));
+  }
+
   /** Throws a `StartError` if the search cannot begin. A search that fails gives a fit that says why. */
   fit({ start: values, hold = [], iterations = 500, retry = true, onProgress, rescale }: FitOptions = {}): Fit<R> {
     const held = new Set(hold.map((key) => this.fixed.findIndex((variable) => variable.key === key)));
     if (held.has(-1))
       throw new RangeError(`Only fixed effects can be held, and not all of these are: ${hold.join(", ")}`);
-    const rescaled = rescale?.(this.objective.termsAt(inUnits(this.fixed, values), inUnits(this.random, values)));
+    const rescaled = rescale?.(this.termsAt(values));
     const moved = rescaled && [...rescaled].filter(([key]) => !hold.includes(key));
     const likelier = moved && this.attempt(new Map([...(values ?? []), ...moved]));
     const { point, start } = (likelier && (this.attempt(values) ?? likelier)) || this.begin(values);

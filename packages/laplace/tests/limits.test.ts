@@ -1,6 +1,7 @@
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fit, normal } from "../src/index.js";
+import { findLimits } from "../src/limits.js";
 import { groupedData, oneWay } from "./models.js";
 
 const data = groupedData(12, 5);
@@ -22,4 +23,14 @@ test("a search that starts at a limit finds a shallow optimum just short of it",
   };
   const { values, findings } = fit(share, { start: new Map([["p", 24]]) });
   expectClose([values.get("p"), findings.length], [Math.log(0.85 / 0.15), 0], 1e-4);
+});
+
+test("an sd is at its lower limit even if rounding makes the objective rise beyond it", () => {
+  const label = { name: "sd" };
+  const objective = {
+    fixed: [{ label, link: "log", start: -2, variance: true }],
+    at: (theta) => ({ theta, nll: 100 * Math.exp(2 * theta[0]) + (theta[0] < -13 ? 0.01 : 0) }),
+  };
+  const { findings } = findLimits(objective, objective.at(Float64Array.of(-11)), [Float64Array.of(0)]);
+  expect(findings.get(0)).toEqual({ kind: "limit", parameter: label, side: "lower" });
 });

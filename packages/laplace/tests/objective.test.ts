@@ -2,7 +2,7 @@ import { exp, mul, sub } from "@wham-ts/autodiff";
 import { between, differences, expectClose, forAll } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { test } from "vitest";
-import { Problem } from "../src/index.js";
+import { normal, Problem } from "../src/index.js";
 import { groupedData, multivariateNormalNll, oneWay } from "./models.js";
 
 const data = groupedData(12, 5);
@@ -51,4 +51,14 @@ test("a nonlinear model has its hand-made Laplace approximation, and a gradient 
     }, 0);
   const { nll, gradient } = problem.evaluate();
   expectClose([nll, gradient], [exact([Math.log(2)]), differences(exact, [Math.log(2)])], 1e-8);
+});
+
+test("with an sd near 0, a start that is a hair from the mode is not taken for it", () => {
+  const problem = new Problem((context) => {
+    const first = context.latent("first", normal(context.fixed("mean", { start: 0 }), 1));
+    context.observe("y", 1, normal(context.latent("second", normal(exp(first), 1e-5), { start: 1 }), 1));
+  });
+  // The mode is (0, 1), where the slope of exp is 1: so y is as if its variance were 2.
+  for (const hair of [0, 1e-11, -5e-11])
+    expectClose(problem.evaluate(new Map([["second", 1 + hair]])).nll, Math.log(4 * Math.PI) / 2, 1e-5);
 });

@@ -1,5 +1,6 @@
 // Catchability has units. Its default upper bound suits most, and must not decide the size of the stock in the others.
-import { boundsOf, keyOf, type Values } from "@wham-ts/laplace";
+import { currentValue } from "@wham-ts/autodiff";
+import { boundsOf, keyOf, toNatural, type Values } from "@wham-ts/laplace";
 import type { Index, Model } from "@wham-ts/model";
 import { isMap } from "@wham-ts/model/lists";
 
@@ -12,9 +13,29 @@ const NEAR_BOUND = 4.6;
 const keysOf = ({ catchability }: Index): string[] =>
   catchability.parameter.elements.flatMap(({ variable }) => (variable ? [keyOf(variable)] : []));
 
-/** The model with the default bounds that these estimates press on moved far up, and the keys of those parameters. */
-export function widened(model: Model, values: Values): { model: Model; keys: string[] } | undefined {
-  const isPressed = (key: string): boolean => (values.get(key) ?? 0) > NEAR_BOUND;
+export interface Widened {
+  readonly model: Model;
+  /** Of the parameters whose bounds have moved. */
+  readonly keys: readonly string[];
+}
+
+/** The keys of the estimates that are at their upper bounds. */
+export const pressedIn = (values: Values): Map<string, number> =>
+  new Map([...values].filter(([, value]) => value > NEAR_BOUND).map(([key]) => [key, 0]));
+
+/** Whether the fit of a widened model has a catchability that would press on the bound that it had in `narrow`. */
+export const usesRoom = (narrow: Model, { model, values }: { model: Model; values: Values }): boolean =>
+  model.indices.some(({ catchability }, i) =>
+    catchability.parameter.elements.some(({ variable, link }, k) => {
+      const before = narrow.indices[i].catchability.parameter.elements[k].link;
+      const q = variable ? currentValue(toNatural(link, values.get(keyOf(variable)) ?? 0)) : 0;
+      return q > currentValue(toNatural(before, NEAR_BOUND));
+    }),
+  );
+
+/** The model with the default bounds that are `pressed` on moved far up. Each starts at the value given, or else at its old bound. */
+export function widened(model: Model, pressed: ReadonlyMap<string, number>): Widened | undefined {
+  const isPressed = (key: string): boolean => pressed.has(key);
   const mayWiden = ({ name, catchability }: Index): boolean => {
     const { elements } = catchability.parameter;
     const written = model.origin.settings.indices?.[name]?.catchability;
@@ -36,7 +57,8 @@ export function widened(model: Model, values: Values): { model: Model; keys: str
     const { parameter } = index.catchability;
     const elements = parameter.elements.map((element) => {
       const { lower, upper } = boundsOf(element.link);
-      const value = element.variable && isPressed(keyOf(element.variable)) ? upper : element.value;
+      const wanted = element.variable ? pressed.get(keyOf(element.variable)) : undefined;
+      const value = wanted === undefined ? element.value : Math.min(Math.max(wanted, upper), 0.9 * upper * WIDENING);
       return { ...element, value, link: { lower, upper: upper * WIDENING } };
     });
     return { ...index, catchability: { ...index.catchability, parameter: { ...parameter, elements } } };

@@ -2,7 +2,16 @@
 // them may get nowhere, so where they are grossly off, it first tries the same starts moved to the scale of the data.
 import { currentValue } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
-import { boundsOf, evaluate, keyOf, type ModelFunction, toLinked, type Values, type Variable } from "@wham-ts/laplace";
+import {
+  boundsOf,
+  evaluate,
+  keyOf,
+  type ModelFunction,
+  type Problem,
+  toLinked,
+  type Values,
+  type Variable,
+} from "@wham-ts/laplace";
 import {
   type Covariate,
   covariateYears,
@@ -26,7 +35,11 @@ const FAR_CELL = 4.5;
 const NUMBERS =
   /^(initialNumbers(\.(recruitment|mean))?|recruitment(\.(mean|unfishedRecruitment|plateau|breakpoint))?|survival)$/;
 
-type Starts = Map<string, number>;
+/** On the link scale. */
+export class Starts extends Map<string, number> {
+  /** The natural values of those that the data would put above their upper bounds. */
+  readonly beyond = new Map<string, number>();
+}
 
 const isGross = (ratio: number): boolean => Math.abs(Math.log(ratio)) > Math.log(GROSS);
 
@@ -35,8 +48,9 @@ function startAt(starts: Starts, parameter: Parameter | undefined, value: number
   for (const { variable, link, prior } of parameter?.elements ?? []) {
     const { lower, upper } = boundsOf(link);
     const inside = typeof link === "string" ? value : Math.min(value, lower + 0.9 * (upper - lower));
-    if (variable && !prior && Number.isFinite(toLinked(link, inside)))
-      starts.set(keyOf(variable), toLinked(link, inside));
+    if (!variable || prior || !Number.isFinite(toLinked(link, inside))) continue;
+    starts.set(keyOf(variable), toLinked(link, inside));
+    if (value > upper) starts.beyond.set(keyOf(variable), value);
   }
 }
 
@@ -136,19 +150,18 @@ function curveStarts({ histories }: Population, starts: Starts, isForced: boolea
 export interface Rescaling {
   readonly model: Model;
   readonly population: ModelFunction<Population>;
-  readonly variables: readonly Variable[];
+  readonly problem: Problem<Population>;
   /** Starts that replace the model's own. */
   readonly given?: Values;
 }
 
-/** `terms` are those of the likelihood at the start. Nothing if the start is on the scale of the data already. */
-export function rescaled(
-  { model, population, variables, given }: Rescaling,
-  terms: Readonly<Record<string, number>>,
-): Values | undefined {
-  const starts: Starts = new Map();
+/** Nothing if the start is not grossly off, unless it `isForced`. */
+export function rescaled({ model, population, problem, given }: Rescaling, isForced = false): Starts | undefined {
+  const terms = problem.termsAt(given);
+  const variables = [...problem.fixed, ...problem.random];
+  const starts = new Starts();
   const current = (): Population => evaluate(population, new Map([...(given ?? []), ...starts]));
-  const isOff = (sources: readonly Source[]): boolean => sources.some((source) => isFarFrom(source, terms));
+  const isOff = (sources: readonly Source[]): boolean => isForced || sources.some((source) => isFarFrom(source, terms));
   if (!given) for (const covariate of model.covariates) covariateStarts(model, covariate, starts);
   const isNumbers = ({ name }: Variable["label"]): boolean =>
     model.stocks.some(
