@@ -1,5 +1,6 @@
 import type { KeyPath, Place } from "@wham-ts/formats";
-import type { ModelFile } from "@wham-ts/model";
+import type { Folder, ModelFile } from "@wham-ts/model";
+import type { LedgerEntry } from "./ledger.js";
 
 /** Something that an import assumed or left out, beside the key that it is about. */
 export interface Note {
@@ -14,6 +15,9 @@ export interface Conversion {
   readonly notes: readonly Note[];
   /** Keys that the data cannot supply, and that the user must. */
   readonly needs: readonly Note[];
+  readonly ledger: readonly LedgerEntry[];
+  /** Files of data that the model does not use, for its user to take up. */
+  readonly spare?: Folder;
 }
 
 export interface ImportOptions {
@@ -25,6 +29,9 @@ export interface ImportOptions {
 
 /** A number without the noise of arithmetic in its last digits. */
 export const tidy = (x: number): number => Number(x.toPrecision(12));
+
+/** To two digits, as a start needs no more. */
+export const rough = (x: number): number => Number(x.toPrecision(2));
 
 /** Runs of consecutive years as ranges. */
 export function runsOf(years: readonly number[]): [number, number][] {

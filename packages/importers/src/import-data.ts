@@ -1,10 +1,13 @@
 import { describeFault, type Fault, InputError, readStockSynthesis, readText } from "@wham-ts/formats";
 import { type Files, type Folder, filesIn, formsOf, resolveModel, writeModelFolder } from "@wham-ts/model";
 import { PLACEHOLDER, Reader } from "@wham-ts/model/documents";
+import { mapValues } from "@wham-ts/model/lists";
 import { mergeAsap3 } from "./asap3/merge.js";
 import type { Conversion, ImportOptions, Note } from "./conversion.js";
+import { describeLedger, type LedgerEntry, lossesOf } from "./ledger.js";
 import { refuseRFile } from "./load.js";
 import { fromLowestoft } from "./lowestoft/convert.js";
+import { type ChosenFiles, LowestoftFolder } from "./lowestoft/folder.js";
 import { fromSam } from "./sam/convert.js";
 import { fromStockSynthesis } from "./stock-synthesis/convert.js";
 
@@ -15,6 +18,8 @@ export interface Imported {
   readonly notes: readonly Fault[];
   /** What must be added or mended before the model can be fitted. */
   readonly needs: readonly Fault[];
+  /** By source, the records that are in the file, in the model and left out. */
+  readonly ledger: readonly LedgerEntry[];
 }
 
 /** An ASAP3 file starts with the number of years and the first; Stock Synthesis with the first and the last, and it ends its lists with −9999. */
@@ -29,46 +34,53 @@ function isStockSynthesis(text: string): boolean {
 
 /** For a folder of Lowestoft files. */
 export interface FolderOptions {
-  /** `wham` passes over a configuration of SAM, and makes a model of WHAM's own kind from the data. */
+  /** `sam` makes SAM's model, with its default configuration if there is no other. `wham` passes over any, and makes a model of WHAM's own kind. */
   readonly as?: "sam" | "wham";
   /** The path of a configuration of SAM. By default `model.cfg` or `conf/model.cfg`, if there is one. */
   readonly conf?: string;
+  /** By quantity, such as `cn` or `survey`, the path of its file. By default it is found by its name. */
+  readonly file?: ChosenFiles;
 }
 
-/** Nothing if the paths are not those of a Lowestoft folder, whose data may be in `data/`. */
+/** The Lowestoft files among some paths, or in their `data`. Nothing if there are none. */
+function lowestoftIn(files: Files, paths: readonly string[], chosen: ChosenFiles = {}): LowestoftFolder | undefined {
+  const places = new Set(["", ...paths.flatMap((path) => /^data\//i.exec(path) ?? [])]);
+  const [best] = [...places]
+    .map((place) => {
+      const names = paths.filter((path) => path.startsWith(place)).map((path) => path.slice(place.length));
+      const local = (path: string): string => (paths.includes(path) && path.startsWith(place) ? path.slice(place.length) : path);
+      const open: Files = (name) => files(names.includes(name) ? place + name : name);
+      return new LowestoftFolder(open, names, mapValues(chosen, (own) => [own].flat().map(local)));
+    })
+    .sort((a, b) => Number(b.has("cn")) - Number(a.has("cn")) || b.evidence - a.evidence);
+  return best.evidence > 0 || Object.keys(chosen).length > 0 ? best : undefined;
+}
+
+/** Whether any of these files is a Lowestoft one. */
+export const holdsLowestoft = (files: Files, paths: readonly string[]): boolean => lowestoftIn(files, paths) !== undefined;
+
+/** Nothing if the paths are not those of a Lowestoft folder. */
 function convertFolder(
   files: Files,
   paths: readonly string[],
-  { as, conf }: FolderOptions,
+  { as, conf, file }: FolderOptions,
 ): (Conversion & Pick<Imported, "format">) | undefined {
-  const catches = paths
-    .filter((path) => /^(data\/)?cn(_\d+|_sum)?\.dat$/i.test(path))
-    .sort((a, b) => a.length - b.length);
-  const found =
-    conf ?? ["model.cfg", "conf/model.cfg"].flatMap((name) => paths.filter((path) => path.toLowerCase() === name))[0];
-  const isSam = found !== undefined && as !== "wham";
   if (as === "wham" && conf !== undefined)
     throw new InputError({
       message: "--as wham reads no configuration, so it cannot go with --conf. Leave one of the two out.",
     });
-  if (as === "sam" && !isSam)
+  const folder = lowestoftIn(files, paths, file);
+  if (!folder) {
+    if (conf === undefined && as !== "sam") return undefined;
     throw new InputError({
-      message:
-        "There is no model.cfg or conf/model.cfg beside the data. Save one with SAM's saveConf, or name one with --conf.",
-    });
-  if (!catches.some((path) => isSam || /cn\.dat$/i.test(path))) {
-    if (conf === undefined) return undefined;
-    throw new InputError({
-      message:
-        "--conf is for a folder of Lowestoft files, with cn.dat in it or in its data folder. Name such a folder.",
+      message: `${conf === undefined ? "--as sam" : "--conf"} is for a folder of Lowestoft files, with cn.dat in it or in its data folder. Name such a folder.`,
     });
   }
-  const folder = catches[0].slice(0, catches[0].indexOf("/") + 1);
-  const names = paths.filter((path) => path.startsWith(folder)).map((path) => path.slice(folder.length));
-  const inFolder: Files = (name) => files(folder + name);
-  return isSam
-    ? { format: "SAM", ...fromSam(files(found), inFolder, names) }
-    : { format: "Lowestoft", ...fromLowestoft(inFolder, names) };
+  const found =
+    conf ?? ["model.cfg", "conf/model.cfg"].flatMap((name) => paths.filter((path) => path.toLowerCase() === name))[0];
+  return (as ?? (found === undefined ? "wham" : "sam")) === "sam"
+    ? { format: "SAM", ...fromSam(found === undefined ? undefined : files(found), folder) }
+    : { format: "Lowestoft", ...fromLowestoft(folder) };
 }
 
 function convert(
@@ -110,7 +122,7 @@ export function importData(
   paths: readonly string[],
   options: ImportOptions & FolderOptions = {},
 ): Imported {
-  const { format, file, notes, needs } = convert(files, paths, options);
+  const { format, file, notes, needs, ledger, spare } = convert(files, paths, options);
   const asFault = ({ path, message }: Note): Fault => ({
     key: path.filter((key) => key !== "asap3" && key !== "format").join(".") || undefined,
     message,
@@ -122,7 +134,20 @@ export function importData(
       .reduce((node: Record<string, unknown>, key) => node[key] as Record<string, unknown>, file);
     parent[path[path.length - 1]] ??= PLACEHOLDER;
   }
-  const heading = `Imported from ${format} data. The comments say what was assumed or left out.\nCheck it with: wham check model.yaml`;
-  const folder = writeModelFolder(file, heading, [...notes, ...needs]);
-  return { format, folder, notes: notes.map(asFault), needs: needs.length > 0 ? needs.map(asFault) : faultsOf(folder) };
+  const heading = `Imported from ${format} data. The comments say what was assumed, and the ledger at the end what was left out.\nCheck it with: wham check model.yaml`;
+  const losses = {
+    path: ["leftOut"],
+    message: "Each of these is a warning in every fit. When you accept them, write acknowledge: [left-out]",
+  };
+  const leftOut = lossesOf(ledger);
+  const written = writeModelFolder({ ...file, leftOut }, heading, [...notes, ...needs, ...(leftOut ? [losses] : [])]);
+  const comment = ["The ledger of the import", ...describeLedger(ledger)].map((line) => `# ${line}\n`).join("");
+  const folder = { ...written, ...spare, "model.yaml": `${written["model.yaml"]}\n${comment}` };
+  return {
+    format,
+    folder,
+    notes: notes.map(asFault),
+    needs: needs.length > 0 ? needs.map(asFault) : faultsOf(folder),
+    ledger,
+  };
 }

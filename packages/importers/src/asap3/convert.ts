@@ -3,6 +3,8 @@ import type { ModelFile, WrittenBlock } from "@wham-ts/model";
 import { distinctNames, withoutNulls } from "@wham-ts/model/documents";
 import { lengthOf, membersOf, type Range, total } from "@wham-ts/model/lists";
 import type { Conversion, ImportOptions, Note } from "../conversion.js";
+import { figure, Ledger } from "../ledger.js";
+import { enter } from "./accounts.js";
 import { type Asap3Context, convertFleet, convertIndex, countsSpawners, discardFleet, periodsOf } from "./sources.js";
 
 /** What replaces three of a stock's defaults, whichever of them its options use. */
@@ -55,6 +57,7 @@ function convertBlock(context: Asap3Context, name: string, { form: code, table }
 function convertFile(
   context: Asap3Context,
   prefix: string,
+  ledger: Ledger,
   file: Required<Pick<ModelFile, "stocks" | "selectivity" | "fleets" | "indices">>,
 ): void {
   const { asap, region: stock, note } = context;
@@ -80,13 +83,23 @@ function convertFile(
   for (const [f, fleet] of asap.fleets.entries()) {
     const name = fleetNames[f];
     file.fleets[name] = convertFleet(context, name, fleet, periods[f]);
+    const columns = {
+      source: name,
+      totalOf: (row: readonly number[]) => row[asap.ages],
+      agesOf: (row: readonly number[]) => row.slice(0, asap.ages),
+    };
+    enter(ledger, context, { ...columns, data: "catch", table: fleet.catch, written: file.fleets[name] });
     const discards = discardFleet(context, fleet);
+    if (!discards)
+      ledger
+        .count({ source: name, data: "discards" }, fleet.discards.rows.filter((row) => row[asap.ages] > 0).length)
+        .pass("their release mortality is 0");
     if (!discards) continue;
-    const dead = String(Math.round(total(context.trimmed(discards.catch.rows).map((row) => row[asap.ages])))).replace(
-      /\B(?=(\d{3})+$)/g,
-      ",",
-    );
+    const dead = figure(total(context.trimmed(discards.catch.rows).map((row) => row[asap.ages])));
+    const enterDiscards = (written: Parameters<typeof enter>[2]["written"]): void =>
+      enter(ledger, context, { ...columns, data: "dead discards", table: discards.catch, written });
     if (context.discards !== "fleet") {
+      enterDiscards({ reason: "as in R WHAM they are not fitted. To fit them, import with --discards fleet", isLoss: true });
       note(
         ["fleets", name, "discards"],
         `Dead discards of ${dead} in all (discards × release mortality) are left out, as in R WHAM, so F is understated. Use --discards fleet to make them a fleet of their own.`,
@@ -95,6 +108,7 @@ function convertFile(
     }
     const own = `${name}-discards`;
     file.fleets[own] = convertFleet(context, own, discards, own, true);
+    enterDiscards(file.fleets[own]);
     const peak = Math.min(1, asap.ages - 1);
     const hasAges = discards.sampleSize.some((n) => n > 0);
     file.selectivity[own] = {
@@ -111,6 +125,11 @@ function convertFile(
     );
   }
   const used = asap.indices.filter((index) => index.used);
+  const columns = {
+    data: "index",
+    totalOf: (row: readonly number[]) => row[1],
+    agesOf: (row: readonly number[]) => row.slice(3, -1),
+  } as const;
   distinctNames(
     used.map(({ name }) => name),
     (i) => `index-${i + 1}`,
@@ -118,9 +137,18 @@ function convertFile(
   ).forEach((own, i) => {
     const name = prefix + own;
     file.indices[name] = convertIndex(context, name, used[i], periods[used[i].linkedFleet - 1]);
+    enter(ledger, context, { ...columns, source: name, table: used[i].data, written: file.indices[name] });
     if (file.indices[name].selectivity === name)
       file.selectivity[name] = convertBlock(context, name, used[i].selectivity);
   });
+  for (const [i, index] of asap.indices.entries())
+    if (!index.used)
+      enter(ledger, context, {
+        ...columns,
+        source: `${prefix}${index.name ?? `index ${i + 1}`} (unused)`,
+        table: index.data,
+        written: { reason: "the file switches this index off", isLoss: false },
+      });
   const dropped = [
     ...(asap.penalties.length > 0 ? [`its penalties on ${asap.penalties.join(", ")}`] : []),
     ...([...asap.blocks, ...used.map(({ selectivity }) => selectivity)].some(({ table }) =>
@@ -171,6 +199,7 @@ export function fromAsap3(
       place: { file: first.file },
     });
   const origins = new Map<string, Place>();
+  const ledger = new Ledger();
   const trimmed = <T>(list: readonly T[]): T[] => list.slice(range[0] - first.years[0]).slice(0, lengthOf(range));
   const guesses = files.map(({ name, asap }): [string, Guesses] => {
     const table = (path: KeyPath, { line, rows }: Asap3["maturity"]): number[][] => {
@@ -183,6 +212,7 @@ export function fromAsap3(
     convertFile(
       { ...options, asap, region: name, years: membersOf(range), firstAge, trimmed, table, note, need },
       files.length > 1 ? `${name}-` : "",
+      ledger,
       parts,
     );
     const initialNumbers = asap.initialNumbers.every((n) => n > 0) ? [...asap.initialNumbers] : undefined;
@@ -198,5 +228,5 @@ export function fromAsap3(
     fbarAges,
     ...parts,
   });
-  return { file, notes, needs, origins, guesses: Object.fromEntries(guesses) };
+  return { file, notes, needs, ledger: ledger.entries, origins, guesses: Object.fromEntries(guesses) };
 }

@@ -1,5 +1,6 @@
 // SAM's model.cfg: keys that start with $, each followed by lines of values.
-import { type Content, type Fault, InputError, type Place, quote, readText } from "@wham-ts/formats";
+import { type Fault, InputError, type Place, quote, readText } from "@wham-ts/formats";
+import type { NamedContent } from "@wham-ts/model";
 
 /** `null` is NA. */
 type Word = number | string | null;
@@ -30,10 +31,15 @@ export class Configuration {
   private readonly entries = new Map<string, Entry>();
   private readonly faults: Fault[] = [];
 
-  constructor(
-    content: Content,
-    readonly file: string,
-  ) {
+  /** Without a file, every key takes SAM's default. */
+  readonly isDefault: boolean;
+  readonly file: string | undefined;
+
+  constructor(written?: NamedContent) {
+    this.isDefault = !written;
+    this.file = written?.name;
+    if (!written) return;
+    const { content, name: file } = written;
     let entry: Entry | undefined;
     for (const [k, whole] of readText(content, file).split("\n").entries()) {
       const [text, line] = [whole.replace(/#.*/s, "").trim(), k + 1];

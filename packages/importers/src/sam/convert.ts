@@ -1,16 +1,20 @@
 // A SAM assessment as a model file that gives the same fit.
-import type { Files, ModelFile, NamedContent, WrittenFleet, WrittenStock } from "@wham-ts/model";
+import type { ModelFile, NamedContent, WrittenFleet, WrittenStock } from "@wham-ts/model";
 import { describeRuns, groupBy, membersOf, total } from "@wham-ts/model/lists";
-import { type Conversion, type Note, runsOf } from "../conversion.js";
+import { type Conversion, type Note, rough, runsOf } from "../conversion.js";
+import { catchAccount, enterTables, surveyAccount, ZEROS } from "../lowestoft/accounts.js";
+import type { LowestoftFolder } from "../lowestoft/folder.js";
+import { immatureAtZero, landingsOf, nearest, spawningOf } from "../lowestoft/tables.js";
+import { scannedTagsOf } from "../lowestoft/tags.js";
 import { Configuration, shown } from "./configuration.js";
 import { Couplings, matrixOf } from "./couplings.js";
 import { refuseUncovered } from "./coverage.js";
-import { complete, type Data, nearest, readData } from "./data.js";
+import { complete, type Data, readData } from "./data.js";
 import { geometricMean, Observations, observedIn, type Scale, START_RHO, START_SD } from "./observations.js";
 
 const FLEET = ["fleets", "catch"];
 const START_STEP_SD = 0.5;
-const rounded = (x: number): { value: number } => ({ value: Number(x.toPrecision(2)) });
+const rounded = (x: number): { value: number } => ({ value: rough(x) });
 
 /** The ages of each state, in the order of their numbers. */
 function statesOf(data: Data): number[][] {
@@ -126,7 +130,7 @@ function multiplierOf(
 /** A weight that is missing at a fished age is taken from the nearest year that has one. */
 function catchWeights(data: Data, fished: readonly number[]): number[][] {
   const { years, ages, configuration } = data;
-  const table = data.table("cw");
+  const table = data.folder.table("cw");
   const rows = nearest(data, table);
   const gaps = years.filter(
     (year, y) =>
@@ -152,23 +156,6 @@ function catchWeights(data: Data, fished: readonly number[]): number[][] {
       return rows[closest]?.[a] ?? 0;
     }),
   );
-}
-
-function landingsOf(data: Data, fished: readonly number[], weights: readonly number[][]): WrittenFleet["landings"] {
-  const tableOf = (stem: string, usual: (y: number, a: number) => number): number[][] | undefined => {
-    const rows = data.has(stem) ? nearest(data, data.table(stem)).map((row) => row.map((value) => value ?? 0)) : [];
-    return rows.some((row, y) => row.some((value, a) => fished.includes(data.ages[a]) && value !== usual(y, a)))
-      ? rows
-      : undefined;
-  };
-  const [share, weight] = [tableOf("lf", () => 1), tableOf("lw", (y, a) => weights[y][a])];
-  const above = data.years.filter((_, y) => share?.[y].some((value) => value > 1));
-  if (above.length > 0)
-    data.note(
-      [...FLEET, "landings"],
-      `lf.dat has shares above 1 in ${describeRuns(above)}, which are taken as 1. Landings do not enter the fit.`,
-    );
-  return (share ?? weight) && { share: share?.map((row) => row.map((value) => Math.min(1, value))), weight };
 }
 
 function scaleOf(
@@ -232,13 +219,11 @@ function stockOf(data: Data, scale: Scale): WrittenStock {
   const sds = new Couplings("process");
   const [recruits, older] = [ages.slice(0, 1), ages.slice(1)].map((own) => sds.parameter(own, couplingOf, START_SD));
   sds.settle();
-  const [fishing, naturalMortality] = [complete(data, "pf"), complete(data, "pm")];
-  const isOneTime = new Set([fishing, naturalMortality].flat(2)).size === 1;
   return {
-    maturity: complete(data, "mo"),
+    maturity: immatureAtZero(data, complete(data, "mo")),
     weight: complete(data, "sw"),
     naturalMortality: complete(data, "nm"),
-    ...(isOneTime ? { spawningTime: fishing[0][0] } : { beforeSpawning: { fishing, naturalMortality } }),
+    ...spawningOf(data, (quantity) => complete(data, quantity)),
     initialNumbers: { model: "diffuse" },
     recruitment: { ...curveOf(data, scale), deviations: { sd: recruits } },
     survival: { deviations: { year: "iid", age: "iid", sd: older } },
@@ -259,7 +244,12 @@ function fbarAgesOf({ configuration, ages, note }: Data): number[] | undefined {
   );
 }
 
-function noteUnseen({ configuration, sources, tags, note }: Data): void {
+function noteUnseen({ configuration, sources, folder, note }: Data): void {
+  if (configuration.isDefault) {
+    note(["format"], "There is no configuration, so this is SAM's default one. Review how it ties the ages together.");
+    return;
+  }
+  const tags = folder.find("tag.dat");
   const unseen = [
     !sources.some(({ weights }) => weights) && "weights of observations (weight_K.dat)",
     !tags && "tags (tag.dat)",
@@ -280,19 +270,32 @@ function noteUnseen({ configuration, sources, tags, note }: Data): void {
     );
 }
 
-/** `names` are those of the files in the folder of the data, which `files` opens. */
-export function fromSam(conf: NamedContent, files: Files, names: readonly string[]): Conversion {
+function enterObservations(data: Data, fished: readonly number[], weight: readonly number[][]): void {
+  catchAccount(data, weight)
+    .pass(ZEROS, ({ value }) => value === 0)
+    .lose("their age has no state of F, so as in SAM it is not fished", ({ age = 0 }) => !fished.includes(age));
+  for (const survey of data.surveys) surveyAccount(data, survey).pass(ZEROS, ({ value }) => value === 0);
+  for (const { row, weights } of data.sources)
+    data.ledger.count(
+      { source: `weight_${row + 1}.dat`, data: "weights of observations" },
+      weights?.rows.flat().filter((value) => value !== null).length ?? 0,
+    );
+}
+
+/** Without `conf`, it has SAM's default configuration. */
+export function fromSam(conf: NamedContent | undefined, folder: LowestoftFolder): Conversion {
   const notes: Note[] = [];
-  const configuration = new Configuration(conf.content, conf.name);
+  const configuration = new Configuration(conf);
   refuseUncovered(configuration);
-  const data = readData(configuration, files, names, (path, message) => void notes.push({ path, message }));
-  const { years, ages, sources, tags } = data;
+  const data = readData(configuration, folder, (path, message) => void notes.push({ path, message }));
+  const { years, ages, sources } = data;
   noteUnseen(data);
   const states = statesOf(data);
   const fished = states.flat().sort((a, b) => a - b);
   const weight = catchWeights(data, fished);
   const scale = scaleOf(data, fished, weight);
   const observations = new Observations(data);
+  enterObservations(data, fished, weight);
   const file: ModelFile = {
     format: 1,
     years: [years[0], years[years.length - 1]],
@@ -311,16 +314,10 @@ export function fromSam(conf: NamedContent, files: Files, names: readonly string
       },
     },
     indices: observations.indices(scale),
-    scannedTags:
-      tags &&
-      Object.fromEntries(
-        Object.entries(tags).map(([name, rows]) => [
-          name,
-          { data: rows, survival: { value: 0.5 }, dispersion: { value: 1 } },
-        ]),
-      ),
+    scannedTags: scannedTagsOf(data),
   };
   observations.settle();
   configuration.throwIfRefused();
-  return { file, notes, needs: [] };
+  enterTables(data, (name) => /^weight_\d+\.dat$/i.test(name));
+  return { file, notes, needs: [], ledger: data.ledger.entries };
 }

@@ -1,9 +1,10 @@
 // The files of a SAM folder beside its configuration.
-import { type LowestoftTable, quote, readLowestoftSurveys, readLowestoftTable, readText } from "@wham-ts/formats";
-import type { Files } from "@wham-ts/model";
+import { type LowestoftSurvey, type LowestoftTable, quote, readLowestoftTable, readText } from "@wham-ts/formats";
 import { distinctNames } from "@wham-ts/model/documents";
-import { describeRuns, groupBy, membersOf, type Range, within } from "@wham-ts/model/lists";
-import type { Note } from "../conversion.js";
+import { describeRuns, membersOf, type Range, within } from "@wham-ts/model/lists";
+import { Ledger } from "../ledger.js";
+import type { LowestoftFolder, Quantity } from "../lowestoft/folder.js";
+import { cellOf, type Extent, filled } from "../lowestoft/tables.js";
 import type { Configuration } from "./configuration.js";
 
 /** The catch or a survey. */
@@ -18,51 +19,11 @@ export interface Source {
   readonly weights?: LowestoftTable;
 }
 
-export interface Data {
+export interface Data extends Extent {
   readonly configuration: Configuration;
-  readonly years: readonly number[];
-  readonly ages: readonly number[];
   /** The catch comes first. */
   readonly sources: readonly Source[];
-  /** By the name of their type, rows as the model file has them. */
-  readonly tags?: Record<string, number[][]>;
-  has(stem: string): boolean;
-  table(stem: string): LowestoftTable;
-  note(path: Note["path"], message: string): void;
-}
-
-export const cellOf = (table: LowestoftTable, year: number, age: number): number | null =>
-  table.rows[year - table.years[0]]?.[age - table.ages[0]] ?? null;
-
-const TAG_COLUMNS = ["ReleaseY", "RecaptureY", "Yearclass", "Nscan", "R", "r", "Type"];
-
-function readTags(configuration: Configuration, text: string, file: string): Data["tags"] {
-  const [header, ...lines] = text
-    .split("\n")
-    .map((each, k) => ({ line: k + 1, words: each.replace(/#.*/s, "").replaceAll('"', "").trim().split(/\s+/) }))
-    .filter(({ words }) => words[0] !== "");
-  const missing = TAG_COLUMNS.filter((name) => !header?.words.includes(name));
-  if (missing.length > 0)
-    configuration.fail(
-      { file, line: header?.line },
-      `has no column ${missing.join(", ")}. Its header must name ${TAG_COLUMNS.join(" ")}, with blanks between them.`,
-    );
-  const rows = lines.map(({ line, words }) => {
-    // R writes the names of the rows first, under no heading.
-    const cells = words.length === header.words.length + 1 ? words.slice(1) : words;
-    const values = TAG_COLUMNS.map((name) => Number(cells[header.words.indexOf(name)]));
-    if (cells.length !== header.words.length || !values.every(Number.isFinite))
-      configuration.fail({ file, line }, "needs a number under each heading. Fill the row, or remove it.");
-    const [year, recaptureYear, yearClass, scanned, released, recaptured, type] = values;
-    // SAM reads the counts as integers, and its stock is in thousands.
-    return {
-      type,
-      row: [year, year - yearClass, Math.trunc(released), recaptureYear, Math.trunc(scanned) / 1000, recaptured],
-    };
-  });
-  if (rows.length === 0) configuration.fail({ file }, "has no rows. Add them, or remove the file.");
-  const types = [...groupBy(rows, ({ type }) => type)].sort(([a], [b]) => a - b);
-  return Object.fromEntries(types.map(([, own], k) => [`type-${k + 1}`, own.map(({ row }) => row)]));
+  readonly surveys: readonly LowestoftSurvey[];
 }
 
 const spanOf = (ranges: readonly Range[]): Range => [
@@ -70,33 +31,31 @@ const spanOf = (ranges: readonly Range[]): Range => [
   Math.max(...ranges.map(([, last]) => last)),
 ];
 
-/** `names` are those of the files in the folder of the data. */
-export function readData(
-  configuration: Configuration,
-  files: Files,
-  names: readonly string[],
-  note: Data["note"],
-): Data {
-  const find = (name: string): string | undefined => names.find((each) => each.toLowerCase() === name);
-  const open = (name: string): [text: string, file: string] => {
-    const found = files(find(name) ?? name);
-    const text = readText(found.content, found.name);
-    const code = text.split("\n").findIndex((line) => line.trimStart().startsWith("#'"));
-    if (code >= 0)
-      configuration.refuse(
-        { file: found.name, line: code + 1 },
-        "has a line of R code, which SAM runs to attach weights or covariances. Save weights as weight_K.dat, and remove the line.",
-      );
-    return [text, found.name];
-  };
-  for (const name of names.filter((each) => /^cn_(\d+|sum)\.dat$/i.test(each)))
+export function readData(configuration: Configuration, folder: LowestoftFolder, note: Data["note"]): Data {
+  const { files, names } = folder;
+  const fleets = names.filter((each) => /^cn_(\d{1,3}|0\d+|sum)\.dat$/i.test(each));
+  for (const name of fleets)
     configuration.refuse(
       { file: files(name).name },
       "is the catch of one of several fleets, or of their sum. The import covers one fleet, in cn.dat.",
     );
-  if (!find("cn.dat")) configuration.throwIfRefused();
-  const table = (stem: string): LowestoftTable => readLowestoftTable(...open(`${stem}.dat`));
-  const [caught, surveys] = [table("cn"), readLowestoftSurveys(...open("survey.dat"))];
+  if (fleets.length > 0 && !folder.find("cn.dat")) configuration.throwIfRefused();
+  folder.throwIfIncomplete();
+  for (const { content, name } of folder.contents) {
+    const code = readText(content, name)
+      .split("\n")
+      .findIndex((line) => line.trimStart().startsWith("#'"));
+    if (code >= 0)
+      configuration.refuse(
+        { file: name, line: code + 1 },
+        "has a line of R code, which SAM runs to attach weights or covariances. Save weights as weight_K.dat, and remove the line.",
+      );
+  }
+  const weightsOf = (row: number): LowestoftTable | undefined => {
+    const found = folder.find(`weight_${row + 1}.dat`);
+    return found && readLowestoftTable(found.content, found.name);
+  };
+  const [caught, surveys] = [folder.table("cn"), folder.surveys()];
   if (caught.ages[0] < 0)
     configuration.fail({ file: caught.file, line: 4 }, "must have ages from 0 up. Correct its header.");
   const indices = distinctNames(
@@ -111,7 +70,7 @@ export function readData(
       table: own,
       ages: own.ages[0] < 0 ? [] : membersOf(own.ages),
       time: surveys[row - 1]?.time ?? 0,
-      weights: find(`weight_${row + 1}.dat`) ? table(`weight_${row + 1}`) : undefined,
+      weights: weightsOf(row),
     }),
   );
   for (const { weights, table: own, name } of sources)
@@ -145,16 +104,18 @@ export function readData(
     years: membersOf(spanOf(sources.map((each) => each.table.years))),
     ages: membersOf(ages),
     sources,
-    tags: find("tag.dat") ? readTags(configuration, ...open("tag.dat")) : undefined,
-    has: (stem) => find(`${stem}.dat`) !== undefined,
-    table,
+    surveys,
+    folder,
+    ledger: new Ledger(),
     note,
   };
 }
 
-/** A table that must have every year and age of the model. */
-export function complete({ configuration, years, ages, table }: Data, stem: string): number[][] {
-  const own = table(stem);
+/** A table that must have every year and age of the model. Only where there is no assessment to reproduce are gaps filled. */
+export function complete(data: Data, quantity: Quantity): number[][] {
+  const { configuration, years, ages, folder } = data;
+  if (configuration.isDefault) return filled(data, quantity, ["stocks", "stock"]);
+  const own = folder.table(quantity);
   const lacking = years.filter((year) => ages.some((age) => cellOf(own, year, age) === null));
   const unknown = ages.filter((age) => years.some((year) => cellOf(own, year, age) === null));
   if (lacking.length > 0)
@@ -163,10 +124,4 @@ export function complete({ configuration, years, ages, table }: Data, stem: stri
       `lacks values for ${describeRuns(lacking)}, at age ${describeRuns(unknown)}. It must cover every year and age of the catch and the surveys. Fill them in.`,
     );
   return years.map((year) => ages.map((age) => cellOf(own, year, age) ?? 0));
-}
-
-/** A table of the catch. A year outside its own takes the nearest of them. */
-export function nearest({ years, ages }: Data, table: LowestoftTable): (number | null)[][] {
-  const [first, last] = table.years;
-  return years.map((year) => ages.map((age) => cellOf(table, Math.max(first, Math.min(last, year)), age)));
 }

@@ -2,9 +2,10 @@
 import type { ModelFile, WrittenFleet, WrittenIndex } from "@wham-ts/model";
 import { describeRuns, groupBy, membersOf, total } from "@wham-ts/model/lists";
 import { runsOf, tidy } from "../conversion.js";
+import { cellOf } from "../lowestoft/tables.js";
 import { type Coupling, shown } from "./configuration.js";
 import { Couplings, type Matrix, matrixOf } from "./couplings.js";
-import { cellOf, type Data, type Source } from "./data.js";
+import type { Data, Source } from "./data.js";
 
 type NumbersAtAge = NonNullable<WrittenFleet["numbersAtAge"]>;
 
@@ -221,6 +222,11 @@ export class Observations {
       refuse(
         "keyBiomassTreat",
         `is ${code} for ${name}, which makes it ${UNCOVERED[code] ?? "no kind of index without ages"}. The import covers 0, 2, 5 and 6.`,
+      );
+    if (configuration.isDefault)
+      this.data.note(
+        ["indices", name, "measures"],
+        "It has no ages, and the file does not say what it measures. As in SAM, the guess is the SSB.",
       );
     if (this.linkOf(source) !== undefined)
       refuse(

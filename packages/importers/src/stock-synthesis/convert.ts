@@ -255,5 +255,6 @@ export function fromStockSynthesis(data: Synthesis): Conversion {
     },
     notes,
     needs,
+    ledger: [],
   };
 }

@@ -71,11 +71,24 @@ export const rWham: Group = (command) =>
       ]),
     );
 
+/** Gathers each QUANTITY=PATH of a flag that may be repeated. */
+function chosenFile(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
+  const [, quantity, path] = /^([a-z]+)=(.+)$/i.exec(text) ?? [];
+  if (!path) throw new InvalidArgumentError("Write a quantity, = and a file, as in cn=canum.txt.");
+  const key = quantity.toLowerCase();
+  return { ...earlier, [key]: [...(Object.hasOwn(earlier, key) ? earlier[key] : []), path] };
+}
+
 export const sam: Group = (command) =>
   command
     .option("--conf <file>", "for a SAM folder: its configuration (default: model.cfg or conf/model.cfg)")
+    .option(
+      "--file <quantity=file>",
+      "for a Lowestoft folder: the file of cn, cw, sw, mo, nm, pf, pm, lf, lw, dw or survey; may be repeated",
+      chosenFile,
+    )
     .addOption(
-      new Option("--as <kind>", "for a SAM folder: SAM's own model, or one of WHAM's kind from the data alone").choices(
+      new Option("--as <kind>", "for a Lowestoft folder: SAM's model, by its configuration or its defaults; or one of WHAM's kind").choices(
         ["sam", "wham"],
       ),
     );

@@ -1,7 +1,7 @@
 // The commands that come before a fit.
 import { join } from "node:path";
 import { describeFault } from "@wham-ts/formats";
-import type { FolderOptions, ImportOptions } from "@wham-ts/importers";
+import { describeLedger, type FolderOptions, type ImportOptions } from "@wham-ts/importers";
 import { jsonSchema } from "@wham-ts/model";
 import { total } from "@wham-ts/model/lists";
 import { describeModel } from "@wham-ts/report";
@@ -41,13 +41,18 @@ export async function importCommand(
 ): Promise<void> {
   const r = await forRFile(paths.find(isRPath) ?? paths[0], options);
   if (r) return r.importR(paths, out, options);
-  const { format, folder, notes, needs } = importFiles(paths, out, options);
+  const { format, folder, notes, needs, ledger } = importFiles(paths, out, options);
   const model = join(out, "model.yaml");
   const listed = (title: string, faults: typeof notes): string[] =>
     faults.length > 0 ? ["", title, ...faults.map((fault) => `  ${describeFault(fault)}`)] : [];
   say(
     `Read ${format} data. Wrote ${model} and ${Object.keys(folder).length - 1} tables.`,
-    ...listed("Assumed or left out:", notes),
+    ...listed("Assumed:", notes),
+    "",
+    ...describeLedger(ledger),
+    ledger.some(({ leftOut }) => leftOut.some(({ isLoss }) => isLoss))
+      ? 'What is LOST is listed under "leftOut", and is a warning in every fit until you acknowledge it.'
+      : "Nothing was lost.",
     ...listed("To be added or mended before it can be fitted:", needs),
     "",
     `Next: ${needs.length > 0 ? `edit ${model}, and then wham check ${model}` : `wham fit ${model} --out fit`}`,

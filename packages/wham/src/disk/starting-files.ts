@@ -1,9 +1,11 @@
 // Folders for a user to edit: a built-in example, or another program's data.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { join, relative, sep } from "node:path";
 import { InputError, quote } from "@wham-ts/formats";
-import { type FolderOptions, type Imported, type ImportOptions, importData } from "@wham-ts/importers";
+import { type FolderOptions, holdsLowestoft, type Imported, type ImportOptions, importData } from "@wham-ts/importers";
+import type { Files } from "@wham-ts/model";
 import { suggest } from "@wham-ts/model/documents";
+import { mapValues } from "@wham-ts/model/lists";
 import { type Example, examples } from "../examples.js";
 import { filesAt, onDisk, readNamed } from "./files.js";
 import { writeEditable } from "./folder.js";
@@ -44,21 +46,25 @@ export function importFiles(
   const [first, ...others] = [paths].flat();
   const inside = isFolder(first) ? listing(first) : undefined;
   const { conf } = options;
-  const isOfSam =
-    options.as !== "wham" && (conf !== undefined || inside?.some((name) => /^(conf\/)?model\.cfg$/i.test(name)));
-  if (
-    inside &&
-    !inside.some((name) => /^(data\/)?cn\.dat$/i.test(name) || (isOfSam && /^(data\/)?cn_(\d+|sum)\.dat$/i.test(name)))
-  )
+  const files: Files = (path) => (path === GIVEN && conf ? readNamed(conf) : filesAt(first)(path));
+  if (inside && !holdsLowestoft(files, inside))
     throw new InputError({
       file: first,
       message:
-        "is a folder without cn.dat, so it is not in the Lowestoft format. Name an ASAP3 or Stock Synthesis file instead.",
+        "is a folder without Lowestoft files, such as cn.dat or canum.txt. Name the folder that has them, or an ASAP3 or Stock Synthesis data file.",
     });
+  if (!inside && options.file)
+    throw new InputError({ file: first, message: "is not a folder of Lowestoft files, which --file is for." });
+  // A chosen file may be named from the folder, or from where the command runs.
+  const inFolder = (path: string): string =>
+    existsSync(path) && !inside?.some((name) => name === path || name.endsWith(`/${path}`))
+      ? relative(first, path).replaceAll(sep, "/")
+      : path;
   const imported = inside
-    ? importData((path) => (path === GIVEN && conf ? readNamed(conf) : filesAt(first)(path)), inside, {
+    ? importData(files, inside, {
         ...options,
         conf: conf && GIVEN,
+        file: options.file && mapValues(options.file, (own) => [own].flat().map(inFolder)),
       })
     : importData(readNamed, [first, ...others], options);
   writeEditable(folder, [["", imported.folder]], options.force);

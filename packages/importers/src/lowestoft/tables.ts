@@ -1,0 +1,105 @@
+// Lowestoft tables over the years and ages of a model.
+import { InputError, type LowestoftTable } from "@wham-ts/formats";
+import type { WrittenFleet, WrittenStock } from "@wham-ts/model";
+import { describeRuns, membersOf } from "@wham-ts/model/lists";
+import type { Note } from "../conversion.js";
+import type { Ledger } from "../ledger.js";
+import type { LowestoftFolder, Quantity } from "./folder.js";
+
+export interface Extent {
+  readonly folder: LowestoftFolder;
+  readonly ledger: Ledger;
+  readonly years: readonly number[];
+  readonly ages: readonly number[];
+  note(path: Note["path"], message: string): void;
+}
+
+export const cellOf = (table: LowestoftTable, year: number, age: number): number | null =>
+  table.rows[year - table.years[0]]?.[age - table.ages[0]] ?? null;
+
+/** Whether one number stands for every age, whichever ages the header names. */
+export const servesAge = (table: LowestoftTable, age: number): boolean =>
+  table.layout === 3 || table.layout === 5 || (age >= table.ages[0] && age <= table.ages[1]);
+
+interface Filling {
+  /** For a cell whose age has no value in any year. Without one, such an age is refused. */
+  fallback?(y: number, a: number): number | undefined;
+  /** Whether a 0 in this cell can only stand for a gap. */
+  isZeroGap?(year: number, age: number): boolean;
+}
+
+/** A table with its gaps filled from the nearest year that has the age. */
+export function filled(extent: Extent, quantity: Quantity, path: Note["path"], filling: Filling = {}): number[][] {
+  const { years, ages } = extent;
+  const table = extent.folder.table(quantity);
+  const own = (year: number, age: number): number | null =>
+    servesAge(table, age) ? cellOf(table, year, Math.max(table.ages[0], Math.min(table.ages[1], age))) : null;
+  const gaps = new Set<number>();
+  const rows = years.map((year, y) =>
+    ages.map((age, a) => {
+      const isGap = (value: number | null): boolean => value === null || (value === 0 && !!filling.isZeroGap?.(year, age));
+      const written = own(year, age);
+      if (!isGap(written)) return written ?? 0;
+      const [nearest] = membersOf(table.years)
+        .filter((each) => !isGap(own(each, age)))
+        .sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
+      if (nearest !== undefined && table.layout !== 2 && table.layout !== 3) gaps.add(year);
+      const value = nearest === undefined ? (written ?? filling.fallback?.(y, a)) : own(nearest, age);
+      if (typeof value === "number") return value;
+      throw new InputError({ file: table.file, message: `has no values for age ${age}, which the catch has. Add them.` });
+    }),
+  );
+  if (gaps.size > 0)
+    extent.note(
+      path,
+      `${table.file} lacks values for ${describeRuns([...gaps])}, so those of the nearest year are used there.`,
+    );
+  return rows;
+}
+
+/** Fish of age 0 cannot be mature. The ledger says so if the file has them so. */
+export const immatureAtZero = ({ ages }: Extent, maturity: readonly number[][]): number[][] =>
+  maturity.map((row) => row.map((share, a) => (ages[a] === 0 ? 0 : share)));
+
+/** From the shares of F and of M that act before spawning. */
+export function spawningOf(extent: Extent, tableOf: (quantity: "pf" | "pm") => number[][]): WrittenStock {
+  const [fishing, naturalMortality] = (["pf", "pm"] as const).map((quantity) => {
+    if (extent.folder.has(quantity)) return tableOf(quantity);
+    extent.note(
+      ["stocks", "stock", "spawningTime"],
+      `There is no ${quantity}.dat, so none of the year's ${quantity === "pf" ? "F" : "M"} is taken to act before spawning.`,
+    );
+    return extent.years.map(() => extent.ages.map(() => 0));
+  });
+  const isOneTime = new Set([fishing, naturalMortality].flat(2)).size === 1;
+  return isOneTime ? { spawningTime: fishing[0][0] } : { beforeSpawning: { fishing, naturalMortality } };
+}
+
+/** A table of the catch. A year outside its own takes the nearest of them. */
+export function nearest({ years, ages }: Extent, table: LowestoftTable): (number | null)[][] {
+  const [first, last] = table.years;
+  return years.map((year) => ages.map((age) => cellOf(table, Math.max(first, Math.min(last, year)), age)));
+}
+
+/** Nothing if all of the catch is landed, at its own weights. */
+export function landingsOf(extent: Extent, fished: readonly number[], weights: readonly number[][]): WrittenFleet["landings"] {
+  const { folder, years, ages } = extent;
+  // Weights of landings say nothing without the share that is landed.
+  if (!folder.has("lf")) return undefined;
+  const tableOf = (quantity: Quantity, usual: (y: number, a: number) => number): number[][] | undefined => {
+    if (!folder.has(quantity)) return undefined;
+    const rows = nearest(extent, folder.table(quantity)).map((row) => row.map((value) => value ?? 0));
+    return rows.some((row, y) => row.some((value, a) => fished.includes(ages[a]) && value !== usual(y, a)))
+      ? rows
+      : undefined;
+  };
+  const [share, weight] = [tableOf("lf", () => 1), tableOf("lw", (y, a) => weights[y][a])];
+  const path = ["fleets", "catch", "landings"];
+  const above = years.filter((_, y) => share?.[y].some((value) => value > 1));
+  if (above.length > 0)
+    extent.note(
+      path,
+      `lf.dat has shares above 1 in ${describeRuns(above)}, which are taken as 1. Landings do not enter the fit.`,
+    );
+  return (share ?? weight) && { share: share?.map((row) => row.map((value) => Math.min(1, value))), weight };
+}
