@@ -46,7 +46,10 @@ function leading(line: Line | undefined): (number | null)[] {
 
 function isRange(line: Line | undefined, least: number, most: number): boolean {
   const [first, last] = leading(line);
-  return [first, last].every((x) => Number.isInteger(x) && Number(x) >= least && Number(x) <= most) && Number(first) <= Number(last);
+  return (
+    [first, last].every((x) => Number.isInteger(x) && Number(x) >= least && Number(x) <= most) &&
+    Number(first) <= Number(last)
+  );
 }
 
 /** Whether a table's header, or a survey's, starts at this position. */
@@ -55,7 +58,11 @@ function kindAt(lines: readonly Line[], k: number, firstYear: number): Kind | un
   if (isRange(lines[k], firstYear, 9999) && isRange(lines[k + 1], -1, 199) && [1, 2, 3, 5].includes(layout ?? 0))
     return leading(lines[k]).length < 4 && leading(lines[k + 2]).length < 3 ? "table" : undefined;
   const isSurvey =
-    lines[k] && !isRow(lines[k]) && isRange(lines[k + 1], firstYear, 9999) && leading(lines[k + 1]).length < 4 && leading(lines[k + 2]).length >= 4;
+    lines[k] &&
+    !isRow(lines[k]) &&
+    isRange(lines[k + 1], firstYear, 9999) &&
+    leading(lines[k + 1]).length < 4 &&
+    leading(lines[k + 2]).length >= 4;
   return isSurvey ? "surveys" : undefined;
 }
 
@@ -75,7 +82,9 @@ function linesOf(content: Content, file: string): { lines: Line[]; kind?: Kind }
   const kind = kindAt(usual, 0, 0);
   if (kind && leading(usual[kind === "table" ? 0 : 1])[0] !== 1) return { lines: usual, kind };
   const start = [0, 1, 2, 3, 4].find((k) => kindAt(filled, k, 1000));
-  return start === undefined ? { lines: usual, kind } : { lines: filled.slice(start), kind: kindAt(filled, start, 1000) };
+  return start === undefined
+    ? { lines: usual, kind }
+    : { lines: filled.slice(start), kind: kindAt(filled, start, 1000) };
 }
 
 /** What a file's header shows it to be, if it is a Lowestoft file at all. */
@@ -107,7 +116,9 @@ class Lines {
   }
 
   next(what: string): Line {
-    return this.lines[this.position++] ?? this.fail(`ends before ${what}. Check the years and the layout in its header.`);
+    return (
+      this.lines[this.position++] ?? this.fail(`ends before ${what}. Check the years and the layout in its header.`)
+    );
   }
 
   /** At least `count`, and any that follow them on the line. */
@@ -212,11 +223,19 @@ function readSurvey(lines: Lines, file: string): LowestoftSurvey {
     : lines.range("the first and last age", 200);
   const width = isAgeless ? 1 : lengthOf(ages);
   const written = lines.rows(years, 1 + width);
-  const rows = written.map(([effort, ...values]) =>
-    values.slice(0, width).map((value) => (known(value) !== null && known(effort) ? Number(value) / Number(effort) : null)),
-  ).map((row) => row.map((value) => (Number.isFinite(value) ? value : null)));
+  const rows = written
+    .map(([effort, ...values]) =>
+      values
+        .slice(0, width)
+        .map((value) => (known(value) !== null && known(effort) ? Number(value) / Number(effort) : null)),
+    )
+    .map((row) => row.map((value) => (Number.isFinite(value) ? value : null)));
   const unused = written.flatMap(([, ...values], y) => [
-    ...unusedOf(rows[y].map((value, a) => (value === null ? values[a] : null)), years[0] + y, "effort"),
+    ...unusedOf(
+      rows[y].map((value, a) => (value === null ? values[a] : null)),
+      years[0] + y,
+      "effort",
+    ),
     ...unusedOf(values.slice(width), years[0] + y, "age"),
   ]);
   const name = title.text.replace(/[\s,;]+$/, "").replace(/\s+/g, " ");

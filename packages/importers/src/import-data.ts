@@ -48,16 +48,22 @@ function lowestoftIn(files: Files, paths: readonly string[], chosen: ChosenFiles
   const [best] = [...places]
     .map((place) => {
       const names = paths.filter((path) => path.startsWith(place)).map((path) => path.slice(place.length));
-      const local = (path: string): string => (paths.includes(path) && path.startsWith(place) ? path.slice(place.length) : path);
+      const local = (path: string): string =>
+        paths.includes(path) && path.startsWith(place) ? path.slice(place.length) : path;
       const open: Files = (name) => files(names.includes(name) ? place + name : name);
-      return new LowestoftFolder(open, names, mapValues(chosen, (own) => [own].flat().map(local)));
+      return new LowestoftFolder(
+        open,
+        names,
+        mapValues(chosen, (own) => [own].flat().map(local)),
+      );
     })
     .sort((a, b) => Number(b.has("cn")) - Number(a.has("cn")) || b.evidence - a.evidence);
   return best.evidence > 0 || Object.keys(chosen).length > 0 ? best : undefined;
 }
 
 /** Whether any of these files is a Lowestoft one. */
-export const holdsLowestoft = (files: Files, paths: readonly string[]): boolean => lowestoftIn(files, paths) !== undefined;
+export const holdsLowestoft = (files: Files, paths: readonly string[]): boolean =>
+  lowestoftIn(files, paths) !== undefined;
 
 /** Nothing if the paths are not those of a Lowestoft folder. */
 function convertFolder(

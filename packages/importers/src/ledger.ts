@@ -129,7 +129,10 @@ export function describeLedger(ledger: readonly LedgerEntry[]): string[] {
     data,
     tallyText(inFile, unit),
     tallyText(inModel, unit),
-    tallyText({ records: inFile.records - inModel.records, amount: total(leftOut.map(({ amount = 0 }) => amount)) }, unit),
+    tallyText(
+      { records: inFile.records - inModel.records, amount: total(leftOut.map(({ amount = 0 }) => amount)) },
+      unit,
+    ),
   ]);
   const widths = head.map((title, c) => Math.max(title.length, ...rows.map((row) => row[c].length)));
   const aligned = (row: readonly string[]): string =>

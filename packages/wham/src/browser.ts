@@ -26,7 +26,14 @@ export type { MovementForm, SelectivityForm, StockRecruitCurve } from "@wham-ts/
 export { type Exploration, explore, type Family, type FamilyFile, loadFamily } from "@wham-ts/families";
 export { describeFault, type Fault, InputError } from "@wham-ts/formats";
 export type { GrowthCurve } from "@wham-ts/growth";
-export { type Imported, type ImportOptions, importData, type LedgerEntry, loadModel, type ModelOptions } from "@wham-ts/importers";
+export {
+  type Imported,
+  type ImportOptions,
+  importData,
+  type LedgerEntry,
+  loadModel,
+  type ModelOptions,
+} from "@wham-ts/importers";
 export { DESIGNS, fitIncrements, incrementStudy, indexCsv, rankVariants, readIncrements } from "@wham-ts/increments";
 export { estimate, logEstimate } from "@wham-ts/laplace";
 export type { CompositionLikelihood } from "@wham-ts/likelihoods";

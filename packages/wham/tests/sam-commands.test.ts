@@ -43,3 +43,13 @@ test("a refused configuration writes nothing, and --as wham passes over it", () 
   renameSync(join(folder, "other.cfg"), join(folder, "sam", "model.cfg"));
   expect(succeed(folder, "import", "sam", "--as", "wham", "--out", "new")).toMatch(/^Read Lowestoft data/);
 });
+
+test("--file names a file from the folder or from here, and the import ends with its ledger", () => {
+  const folder = samFolder();
+  renameSync(join(folder, "sam", "sw.dat"), join(folder, "sam", "a.txt"));
+  renameSync(join(folder, "sam", "mo.dat"), join(folder, "b.txt"));
+  expect(wham(folder, "import", "sam", "--out", "new").stderr).toMatch(/--file sw=NAME.*a\.txt.*--file mo=NAME/s);
+  expect(succeed(folder, "import", "sam", "--file", "sw=a.txt", "--file", "mo=b.txt", "--out", "new")).toMatch(
+    /In the file.*a\.txt +weights in the stock.*b\.txt +maturity.*Nothing was lost/s,
+  );
+});

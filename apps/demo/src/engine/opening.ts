@@ -9,6 +9,7 @@ import {
   InputError,
   importData,
   importRWham,
+  type LedgerEntry,
   type SavedFit,
   unpackFit,
 } from "wham/browser";
@@ -46,6 +47,8 @@ function projectOf({ "model.yaml": text, ...files }: Folder): Project {
 export interface Opened {
   readonly project: Project;
   readonly notes: readonly Fault[];
+  /** Of an import of data. Its text is at the end of the model file. */
+  readonly ledger?: readonly LedgerEntry[];
   readonly saved?: SavedFit;
   /** How a model of R WHAM compares with R's own. */
   readonly check?: { readonly verdict: string; readonly hasFailed: boolean };
@@ -113,12 +116,16 @@ export async function openFiles({
     throw new InputError({ message: `There are several of R's files: ${fromR.join(", ")}. Open one.` });
   if (fromR.length === 1) return openR(fromR[0], files[fromR[0]], object);
   try {
-    const { folder, notes } = importData(filesIn(files), names);
-    return { project: projectOf(folder), notes };
+    const { folder, notes, ledger } = importData(filesIn(files), names);
+    return { project: projectOf(folder), notes, ledger };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A page has no flags.
-    const here = (message: string): string => message.replace("add --as wham.", "open them without model.cfg.");
+    const here = (message: string): string =>
+      message
+        .replace("add --as wham.", "open them without model.cfg.")
+        .replace(/name it with --file (\w+)=NAME/, "rename it $1.dat")
+        .replace(/Name the right one, as in --file .*/, "Open the folder with just one of them.");
     throw new InputError(error.faults.map((fault) => ({ ...fault, message: here(fault.message) })));
   }
 }

@@ -1,12 +1,13 @@
 // What the optimiser found, put in the model file's words, with what to try.
-import { boundsOf, type Finding, type Fit, keyOf, type Label, preventsConvergence } from "@wham-ts/laplace";
+import { boundsOf, type Fit, keyOf, preventsConvergence } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
 import type { Explanation } from "../result/types.js";
+import { type Cause, causesOf } from "./causes.js";
 import { CORNER, describeLabels, hasHockeyStick } from "./wording.js";
 
 type Rule = readonly [pattern: RegExp, advice: string];
 
-/** By the parameter's path and the side that it ran to. The first that matches is used. */
+/** By the parameter's path, the side that it ran to and the bound there. The first that matches is used. */
 const AT_LIMIT: readonly Rule[] = [
   [
     /deviations\.sd lower/,
@@ -19,6 +20,10 @@ const AT_LIMIT: readonly Rule[] = [
   [
     /numbersAtAge\.(sd|variance\.dispersion|extraSd\.\S+).* lower/,
     "The fit goes through these data exactly, which it can do where nothing else informs those fish. Tie this to another age, or give it a known value.",
+  ],
+  [
+    /(sdScale|Composition\.sd) lower/,
+    "The random effects follow these data exactly, so nothing is left to show their error. Give this sd a known value or a prior.",
   ],
   [
     /numbersAtAge\.rho.* lower/,
@@ -43,19 +48,30 @@ const AT_LIMIT: readonly Rule[] = [
   [/\.rho\.?\w* upper/, "The deviations wander without returning. Try year: random-walk, or a known rho."],
   [/observationSd lower/, "The covariate's error cannot be told from its process. Give observationSd a known value."],
   [
-    /^selectivity\..* \(age.* upper/,
-    'That age is fully selected. Fix it at 1 by leaving it out of "estimate"; the fit will be the same.',
+    /^selectivity\..* \(age.* upper 1$/,
+    'The data want it above 1, so an age that is known at 1 caps it. Give the block "upper: 20", or make the best-selected age the known one. Fix it at 1 only if that hardly lowers the nll.',
   ],
-  [/^selectivity\..* \(age.* lower/, 'That age is not selected. Fix it at 0 by leaving it out of "estimate".'],
+  [/^selectivity\..* \(age.* lower 0$/, 'That age is not selected. Fix it at 0 by leaving it out of "estimate".'],
+  [
+    /^selectivity\..* \(parameter \w*[wW]idth\) lower 0$/,
+    "The curve is a step between two ages or bins, and any small width fits as well. Give it a small known value.",
+  ],
   [
     /^selectivity\./,
-    'Fix it by leaving it out of "estimate", widen its bounds with "lower" and "upper", or choose a simpler form.',
+    'The data want it beyond that limit. Widen the bounds with "lower" and "upper", or choose another form. Fix it only if that hardly lowers the nll.',
   ],
   [
     /(beta (lower|upper)|steepness upper|alpha upper)/,
     "The data do not determine this stock–recruit curve, and MSY should not be used. Use model: mean, or give a prior.",
   ],
-  [/fishingMortality.* lower/, 'Nothing shows any fishing then. If there was none, list the year under "closed".'],
+  [
+    /fishingMortality \(year.* lower/,
+    'Nothing holds F up in a year whose catch is unknown. With fishingMortality: { deviations: { year: random-walk } } it follows the years beside it. List the year under "closed" only if there was no fishing.',
+  ],
+  [
+    /initialNumbers\.fishingMortality lower/,
+    "The first year looks unfished. If it was, make this a known 0; if not, give it a prior.",
+  ],
   [
     /\.(recruitment|initialNumbers) \(.* lower/,
     "No data show these fish, so they are estimated as none. Random effects (model: mean, or an equilibrium start) would borrow from the other years.",
@@ -91,30 +107,25 @@ const TOGETHER: readonly Rule[] = [
 const adviceFor = (rules: readonly Rule[], subject: string): string =>
   rules.find(([pattern]) => pattern.test(subject))?.[1] ?? "";
 
-/** The findings about one parameter each, gathered by its name and by what was found. */
-function gathered(findings: readonly Finding[]): { finding: Finding; labels: Label[] }[] {
-  const groups = new Map<unknown, { finding: Finding; labels: Label[] }>();
-  for (const finding of findings) {
-    const key = "parameter" in finding ? JSON.stringify({ ...finding, parameter: finding.parameter.name }) : finding;
-    groups.set(key, {
-      finding,
-      labels: [
-        ...(groups.get(key)?.labels ?? []),
-        ...("parameter" in finding ? [finding.parameter] : finding.parameters),
-      ],
-    });
-  }
-  return [...groups.values()];
+function unsampledStart({ labels, consequences = [], firstSampled }: Cause): Pick<Explanation, "message" | "advice"> {
+  const all = [...labels, ...consequences];
+  const hasRecruits = all.some(({ name }) => name.endsWith(".recruitment"));
+  return {
+    message: `There are no ages or lengths${Number.isFinite(firstSampled) ? ` before ${firstSampled}` : ""}, so the first years' numbers and F are undetermined: the data cannot tell apart ${describeLabels(all)}.`,
+    advice: `Start from an equilibrium, with an F that suits those years, as in initialNumbers: { model: equilibrium, fishingMortality: 0.2 }${hasRecruits ? "; and let the early recruits borrow from the others, with recruitment: { model: mean }" : ""}. Or begin the model in a later year.`,
+  };
 }
 
-function wordsFor(
-  fit: Fit,
-  finding: Finding,
-  labels: readonly Label[],
-  hasCorner: boolean,
-): Pick<Explanation, "message" | "advice"> {
+function wordsFor(fit: Fit, cause: Cause, hasCorner: boolean): Pick<Explanation, "message" | "advice"> {
+  const { finding, labels, consequences = [], collapsedTo } = cause;
+  if (cause.firstSampled !== undefined) return unsampledStart(cause);
   const named = describeLabels(labels);
   const subject = labels.map(keyOf).join(" ");
+  if (collapsedTo !== undefined)
+    return {
+      message: `${named} ran almost to 0 (${collapsedTo.toPrecision(1)}), where the likelihood is so sharp that the search stalled, with a gradient of ${fit.maxGradient.toPrecision(2)}.`,
+      advice: adviceFor(AT_LIMIT, `${subject} lower 0`),
+    };
   switch (finding.kind) {
     case "limit": {
       const bounds = new Set(
@@ -128,8 +139,8 @@ function wordsFor(
           ? `to its ${finding.side} limit, ${bound}`
           : `as ${finding.side === "upper" ? "high" : "low"} as it can go`;
       return {
-        message: `${named} ran ${where}. It is held there, and has no standard error.`,
-        advice: adviceFor(AT_LIMIT, `${subject} ${finding.side}`),
+        message: `${named} ran ${where}. It is held there, and has no standard error.${consequences.length > 0 ? ` Nothing then informs ${describeLabels(consequences)}.` : ""}`,
+        advice: adviceFor(AT_LIMIT, `${subject} ${finding.side} ${bound}`),
       };
     }
     case "uninformed":
@@ -164,11 +175,11 @@ function wordsFor(
 
 /** The failures come first. */
 export function explain(fit: Fit, model?: Model): Explanation[] {
-  const explanations = gathered(fit.findings).map(({ finding, labels }) => ({
-    kind: finding.kind,
-    failure: preventsConvergence(finding),
-    parameters: labels.map(keyOf),
-    ...wordsFor(fit, finding, labels, model !== undefined && hasHockeyStick(model)),
+  const explanations = causesOf(fit, model).map((cause) => ({
+    kind: cause.finding.kind,
+    failure: preventsConvergence(cause.finding),
+    parameters: [...new Set([...cause.labels, ...(cause.consequences ?? [])].map(keyOf))],
+    ...wordsFor(fit, cause, model !== undefined && hasHockeyStick(model)),
   }));
   if (fit.converged || explanations.length > 0)
     return explanations.sort((a, b) => Number(b.failure) - Number(a.failure));

@@ -99,7 +99,10 @@ function convertFile(
     const enterDiscards = (written: Parameters<typeof enter>[2]["written"]): void =>
       enter(ledger, context, { ...columns, data: "dead discards", table: discards.catch, written });
     if (context.discards !== "fleet") {
-      enterDiscards({ reason: "as in R WHAM they are not fitted. To fit them, import with --discards fleet", isLoss: true });
+      enterDiscards({
+        reason: "as in R WHAM they are not fitted. To fit them, import with --discards fleet",
+        isLoss: true,
+      });
       note(
         ["fleets", name, "discards"],
         `Dead discards of ${dead} in all (discards × release mortality) are left out, as in R WHAM, so F is understated. Use --discards fleet to make them a fleet of their own.`,

@@ -97,7 +97,9 @@ export function enterTables(extent: Extent, isRead: (name: string) => boolean = 
     const [name] = folder.namesOf(quantity);
     if (quantity === "dw" || (quantity === "lw" && !folder.has("lf"))) {
       openFile(ledger, folder.files(name).content, lastName(name), "table", quantity).pass(
-        folder.has("lf") ? "discards are the catch less the landings" : "without lf.dat, the catch is not split into landings and discards",
+        folder.has("lf")
+          ? "discards are the catch less the landings"
+          : "without lf.dat, the catch is not split into landings and discards",
       );
       continue;
     }

@@ -5,11 +5,11 @@ import { rough } from "../conversion.js";
 
 export const ASSUMED = { catchCv: 0.1, indexCv: 0.3, sampleSize: 100 };
 
-/** An estimated sd. Its prior keeps it from 0, where the random effects follow some data exactly and a search stalls. */
-export const sdNear = (value: number) => ({ value, prior: { sd: 0.5, treatment: "penalized" as const } });
+/** Estimated under a weak prior. That keeps an sd from 0, where the random effects follow some data exactly and a search stalls. */
+export const heldNear = (value: number) => ({ value, prior: { sd: 0.5, treatment: "penalized" as const } });
 
 /** Its sd is that of a sample of one fish, so the log-ratios have one of 0.4. */
-export const COMPOSITION = { likelihood: "logistic-normal-miss0", sampleSize: ASSUMED.sampleSize, sd: sdNear(4) };
+export const COMPOSITION = { likelihood: "logistic-normal-miss0", sampleSize: ASSUMED.sampleSize, sd: heldNear(4) };
 
 /** The age that is known at 1 only sets the scale, so the others may lie far above it. */
 const HIGHEST_SELECTIVITY = 20;
@@ -46,7 +46,11 @@ export function outlineOf(...tables: (readonly (readonly (number | null)[])[])[]
   };
 }
 
-export function scaledBlock(ages: readonly number[], starts: readonly number[], estimated: readonly number[]): WrittenBlock {
+export function scaledBlock(
+  ages: readonly number[],
+  starts: readonly number[],
+  estimated: readonly number[],
+): WrittenBlock {
   const isFree = estimated.length > 0;
   return {
     form: "age-specific",

@@ -3,7 +3,7 @@ import type { WrittenBlock, WrittenFleet } from "@wham-ts/model";
 import { describeRuns, total } from "@wham-ts/model/lists";
 import { rough, tidy } from "../conversion.js";
 import { catchAccount, ZEROS } from "./accounts.js";
-import { ASSUMED, COMPOSITION, meanOf, type Outline, scaledBlock, sdNear } from "./assumptions.js";
+import { ASSUMED, COMPOSITION, heldNear, meanOf, type Outline, scaledBlock } from "./assumptions.js";
 import { type Extent, landingsOf } from "./tables.js";
 
 type Rows = readonly (readonly (number | null)[])[];
@@ -17,10 +17,23 @@ function blockOf({ ages }: Extent, caught: Rows, { fishing }: Outline): { block:
   const isCaught = ages.map((_, a) => caught.some((row) => row[a]));
   const [first, last] = [isCaught.indexOf(true), isCaught.lastIndexOf(true)];
   const peak = Math.max(...fishing.slice(first, Math.max(first + 1, last)));
-  const full = Math.min(last, Math.max(first + 2, fishing.findIndex((f) => f >= 0.9 * peak)));
+  const full = Math.min(
+    last,
+    Math.max(
+      first + 2,
+      fishing.findIndex((f) => f >= 0.9 * peak),
+    ),
+  );
   const f = meanOf(fishing.slice(full));
   const starts = ages.map((_, a) => (!isCaught[a] && a < full ? 0 : a < full ? fishing[a] / f : 1));
-  return { f, block: scaledBlock(ages, starts, ages.filter((_, a) => a < full && isCaught[a])) };
+  return {
+    f,
+    block: scaledBlock(
+      ages,
+      starts,
+      ages.filter((_, a) => a < full && isCaught[a]),
+    ),
+  };
 }
 
 function totalsOf(extent: Extent, caught: Rows, weight: readonly number[][], missing: readonly number[]): WrittenFleet {
@@ -83,7 +96,7 @@ export function convertCatch(
     block,
     fleet: {
       ...(wide.length > 0
-        ? { numbersAtAge: { data: Object.fromEntries(byAge), sd: sdNear(0.4) } }
+        ? { numbersAtAge: { data: Object.fromEntries(byAge), sd: heldNear(0.4) } }
         : totalsOf(extent, caught, weight, missing)),
       weight,
       landings: landingsOf(extent, ages.slice(first), weight),

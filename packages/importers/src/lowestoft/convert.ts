@@ -6,7 +6,7 @@ import { lengthOf, membersOf, within } from "@wham-ts/model/lists";
 import { type Conversion, type Note, rough } from "../conversion.js";
 import { Ledger } from "../ledger.js";
 import { enterTables } from "./accounts.js";
-import { ASSUMED, type Outline, outlineOf, sdNear } from "./assumptions.js";
+import { ASSUMED, heldNear, type Outline, outlineOf } from "./assumptions.js";
 import { convertCatch } from "./catch.js";
 import type { LowestoftFolder } from "./folder.js";
 import { convertSurvey } from "./surveys.js";
@@ -43,13 +43,16 @@ function spanOf(folder: LowestoftFolder, surveys: readonly LowestoftSurvey[]): P
 
 function numbersOf({ note }: Extent, { numbers }: Outline, firstCatch: readonly (number | null)[]): WrittenStock {
   const isSeen = firstCatch.filter(Boolean).length > firstCatch.length / 2;
-  if (!isSeen) note([...STOCK, "initialNumbers"], "The first year has few or no ages, so it starts from an equilibrium.");
+  if (!isSeen)
+    note([...STOCK, "initialNumbers"], "The first year has few or no ages, so it starts from an equilibrium.");
   const recruits = { value: rough(numbers[0]) };
   return {
     // As fixed effects they could match the first year's ages exactly, and the likelihood would then have no maximum.
-    initialNumbers: isSeen ? { model: "random", mean: { value: rough(numbers[Math.floor(numbers.length / 2)]) } } : { model: "equilibrium", recruitment: recruits },
+    initialNumbers: isSeen
+      ? { model: "random", mean: { value: rough(numbers[Math.floor(numbers.length / 2)]) } }
+      : { model: "equilibrium", recruitment: recruits, fishingMortality: heldNear(0.2) },
     recruitment: { model: "mean", mean: { ...recruits } },
-    survival: { deviations: { year: "iid", age: "iid", sd: sdNear(0.2) } },
+    survival: { deviations: { year: "iid", age: "iid", sd: heldNear(0.2) } },
   };
 }
 
@@ -105,7 +108,10 @@ export function fromLowestoft(folder: LowestoftFolder): Conversion {
     ["indices"],
     `Each index has an assumed CV of ${ASSUMED.indexCv}, which sdScale rescales, and a sample size of ${ASSUMED.sampleSize}. Ages that it does not cover are unobserved, not zero.`,
   );
-  note([...STOCK, "survival"], "The sds of survival and of the observations have weak priors, which keep them from running to 0.");
+  note(
+    [...STOCK, "survival"],
+    "The sds of survival and of the observations have weak priors, which keep them from running to 0.",
+  );
   note(
     ["selectivity"],
     "The forms of selectivity, like the recruitment and survival models, are first guesses. Review them.",

@@ -118,7 +118,9 @@ export class LowestoftFolder {
 
   /** How much of a Lowestoft folder it is: the number of quantities that have a file of the right layout, or SAM's own name. */
   get evidence(): number {
-    const sure = this.candidates.filter(({ kind, rank, quantity }) => kind ?? (rank === RANK.samsOwn && quantity === "cn"));
+    const sure = this.candidates.filter(
+      ({ kind, rank, quantity }) => kind ?? (rank === RANK.samsOwn && quantity === "cn"),
+    );
     return new Set(sure.map(({ quantity }) => quantity)).size;
   }
 
@@ -172,7 +174,9 @@ export class LowestoftFolder {
 
   /** But for their titles and their spacing. */
   private areAlike(...names: string[]): boolean {
-    const values = names.map((name) => readText(this.files(name).content, name).replace(/.*\n/, "").trim().split(/\s+/));
+    const values = names.map((name) =>
+      readText(this.files(name).content, name).replace(/.*\n/, "").trim().split(/\s+/),
+    );
     return new Set(values.map((words) => words.join())).size === 1;
   }
 
@@ -180,7 +184,9 @@ export class LowestoftFolder {
     const spare = this.candidates
       .filter((each) => each.kind && !each.quantity && quantity !== "survey")
       .map(({ name }) => name);
-    const usual = namesOf(quantity).slice(0, 2).map((name, k) => `${name}.${k ? "txt" : "dat"}`);
+    const usual = namesOf(quantity)
+      .slice(0, 2)
+      .map((name, k) => `${name}.${k ? "txt" : "dat"}`);
     return {
       message: `There is no file of ${describeQuantity(quantity)}, such as ${usual.join(" or ")}. Add one, or name it with --file ${quantity}=NAME.${spare.length > 0 ? ` These tables have names that say nothing of it: ${spare.slice(0, 8).join(", ")}.` : ""}`,
     };

@@ -4,7 +4,7 @@ import type { WrittenBlock, WrittenIndex } from "@wham-ts/model";
 import { describeRuns, membersOf, total } from "@wham-ts/model/lists";
 import { rough, tidy } from "../conversion.js";
 import { surveyAccount, ZEROS } from "./accounts.js";
-import { ASSUMED, COMPOSITION, meanOf, type Outline, scaledBlock, sdNear } from "./assumptions.js";
+import { ASSUMED, COMPOSITION, heldNear, meanOf, type Outline, scaledBlock } from "./assumptions.js";
 import { cellOf, type Extent } from "./tables.js";
 
 interface Converted {
@@ -27,7 +27,7 @@ function seriesOf({ years }: Extent, totals: readonly (number | null)[]): Writte
       value: totals.flatMap((value) => (value ? [tidy(value)] : [])),
       cv: ASSUMED.indexCv,
     },
-    sdScale: sdNear(1),
+    sdScale: heldNear(1),
   };
 }
 
@@ -59,16 +59,23 @@ function withoutAges(extent: Extent, name: string, survey: LowestoftSurvey, outl
 /** A total over some of the ages would be too low, so each number is fitted by itself. */
 function withGaps({ years }: Extent, rows: Rows, ages: readonly number[], ratios: readonly number[]): WrittenIndex {
   const { value, upper } = catchabilityAt(Math.max(...ratios));
-  const data = years.flatMap((year, y) => (rows[y].some(Boolean) ? [[year, rows[y].map((x) => (x ? tidy(x) : null))]] : []));
+  const data = years.flatMap((year, y) =>
+    rows[y].some(Boolean) ? [[year, rows[y].map((x) => (x ? tidy(x) : null))]] : [],
+  );
   return {
     catchability: { value: ratios.map((ratio) => rough(ratio) || value), upper },
-    numbersAtAge: { data: Object.fromEntries(data), sd: sdNear(0.5) },
+    numbersAtAge: { data: Object.fromEntries(data), sd: heldNear(0.5) },
     ages: [...ages],
   };
 }
 
 /** Nothing if it has no value that the model can use. */
-export function convertSurvey(extent: Extent, name: string, survey: LowestoftSurvey, outline: Outline): Converted | undefined {
+export function convertSurvey(
+  extent: Extent,
+  name: string,
+  survey: LowestoftSurvey,
+  outline: Outline,
+): Converted | undefined {
   const { years, note } = extent;
   const [youngest, oldest] = [extent.ages[0], extent.ages[extent.ages.length - 1]];
   const path = ["indices", name];
@@ -98,13 +105,19 @@ export function convertSurvey(extent: Extent, name: string, survey: LowestoftSur
   const ages = present.length > 0 ? membersOf([present[0], present[present.length - 1]]) : [];
   account
     .pass(ZEROS, ({ age = 0, value }) => value === 0 && !ages.includes(Math.min(age, oldest)))
-    .lose("they are of only the older part of the plus group", ({ year = 0, age = 0 }) => pooled(year, Math.min(age, oldest)) === null);
+    .lose(
+      "they are of only the older part of the plus group",
+      ({ year = 0, age = 0 }) => pooled(year, Math.min(age, oldest)) === null,
+    );
   if (ages.length === 0) return undefined;
   const rows = years.map((year) => ages.map((age) => pooled(year, age)));
   const ratios = ages.map((age, k) => meanOf(rows.map((row) => row[k])) / outline.numbers[age - youngest]);
   if (survey.ages[1] > oldest) note(path, `Its ages ${oldest}–${survey.ages[1]} are added up as the plus group.`);
   if (/ssb|biomass/i.test(survey.name))
-    note(path, `Its header gives ages, so it is taken as numbers of age ${describeRuns(ages)}. For a biomass, write -1 -1 as its ages.`);
+    note(
+      path,
+      `Its header gives ages, so it is taken as numbers of age ${describeRuns(ages)}. For a biomass, write -1 -1 as its ages.`,
+    );
   const time = tidy(survey.time);
   const partial = years.filter((_, y) => rows[y].includes(null) && rows[y].some(Boolean));
   if (partial.length > 0) {

@@ -37,7 +37,8 @@ export function filled(extent: Extent, quantity: Quantity, path: Note["path"], f
   const gaps = new Set<number>();
   const rows = years.map((year, y) =>
     ages.map((age, a) => {
-      const isGap = (value: number | null): boolean => value === null || (value === 0 && !!filling.isZeroGap?.(year, age));
+      const isGap = (value: number | null): boolean =>
+        value === null || (value === 0 && !!filling.isZeroGap?.(year, age));
       const written = own(year, age);
       if (!isGap(written)) return written ?? 0;
       const [nearest] = membersOf(table.years)
@@ -46,7 +47,10 @@ export function filled(extent: Extent, quantity: Quantity, path: Note["path"], f
       if (nearest !== undefined && table.layout !== 2 && table.layout !== 3) gaps.add(year);
       const value = nearest === undefined ? (written ?? filling.fallback?.(y, a)) : own(nearest, age);
       if (typeof value === "number") return value;
-      throw new InputError({ file: table.file, message: `has no values for age ${age}, which the catch has. Add them.` });
+      throw new InputError({
+        file: table.file,
+        message: `has no values for age ${age}, which the catch has. Add them.`,
+      });
     }),
   );
   if (gaps.size > 0)
@@ -82,7 +86,11 @@ export function nearest({ years, ages }: Extent, table: LowestoftTable): (number
 }
 
 /** Nothing if all of the catch is landed, at its own weights. */
-export function landingsOf(extent: Extent, fished: readonly number[], weights: readonly number[][]): WrittenFleet["landings"] {
+export function landingsOf(
+  extent: Extent,
+  fished: readonly number[],
+  weights: readonly number[][],
+): WrittenFleet["landings"] {
   const { folder, years, ages } = extent;
   // Weights of landings say nothing without the share that is landed.
   if (!folder.has("lf")) return undefined;

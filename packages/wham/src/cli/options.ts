@@ -88,7 +88,8 @@ export const sam: Group = (command) =>
       chosenFile,
     )
     .addOption(
-      new Option("--as <kind>", "for a Lowestoft folder: SAM's model, by its configuration or its defaults; or one of WHAM's kind").choices(
-        ["sam", "wham"],
-      ),
+      new Option(
+        "--as <kind>",
+        "for a Lowestoft folder: SAM's model, by its configuration or its defaults; or one of WHAM's kind",
+      ).choices(["sam", "wham"]),
     );
