@@ -180,6 +180,9 @@ importers:
       '@wham-ts/reference-points':
         specifier: workspace:^
         version: link:../reference-points
+      '@wham-ts/tagging':
+        specifier: workspace:^
+        version: link:../tagging
     devDependencies:
       '@wham-ts/tooling':
         specifier: workspace:^
@@ -556,6 +559,22 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+
+  packages/tagging:
+    dependencies:
+      '@wham-ts/autodiff':
+        specifier: workspace:^
+        version: link:../autodiff
+      '@wham-ts/dynamics':
+        specifier: workspace:^
+        version: link:../dynamics
+      '@wham-ts/laplace':
+        specifier: workspace:^
+        version: link:../laplace
+    devDependencies:
+      '@wham-ts/tooling':
+        specifier: workspace:^
+        version: link:../../tooling
 
   packages/wham:
     dependencies:

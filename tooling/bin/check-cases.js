@@ -9,6 +9,7 @@ const CHECKS = [
   ["check-cases.mjs"],
   ["check-cases.mjs", "sam"],
   ["check-cases.mjs", "sam", "--import"],
+  ["check-cases.mjs", "discards", "sexes", "apportion", "tags", "all-together"],
   [join("faults", "numbers.mjs")],
 ];
 

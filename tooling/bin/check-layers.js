@@ -7,7 +7,7 @@ const LAYERS = [
   ["sparse", "autodiff"],
   ["laplace"],
   ["processes", "likelihoods", "growth", "dynamics", "formats", "plots", "runner"],
-  ["reference-points", "increments", "model"],
+  ["reference-points", "tagging", "increments", "model"],
   ["importers"],
   ["assessment"],
   ["diagnostics", "simulation"],

@@ -11,6 +11,7 @@ export const EXAMPLES = {
   "example-regions": "Two regions",
   "example-growth": "Growth",
   "example-sam": "SAM",
+  "example-flounder": "Sexes, discards and tags",
 };
 export const DIAGNOSTICS: Record<Diagnostic, string> = {
   retrospective: "Retrospective",

@@ -8,5 +8,6 @@ export { modelFunction } from "./equations/model-function.js";
 export { cellSd } from "./equations/numbers-at-age.js";
 export { predictedCatch, predictedIndex, predictedNumbers } from "./equations/samples.js";
 export { stateLabel } from "./equations/walk.js";
+export { predictionOf } from "./result/compositions.js";
 export type { Draft } from "./result/draft.js";
 export { parametersResult } from "./result/population.js";

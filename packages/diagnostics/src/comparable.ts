@@ -1,54 +1,48 @@
 // Which models AIC can compare: those whose likelihoods are of the same data, on the same scale.
 import {
-  COMPOSITION_KINDS,
+  compositionsOf,
   deviationsOf,
-  fishedBy,
   formsOf,
+  keptIn,
+  labelOf,
   type Model,
   observationsOf,
   type Parameter,
   type PluginOptions,
   parametersOf,
-  type Source,
 } from "@wham-ts/model";
-import { lengthOf, positions } from "@wham-ts/model/lists";
-
-function unfishedBy({ fleets, ages }: Model, { path }: Source): number[] {
-  const walk = fleets.find((fleet) => fleet.path === path)?.walk;
-  return walk ? positions(lengthOf(ages)).filter((a) => !fishedBy(walk).includes(a)) : [];
-}
 
 /** What each term of the likelihood is a density of. The sd of a total, like any other parameter, may differ. */
 function signatures(model: Model, options: PluginOptions): Map<string, { data: string; family: string }> {
   const { likelihoods } = formsOf(options);
-  const kinds = [...model.fleets, ...model.indices].flatMap((source) =>
-    COMPOSITION_KINDS.map((kind) => {
-      const name = source[kind]?.likelihood ?? "";
-      const omitted = model.selectivity
-        .filter((block) => kind !== "lengthComposition" && source.selectivity.includes(block.name))
-        .flatMap((block) => block.omitted)
-        .concat(kind === "lengthComposition" ? [] : unfishedBy(model, source));
-      return [`${source.path}.${kind}`, { family: likelihoods[name]?.family ?? name, omitted }] as const;
-    }),
+  const tables = new Map(
+    [...model.fleets, ...model.indices].flatMap(compositionsOf).map((sampled) => [sampled.term, sampled]),
   );
-  const described = new Map<string, (typeof kinds)[number][1]>(kinds);
   const centreOf = (term: string): number =>
     model.covariates.find(({ name }) => term === `covariates.${name}.observations`)?.centre?.value ?? 0;
   const round = (x: number): number => Number(x.toPrecision(9));
   return new Map(
     [...observationsOf(model)].map(([term, observations]) => {
-      const { family = "", omitted = [] } = described.get(term) ?? {};
-      // Counts depend on the sample size; proportions do not.
-      const rows = observations.map((each) =>
-        "amounts" in each
-          ? [
-              each.year,
-              each.length,
-              family.includes("proportions") ? 0 : each.n,
-              each.amounts.map((x, k) => (omitted.includes(k) ? 0 : round(x))),
-            ]
-          : [each.year, each.age, round(each.value + centreOf(term))],
-      );
+      const sampled = tables.get(term);
+      const program = model.tags?.find(({ name }) => term === `tags.${name}.recaptures`);
+      const units = model.fleets.find(({ path }) => term === `${path}.discards`)?.discards?.units;
+      const given = program?.likelihood === "conditional-multinomial" ? "places of recapture" : program && "counts";
+      const family = sampled
+        ? (likelihoods[sampled.data.likelihood]?.family ?? sampled.data.likelihood)
+        : (given ?? units ?? "");
+      const rows = observations.map((each) => {
+        if (!("amounts" in each)) return [labelOf("", each).at, round(each.value + centreOf(term))];
+        const { year, sex, n, amounts } = each;
+        const kept = sampled
+          ? keptIn(model, sampled, year - model.years[0], sex, amounts.length / (sex === "joint" ? 2 : 1))
+          : [];
+        // Counts depend on the sample size; proportions do not.
+        return [
+          labelOf("", each).at,
+          family.includes("proportions") ? 0 : n,
+          amounts.map((x, k) => (kept.includes(k) ? round(x) : 0)),
+        ];
+      });
       return [term, { family, data: JSON.stringify(rows) }];
     }),
   );

@@ -9,6 +9,7 @@ const OWNERS: Readonly<Record<string, string>> = {
   fleets: "fleet",
   indices: "index",
   covariates: "covariate",
+  tags: "tags",
   scannedTags: "tags",
   selectivity: "selectivity block",
   projections: "projection",
@@ -16,7 +17,8 @@ const OWNERS: Readonly<Record<string, string>> = {
 /** These change no number. */
 const LABELS = ["format", "name", "acknowledge"];
 /** Observations are compared themselves, since a file's name says nothing of what it holds. */
-const OBSERVED = /^(fleets|indices|covariates|scannedTags)\.\*\.(catch|data|observedWeight|\w+\.(data|sampleSize))$/;
+const OBSERVED =
+  /^(fleets|indices|covariates|tags|scannedTags)\.\*\.(catch|data|releases|recaptures|observedWeight|(\w+\.){1,2}(data|sampleSize))$/;
 const AXES = ["year", "age", "cohort", "parameter"];
 const LONGEST_LIST = 10;
 
@@ -131,7 +133,7 @@ function observationsDiffer(base: Model, own: Model): string[] {
   const [a, b] = [observedIn(base), observedIn(own)];
   const isOfBoth = (year: number): boolean => [base, own].every(({ years }) => year >= years[0] && year <= years[1]);
   return [...new Set([...a.keys(), ...b.keys()])].flatMap((term) => {
-    const [, group, name, kind] = /^(\w+)\.(.*)\.(\w+)$/s.exec(term) ?? [];
+    const [, group, name, kind] = /^(\w+)\.(.*?)\.((?:(?:discards|unsorted)\.)?\w+)$/s.exec(term) ?? [];
     const has = (model: Model): boolean =>
       (model[group as "fleets"] ?? []).some((each: { name: string }) => each.name === name);
     if (!has(base) || !has(own)) return [];
@@ -147,7 +149,7 @@ function observationsDiffer(base: Model, own: Model): string[] {
         (year) => before.has(year) && after.has(year) && before.get(year) !== after.get(year),
       ),
     }).flatMap(([what, which]) => (which.length > 0 ? `${what} ${describeRuns(which)}` : []));
-    const what = ["index", "observations"].includes(kind) ? "observations" : `${spaced(kind)} data`;
+    const what = ["index", "observations"].includes(kind) ? "observations" : `${spaced(kind).replace(".", " ")} data`;
     return changes.length > 0 ? sentence([group, name], () => `the ${what} ${changes.join(", and ")}`) : [];
   });
 }

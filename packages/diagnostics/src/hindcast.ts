@@ -7,11 +7,13 @@ import { estimate, keyOf } from "@wham-ts/laplace";
 import type { Model, PluginOptions } from "@wham-ts/model";
 import {
   amountsOf,
+  blocksOf,
   type Cell,
   endingIn,
   type Observation,
   recentred,
   type Source,
+  withBlocks,
   withCarriedF,
   withObservations,
   withRowsTo,
@@ -91,22 +93,22 @@ function blindFit(model: Model, { values }: Start, options: PluginOptions): Asse
   });
 }
 
-/** The model to the forecast year, with no data after the origin but the catches, without which F is unknown. */
+/** The model to the forecast year, with no data after the origin but the catches and discards, without which F is unknown. */
 function blinded(start: Start, origin: number, horizon: number, options: PluginOptions): Model {
   const cut = endingIn(start.model, origin + horizon);
   const model = recentred(
     withObservations(cut, (observations, term) =>
-      observations.filter((each) => yearSeen(each) <= origin || /^fleets\..*\.(catch|numbersAtAge)$/s.test(term)),
+      observations.filter(
+        (each) => yearSeen(each) <= origin || /^fleets\..*\.(catch|discards|numbersAtAge)$/s.test(term),
+      ),
     ),
   );
   const trained = origin - model.years[0] + 1;
   const known = new Set(
-    [...model.fleets, ...model.indices].flatMap(({ selectivity }) => selectivity.slice(0, trained)),
+    [...model.fleets, ...model.indices].flatMap(blocksOf).flatMap((blocks) => blocks.slice(0, trained)),
   );
-  const withKnownBlocks = <S extends Source>(source: S): S => ({
-    ...source,
-    selectivity: source.selectivity.map((block) => (known.has(block) ? block : source.selectivity[trained - 1])),
-  });
+  const withKnownBlocks = <S extends Source>(source: S): S =>
+    withBlocks(source, (blocks) => blocks.map((block) => (known.has(block) ? block : blocks[trained - 1])));
   const isAnnual = model.stocks.some(({ recruitment }) => recruitment.model === "annual");
   const recruitments = isAnnual
     ? blindFit(endingIn(model, origin), start, options).derive(({ histories }) =>

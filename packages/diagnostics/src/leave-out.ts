@@ -1,19 +1,26 @@
 import type { Assessment } from "@wham-ts/assessment";
-import { byName } from "@wham-ts/model/lists";
+import type { TagProgram } from "@wham-ts/model";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { type RefitTask, refit, refits } from "./refit.js";
 import { type Failure, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
 
 export interface LeaveOut {
-  /** By the index that was left out, with all its data. */
+  /** By the index that was left out, with all its data. A tagging program goes by its path, such as `tags.reward`. */
   without: Record<string, (Verdict & Trends) | Failure>;
 }
+
+const pathOf = ({ name }: TagProgram): string => `tags.${name}`;
 
 export const leaveOutTask: RefitTask<string, Verdict & Trends> = {
   name: "leave-out",
   prepare: (start, options) => (name) => {
+    const { indices, tags } = start.model;
     const without = refit(
-      { ...start.model, indices: start.model.indices.filter((index) => index.name !== name) },
+      {
+        ...start.model,
+        indices: indices.filter((index) => index.name !== name),
+        tags: tags?.filter((program) => pathOf(program) !== name),
+      },
       start,
       options,
     );
@@ -21,16 +28,10 @@ export const leaveOutTask: RefitTask<string, Verdict & Trends> = {
   },
 };
 
-/** Refits without each index in turn, to show how much the answer rests on it. */
+/** Refits without each index and each tagging program in turn, to show how much the answer rests on it. */
 export async function leaveOut(assessment: Assessment, options: RunOptions = {}): Promise<LeaveOut> {
-  const { indices } = assessment.model;
-  const outcomes = await runAll(
-    refits(
-      leaveOutTask,
-      assessment,
-      indices.map(({ name }) => name),
-    ),
-    options,
-  );
-  return { without: byName(indices, (_, i) => valueOrFailure(outcomes[i])) };
+  const { indices, tags = [] } = assessment.model;
+  const names = [...indices.map(({ name }) => name), ...tags.map(pathOf)];
+  const outcomes = await runAll(refits(leaveOutTask, assessment, names), options);
+  return { without: Object.fromEntries(names.map((name, k) => [name, valueOrFailure(outcomes[k])])) };
 }

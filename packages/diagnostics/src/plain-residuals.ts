@@ -1,9 +1,14 @@
-import type { Result, SourceResult, Value } from "@wham-ts/assessment";
-import type { Model } from "@wham-ts/model";
+import type { FleetResult, Result, SourceResult, Value } from "@wham-ts/assessment";
+import { predictionOf } from "@wham-ts/assessment/population";
 import {
-  COMPOSITION_KINDS,
-  type CompositionKind,
   type CompositionObservation,
+  compositionsOf,
+  keptIn,
+  type Model,
+  type Observation,
+  type Sampled,
+  SEXES,
+  type Sex,
   type Source,
   totalsTerm,
 } from "@wham-ts/model";
@@ -16,6 +21,9 @@ export interface PlainResidual {
   readonly year: number;
   readonly age?: number;
   readonly length?: number;
+  /** Of a composition that is by sex. The proportions and the n of a joint one are of both sexes together. */
+  readonly sex?: Sex;
+  readonly sexes?: "joint";
   readonly observed: number;
   readonly predicted: Value;
   /** The difference of the logs for totals, numbers at age and weights, bias correction included; otherwise the plain difference. */
@@ -36,25 +44,28 @@ function onLogScale({ biasCorrection }: Model, observed: number, predicted: Valu
 }
 
 function ofComposition(
-  { years, ages, lengths = [] }: Result,
+  model: Model,
+  result: Result,
   fitted: SourceResult,
-  term: string,
-  kind: CompositionKind,
-  covered: readonly number[],
-  { year, length, n, amounts }: CompositionObservation,
+  sampled: Sampled,
+  observation: CompositionObservation,
 ): PlainResidual[] {
-  const byKind = {
-    ageComposition: () => fitted.predictedAgeComposition?.[year - years[0]],
-    lengthComposition: () => fitted.predictedLengthComposition?.[year],
-    ageAtLength: () => fitted.predictedAgeAtLength?.[year][lengths.indexOf(length ?? 0)],
-  };
-  const proportions = byKind[kind]() ?? [];
-  // An age that is fixed at a selectivity of 0 takes no part.
-  const kept = covered.filter((k) => kind !== "ageComposition" || proportions[k] !== 0);
+  const { years, ages, lengths = [] } = result;
+  const { year, length, sex, n, amounts } = observation;
+  const { term, kind } = sampled;
+  const proportions = predictionOf(result, fitted, sampled, observation);
+  const count = amounts.length / (sex === "joint" ? 2 : 1);
+  // An age that the model can have none of takes no part.
+  const kept = keptIn(model, sampled, year - years[0], sex, count).filter(
+    (k) => kind !== "ageComposition" || proportions[k] !== 0,
+  );
   const keptShare = total(kept.map((k) => amounts[k]));
   return kept.map((k) => {
     const [observed, p] = [amounts[k] / keptShare || 0, proportions[k] ?? Number.NaN];
-    const category = kind === "lengthComposition" ? { length: lengths[k] } : { length, age: ages[0] + k };
+    const category = {
+      ...(kind === "lengthComposition" ? { length: lengths[k % count] } : { length, age: ages[0] + (k % count) }),
+      ...(sex && (sex === "joint" ? { sex: SEXES[Math.floor(k / count)], sexes: sex } : { sex })),
+    };
     return {
       term,
       year,
@@ -72,17 +83,30 @@ function ofSource(
   model: Model,
   result: Result,
   source: Source,
-  fitted: SourceResult,
+  fitted: SourceResult & Pick<FleetResult, "discards">,
   predicted: readonly Value[],
 ): PlainResidual[] {
   const [firstYear, firstAge] = [model.years[0], model.ages[0]];
   const { numbersAtAge } = source;
-  return [
-    ...source.totals.map(({ year, value, sd }) => ({
-      term: totalsTerm(source),
+  const ofTotals = (
+    term: string,
+    totals: readonly Observation[] = [],
+    series: readonly Value[] = [],
+    sdScale?: Value,
+  ) =>
+    totals.map(({ year, value, sd }) => ({
+      term,
       year,
-      ...onLogScale(model, value, predicted[year - firstYear], (sd ?? 1) * (fitted.sdScale ?? 1)),
-    })),
+      ...onLogScale(model, value, series[year - firstYear], (sd ?? 1) * (sdScale ?? 1)),
+    }));
+  return [
+    ...ofTotals(totalsTerm(source), source.totals, predicted, fitted.sdScale),
+    ...ofTotals(
+      `${source.path}.discards`,
+      source.discards?.totals,
+      fitted.discards?.predicted,
+      fitted.discards?.sdScale,
+    ),
     ...(numbersAtAge?.observations ?? []).map(({ year, age, value }) => {
       const cell = (table?: Value[][]): Value =>
         table?.[year - firstYear][age - firstAge - (numbersAtAge?.ages[0] ?? 0)] ?? null;
@@ -93,11 +117,8 @@ function ofSource(
         ...onLogScale(model, value, cell(fitted.predictedNumbersAtAge), cell(fitted.numbersAtAgeSd) ?? 1),
       };
     }),
-    ...COMPOSITION_KINDS.flatMap(
-      (kind) =>
-        source[kind]?.observations.flatMap((each) =>
-          ofComposition(result, fitted, `${source.path}.${kind}`, kind, source[kind]?.covered ?? [], each),
-        ) ?? [],
+    ...compositionsOf(source).flatMap((sampled) =>
+      sampled.data.observations.flatMap((each) => ofComposition(model, result, fitted, sampled, each)),
     ),
     ...source.observedWeight.map(({ year, age = 0, value, sd }) => ({
       term: `${source.path}.observedWeight`,

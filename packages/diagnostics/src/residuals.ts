@@ -13,7 +13,7 @@ import {
   type Residual,
   type ResidualOptions,
 } from "@wham-ts/laplace";
-import { endingIn, isDiffuse, type Model } from "@wham-ts/model";
+import { endingIn, isDiffuse, type Model, sourceOfTerm } from "@wham-ts/model";
 import { groupBy } from "@wham-ts/model/lists";
 import { type Cell, type Residuals, residualsFrom } from "./residual-tables.js";
 
@@ -21,7 +21,7 @@ import { type Cell, type Residuals, residualsFrom } from "./residual-tables.js";
 const DIFFUSE_SD = 10;
 const BLOCKS = [
   /^covariates\./,
-  /\.(catch|index|numbersAtAge)$/,
+  /\.(catch|discards|index|numbersAtAge)$/,
   /\.observedWeight$/,
   /\.ageComposition$/,
   /\.lengthComposition$/,
@@ -32,12 +32,15 @@ const TOTALS = 1;
 const FIRST_YEARS = 10;
 
 /** By year; and within a year the covariates or the indices in order, and then the fleets. */
-function rankIn({ covariates, indices, fleets }: Model): (label: Label) => number {
+function rankIn(model: Model): (label: Label) => number {
+  const { covariates, indices, fleets } = model;
   const paths = [
     ...covariates.map(({ name }) => `covariates.${name}`),
     ...[...indices, ...fleets].map(({ path }) => path),
   ];
-  return ({ name, at }) => Number(at?.year) * paths.length + paths.indexOf(name.slice(0, name.lastIndexOf(".")));
+  return ({ name, at }) =>
+    Number(at?.year) * paths.length +
+    paths.indexOf(sourceOfTerm(model, name)?.path ?? name.slice(0, name.lastIndexOf(".")));
 }
 
 const isGap = ({ name }: Label): boolean => name.endsWith(".numbersAtAge.gap");
@@ -45,12 +48,14 @@ const isGap = ({ name }: Label): boolean => name.endsWith(".numbersAtAge.gap");
 /**
  * The fit with the equations that its residuals take. With no density for the first states, the first predictions do not
  * exist, so they get a wide one. Gaps are left out: they integrate to 1, but where no data hold the stock, they would
- * draw its mode to wherever their sd is least.
+ * draw its mode to wherever their sd is least. So are tags, which come after all else and have residuals of their own.
  */
 function forResiduals(model: Model, fit: Fit, equations: ModelFunction): Fit {
   const changed: ModelFunction = (context) =>
     equations({
       ...context,
+      observe: (label, value, distribution) =>
+        (label as Label).name.startsWith("tags.") ? value : context.observe(label, value, distribution),
       latent(label, distribution, options) {
         if (isGap(label as Label)) return 0;
         return context.latent(label, isDiffuse(model, label as Label) ? normal(0, DIFFUSE_SD) : distribution, options);

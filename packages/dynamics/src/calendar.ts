@@ -14,3 +14,10 @@ export function placeInYear(seasons: readonly number[], time: number): { season:
   for (; season < seasons.length - 1 && start + seasons[season] <= time + BOUNDARY; season++) start += seasons[season];
   return { season, offset: Math.max(0, time - start) };
 }
+
+/** The calendar of some seasons alone, from the start of one to the start of another. Their lengths are kept. */
+export const partOfYear = ({ regions, seasons, fleets }: Calendar, from: number, to: number): Calendar => ({
+  regions,
+  seasons: seasons.slice(from, to),
+  fleets: fleets.map(({ region, seasons: open }) => ({ region, seasons: open.map((season) => season - from) })),
+});

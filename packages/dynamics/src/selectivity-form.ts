@@ -14,6 +14,8 @@ export interface SelectivityForm<Name extends string = string> {
   readonly over: "age" | "length";
   /** Its parameters are the selectivities themselves, named by age, so an age that is never seen can be fixed at 0. */
   readonly pointwise?: boolean;
+  /** It is divided by its value at one end, which is then exactly 1. So it cannot serve as a retention. */
+  readonly rescaled?: boolean;
   /** In the order in which a model file lists their values. */
   parameters(grid: Grid): Readonly<Record<Name, ParameterDeclaration>>;
   curve(grid: Grid, parameters: Readonly<Record<Name, Real>>): Vector;

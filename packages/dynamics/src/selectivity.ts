@@ -30,6 +30,7 @@ function logisticForm(
 ): SelectivityForm<"midpoint" | "width"> {
   return {
     over,
+    rescaled: true,
     parameters(grid) {
       const [midpoint, width] = limb(over, grid);
       return { midpoint, width };
@@ -38,6 +39,18 @@ function logisticForm(
       direction === "rising"
         ? relativeTo(rising(grid, midpoint, width), grid.points.length - 1)
         : relativeTo(falling(grid, midpoint, width), 0),
+  };
+}
+
+/** Rises towards a `maximum` that may be below 1, as the share of the fish that are kept does. */
+function scaledLogistic(over: SelectivityForm["over"]): SelectivityForm<"midpoint" | "width" | "maximum"> {
+  return {
+    over,
+    parameters(grid) {
+      const [midpoint, width] = limb(over, grid);
+      return { midpoint, width, maximum: { link: { lower: 0, upper: 1 }, start: 0.9 } };
+    },
+    curve: (grid, { midpoint, width, maximum }) => scale(rising(grid, midpoint, width), maximum),
   };
 }
 
@@ -67,7 +80,9 @@ export const selectivityForms: Readonly<Record<string, SelectivityForm>> = {
   "decreasing-logistic": logisticForm("age", "falling"),
   "double-logistic": doubleLogistic,
   "double-normal": doubleNormal("age"),
+  "scaled-logistic": scaledLogistic("age"),
   "length-logistic": logisticForm("length", "rising"),
   "length-decreasing-logistic": logisticForm("length", "falling"),
   "length-double-normal": doubleNormal("length"),
+  "length-scaled-logistic": scaledLogistic("length"),
 };

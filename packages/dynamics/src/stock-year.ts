@@ -1,4 +1,5 @@
 import {
+  add,
   addScaled,
   column,
   dot,
@@ -9,6 +10,7 @@ import {
   mul,
   neg,
   type Real,
+  scale,
   sum,
   sumRows,
   times,
@@ -16,20 +18,25 @@ import {
   unitVector,
   type Vector,
 } from "@wham-ts/autodiff";
-import type { Calendar } from "./calendar.js";
+import { type Calendar, partOfYear } from "./calendar.js";
 import type { Timing } from "./movement.js";
 import { Passage } from "./passage.js";
 
 /** Numbers by age (rows) and region. The last age is a plus group. */
 export type Numbers = Matrix;
 
-/** A stock's biology and fishing in one year, or on average. */
+/** The biology and the fishing of a stock, or of one of its sexes, in one year or on average. */
 export interface StockConditions {
-  /** The region in which it spawns and recruits. */
+  /** The region in which it spawns and recruits, unless the next two say otherwise. */
   readonly home: number;
+  readonly spawningRegions?: readonly number[];
+  /** By region, the share of the recruits that settles there. */
+  readonly recruitShares?: Vector;
+  /** The share of the stock's recruits that is of this sex. By default 1. */
+  readonly sexShare?: Real;
   /** All mortality but fishing, by region (rows) and age. */
   readonly mortality: Matrix;
-  /** F by fleet (rows) and age. */
+  /** The F that kills, by fleet (rows) and age. */
   readonly fishing: Matrix;
   /** The matrices are by age and season. See `MovementForm.matrix`. */
   readonly movement?: { readonly timing: Timing; readonly matrices: readonly (readonly (Matrix | undefined)[])[] };
@@ -61,15 +68,39 @@ export class StockYear {
     );
   }
 
-  /** Next year's numbers, a year older, with these recruits at home. */
-  next(numbers: Numbers, recruits: Real = 0): Numbers {
-    const alive = numbers.map((fish, a) => this.passages[a].survivors(fish));
-    return [this.atHome(recruits), ...alive.slice(0, -2), sumRows(alive.slice(-2))];
+  /** The same conditions over some seasons only, from the start of one to the start of another, with some `extra` mortality. */
+  during(from: number, to: number, extra: Real = 0): StockYear {
+    const { home, mortality, fishing, movement } = this.conditions;
+    return new StockYear(partOfYear(this.calendar, from, to), {
+      home,
+      fishing,
+      mortality: mortality.map((row) => row.map((rate) => add(rate, extra))),
+      movement: movement && { ...movement, matrices: movement.matrices.map((bySeason) => bySeason.slice(from, to)) },
+      spawningTime: 0,
+      maturity: [],
+      weight: [],
+    });
   }
 
-  /** Numbers by fleet (rows) and age. */
-  catchAtAge(numbers: Numbers): Matrix {
-    return transpose(numbers.map((fish, a) => this.passages[a].caught(fish)));
+  /** By region, those of some fish of one age that are alive at the end. */
+  survivors(age: number, fish: Vector): Vector {
+    return this.passages[age].survivors(fish);
+  }
+
+  /** By fleet, those of some fish of one age that these `rates` by fleet take. By default they are the F that kills. */
+  caught(age: number, fish: Vector, rates?: Vector): Vector {
+    return this.passages[age].caught(fish, rates);
+  }
+
+  /** Next year's numbers, a year older, with their shares of the stock's `recruits`. */
+  next(numbers: Numbers, recruits: Real = 0): Numbers {
+    const alive = numbers.map((fish, a) => this.survivors(a, fish));
+    return [this.settled(recruits), ...alive.slice(0, -2), sumRows(alive.slice(-2))];
+  }
+
+  /** Numbers by fleet (rows) and age. Other `rates` than the F that kills give a part of the catch, such as the landings. */
+  catchAtAge(numbers: Numbers, rates?: Matrix): Matrix {
+    return transpose(numbers.map((fish, a) => this.caught(a, fish, rates && column(rates, a))));
   }
 
   /** The fish-years that each fleet (rows) has of each age: its catch at age, per unit of its F at that age. */
@@ -83,44 +114,48 @@ export class StockYear {
     return numbers.map((fish, a) => this.passages[a].aliveAt(fish, time)[region]);
   }
 
-  /** By age, the fish that are alive and at home when they spawn, mature or not. */
-  atSpawning(numbers: Numbers): Vector {
-    const { spawningTime, beforeSpawning: shares, home, fishing, mortality } = this.conditions;
-    if (!shares) return this.numbersAt(numbers, spawningTime, home);
-    const atHome = fishing.filter((_, f) => this.calendar.fleets[f].region === home);
+  /** By age, the fish that are alive when they spawn, mature or not: in one spawning region, or by default in all. */
+  atSpawning(numbers: Numbers, region?: number): Vector {
+    const { spawningTime, beforeSpawning: shares, home, spawningRegions = [home] } = this.conditions;
+    if (region === undefined) return sumRows(spawningRegions.map((each) => this.atSpawning(numbers, each)));
+    if (!spawningRegions.includes(region)) return numbers.map(() => 0);
+    if (!shares) return this.numbersAt(numbers, spawningTime, region);
+    const { fishing, mortality } = this.conditions;
+    const here = fishing.filter((_, f) => this.calendar.fleets[f].region === region);
     return numbers.map((fish, a) =>
       mul(
-        fish[home],
-        exp(neg(dot([shares.fishing[a], shares.mortality[a]], [sum(column(atHome, a)), mortality[home][a]]))),
+        fish[region],
+        exp(neg(dot([shares.fishing[a], shares.mortality[a]], [sum(column(here, a)), mortality[region][a]]))),
       ),
     );
   }
 
-  /** Of the fish that are at home when they spawn. */
-  spawningBiomass(numbers: Numbers): Real {
+  /** Of the fish that are in a spawning region when they spawn, or in just this one. */
+  spawningBiomass(numbers: Numbers, region?: number): Real {
     const { maturity, weight } = this.conditions;
-    return dot(this.atSpawning(numbers), times(maturity, weight));
+    return dot(this.atSpawning(numbers, region), times(maturity, weight));
   }
 
-  /** The numbers that one recruit a year leads to. `arrival`, by age and region, multiplies the fish that reach each. */
+  /** The numbers that one recruit of the stock a year leads to. `arrival`, by age and region, multiplies the fish that reach each. */
   equilibrium(arrival?: Matrix): Numbers {
     const last = this.passages.length - 1;
     const onward = (fish: Vector, a: number): Vector => {
       const alive = this.passages[a].survivors(fish);
       return arrival ? times(alive, arrival[Math.min(a + 1, last)]) : alive;
     };
-    const numbers = [this.atHome(1)];
+    const numbers = [this.settled(1)];
     for (let a = 0; a < last; a++) numbers.push(onward(numbers[a], a));
-    // The plus group is v (I − S)⁻¹. Without movement, only the home's row of S matters.
+    // The plus group is v (I − S)⁻¹. Without movement, only the nurseries' rows of S matter.
     const one = identity(this.calendar.regions);
     const staying = one.map((fish, r) =>
-      this.conditions.movement || r === this.conditions.home ? onward(fish, last) : fish.map(() => 0),
+      this.conditions.movement || numbers[0][r] !== 0 ? onward(fish, last) : fish.map(() => 0),
     );
     numbers[last] = column(leftDivide(transpose(addScaled(one, -1, staying)), transpose([numbers[last]])), 0);
     return numbers;
   }
 
-  private atHome(fish: Real): Vector {
-    return unitVector(this.calendar.regions, this.conditions.home).map((here) => (here === 0 ? 0 : fish));
+  private settled(recruits: Real): Vector {
+    const { home, recruitShares = unitVector(this.calendar.regions, home), sexShare = 1 } = this.conditions;
+    return scale(recruitShares, mul(sexShare, recruits));
   }
 }

@@ -12,6 +12,10 @@ export interface Shape {
   readonly keys: readonly string[];
   /** A column of text that identifies a row along with the keys, such as a specimen's name. */
   readonly label?: string;
+  /** Columns of text, which may be absent or empty. They too identify a row. */
+  readonly texts?: readonly string[];
+  /** Whether rows may have the same keys. */
+  readonly mayRepeat?: boolean;
   /** Further columns, which may be absent. */
   readonly fields?: readonly string[];
   /** If there is a column for each age or length; or in a long table, a column of this name and one of values. */
@@ -26,6 +30,8 @@ export interface Row {
   readonly line: number;
   readonly keys: readonly number[];
   readonly label?: string;
+  /** Of the shape's `texts` that are there. */
+  readonly texts?: Readonly<Record<string, string>>;
   /** `null` is a gap, or a column that is absent. */
   readonly fields: Readonly<Record<string, number | null>>;
   /** In the order of the table's `categories`. */
@@ -35,7 +41,7 @@ export interface Row {
 export interface Table {
   readonly file: string;
   readonly headerLine: number;
-  /** Which of the shape's `fields` are there. */
+  /** Which of the shape's `fields` and `texts` are there. */
   readonly fields: readonly string[];
   /** The ages or lengths, ascending. */
   readonly categories: readonly number[];
@@ -57,23 +63,22 @@ function widen(
 ): { categories: number[]; rows: Row[] } {
   const categoryIn = ({ keys }: Row): number => keys[keys.length - 1];
   const categories = [...new Set(rows.map(categoryIn))].sort((a, b) => a - b);
-  const wide = new Map<
-    string,
-    { line: number; keys: number[]; fields: Record<string, number | null>; values: (number | null)[] }
-  >();
+  const wide = new Map<string, Row & { fields: Record<string, number | null>; values: (number | null)[] }>();
   const columnOf = new Map(categories.map((category, c) => [category, c]));
   if (categories.length > 5000)
     fault(rows[0].line, "has more than 5,000 different ages or lengths. Check which column is which.");
   else
     for (const row of rows) {
       const keys = row.keys.slice(0, -1);
-      const entry = wide.get(keys.join()) ?? {
+      const id = [...keys, ...Object.values(row.texts ?? {})].join();
+      const entry = wide.get(id) ?? {
         line: row.line,
         keys,
+        ...(row.texts && { texts: row.texts }),
         fields: {},
         values: categories.map(() => absent ?? null),
       };
-      wide.set(keys.join(), entry);
+      wide.set(id, entry);
       checkExtent(file, row.line, { cells: wide.size * categories.length });
       entry.values[columnOf.get(categoryIn(row)) ?? 0] = row.fields.value;
       for (const field of fields) {
@@ -130,6 +135,7 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
       !keys.includes(names[c]) &&
       !wanted.includes(names[c]) &&
       names[c] !== shape.label &&
+      !shape.texts?.includes(names[c]) &&
       !isCategory(c),
   );
   // The values of a long table may have any heading, if no other column could hold them.
@@ -156,6 +162,7 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
 
   const [keyColumns, fieldColumns] = [keys, wanted].map((list) => list.map((name) => names.indexOf(name)));
   const labelColumn = names.indexOf(shape.label ?? "");
+  const textNames = (shape.texts ?? []).filter((name) => names.includes(name));
   const used = [...keyColumns, ...fieldColumns, ...columns].filter((c) => c >= 0);
   function* usedCells(): Generator<string> {
     for (const { cells } of body) for (const c of used) if (/,|\..*\./.test(cells[c] ?? "")) yield cells[c];
@@ -193,12 +200,14 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
     const label = shape.label && (cells[labelColumn] ?? "");
     if (label === "") fault(line, `has no ${shape.label}. Give one, or remove the row.`);
     if (label === '"') fault(line, `has a ditto mark for its ${shape.label}. Write it out.`);
-    const id = keys.length === 1 && !label ? keyValues[0] : [label, ...keyValues].join();
-    const earlier = seen.get(id);
+    const texts = textNames.map((name) => [name, cells[names.indexOf(name)] ?? ""]);
+    const id = keys.length === 1 && !label && texts.length === 0 ? keyValues[0] : [label, ...keyValues, texts].join();
+    const earlier = !shape.mayRepeat && seen.get(id);
     if (earlier && !keyValues.some(Number.isNaN)) {
       const identity = [
         ...(label ? [`${shape.label} ${quote(label)}`] : []),
         ...keys.map((key, k) => `${key} ${keyValues[k]}`),
+        ...texts.flatMap(([name, text]) => (text ? [`${name} ${quote(text)}`] : [])),
       ];
       fault(line, `repeats ${identity.join(", ")} of line ${earlier}. Keep one of the two rows.`);
     }
@@ -208,10 +217,18 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
     const values = columns.map(number);
     // A few are kept, so that a mistyped key still has its line.
     if ((keyValues[0] < least || keyValues[0] > most) && ++outside > MOST_FAULTS) skipped.push(keyValues[0]);
-    else rows.push({ line, keys: keyValues, label, fields, values });
+    else
+      rows.push({
+        line,
+        keys: keyValues,
+        label,
+        ...(texts.length > 0 && { texts: Object.fromEntries(texts) }),
+        fields,
+        values,
+      });
   }
   rows.sort((a, b) => a.keys[0] - b.keys[0] || (a.keys[1] ?? 0) - (b.keys[1] ?? 0));
-  const fields = (shape.fields ?? []).filter((name) => names.includes(name));
+  const fields = [...(shape.fields ?? []).filter((name) => names.includes(name)), ...textNames];
   const wide =
     isLong && faults.length === 0
       ? widen(sheet.file, rows, shape, fault)

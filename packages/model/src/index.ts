@@ -16,7 +16,7 @@ export type {
 } from "./file/written.js";
 export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions, type WithPlugins } from "./forms.js";
 export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
-export { AVERAGED, type Averaged, type FishingRule, type Scenario } from "./model/advice.js";
+export { AVERAGED, type Averaged, type FishingRule, type Input, type Scenario } from "./model/advice.js";
 export type { Table } from "./model/along.js";
 export { type Cell, fishedBy, type NumbersAtAge, type Walk } from "./model/at-age.js";
 export { centred, lackingCentres, recentred } from "./model/centres.js";
@@ -30,8 +30,10 @@ export {
   type Varying,
 } from "./model/idioms.js";
 export { alongYears, type Observed } from "./model/layout.js";
-export { calendarOf, covariateYears, gridOf, hasMultiplier } from "./model/model.js";
+export { calendarOf, covariateYears, gridOf, hasMultiplier, hasRetention } from "./model/model.js";
+export { CATCH_PARTS, compositionsOf, keptIn, omittedAges, rowsOf, type Sampled, sourceOfTerm } from "./model/parts.js";
 export { peeled, withCarriedF } from "./model/peels.js";
+export { blocksOf, gearOf, type Unit, unitsOf, withBlocks } from "./model/sexes.js";
 export {
   amountsOf,
   COMPOSITION_KINDS,
@@ -44,7 +46,9 @@ export {
   NO_BLOCK,
   type Observation,
   reportedCatches,
+  SEXES,
   type SelectivityBlock,
+  type Sex,
   type Source,
   totalsTerm,
 } from "./model/sources.js";
@@ -57,6 +61,8 @@ export type {
   Stock,
   Weight,
 } from "./model/stock.js";
+export { spawningRegionsOf } from "./model/stock.js";
+export { placeOfFleet, seasonsOfCell, type TagCell, type TagProgram, type TagRelease } from "./model/tags.js";
 export {
   deviationsOf,
   effectsOf,

@@ -1,4 +1,5 @@
 import {
+  add,
   currentValue,
   div,
   exp,
@@ -13,26 +14,46 @@ import {
 } from "@wham-ts/autodiff";
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
 import { type Conditions, fishingByFleet, fullF, withFleetFactors } from "./conditions.js";
-import { yieldsOf } from "./per-recruit.js";
+import { type Basis, type CatchMeasure, yieldsOf } from "./per-recruit.js";
 import { GREATEST_F, type NoAnswer } from "./targets.js";
 
 /** A catch or an F below this means no fishing. */
 export const NO_FISHING = 1e-10;
 
-/** Each fleet's true catch in weight from these numbers of each stock. */
-export function catchesOf({ calendar, stocks }: Conditions, numbers: readonly Numbers[]): Vector {
-  return sumRows(stocks.map((stock, s) => yieldsOf(new StockYear(calendar, stock), stock, numbers[s])));
+/** Each fleet's true catch in weight from these numbers of each stock or sex. By default it is the landings. */
+export function catchesOf(
+  { calendar, stocks }: Conditions,
+  numbers: readonly Numbers[],
+  measure?: CatchMeasure,
+): Vector {
+  return sumRows(stocks.map((stock, s) => yieldsOf(new StockYear(calendar, stock), stock, numbers[s], measure)));
 }
 
 /** The fleets' true catches as they are reported, and so as they count against a quota. */
 export const asReported = ({ catchMultipliers }: Conditions, catches: Vector): Vector =>
   catchMultipliers ? catches.map((amount, f) => div(amount, catchMultipliers[f])) : catches;
 
+/** What counts against each fleet's quota: its landings as they are reported, and whatever discards the basis adds. */
+export function quotasTaken(
+  conditions: Conditions,
+  catches: (measure: Basis) => Vector,
+  basis: Basis = "landings",
+): Vector {
+  if (!conditions.catchMultipliers) return catches(basis);
+  const landings = catches("landings");
+  const reported = asReported(conditions, landings);
+  return basis === "landings" ? reported : catches(basis).map((all, f) => add(reported[f], sub(all, landings[f])));
+}
+
+const takenUnder = (conditions: Conditions, numbers: readonly Numbers[], basis?: Basis): Vector =>
+  quotasTaken(conditions, (measure) => catchesOf(conditions, numbers, measure), basis);
+
 /** The conditions under which a reported catch is taken: a total, with the fleets keeping their shares of F, or one for each fleet. */
 export function takingCatch(
   conditions: Conditions,
   numbers: readonly Numbers[],
   target: number | readonly number[],
+  basis: Basis = "landings",
 ): Conditions | NoAnswer {
   const fleets = [...conditions.calendar.fleets.keys()];
   const quotas = (
@@ -42,6 +63,10 @@ export function takingCatch(
   const levels = quotas.map((quota) => Math.max(...sumRows(quota.fleets.map((f) => fishing[f])).map(currentValue)));
   if (levels.some((level) => !(level > 0)))
     return { reason: "a fleet with a catch to take has no fishing to take a pattern from" };
+  const lands = (f: number): boolean =>
+    conditions.stocks.some(({ sorting }) => sorting?.landed[f].some((rate) => currentValue(rate) > 0) ?? true);
+  if (basis === "landings" && quotas.some((quota) => !quota.fleets.some(lands)))
+    return { reason: "a fleet with a catch to land discards all that it catches" };
   const at = (logF: Vector): Conditions => {
     const factorOf = (k: number): Real => (k < 0 ? 0 : div(exp(logF[k]), levels[k]));
     return withFleetFactors(
@@ -50,7 +75,7 @@ export function takingCatch(
     );
   };
   const taken = (logF: Vector): Real[] => {
-    const catches = asReported(conditions, catchesOf(at(logF), numbers));
+    const catches = takenUnder(at(logF), numbers, basis);
     return quotas.map((quota) => sum(quota.fleets.map((f) => catches[f])));
   };
   const logF = systemRoot(
@@ -78,6 +103,7 @@ export function takingMost(
   conditions: Conditions,
   numbers: readonly Numbers[],
   target: number | readonly number[],
+  basis: Basis = "landings",
 ): Conditions {
   const fishing = fishingByFleet(conditions);
   const hardest = (rows: Matrix): number => {
@@ -85,7 +111,7 @@ export function takingMost(
     return level > 0 ? HARDEST_FISHING / level : 0;
   };
   if (typeof target === "number") {
-    const exact = takingCatch(conditions, numbers, target);
+    const exact = takingCatch(conditions, numbers, target, basis);
     const isWithin = !("reason" in exact) && currentValue(fullF(exact)) <= HARDEST_FISHING;
     return isWithin ? exact : withFleetFactors(conditions, new Array<number>(fishing.length).fill(hardest(fishing)));
   }
@@ -93,7 +119,7 @@ export function takingMost(
   const most = fishing.map((row, f) => (target[f] < NO_FISHING ? 0 : hardest([row])));
   let factors = most.map((factor) => factor / 1000);
   for (let pass = 0, change = 1; pass < 500 && change > 1e-8; pass++) {
-    const taken = asReported(conditions, catchesOf(withFleetFactors(conditions, factors), numbers)).map(currentValue);
+    const taken = takenUnder(withFleetFactors(conditions, factors), numbers, basis).map(currentValue);
     const next = factors.map((factor, f) =>
       taken[f] > 0 ? Math.min(most[f], (factor * target[f]) / taken[f]) : most[f],
     );

@@ -1,9 +1,27 @@
 import { currentValue, div, type Matrix, meanRows, type Real, scale, sumRows, type Vector } from "@wham-ts/autodiff";
 import type { Calendar, StockConditions } from "@wham-ts/dynamics";
 
+/** What becomes of the fish that are caught. Each is a rate by fleet (rows) and age. */
+export interface Sorting {
+  readonly landed: Matrix;
+  /** Dead or alive. */
+  readonly discarded: Matrix;
+  /** The discards that die. With the landed rate, it makes the F that kills. */
+  readonly killed: Matrix;
+}
+
+/** A stock, or one of its sexes. */
 export interface FishedStock extends StockConditions {
-  /** By fleet (rows) and age. */
+  /** Those with the same number are the sexes of one stock. What is given by stock follows the order of their first entries. */
+  readonly stock?: number;
+  /** False for males that do not count in SSB. */
+  readonly spawns?: boolean;
+  /** Of the landings, by fleet (rows) and age. */
   readonly catchWeight: Matrix;
+  /** Without it, all that is caught is landed. */
+  readonly sorting?: Sorting;
+  /** By default `catchWeight`. */
+  readonly discardWeight?: Matrix;
   /** The regions that it can be in. By default all. */
   readonly range?: readonly number[];
   /** By age (rows) and region: multiplies the fish that arrive there in an equilibrium, as a bias correction does. */
@@ -55,7 +73,7 @@ export function simpleConditions({
   };
 }
 
-/** F by fleet (rows) and age. Where stocks differ in it, the mean over those that can be in the fleet's region. */
+/** F by fleet (rows) and age. Where stocks or sexes differ in it, the mean over those that can be in the fleet's region. */
 export function fishingByFleet({
   calendar,
   stocks,
@@ -82,15 +100,35 @@ export function fullF(conditions: Conditions): Real {
   return sumRows(fishing)[peakAge(fishing)];
 }
 
-/** The same conditions with each fleet's F multiplied by its factor. */
-export function withFleetFactors(conditions: Conditions, factors: Vector): Conditions {
+/** The same conditions with the fishing of `source`, each fleet's rates by age being changed alike. */
+export function withFishing(
+  conditions: Conditions,
+  source: Conditions,
+  change: (rates: Vector, fleet: number) => Vector = (rates) => rates,
+): Conditions {
+  const changed = (rates: Matrix): Matrix => rates.map((row, f) => change(row, f));
   return {
     ...conditions,
-    stocks: conditions.stocks.map((stock) => ({
-      ...stock,
-      fishing: stock.fishing.map((row, f) => scale(row, factors[f])),
-    })),
+    stocks: conditions.stocks.map((stock, s) => {
+      const { fishing, sorting } = source.stocks[s];
+      return {
+        ...stock,
+        fishing: changed(fishing),
+        ...(sorting && {
+          sorting: {
+            landed: changed(sorting.landed),
+            discarded: changed(sorting.discarded),
+            killed: changed(sorting.killed),
+          },
+        }),
+      };
+    }),
   };
+}
+
+/** The same conditions with each fleet's F multiplied by its factor. */
+export function withFleetFactors(conditions: Conditions, factors: Vector): Conditions {
+  return withFishing(conditions, conditions, (rates, f) => scale(rates, factors[f]));
 }
 
 /** Gives the conditions at any full F, the fleets keeping their shares. */

@@ -1,4 +1,4 @@
-export { asReported, catchesOf, NO_FISHING, takingCatch, takingMost } from "./catches.js";
+export { asReported, catchesOf, NO_FISHING, quotasTaken, takingCatch, takingMost } from "./catches.js";
 export {
   type Conditions,
   type FishedStock,
@@ -7,7 +7,9 @@ export {
   fullF,
   peakAge,
   type SimpleStock,
+  type Sorting,
   simpleConditions,
+  withFishing,
   withFleetFactors,
 } from "./conditions.js";
 export {
@@ -19,9 +21,10 @@ export {
   sprRule,
   withChangeLimit,
 } from "./harvest-rules.js";
-export { type PerRecruit, perRecruit } from "./per-recruit.js";
+export { type Basis, type CatchMeasure, type PerRecruit, perRecruit, yieldsOf } from "./per-recruit.js";
 export { type Kobe, kobe, OVERFISHED_BELOW, type Ratios } from "./status.js";
 export {
+  catchesAt,
   f01Point,
   fMaxPoint,
   msyPoint,
@@ -29,5 +32,6 @@ export {
   type PerRecruitOptions,
   type ReferencePoint,
   sprPoint,
+  ssbAt,
   unfishedSsbPerRecruit,
 } from "./targets.js";

@@ -1,4 +1,4 @@
-import { dot, type Real, type Vector } from "@wham-ts/autodiff";
+import { dot, type Matrix, type Real, sum, sumRows, type Vector } from "@wham-ts/autodiff";
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
 import { type Conditions, type FishedStock, fishingAt } from "./conditions.js";
 
@@ -8,27 +8,59 @@ export interface PerRecruit {
   readonly yields: Vector;
 }
 
-/** Each fleet's catch in weight. */
-export const yieldsOf = (year: StockYear, { catchWeight }: FishedStock, numbers: Numbers): Vector =>
-  year.catchAtAge(numbers).map((caught, f) => dot(caught, catchWeight[f]));
+/** What a catch means: the `landings`; the `dead` catch, which adds the discards that die; or the `total` that is caught. */
+export type Basis = "landings" | "dead" | "total";
+/** One of those, or all the `discards` alone. */
+export type CatchMeasure = Basis | "discards";
 
-/** For each stock, under the conditions' own fishing. Each quantity is worked out only when it is read. */
-export function equilibria({ calendar, stocks }: Conditions): PerRecruit[] {
-  return stocks.map((stock) => {
-    const year = new StockYear(calendar, stock);
-    const numbers = year.equilibrium(stock.arrival);
+/** Each fleet's catch in weight, from the numbers of one stock or sex. */
+export function yieldsOf(
+  year: StockYear,
+  stock: FishedStock,
+  numbers: Numbers,
+  measure: CatchMeasure = "landings",
+): Vector {
+  const { sorting, catchWeight } = stock;
+  const weighed = (rates: Matrix | undefined, weight: Matrix): Vector =>
+    year.catchAtAge(numbers, rates).map((caught, f) => dot(caught, weight[f]));
+  const landings = measure === "discards" ? catchWeight.map(() => 0) : weighed(sorting?.landed, catchWeight);
+  if (!sorting || measure === "landings") return landings;
+  const discards = weighed(measure === "dead" ? sorting.killed : sorting.discarded, stock.discardWeight ?? catchWeight);
+  return sumRows([landings, discards]);
+}
+
+/** Each quantity is worked out only when it is read. */
+export interface Equilibrium extends PerRecruit {
+  ssbIn(region?: number): Real;
+  catches(measure?: CatchMeasure): Vector;
+}
+
+/** For each stock, per recruit of both its sexes, under the conditions' own fishing. */
+export function equilibria({ calendar, stocks }: Conditions): Equilibrium[] {
+  const units = stocks.map((unit, s) => {
+    const year = new StockYear(calendar, unit);
+    return { unit, year, numbers: year.equilibrium(unit.arrival), stock: unit.stock ?? s };
+  });
+  return [...new Set(units.map(({ stock }) => stock))].map((stock) => {
+    const sexes = units.filter((each) => each.stock === stock);
+    const ssbIn: Equilibrium["ssbIn"] = (region) =>
+      sum(sexes.map(({ unit, year, numbers }) => (unit.spawns === false ? 0 : year.spawningBiomass(numbers, region))));
+    const catches: Equilibrium["catches"] = (measure) =>
+      sumRows(sexes.map(({ unit, year, numbers }) => yieldsOf(year, unit, numbers, measure)));
     return {
+      ssbIn,
+      catches,
       get ssb() {
-        return year.spawningBiomass(numbers);
+        return ssbIn();
       },
       get yields() {
-        return yieldsOf(year, stock, numbers);
+        return catches();
       },
     };
   });
 }
 
-/** Spawning biomass and yield per recruit of each stock, at a full F. */
-export function perRecruit(conditions: Conditions, f: Real): PerRecruit[] {
-  return equilibria(fishingAt(conditions)(f)).map(({ ssb, yields }) => ({ ssb, yields }));
+/** Spawning biomass and yield per recruit of each stock, at a full F. The yield is by default the landings. */
+export function perRecruit(conditions: Conditions, f: Real, basis?: Basis): PerRecruit[] {
+  return equilibria(fishingAt(conditions)(f)).map(({ ssb, catches }) => ({ ssb, yields: catches(basis) }));
 }

@@ -18,7 +18,7 @@ import {
   valueAndSlope,
 } from "@wham-ts/autodiff";
 import { type Conditions, fishingAt, fullF, withFleetFactors } from "./conditions.js";
-import { equilibria, type PerRecruit } from "./per-recruit.js";
+import { type Basis, type CatchMeasure, type Equilibrium, equilibria } from "./per-recruit.js";
 
 /** Where there is no answer, why not. */
 export interface NoAnswer {
@@ -31,7 +31,7 @@ export interface ReferencePoint {
   /** The conditions at that F. */
   readonly conditions: Conditions;
   readonly ssb: Real;
-  /** By fleet. */
+  /** The landings, by fleet. */
   readonly yields: Vector;
   readonly stocks: readonly { readonly recruitment: Real; readonly ssb: Real; readonly ssbPerRecruit: Real }[];
 }
@@ -41,6 +41,8 @@ export interface PerRecruitOptions {
   readonly recruitment?: Vector;
   /** Of the stocks, in the sum that defines F. By default their recruitments. */
   readonly weights?: Vector;
+  /** The yield that Fmax and F0.1 are about. By default the landings. */
+  readonly basis?: Basis;
 }
 
 const LEAST_F = 1e-4;
@@ -60,7 +62,7 @@ export const unfishedSsbPerRecruit = (conditions: Conditions): Real[] =>
 function referencePoint(
   conditions: Conditions,
   recruitmentOf: (ssbPerRecruit: Real, stock: number) => Real,
-  solve: (at: (logF: Real) => PerRecruit[]) => Real | NoAnswer,
+  solve: (at: (logF: Real) => Equilibrium[]) => Real | NoAnswer,
 ): ReferencePoint | NoAnswer {
   if (!(currentValue(fullF(conditions)) > 0)) return { reason: "there is no fishing to take a pattern from" };
   const at = fishingAt(conditions);
@@ -79,8 +81,11 @@ function referencePoint(
 
 function perRecruitPoint(
   conditions: Conditions,
-  { recruitment = conditions.stocks.map(() => 1), weights = recruitment }: PerRecruitOptions,
-  solve: (weighted: (logF: Real, quantity: (stock: PerRecruit) => Real) => Real, weights: Vector) => Real | NoAnswer,
+  {
+    recruitment = [...new Set(conditions.stocks.map(({ stock }, s) => stock ?? s))].map(() => 1),
+    weights = recruitment,
+  }: PerRecruitOptions,
+  solve: (weighted: (logF: Real, quantity: (stock: Equilibrium) => Real) => Real, weights: Vector) => Real | NoAnswer,
 ): ReferencePoint | NoAnswer {
   return referencePoint(
     conditions,
@@ -89,7 +94,18 @@ function perRecruitPoint(
   );
 }
 
-const totalYield = ({ yields }: PerRecruit): Real => sum(yields);
+const totalYield =
+  (basis?: Basis) =>
+  ({ catches }: Equilibrium): Real =>
+    sum(catches(basis));
+
+/** By fleet, another measure of a point's catch than its landings. */
+export const catchesAt = ({ conditions, stocks }: ReferencePoint, measure: CatchMeasure): Vector =>
+  sumRows(equilibria(conditions).map(({ catches }, s) => scale(catches(measure), stocks[s].recruitment)));
+
+/** The part of a point's SSB that spawns in one region. */
+export const ssbAt = ({ conditions, stocks }: ReferencePoint, region: number): Real =>
+  sum(equilibria(conditions).map(({ ssbIn }, s) => mul(stocks[s].recruitment, ssbIn(region))));
 
 /** The F that leaves this percentage of the unfished spawning biomass per recruit. */
 export function sprPoint(
@@ -120,7 +136,7 @@ export function fMaxPoint(conditions: Conditions, options: PerRecruitOptions = {
     conditions,
     options,
     (weighted) =>
-      bracketedMaximum((x) => weighted(x, totalYield), ...RANGE) ?? {
+      bracketedMaximum((x) => weighted(x, totalYield(options.basis)), ...RANGE) ?? {
         reason: "yield per recruit rises with F, without a peak",
       },
   );
@@ -129,9 +145,10 @@ export function fMaxPoint(conditions: Conditions, options: PerRecruitOptions = {
 /** The F at which yield per recruit rises a tenth as fast as it does without fishing. */
 export function f01Point(conditions: Conditions, options: PerRecruitOptions = {}): ReferencePoint | NoAnswer {
   return perRecruitPoint(conditions, options, (weighted) => {
-    const slopeAt = (logF: Real): Real => div(valueAndSlope((x) => weighted(x, totalYield), logF).slope, exp(logF));
+    const slopeAt = (logF: Real): Real =>
+      div(valueAndSlope((x) => weighted(x, totalYield(options.basis)), logF).slope, exp(logF));
     // Yield is proportional to an F this small, to rounding.
-    const origin = div(weighted(-40, totalYield), Math.exp(-40));
+    const origin = div(weighted(-40, totalYield(options.basis)), Math.exp(-40));
     return (
       bracketedRoot((x) => sub(div(slopeAt(x), origin), 0.1), ...RANGE) ?? {
         reason: "yield per recruit never flattens to a tenth of its first slope",
@@ -173,6 +190,7 @@ export function msyPoint(
   conditions: Conditions,
   equilibrium: readonly ((ssbPerRecruit: Real) => Real)[],
   edges: readonly (Real | undefined)[] = [],
+  basis: Basis = "landings",
 ): ReferencePoint | NoAnswer {
   let lost: readonly number[] = [];
   const recruitmentOf = (ssbPerRecruit: Real, s: number, gone = lost): Real =>
@@ -184,7 +202,7 @@ export function msyPoint(
       return { reason: "the stock cannot replace itself even without fishing, by its stock–recruit curve" };
     }
     const yieldAt = (logF: Real, gone = lost): Real =>
-      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s, gone), totalYield(stock))));
+      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s, gone), totalYield(basis)(stock))));
     const reached = edges.flatMap((edge, stock) => {
       if (edge === undefined || currentValue(at(RANGE[1])[stock].ssb) > currentValue(edge)) return [];
       const logF = isAbove(stock) ? bracketedRoot((x) => log(div(at(x)[stock].ssb, edge)), -40, RANGE[1]) : -Infinity;

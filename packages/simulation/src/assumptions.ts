@@ -6,6 +6,7 @@ import {
   effectsOf,
   extendedTo,
   hasMultiplier,
+  hasRetention,
   type Model,
   observationsOf,
 } from "@wham-ts/model";
@@ -36,7 +37,8 @@ function assumedOf(model: Model, years: number): string[] {
   const closed = closedForGood(model);
   const sampling = [...observationsOf(extendedTo(model, last + years))].flatMap(([term, observations]) => {
     const future = [...new Set(observations.map(({ year }) => year))].filter((year) => year > last);
-    if (future.length === years || closed.some(({ path }) => term.startsWith(`${path}.`))) return [];
+    if (future.length === years || term.startsWith("tags.") || closed.some(({ path }) => term.startsWith(`${path}.`)))
+      return [];
     const first = `${describeRuns(future.slice(0, 4))}${future.length > 4 ? " and so on" : ""}`;
     return future.length === 0
       ? `${term} has ended, and gives no more data.`
@@ -56,6 +58,12 @@ function assumedOf(model: Model, years: number): string[] {
           `the walk of F of ${name} ends in ${last}, and the fleet then keeps the mean pattern of its last five years.`,
       ),
     ...sampling,
+    ...(model.tags ?? []).map(({ name, likelihood }) =>
+      likelihood === "conditional-multinomial"
+        ? `the tags ${name} give no more data, since their likelihood does not say how many are found.`
+        : `no more fish get the tags ${name}, but those at liberty go on being found.`,
+    ),
+    ...(hasRetention(model) ? ["quotas and catches are landings. The discards come on top of them."] : []),
     ...goingOn.map(({ name }) => `the block of ${name} that reaches ${last} goes on.`),
     ...(hasMultiplier(model)
       ? ["quotas are reported catch, and the true catch is that times the catch multiplier."]

@@ -68,7 +68,7 @@ export function simulate(
       .filter(
         (observation) =>
           isUsable(observation) &&
-          ("amounts" in observation || observation.value > 0 || /^(covariates|scannedTags)\./.test(term)),
+          ("amounts" in observation || observation.value > 0 || /^(covariates|tags|scannedTags)\./.test(term)),
       ),
   );
   return { model: replaced, values: drawn.values, population: drawn.result };

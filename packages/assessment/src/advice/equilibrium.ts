@@ -31,7 +31,9 @@ export function referenceRecruitment(model: Model, history: History, curve: Stoc
   const { use, years } = model.advice.settings.recruitment;
   const { home } = history.stock;
   const predicted = (each: number): Real =>
-    each === 0 || curve === history.curve ? history.predicted[each][0][home] : history.expectedRecruitment(each, curve);
+    each === 0 || curve === history.curve
+      ? history.states[each].predictedRecruits
+      : history.expectedRecruitment(each, curve);
   const level = mean(
     (years === "annual" ? [y] : yearsIn(model, years)).map((each) =>
       use === "estimated" ? history.recruitment(each) : predicted(each),
@@ -47,7 +49,7 @@ function corrected(model: Model, histories: readonly History[], conditions: Cond
     history.numbers[0].map((fish, a) => fish.map((_, r) => (a === 0 ? 1 : exp(neg(halfVarianceAt(history, a, r))))));
   return {
     ...conditions,
-    stocks: conditions.stocks.map((stock, s) => ({ ...stock, arrival: arrivalOf(histories[s]) })),
+    stocks: conditions.stocks.map((unit, u) => ({ ...unit, arrival: arrivalOf(histories[unit.stock ?? u]) })),
   };
 }
 
@@ -80,10 +82,10 @@ export function equilibriumOf(
   histories: readonly History[],
   { conditions: given, curves, curveYears, recruitment }: EquilibriumInputs,
 ): Equilibrium {
-  const { percentSpr, stockWeights } = model.advice.settings;
+  const { percentSpr, stockWeights, basis } = model.advice.settings;
   // Every size is read many times from here on, so each is worked out once.
   const conditions = corrected(model, histories, { ...given, stocks: given.stocks.map((stock) => ({ ...stock })) });
-  const options = { recruitment, weights: stockWeights };
+  const options = { recruitment, weights: stockWeights, basis };
   const parametersOf = (curve: StockRecruit | undefined) =>
     mapValues(curve?.base ?? {}, (_, name) => averageOver(curveYears, (y) => curve?.parameters(y)[name] ?? 0));
   const replacement = (curve: StockRecruit | undefined) => {
@@ -97,6 +99,7 @@ export function equilibriumOf(
         conditions,
         curves.map(replacement),
         curves.map((curve) => curve?.form.edge?.(parametersOf(curve))),
+        basis,
       ),
     f01: () => f01Point(conditions, options),
     fMax: () => fMaxPoint(conditions, options),

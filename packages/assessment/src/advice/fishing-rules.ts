@@ -2,6 +2,7 @@ import { currentValue, div, mul, type Real, times, type Vector } from "@wham-ts/
 import type { Numbers } from "@wham-ts/dynamics";
 import type { FishingRule } from "@wham-ts/model";
 import {
+  type Basis,
   type Conditions,
   fishingAt,
   fishingByFleet,
@@ -11,6 +12,7 @@ import {
   peakAge,
   takingCatch,
   takingMost,
+  withFishing,
   withFleetFactors,
 } from "@wham-ts/reference-points";
 import type { Equilibrium } from "./equilibrium.js";
@@ -21,7 +23,9 @@ export interface Situation {
   readonly average: Conditions;
   readonly last: Conditions;
   readonly previous: Conditions;
-  /** By stock, on 1 January. */
+  /** What a given catch means. */
+  readonly basis?: Basis;
+  /** By stock or sex, on 1 January. */
   readonly numbers: readonly Numbers[];
   equilibrium(): Equilibrium;
   fbarOf(conditions: Conditions): Real;
@@ -59,7 +63,7 @@ function givenFbar(average: Conditions, now: Real, wanted: number): Conditions |
 /** For a simulated future, which must go on: as much of a catch as the stock can give, or else the year before's fishing. */
 export function applyRuleAnyway(rule: FishingRule, situation: Situation): Conditions {
   return rule.kind === "catch"
-    ? takingMost(situation.average, situation.numbers, rule.value)
+    ? takingMost(situation.average, situation.numbers, rule.value, situation.basis)
     : (applyRule({ kind: "previous" }, situation) as Conditions);
 }
 
@@ -70,22 +74,18 @@ export function applyRule(rule: FishingRule, situation: Situation): Conditions |
     case "average":
       return average;
     case "last":
-    case "previous": {
-      const { stocks } = situation[rule.kind];
-      return { ...average, stocks: average.stocks.map((stock, s) => ({ ...stock, fishing: stocks[s].fishing })) };
-    }
+    case "previous":
+      return withFishing(average, situation[rule.kind]);
     case "continue": {
       const factors = situation.onward();
-      const fishing = (s: number) =>
-        situation.last.stocks[s].fishing.map((row, f) => (factors[f] ? times(row, factors[f]) : row));
-      return { ...average, stocks: average.stocks.map((stock, s) => ({ ...stock, fishing: fishing(s) })) };
+      return withFishing(average, situation.last, (rates, f) => (factors[f] ? times(rates, factors[f]) : rates));
     }
     case "fbar":
       return givenFbar(average, situation.fbarOf(average), rule.value);
     case "f":
       return givenF(average, rule.value);
     case "catch":
-      return takingCatch(average, situation.numbers, rule.value);
+      return takingCatch(average, situation.numbers, rule.value, situation.basis);
     default: {
       const point = situation.equilibrium().solve(rule.kind);
       return "reason" in point ? point : fishingAt(average)(mul(rule.share, point.f));

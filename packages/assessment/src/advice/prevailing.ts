@@ -3,7 +3,7 @@ import type { Real, Vector } from "@wham-ts/autodiff";
 import { centred } from "@wham-ts/model";
 import { mapValues } from "@wham-ts/model/lists";
 import type { Population } from "../equations/assess.js";
-import { averageOver, yearsIn } from "../equations/averages.js";
+import { averageOver, yearsIn, yearsOfInput } from "../equations/averages.js";
 import { biologyOf } from "../equations/biology.js";
 import { conditionsOf, inYear, type View } from "../equations/conditions.js";
 import { sizeOf } from "../equations/covariate-size.js";
@@ -66,7 +66,7 @@ export function equilibriaOf(population: Population): Equilibria {
     });
   return {
     prevailing: under(
-      (input, series) => averageOver(yearsIn(model, averageYears[input]), series),
+      (input, series) => averageOver(yearsOfInput(model, averageYears, input), series),
       yearsIn(model, averageYears.stockRecruit),
       last,
     ),

@@ -5,11 +5,11 @@ import { type AnnualRecruitment, centred, type Scenario } from "@wham-ts/model";
 import { byName, lengthOf, total, yearsOf } from "@wham-ts/model/lists";
 import type { Conditions, NoAnswer } from "@wham-ts/reference-points";
 import type { Population, Trajectory } from "../equations/assess.js";
-import { averageOver, yearsIn } from "../equations/averages.js";
+import { averageOver, yearsIn, yearsOfInput } from "../equations/averages.js";
 import { biologyOf } from "../equations/biology.js";
 import { conditionsOf, type View } from "../equations/conditions.js";
 import { scopeOf } from "../equations/covariates.js";
-import { aManagedYearOn, aYearOn, History } from "../equations/history.js";
+import { aManagedYearOn, aYearOn, fishIn, History } from "../equations/history.js";
 import type { Scope } from "../equations/scope.js";
 import { onwardFactors } from "../equations/walk.js";
 import { type Departures, lifeCycleOf } from "../equations/year.js";
@@ -60,7 +60,7 @@ function projectedScope({ model, forms }: Scope, context: Context, scenario: Sce
     projectsAfter: model.years[1],
     growthAverage: continued.includes("growth") ? undefined : yearsIn(model, averageYears.growth),
     row: (table, y, input) =>
-      y < first ? table[y] : averageOver(yearsIn(model, averageYears[input]), (each) => table[each]),
+      y < first ? table[y] : averageOver(yearsOfInput(model, averageYears, input), (each) => table[each]),
     covariate(name, lag, y) {
       const option = covariates[name] ?? "continue";
       if (y < first || option === "continue") return scope.state(name, lag, y);
@@ -126,12 +126,18 @@ function resumed(scope: Scope, { life, states }: History, { recruitment }: Scena
 function withGivenBiology({ stocks, ...rest }: Conditions, scenario: Scenario, k: number): Conditions {
   return {
     ...rest,
-    stocks: stocks.map((stock, s) => ({
-      ...stock,
-      maturity: scenario.stocks[s].maturity?.[k] ?? stock.maturity,
-      weight: scenario.stocks[s].weight?.[k] ?? stock.weight,
-      catchWeight: stock.catchWeight.map((weight, f) => scenario.fleets[f].weight?.[k] ?? weight),
-    })),
+    stocks: stocks.map((unit, u) => {
+      const s = unit.stock ?? u;
+      // Given tables serve both sexes, unless the males have their own.
+      const given = (tables: Scenario["stocks"][number], key: "maturity" | "weight") =>
+        ((u > s && tables.male?.[key]) || tables[key])?.[k];
+      return {
+        ...unit,
+        maturity: given(scenario.stocks[s], "maturity") ?? unit.maturity,
+        weight: given(scenario.stocks[s], "weight") ?? unit.weight,
+        catchWeight: unit.catchWeight.map((weight, f) => given(scenario.fleets[f], "weight") ?? weight),
+      };
+    }),
   };
 }
 
@@ -139,7 +145,7 @@ function viewOf({ model }: Scope, { continued, averageYears }: Scenario, y: numb
   return (input, series, isModelled) =>
     isModelled || continued.some((each) => each === input)
       ? series(y)
-      : averageOver(yearsIn(model, averageYears[input]), series);
+      : averageOver(yearsOfInput(model, averageYears, input), series);
 }
 
 /** Why a scenario cannot even begin. */
@@ -192,12 +198,13 @@ export function project(
       reason ??= `In ${scope.years[y]}, ${answer.reason}.`;
     };
     const fish = (seen: readonly History[]): Conditions | NoAnswer => {
-      const numbers = seen.map((history) => history.numbers[y]);
+      const numbers = fishIn(seen, y).map((fish) => fish.numbers);
       const situation = {
         average: averageIn(y),
         last,
         previous: conditions[y - 1],
         numbers,
+        basis: scenario.basis,
         equilibrium: () => equilibriumIn(y, seen),
         fbarOf: (each: Conditions) => fbarIn(model, each),
         onward: () => onward.map((factors) => factors?.(y + 1 - population.conditions.length)),

@@ -6,7 +6,10 @@ import { mapValues, type Period } from "@wham-ts/model/lists";
 export function defaultScenario({ years, stocks, fleets }: Model, fishing: readonly FishingRule[]): Scenario {
   const recent: Period = [Math.max(years[0], years[1] - 4), years[1]];
   const inputs = Object.fromEntries(
-    [...AVERAGED, "recruitment", "survival", "covariates", "growth"].map((input) => [input, input]),
+    [...AVERAGED, "recruitmentShares", "recruitment", "survival", "covariates", "growth"].map((input) => [
+      input,
+      input,
+    ]),
   );
   return {
     name: "default",

@@ -5,13 +5,15 @@ import { type Conditions, withFleetFactors } from "@wham-ts/reference-points";
 import { type Biology, biologyOf } from "./biology.js";
 import { conditionsOf, inYear } from "./conditions.js";
 import { type CovariateStates, observeCovariates, scopeOf } from "./covariates.js";
+import { fleetSamples, indexSamples } from "./encounters.js";
 import { type Fishing, fishingOf } from "./fishing.js";
-import { aManagedYearOn, aYearOn, History, type Year } from "./history.js";
+import { aManagedYearOn, aYearOn, fishIn, History, type Year } from "./history.js";
 import { observeNumbersAtAge } from "./numbers-at-age.js";
 import { observeSample } from "./observations.js";
 import { stockRecruitOf } from "./recruitment.js";
-import { fleetSamples, indexSamples, predictedCatch, predictedIndex, type Sample } from "./samples.js";
+import { predictedCatch, predictedIndex, type Sample } from "./samples.js";
 import { observeScannedTags } from "./scanned-tags.js";
+import { observeTags } from "./tags.js";
 import { lifeCycleOf } from "./year.js";
 
 /** The stocks over a run of years: the model's, or those and some projected ones. */
@@ -30,7 +32,7 @@ export interface Population extends Trajectory {
   readonly indices: readonly Sample<Index>[];
 }
 
-/** Sees a year's conditions and each stock's numbers, and may give a factor for the F of all fleets, as a closed loop does. */
+/** Sees a year's conditions and the numbers of each of their stocks or sexes, and may give a factor for the F of all fleets, as a closed loop does. */
 export type Manager = (year: number, conditions: Conditions, numbers: readonly Numbers[]) => number | undefined;
 
 function managedYear(histories: readonly History[], usual: Conditions, year: number, manage: Manager): Year {
@@ -39,7 +41,7 @@ function managedYear(histories: readonly History[], usual: Conditions, year: num
     const factor = manage(
       year,
       usual,
-      seen.map(({ numbers }) => numbers[y]),
+      fishIn(seen, y).map(({ numbers }) => numbers),
     );
     return factor === undefined
       ? usual
@@ -73,11 +75,12 @@ export function populationOf(model: Model, forms: Forms, context: Context, manag
 /** The whole assessment. Under different contexts this one text is traced, evaluated or simulated. */
 export function assess(model: Model, forms: Forms, context: Context, manage?: Manager): Population {
   const population = populationOf(model, forms, context, manage);
-  const { biology, fishing, covariates, fleets, indices } = population;
+  const { biology, covariates, fleets, indices } = population;
   observeCovariates(biology.scope, covariates);
-  for (const fleet of fleets) observeSample(biology.scope, fishing.selectivities, fleet, predictedCatch);
-  for (const index of indices) observeSample(biology.scope, fishing.selectivities, index, predictedIndex);
+  for (const fleet of fleets) observeSample(biology.scope, fleet, predictedCatch);
+  for (const index of indices) observeSample(biology.scope, index, predictedIndex);
   for (const sample of [...fleets, ...indices]) observeNumbersAtAge(biology.scope, sample);
   observeScannedTags(biology.scope, population.histories);
+  observeTags(biology.scope, population.histories);
   return population;
 }

@@ -80,6 +80,7 @@ export function scopeOf(
     state,
     covariate: state,
     row: (table, y) => table[y],
+    fields: new Map(),
   };
 }
 

@@ -1,6 +1,9 @@
-import { type Matrix, mul, type Real, scale } from "@wham-ts/autodiff";
+import { type Matrix, mul, type Real, scale, times, type Vector } from "@wham-ts/autodiff";
+import { type CatchPart, fishingDeaths } from "@wham-ts/dynamics";
 import { byYear } from "@wham-ts/growth";
-import { type Fleet, hasCatchIn } from "@wham-ts/model";
+import { type Fleet, hasCatchIn, hasRetention } from "@wham-ts/model";
+import { membersOf } from "@wham-ts/model/lists";
+import type { Sorting } from "@wham-ts/reference-points";
 import type { Biology } from "./biology.js";
 import { naturalValue } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
@@ -14,8 +17,10 @@ export interface Fishing {
   readonly levels: Matrix;
   /** By fleet. */
   readonly walks: readonly (Walking | undefined)[];
-  /** F by stock, fleet and age. */
+  /** The F that kills, by stock or sex, fleet and age. */
   readonly atAge: Yearly<readonly Matrix[]>;
+  /** By stock or sex, if any fleet discards. */
+  readonly sorting?: Yearly<readonly Sorting[]>;
   /** By fleet, the true catch over that reported, where the two differ. */
   readonly multipliers: readonly (Rate | undefined)[];
 }
@@ -32,20 +37,63 @@ function levelsOf(scope: Scope, fleet: Fleet): Real[] {
   return years.map((_, y) => naturalValue(context, fishingMortality, y === last && isCarried ? y - 1 : y));
 }
 
+/** One fleet's rates by age. */
+type Rates = Record<keyof Sorting | "fishing", Vector>;
+
 export function fishingOf(biology: Biology): Fishing {
-  const { scope, stocks } = biology;
-  const { fleets } = scope.model;
+  const { scope, units } = biology;
+  const { fleets, ages } = scope.model;
   const selectivities = selectivitiesOf(biology);
   const levels = fleets.map((fleet) => levelsOf(scope, fleet));
   const walks = fleets.map(({ walk }) => walk && walkOf(scope, walk));
-  const atAge = byYear((y) => {
-    const ofStock = (fleet: Fleet, f: number, s: number) =>
-      scale(walks[f]?.atAge(y) ?? selectivities.atAge(fleet, s, y), levels[f][y]);
-    const common = fleets.map((fleet, f) =>
-      selectivities.curve(fleet, y).isByLength ? undefined : ofStock(fleet, f, 0),
-    );
-    return stocks.map((_, s) => fleets.map((fleet, f) => common[f] ?? ofStock(fleet, f, s)));
+  const discardMortality = units.map(({ sex }) =>
+    fleets.map(({ discards }) => discards && new Rate({ ...scope, sex }, discards.mortality)),
+  );
+  const none = membersOf(ages).map(() => 0);
+  const ratesOf = (f: number, u: number, y: number): Rates => {
+    const rate = (part: CatchPart): Vector => {
+      const share = selectivities.atAge(fleets[f], u, y, part);
+      return scale(walks[f] ? times(walks[f].atAge(y), share) : share, levels[f][y]);
+    };
+    const [landed, mortality] = [rate("landings"), discardMortality[u][f]];
+    if (!mortality) return { landed, discarded: none, killed: none, fishing: landed };
+    const discarded = rate("discards");
+    return {
+      landed,
+      discarded,
+      ...fishingDeaths(
+        landed,
+        discarded,
+        none.map((_, a) => mortality.at(y, a)),
+      ),
+    };
+  };
+  /** By stock or sex, and by fleet. Where no curve is by length, the stocks share the rates of their sex. */
+  const rates = byYear((y) => {
+    const all: Rates[][] = [];
+    for (const [u, { s, sex }] of units.entries())
+      all.push(
+        fleets.map((fleet, f) =>
+          s > 0 && !selectivities.selection(fleet, y, sex, "landings").byLength ? all[u - s][f] : ratesOf(f, u, y),
+        ),
+      );
+    return all;
   });
-  const multipliers = fleets.map(({ catchMultiplier }) => catchMultiplier && new Rate(scope, catchMultiplier));
-  return { selectivities, levels, walks, atAge, multipliers };
+  const of = (y: number, u: number, key: keyof Rates): Matrix => rates(y)[u].map((each) => each[key]);
+  return {
+    selectivities,
+    levels,
+    walks,
+    atAge: byYear((y) => units.map((_, u) => of(y, u, "fishing"))),
+    sorting: hasRetention(scope.model)
+      ? byYear((y) =>
+          units.map((_, u) => ({
+            landed: of(y, u, "landed"),
+            discarded: of(y, u, "discarded"),
+            killed: of(y, u, "killed"),
+          })),
+        )
+      : undefined,
+    multipliers: fleets.map(({ catchMultiplier }) => catchMultiplier && new Rate(scope, catchMultiplier)),
+  };
 }

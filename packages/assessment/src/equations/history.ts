@@ -5,6 +5,7 @@ import type { Conditions, NoAnswer } from "@wham-ts/reference-points";
 import type { StockRecruit } from "./recruitment.js";
 import {
   type Departures,
+  type Fish,
   firstState,
   hasNewborn,
   type LifeCycle,
@@ -20,10 +21,11 @@ export class History {
   readonly stock: Stock;
   readonly curve: StockRecruit | undefined;
   readonly groups: readonly Group[];
-  /** On 1 January, by year. */
+  /** On 1 January, by year, of both sexes together. */
   readonly numbers: Numbers[];
   /** The same, as predicted from the year before. */
   readonly predicted: Numbers[];
+  /** With two sexes, those of the females. */
   readonly years: StockYear[];
 
   constructor(
@@ -35,20 +37,25 @@ export class History {
     this.groups = life.groups;
     this.numbers = states.map(({ numbers }) => numbers);
     this.predicted = states.map(({ predicted }) => predicted);
-    this.years = states.map(({ year }) => year);
+    this.years = states.map(({ sexes }) => sexes[0].year);
   }
 
   recruitment(y: number): Real {
-    return this.numbers[y][0][this.stock.home];
+    return this.states[y].recruits;
   }
 
-  ssb(y: number): Real {
-    return this.states[y].ssb();
+  /** In all its spawning regions, or in one. */
+  ssb(y: number, region?: number): Real {
+    return this.states[y].ssb(region);
   }
 
   /** log N − log P, which is 0 in the first year. */
   deviation(y: number, a: number, region: number): Real {
-    return y === 0 ? 0 : sub(log(this.numbers[y][a][region]), log(this.predicted[y][a][region]));
+    const { recruits, predictedRecruits, numbers, predicted } = this.states[y];
+    if (y === 0) return 0;
+    return a === 0
+      ? sub(log(recruits), log(predictedRecruits))
+      : sub(log(numbers[a][region]), log(predicted[a][region]));
   }
 
   /** The recruitment that a curve predicts for a later year than the first. */
@@ -57,6 +64,10 @@ export class History {
     return recruitsOf(this.life.scope, curve, y, (each) => this.ssb(each));
   }
 }
+
+/** The fish of a year, in the order of its conditions: the females of every stock, and then any males. */
+export const fishIn = (histories: readonly History[], y: number): Fish[] =>
+  histories[0].states[y].sexes.flatMap((_, x) => histories.map(({ states }) => states[y].sexes[x]));
 
 /** Every stock a year on, under these conditions. `departures` are by stock. */
 export const aYearOn = (

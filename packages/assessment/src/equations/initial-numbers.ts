@@ -1,5 +1,18 @@
-import { add, currentValue, div, exp, log, type Real, scale, sub, sumRows, transpose } from "@wham-ts/autodiff";
-import { type Numbers, StockYear } from "@wham-ts/dynamics";
+import {
+  add,
+  currentValue,
+  div,
+  exp,
+  log,
+  type Matrix,
+  type Real,
+  scale,
+  sub,
+  sum,
+  sumRows,
+  transpose,
+} from "@wham-ts/autodiff";
+import { femaleShareOf, type Numbers, StockYear } from "@wham-ts/dynamics";
 import { evaluate, normal } from "@wham-ts/laplace";
 import type { Forms, InitialNumbers, Model } from "@wham-ts/model";
 import { givenValue } from "@wham-ts/model";
@@ -7,7 +20,7 @@ import { membersOf } from "@wham-ts/model/lists";
 import { nextRow } from "@wham-ts/processes";
 import { type Conditions, fishingByFleet, peakAge } from "@wham-ts/reference-points";
 import { biologyOf } from "./biology.js";
-import { conditionsOf, inYear } from "./conditions.js";
+import { conditionsOf, inYear, sexesOf } from "./conditions.js";
 import { scopeOf } from "./covariates.js";
 import { fieldOf } from "./deviations.js";
 import { diffuseState } from "./diffuse.js";
@@ -18,26 +31,58 @@ import type { Scope } from "./scope.js";
 
 type Option<Name> = Extract<InitialNumbers, { model: Name }>;
 
+/** For each sex, the equilibrium numbers per recruit under these conditions, with all F multiplied by a factor. */
+function perRecruit(conditions: Conditions, s: number, factor: Real): Numbers[] {
+  return sexesOf(conditions, s).map(({ home, recruitShares, sexShare, mortality, fishing, movement, spawningTime }) =>
+    new StockYear(conditions.calendar, {
+      home,
+      recruitShares,
+      sexShare,
+      mortality,
+      movement,
+      spawningTime,
+      fishing: fishing.map((row) => scale(row, factor)),
+      maturity: [],
+      weight: [],
+    }).equilibrium(),
+  );
+}
+
+/** A stock's numbers in its first year. */
+export interface Start {
+  /** Of both sexes, in all regions. */
+  readonly recruits: Real;
+  /** The first age is left for the recruits to settle in. */
+  readonly numbers: Numbers;
+  readonly femaleShares?: Matrix;
+}
+
 /** The first year's fishing pattern, at a level of its own, with the first year's biology. */
 function inEquilibrium(
   { context, model }: Scope,
   { recruitment, fishingMortality }: Option<"equilibrium">,
   conditions: Conditions,
   s: number,
-): Numbers {
-  const { home, mortality, fishing, movement, spawningTime } = conditions.stocks[s];
+): Start {
   const peak = sumRows(fishingByFleet(conditions))[model.initialPeakAge ?? 0];
-  const factor = peak === 0 ? 0 : div(naturalValue(context, fishingMortality), peak);
-  const year = new StockYear(conditions.calendar, {
-    home,
-    mortality,
-    movement,
-    spawningTime,
-    fishing: fishing.map((row) => scale(row, factor)),
-    maturity: [],
-    weight: [],
-  });
-  return year.equilibrium().map((fish) => scale(fish, naturalValue(context, recruitment)));
+  const [females, males] = perRecruit(
+    conditions,
+    s,
+    peak === 0 ? 0 : div(naturalValue(context, fishingMortality), peak),
+  );
+  const recruits = naturalValue(context, recruitment);
+  return {
+    recruits,
+    numbers: females.map((fish, a) => scale(males ? sumRows([fish, males[a]]) : fish, recruits)),
+    femaleShares: males && females.map((fish, a) => fish.map((n, r) => femaleShareOf(n, males[a][r]))),
+  };
+}
+
+/** Given numbers are split between the sexes, age by age, as they would be if the first year had always been. */
+function steadyFemaleShares(conditions: Conditions, s: number): Matrix | undefined {
+  if (sexesOf(conditions, s).length === 1) return undefined;
+  const [females, males] = perRecruit(conditions, s, 1);
+  return females.map((fish, a) => new Array<Real>(fish.length).fill(femaleShareOf(sum(fish), sum(males[a]))));
 }
 
 function atRandom(
@@ -68,29 +113,29 @@ function atRandom(
   return numbers;
 }
 
-/** A stock's numbers on 1 January of the first year, whose conditions these are. */
-export function initialNumbers(scope: Scope, s: number, conditions: Conditions): Numbers {
-  const { initialNumbers: option, presence } = scope.model.stocks[s];
-  const cells = (value: (a: number, r: number) => Real): Numbers =>
-    membersOf(scope.model.ages).map((_, a) => presence.map((occupied, r) => (occupied.includes(a) ? value(a, r) : 0)));
-  if (option.model === "by-age") {
-    return cells((a, r) => {
-      const parameter = option.numbers[r];
-      return parameter ? naturalValue(scope.context, parameter, a) : 0;
-    });
+/** By age and region, for the cells that have a value of their own. The home's first age stands for all the recruits. */
+function givenNumbers(scope: Scope, s: number, option: Option<"by-age" | "diffuse" | "random">): Numbers {
+  const { context, model } = scope;
+  const { presence, home, name } = model.stocks[s];
+  const own = presence.map((ages, r) => (r === home ? ages : ages.filter((a) => a > 0)));
+  if (option.model === "random") return transpose(own.map((occupied, r) => atRandom(scope, option, occupied, r)));
+  const value = (a: number, r: number): Real => {
+    if (option.model === "by-age") return option.numbers[r] ? naturalValue(context, option.numbers[r], a) : 0;
+    const label = { name: `stocks.${name}.initialNumbers`, at: { ...inRegion(scope, r), age: model.ages[0] + a } };
+    return exp(diffuseState(context, label, option.starts[a]));
+  };
+  return membersOf(model.ages).map((_, a) => own.map((occupied, r) => (occupied.includes(a) ? value(a, r) : 0)));
+}
+
+/** A stock on 1 January of the first year, whose conditions these are. */
+export function initialNumbers(scope: Scope, s: number, conditions: Conditions): Start {
+  const { initialNumbers: option, presence, home } = scope.model.stocks[s];
+  if (option.model === "equilibrium") {
+    const start = inEquilibrium(scope, option, conditions, s);
+    return { ...start, numbers: start.numbers.map((fish, a) => fish.map((n, r) => (presence[r].includes(a) ? n : 0))) };
   }
-  if (option.model === "diffuse") {
-    const { context, model } = scope;
-    const name = `stocks.${model.stocks[s].name}.initialNumbers`;
-    return cells((a, r) =>
-      exp(diffuseState(context, { name, at: { ...inRegion(scope, r), age: model.ages[0] + a } }, option.starts[a])),
-    );
-  }
-  const numbers =
-    option.model === "equilibrium"
-      ? inEquilibrium(scope, option, conditions, s)
-      : transpose(presence.map((occupied, r) => atRandom(scope, option, occupied, r)));
-  return cells((a, r) => numbers[a][r]);
+  const numbers = givenNumbers(scope, s, option);
+  return { recruits: numbers[0][home], numbers, femaleShares: steadyFemaleShares(conditions, s) };
 }
 
 /** The model with the age at which an equilibrium start's F is given. That is chosen once, at the starting values, and held. */

@@ -1,7 +1,8 @@
-import type { Real } from "@wham-ts/autodiff";
+import { add, type Real } from "@wham-ts/autodiff";
 import { type Context, type FixedOptions, normal, toLinked, toNatural } from "@wham-ts/laplace";
 import { elementOf, type Parameter } from "@wham-ts/model";
 import { mapValues } from "@wham-ts/model/lists";
+import type { Scope } from "./scope.js";
 
 /** What the search should know of a parameter. See `FixedOptions`. */
 export type Hints = Pick<FixedOptions, "scale" | "ridge">;
@@ -34,3 +35,16 @@ export const naturalValues = (
   parameters: Readonly<Record<string, Parameter>>,
   hints?: Hints,
 ): Record<string, Real> => mapValues(parameters, (parameter) => naturalValue(context, parameter, 0, hints));
+
+/** Each element on both scales, for the sex of a scope. Males have their offset added, unless the element lies on a bound. */
+export function elementsFor({ context, sex }: Scope, parameter: Parameter): { linked: Real; natural: Real }[] {
+  const offset = sex === "male" ? parameter.maleOffset : undefined;
+  const { elements } = offset && offset.elements.length > parameter.elements.length ? offset : parameter;
+  return elements.map((_, k) => {
+    const own = linkedValue(context, parameter, k);
+    if (!offset || own === Infinity || own === -Infinity)
+      return { linked: own, natural: naturalValue(context, parameter, k) };
+    const linked = add(own, linkedValue(context, offset, k));
+    return { linked, natural: toNatural(elementOf(parameter, k).link, linked) };
+  });
+}

@@ -3,11 +3,11 @@ import type { StockRecruitCurve } from "@wham-ts/dynamics";
 import { InputError } from "@wham-ts/formats";
 import { byYear } from "@wham-ts/growth";
 import { formNamed } from "@wham-ts/model";
-import { mapValues, membersOf } from "@wham-ts/model/lists";
+import { mapValues } from "@wham-ts/model/lists";
 import { unfishedSsbPerRecruit } from "@wham-ts/reference-points";
 import { averageOver, yearsIn } from "./averages.js";
 import type { Biology } from "./biology.js";
-import { conditionsOf } from "./conditions.js";
+import { conditionsOf, sexesOf } from "./conditions.js";
 import { naturalValue } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 import { effectTerm } from "./varying.js";
@@ -35,11 +35,10 @@ export function stockRecruitOf(biology: Biology, s: number): StockRecruit | unde
   if (!curve) return undefined;
   const form = formNamed(scope.forms, "recruitment", curve.form);
   const unfished = (): Real => {
-    const none = model.stocks.map(() => model.fleets.map(() => membersOf(model.ages).map(() => 0)));
-    const { calendar, stocks } = conditionsOf(biology, { atAge: () => none, multipliers: [] }, (_input, series) =>
+    const conditions = conditionsOf(biology, undefined, (_input, series) =>
       averageOver(yearsIn(model, curve.biologyYears), series),
     );
-    return unfishedSsbPerRecruit({ calendar, stocks: [stocks[s]] })[0];
+    return unfishedSsbPerRecruit({ ...conditions, stocks: sexesOf(conditions, s) })[0];
   };
   if (!curve.parameters.steepness && Object.keys(form.parameters).some((name) => !curve.parameters[name]))
     throw new InputError({

@@ -8,37 +8,66 @@ import {
   pow,
   type Real,
   rowTimes,
+  scale,
   sum,
   sumRows,
   times,
   type Vector,
 } from "@wham-ts/autodiff";
+import type { CatchPart } from "@wham-ts/dynamics";
 import { asRead, byYear } from "@wham-ts/growth";
-import type { Fleet, Index, Parameter, Source } from "@wham-ts/model";
+import {
+  type CompositionKind,
+  type Fleet,
+  type Index,
+  type Parameter,
+  SEXES,
+  type Sex,
+  type Source,
+} from "@wham-ts/model";
+import { groupBy } from "@wham-ts/model/lists";
 import type { Biology } from "./biology.js";
 import { weightsSeenBy } from "./conditions.js";
 import type { Fishing } from "./fishing.js";
-import type { History } from "./history.js";
 import { naturalValue } from "./parameters.js";
 import type { Yearly } from "./scope.js";
-import { Rate } from "./varying.js";
+import type { Rate } from "./varying.js";
 
-/** The fish that a source meets of each stock that can be in its region. */
-interface Encounter {
-  /** By age. */
-  selected(s: number, y: number): Vector;
-  /** The same before selectivity, which a selectivity by length is applied to bin by bin. */
-  available(s: number, y: number): Vector;
+/** The fish that a source meets of each stock or sex that can be in its region. */
+export interface Encounter {
+  /** By age, those that end in a part of its catch. */
+  selected(u: number, y: number, part: CatchPart): Vector;
+  /** The same before any curve, which one by length is applied to bin by bin. They may lack a factor that all share. */
+  available(u: number, y: number): Vector;
   /** What an index follows, if that is no sum of those fish. */
   measure?(y: number): Real;
 }
 
+/** The fish of one stock or sex, by age, and the curve by length that has yet to act on them. */
+interface Unmeasured {
+  readonly u: number;
+  readonly fish: Vector;
+  readonly curve?: Vector;
+}
+
+interface CompositionOptions {
+  readonly sex?: Sex | "joint";
+  /** Of ages at length. */
+  readonly bin?: number;
+  readonly seen?: (x: Real) => Real;
+}
+
+/** One part of what a source takes. A sex that is not named stands for both. */
 export class Sample<S extends Source = Source> {
   /** The stocks that it meets. */
   readonly stocks: readonly number[];
-  /** By those stocks and by age. */
+  /** The same, sex by sex. */
+  readonly units: readonly number[];
+  /** By those units and by age. */
   private readonly numbers: Yearly<Matrix>;
-  private readonly beforeSelection: Yearly<Matrix>;
+  private readonly weights: Yearly<Matrix>;
+  private readonly unmeasured: Yearly<readonly Unmeasured[]>;
+  private readonly parts: Partial<Record<CatchPart, Sample<S>>> = {};
 
   /** `factor` is a fleet's catch multiplier or an index's catchability. */
   constructor(
@@ -47,19 +76,35 @@ export class Sample<S extends Source = Source> {
     private readonly biology: Biology,
     private readonly fishing: Fishing,
     private readonly encounter: Encounter,
+    private readonly own: CatchPart = "landings",
   ) {
-    this.stocks = [...biology.stocks.keys()].filter((s) => biology.stocks[s].stock.range.includes(source.region));
-    this.numbers = byYear((y) => this.stocks.map((s) => encounter.selected(s, y)));
-    this.beforeSelection = byYear((y) =>
-      fishing.selectivities.curve(source, y).isByLength
-        ? this.stocks.map((s) => encounter.available(s, y))
-        : this.numbers(y),
-    );
+    const { units, stocks } = biology;
+    this.units = [...units.keys()].filter((u) => units[u].stock.range.includes(source.region));
+    this.stocks = this.units.filter((u) => u < stocks.length);
+    this.numbers = byYear((y) => this.units.map((u) => encounter.selected(u, y, own)));
+    this.weights = byYear((y) => this.units.map((u) => weightsSeenBy(biology, fishing, source, u, own)(y)));
+    this.unmeasured = byYear((y) => {
+      const selections = this.units.map((u) => fishing.selectivities.selection(source, y, units[u].sex, own));
+      if (!selections.some(({ byLength }) => byLength))
+        return this.units.map((u, k) => ({ u, fish: this.numbers(y)[k] }));
+      return this.units.map((u, k) => {
+        const [{ byAge, byLength }, fish] = [selections[k], encounter.available(u, y)];
+        return { u, fish: byAge ? times(fish, byAge) : fish, curve: byLength };
+      });
+    });
+  }
+
+  /** Another part of the same catch. */
+  part(part: CatchPart): Sample<S> {
+    if (part === this.own) return this;
+    this.parts[part] ??= new Sample(this.source, this.factor, this.biology, this.fishing, this.encounter, part);
+    return this.parts[part];
   }
 
   /** What multiplies the sd of each of its totals. */
   sdScale(): Real {
-    return naturalValue(this.biology.scope.context, this.source.sdScale);
+    const { source, own, biology } = this;
+    return naturalValue(biology.scope.context, ((own === "discards" && source.discards) || source).sdScale);
   }
 
   /** The catch or the index, over some ages. */
@@ -80,37 +125,51 @@ export class Sample<S extends Source = Source> {
   }
 
   /** By read age. */
-  ages(y: number, inBiomass: boolean): Vector {
+  ages(y: number, inBiomass: boolean, sex?: Sex): Vector {
     const weights = inBiomass ? this.weights(y) : undefined;
-    return asRead(
-      sumRows(this.numbers(y).map((numbers, k) => (weights ? times(numbers, weights[k]) : numbers))),
-      this.source.ageingError,
-    );
+    const rows = this.numbers(y).map((numbers, k) => (weights ? times(numbers, weights[k]) : numbers));
+    return asRead(sumRows(rows.filter((_, k) => this.isOf(sex, this.units[k]))), this.source.ageingError);
   }
 
   /** Numbers by length bin, of the ages that it covers. */
-  lengths(y: number): Vector {
-    const { isByLength, values } = this.fishing.selectivities.curve(this.source, y);
+  lengths(y: number, sex?: Sex): Vector {
     const ages = this.source.lengthComposition?.ages;
-    const measured = this.beforeSelection(y).flatMap((fish) =>
-      ages ? fish.map((n, a) => (ages.includes(a) ? n : 0)) : fish,
-    );
-    const numbers = rowTimes(measured, this.transitions(y).flat());
-    return isByLength ? times(numbers, values) : numbers;
-  }
-
-  /** By read age, in one bin. The selectivity of the bin is common to all, and is left out. `seen` is applied to each factor first. */
-  agesAtLength(y: number, bin: number, seen: (x: Real) => Real = (x) => x): Vector {
-    const transitions = this.transitions(y);
-    return asRead(
-      sumRows(
-        this.beforeSelection(y).map((numbers, k) => times(numbers.map(seen), column(transitions[k], bin).map(seen))),
-      ),
-      this.source.ageingError,
+    const units = this.unmeasured(y).filter(({ u }) => this.isOf(sex, u));
+    return sumRows(
+      [...groupBy(units, ({ curve }) => curve)].map(([curve, alike]) => {
+        const measured = alike.flatMap(({ fish }) => (ages ? fish.map((n, a) => (ages.includes(a) ? n : 0)) : fish));
+        const numbers = rowTimes(
+          measured,
+          alike.flatMap(({ u }) => this.transition(u, y)),
+        );
+        return curve ? times(numbers, curve) : numbers;
+      }),
     );
   }
 
-  /** By age, over the stocks in proportion to their numbers. */
+  /** By read age, in one bin. The bin's selection is left out if all share it. `seen` is applied to each factor first. */
+  agesAtLength(y: number, bin: number, seen: (x: Real) => Real = (x) => x, sex?: Sex): Vector {
+    const all = this.unmeasured(y);
+    const isShared = all.every(({ curve }) => curve === all[0].curve);
+    const rows = all
+      .filter(({ u }) => this.isOf(sex, u))
+      .map(({ u, fish, curve }) => {
+        const inBin = times(fish.map(seen), column(this.transition(u, y), bin).map(seen));
+        return isShared || !curve ? inBin : scale(inBin, seen(curve[bin]));
+      });
+    return asRead(sumRows(rows), this.source.ageingError);
+  }
+
+  /** The amounts of one kind of composition, on any scale. Those of a `joint` one are the females', and then the males'. */
+  composition(kind: CompositionKind, y: number, { sex, bin = 0, seen }: CompositionOptions = {}): Vector {
+    if (sex === "joint") return SEXES.flatMap((each) => this.composition(kind, y, { sex: each, bin, seen }));
+    if (kind === "ageAtLength") return this.agesAtLength(y, bin, seen, sex);
+    return kind === "lengthComposition"
+      ? this.lengths(y, sex)
+      : this.ages(y, this.source.ageComposition?.inBiomass ?? false, sex);
+  }
+
+  /** By age, over the stocks and sexes in proportion to their numbers. */
   meanWeight(y: number): Vector {
     const [weights, numbers] = [this.weights(y), this.numbers(y)];
     return weights.length === 1
@@ -118,69 +177,25 @@ export class Sample<S extends Source = Source> {
       : weights[0].map((_, a) => div(dot(column(numbers, a), column(weights, a)), sum(column(numbers, a))));
   }
 
-  private weights(y: number): Matrix {
-    return this.stocks.map((s) => weightsSeenBy(this.biology, this.source, s)(y));
+  private isOf(sex: Sex | undefined, u: number): boolean {
+    return !sex || this.biology.units[u].sex === sex;
   }
 
-  private transitions(y: number): Matrix[] {
-    return this.stocks.map((s) => this.biology.stocks[s].ageLength?.transition(y, this.source.sizeTime[y]) ?? []);
+  private transition(u: number, y: number): Matrix {
+    return this.biology.units[u].ageLength?.transition(y, this.source.sizeTime[y]) ?? [];
   }
-}
-
-export function fleetSamples(biology: Biology, fishing: Fishing, histories: readonly History[]): Sample<Fleet>[] {
-  const caught = histories.map(({ years, numbers }) => byYear((y) => years[y].catchAtAge(numbers[y])));
-  const exposed = histories.map(({ years, numbers }) => byYear((y) => years[y].exposure(numbers[y])));
-  return biology.scope.model.fleets.map(
-    (fleet, f) =>
-      new Sample(fleet, fishing.multipliers[f], biology, fishing, {
-        selected: (s, y) => caught[s](y)[f],
-        available: (s, y) => exposed[s](y)[f],
-      }),
-  );
-}
-
-/** The biomass in an index's region, with each fleet and age weighted by its share of all the F there. */
-function exploitableBiomass(
-  biology: Biology,
-  fishing: Fishing,
-  { region }: Index,
-  y: number,
-  available: Encounter["available"],
-): Real {
-  const { fleets, stocks } = biology.scope.model;
-  const here = [...fleets.keys()].filter((f) => fleets[f].region === region);
-  return sum(
-    stocks.map(({ range }, s) => {
-      const rates = here.flatMap((f) => fishing.atAge(y)[s][f]);
-      if (!range.includes(region) || rates.every((rate) => rate === 0)) return 0;
-      const biomass = here.flatMap((f) => times(available(s, y), weightsSeenBy(biology, fleets[f], s)(y)));
-      return div(dot(rates, biomass), sum(rates));
-    }),
-  );
-}
-
-export function indexSamples(biology: Biology, fishing: Fishing, histories: readonly History[]): Sample<Index>[] {
-  return biology.scope.model.indices.map((index) => {
-    const available: Encounter["available"] = (s, y) =>
-      histories[s].years[y].numbersAt(histories[s].numbers[y], index.time[y], index.region);
-    const selected: Encounter["selected"] = (s, y) => times(available(s, y), fishing.selectivities.atAge(index, s, y));
-    const measures = {
-      ssb: (y: number) => sum(histories.filter(({ stock }) => stock.home === index.region).map((each) => each.ssb(y))),
-      "exploitable-biomass": (y: number) => exploitableBiomass(biology, fishing, index, y, available),
-      stock: undefined,
-    };
-    const measure = index.measures && measures[index.measures];
-    return new Sample(index, new Rate(biology.scope, index.catchability), biology, fishing, {
-      available,
-      selected,
-      measure,
-    });
-  });
 }
 
 /** The catch as it is reported: the true one over the multiplier. */
 export const predictedCatch = (sample: Sample<Fleet>, y: number): Real =>
   div(sample.total(y, true), sample.factor?.at(y) ?? 1);
+
+/** In the units of their data. */
+export function predictedDiscards(landings: Sample, y: number): Real {
+  const units = landings.source.discards?.units;
+  const discards = landings.part("discards").total(y, units !== "numbers");
+  return units === "ratio" ? div(discards, landings.total(y, true)) : discards;
+}
 
 /** With numbers at age, their sum. */
 export const predictedIndex = (sample: Sample<Index>, y: number): Real =>

@@ -1,5 +1,5 @@
 // A stock's lengths, weights and maturity.
-import { div, exp, logistic, mul, type Real, sub, type Vector } from "@wham-ts/autodiff";
+import { add, div, exp, logistic, mul, type Real, sub, times, type Vector } from "@wham-ts/autodiff";
 import {
   AgeLength,
   byYear,
@@ -14,7 +14,7 @@ import {
 import type { Deviations, Growth, Stock, Varying, Weight } from "@wham-ts/model";
 import { formNamed } from "@wham-ts/model";
 import { lengthOf, mapValues, membersOf } from "@wham-ts/model/lists";
-import { naturalValue, naturalVector } from "./parameters.js";
+import { elementsFor } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 import { deviationCells, Rate } from "./varying.js";
 
@@ -22,6 +22,8 @@ export interface Sizes {
   readonly ageLength?: AgeLength;
   /** At a fraction of the year. A table is the same at all times. */
   weight(y: number, time: number): Vector;
+  /** With weights by length: the mean weight at each age of the fish that a curve by length takes. */
+  weightOfSelected?(y: number, time: number, curve: Vector): Vector;
   spawningTime: Yearly<number>;
   maturity: Yearly<Vector>;
 }
@@ -61,17 +63,28 @@ function lengthsOf(scope: Scope, growth: Growth, smallest: number): Lengths {
   return growth.deviations ? lengthsAround(onCurve, fieldByAge(scope, growth.deviations), nextYear(scope)) : onCurve;
 }
 
-function weightsOf(scope: Scope, weight: Weight, ageLength: AgeLength | undefined): Sizes["weight"] {
-  if (weight.model === "table") return (y) => scope.row(weight.table, y, "stockWeight");
-  if (weight.model === "by-age") return weightsByAge(sizesByAge(scope, weight.weights), nextYear(scope)).at;
+/** Keeps the mean weight of no fish from being 0/0, and is too small to change any other. */
+const NO_FISH = 1e-100;
+
+function weightsOf(
+  scope: Scope,
+  weight: Weight,
+  ageLength: AgeLength | undefined,
+): Pick<Sizes, "weight" | "weightOfSelected"> {
+  if (weight.model === "table") return { weight: (y) => scope.row(weight.table, y, "stockWeight") };
+  if (weight.model === "by-age") return { weight: weightsByAge(sizesByAge(scope, weight.weights), nextYear(scope)).at };
   const [coefficient, exponent] = [growthRate(scope, weight.coefficient), growthRate(scope, weight.exponent)];
   const deviations = weight.deviations && fieldByAge(scope, weight.deviations);
-  return (y, time) =>
-    ageLength
-      ?.transition(y, time)
-      .map((shares, a) =>
-        mul(ageLength.meanWeight(shares, coefficient.at(y, a), exponent.at(y, a)), exp(deviations?.(y)[a] ?? 0)),
-      ) ?? [];
+  const weightOf = (y: number, time: number, curve?: Vector): Vector =>
+    ageLength?.transition(y, time).map((all, a) => {
+      const shares = curve ? times(all, curve) : all;
+      const summed = mul(
+        ageLength.meanWeight(shares, coefficient.at(y, a), exponent.at(y, a)),
+        exp(deviations?.(y)[a] ?? 0),
+      );
+      return curve ? div(summed, add(ageLength.average(all, curve), NO_FISH)) : summed;
+    }) ?? [];
+  return { weight: (y, time) => weightOf(y, time), weightOfSelected: weightOf };
 }
 
 function maturityOf(
@@ -81,10 +94,7 @@ function maturityOf(
   spawningTime: Yearly<number>,
 ): Yearly<Vector> {
   if (maturity.model === "table") return (y) => scope.row(maturity.table, y, "maturity");
-  const [midpoint, width] = [
-    naturalValue(scope.context, maturity.midpoint),
-    naturalValue(scope.context, maturity.width),
-  ];
+  const [midpoint, width] = [maturity.midpoint, maturity.width].map((each) => elementsFor(scope, each)[0].natural);
   const atLength = ageLength?.bins.midpoints.map((length) => logistic(div(sub(length, midpoint), width))) ?? [];
   // The newborn of a year cannot be among its parents.
   const isNewborn = (a: number): boolean => a === 0 && scope.model.ages[0] === 0;
@@ -108,12 +118,16 @@ export function sizesOf(scope: Scope, stock: Stock): Sizes {
   const ageLength =
     growth &&
     lengths &&
-    new AgeLength(lengthBins(lengths), lengthsOf(scope, growth, lengths.from), naturalVector(scope.context, growth.sd));
+    new AgeLength(
+      lengthBins(lengths),
+      lengthsOf(scope, growth, lengths.from),
+      elementsFor(scope, growth.sd).map(({ natural }) => natural),
+    );
   const spawningTime = timeIn(scope, stock.spawningTime);
   return {
     ageLength,
     spawningTime,
-    weight: weightsOf(scope, stock.weight, ageLength),
+    ...weightsOf(scope, stock.weight, ageLength),
     maturity: maturityOf(scope, stock, ageLength, spawningTime),
   };
 }

@@ -7,7 +7,7 @@ import { lengthOf, membersOf, positions } from "@wham-ts/model/lists";
 import { covariateEffect } from "@wham-ts/processes";
 import { sizeOf } from "./covariate-size.js";
 import { type At, deviationTable } from "./deviations.js";
-import { linkedValue, naturalValue, naturalVector } from "./parameters.js";
+import { elementsFor, naturalVector } from "./parameters.js";
 import type { Scope, Yearly } from "./scope.js";
 
 /** By year and by the position of the age or element. */
@@ -30,7 +30,9 @@ export function deviationCells(
   const [firstAge, lastAge] = model.ages;
   const byCohort = deviations.cohort && !deviations.year;
   const rows = byCohort ? membersOf([all[0] - lastAge, all[all.length - 1] - firstAge]) : years;
-  const table = deviationTable(scope, deviations, rows, at);
+  const key = JSON.stringify([deviations.name, at, rows]);
+  const table = scope.fields.get(key) ?? deviationTable(scope, deviations, rows, at);
+  scope.fields.set(key, table);
   const rowOf = all.map((year) => (deviations.year ? years.indexOf(year) : 0));
   const columnOf = (k: number): number => deviations.columns.findIndex(({ members }) => members?.includes(k) ?? true);
   const cell: Cells = (y, k) => table[byCohort ? y - k + lastAge - firstAge : rowOf[y]]?.[columnOf(k)] ?? 0;
@@ -69,8 +71,9 @@ export class Rate {
   ) {
     const { parameter, deviations, effects } = varying;
     this.isConstant = !deviations && effects.length === 0;
-    this.means = parameter.elements.map((_, k) => linkedValue(scope.context, parameter, k));
-    this.naturalMeans = parameter.elements.map((_, k) => naturalValue(scope.context, parameter, k));
+    const elements = elementsFor(scope, parameter);
+    this.means = elements.map(({ linked }) => linked);
+    this.naturalMeans = elements.map(({ natural }) => natural);
     this.deviation = deviations ? deviationCells(scope, deviations, placement) : () => 0;
     this.effects = effects.map((effect) => effectTerm(scope, effect));
   }

@@ -1,9 +1,10 @@
 // One stock's year, as a function from the states so far to the next. Fitting, projecting and simulating all take this step.
-import { exp, mul, type Real, type Vector } from "@wham-ts/autodiff";
-import { type Numbers, StockYear } from "@wham-ts/dynamics";
+import { exp, type Matrix, mul, type Real, scale, sum, unitVector, type Vector } from "@wham-ts/autodiff";
+import { bySex, type Numbers, nextOfBothSexes, StockYear } from "@wham-ts/dynamics";
 import { normal } from "@wham-ts/laplace";
 import type { AnnualRecruitment, Stock } from "@wham-ts/model";
 import type { Conditions, FishedStock } from "@wham-ts/reference-points";
+import { sexesOf } from "./conditions.js";
 import { initialNumbers } from "./initial-numbers.js";
 import { naturalValue } from "./parameters.js";
 import type { StockRecruit } from "./recruitment.js";
@@ -25,39 +26,93 @@ export function lifeCycleOf(scope: Scope, s: number, curve: StockRecruit | undef
   return { scope, s, stock, curve, groups: groupsOf(scope, stock) };
 }
 
-/** A stock on 1 January. */
+/** A stock on 1 January, with both its sexes together. */
 export interface Census {
   readonly numbers: Numbers;
   /** The same, as predicted from the year before. */
   readonly predicted: Numbers;
+  /** In all regions, and their prediction. */
+  readonly recruits: Real;
+  readonly predictedRecruits: Real;
+  /** Of each cell, if there are two sexes. */
+  readonly femaleShares?: Matrix;
   /** By group, the deviations that next year's follow from. */
   readonly rows: readonly (Vector | undefined)[];
 }
 
+/** One sex of a stock in one year. With one sex it is the stock. */
+export interface Fish {
+  readonly numbers: Numbers;
+  readonly conditions: FishedStock;
+  readonly year: StockYear;
+}
+
 /** A census, with what acts on it during the year. */
 export interface State extends Census {
-  readonly year: StockYear;
-  ssb(): Real;
+  /** The females, and then any males. */
+  readonly sexes: readonly Fish[];
+  /** In all its spawning regions, or in one. */
+  ssb(region?: number): Real;
 }
 
 /** What some conditions do to one fish is worked out once, however many futures share them. */
 const YEARS = new WeakMap<FishedStock, StockYear>();
 
-export function under({ s }: LifeCycle, { numbers, predicted, rows }: Census, { calendar, stocks }: Conditions): State {
-  const year = YEARS.get(stocks[s]) ?? new StockYear(calendar, stocks[s]);
-  YEARS.set(stocks[s], year);
-  let ssb: Real | undefined;
-  return { numbers, predicted, rows, year, ssb: () => (ssb ??= year.spawningBiomass(numbers)) };
+export function under({ s }: LifeCycle, census: Census, all: Conditions): State {
+  const { numbers, femaleShares } = census;
+  const split = femaleShares ? bySex({ numbers, femaleShares }) : [numbers];
+  const sexes = sexesOf(all, s).map((conditions, x): Fish => {
+    const year = YEARS.get(conditions) ?? new StockYear(all.calendar, conditions);
+    YEARS.set(conditions, year);
+    return { numbers: split[x], conditions, year };
+  });
+  const ssbIn = (region?: number): Real =>
+    sum(sexes.map((fish) => (fish.conditions.spawns === false ? 0 : fish.year.spawningBiomass(fish.numbers, region))));
+  let whole: Real | undefined;
+  const ssb: State["ssb"] = (region) => {
+    if (region !== undefined) return ssbIn(region);
+    whole ??= ssbIn();
+    return whole;
+  };
+  return { ...census, sexes, ssb };
 }
+
+/** The first age by region, for so many recruits. */
+const settled = ({ s, stock }: LifeCycle, { calendar, stocks }: Conditions, recruits: Real): Real[] =>
+  scale(stocks[s].recruitShares ?? unitVector(calendar.regions, stock.home), recruits);
+
+/** The same shares of females, with that of the year's recruits at the first age. */
+const withRecruits = ({ s }: LifeCycle, { stocks }: Conditions, femaleShares: Matrix | undefined): Matrix | undefined =>
+  femaleShares?.with(
+    0,
+    femaleShares[0].map(() => stocks[s].sexShare ?? 1),
+  );
 
 export function firstState(life: LifeCycle, conditions: Conditions): State {
   const { scope, s, stock } = life;
-  const numbers = initialNumbers(scope, s, conditions);
-  const predicted =
-    stock.initialNumbers.model === "random"
-      ? numbers.with(0, numbers[0].with(stock.home, naturalValue(scope.context, stock.initialNumbers.mean)))
-      : numbers;
-  return under(life, { numbers, predicted, rows: [] }, conditions);
+  const { recruits, numbers, femaleShares } = initialNumbers(scope, s, conditions);
+  const predictedRecruits =
+    stock.initialNumbers.model === "random" ? naturalValue(scope.context, stock.initialNumbers.mean) : recruits;
+  const census = {
+    recruits,
+    predictedRecruits,
+    numbers: numbers.with(0, settled(life, conditions, recruits)),
+    predicted: numbers.with(0, settled(life, conditions, predictedRecruits)),
+    femaleShares: withRecruits(life, conditions, femaleShares),
+    rows: [],
+  };
+  return under(life, census, conditions);
+}
+
+/** A year's survivors, a year older. */
+function survivorsOf({
+  sexes: [females, males],
+  numbers,
+  femaleShares,
+}: State): Pick<Census, "numbers" | "femaleShares"> {
+  return femaleShares
+    ? nextOfBothSexes(females.year, males.year, { numbers, femaleShares })
+    : { numbers: females.year.next(numbers) };
 }
 
 /** How a projection departs from the fitted processes. */
@@ -101,20 +156,34 @@ export function nextState(
   departures: Departures = {},
 ): State {
   const { scope, stock, curve, groups } = life;
-  const { presence, home, recruitment } = stock;
+  const { presence, recruitment } = stock;
   const [y, before] = [past.length, past[past.length - 1]];
 
-  const predicted = before.year
-    .next(before.numbers)
-    .map((fish, a) => fish.map((n, r) => (presence[r].includes(a) ? n : 0)));
-  if (recruitment.model === "annual")
-    predicted[0][home] = departures.recruitment ?? annualRecruits(scope, recruitment, y, departures);
+  const survivors = survivorsOf(before);
+  const predicted = survivors.numbers.map((fish, a) => fish.map((n, r) => (presence[r].includes(a) ? n : 0)));
   const numbers = predicted.map((fish) => [...fish]);
+  const femaleShares = withRecruits(life, conditions, survivors.femaleShares);
+  let predictedRecruits =
+    recruitment.model === "annual" ? (departures.recruitment ?? annualRecruits(scope, recruitment, y, departures)) : 0;
+  let recruits = predictedRecruits;
+  const stateWith = (rows: Census["rows"]): State =>
+    under(
+      life,
+      {
+        recruits,
+        predictedRecruits,
+        numbers: numbers.with(0, settled(life, conditions, recruits)),
+        predicted: predicted.with(0, settled(life, conditions, predictedRecruits)),
+        femaleShares,
+        rows,
+      },
+      conditions,
+    );
 
   // The recruits are set last, so their parents are all counted by then, even if those are of this year.
-  const ssbIn = (each: number): Real => (past[each] ?? under(life, { numbers, predicted, rows: [] }, conditions)).ssb();
-  const recruits = (): Real =>
-    departures.recruitment ?? (curve ? recruitsOf(scope, curve, y, ssbIn) : before.numbers[0][home]);
+  const ssbIn = (each: number): Real => (past[each] ?? stateWith([])).ssb();
+  const expectedRecruits = (): Real =>
+    departures.recruitment ?? (curve ? recruitsOf(scope, curve, y, ssbIn) : before.recruits);
 
   const rows = groups.map((group, g) => {
     const { region, ages } = group;
@@ -126,16 +195,17 @@ export function nextState(
         : 1;
     const cells: Cells = {
       predict(a) {
-        if (a === 0) predicted[0][region] = recruits();
-        return mul(predicted[a][region], toMedian(a));
+        if (a === 0) predictedRecruits = expectedRecruits();
+        return mul(a === 0 ? predictedRecruits : predicted[a][region], toMedian(a));
       },
       set(a, n) {
-        numbers[a][region] = n;
+        if (a === 0) recruits = n;
+        else numbers[a][region] = n;
       },
     };
     if (goesOn) return drawRow(scope, stock, group, y, before.rows[g], cells);
     ages.forEach((a, k) => void cells.set(a, mul(cells.predict(a), exp(fixed[k] ?? 0))));
     return before.rows[g];
   });
-  return under(life, { numbers, predicted, rows }, conditions);
+  return stateWith(rows);
 }

@@ -1,9 +1,10 @@
 // The slips that only a fit can show: an observation that it could not come near, and an F that no fishery has.
 import type { Fault, Place } from "@wham-ts/formats";
 import { type Fit, spreadOf } from "@wham-ts/laplace";
-import type { Model, Source } from "@wham-ts/model";
+import { compositionsOf, type Model, type Sampled, type Source } from "@wham-ts/model";
 import { settleFitWarnings } from "@wham-ts/model/documents";
 import { describeRuns, rounded, total } from "@wham-ts/model/lists";
+import { predictionOf } from "../result/compositions.js";
 import type { Result, Series, SourceResult } from "../result/types.js";
 
 type Fitted = Pick<Result, "fleets" | "indices" | "fbar">;
@@ -30,10 +31,10 @@ const alsoIn = (years: readonly number[], worst: number): string =>
 
 function farTotals(
   model: Model,
-  source: Source,
+  source: Pick<Source, "path" | "totals">,
   kind: keyof typeof FAR,
   predicted: Series,
-  { sdScale }: SourceResult,
+  { sdScale }: Partial<Pick<SourceResult, "sdScale">>,
 ): Fault[] {
   const far = source.totals.flatMap(({ year, value, sd }) => {
     const fitted = predicted[year - model.years[0]] ?? Number.NaN;
@@ -50,26 +51,21 @@ function farTotals(
   return [{ ...placeOf(model, `${source.path}.${kind}`, year), message, name: "far-from-fit", years }];
 }
 
-function farAges(
-  model: Model,
-  { path, ageComposition }: Source,
-  { predictedAgeComposition, selectivity }: SourceResult,
-): Fault[] {
-  const covered = ageComposition?.covered ?? [];
-  const far = (ageComposition?.observations ?? []).flatMap(({ year, n, amounts }) => {
-    const y = year - model.years[0];
-    const fitted = (a: number): number => predictedAgeComposition?.[y]?.[a] ?? 0;
-    // An age whose selectivity is fixed at 0 is not compared.
-    const kept = covered.filter((a) => selectivity[y][a] !== 0);
-    const [seen, expected] = [total(kept.map((a) => amounts[a])), total(kept.map(fitted))];
-    const share = total(kept.map((a) => Math.abs(amounts[a] / seen - fitted(a) / expected))) / 2;
+function farAges(model: Model, sampled: Sampled, fitted: SourceResult): Fault[] {
+  const far = sampled.data.observations.flatMap((observation) => {
+    const { year, n, amounts } = observation;
+    const expected = predictionOf({ years: model.years }, fitted, sampled, observation);
+    // An age that known values leave out is not compared.
+    const kept = [...amounts.keys()].filter((a) => expected[a] > 0);
+    const seen = total(kept.map((a) => amounts[a]));
+    const share = total(kept.map((a) => Math.abs(amounts[a] / seen - expected[a]))) / 2;
     return n >= LEAST_SAMPLE && share > FAR_SHARE ? [{ year, share }] : [];
   });
   if (far.length === 0) return [];
   const { year, share } = far.reduce((a, b) => (b.share > a.share ? b : a));
-  const years = far.map((each) => each.year);
+  const years = [...new Set(far.map((each) => each.year))];
   const message = `has ${Math.round(100 * share)}% of its fish in ${year} at other ages than the fit has them.${alsoIn(years, year)} Is a value mistyped, or are the ages shifted or reversed?`;
-  return [{ ...placeOf(model, `${path}.ageComposition.data`, year), message, name: "far-from-fit", years }];
+  return [{ ...placeOf(model, `${sampled.term}.data`, year), message, name: "far-from-fit", years }];
 }
 
 /** One cell that is far off raises the sd of its whole age, so it is judged by the spread of the others. */
@@ -121,14 +117,23 @@ export function warningsOfFit(
   result: Fitted,
 ): Fault[] {
   if (!converged && findings.length === 0) return [];
+  const ofAges = (source: Source, own: SourceResult): Fault[] =>
+    compositionsOf(source).flatMap((sampled) =>
+      sampled.kind === "ageComposition" ? farAges(model, sampled, own) : [],
+    );
   const found = [
     ...model.fleets.flatMap((fleet) => {
       const own = result.fleets[fleet.name];
-      return [...farTotals(model, fleet, "catch", own.predictedCatch, own), ...farAges(model, fleet, own)];
+      const discards = { path: `${fleet.path}.discards`, totals: fleet.discards?.totals ?? [] };
+      return [
+        ...farTotals(model, fleet, "catch", own.predictedCatch, own),
+        ...farTotals(model, discards, "data", own.discards?.predicted ?? [], own.discards ?? {}),
+        ...ofAges(fleet, own),
+      ];
     }),
     ...model.indices.flatMap((index) => {
       const own = result.indices[index.name];
-      return [...farTotals(model, index, "data", own.predictedIndex, own), ...farAges(model, index, own)];
+      return [...farTotals(model, index, "data", own.predictedIndex, own), ...ofAges(index, own)];
     }),
     ...model.fleets.flatMap((fleet) => farCells(model, fleet, result.fleets[fleet.name])),
     ...model.indices.flatMap((index) => farCells(model, index, result.indices[index.name])),

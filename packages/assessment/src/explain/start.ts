@@ -4,7 +4,7 @@ import { type Fault, InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
 import { evaluate, keyOf, type Label, StartError, type Values } from "@wham-ts/laplace";
 import type { Forms, Model } from "@wham-ts/model";
-import { COMPOSITION_KINDS } from "@wham-ts/model";
+import { compositionsOf } from "@wham-ts/model";
 import { describeRuns, membersOf } from "@wham-ts/model/lists";
 import { assess, type Population } from "../equations/assess.js";
 import { predictedNumbers } from "../equations/samples.js";
@@ -24,19 +24,18 @@ function impossibleCategories(
       if (currentValue(predictedNumbers(sample, Number(at.year) - model.years[0])[k]) === 0)
         return `In ${at.year} fish were seen at age ${at.age}, where the model predicts none. If that age cannot be there, leave it out of "ages".`;
     }
-    const kind = COMPOSITION_KINDS.find((each) => name === `${sample.source.path}.${each}`);
-    const observed =
-      kind && sample.source[kind]?.observations.find(({ year, length }) => year === at.year && length === at.length);
-    if (!observed) continue;
-    const y = observed.year - model.years[0];
-    const isLengths = kind === "lengthComposition";
-    const predicted = isLengths
-      ? sample.lengths(y)
-      : kind === "ageComposition"
-        ? sample.ages(y, sample.source[kind]?.inBiomass ?? false)
-        : sample.agesAtLength(y, edges.indexOf(observed.length ?? 0));
-    const wrong = (isLengths ? edges : membersOf(model.ages)).filter(
-      (_, k) => observed.amounts[k] > 0 && !(currentValue(predicted[k]) > 0),
+    const sampled = compositionsOf(sample.source).find(({ term }) => term === name);
+    const observed = sampled?.data.observations.find(
+      ({ year, length, sex }) => year === at.year && length === at.length && sex === at.sex,
+    );
+    if (!sampled || !observed) continue;
+    const isLengths = sampled.kind === "lengthComposition";
+    const predicted = sample.part(sampled.part).composition(sampled.kind, observed.year - model.years[0], {
+      sex: observed.sex,
+      bin: edges.indexOf(observed.length ?? 0),
+    });
+    const wrong = (isLengths ? edges : membersOf(model.ages)).filter((_, k, all) =>
+      [k, all.length + k].some((each) => observed.amounts[each] > 0 && !(currentValue(predicted[each]) > 0)),
     );
     if (wrong.length > 0)
       return `In ${observed.year} fish were seen at ${isLengths ? "length" : "age"} ${describeRuns(wrong).slice(0, 60)}, where the model predicts none.`;
@@ -45,13 +44,13 @@ function impossibleCategories(
 }
 
 function negativeSd({ biology }: Population): string | undefined {
-  for (const { stock, ageLength } of biology.stocks) {
+  for (const { stock, sex, ageLength } of biology.units) {
     for (const [y, year] of biology.scope.years.entries()) {
       const a = [0, 0.5, 1]
         .map((time) => ageLength?.sd(y, time).findIndex((sd) => !(currentValue(sd) > 0)) ?? -1)
         .find((each) => each >= 0);
       if (a !== undefined)
-        return `The sd of length of ${stock.name} is not positive at age ${biology.scope.model.ages[0] + a} in ${year}. Change stocks.${stock.name}.growth.sd, or the curve's starting values.`;
+        return `The sd of length of ${sex === "male" ? "the males of " : ""}${stock.name} is not positive at age ${biology.scope.model.ages[0] + a} in ${year}. Change stocks.${stock.name}.growth.sd, or the curve's starting values.`;
     }
   }
   return undefined;

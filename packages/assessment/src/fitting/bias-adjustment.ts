@@ -1,6 +1,6 @@
 // Methot and Taylor (2011). A penalized deviation is shrunk towards 0 as far as the data are silent on it, so each year
 // needs only the share of the lognormal correction that matches the variance its estimate really has.
-import { currentValue, log, type Real, sub } from "@wham-ts/autodiff";
+import { currentValue } from "@wham-ts/autodiff";
 import { estimate, type Reported } from "@wham-ts/laplace";
 import type { Model, Stock } from "@wham-ts/model";
 import type { Population } from "../equations/assess.js";
@@ -23,11 +23,10 @@ export function withShares(model: Model, share: (s: number, y: number) => number
 
 /** By stock: log(recruits ÷ predicted) from the second year, and its sd before any data. */
 export function recruitDeviations({ histories }: Population) {
-  return histories.map(({ stock: { home }, numbers, predicted, groups }) => {
+  return histories.map((history) => {
+    const { stock, states, groups } = history;
     const group = groups.find(({ ages }) => ages.includes(0));
-    const deviations: Real[] = numbers
-      .slice(1)
-      .map((fish, y) => sub(log(fish[0][home]), log(predicted[y + 1][0][home])));
+    const deviations = states.slice(1).map((_, y) => history.deviation(y + 1, 0, stock.home));
     return { deviations: estimate(deviations), sd: currentValue(group?.field?.marginalSd(group.ages.indexOf(0)) ?? 0) };
   });
 }

@@ -1,14 +1,14 @@
 import { currentValue, div, type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import type { Scenario } from "@wham-ts/model";
-import { hasMultiplier, type Model } from "@wham-ts/model";
+import { hasMultiplier, hasRetention, type Model } from "@wham-ts/model";
 import { byName, mapValues, positions } from "@wham-ts/model/lists";
 import { fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-points";
 import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
 import { project } from "../advice/projection.js";
 import { catchesIn, fbarIn, landingsIn, reportedCatchesIn, totalSsb } from "../advice/totals.js";
-import type { Population } from "../equations/assess.js";
+import type { Population, Trajectory } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import { type MedianFinder, type Scatter, scatterOf } from "./medians.js";
@@ -40,11 +40,15 @@ function projectionResult(
     years: positions(scenario.fishing.length).map((k) => population.conditions.length + k),
     view: projection.view,
   };
-  const catches = (of: typeof catchesIn, part: (byFleet: Vector) => Real) =>
+  const catches = (of: (trajectory: Trajectory, y: number) => Vector, part: (byFleet: Vector) => Real) =>
     logEstimate(over(projection, span, (y) => part(of(projection, y))));
   const caught = (part: (byFleet: Vector) => Real) => ({
     catch: catches(reportedCatchesIn, part),
     trueCatch: hasMultiplier(model) ? catches(catchesIn, part) : undefined,
+  });
+  const discarded = (part: (byFleet: Vector) => Real) => ({
+    discards: catches((trajectory, y) => catchesIn(trajectory, y, "discards"), part),
+    deadCatch: catches((trajectory, y) => catchesIn(trajectory, y, "dead"), part),
   });
   const equilibria = annual ? over(projection, span, projection.equilibrium).map((each) => each ?? undefined) : [];
   const solved = mapValues(benchmarks, (_, kind) =>
@@ -58,8 +62,10 @@ function projectionResult(
   return {
     ...trajectoryResult(projection, span),
     ...caught(sum),
-    fleets: byName(model.fleets, ({ landings }, f) => ({
+    ...(hasRetention(model) && discarded(sum)),
+    fleets: byName(model.fleets, ({ landings, retention }, f) => ({
       ...caught((byFleet) => byFleet[f]),
+      ...(retention && discarded((byFleet) => byFleet[f])),
       landings: landings && logEstimate(over(projection, span, (y) => landingsIn(projection, f, y))),
       fishingMortalityAtAge: tableOver(projection, span, (y) => fishingByFleet(projection.conditions[y])[f]),
     })),
@@ -92,15 +98,20 @@ function catchOption(
   const heading = { option: scenario.name, year: model.years[1] + 1 };
   const byRule = project(population, scenario);
   if (byRule.reason) return { ...heading, reason: byRule.reason };
-  const quota = sum(reportedCatchesIn(byRule, y));
-  const projection =
-    scenario.fishing[0].kind === "catch" ? byRule : project(population, taking(scenario, currentValue(quota)));
+  const quota = currentValue(sum(reportedCatchesIn(byRule, y, scenario.basis)));
+  // Fleets that land nothing have no quota to stand for their F.
+  const isItsOwn = scenario.fishing[0].kind === "catch" || (quota === 0 && hasRetention(model));
+  const projection = isItsOwn ? byRule : project(population, taking(scenario, quota));
   if (projection.reason) return { ...heading, reason: projection.reason };
   const conditions = projection.conditions[y];
   const [f, ssb] = [fullF(conditions), totalSsb(projection, y + 1)];
   return {
     ...heading,
-    catch: logEstimate(quota),
+    catch: logEstimate(sum(reportedCatchesIn(byRule, y))),
+    ...(hasRetention(model) && {
+      discards: logEstimate(sum(catchesIn(byRule, y, "discards"))),
+      deadCatch: logEstimate(sum(catchesIn(byRule, y, "dead"))),
+    }),
     trueCatch: hasMultiplier(model) ? logEstimate(sum(catchesIn(projection, y))) : undefined,
     landings: model.fleets.some(({ landings }) => landings)
       ? logEstimate(sum(model.fleets.map((_, each) => landingsIn(projection, each, y))))
@@ -124,7 +135,7 @@ function referencePointsOf(
   annual: boolean,
 ): Draft<Pick<AdviceResult, "referencePoints" | "status">> & { benchmarks: Benchmarks } {
   const { model, years } = population.biology.scope;
-  const { percentSpr, averageYears, recruitment } = model.advice.settings;
+  const { percentSpr, basis, averageYears, recruitment } = model.advice.settings;
   const equilibria = equilibriaOf(population);
   const yearly = annual ? years.map((_, y) => equilibria.annual(y)) : [];
   const hasMsy = population.histories.every(({ curve }) => curve?.form.equilibrium);
@@ -148,6 +159,7 @@ function referencePointsOf(
     benchmarks,
     referencePoints: {
       percentSpr,
+      basis,
       averageYears,
       recruitment,
       arrival,
@@ -190,7 +202,10 @@ function addMedians(advice: AdviceResult, asked: Model["advice"], find: MedianFi
   advice.catchOptions?.forEach((option: Scattered<CatchOption>, k) => {
     const { scatter, catch: quota, ssb } = option;
     const median =
-      scatter && find(taking(asked.catchOptions[k], quota?.value ?? 0), scatter, { ssb: [null, ssb?.value ?? null] });
+      scatter &&
+      find(taking({ ...asked.catchOptions[k], basis: undefined }, quota?.value ?? 0), scatter, {
+        ssb: [null, ssb?.value ?? null],
+      });
     delete option.scatter;
     if (median) option.medianSsb = median.ssb[1];
   });

@@ -1,13 +1,14 @@
 // A projection follows the path on which every future deviation is 0. Each age is then at its median, but a sum of
 // medians is not the median of the sum, and a stock–recruit curve compounds the gap. Where that matters, this finds it.
 
-import { currentValue, dot, sum, sumRows, times, type Vector } from "@wham-ts/autodiff";
+import { currentValue, dot, scale, sum, sumRows, times, type Vector } from "@wham-ts/autodiff";
 import { evaluate, logEstimate, Random, spreadOf, type Values } from "@wham-ts/laplace";
 import type { Model, PluginOptions, Scenario } from "@wham-ts/model";
 import { membersOf, total } from "@wham-ts/model/lists";
 import { type Future, futuresOf } from "../advice/futures.js";
 import type { Projection } from "../advice/projection.js";
 import type { Population } from "../equations/assess.js";
+import { fishIn } from "../equations/history.js";
 import { modelFunction } from "../equations/model-function.js";
 import type { Draft } from "./draft.js";
 import type { LogEstimate, Series, SimulatedMedians } from "./types.js";
@@ -20,24 +21,27 @@ const SUSPECT = 0.14;
 
 /** What the gap is estimated from, by projected year. */
 export interface Scatter {
-  /** By stock and age. */
+  /** By stock or sex, and by age. */
   numbers: LogEstimate<Series>;
   /** The spawners and the catch: the share of each that those numbers make, and the sum with those shares. */
   sums: { shares: number[]; whole: LogEstimate }[];
 }
 
-export function scatterOf({ projected, histories, conditions }: Projection): Draft<Scatter[]> {
+export function scatterOf({ projected, histories }: Projection): Draft<Scatter[]> {
   return projected.map((y) => {
-    const { stocks } = conditions[y];
-    const numbers = histories.flatMap((history) => history.numbers[y].map(sum));
+    const fish = fishIn(histories, y);
+    const stocks = fish.map(({ conditions }) => conditions);
+    const numbers = fish.flatMap((each) => each.numbers.map(sum));
     const weighted = (weights: Vector): Draft<Scatter["sums"][number]> => {
       const fixed = weights.map(currentValue);
       const amounts = fixed.map((weight, k) => weight * currentValue(numbers[k]));
       return { shares: amounts.map((amount) => amount / total(amounts) || 0), whole: logEstimate(dot(fixed, numbers)) };
     };
-    const spawning = stocks.flatMap(({ maturity, weight }) => times(maturity, weight));
-    const caught = stocks.flatMap(({ fishing, catchWeight }) =>
-      sumRows(fishing.map((row, f) => times(row, catchWeight[f]))),
+    const spawning = stocks.flatMap(({ maturity, weight, spawns = true }) =>
+      scale(times(maturity, weight), Number(spawns)),
+    );
+    const caught = stocks.flatMap(({ fishing, sorting, catchWeight }) =>
+      sumRows((sorting?.landed ?? fishing).map((row, f) => times(row, catchWeight[f]))),
     );
     return { numbers: logEstimate(numbers), sums: [weighted(spawning), weighted(caught)] };
   });

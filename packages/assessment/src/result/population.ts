@@ -11,6 +11,7 @@ import { naturalVector } from "../equations/parameters.js";
 import { expectedRecaptures } from "../equations/scanned-tags.js";
 import type { Draft } from "./draft.js";
 import { fleetResult, indexResult } from "./sources.js";
+import { tagsResult } from "./tags.js";
 import { trajectoryResult } from "./trajectory.js";
 import type { Result, StockRecruitResult, TrajectoryResult } from "./types.js";
 
@@ -61,17 +62,20 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
 export function populationResult(
   population: Population,
   values: Values,
-): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices" | "scannedTags">> {
+): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices" | "tags" | "scannedTags">> {
   const { biology, histories, covariates } = population;
   const { scope } = biology;
   const { model, years } = scope;
   const trajectory = trajectoryResult(population, { years: positions(years.length), view: inYear });
-  biology.stocks.forEach(({ stock, ageLength }, s) => {
+  for (const { stock, sex, ageLength } of biology.units) {
     const transition = ageLength && Object.fromEntries(years.map((year, y) => [year, ageLength.transition(y, 0.5)]));
+    const own = trajectory.stocks[stock.name];
+    for (const each of [own.sexes?.[sex], sex === "female" && own]) if (each) each.transition = transition;
+  }
+  model.stocks.forEach((stock, s) => {
     const shares = stock.recruitment.model === "random" ? stock.recruitment.biasAdjustment?.shares : undefined;
     const biasAdjustment = shares && years.map((_, y) => (y === 0 ? null : (shares[y - 1] ?? 1)));
     Object.assign(trajectory.stocks[stock.name], {
-      transition,
       biasAdjustment,
       stockRecruit: stockRecruitResult(histories[s]),
     });
@@ -87,6 +91,7 @@ export function populationResult(
     ...trajectory,
     fleets: byName(model.fleets, (_, f) => fleetResult(population, f)),
     indices: byName(model.indices, (_, i) => indexResult(population, i)),
+    tags: model.tags && byName(model.tags, (program) => tagsResult(population, program)),
     scannedTags:
       model.scannedTags &&
       byName(model.scannedTags, (tags) => ({ predictedRecaptures: expectedRecaptures(scope, histories, tags) })),

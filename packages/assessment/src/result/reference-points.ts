@@ -2,19 +2,19 @@ import type { Vector } from "@wham-ts/autodiff";
 import { currentValue, div, dot, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
-import { hasMultiplier } from "@wham-ts/model";
-import { byName, describeRuns, positions } from "@wham-ts/model/lists";
+import { hasMultiplier, hasRetention, spawningRegionsOf } from "@wham-ts/model";
+import { byName, describeRuns, isMap, mapValues, positions } from "@wham-ts/model/lists";
 import {
   asReported,
-  type Conditions,
+  catchesAt,
   type NoAnswer,
   perRecruit,
   type ReferencePoint,
+  ssbAt,
   unfishedSsbPerRecruit,
 } from "@wham-ts/reference-points";
 import type { Equilibrium, Kind } from "../advice/equilibrium.js";
 import { fbarByFleet, fbarIn } from "../advice/totals.js";
-import type { Nested } from "../equations/averages.js";
 import type { Draft } from "./draft.js";
 import type { PointResult, ReferencePointResult, ReferencePoints } from "./types.js";
 
@@ -58,12 +58,24 @@ function pointResult(
   };
   const reported = (quantity: (yields: Vector) => Real) =>
     hasMultiplier(model) ? of(({ conditions, yields }) => quantity(asReported(conditions, yields))) : undefined;
+  const parts = hasRetention(model)
+    ? points.map((point) => point && { discards: catchesAt(point, "discards"), dead: catchesAt(point, "dead") })
+    : undefined;
+  const discarded = (quantity: (byFleet: Vector) => Real) =>
+    parts && {
+      discards: of((_point, k) => quantity(parts[k]?.discards ?? [])),
+      deadCatch: of((_point, k) => quantity(parts[k]?.dead ?? [])),
+    };
+  const spawnsIn = (r: number): boolean =>
+    model.stocks.some(({ spawningRegions }) => spawningRegions) &&
+    model.stocks.some((stock) => spawningRegionsOf(stock).includes(r));
   return {
     f: of(({ f }) => f),
     fbar: of(({ conditions }) => fbarIn(model, conditions)),
     ssb: of(({ ssb }) => ssb),
     yield: of(({ yields }) => sum(yields)),
     reportedYield: reported((yields) => sum(yields)),
+    ...discarded(sum),
     stocks: byName(model.stocks, (_, s) => ({
       ssb: of(({ stocks }) => stocks[s].ssb),
       recruitment: of(({ stocks }) => stocks[s].recruitment),
@@ -73,10 +85,17 @@ function pointResult(
     fleets: byName(model.fleets, (_, f) => ({
       yield: of(({ yields }) => yields[f]),
       reportedYield: reported((yields) => yields[f]),
+      ...discarded((byFleet) => byFleet[f]),
       fbar: of(({ conditions }) => fbarByFleet(model, conditions)[f]),
     })),
     regions: Object.fromEntries(
-      model.regions.map((name, r) => [name, { fbar: of(({ conditions }) => fbarIn(model, conditions, r)) }]),
+      model.regions.map((name, r) => [
+        name,
+        {
+          fbar: of(({ conditions }) => fbarIn(model, conditions, r)),
+          ssb: spawnsIn(r) ? of((point) => ssbAt(point, r)) : undefined,
+        },
+      ]),
     ),
   };
 }
@@ -92,23 +111,11 @@ export function referencePointResult(
   };
 }
 
-/** The same conditions in plain numbers, for curves that need no errors. */
-function plain({ calendar, stocks }: Conditions): Conditions {
-  const values = <T extends Nested>(x: T): T =>
-    (Array.isArray(x) ? x.map(values) : x === undefined ? x : currentValue(x as Real)) as T;
-  return {
-    calendar,
-    stocks: stocks.map(({ mortality, fishing, maturity, weight, catchWeight, arrival, movement, ...rest }) => ({
-      ...rest,
-      mortality: values(mortality),
-      fishing: values(fishing),
-      maturity: values(maturity),
-      weight: values(weight),
-      catchWeight: values(catchWeight),
-      arrival: values(arrival),
-      movement: movement && { ...movement, matrices: values(movement.matrices) },
-    })),
-  };
+/** The same conditions, or any part of them, in plain numbers: for curves that need no errors. */
+function plain<T>(x: T): T {
+  if (Array.isArray(x)) return x.map(plain) as T;
+  if (!isMap(x)) return x;
+  return ("node" in x ? currentValue(x as unknown as Real) : mapValues(x, plain)) as T;
 }
 
 /** SPR and yield per recruit for F from 0 to 2, or as far beyond the SPR point as that is. */
@@ -121,7 +128,7 @@ export function perRecruitCurve(
   const fixed = plain(conditions);
   const top = Math.max(2, Math.ceil(2 * currentValue(target)));
   const f = positions(41).map((k) => Number((top * (k / 40) ** 2).toPrecision(6)));
-  const table = f.map((each) => perRecruit(fixed, each));
+  const table = f.map((each) => perRecruit(fixed, each, model.advice.settings.basis));
   const ssb = table.map((row) =>
     dot(
       weights,

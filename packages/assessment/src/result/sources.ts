@@ -1,15 +1,22 @@
-import { currentValue, meanRows, normalize, type Real, type Vector } from "@wham-ts/autodiff";
+import { currentValue, div, meanRows, type Real, type Vector } from "@wham-ts/autodiff";
+import type { CatchPart } from "@wham-ts/dynamics";
 import { logEstimate } from "@wham-ts/laplace";
-import type { CompositionKind, Fleet, Index } from "@wham-ts/model";
+import { compositionsOf, type Fleet, gearOf, type Index, type Sex } from "@wham-ts/model";
 import { fishingByFleet, peakAge } from "@wham-ts/reference-points";
-import { landingsIn } from "../advice/totals.js";
+import { catchesIn, landingsIn } from "../advice/totals.js";
 import type { Population } from "../equations/assess.js";
 import { cellSd, correlationsOf } from "../equations/numbers-at-age.js";
-import { keptIn } from "../equations/observations.js";
 import { naturalValue } from "../equations/parameters.js";
-import { predictedCatch, predictedIndex, predictedNumbers, type Sample } from "../equations/samples.js";
-import { type Draft, unlessEmpty } from "./draft.js";
-import type { FleetResult, IndexResult, SourceResult } from "./types.js";
+import {
+  predictedCatch,
+  predictedDiscards,
+  predictedIndex,
+  predictedNumbers,
+  type Sample,
+} from "../equations/samples.js";
+import { byCalendarYear, predictedCompositions } from "./compositions.js";
+import type { Draft } from "./draft.js";
+import type { BySex, FleetResult, IndexResult, PartResult, SexSelection, SourceResult } from "./types.js";
 
 const matrixOf = (items: readonly unknown[], cell: (a: number, b: number) => Real): Real[][] =>
   items.map((_, a) => items.map((_other, b) => cell(a, b)));
@@ -42,66 +49,132 @@ function walkResult({ biology, fishing, conditions }: Population, f: number): Dr
   const distance = (k: number, l: number): number => (walk.correlation === "ar1" ? Math.abs(k - l) : Number(k !== l));
   return {
     fishingMortality: logEstimate(conditions.map((year, y) => fishingByFleet(year)[f][peaks[y]])),
-    selectivity: peaks.map((peak, y) =>
-      walking.atAge(y).map((each) => currentValue(each) / currentValue(walking.atAge(y)[peak])),
-    ),
     stepSd: logEstimate(walk.states.map((_, k) => walking.steps.marginalSd(k))),
     stepCorrelation:
       rho === undefined ? undefined : matrixOf(walk.states, (k, l) => currentValue(rho) ** distance(k, l)),
   };
 }
 
-function sourceResult({ biology, fishing: { selectivities } }: Population, sample: Sample): Draft<SourceResult> {
-  const { model, years } = biology.scope;
-  const { source } = sample;
-  const byCalendarYear = <T>(f: (y: number) => T, has: (y: number) => boolean = () => true) =>
-    unlessEmpty(Object.fromEntries(years.flatMap((year, y) => (has(y) ? [[year, f(y)]] : []))));
-  const inUse = (kind: CompositionKind): boolean => (source[kind]?.observations.length ?? 0) > 0;
-  const proportions = (kind: CompositionKind, y: number, amounts: Vector): Vector => {
-    const kept = keptIn(selectivities, source, kind, y);
-    return normalize(
-      amounts.map((amount, k) => (kept.length === amounts.length || kept.includes(k) ? currentValue(amount) : 0)),
-    );
-  };
-  const isModelled = !source.weight && sample.stocks.some((s) => model.stocks[s].weight.model !== "table");
-  const bins = biology.stocks.find(({ ageLength }) => ageLength)?.ageLength?.bins.lowerEdges ?? [];
+/** A walk's selectivity is each year's F at age over its greatest. */
+function walkSelectivity(population: Population, f: number, sex?: Sex): Draft<Partial<SexSelection>> {
+  const { fleets, fishing } = population;
+  const walking = fishing.walks[f];
+  if (!walking) return {};
   return {
-    selectivity: years.map((_, y) =>
-      meanRows(sample.stocks.map((s) => selectivities.atAge(source, s, y).map(currentValue))),
-    ),
-    selectivityAtLength: byCalendarYear(
-      (y) => selectivities.curve(source, y).values,
-      (y) => selectivities.curve(source, y).isByLength,
-    ),
-    weight: isModelled ? years.map((_, y) => sample.meanWeight(y)) : undefined,
+    selectivity: meanOver(population, fleets[f], sex, (u, y) => {
+      const rates = walking.atAge(y).map(currentValue);
+      return fishing.selectivities
+        .atAge(fleets[f].source, u, y)
+        .map((share, a) => (currentValue(share) * rates[a]) / Math.max(...rates));
+    }),
+  };
+}
+
+/** Over the stocks and sexes that a source meets, or over those of one sex. */
+function meanOver(
+  { biology }: Population,
+  sample: Sample,
+  sex: Sex | undefined,
+  row: (u: number, y: number) => Vector,
+): Real[][] {
+  const units = sample.units.filter((u) => !sex || biology.units[u].sex === sex);
+  return biology.scope.years.map((_, y) => meanRows(units.map((u) => row(u, y).map(currentValue))));
+}
+
+/** Of one sex; or by age of both, and by length of the females. */
+function selectionResult(population: Population, sample: Sample, sex?: Sex): Draft<SexSelection> {
+  const { selectivities } = population.fishing;
+  const { source } = sample;
+  const atAge = (part: CatchPart) =>
+    meanOver(population, sample, sex, (u, y) => selectivities.atAge(source, u, y, part));
+  const atLength = (role: "selectivity" | "retention") =>
+    byCalendarYear(population, (y) => {
+      const curve = selectivities[role === "selectivity" ? "curve" : role](source, y, sex);
+      return curve?.isByLength ? curve.values : undefined;
+    });
+  const selectivity = atAge("unsorted");
+  return {
+    selectivity,
+    selectivityAtLength: atLength("selectivity"),
+    retention:
+      source.retention &&
+      atAge("landings").map((row, y) =>
+        row.map((landed, a) => (selectivity[y][a] === 0 ? null : div(landed, selectivity[y][a]))),
+      ),
+    retentionAtLength: source.retention && atLength("retention"),
+  };
+}
+
+const bySex = <T>({ biology }: Population, f: (sex: Sex) => T): BySex<T> | undefined =>
+  biology.scope.model.sexes && { female: f("female"), male: f("male") };
+
+function sourceResult(
+  population: Population,
+  sample: Sample,
+  ofSex: (sex: Sex) => Draft<Partial<SexSelection>> = () => ({}),
+): Draft<SourceResult> {
+  const { units, scope } = population.biology;
+  const isModelled = sample.units.some(
+    (u) => !gearOf(sample.source, units[u].sex).weight && units[u].stock.weight.model !== "table",
+  );
+  return {
+    ...selectionResult(population, sample),
+    weight: isModelled ? scope.years.map((_, y) => sample.meanWeight(y)) : undefined,
     sdScale: sample.sdScale(),
-    predictedAgeComposition: inUse("ageComposition")
-      ? years.map((_, y) => proportions("ageComposition", y, sample.ages(y, source.ageComposition?.inBiomass ?? false)))
-      : undefined,
-    predictedLengthComposition: byCalendarYear(
-      (y) => proportions("lengthComposition", y, sample.lengths(y)),
-      () => inUse("lengthComposition"),
-    ),
-    predictedAgeAtLength: byCalendarYear(
-      (y) => bins.map((_, l) => proportions("ageAtLength", y, sample.agesAtLength(y, l, currentValue))),
-      () => inUse("ageAtLength"),
-    ),
+    ...predictedCompositions(population, sample, "landings"),
+    sexes: bySex(population, (sex) => ({
+      ...selectionResult(population, sample, sex),
+      ...ofSex(sex),
+      ...predictedCompositions(population, sample, "landings", sex),
+    })),
+  };
+}
+
+function partResult(
+  population: Population,
+  sample: Sample,
+  part: "discards" | "unsorted",
+): Draft<PartResult> | undefined {
+  const hasTotals = part === "discards" && (sample.source.discards?.totals.length ?? 0) > 0;
+  const isSampled = compositionsOf(sample.source).some(
+    (each) => each.part === part && each.data.observations.length > 0,
+  );
+  if (!hasTotals && !isSampled) return undefined;
+  return {
+    ...(hasTotals && {
+      predicted: population.conditions.map((_, y) => predictedDiscards(sample, y)),
+      sdScale: sample.part(part).sdScale(),
+    }),
+    ...predictedCompositions(population, sample, part),
+    sexes: isSampled ? bySex(population, (sex) => predictedCompositions(population, sample, part, sex)) : undefined,
   };
 }
 
 export function fleetResult(population: Population, f: number): Draft<FleetResult> {
   const { conditions, fishing, fleets } = population;
-  const { factor } = fleets[f];
+  const sample = fleets[f];
+  const { factor, source } = sample;
+  const ofSex = (sex?: Sex) => ({
+    ...walkSelectivity(population, f, sex),
+    fishingMortalityAtAge: meanOver(population, sample, sex, (u, y) => conditions[y].stocks[u].fishing[f]),
+  });
   return {
     fishingMortality: logEstimate(fishing.levels[f]),
     fishingMortalityAtAge: conditions.map((year) => fishingByFleet(year)[f]),
-    predictedCatch: conditions.map((_, y) => predictedCatch(fleets[f], y)),
+    predictedCatch: conditions.map((_, y) => predictedCatch(sample, y)),
     catchMultiplier: factor && logEstimate(conditions.map((_, y) => factor.at(y))),
-    catch: logEstimate(conditions.map((_, y) => fleets[f].total(y, true))),
-    landings: fleets[f].source.landings && logEstimate(conditions.map((_, y) => landingsIn(population, f, y))),
-    ...sourceResult(population, fleets[f]),
-    ...numbersResult(population, fleets[f]),
+    catch: logEstimate(conditions.map((_, y) => sample.total(y, true))),
+    landings: source.landings && logEstimate(conditions.map((_, y) => landingsIn(population, f, y))),
+    ...(source.retention && {
+      predictedDiscards: conditions.map((_, y) => sample.part("discards").total(y, true)),
+      deadCatch: conditions.map((_, y) => catchesIn(population, y, "dead")[f]),
+      discards: partResult(population, sample, "discards"),
+      unsorted: partResult(population, sample, "unsorted"),
+    }),
+    ...sourceResult(population, sample, ofSex),
+    ...numbersResult(population, sample),
     ...walkResult(population, f),
+    ...walkSelectivity(population, f),
   };
 }
 

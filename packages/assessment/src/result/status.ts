@@ -1,7 +1,7 @@
 import { currentValue, div, mul, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import { byName } from "@wham-ts/model/lists";
-import { fullF, kobe, type ReferencePoint } from "@wham-ts/reference-points";
+import { fullF, kobe, type ReferencePoint, ssbAt } from "@wham-ts/reference-points";
 import { fbarIn, totalSsb } from "../advice/totals.js";
 import type { Trajectory } from "../equations/assess.js";
 import type { Draft } from "./draft.js";
@@ -76,16 +76,15 @@ export function statusResult(
     };
   };
   const all = [...model.stocks.keys()];
+  const spawningIn = (r: number): Real | undefined =>
+    model.stocks.some(({ spawningRegions }) => spawningRegions)
+      ? ratio(sum(histories.map((history) => history.ssb(last, r))), ssbAt(prevailing, r))
+      : ofStocks(all.filter((s) => model.stocks[s].home === r));
   return {
     year: years[last],
     ...standing(ofStocks(all), ratio(fullF(conditions[last]), prevailing.f)),
     stocks: byName(model.stocks, ({ home }, s) => standing(ofStocks([s]), inRegion(home))),
-    regions: Object.fromEntries(
-      model.regions.map((name, r) => [
-        name,
-        standing(ofStocks(all.filter((s) => model.stocks[s].home === r)), inRegion(r)),
-      ]),
-    ),
+    regions: Object.fromEntries(model.regions.map((name, r) => [name, standing(spawningIn(r), inRegion(r))])),
     series: against(() => prevailing),
     annual: annual.some(Boolean) ? against((y) => annual[y - span.years[0]]) : undefined,
   };

@@ -1,12 +1,24 @@
-import { column, currentValue, dot, normalize, type Real, sum, times, type Vector } from "@wham-ts/autodiff";
+import {
+  column,
+  currentValue,
+  dot,
+  type Matrix,
+  normalize,
+  type Real,
+  sum,
+  sumRows,
+  times,
+  type Vector,
+} from "@wham-ts/autodiff";
 import { estimate, logEstimate } from "@wham-ts/laplace";
 import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import { fullF } from "@wham-ts/reference-points";
 import { fbarIn, totalSsb } from "../advice/totals.js";
 import type { Trajectory } from "../equations/assess.js";
 import type { View } from "../equations/conditions.js";
+import { fishIn } from "../equations/history.js";
 import { type Draft, unlessEmpty } from "./draft.js";
-import type { StockResult, TrajectoryResult } from "./types.js";
+import type { LifeResult, SexResult, StockResult, TrajectoryResult } from "./types.js";
 
 /** The years that are reported, and what each input was in them. Years that a projection did not reach are `null`. */
 export interface Span {
@@ -24,16 +36,22 @@ export function tableOver(trajectory: Trajectory, span: Span, f: (y: number) => 
   ]);
 }
 
-function biomassOf({ biology, conditions, histories }: Trajectory, s: number, y: number): Real {
-  const { stock, weight } = biology.stocks[s];
-  return dot(
-    histories[s].numbers[y].map(sum),
-    stock.weight.model === "table" ? conditions[y].stocks[s].weight : weight(y, 0),
+/** The positions of a stock's females, and of any males. */
+const unitsOf = ({ biology }: Trajectory, s: number): number[] =>
+  [...biology.units.keys()].filter((u) => biology.units[u].s === s);
+
+function biomassOf(trajectory: Trajectory, s: number, y: number): Real {
+  const { biology, histories } = trajectory;
+  return sum(
+    unitsOf(trajectory, s).map((u, x) => {
+      const [{ stock, weight }, { numbers, conditions }] = [biology.units[u], histories[s].states[y].sexes[x]];
+      return dot(numbers.map(sum), stock.weight.model === "table" ? conditions.weight : weight(y, 0));
+    }),
   );
 }
 
-function movementOf(trajectory: Trajectory, span: Span, s: number): Draft<StockResult["movement"]> {
-  const { stock, migration } = trajectory.biology.stocks[s];
+function movementOf(trajectory: Trajectory, span: Span, u: number): Draft<LifeResult["movement"]> {
+  const { stock, migration } = trajectory.biology.units[u];
   if (!stock.movement || !migration) return undefined;
   const ages = membersOf(trajectory.biology.scope.model.ages);
   return {
@@ -52,55 +70,112 @@ function movementOf(trajectory: Trajectory, span: Span, s: number): Draft<StockR
 
 function distributionOf({ biology, histories }: Trajectory, s: number, y: number): Vector[] {
   const { seasons, regions } = biology.scope.model;
-  const { years, numbers } = histories[s];
+  const { sexes } = histories[s].states[y];
   return seasons.map((length, t) =>
     normalize(
       regions.map((_, r) =>
-        currentValue(sum(years[y].numbersAt(numbers[y], total(seasons.slice(0, t)) + length * (1 - 1e-6), r))),
+        currentValue(
+          sum(
+            sexes.flatMap(({ year, numbers }) =>
+              year.numbersAt(numbers, total(seasons.slice(0, t)) + length * (1 - 1e-6), r),
+            ),
+          ),
+        ),
       ),
     ),
   );
 }
 
-function stockResult(trajectory: Trajectory, span: Span, s: number): Draft<StockResult> {
-  const { biology, conditions, histories } = trajectory;
-  const { model } = biology.scope;
-  const [history, { stock, naturalMortality, ageLength }] = [histories[s], biology.stocks[s]];
+/** A record by the names of some regions. */
+const byRegion = <T>({ biology }: Trajectory, has: (r: number) => boolean, f: (r: number) => T): Record<string, T> =>
+  Object.fromEntries(biology.scope.model.regions.flatMap((name, r) => (has(r) ? [[name, f(r)]] : [])));
+
+function lifeResult(trajectory: Trajectory, span: Span, u: number): Draft<LifeResult> {
+  const { biology, conditions } = trajectory;
+  const { stock, naturalMortality, ageLength } = biology.units[u];
   const table = (f: (y: number) => Vector) => tableOver(trajectory, span, f);
-  const byRegion = (has: (r: number) => boolean, f: (y: number, r: number) => Vector) =>
-    Object.fromEntries(model.regions.flatMap((name, r) => (has(r) ? [[name, table((y) => f(y, r))]] : [])));
-  const isRandom = stock.recruitment.model === "random";
   return {
-    ssb: logEstimate(over(trajectory, span, (y) => history.ssb(y))),
-    totalBiomass: logEstimate(over(trajectory, span, (y) => biomassOf(trajectory, s, y))),
-    recruitment: logEstimate(over(trajectory, span, (y) => history.recruitment(y))),
-    expectedRecruitment: isRandom
-      ? logEstimate(over(trajectory, span, (y) => (y > 0 ? history.predicted[y][0][stock.home] : null)))
-      : undefined,
-    numbersAtAge: byRegion(
-      (r) => stock.presence[r].length > 0,
-      (y, r) => column(history.numbers[y], r),
-    ),
-    predictedNumbersAtAge: unlessEmpty(
-      byRegion(
-        (r) => history.groups.some(({ region }) => region === r),
-        (y, r) => column(history.predicted[y], r),
-      ),
-    ),
     naturalMortality: byRegion(
+      trajectory,
       (r) => stock.range.includes(r),
-      (y, r) => span.view(y)("naturalMortality", naturalMortality)[r],
+      (r) => table((y) => span.view(y)("naturalMortality", naturalMortality)[r]),
     ),
-    ssbAtAge: table((y) => {
-      const { maturity, weight } = conditions[y].stocks[s];
-      return times(history.years[y].atSpawning(history.numbers[y]), times(maturity, weight));
-    }),
-    movement: movementOf(trajectory, span, s),
-    distribution: stock.movement && distributionOf(trajectory, s, conditions.length - 1),
-    maturity: stock.maturity.model === "table" ? undefined : table((y) => conditions[y].stocks[s].maturity),
-    weight: stock.weight.model === "table" ? undefined : table((y) => conditions[y].stocks[s].weight),
+    movement: movementOf(trajectory, span, u),
+    maturity: stock.maturity.model === "table" ? undefined : table((y) => conditions[y].stocks[u].maturity),
+    weight: stock.weight.model === "table" ? undefined : table((y) => conditions[y].stocks[u].weight),
     lengthAtAge: ageLength && table(ageLength.lengths.onJanuary1),
     lengthSd: ageLength && table((y) => ageLength.sd(y, 0)),
+  };
+}
+
+function sexResult(trajectory: Trajectory, span: Span, u: number): Draft<SexResult> {
+  const { stock, sex } = trajectory.biology.units[u];
+  const fish = (y: number) => fishIn(trajectory.histories, y)[u];
+  return {
+    numbersAtAge: byRegion(
+      trajectory,
+      (r) => stock.presence[r].length > 0,
+      (r) => tableOver(trajectory, span, (y) => column(fish(y).numbers, r)),
+    ),
+    ...lifeResult(trajectory, span, u),
+    matureBiomass:
+      sex === "male"
+        ? logEstimate(over(trajectory, span, (y) => fish(y).year.spawningBiomass(fish(y).numbers)))
+        : undefined,
+  };
+}
+
+function stockResult(trajectory: Trajectory, span: Span, s: number): Draft<StockResult> {
+  const { conditions, histories } = trajectory;
+  const history = histories[s];
+  const { stock, states } = history;
+  const { recruitShares = [], spawningRegions = [] } = stock;
+  const series = (f: (y: number) => Real | null) => logEstimate(over(trajectory, span, f));
+  const tables = (has: (r: number) => boolean, numbers: readonly Matrix[]) =>
+    byRegion(trajectory, has, (r) => tableOver(trajectory, span, (y) => column(numbers[y], r)));
+  const [females, males] = unitsOf(trajectory, s);
+  return {
+    ssb: series((y) => history.ssb(y)),
+    totalBiomass: series((y) => biomassOf(trajectory, s, y)),
+    recruitment: series((y) => history.recruitment(y)),
+    expectedRecruitment:
+      stock.recruitment.model === "random" ? series((y) => (y > 0 ? states[y].predictedRecruits : null)) : undefined,
+    numbersAtAge: tables((r) => stock.presence[r].length > 0, history.numbers),
+    predictedNumbersAtAge: unlessEmpty(
+      tables((r) => history.groups.some(({ region }) => region === r), history.predicted),
+    ),
+    ssbAtAge: tableOver(trajectory, span, (y) =>
+      sumRows(
+        states[y].sexes
+          .filter((fish) => fish.conditions.spawns !== false)
+          .map(({ year, numbers, conditions: { maturity, weight } }) =>
+            times(year.atSpawning(numbers), times(maturity, weight)),
+          ),
+      ),
+    ),
+    distribution: stock.movement && distributionOf(trajectory, s, conditions.length - 1),
+    ...lifeResult(trajectory, span, s),
+    recruitmentShares:
+      recruitShares.filter(Boolean).length > 1
+        ? byRegion(
+            trajectory,
+            (r) => recruitShares[r] !== null,
+            (r) => series((y) => conditions[y].stocks[s].recruitShares?.[r] ?? null),
+          )
+        : undefined,
+    ssbByRegion:
+      spawningRegions.length > 1
+        ? byRegion(
+            trajectory,
+            (r) => spawningRegions.includes(r),
+            (r) => series((y) => history.ssb(y, r)),
+          )
+        : undefined,
+    femaleShare: stock.femaleShare && over(trajectory, span, (y) => conditions[y].stocks[s].sexShare ?? null),
+    sexes: stock.femaleShare && {
+      female: sexResult(trajectory, span, females),
+      male: sexResult(trajectory, span, males),
+    },
   };
 }
 

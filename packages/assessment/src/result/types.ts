@@ -22,7 +22,39 @@ export interface Estimate<T = Value> {
   se: T;
 }
 
-export interface StockResult {
+/** A stock's rates and sizes. With two sexes, the stock's own are those of its females. */
+export interface LifeResult {
+  naturalMortality: Named<AgeTable>;
+  /** By move, or by parameter of a movement form. */
+  movement?: Named<AgeTable>;
+  maturity?: AgeTable;
+  weight?: AgeTable;
+  lengthAtAge?: AgeTable;
+  lengthSd?: AgeTable;
+  /** By year, age and bin, at mid-year. */
+  transition?: Named<Value[][]>;
+}
+
+export interface SexResult extends LifeResult {
+  /** By region. */
+  numbersAtAge: Named<AgeTable>;
+  /** Of the males, computed as SSB is. */
+  matureBiomass?: LogEstimate<Series>;
+}
+
+export interface BySex<T> {
+  female: T;
+  male: T;
+}
+
+export interface StockResult extends LifeResult {
+  /** By region, if the stock recruits in several. */
+  recruitmentShares?: Named<LogEstimate<Series>>;
+  /** If it spawns in several. */
+  ssbByRegion?: Named<LogEstimate<Series>>;
+  /** Of the recruits, if there are two sexes. */
+  femaleShare?: Series;
+  sexes?: BySex<SexResult>;
   ssb: LogEstimate<Series>;
   /** Numbers on 1 January times the stock's weights; modelled ones are those of that day. */
   totalBiomass: LogEstimate<Series>;
@@ -35,18 +67,9 @@ export interface StockResult {
   numbersAtAge: Named<AgeTable>;
   /** As predicted from the year before, where numbers have deviations. */
   predictedNumbersAtAge?: Named<AgeTable>;
-  naturalMortality: Named<AgeTable>;
   ssbAtAge: AgeTable;
-  /** By move, or by parameter of a movement form. */
-  movement?: Named<AgeTable>;
   /** By season and region: the share of the stock's fish that is there at the season's end, in the last year. */
   distribution?: Value[][];
-  maturity?: AgeTable;
-  weight?: AgeTable;
-  lengthAtAge?: AgeTable;
-  lengthSd?: AgeTable;
-  /** By year, age and bin, at mid-year. */
-  transition?: Named<Value[][]>;
   stockRecruit?: StockRecruitResult;
 }
 
@@ -64,7 +87,47 @@ export interface StockRecruitResult {
   meanCurve?: LogEstimate<Series>;
 }
 
-export interface SourceResult {
+/** Those of one sex are scaled so that both sexes together add up to 1. */
+export interface PredictedCompositions {
+  predictedAgeComposition?: AgeTable;
+  predictedLengthComposition?: Named<Value[]>;
+  predictedAgeAtLength?: Named<Value[][]>;
+}
+
+/** How a source takes one sex, as means over the stocks. */
+export interface SexSelection {
+  selectivity: AgeTable;
+  selectivityAtLength?: Named<Value[]>;
+  /** A fleet's. */
+  fishingMortalityAtAge?: AgeTable;
+  retention?: AgeTable;
+  retentionAtLength?: Named<Value[]>;
+}
+
+/** The discards or the unsorted catch. */
+export interface PartResult extends PredictedCompositions {
+  /** The discards, in the units of their data, and what multiplies the sd of those. */
+  predicted?: Series;
+  sdScale?: Value;
+  sexes?: BySex<PredictedCompositions>;
+}
+
+/** With discards. The dead catch is the true landings and the discards that die. */
+export type Discarded<T> = Partial<Record<"discards" | "deadCatch", LogEstimate<T>>>;
+
+export interface TagsResult {
+  /** The sums over each release's fitted cells. */
+  releases?: Named<{ observed: number; predicted: Value }>;
+  /** By fleet. */
+  reporting?: Named<Series>;
+  /** For each fitted cell, in the order of the model's. */
+  predictedRecaptures: Value[];
+  /** Randomized quantile residuals, at the fitted random effects. */
+  residuals: Value[];
+}
+
+/** With `retention`, a fleet's compositions are of its landings. Its selectivity is that of all that it catches. */
+export interface SourceResult extends PredictedCompositions {
   selectivity: AgeTable;
   selectivityAtLength?: Named<Value[]>;
   weight?: AgeTable;
@@ -76,9 +139,7 @@ export interface SourceResult {
   numbersAtAgeSd?: AgeTable;
   /** Between the errors of those ages, unless they are independent. */
   ageCorrelation?: Value[][];
-  predictedAgeComposition?: AgeTable;
-  predictedLengthComposition?: Named<Value[]>;
-  predictedAgeAtLength?: Named<Value[][]>;
+  sexes?: BySex<SexSelection & PredictedCompositions>;
 }
 
 export interface FleetResult extends SourceResult {
@@ -94,6 +155,14 @@ export interface FleetResult extends SourceResult {
   /** As reported: the true catch over the multiplier. */
   predictedCatch: Series;
   catchMultiplier?: LogEstimate<Series>;
+  /** The share of the catch that is landed; `null` where none is caught. */
+  retention?: AgeTable;
+  retentionAtLength?: Named<Value[]>;
+  /** In weight, whatever the units of the data. */
+  predictedDiscards?: Series;
+  deadCatch?: Series;
+  discards?: PartResult;
+  unsorted?: PartResult;
 }
 
 export interface IndexResult extends SourceResult {
@@ -117,7 +186,7 @@ export interface TrajectoryResult {
   covariates?: Named<{ years: Range; state: Estimate<Series>; centre?: Value; observationSd?: Series }>;
 }
 
-export interface PointResult<T> {
+export interface PointResult<T> extends Discarded<T> {
   f: LogEstimate<T>;
   fbar: LogEstimate<T>;
   ssb: LogEstimate<T>;
@@ -130,8 +199,9 @@ export interface PointResult<T> {
     ssbPerRecruit: LogEstimate<T>;
     unfishedSsbPerRecruit: LogEstimate<T>;
   }>;
-  fleets: Named<{ yield: LogEstimate<T>; reportedYield?: LogEstimate<T>; fbar: LogEstimate<T> }>;
-  regions: Named<{ fbar: LogEstimate<T> }>;
+  fleets: Named<{ yield: LogEstimate<T>; reportedYield?: LogEstimate<T>; fbar: LogEstimate<T> } & Discarded<T>>;
+  /** Where a stock spawns away from its home, each has the SSB that spawns there. */
+  regions: Named<{ fbar: LogEstimate<T>; ssb?: LogEstimate<T> }>;
 }
 
 export interface ReferencePointResult {
@@ -145,6 +215,8 @@ export interface ReferencePointResult {
 
 export interface ReferencePoints {
   percentSpr: number;
+  /** The yield that MSY, Fmax and F0.1 are about, where that is not the landings. */
+  basis?: "dead" | "total";
   /** The years that were averaged, by input; and those of the recruitment. */
   averageYears: Named<Period>;
   recruitment: { use: string; years: Period | "annual" };
@@ -154,7 +226,7 @@ export interface ReferencePoints {
   msy?: ReferencePointResult;
   f01: ReferencePointResult;
   fMax: ReferencePointResult;
-  /** Under the prevailing conditions, over the stocks by their weights. */
+  /** Under the prevailing conditions, over the stocks by their weights. The yield is that of the `basis`. */
   perRecruit?: { f: number[]; spr: Value[]; yield: Value[] };
 }
 
@@ -170,7 +242,7 @@ export interface Standing {
 /** Its own F ratio is of full F, summed over all fleets and regions. Those of stocks and regions are of Fbar. */
 export interface Status extends Standing {
   year: number;
-  /** A stock's F is the Fbar of its home region, and a region's SSB that of the stocks that spawn there. */
+  /** A stock's F is the Fbar of its home region, and a region's SSB that of the fish that spawn there. */
   stocks: Named<Standing>;
   regions: Named<Standing>;
   /** Every year against the prevailing reference points, and against its own. */
@@ -190,16 +262,18 @@ export interface SimulatedMedians {
 }
 
 /** The path on which every future deviation is 0. Its totals over ages are not medians, and can lie far below them. */
-export interface ProjectionResult extends TrajectoryResult {
+export interface ProjectionResult extends TrajectoryResult, Discarded<Series> {
   /** As it would be reported, and so as a quota. With a catch multiplier, `trueCatch` is what is taken. */
   catch: LogEstimate<Series>;
   trueCatch?: LogEstimate<Series>;
-  fleets: Named<{
-    catch: LogEstimate<Series>;
-    trueCatch?: LogEstimate<Series>;
-    landings?: LogEstimate<Series>;
-    fishingMortalityAtAge: AgeTable;
-  }>;
+  fleets: Named<
+    {
+      catch: LogEstimate<Series>;
+      trueCatch?: LogEstimate<Series>;
+      landings?: LogEstimate<Series>;
+      fishingMortalityAtAge: AgeTable;
+    } & Discarded<Series>
+  >;
   /** Given where the SSB or the catch of the path differs from its median by more than a fifth. */
   median?: SimulatedMedians;
   averageYears: Named<Period>;
@@ -211,7 +285,7 @@ export interface ProjectionResult extends TrajectoryResult {
 }
 
 /** All but the catch itself are what follows from taking just that catch, whichever rule it came from. */
-export interface CatchOption {
+export interface CatchOption extends Discarded<Value> {
   option: string;
   /** That of the catch and of F. The SSB is that of the year after. */
   year: number;
@@ -274,6 +348,7 @@ export interface Result extends TrajectoryResult, AdviceResult {
   parameters: Named<LogEstimate<Value | Value[]> | Estimate<Value | Value[]>>;
   fleets: Named<FleetResult>;
   indices: Named<IndexResult>;
+  tags?: Named<TagsResult>;
   /** For each of their rows, in the order of the model's. */
   scannedTags?: Named<{ predictedRecaptures: Value[] }>;
 }

@@ -1,14 +1,21 @@
 // The types of what users write. Most are generated from the declarations in ../keys.
 import type { Plugin } from "../forms.js";
-import type { BoundedKeys, ModelFile, SelectivityKeys, WrittenEffect, WrittenRate } from "../generated/written.js";
+import type {
+  BoundedKeys,
+  ModelFile,
+  SelectivityKeys,
+  SexedKeys,
+  WrittenEffect,
+  WrittenRate,
+} from "../generated/written.js";
 
 export type * from "../generated/written.js";
 
 export type WrittenBlock = number | number[] | SelectivityKeys;
 export type WrittenEffects = WrittenEffect[];
 /** Any parameter, with all the keys that one can have. */
-export type WrittenVarying = WrittenRate | BoundedKeys;
-export type ParameterMap = BoundedKeys;
+export type WrittenVarying = WrittenRate | ParameterMap;
+export type ParameterMap = BoundedKeys & SexedKeys;
 
 type NamesIn<P> = P extends Plugin
   ? { [Kind in keyof Plugin]-?: keyof NonNullable<P[Kind & keyof P]> }[keyof Plugin & keyof P] & string

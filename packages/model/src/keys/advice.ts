@@ -18,16 +18,24 @@ import {
 const over = (what: string) =>
   key(PERIOD, `The years over which ${what} averaged.`, { otherwise: "those of `default`" });
 
+const basis = (what: string) =>
+  key(
+    words("landings", "dead", "total"),
+    `With discards, ${what}: the \`landings\`; the \`dead\` catch, which adds the discards that die; or the \`total\`, which adds them all.`,
+    { default: "landings" },
+  );
+
 const AVERAGED_KEYS = {
   ...LISTED_YEARS,
   default: key(PERIOD, "The years of every input that is not named.", { otherwise: "the last five" }),
-  selectivity: over("the fishing pattern and any catch multiplier are"),
+  selectivity: over("the fishing pattern, with any discarding and catch multiplier, is"),
   catchWeight: over("the weights of the catch are"),
   stockWeight: over("the spawning weights and time are"),
   maturity: over("maturity is"),
   naturalMortality: over("M is"),
   extraMortality: over("the extra mortality is"),
   movement: over("movement is"),
+  recruitmentShares: over("the recruits' shares by region and by sex are"),
 };
 
 const PREVAILING_YEARS = part("PrevailingYears", "The years of the prevailing conditions, input by input.", {
@@ -78,6 +86,7 @@ export const REFERENCE_POINTS = part("WrittenReferencePoints", "How the referenc
   recruitment: key(REFERENCE_RECRUITMENT, "The recruitment of the reference points, as in `{ years: [2000, 2024] }`.", {
     otherwise: "the mean estimate of all years",
   }),
+  basis: basis("the yield that MSY, Fmax and F0.1 are about"),
   stockWeights: key(named(amount), "By stock, its weight in the sum that defines the target F.", {
     otherwise: "by recruitment",
   }),
@@ -114,6 +123,15 @@ const goesOn = (what: string, usual: "average" | "continue") =>
     { default: usual },
   );
 
+const FUTURE_STOCK = part("FutureBiology", "Tables for the projected years.", {
+  maturity: key(TABLE, "A table of maturity for the projected years."),
+  weight: key(TABLE, "A table of spawning weights for the projected years."),
+});
+
+const FUTURE_FLEET = part("FutureWeights", "A table for the projected years.", {
+  weight: key(TABLE, "A table of the weights of the landings for the projected years."),
+});
+
 export const ASSUMPTION_KEYS = {
   averageYears: key(
     either(range, SCENARIO_YEARS),
@@ -133,6 +151,8 @@ export const ASSUMPTION_KEYS = {
   naturalMortality: goesOn("M is", "average"),
   movement: goesOn("movement is", "average"),
   extraMortality: goesOn("the extra mortality is", "average"),
+  recruitmentShares: goesOn("the recruits' shares by region and by sex are", "average"),
+  basis: basis("what a given `catch` means"),
   growth: key(words("average", "continue"), "Whether the deviations of size `continue`, or stay at their `average`.", {
     default: "continue",
   }),
@@ -144,8 +164,10 @@ export const ASSUMPTION_KEYS = {
   stocks: key(
     named(
       part("FutureStock", "A stock's biology in the projected years.", {
-        maturity: key(TABLE, "A table of maturity for the projected years."),
-        weight: key(TABLE, "A table of spawning weights for the projected years."),
+        ...FUTURE_STOCK.keys,
+        male: key(FUTURE_STOCK, "With `sexes: 2`: the males' own tables.", {
+          otherwise: "the tables serve both sexes",
+        }),
       }),
     ),
     "By stock, given tables of `maturity` and `weight`.",
@@ -154,7 +176,8 @@ export const ASSUMPTION_KEYS = {
   fleets: key(
     named(
       part("FutureFleet", "A fleet's weights in the projected years.", {
-        weight: key(TABLE, "A table of catch weights for the projected years."),
+        ...FUTURE_FLEET.keys,
+        male: key(FUTURE_FLEET, "With `sexes: 2`: the males' own table.", { otherwise: "the table serves both sexes" }),
       }),
     ),
     "By fleet, a given table of `weight`.",

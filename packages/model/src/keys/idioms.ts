@@ -222,6 +222,36 @@ export const VARYING = alias(
   either(number, numbers, VARYING_MAP),
 );
 
+export const MALE_OFFSET = {
+  maleOffset: key(
+    PARAMETER,
+    "With `sexes: 2`: a parameter that is added for males, on the link scale. It has the elements of the parameter beside it.",
+    { otherwise: "none" },
+  ),
+};
+
+export const SEXED_PARAMETER = alias(
+  "WrittenSexedParameter",
+  "A parameter that males may have an offset of.",
+  either(
+    number,
+    numbers,
+    part("SexedParameterKeys", "A parameter that may have a `maleOffset`.", { ...PARAMETER_KEYS, ...MALE_OFFSET }),
+  ),
+);
+
+export const SEXED_KEYS = { ...VARYING_KEYS, ...MALE_OFFSET };
+
+export const SEXED_VARYING = alias(
+  "WrittenSexedRate",
+  "A known number or list, or a parameter that may have deviations, effects and an offset for males.",
+  either(
+    number,
+    numbers,
+    part("SexedKeys", "A parameter that may have deviations, effects and a `maleOffset`.", SEXED_KEYS),
+  ),
+);
+
 export const BOUNDED_KEYS = {
   ...VARYING_KEYS,
   lower: key(oneOrMore, "The lower bound: one number, or one for each element."),

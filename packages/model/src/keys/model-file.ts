@@ -19,6 +19,7 @@ import {
 } from "./shapes.js";
 import { COVARIATE, FLEET, INDEX, SELECTIVITIES } from "./sources.js";
 import { STOCK } from "./stocks.js";
+import { TAG_PROGRAM } from "./tags.js";
 
 const UNITS = part("WrittenUnits", "Labels for figures and tables. Nothing is ever converted.", {
   biomass: key(text, "Of catches and biomass, such as t."),
@@ -68,6 +69,7 @@ export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in Y
     "The number of ages from age 1, or `[first, last]`. The last is a plus group. Age 0 counts from 1 January, and must be immature.",
     REQUIRED,
   ),
+  sexes: key(words(1, 2), "With 2, every stock has females and males.", { default: 1 }),
   seasons: key(
     list(positive),
     "The lengths of the seasons, in any unit. A time on a boundary is in the later season.",
@@ -98,6 +100,7 @@ export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in Y
   selectivity: key(SELECTIVITIES, "Blocks of selectivity, by name. Fleets and indices may share one."),
   fleets: key(named(FLEET), "The fleets, by name.", REQUIRED),
   indices: key(named(INDEX), "The indices of abundance, by name."),
+  tags: key(named(TAG_PROGRAM), "Tagging programs, by name. Their releases are followed until they are recaptured."),
   scannedTags: key(
     named(SCANNED_TAGS),
     "Recaptures of tags in scanned catches, by name. They need a model of one region.",

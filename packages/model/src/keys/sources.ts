@@ -1,11 +1,24 @@
 // The keys of what is observed: fleets, indices and covariates; and of the selectivity that the first two use.
 import { FISHING_MORTALITY, LANDINGS, NUMBERS_AT_AGE } from "./at-age.js";
-import { BOUNDED_KEYS, BOUNDED_MAP, column, PARAMETER, ROWS, SERIES, TABLE, TIME, VARYING } from "./idioms.js";
+import {
+  BOUNDED_KEYS,
+  BOUNDED_MAP,
+  column,
+  MALE_OFFSET,
+  PARAMETER,
+  ROWS,
+  SERIES,
+  SEXED_VARYING,
+  TABLE,
+  TIME,
+  VARYING,
+} from "./idioms.js";
 import {
   between,
   either,
   flag,
   form,
+  gappy,
   key,
   list,
   named,
@@ -14,6 +27,7 @@ import {
   part,
   REQUIRED,
   range,
+  type Shape,
   text,
   wholes,
   words,
@@ -21,6 +35,7 @@ import {
 
 export const SELECTIVITY = part("SelectivityKeys", "A selectivity: a parameter whose elements are those of its form.", {
   ...BOUNDED_KEYS,
+  ...MALE_OFFSET,
   form: key(form("selectivity"), "The shape of the curve.", { default: "logistic" }),
 });
 
@@ -29,8 +44,19 @@ export const SELECTIVITIES = named(either(number, numbers, SELECTIVITY));
 const units = words("numbers", "biomass");
 const ofLikelihood = (description: string) => key(PARAMETER, `A parameter of ${description}.`);
 
+const bySex = (name: string, shape: Shape, what: string) =>
+  part(name, `With \`sexes: 2\`: ${what}, by the sex of the fish.`, {
+    female: key(shape, "Of the females."),
+    male: key(shape, "Of the males."),
+    both: key(shape, "Of fish that were not sexed."),
+  });
+
 const COMPOSITION_KEYS = {
-  data: key(ROWS, "A CSV file with a row for each sample, or the rows inline.", REQUIRED),
+  data: key(
+    either(ROWS, bySex("RowsBySex", list(gappy), "inline rows")),
+    "A CSV file with a row for each sample, or the rows inline. With two sexes a file may have a column `sex`, and inline rows may be a map of `female`, `male` and `both`.",
+    REQUIRED,
+  ),
   likelihood: key(form("likelihoods"), "How the samples vary about their prediction.", { default: "multinomial" }),
   concentration: ofLikelihood("the Dirichlets and Dirichlet-multinomials. The higher it is, the less the samples vary"),
   sd: ofLikelihood("the logistic normals: the sd of a log-ratio, in a sample of one fish"),
@@ -43,9 +69,16 @@ const COMPOSITION_KEYS = {
   dispersion: ofLikelihood("`mvtweedie`, whose variance is dispersion · mean^power"),
   power: ofLikelihood("`mvtweedie`, between 1 and 2"),
 };
-const sampleSize = key(column, "The effective sample size: one number, or a list by year.", {
-  otherwise: "the file's column `n`",
-});
+const sampleSize = key(
+  either(number, gappy, bySex("SizesBySex", column, "the `n` of each row")),
+  "The effective sample size of each observation: one number, or a list by year. A map of `female`, `male` and `both` gives each row its own `n` instead.",
+  { otherwise: "the file's column `n`" },
+);
+const sexes = key(
+  words("joint", "separate"),
+  "`joint` fits a year's female and male rows as one observation, so that they also show the sex ratio. `separate` fits each by itself.",
+  { default: "joint" },
+);
 const ages = key(wholes, "The ages that were looked for, if not all. The others are unobserved, not zero.", {
   otherwise: "all, or those of the index",
 });
@@ -57,6 +90,7 @@ export const AGE_COMPOSITION = part(
   {
     ...COMPOSITION_KEYS,
     sampleSize,
+    sexes,
     units: key(units, "For an index: whether the proportions are of `numbers` or of `biomass`.", {
       default: "numbers",
     }),
@@ -68,7 +102,7 @@ export const AGE_COMPOSITION = part(
 const LENGTH_COMPOSITION = part(
   "WrittenLengthComposition",
   "Proportions by length. The file has the columns `year`, `n`, and one for each bin, headed by its lower edge.",
-  { ...COMPOSITION_KEYS, sampleSize },
+  { ...COMPOSITION_KEYS, sampleSize, sexes },
   ofPlugins,
 );
 
@@ -89,21 +123,75 @@ const PERIOD_OF_USE = part("SelectivityPeriod", "The selectivity of some years."
   use: key(text, "The name of a block under `selectivity`.", REQUIRED),
 });
 
-export const SOURCE_KEYS = {
-  region: key(text, "The region where it works.", { otherwise: "the only one" }),
-  selectivity: key(
-    either(text, list(PERIOD_OF_USE)),
-    "The name of a block under `selectivity`, or a list of `{ years, use }` that covers every year.",
-    { otherwise: "required, but for a walk of F, and for an index with `numbersAtAge` or `measures`" },
-  ),
-  weight: key(TABLE, "A table of the weights of its fish. It wins over modelled weights.", {
-    otherwise: "the first stock's table, or each stock's modelled weights",
+const BLOCKS = either(text, list(PERIOD_OF_USE));
+
+const SOURCE_WEIGHT = either(
+  TABLE,
+  part("SelectedWeight", "Weights that follow from the lengths of the fish that are taken.", {
+    model: key(
+      words("selected"),
+      "`selected` gives each part of the catch the mean weight of its own fish. Each stock needs `length-weight`.",
+      REQUIRED,
+    ),
   }),
-  sdScale: key(PARAMETER, "A parameter that multiplies the sd of each log observation.", { start: 1, known: true }),
-  numbersAtAge: key(NUMBERS_AT_AGE, "Its numbers at age, in place of a series and an age composition."),
+);
+
+const females = { otherwise: "the females'" } as const;
+
+export const MALE_INDEX = part("MaleIndex", "How an index meets the males, where that differs from the females.", {
+  selectivity: key(BLOCKS, "The males' block, or a list of `{ years, use }`.", females),
+  selectivityScale: key(PARAMETER, "A parameter that multiplies the males' selectivity.", { start: 1, known: true }),
+  weight: key(SOURCE_WEIGHT, "The weights of its males.", { otherwise: "its `weight`, or else the males' own" }),
+});
+
+const MALE_FLEET = part("MaleFleet", "How a fleet meets the males, where that differs from the females.", {
+  ...MALE_INDEX.keys,
+  retention: key(BLOCKS, "The block that gives the share of the males that is landed.", females),
+  discardWeight: key(TABLE, "A table of the weights of the discarded males.", {
+    otherwise: "`discards.weight`, or else that of the landed males",
+  }),
+});
+
+const UNSORTED = part("WrittenUnsorted", "Samples of one part of a fleet's catch.", {
   ageComposition: key(AGE_COMPOSITION, "Its proportions by age."),
   lengthComposition: key(LENGTH_COMPOSITION, "Its proportions by length. Data are never rebinned."),
   ageAtLength: key(AGE_AT_LENGTH, "The ages of its fish of known length."),
+});
+
+export const DISCARDS = part("WrittenDiscards", "The fish that a fleet catches and does not land.", {
+  mortality: key(
+    SEXED_VARYING,
+    "A parameter by age: the share of the discards that die. One number is one parameter for all ages.",
+    { start: 1, known: true },
+  ),
+  data: key(SERIES, "All the discards, dead or alive: a series."),
+  units: key(
+    words("biomass", "numbers", "ratio"),
+    "What `data` holds. `ratio` is the weight discarded over the weight landed.",
+    { default: "biomass" },
+  ),
+  sdScale: key(PARAMETER, "A parameter that multiplies the sd of each log observation.", { start: 1, known: true }),
+  weight: key(TABLE, "A table of the weights of the discarded fish.", { otherwise: "as for the landings" }),
+  ...UNSORTED.keys,
+});
+
+export const SOURCE_KEYS = {
+  region: key(text, "The region where it works.", { otherwise: "the only one" }),
+  selectivity: key(
+    BLOCKS,
+    "The name of a block under `selectivity`, or a list of `{ years, use }` that covers every year.",
+    { otherwise: "required, but for a walk of F, and for an index with `numbersAtAge` or `measures`" },
+  ),
+  weight: key(
+    SOURCE_WEIGHT,
+    "A table of the weights of its fish, which wins over modelled weights; or `{ model: selected }`.",
+    {
+      otherwise: "the first stock's table, or each stock's modelled weights",
+    },
+  ),
+  sdScale: key(PARAMETER, "A parameter that multiplies the sd of each log observation.", { start: 1, known: true }),
+  numbersAtAge: key(NUMBERS_AT_AGE, "Its numbers at age, in place of a series and an age composition."),
+  ...UNSORTED.keys,
   ageingError: key(
     ROWS,
     "The chance of reading each true age as each age: a table with the column `age`, and one for each read age.",
@@ -116,7 +204,17 @@ export const SOURCE_KEYS = {
 
 export const FLEET = part("WrittenFleet", "A fishery.", {
   ...SOURCE_KEYS,
-  catch: key(SERIES, "The reported catch in weight: a series.", { otherwise: "required without `numbersAtAge`" }),
+  catch: key(SERIES, "The reported catch in weight: a series. With `retention`, it is the landings.", {
+    otherwise: "required without `numbersAtAge` or `discards.data`",
+  }),
+  retention: key(
+    BLOCKS,
+    "The block under `selectivity` that gives the share of the catch that is landed, or a list of `{ years, use }`.",
+    { otherwise: "all is landed" },
+  ),
+  discards: key(DISCARDS, "With `retention`: the discards' `mortality`, weights and data."),
+  unsorted: key(UNSORTED, "With `retention`: compositions of the catch before it is sorted."),
+  male: key(MALE_FLEET, "With `sexes: 2`: the males' own selectivity, retention and weights."),
   landings: key(LANDINGS, "The `share` of the catch that is landed, and its `weight`."),
   seasons: key(wholes, "The seasons in which it fishes. F is a rate per year, at full strength in those seasons.", {
     otherwise: "all",
@@ -146,6 +244,7 @@ const early = between({ least: -1, most: 1 });
 
 export const INDEX = part("WrittenIndex", "A survey, or any other index of abundance.", {
   ...SOURCE_KEYS,
+  male: key(MALE_INDEX, "With `sexes: 2`: the males' own selectivity and weights."),
   data: key(SERIES, "The index: a series.", { otherwise: "required without `numbersAtAge`" }),
   measures: key(
     words("ssb", "stock", "exploitable-biomass"),

@@ -1,4 +1,16 @@
-import { DEVIATIONS, PARAMETER, PARAMETER_KEYS, PERIOD, TABLE, TIME, VARYING, VARYING_KEYS } from "./idioms.js";
+import {
+  DEVIATIONS,
+  PARAMETER,
+  PARAMETER_KEYS,
+  PERIOD,
+  SEXED_KEYS,
+  SEXED_PARAMETER,
+  SEXED_VARYING,
+  TABLE,
+  TIME,
+  VARYING,
+  VARYING_KEYS,
+} from "./idioms.js";
 import {
   either,
   flag,
@@ -28,8 +40,12 @@ export const MATURITY = part(
   "Maturity as a curve in length, averaged over each age's lengths at spawning.",
   {
     model: key(words("length-logistic"), "The only curve is `length-logistic`."),
-    midpoint: key(PARAMETER, "A parameter: the length at which half are mature.", NO_START),
-    width: key(PARAMETER, "A parameter: the length over which the odds of maturity rise by a factor of e.", NO_START),
+    midpoint: key(SEXED_PARAMETER, "A parameter: the length at which half are mature.", NO_START),
+    width: key(
+      SEXED_PARAMETER,
+      "A parameter: the length over which the odds of maturity rise by a factor of e.",
+      NO_START,
+    ),
   },
 );
 
@@ -37,19 +53,19 @@ export const WEIGHT = part(
   "ModelledWeight",
   "Weights that are estimated. With `by-age`, this is itself a parameter: the weights on 1 January.",
   {
-    ...VARYING_KEYS,
+    ...SEXED_KEYS,
     model: key(
       words("length-weight", "by-age"),
       "`length-weight` is coefficient · length^exponent. `by-age` has a weight for each age.",
       REQUIRED,
     ),
     coefficient: key(
-      VARYING,
+      SEXED_VARYING,
       "For `length-weight`: the weight at a length of 1. It may have effects, and deviations by `year` or `cohort`.",
       NO_START,
     ),
     exponent: key(
-      VARYING,
+      SEXED_VARYING,
       "For `length-weight`: the power of length, near 3. It may vary like the coefficient.",
       REQUIRED,
     ),
@@ -61,22 +77,22 @@ export const GROWTH = part(
   "WrittenGrowth",
   "How length follows from age. Each parameter of a curve may have effects, and deviations by `year` or `cohort`.",
   {
-    ...VARYING_KEYS,
+    ...SEXED_KEYS,
     model: key(
       form("growth", "by-age"),
       "A curve: `von-bertalanffy` or `richards`. With `by-age`, this is itself a parameter: the lengths on 1 January.",
       REQUIRED,
     ),
-    rate: key(VARYING, "The curve's K, per year.", NO_START),
-    asymptoticLength: key(VARYING, "The curve's L∞.", NO_START),
-    shape: key(VARYING, "The shape γ of `richards`. At 1 it is von Bertalanffy's curve."),
-    referenceLength: key(VARYING, "The length at `referenceAge`.", NO_START),
+    rate: key(SEXED_VARYING, "The curve's K, per year.", NO_START),
+    asymptoticLength: key(SEXED_VARYING, "The curve's L∞.", NO_START),
+    shape: key(SEXED_VARYING, "The shape γ of `richards`. At 1 it is von Bertalanffy's curve."),
+    referenceLength: key(SEXED_VARYING, "The length at `referenceAge`.", NO_START),
     referenceAge: key(positive, "The age at which the curve begins. Before it, length rises in a straight line.", {
       otherwise: "1, or the first age if that is greater",
     }),
     shrinking: key(flag, "`false` keeps a fish that is above the year's L∞ at its length.", { default: true }),
     sd: key(
-      PARAMETER,
+      SEXED_PARAMETER,
       "A parameter of two elements: the sd of length of the youngest fish, and of the oldest.",
       NO_START,
     ),
@@ -85,7 +101,7 @@ export const GROWTH = part(
       "Of length at age: by `age`; by `year` and `age`; or by those and `cohort`. Around a curve they make it semi-parametric.",
     ),
   },
-  { of: "growth", shape: VARYING },
+  { of: "growth", shape: SEXED_VARYING },
 );
 
 export const INITIAL_NUMBERS = part("WrittenInitialNumbers", "The numbers on 1 January of the first year.", {
@@ -154,6 +170,16 @@ export const RECRUITMENT = part(
       otherwise: "the last five",
     }),
     deviations: key(DEVIATIONS, "The scatter of each year about what is expected.", { otherwise: "`{ year: iid }`" }),
+    shares: key(
+      named(VARYING),
+      "By region, a parameter: its relative share of the recruits, which may have deviations by `year` and effects. Name the home too, and make one share known.",
+      { otherwise: "all recruit at home" },
+    ),
+    femaleShare: key(
+      VARYING,
+      "With `sexes: 2`: a parameter, the share of females among the recruits. It may have deviations by `year` and effects.",
+      { start: 0.5, known: true },
+    ),
     biasAdjustment: key(
       either(flag, list(fraction)),
       "For penalized deviations: `true` gives each year the share of the lognormal correction that its data support (Methot and Taylor 2011), which takes a second fit. A list gives those shares, by year from the second.",
@@ -180,7 +206,7 @@ export const SURVIVAL = part("WrittenSurvival", "Makes the numbers at the older 
 });
 
 const MORTALITY_KEYS = {
-  ...VARYING_KEYS,
+  ...SEXED_KEYS,
   value: key(TABLE, "The start or the known value: one number, a list by age, or a table.", {
     start: 0.2,
     known: true,
@@ -203,7 +229,7 @@ export const MORTALITY = part(
 );
 
 export const MOVE = part("WrittenMove", "One way between two regions. It is a parameter, and may differ by age.", {
-  ...VARYING_KEYS,
+  ...SEXED_KEYS,
   from: key(text, "The region that the fish leave.", REQUIRED),
   to: key(text, "The region that they go to.", REQUIRED),
   seasons: key(wholes, "The seasons in which they move, counted from 1.", { otherwise: "all" }),
@@ -235,13 +261,25 @@ export const BEFORE_SPAWNING = part(
   },
 );
 
+const MALE_STOCK = part(
+  "MaleStock",
+  "What males have of their own. M, a table, and a map with a `model` replace the whole. Any other map replaces only the keys that it names.",
+  {
+    naturalMortality: key(either(TABLE, MORTALITY), "The males' M.", { otherwise: "the females'" }),
+    growth: key(GROWTH, "The males' growth, as in `{ rate: { value: 0.3 } }`.", { otherwise: "the females'" }),
+    weight: key(either(TABLE, WEIGHT), "The males' weights.", { otherwise: "the females'" }),
+    maturity: key(either(TABLE, MATURITY), "The males' maturity.", { otherwise: "the females'" }),
+  },
+);
+
 export const STOCK = part("WrittenStock", "One stock: its biology, and how its numbers begin and are renewed.", {
-  region: key(text, "Its home: the region where it spawns and recruits.", {
+  region: key(text, "Its home: the region where it spawns and recruits, unless it has `recruitment.shares`.", {
     otherwise: "the region of its name, or the only one",
   }),
   presence: key(named(wholes), "By region, the ages that may be there on 1 January.", {
-    otherwise: "all ages, at home only",
+    otherwise: "all ages, where it recruits",
   }),
+  spawningRegions: key(list(text), "The regions whose fish count in SSB.", { otherwise: "those where it recruits" }),
   spawningTime: key(TIME, "When it spawns, as a fraction of the year.", { default: 0 }),
   beforeSpawning: key(
     BEFORE_SPAWNING,
@@ -261,4 +299,12 @@ export const STOCK = part("WrittenStock", "One stock: its biology, and how its n
     otherwise: "known 0.2",
   }),
   movement: key(MOVEMENT, "Moves between regions."),
+  male: key(MALE_STOCK, "With `sexes: 2`: the males' own `naturalMortality`, `growth`, `weight` and `maturity`."),
+  spawners: key(
+    words("female", "both"),
+    "With `sexes: 2`: whether SSB is that of the mature females, or of `both` sexes.",
+    {
+      default: "female",
+    },
+  ),
 });

@@ -14,10 +14,23 @@ export const AVERAGED = [
 ] as const;
 /** The inputs of an equilibrium, each of which may be averaged over years of its own. */
 export type Averaged = (typeof AVERAGED)[number];
+export type Input = Averaged | "recruitmentShares";
+
+/** Only a model that shares its recruits among regions or sexes has years for this. */
+type SharesYears = Readonly<Partial<Record<"recruitmentShares", RecentYears>>>;
+
+/** What a catch means, where that is not the landings: those and the discards that die, or those and all discards. */
+export type OtherBasis = "dead" | "total";
+
+interface GivenBiology {
+  readonly maturity?: GivenTable;
+  readonly weight?: GivenTable;
+}
 
 export interface ReferencePointSettings {
+  readonly basis?: OtherBasis;
   readonly percentSpr: number;
-  readonly averageYears: Readonly<Record<Averaged | "stockRecruit", RecentYears>>;
+  readonly averageYears: Readonly<Record<Averaged | "stockRecruit", RecentYears>> & SharesYears;
   readonly recruitment: { readonly use: "estimated" | "predicted" | "expected"; readonly years: PastYears | "annual" };
   readonly stockWeights?: readonly number[];
   /** Values that effects use in place of these covariates' states, in the units of their data. */
@@ -36,17 +49,21 @@ export interface Scenario {
   readonly name: string;
   /** One for each projected year. */
   readonly fishing: readonly FishingRule[];
-  readonly averageYears: Readonly<Record<Averaged | "recruitment" | "survival" | "covariates" | "growth", RecentYears>>;
+  readonly averageYears: Readonly<
+    Record<Averaged | "recruitment" | "survival" | "covariates" | "growth", RecentYears>
+  > &
+    SharesYears;
+  readonly basis?: OtherBasis;
   /** Those whose estimates annual recruitment is projected from. */
   readonly annualRecruitmentYears: PastYears;
   readonly recruitment: "continue" | "average" | "none" | "reference";
   readonly survival: "continue" | "average" | "none";
   /** The inputs whose processes go on. The others are averaged. */
-  readonly continued: readonly ("naturalMortality" | "movement" | "extraMortality" | "growth")[];
+  readonly continued: readonly ("naturalMortality" | "movement" | "extraMortality" | "growth" | "recruitmentShares")[];
   readonly covariates: Readonly<Record<string, "continue" | "last" | "average" | readonly number[]>>;
   /** By stock and by fleet, over the projected years. */
-  readonly stocks: readonly { readonly maturity?: GivenTable; readonly weight?: GivenTable }[];
-  readonly fleets: readonly { readonly weight?: GivenTable }[];
+  readonly stocks: readonly (GivenBiology & { readonly male?: GivenBiology })[];
+  readonly fleets: readonly { readonly weight?: GivenTable; readonly male?: Pick<GivenBiology, "weight"> }[];
 }
 
 export interface Advice {

@@ -27,6 +27,8 @@ export interface Parameter {
   readonly names?: readonly (string | number)[];
   /** An sd or a correlation of random effects; or a table that the result reports elsewhere than among the parameters. */
   readonly role?: "variance" | "table";
+  /** Added for males, on the link scale. */
+  readonly maleOffset?: Pick<Parameter, "path" | "elements" | "names">;
 }
 
 export type Axis = "iid" | "ar1" | "random-walk";

@@ -48,16 +48,24 @@ type Layout<T> = [KindOf<T>] extends [never]
 const VARYING = { deviations: "deviations", effects: "effect" } as const;
 const FIELD = { deviations: "deviations" } as const;
 const SAMPLES = { observations: "observations" } as const;
+const COMPOSITIONS = { ageComposition: SAMPLES, lengthComposition: SAMPLES, ageAtLength: SAMPLES } as const;
+const GEAR = { selectivity: "series", retention: "series", weight: "table", discardWeight: "table" } as const;
 const SOURCE = {
   totals: "observations",
   numbersAtAge: SAMPLES,
   observedWeight: "observations",
-  ageComposition: SAMPLES,
-  lengthComposition: SAMPLES,
-  ageAtLength: SAMPLES,
-  selectivity: "series",
+  ...COMPOSITIONS,
+  ...GEAR,
   sizeTime: "series",
-  weight: "table",
+  male: GEAR,
+  discards: { totals: "observations", ...COMPOSITIONS, mortality: VARYING },
+  unsorted: COMPOSITIONS,
+} as const;
+const LIFE = {
+  maturity: { table: "table" },
+  weight: { ...FIELD, table: "table", weights: VARYING, coefficient: VARYING, exponent: VARYING },
+  growth: { ...FIELD, lengths: VARYING, parameters: { "*": VARYING } },
+  naturalMortality: { ...VARYING, pattern: "table", byWeight: { weight: "table" } },
 } as const;
 const AVERAGED = {
   selectivity: "recentYears",
@@ -67,6 +75,7 @@ const AVERAGED = {
   naturalMortality: "recentYears",
   extraMortality: "recentYears",
   movement: "recentYears",
+  recruitmentShares: "recentYears",
 } as const;
 const SCENARIO = {
   averageYears: {
@@ -83,9 +92,10 @@ const LAYOUT: Layout<Specification> = {
   stocks: {
     spawningTime: "series",
     beforeSpawning: { fishing: "table", naturalMortality: "table" },
-    maturity: { table: "table" },
-    weight: { ...FIELD, table: "table", weights: VARYING, coefficient: VARYING, exponent: VARYING },
-    growth: { ...FIELD, lengths: VARYING, parameters: { "*": VARYING } },
+    ...LIFE,
+    male: LIFE,
+    recruitShares: VARYING,
+    femaleShare: VARYING,
     initialNumbers: FIELD,
     recruitment: {
       ...FIELD,
@@ -94,7 +104,6 @@ const LAYOUT: Layout<Specification> = {
       curve: { effects: "effect", biologyYears: "fixedYears" },
     },
     survival: { ...FIELD, starts: "table" },
-    naturalMortality: { ...VARYING, pattern: "table", byWeight: { weight: "table" } },
     movement: { moves: VARYING, parameters: { "*": VARYING } },
   },
   extraMortality: VARYING,
@@ -108,6 +117,7 @@ const LAYOUT: Layout<Specification> = {
     catchMultiplier: VARYING,
   },
   indices: { ...SOURCE, time: "series", catchability: VARYING },
+  tags: { ...SAMPLES, reporting: VARYING },
   scannedTags: SAMPLES,
   covariates: { ...SAMPLES, observationSd: VARYING },
   advice: {

@@ -6,6 +6,7 @@ import type { ScannedTags } from "./at-age.js";
 import type { Varying } from "./idioms.js";
 import type { Covariate, Fleet, Index, SelectivityBlock } from "./sources.js";
 import type { Stock } from "./stock.js";
+import type { TagProgram } from "./tags.js";
 
 /**
  * An assessment as plain data: every default filled in, every table inlined and every name resolved. Lists by year
@@ -23,6 +24,8 @@ export interface Specification {
   };
   readonly years: Range;
   readonly ages: Range;
+  /** By default there is one. */
+  readonly sexes?: 2;
   readonly seasons: readonly number[];
   readonly regions: readonly string[];
   /** With `edges`, the bins differ in width, and `by` is that of the middle one. */
@@ -42,6 +45,7 @@ export interface Specification {
   readonly selectivity: readonly SelectivityBlock[];
   readonly fleets: readonly Fleet[];
   readonly indices: readonly Index[];
+  readonly tags?: readonly TagProgram[];
   readonly scannedTags?: readonly ScannedTags[];
   /** By default a peel drops the model's last years. */
   readonly peels?: "by-source";
@@ -82,3 +86,7 @@ export function gridOf(form: SelectivityForm, ages: Range, lengths: Specificatio
 /** Whether any true catch differs from that which is reported. */
 export const hasMultiplier = ({ fleets }: Specification): boolean =>
   fleets.some(({ catchMultiplier }) => catchMultiplier);
+
+/** Whether any fleet discards. */
+export const hasRetention = ({ fleets }: Pick<Specification, "fleets">): boolean =>
+  fleets.some(({ retention }) => retention);

@@ -1,6 +1,7 @@
 // The models of a retrospective analysis.
 import type { Specification } from "./model.js";
-import { amountsOf, COMPOSITION_KINDS, type Fleet, hasCatchIn, type Source } from "./sources.js";
+import { compositionsOf, sourceOfTerm } from "./parts.js";
+import { amountsOf, type Fleet, hasCatchIn, type Source } from "./sources.js";
 import { withObservations } from "./traverse.js";
 import { endingIn, withRowsTo } from "./years.js";
 
@@ -13,7 +14,11 @@ export function withCarriedF(fleet: Fleet, firstYear: number, after: number): Fl
 }
 
 const samplesOf = (source: Source): { readonly year: number }[] =>
-  [source.observedWeight, ...COMPOSITION_KINDS.map((kind) => source[kind]?.observations ?? [])].flat();
+  [
+    source.observedWeight,
+    source.discards?.totals ?? [],
+    ...compositionsOf(source).map(({ data }) => data.observations),
+  ].flat();
 
 const rowsOf = (source: Source): number[] => [
   ...(source.rows ?? []),
@@ -33,7 +38,7 @@ function peeledBySource<M extends Specification>(model: M, count: number): M {
     .flatMap((path) => leftOf(path))
     .reduce((a, b) => Math.max(a, b), model.years[0] + 1);
   const dropped = withObservations(model, (list, term) => {
-    const path = rows.has(term) ? term : term.slice(0, term.lastIndexOf("."));
+    const path = sourceOfTerm(model, term)?.path ?? term;
     const end = rows.has(path) ? endOf(path) : Infinity;
     return list.filter(({ year }) => year <= end);
   });

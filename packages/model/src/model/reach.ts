@@ -1,8 +1,9 @@
 // Which parts of a model change from year to year, and which of those changes reach its advice.
 import type { Forms } from "../forms.js";
-import type { Averaged, Scenario } from "./advice.js";
+import type { Input, Scenario } from "./advice.js";
 import type { Effect } from "./idioms.js";
 import type { Specification } from "./model.js";
+import { blocksOf, gearOf, gearsOf, unitsOf } from "./sexes.js";
 import type { Stock } from "./stock.js";
 import { deviationsIn, effectsIn, recruitmentCurves } from "./traverse.js";
 
@@ -16,24 +17,40 @@ function mortalityOf(stock: Stock): unknown[] {
   return [rates, rates.some((rate) => rate?.byWeight && !rate.byWeight.weight) && weightsOf(stock)];
 }
 
-function fishingOf({ fleets, selectivity, stocks }: Population): unknown[] {
-  const blocks = selectivity.filter(({ name }) => fleets.some((fleet) => fleet.selectivity.includes(name)));
+/** Each stock, and then each again with its males' biology. */
+export const livesOf = (model: Population): Stock[] => unitsOf(model).map(({ stock }) => stock);
+
+function curvesOf({ fleets, selectivity }: Population, only = fleets): unknown {
+  return selectivity.filter(({ name }) => only.flatMap(blocksOf).some((blocks) => blocks.includes(name)));
+}
+
+function fishingOf(model: Population): unknown[] {
   return [
-    blocks,
-    fleets.map(({ catchMultiplier, walk }) => [catchMultiplier, walk]),
-    stocks.map(({ growth }) => growth),
+    curvesOf(model),
+    model.fleets.map(({ catchMultiplier, walk, discards }) => [catchMultiplier, walk, discards?.mortality]),
+    livesOf(model).map(({ growth }) => growth),
   ];
 }
 
+/** The fleets whose weights follow from their curves. */
+const weighingSelected = ({ fleets }: Population) =>
+  fleets.filter((fleet) => gearsOf(fleet).some(({ weighsSelected }) => weighsSelected));
+
+function catchWeightsOf(model: Population): unknown[] {
+  const modelled = unitsOf(model).filter(({ sex }) => model.fleets.some((fleet) => !gearOf(fleet, sex).weight));
+  return [modelled.map(({ stock }) => weightsOf(stock)), curvesOf(model, weighingSelected(model))];
+}
+
 /** The parts of a model that each input of an equilibrium is worked out from. */
-const PARTS: Record<Averaged, (model: Population) => unknown> = {
+const PARTS: Record<Input, (model: Population) => unknown> = {
   selectivity: fishingOf,
-  catchWeight: ({ fleets, stocks }) => fleets.map(({ weight }) => (weight ? { table: weight } : stocks.map(weightsOf))),
-  stockWeight: ({ stocks }) => stocks.map(weightsOf),
-  maturity: ({ stocks }) => stocks.map(maturityOf),
-  naturalMortality: ({ stocks }) => stocks.map(mortalityOf),
+  catchWeight: catchWeightsOf,
+  stockWeight: (model) => livesOf(model).map(weightsOf),
+  maturity: (model) => livesOf(model).map(maturityOf),
+  naturalMortality: (model) => livesOf(model).map(mortalityOf),
   extraMortality: ({ extraMortality }) => extraMortality,
   movement: ({ stocks }) => stocks.map(({ movement }) => movement),
+  recruitmentShares: ({ stocks }) => stocks.map(({ recruitShares, femaleShare }) => [recruitShares, femaleShare]),
 };
 
 export const isUneven = (series: readonly unknown[] | undefined): boolean =>
@@ -46,7 +63,8 @@ export const hasYearlyDeviations = (part: unknown): boolean =>
 export const hasProcess = (part: unknown): boolean => hasYearlyDeviations(part) || effectsIn(part).length > 0;
 
 /** The tables and times by year that an input depends on. */
-function givenByYear({ stocks, fleets }: Population, input: Averaged): (readonly unknown[] | undefined)[] {
+function givenByYear(model: Population, input: Input): (readonly unknown[] | undefined)[] {
+  const [stocks, { fleets }] = [livesOf(model), model];
   const tableOf = (part: Stock["weight" | "maturity"]) => (part.model === "table" ? part.table : undefined);
   const spawning = stocks.flatMap(({ weight, spawningTime }) => [tableOf(weight), spawningTime]);
   const landings = fleets.flatMap((fleet) => [fleet.landings?.share, fleet.landings?.weight]);
@@ -54,9 +72,18 @@ function givenByYear({ stocks, fleets }: Population, input: Averaged): (readonly
   const sizeTimes = fleets.map(({ sizeTime }) => sizeTime);
   switch (input) {
     case "selectivity":
-      return [...fleets.map(({ selectivity }) => selectivity), ...sizeTimes];
+      return [...fleets.flatMap(blocksOf), ...sizeTimes];
     case "catchWeight":
-      return [...landings, ...fleets.flatMap(({ weight, sizeTime }) => (weight ? [weight] : [sizeTime, ...spawning]))];
+      return [
+        ...landings,
+        ...weighingSelected(model).flatMap(blocksOf),
+        ...fleets.flatMap((fleet) =>
+          gearsOf(fleet).flatMap(({ weight, discardWeight }) => [
+            discardWeight,
+            ...(weight ? [weight] : [fleet.sizeTime, ...spawning]),
+          ]),
+        ),
+      ];
     case "stockWeight":
       return [
         ...spawning,
@@ -77,7 +104,7 @@ function givenByYear({ stocks, fleets }: Population, input: Averaged): (readonly
 }
 
 /** Whether an input can differ between two years. For `selectivity` that is the pattern of fishing, and not its level. */
-export function changes(model: Population, input: Averaged): boolean {
+export function changes(model: Population, input: Input): boolean {
   const isClosedOnce = model.fleets.some(({ fishingMortality }) =>
     fishingMortality.elements.some(({ value }) => value === 0),
   );
@@ -87,8 +114,8 @@ export function changes(model: Population, input: Averaged): boolean {
 }
 
 /** The modelled sizes that a projection reads. */
-export const projectedSizes = ({ stocks }: Population): unknown =>
-  stocks.map((each) => [weightsOf(each), maturityOf(each)]);
+export const projectedSizes = (model: Population): unknown =>
+  livesOf(model).map((each) => [weightsOf(each), maturityOf(each)]);
 
 /** Those that an equilibrium per recruit depends on. */
 export const biologicalEffects = (model: Population): Effect[] =>
@@ -104,10 +131,10 @@ export const projectedEffects = (model: Population, continued: Scenario["continu
 ];
 
 /** Whether an input that is continued goes on changing. */
-export const goesOnChanging = (model: Population, input: "naturalMortality" | "movement" | "extraMortality"): boolean =>
+export const goesOnChanging = (model: Population, input: Exclude<Scenario["continued"][number], "growth">): boolean =>
   hasProcess(PARTS[input](model)) ||
   (input === "naturalMortality" &&
-    model.stocks.some(({ naturalMortality }) => naturalMortality.some((rate) => rate?.byWeight)) &&
+    livesOf(model).some(({ naturalMortality }) => naturalMortality.some((rate) => rate?.byWeight)) &&
     changes(model, input));
 
 /** Whether every stock's recruitment settles at a level that depends on its spawners, as MSY needs. */

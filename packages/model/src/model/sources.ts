@@ -13,10 +13,15 @@ export interface Observation {
   readonly sd: number | null;
 }
 
+export const SEXES = ["female", "male"] as const;
+export type Sex = (typeof SEXES)[number];
+
 export interface CompositionObservation {
   readonly year: number;
   /** Of ages at length: the lower edge of the bin. */
   readonly length?: number;
+  /** By default it is of both sexes. A joint one has the amounts of the females, and then those of the males. */
+  readonly sex?: Sex | "joint";
   readonly n: number;
   /** Proportions over all the ages or bins. */
   readonly amounts: readonly number[];
@@ -40,16 +45,34 @@ export type CompositionKind = (typeof COMPOSITION_KINDS)[number];
 /** Stands for the selectivity of a source that has none. */
 export const NO_BLOCK = "";
 
-/** What fleets and indices have in common. */
-export interface Source extends Partial<Readonly<Record<CompositionKind, CompositionData>>> {
+export type Compositions = Partial<Readonly<Record<CompositionKind, CompositionData>>>;
+
+/** How a fleet or an index takes the fish of one sex. */
+export interface Gear {
+  /** The block of each year; `NO_BLOCK` if it has none. */
+  readonly selectivity: ByYear<string>;
+  readonly selectivityScale?: Parameter;
+  /** The block that gives the share that is landed. By default all is. */
+  readonly retention?: ByYear<string>;
+  /** Without it, each stock's own weights are used. */
+  readonly weight?: Table;
+  /** In place of a `weight`: each part of the catch has the mean weight of its own lengths. */
+  readonly weighsSelected?: true;
+  /** By default the discards are weighed as the landings are. */
+  readonly discardWeight?: Table;
+}
+
+/** What fleets and indices have in common. With two sexes its own gear is the females'. A fleet's data are of its landings. */
+export interface Source extends Compositions, Gear {
   readonly name: string;
   /** Such as `fleets.trawl`. */
   readonly path: string;
   readonly region: number;
-  /** The block of each year; `NO_BLOCK` if it has none. */
-  readonly selectivity: ByYear<string>;
-  /** Without it, each stock's own weights are used. */
-  readonly weight?: Table;
+  /** With two sexes: the males' gear, in full. */
+  readonly male?: Gear;
+  /** Every fleet with a retention has these. */
+  readonly discards?: Discards;
+  readonly unsorted?: Compositions;
   readonly sizeTime: ByYear<number>;
   readonly sdScale: Parameter;
   /** The catches or the index values. */
@@ -60,6 +83,14 @@ export interface Source extends Partial<Readonly<Record<CompositionKind, Composi
   readonly observedWeight: Observations<Observation>;
   /** By true age and read age. */
   readonly ageingError?: readonly (readonly number[])[];
+}
+
+export interface Discards extends Compositions {
+  /** The share that dies, by age. */
+  readonly mortality: Varying;
+  readonly units: "biomass" | "numbers" | "ratio";
+  readonly sdScale: Parameter;
+  readonly totals: Observations<Observation>;
 }
 
 export interface Fleet extends Source {
@@ -94,6 +125,8 @@ export interface SelectivityBlock extends Varying {
   readonly form: string;
   /** The positions of the ages that are fixed at 0, and so left out of compositions. */
   readonly omitted: readonly number[];
+  /** Of a retention: the positions of the ages that are fixed at 1, and so left out of the discards' compositions. */
+  readonly alwaysLanded?: readonly number[];
 }
 
 export type CovariateProcess =
@@ -118,17 +151,21 @@ export interface Covariate {
 export const totalsTerm = ({ path }: Source): string => `${path}.${path.startsWith("fleets.") ? "catch" : "index"}`;
 
 /** The observations that say how much a source caught or saw: its totals, or its numbers at age. */
-export const amountsOf = ({ totals, numbersAtAge }: Source): readonly Observation[] =>
+export const amountsOf = ({ totals, numbersAtAge }: Pick<Source, "totals" | "numbersAtAge">): readonly Observation[] =>
   numbersAtAge?.observations ?? totals;
 
-export const hasCatchIn = (fleet: Fleet, year: number): boolean => amountsOf(fleet).some((each) => each.year === year);
+/** Discards say how hard a fleet fished just as its landings do, unless they are a ratio. */
+export const hasCatchIn = (fleet: Fleet, year: number): boolean =>
+  [amountsOf(fleet), fleet.discards?.units === "ratio" ? [] : (fleet.discards?.totals ?? [])].some((list) =>
+    list.some((each) => each.year === year),
+  );
 
-/** The reported catches in weight. Numbers at age give them only if the fleet's weights are known. */
+/** The reported catches in weight. Numbers at age give them only if the fleet's weights are known, and the same for both sexes. */
 export function reportedCatches(
   { years, ages }: { readonly years: Range; readonly ages: Range },
-  { totals, numbersAtAge, weight }: Fleet,
+  { totals, numbersAtAge, weight, male }: Fleet,
 ): readonly Pick<Observation, "year" | "value">[] {
-  if (!numbersAtAge || !weight) return totals;
+  if (!numbersAtAge || !weight || (male && String(male.weight) !== String(weight))) return totals;
   return [...groupBy(numbersAtAge.observations, ({ year }) => year)].map(([year, cells]) => ({
     year,
     value: total(cells.map(({ age, value }) => value * weight[year - years[0]][age - ages[0]])),

@@ -103,8 +103,17 @@ export type Maturity =
   | { readonly model: "table"; readonly table: Table }
   | { readonly model: "length-logistic"; readonly midpoint: Parameter; readonly width: Parameter };
 
+/** What the sexes of a stock may differ in. */
+export interface Life {
+  readonly maturity: Maturity;
+  readonly weight: Weight;
+  readonly growth?: Growth;
+  /** By region; `null` outside its range. */
+  readonly naturalMortality: readonly (NaturalMortality | null)[];
+}
+
 /** Regions, seasons and ages go by their positions, from 0. */
-export interface Stock {
+export interface Stock extends Life {
   readonly name: string;
   readonly home: number;
   /** By region, the ages that may be there on 1 January. */
@@ -114,14 +123,21 @@ export interface Stock {
   readonly spawningTime: ByYear<number>;
   /** The shares of F and M that act before spawning, which then do not follow from its time. */
   readonly beforeSpawning?: { readonly fishing: Table; readonly naturalMortality: Table };
-  readonly maturity: Maturity;
-  readonly weight: Weight;
-  readonly growth?: Growth;
   readonly initialNumbers: InitialNumbers;
   readonly recruitment: Recruitment;
   /** By region; `null` where numbers follow from the year before. */
   readonly survival: readonly (Survival | null)[];
-  /** By region; `null` outside its range. */
-  readonly naturalMortality: readonly (NaturalMortality | null)[];
   readonly movement?: Movement;
+  /** By region, the relative shares of the recruits; `null` where none settle. By default all settle at home. */
+  readonly recruitShares?: readonly (Varying | null)[];
+  /** By default the home. */
+  readonly spawningRegions?: readonly number[];
+  /** With two sexes, the females' share of the recruits. */
+  readonly femaleShare?: Varying;
+  /** What the males have of their own. It holds the females' parameters wherever they are not replaced. */
+  readonly male?: Partial<Life>;
+  /** By default SSB is that of the females. */
+  readonly spawners?: "both";
 }
+
+export const spawningRegionsOf = ({ spawningRegions, home }: Stock): readonly number[] => spawningRegions ?? [home];

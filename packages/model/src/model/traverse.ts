@@ -16,11 +16,12 @@ const DATA_KEYS = new Set([
   "starts",
   "values",
   "gaps",
+  "releases",
 ]);
 
 type Parts = Pick<
   Specification,
-  "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "scannedTags"
+  "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "tags" | "scannedTags"
 >;
 
 function collectIn<T>(part: unknown, key: keyof T & string): T[] {
@@ -45,6 +46,7 @@ const collect = <T>(model: Parts, key: keyof T & string): T[] =>
       model.selectivity,
       model.fleets,
       model.indices,
+      model.tags,
       model.scannedTags,
       model.covariates,
     ],
@@ -53,6 +55,7 @@ const collect = <T>(model: Parts, key: keyof T & string): T[] =>
 
 /** Those of any part of a model, or of a list of parts. */
 export const effectsIn = (part: unknown): Effect[] => collectIn<Effect>(part, "coefficients");
+export const parametersIn = (part: unknown): Parameter[] => collectIn<Parameter>(part, "elements");
 export const deviationsIn = (part: unknown): Deviations[] => collectIn<Deviations>(part, "treatment");
 
 /** Each once, although regions may repeat it. */
@@ -69,25 +72,35 @@ export const recruitmentCurves = ({
 }: Pick<Specification, "stocks">): NonNullable<RandomRecruitment["curve"]>[] =>
   stocks.flatMap(({ recruitment }) => (recruitment.model === "random" && recruitment.curve) || []);
 
+/** What tells one observation from the others of its list. */
+interface Identity {
+  year: number;
+  age?: number;
+  length?: number;
+  sex?: string;
+  recaptureYear?: number;
+  batch?: number;
+  release?: string;
+  season?: number;
+  place?: string;
+}
+
 /** The label under which an observation enters the likelihood. */
-export function labelOf(
-  term: string,
-  {
-    year,
-    age,
-    length,
-    recaptureYear,
-    batch,
-  }: { year: number; age?: number; length?: number; recaptureYear?: number; batch?: number },
-): Label {
+export function labelOf(term: string, observation: Identity): Label {
+  const { year, age, length, sex, recaptureYear, batch, release, season, place } = observation;
+  if (release !== undefined && place !== undefined)
+    return { name: term, at: { year, release, ...(season && { season }), place } };
   if (age !== undefined && recaptureYear !== undefined)
     return { name: term, at: { year, age, recaptureYear, ...(batch && { batch }) } };
-  return { name: term, at: age !== undefined ? { year, age } : length !== undefined ? { year, length } : { year } };
+  const at: Label["at"] = age !== undefined ? { year, age } : length !== undefined ? { year, length } : { year };
+  return { name: term, at: sex ? { ...at, sex } : at };
 }
 
 /** A list of observations has its own path in the likelihood, but for the usual names of totals and compositions. */
 function termAt([group, name, ...keys]: readonly string[]): string {
   if (group === "scannedTags") return `${group}.${name}`;
+  if (group === "tags") return `${group}.${name}.recaptures`;
+  if (keys.join() === "discards,totals") return `${group}.${name}.discards`;
   const own = keys[0] === "totals" ? [group === "fleets" ? "catch" : "index"] : keys;
   return [group, name, ...(own.length > 1 && own.at(-1) === "observations" ? own.slice(0, -1) : own)].join(".");
 }

@@ -3,8 +3,10 @@ import { lengthOf, membersOf, type Period, periodOf, positions, total, yearsOf }
 import type { Parameter } from "./idioms.js";
 import { type AllChanges, alongYears } from "./layout.js";
 import type { Specification } from "./model.js";
+import { sourceOfTerm } from "./parts.js";
 import { continued, RECENT_YEARS } from "./sampling.js";
 import type { Fleet, Source } from "./sources.js";
+import { cellsOf, inOrderOfYears, type TagProgram } from "./tags.js";
 import { withObservations, yearSeen } from "./traverse.js";
 
 /** What becomes of each kind of period when a model's last year moves. */
@@ -53,6 +55,12 @@ export function endingIn<M extends Specification>(model: M, lastYear: number): M
     ...cut,
     fleets: cut.fleets.map((fleet) => withRowsTo(fleet, lastYear)),
     indices: cut.indices.map((index) => withRowsTo(index, lastYear)),
+    ...(cut.tags && {
+      tags: cut.tags.map((program) => ({
+        ...program,
+        releases: program.releases.filter(({ year }) => year <= lastYear),
+      })),
+    }),
     years: [model.years[0], lastYear],
     covariates: cut.covariates.map((each) =>
       each.process.kind === "known"
@@ -67,6 +75,13 @@ export function closedForGood({ fleets, years }: Specification): Fleet[] {
   const isOpen = ({ fishingMortality }: Fleet, y: number): boolean => fishingMortality.elements[y].value > 0;
   const y = positions(lengthOf(years)).findLast((each) => fleets.some((fleet) => isOpen(fleet, each)));
   return y === undefined ? [] : fleets.filter((fleet) => !isOpen(fleet, y));
+}
+
+/** The tags that are at liberty go on being found. The conditional likelihood cannot say how many, so its cells end. */
+function followedOn(model: Specification, program: TagProgram, after: number): TagProgram {
+  if (program.likelihood === "conditional-multinomial") return program;
+  const cells = program.releases.flatMap((release) => cellsOf(model, program, release, after + 1));
+  return { ...program, observations: [...program.observations, ...inOrderOfYears(cells)] };
 }
 
 /**
@@ -121,11 +136,14 @@ export function extendedTo<M extends Specification>(model: M, lastYear: number):
     effect: null,
   };
   const observed = withObservations(alongYears(model, changes), (list, term) => {
-    const fleet = model.fleets.find(({ path }) => term.slice(0, term.lastIndexOf(".")) === path);
-    if ((fleet && closed.includes(fleet)) || term.startsWith("scannedTags.")) return list;
+    const fleet = model.fleets.find((each) => each === sourceOfTerm(model, term));
+    if ((fleet && closed.includes(fleet)) || /^(scannedTags|tags)\./.test(term)) return list;
     // A closure is no gap in a fleet's sampling.
     const idle = fleet ? membersOf(model.years).filter((_, y) => fleet.fishingMortality.elements[y].value === 0) : [];
     return continued(list, model.years[1], lastYear, idle);
   });
-  return { ...observed, years: [model.years[0], lastYear], basisYears: model.basisYears ?? count };
+  const longer = { ...observed, years: [model.years[0], lastYear], basisYears: model.basisYears ?? count };
+  return longer.tags
+    ? { ...longer, tags: longer.tags.map((program) => followedOn(longer, program, model.years[1])) }
+    : longer;
 }

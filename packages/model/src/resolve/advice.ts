@@ -1,5 +1,5 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { AdviceFile, WrittenPeriod, WrittenRule, WrittenScenario } from "../file/written.js";
+import type { AdviceFile, FutureBiology, WrittenPeriod, WrittenRule, WrittenScenario } from "../file/written.js";
 import { REFERENCE_POINTS, SCENARIO } from "../keys/advice.js";
 import { defaultsOf } from "../keys/shapes.js";
 import { describeRuns, isMap, membersOf, type Period, type Range, total } from "../lists.js";
@@ -14,7 +14,8 @@ import { lackingCentres } from "../model/centres.js";
 import type { Specification } from "../model/model.js";
 import { hasEquilibrium, projectedEffects } from "../model/reach.js";
 import { hasCatchIn } from "../model/sources.js";
-import { type Frame, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
+import { type Frame, isForSexes, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
+import { checkLandings } from "./impossible.js";
 import { maturityTable } from "./sizes.js";
 import { resolveTable, WEIGHT } from "./tables.js";
 
@@ -38,6 +39,17 @@ function averageYears<Key extends string>(
   const periods = keys.map((key) => [key, yearPeriod(frame, [...path, key], each[key], fallback)]);
   return Object.fromEntries(periods) as Record<Key, Period>;
 }
+
+/** The inputs that a model averages. Most have no shares of recruitment. */
+const inputsOf = ({ stocks }: Population) => [
+  ...AVERAGED,
+  ...(stocks.some(({ recruitShares, femaleShare }) => recruitShares ?? femaleShare)
+    ? (["recruitmentShares"] as const)
+    : []),
+];
+
+const basisOf = ({ basis }: Pick<WrittenScenario, "basis">): Pick<Scenario, "basis"> =>
+  basis && basis !== "landings" ? { basis } : {};
 
 /** A number for every one of the items, in their order. */
 function forEach(
@@ -115,7 +127,11 @@ function resolveSettings(
   }
   return {
     percentSpr: written.percentSpr ?? REFERENCE_POINTS.keys.percentSpr.default,
-    averageYears: averageYears(frame, [...path, "averageYears"], written.averageYears, [...AVERAGED, "stockRecruit"]),
+    averageYears: averageYears(frame, [...path, "averageYears"], written.averageYears, [
+      ...inputsOf(model),
+      "stockRecruit",
+    ]),
+    ...basisOf(written),
     recruitment: {
       use,
       years:
@@ -223,7 +239,7 @@ function resolveScenario(
       [...path, "recruitment"],
       "cannot be reference when the reference points use each year's own recruitment. Give referencePoints.recruitment.years a range.",
     );
-  const continued = (["naturalMortality", "movement", "extraMortality", "growth"] as const).filter(
+  const continued = (["naturalMortality", "movement", "extraMortality", "growth", "recruitmentShares"] as const).filter(
     (key) => chosen[key] === "continue",
   );
   checkCovariates(frame, model, [...path, "covariates"], covariates, continued, years);
@@ -232,16 +248,25 @@ function resolveScenario(
     reader.find([...path, "stocks", name], name, namesOf(model.stocks), "a stock");
   for (const name of Object.keys(fleets))
     reader.find([...path, "fleets", name], name, namesOf(model.fleets), "a fleet");
-  const given = (group: "stocks" | "fleets", name: string, key: "maturity" | "weight") => {
-    const table = (written[group] as WrittenScenario["stocks"])?.[name]?.[key];
-    if (table === undefined) return undefined;
-    const here = [...path, group, name, key];
-    return key === "weight"
-      ? resolveTable(frame, here, table, WEIGHT, { years })
-      : maturityTable(frame, here, table, years);
+  const tables = (
+    here: KeyPath,
+    { maturity, weight }: FutureBiology = {},
+  ): Omit<Scenario["stocks"][number], "male"> => ({
+    ...(here[path.length] === "stocks" && {
+      maturity: maturity === undefined ? undefined : maturityTable(frame, [...here, "maturity"], maturity, years),
+    }),
+    weight: weight === undefined ? undefined : resolveTable(frame, [...here, "weight"], weight, WEIGHT, { years }),
+  });
+  const given = (group: "stocks" | "fleets", name: string): Scenario["stocks"][number] => {
+    const [here, own] = [[...path, group, name], written[group]?.[name]];
+    return {
+      ...tables(here, own),
+      ...(isForSexes(frame, [...here, "male"], own?.male) && { male: tables([...here, "male"], own?.male) }),
+    };
   };
+  checkLandings(frame, model, path, fishing, written.basis);
   const averages = averageYears(frame, [...path, "averageYears"], written.averageYears, [
-    ...AVERAGED,
+    ...inputsOf(model),
     "recruitment",
     "survival",
     "covariates",
@@ -266,11 +291,9 @@ function resolveScenario(
     survival,
     continued,
     covariates,
-    stocks: model.stocks.map(({ name }) => ({
-      maturity: given("stocks", name, "maturity"),
-      weight: given("stocks", name, "weight"),
-    })),
-    fleets: model.fleets.map(({ name }) => ({ weight: given("fleets", name, "weight") })),
+    ...basisOf(written),
+    stocks: model.stocks.map(({ name }) => given("stocks", name)),
+    fleets: model.fleets.map(({ name }) => given("fleets", name)),
   };
 }
 

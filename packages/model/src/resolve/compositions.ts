@@ -1,81 +1,94 @@
 import { type KeyPath, quote } from "@wham-ts/formats";
-import type { WrittenIndex, WrittenRows } from "../file/written.js";
+import type { WrittenAgeComposition as Written } from "../file/written.js";
 import { AGE_COMPOSITION } from "../keys/sources.js";
-import { describeRuns, total } from "../lists.js";
-import type { CompositionData, CompositionKind } from "../model/sources.js";
-import { type Categories, type CompositionRow as Row, reviewComposition } from "../review/compositions.js";
+import { describeRuns, groupBy, isMap, total } from "../lists.js";
+import type { CompositionData, CompositionKind, CompositionObservation } from "../model/sources.js";
+import { type Categories, type CompositionRow, reviewComposition } from "../review/compositions.js";
+import { factor } from "../review/measures.js";
+import { type Row, readRows } from "./composition-rows.js";
 import { agesOf, type Frame } from "./frame.js";
 import { resolveDeclared, resolveParameter } from "./parameter.js";
 import { NEGLIGIBLE } from "./series.js";
-import { columnsIn, openTable } from "./tables.js";
 
-type Written = NonNullable<WrittenIndex["ageComposition"]>;
+/** The rows that make one observation. */
+type Sample = CompositionRow & Pick<CompositionObservation, "sex">;
+type Sizes = number | readonly (number | null)[] | undefined;
 
-function rowsFromFile(frame: Frame, path: KeyPath, file: string, { kind, all, covered }: Categories): Row[] {
-  const isLengths = kind === "lengthComposition";
-  const table = openTable(frame, path, file, {
-    keys: kind === "ageAtLength" ? ["year", "length"] : ["year"],
-    fields: ["n"],
-    across: isLengths ? "length" : "age",
-    absent: 0,
-  });
-  const remedy = isLengths
-    ? 'Head the columns with the lower edges of "lengths"; data are never rebinned.'
-    : 'If only some ages were observed, list them under "ages"; otherwise give a column for each.';
-  const columns =
-    table &&
-    columnsIn(
-      frame,
+const ORDER = [undefined, "joint", "female", "male"] as const;
+const sumOf = ({ values }: CompositionRow): number => total(values.map((value) => Math.max(0, value ?? 0)));
+
+/** A given sample size by year, if there is one. */
+function sizesByYear({ reader, years }: Frame, path: KeyPath, written: Sizes): (year: number) => number | undefined {
+  if (typeof written !== "object") return () => written;
+  if (written.length !== years.length)
+    reader.fault(
       path,
-      table,
-      all,
-      covered.map((k) => all[k]),
-      remedy,
+      `has ${written.length} values, but needs one number, or one for each of the ${years.length} years.`,
     );
-  if (!table || !columns) return [];
-  return table.rows.map(({ keys: [year, length], fields, values, line }) => ({
-    year,
-    length,
-    n: fields.n,
-    values: columns.map((c) => values[c]),
-    place: { file: table.file, line },
-  }));
+  return (year) => written[year - years[0]] ?? 0;
 }
 
-function inlineRows(
-  { reader, years }: Frame,
+/** Each row with the n that is given for its sex. An inline row with no fish and no n is then no row. */
+function withOwnSizes(
+  frame: Frame,
   path: KeyPath,
-  rows: Exclude<WrittenRows, string>,
-  { kind, all, covered }: Categories,
+  written: Readonly<Record<string, Sizes>>,
+  rows: readonly Row[],
 ): Row[] {
-  const lead = kind === "ageAtLength" ? 3 : 0;
-  if (lead === 0 && rows.length !== years.length)
+  const sizes = new Map(Object.entries(written).map(([sex, own]) => [sex, sizesByYear(frame, [...path, sex], own)]));
+  return rows
+    .map((row) => ({ ...row, n: sizes.get(row.sex ?? "both")?.(row.year) ?? row.n }))
+    .filter((row) => row.place || row.n || sumOf(row) > 0);
+}
+
+/** A year's female and male rows end to end, and the other rows as they are. */
+function joined({ reader }: Frame, path: KeyPath, rows: readonly Row[]): Sample[] {
+  const ratios: number[] = [];
+  const samples = [...groupBy(rows, ({ year }) => year).values()].flatMap((own): Sample[] => {
+    const [female, male] = ["female", "male"].map((sex) => own.find((row) => row.sex === sex));
+    if (!female || !male) return own;
+    if (sumOf(female) + sumOf(male) > 0) ratios.push(factor(sumOf(female), sumOf(male)));
+    const n = female.n === null && male.n === null ? null : (female.n ?? 0) + (male.n ?? 0);
+    return [
+      ...own.filter(({ sex }) => !sex),
+      { ...female, sex: "joint", n, values: [...female.values, ...male.values] },
+    ];
+  });
+  if (ratios.length >= 3 && ratios.every((ratio) => ratio < 1.005))
+    reader.warn(
+      path,
+      "has as many females as males in every year, which a joint observation takes as the sex ratio. If each row was scaled by itself, put both on one scale, or write sexes: separate.",
+      { name: "scaled-by-sex", place: rows[0].place },
+    );
+  return samples;
+}
+
+/** Those of a joint observation are the females', and then the males'. */
+const categoriesOf = ({ kind, all, covered }: Categories, sex: Sample["sex"]): Categories =>
+  sex === "joint"
+    ? { kind, all: [...all, ...all], covered: [...covered, ...covered.map((k) => all.length + k)] }
+    : { kind, all, covered };
+
+function observationOf(
+  { reader, edges }: Frame,
+  path: KeyPath,
+  { year, length, sex, n, values, place }: Sample,
+  { kind, all, covered }: Categories,
+): CompositionObservation[] {
+  const edge = length === undefined ? undefined : edges.find((each) => Math.abs(each - length) < 1e-6);
+  if (length !== undefined && edge === undefined)
     return (
       reader.fault(
         path,
-        `has ${rows.length} rows, but needs one for each of the ${years.length} years. Use zeros for a year without data.`,
+        `has the length ${length}, which is not a lower edge of "lengths". Data are never rebinned.`,
+        place,
       ) ?? []
     );
-  const wrong = rows.findIndex(({ length }) => length - lead !== all.length && length - lead !== covered.length);
-  if (wrong >= 0)
-    return (
-      reader.fault(
-        [...path, wrong],
-        `has ${rows[wrong].length} values, but needs ${lead ? "year, length, n and " : ""}one for each of ${covered.length} ${kind === "lengthComposition" ? "bins" : "ages"}.`,
-      ) ?? []
-    );
-  const seen = rows.map((row) => row.slice(0, 2).join());
-  const repeat =
-    lead === 0 || new Set(seen).size === seen.length ? -1 : seen.findIndex((key, k) => seen.indexOf(key) < k);
-  if (repeat >= 0)
-    reader.fault([...path, repeat], "repeats the year and length of an earlier row. Keep one of the two.");
-  return rows.map((row, y) => {
-    const amounts = row.slice(lead);
-    const values = amounts.length === all.length ? amounts : all.map((_, k) => amounts[covered.indexOf(k)]);
-    return lead
-      ? { year: row[0] ?? 0, length: row[1] ?? Number.NaN, n: row[2], values }
-      : { year: years[y], n: null, values };
-  });
+  const amounts = all.map((_, k) => (covered.includes(k) ? Math.max(0, values[k] ?? 0) : 0));
+  const sum = total(amounts);
+  const positive = amounts.filter((amount) => amount / sum > NEGLIGIBLE).length;
+  if (n === null || n < NEGLIGIBLE || positive < (kind === "ageAtLength" ? 1 : 2)) return [];
+  return [{ year, length: edge, ...(sex && { sex }), n, amounts: amounts.map((amount) => amount / sum) }];
 }
 
 /** `inherited` are the ages that the index itself covers. */
@@ -98,23 +111,19 @@ export function resolveComposition(
         : inherited;
   const { data, sampleSize, likelihood = AGE_COMPOSITION.keys.likelihood.default } = written;
   reader.need(dataPath, data, "Give a CSV file of the compositions.");
-  const read =
-    data === undefined
-      ? []
-      : typeof data === "string"
-        ? rowsFromFile(frame, dataPath, data, { kind, all, covered })
-        : inlineRows(frame, dataPath, data, { kind, all, covered });
-  if (Array.isArray(sampleSize) && sampleSize.length !== years.length)
-    reader.fault(
-      [...path, "sampleSize"],
-      `has ${sampleSize.length} values, but needs one number, or one for each of the ${years.length} years.`,
-    );
-  const sizeIn = (year: number): number | null | undefined =>
-    Array.isArray(sampleSize) ? (sampleSize[year - years[0]] ?? 0) : sampleSize;
-  const rows = read
-    .filter(({ year }) => year >= years[0] && year <= years[years.length - 1])
-    .map((row) => ({ ...row, n: sizeIn(row.year) ?? row.n }));
-  if (read.length > 0 && rows.length === 0)
+  const categories = { kind, all, covered };
+  const sizePath = [...path, "sampleSize"];
+  const read = data === undefined ? [] : readRows(frame, dataPath, data, categories);
+  const inYears = read.filter(({ year }) => year >= years[0] && year <= years[years.length - 1]);
+  const sized = isMap(sampleSize) ? withOwnSizes(frame, sizePath, sampleSize, inYears) : inYears;
+  const sizeIn = sizesByYear(frame, sizePath, isMap(sampleSize) ? undefined : sampleSize);
+  const isJoint = frame.sexes && kind !== "ageAtLength" && written.sexes !== "separate";
+  const rows: Sample[] = (isJoint ? joined(frame, dataPath, sized) : sized).map((row) => ({
+    ...row,
+    n: sizeIn(row.year) ?? row.n,
+  }));
+  if (frame.sexes) rows.sort((a, b) => a.year - b.year || ORDER.indexOf(a.sex) - ORDER.indexOf(b.sex));
+  if (read.length > 0 && inYears.length === 0)
     reader.fault(dataPath, `has no row in the model's years, ${describeRuns(years)}. Check its years.`, read[0].place);
   if (rows.length > 0 && rows.every(({ n }) => n === null))
     reader.fault(
@@ -122,30 +131,33 @@ export function resolveComposition(
       `has no sample sizes. Add a column "n"${kind === "ageAtLength" ? "" : ', or give "sampleSize"'}.`,
       rows[0].place,
     );
+  for (const [sex, own] of groupBy(rows, (row) => row.sex))
+    reviewComposition(
+      reader,
+      dataPath,
+      sampleSize === undefined ? dataPath : sizePath,
+      own,
+      categoriesOf(categories, sex),
+    );
+  const observations = rows.flatMap((row) => observationOf(frame, dataPath, row, categoriesOf(categories, row.sex)));
 
-  reviewComposition(reader, dataPath, sampleSize === undefined ? dataPath : [...path, "sampleSize"], rows, {
-    kind,
-    all,
-    covered,
-  });
-
-  const observations = rows.flatMap(({ year, length, n, values, place }) => {
-    const edge = length === undefined ? undefined : edges.find((each) => Math.abs(each - length) < 1e-6);
-    if (length !== undefined && edge === undefined)
-      return (
-        reader.fault(
-          dataPath,
-          `has the length ${length}, which is not a lower edge of "lengths". Data are never rebinned.`,
-          place,
-        ) ?? []
-      );
-    const amounts = all.map((_, k) => (covered.includes(k) ? Math.max(0, values[k] ?? 0) : 0));
-    const sum = total(amounts);
-    const positive = amounts.filter((amount) => amount / sum > NEGLIGIBLE).length;
-    if (n === null || n < NEGLIGIBLE || positive < (kind === "ageAtLength" ? 1 : 2)) return [];
-    return [{ year, length: edge, n, amounts: amounts.map((amount) => amount / sum) }];
-  });
-
+  if (
+    written.sexes &&
+    !rows.some(
+      ({ sex, year }) =>
+        sex === "joint" || (sex && rows.some((other) => other.year === year && other.sex && other.sex !== sex)),
+    )
+  )
+    reader.warn(
+      [...path, "sexes"],
+      "changes nothing, since no year has a row of females and one of males. Remove it.",
+      { name: "unused-key" },
+    );
+  if (/pool0|ar1/.test(likelihood) && observations.some(({ sex }) => sex === "joint"))
+    reader.fault(
+      [...path, "likelihood"],
+      `cannot be ${quote(likelihood)} for joint rows of females and males, since it needs one order of ages. Add sexes: separate, or choose another.`,
+    );
   const form = frame.forms.likelihoods[likelihood];
   if (kind !== "ageComposition" && form.family !== "counts")
     reader.fault(
@@ -155,10 +167,14 @@ export function resolveComposition(
   reader.allowOnly(
     path,
     written,
-    ["data", "sampleSize", "likelihood", "ages", "units", ...Object.keys(form.parameters)],
+    ["data", "sampleSize", "likelihood", "ages", "units", "sexes", ...Object.keys(form.parameters)],
     `the ${likelihood} likelihood`,
   );
-  const sizes = years.map((year) => sizeIn(year) ?? rows.find((row) => row.year === year)?.n ?? 0);
+  const sizes = years.map((year) => {
+    const own = rows.filter((row) => row.year === year);
+    const summed = total(observations.filter((each) => each.year === year).map(({ n }) => n));
+    return kind !== "ageAtLength" && own.length > 1 ? summed : (sizeIn(year) ?? own[0]?.n ?? 0);
+  });
   const starts = form.starts?.(total(sizes.map((n) => (n > 0 ? n : 1))) / years.length) ?? {};
   const parameters = resolveDeclared(form.parameters, written, (name, given, { link, start }) =>
     resolveParameter(frame, [...path, name], given, { link, start: starts[name] ?? start }),

@@ -48,7 +48,7 @@ export function warnOfConfounding(
   frame: Frame,
   model: Pick<
     Specification,
-    "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "scannedTags"
+    "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "tags" | "scannedTags"
   >,
 ): void {
   const { reader, forms } = frame;

@@ -5,16 +5,21 @@ import { declared } from "../keys/shapes.js";
 import { FLEET, SELECTIVITY } from "../keys/sources.js";
 import { describeRuns, isMap, membersOf, positions, total } from "../lists.js";
 import { fishedBy } from "../model/at-age.js";
-import { amountsOf, COMPOSITION_KINDS, type Fleet, hasCatchIn } from "../model/sources.js";
+import { compositionsOf, rowsOf } from "../model/parts.js";
+import { amountsOf, type Fleet, hasCatchIn } from "../model/sources.js";
+import { resolveDiscards } from "./discards.js";
 import { resolveFishing } from "./fishing.js";
 import { type Frame, seasonsOf, yearRange } from "./frame.js";
-import { resolveAmounts, resolveSource, type Setting } from "./sources.js";
+import type { Setting } from "./gear.js";
+import { resolveAmounts, resolveSource } from "./sources.js";
 import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
 import { BY_YEAR, resolveVarying } from "./varying.js";
 
 /** The positions of the ages from the first to the last that its blocks do not all fix at 0. */
-function selectedAges({ frame, blocks }: Setting, { selectivity = [] }: WrittenFleet): number[] {
-  const used = typeof selectivity === "string" ? [selectivity] : selectivity.map(({ use = "" }) => use);
+function selectedAges({ frame, blocks }: Setting, { selectivity = [], male }: WrittenFleet): number[] {
+  const used = [selectivity, male?.selectivity ?? []].flatMap((each) =>
+    typeof each === "string" ? [each] : each.map(({ use = "" }) => use),
+  );
   const omits = (name: string, a: number): boolean => {
     const block = blocks[name];
     if (!isMap(block) || !frame.forms.selectivity[block.form ?? SELECTIVITY.keys.form.default]?.pointwise) return false;
@@ -28,17 +33,14 @@ function selectedAges({ frame, blocks }: Setting, { selectivity = [] }: WrittenF
   return selected.length > 0 ? membersOf([selected[0], selected[selected.length - 1]]) : all;
 }
 
-function checkWalk(
-  { reader, ages }: Frame,
-  path: KeyPath,
-  { walk, numbersAtAge, ageComposition, ...fleet }: Fleet,
-): void {
+function checkWalk({ reader, ages }: Frame, path: KeyPath, fleet: Fleet): void {
+  const { walk, numbersAtAge, ageComposition } = fleet;
   if (!walk) return;
   const unfished = ages.filter(
     (_, a) =>
       !fishedBy(walk).includes(a) &&
       ageComposition?.covered.includes(a) &&
-      ageComposition.observations.some(({ amounts }) => amounts[a] > 0),
+      ageComposition.observations.flatMap(rowsOf).some(({ amounts }) => amounts[a] > 0),
   );
   if (unfished.length > 0)
     reader.warn(
@@ -46,7 +48,7 @@ function checkWalk(
       `has fish of age ${describeRuns(unfished)}, which the walk of F leaves out, so they are not used. If that age is fished, add it to "fishingMortality.ages".`,
       { name: "unused-column" },
     );
-  if (walk.states.length > 1 && !numbersAtAge && !ageComposition && !fleet.lengthComposition && !fleet.ageAtLength)
+  if (walk.states.length > 1 && !numbersAtAge && compositionsOf(fleet).length === 0)
     reader.warn(
       [...path, "fishingMortality"],
       `has ${walk.states.length} states, but the fleet has no ages or lengths to tell them apart. Give it such data, or put all its ages in one inner list.`,
@@ -65,7 +67,8 @@ function checkGaps(
   const observed = [
     amountsOf(fleet),
     fleet.observedWeight,
-    ...COMPOSITION_KINDS.map((kind) => fleet[kind]?.observations ?? []),
+    fleet.discards?.totals ?? [],
+    ...compositionsOf(fleet).map(({ data }) => data.observations),
   ].flat();
   const fished = closed.filter((year) => observed.some((each) => each.year === year));
   if (fished.length > 0)
@@ -114,29 +117,34 @@ export function resolveFleet(setting: Setting, name: string, written: WrittenFle
   );
   const fishing = resolveFishing(frame, path, written, closed);
   const fished = fishing.walk ? fishedBy(fishing.walk) : selectedAges(setting, written);
-  const { amounts, zeros } = resolveAmounts(setting, path, written, ["catch", written.catch], fished);
+  const { data: discarded, units } = written.discards ?? {};
+  const landsUnseen =
+    written.catch === undefined && !written.numbersAtAge && discarded !== undefined && units !== "ratio";
+  const { amounts, zeros } = landsUnseen
+    ? { amounts: { totals: [] }, zeros: [] }
+    : resolveAmounts(setting, path, written, ["catch", written.catch], fished);
   const middleOf = (season: number): number => total(frame.seasons.slice(0, season)) + frame.seasons[season] / 2;
   const sizeTime =
     total(seasons.map((t) => frame.seasons[t] * middleOf(t))) / total(seasons.map((t) => frame.seasons[t]));
-  if (written.ageComposition?.units)
-    frame.reader.fault(
-      [...path, "ageComposition", "units"],
-      "is for indices. A fleet's composition is always in numbers.",
-    );
-  const repeatLastWeight = !(amounts.numbersAtAge?.observations ?? amounts.totals).some(
-    ({ year }) => year === years[years.length - 1],
-  );
+  const repeatLastWeight = !amountsOf(amounts).some(({ year }) => year === years[years.length - 1]);
   const { share = LANDINGS.keys.share.default, weight } = written.landings ?? {};
   const landed = (key: string, table: typeof share, rule: typeof WEIGHT) =>
     resolveTable(frame, [...path, "landings", key], table, rule, { repeatLast: repeatLastWeight });
+  const source = resolveSource(setting, path, written, {
+    amounts,
+    needsBlock: !fishing.walk && !frame.reader.isSpoiled([...path, "fishingMortality", "model"]),
+    sizeTime: Number(sizeTime.toFixed(12)),
+    needsWeight: true,
+    repeatLastWeight,
+  });
+  if (fishing.walk && written.male?.selectivity !== undefined)
+    frame.reader.fault(
+      [...path, "male", "selectivity"],
+      'is not used with a random walk of F, which has an F for each age. Use "selectivityScale".',
+    );
   const fleet: Fleet = {
-    ...resolveSource(setting, path, written, {
-      amounts,
-      needsBlock: !fishing.walk && !frame.reader.isSpoiled([...path, "fishingMortality", "model"]),
-      sizeTime: Number(sizeTime.toFixed(12)),
-      needsWeight: true,
-      repeatLastWeight,
-    }),
+    ...source,
+    ...resolveDiscards(setting, path, written, source.region),
     seasons,
     ...fishing,
     ...(written.landings && {

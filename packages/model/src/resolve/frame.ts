@@ -32,6 +32,7 @@ export interface Frame {
   readonly sharing: Sharing;
   readonly years: readonly number[];
   readonly ages: readonly number[];
+  readonly sexes?: 2;
   readonly seasons: readonly number[];
   readonly regions: readonly string[];
   readonly lengths: Specification["lengths"];
@@ -152,7 +153,7 @@ export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: F
   checkLimit(reader, ["stocks"], stocks.length, LIMITS.stocks, "stocks");
   checkLimit(reader, ["fleets"], sources, LIMITS.sources, "fleets and indices");
   if (reader.faults.length === before) {
-    const cells = lengthOf(years) * lengthOf(ages) * stocks.length;
+    const cells = lengthOf(years) * lengthOf(ages) * stocks.length * (file.sexes ?? 1);
     checkLimit(
       reader,
       ["years"],
@@ -177,6 +178,7 @@ export function frameOf(reader: Reader, forms: Forms, file: ModelFile, inline: F
     sharing: new Sharing(reader),
     years: membersOf(years),
     ages: membersOf(ages),
+    ...(file.sexes === 2 && { sexes: 2 }),
     seasons: seasons.map((length) => length / total(seasons)),
     regions,
     lengths,
@@ -201,4 +203,11 @@ export function seasonsOf({ reader, seasons }: Frame, path: KeyPath, written: re
 
 export function agesOf({ reader, ages }: Frame, path: KeyPath, written: readonly number[] | undefined): number[] {
   return reader.findAll(path, written, ages, "an age of the model");
+}
+
+/** Whether a key that is only for two sexes is written and can be used. In a model with one, it is a fault. */
+export function isForSexes<T>({ reader, sexes }: Frame, path: KeyPath, written: T | undefined): written is T {
+  if (written !== undefined && !sexes && !reader.isSpoiled(["sexes"]))
+    reader.fault(path, "needs two sexes. Add sexes: 2 at the top of the file, or remove this.");
+  return written !== undefined && sexes !== undefined;
 }

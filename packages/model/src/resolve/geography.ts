@@ -2,6 +2,7 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { WrittenStock } from "../file/written.js";
 import { describeRuns, mapValues, positions } from "../lists.js";
+import { elementOf } from "../model/idioms.js";
 import type { Movement, Stock } from "../model/stock.js";
 import { agesOf, type Frame } from "./frame.js";
 
@@ -9,37 +10,44 @@ export function resolvePresence(
   frame: Frame,
   path: KeyPath,
   written: WrittenStock["presence"] = {},
-  home: number,
+  nurseries: readonly number[],
 ): Stock["presence"] {
   const { reader, regions, ages } = frame;
   for (const name of Object.keys(written)) reader.find([...path, name], name, regions, "a region");
   return regions.map((name, r) => {
-    if (!Object.hasOwn(written, name)) return r === home ? positions(ages.length) : [];
+    const isNursery = nurseries.includes(r);
+    if (!Object.hasOwn(written, name)) return isNursery ? positions(ages.length) : [];
     const occupied = agesOf(frame, [...path, name], written[name]);
-    if (occupied.includes(0) === (r === home)) return occupied;
+    if (occupied.includes(0) === isNursery) return occupied;
+    const [here, only] =
+      nurseries.length > 1 ? ["there", 'in the regions of "recruitment.shares"'] : ["at home", "at home"];
     reader.fault(
       [...path, name],
-      r === home
-        ? `must include age ${ages[0]}, since the stock recruits at home.`
-        : `cannot include age ${ages[0]}, since the stock recruits only at home.`,
+      isNursery
+        ? `must include age ${ages[0]}, since the stock recruits ${here}.`
+        : `cannot include age ${ages[0]}, since the stock recruits only ${only}.`,
     );
-    return r === home ? [0, ...occupied] : occupied.slice(1);
+    return isNursery ? [0, ...occupied] : occupied.slice(1);
   });
 }
 
-/** For each season, the regions that a fish in the given ones can be in at its end. */
-function seasonalSteps(
-  { forms, regions }: Frame,
+/** For each season, the regions that a fish in the given ones can be in at its end: at one age, or by default at any. */
+export function seasonalSteps(
+  { forms, regions, seasons }: Frame,
   movement: Movement | undefined,
+  age?: number,
 ): ((from: readonly number[]) => number[])[] {
-  return (movement?.seasons ?? []).flatMap((mustLeave, season) => {
-    if (!mustLeave || !movement) return [];
+  return seasons.map((_, season) => {
+    const mustLeave = movement?.seasons[season];
+    if (!mustLeave || !movement) return (from) => [...from];
     const form = forms.movement[movement.form];
     const parameters = mapValues(movement.parameters, ({ parameter }) =>
       Math.max(...parameter.elements.map(({ value }) => value)),
     );
     const open = movement.moves.filter(
-      ({ seasons, parameter }) => seasons.includes(season) && parameter.elements.some(({ value }) => value > 0),
+      ({ seasons: when, parameter }) =>
+        when.includes(season) &&
+        (age === undefined ? parameter.elements : [elementOf(parameter, age)]).some(({ value }) => value > 0),
     );
     const matrix = form.matrix({
       regions,
@@ -52,7 +60,7 @@ function seasonalSteps(
       positions(regions.length).filter((to) =>
         from.some((r) => matrix[r][to] !== 0 || (r === to && form.timing === "simultaneous")),
       );
-    return [form.timing === "sequential" ? once : (from) => regions.reduce(once, [...from])];
+    return form.timing === "sequential" ? once : (from) => regions.reduce(once, [...from]);
   });
 }
 

@@ -4,19 +4,20 @@ import { declared } from "../keys/shapes.js";
 import { INDEX } from "../keys/sources.js";
 import { describeRuns } from "../lists.js";
 import { COMPOSITION_KINDS, type Fleet, type Index } from "../model/sources.js";
-import type { Stock } from "../model/stock.js";
+import { type Stock, spawningRegionsOf } from "../model/stock.js";
 import { agesOf, type Frame } from "./frame.js";
+import type { Setting } from "./gear.js";
 import { byAge } from "./numbers-at-age.js";
 import { resolveParameter } from "./parameter.js";
-import { resolveAmounts, resolveSource, type Setting } from "./sources.js";
+import { resolveAmounts, resolveSource } from "./sources.js";
 import { resolveTime } from "./tables.js";
 import { BY_YEAR, resolveVarying } from "./varying.js";
 
 /** By what an index measures, the keys that it cannot have beyond those of a selectivity and of ages. */
 const NOT_TAKEN = {
-  ssb: ["time", "units", "weight", "ages", "sizeTime"],
+  ssb: ["time", "units", "weight", "ages", "sizeTime", "male"],
   stock: [],
-  "exploitable-biomass": ["units", "weight", "ages", "sizeTime"],
+  "exploitable-biomass": ["units", "weight", "ages", "sizeTime", "male"],
 } as const;
 
 function checkMeasure({ frame, stocks }: Setting, fleets: readonly Fleet[], written: WrittenIndex, index: Index): void {
@@ -32,7 +33,9 @@ function checkMeasure({ frame, stocks }: Setting, fleets: readonly Fleet[], writ
     ...COMPOSITION_KINDS,
   ] as const)
     if (written[key] !== undefined) reader.fault([...path, key], `is not used with measures: ${measures}. Remove it.`);
-  if (measures === "ssb" && !stocks.some(({ home }) => home === region))
+  if (measures === "stock" && written.male?.selectivity !== undefined)
+    reader.fault([...path, "male", "selectivity"], "is not used with measures: stock. Remove it.");
+  if (measures === "ssb" && !stocks.some((stock) => spawningRegionsOf(stock).includes(region)))
     reader.fault(
       [...path, "measures"],
       `is ssb, but no stock spawns in ${regions[region]}. Give the index a stock's home region.`,

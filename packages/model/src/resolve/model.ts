@@ -1,9 +1,11 @@
 import type { KeyPath } from "@wham-ts/formats";
+import { valueAt } from "../file/merge.js";
 import type { ModelFile } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
+import { blocksOf } from "../model/sexes.js";
 import { COMPOSITION_KINDS } from "../model/sources.js";
-import { effectsOf } from "../model/traverse.js";
+import { effectsIn, effectsOf } from "../model/traverse.js";
 import { settleWarnings } from "../review/acknowledge.js";
 import { reviewModel } from "../review/review.js";
 import { resolveAdvice } from "./advice.js";
@@ -11,6 +13,8 @@ import { warnOfConfounding } from "./confounding.js";
 import { covariateLead, resolveCovariate } from "./covariates.js";
 import { resolveFleet } from "./fleets.js";
 import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
+import { judgeFreeParameters } from "./free.js";
+import { checkPossible } from "./impossible.js";
 import { resolveIndex } from "./indices.js";
 import { resolveExtraMortality } from "./mortality.js";
 import { resolveFullAge } from "./numbers.js";
@@ -18,7 +22,9 @@ import type { Model } from "./origin.js";
 import type { Reader, TablePlace } from "./reader.js";
 import { resolveScannedTags } from "./scanned-tags.js";
 import { resolveBlock } from "./selectivity.js";
+import { checkOffsets } from "./sexes.js";
 import { resolveStock } from "./stocks.js";
+import { resolveTagData, resolveTagSettings } from "./tags.js";
 
 /** Replaces the file names in some settings with the tables that they held. */
 export function inlineInto(settings: object): Frame["inline"] {
@@ -35,7 +41,16 @@ function placesOfData(reader: Reader, { fleets = {}, indices = {} }: ModelFile):
       source.numbersAtAge
         ? [group, name, "numbersAtAge", "data"]
         : [group, name, group === "fleets" ? "catch" : "data"],
-      ...COMPOSITION_KINDS.filter((kind) => kind in source).map((kind) => [group, name, kind, "data"]),
+      ...(source.discards?.data === undefined ? [] : [[group, name, "discards", "data"]]),
+      ...[[], ["discards"], ["unsorted"]].flatMap((part) =>
+        COMPOSITION_KINDS.filter((kind) => valueAt(source, [...part, kind])).map((kind) => [
+          group,
+          name,
+          ...part,
+          kind,
+          "data",
+        ]),
+      ),
     ]),
   );
   return Object.fromEntries(
@@ -62,14 +77,22 @@ export function resolveFile(
   const scannedTags = entries(file.scannedTags).map(([name, written]) =>
     resolveScannedTags(frame, stocks, name, written),
   );
+  const tagSettings = entries(file.tags).map(([name, written]) =>
+    resolveTagSettings(
+      frame,
+      fleets.map((fleet) => fleet.name),
+      name,
+      written,
+    ),
+  );
   if (fleets.length === 0 && !reader.spoiled.some(([key]) => key === "fleets"))
     reader.need(["fleets"], undefined, "Name at least one fleet, with its catch and selectivity.");
-  if (indices.length + scannedTags.length === 0)
+  if (indices.length + scannedTags.length + tagSettings.length === 0)
     reader.warn(["indices"], "there is no index of abundance, so the size of the stock rests on the catches alone.", {
       name: "no-index",
     });
   const selectivity = entries(file.selectivity).flatMap(([name, written]) => {
-    const users = [...fleets, ...indices].filter((source) => source.selectivity.includes(name));
+    const users = [...fleets, ...indices].filter((source) => blocksOf(source).some((blocks) => blocks.includes(name)));
     return users.length > 0 ? [resolveBlock(frame, name, written, users, stocks)] : [];
   });
   const parts = {
@@ -80,7 +103,7 @@ export function resolveFile(
     ...(scannedTags.length > 0 && { scannedTags }),
     extraMortality: resolveExtraMortality(frame, file.extraMortality),
   };
-  const effects = effectsOf({ ...parts, covariates: [] });
+  const effects = [...effectsOf({ ...parts, covariates: [] }), ...effectsIn(tagSettings)];
   const covariates = entries(file.covariates).map(([name, written]) =>
     resolveCovariate(
       frame,
@@ -91,12 +114,13 @@ export function resolveFile(
   );
   frame.sharing.settle();
 
-  const population = {
+  const untagged = {
     format: 1 as const,
     name: file.name ?? stocks.map(({ name }) => name).join(", "),
     units: file.units ?? {},
     years: rangeOf(frame.years),
     ages: rangeOf(frame.ages),
+    ...(frame.sexes && { sexes: frame.sexes }),
     seasons: frame.seasons,
     regions: frame.regions,
     lengths: frame.lengths,
@@ -107,9 +131,14 @@ export function resolveFile(
     ...(file.peels === "by-source" && { peels: file.peels }),
     covariateLead: covariateLead(covariates, stocks, effects),
   };
+  checkOffsets(frame, untagged);
+  checkPossible(frame, untagged);
+  const tags = tagSettings.map((each) => resolveTagData(frame, untagged, each, file.tags?.[each.name] ?? {}));
+  const population = { ...untagged, ...(tags.length > 0 && { tags }) };
   const initialPeakAge = resolveFullAge(frame, file.stocks ?? {});
   const advice = resolveAdvice(frame, population, file);
   warnOfConfounding(frame, population);
+  judgeFreeParameters(frame, population);
   if (frame.biasCorrection.referencePoints && !frame.biasCorrection.process)
     reader.warn(
       ["biasCorrection", "referencePoints"],

@@ -9,7 +9,7 @@ import type { NaturalMortality, Stock } from "../model/stock.js";
 import type { Frame } from "./frame.js";
 import { asMap, resolveParameter } from "./parameter.js";
 import { POSITIVE, resolveTable } from "./tables.js";
-import { ageElements, BY_YEAR, BY_YEAR_OR_AGE, resolveVarying, VARYING_KEYS } from "./varying.js";
+import { ageElements, BY_YEAR, BY_YEAR_OR_AGE, resolveVarying, SEXED_KEYS } from "./varying.js";
 
 type Written = Exclude<WrittenStock["naturalMortality"], WrittenTable | undefined>;
 
@@ -35,7 +35,7 @@ function resolveRate(
   reader.allowOnly(
     path,
     written,
-    ["model", "regions", ...VARYING_KEYS, ...(model === "weight" ? ["exponent", "weight"] : [])],
+    ["model", "regions", ...SEXED_KEYS, ...(model === "weight" ? ["exponent", "weight"] : [])],
     `model: ${model}`,
   );
   if (value !== undefined && written.estimate === undefined && !written.prior && !written.shared) {
@@ -82,7 +82,7 @@ function resolveRate(
       frame,
       path,
       { ...rest, value: split.value },
-      { link: "log", ...declared(keys.value), elements, oneForAll: true, deviations },
+      { link: "log", ...declared(keys.value), elements, oneForAll: true, oneOffset: true, deviations },
     ),
     pattern: written.deviations ? undefined : split.pattern,
   };

@@ -222,7 +222,7 @@ function resolveBiasAdjustment(
 
 export function resolveRecruitment(frame: Frame, path: KeyPath, { recruitment, survival }: WrittenStock): Recruitment {
   const { reader } = frame;
-  const written = asMap<MapOf<"recruitment">>(recruitment);
+  const { shares: _shares, femaleShare: _femaleShare, ...written } = asMap<MapOf<"recruitment">>(recruitment);
   const { model = RECRUITMENT.keys.model.default } = written;
   const elements = { axis: "year", names: frame.years.slice(1) };
   if (model === "annual") {

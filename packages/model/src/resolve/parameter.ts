@@ -5,7 +5,7 @@ import type { ParameterMap, Selection, WrittenVarying } from "../file/written.js
 import { PARAMETER_MAP } from "../keys/idioms.js";
 import { isMap, mapValues } from "../lists.js";
 import type { Element, Parameter } from "../model/idioms.js";
-import type { Frame } from "./frame.js";
+import { type Frame, isForSexes } from "./frame.js";
 import { unite } from "./sharing.js";
 
 export const PARAMETER_KEYS = Object.keys(PARAMETER_MAP.keys);
@@ -27,6 +27,8 @@ export interface ParameterSpec {
   readonly elements?: Elements;
   /** It is one parameter for all elements unless `value` or `estimate` is a list. */
   readonly oneForAll?: boolean;
+  /** So is its offset for males, even where it is by age itself. */
+  readonly oneOffset?: boolean;
   /** It is known unless the file says otherwise. */
   readonly known?: boolean;
   readonly role?: Parameter["role"];
@@ -242,7 +244,38 @@ export function resolveParameter(
   }
   if (typeof shared === "string") frame.sharing.join(shared, { path, elements });
   else if (shared) shareElements(frame, path, shared, elements, isSingle ? undefined : described);
-  return { path: name, elements, names: isSingle ? undefined : described.names, role: spec.role };
+  const parameter: Parameter = { path: name, elements, names: isSingle ? undefined : described.names, role: spec.role };
+  const here = [...path, "maleOffset"];
+  return isForSexes(frame, here, written.maleOffset)
+    ? { ...parameter, maleOffset: resolveOffset(frame, here, written.maleOffset, parameter, spec) }
+    : parameter;
+}
+
+function resolveOffset(
+  frame: Frame,
+  path: KeyPath,
+  written: WrittenVarying,
+  parameter: Parameter,
+  spec: ParameterSpec,
+): Parameter {
+  const onBound = [...parameter.elements.entries()].filter(
+    ([, { link, value }]) => !Number.isFinite(toLinked(link, value)),
+  );
+  if (onBound.length === parameter.elements.length)
+    frame.reader.fault(
+      path,
+      "is added to a parameter that is fixed on a bound, and stays there. Give that a value inside its bounds.",
+    );
+  const oneForAll = spec.oneOffset || parameter.elements.length === 1;
+  const { value, estimate } = asMap<ParameterMap>(written);
+  const isSingle = oneForAll && typeof value !== "object" && typeof estimate !== "object";
+  return resolveParameter(frame, path, written, {
+    link: "identity",
+    start: 0,
+    elements: spec.elements,
+    oneForAll,
+    forced: isSingle ? undefined : new Map(onBound.map(([k]) => [k, 0])),
+  });
 }
 
 /** A parameter for each that a form declares, from the keys of their names. */

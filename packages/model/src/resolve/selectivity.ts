@@ -2,7 +2,9 @@ import type { WrittenBlock } from "../file/written.js";
 import { SELECTIVITY } from "../keys/sources.js";
 import { describeRuns } from "../lists.js";
 import { gridOf } from "../model/model.js";
-import type { Fleet, Index, SelectivityBlock } from "../model/sources.js";
+import { compositionsOf, rowsOf } from "../model/parts.js";
+import { gearOf, gearsOf } from "../model/sexes.js";
+import { type Fleet, type Index, SEXES, type SelectivityBlock } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import { type Frame, rangeOf } from "./frame.js";
 import { asMap } from "./parameter.js";
@@ -18,11 +20,13 @@ function inestimable(
   users: readonly (Fleet | Index)[],
 ): Map<number, number | undefined> {
   const seen: (number | undefined)[] = ages.map(() => undefined);
-  for (const user of users) {
-    for (const data of [user.ageComposition, user.ageAtLength]) {
-      for (const { year, amounts } of data?.observations ?? []) {
-        if (user.selectivity[year - years[0]] === name)
-          for (const a of data?.covered ?? []) seen[a] = (seen[a] ?? 0) + amounts[a];
+  for (const { source, kind, data } of users.flatMap(compositionsOf)) {
+    for (const observation of kind === "lengthComposition" ? [] : data.observations) {
+      for (const { sex, amounts } of rowsOf(observation)) {
+        if (
+          (sex ? [sex] : SEXES).some((each) => gearOf(source, each).selectivity[observation.year - years[0]] === name)
+        )
+          for (const a of data.covered) seen[a] = (seen[a] ?? 0) + amounts[a];
       }
     }
   }
@@ -55,11 +59,24 @@ export function resolveBlock(
     );
     reader.spoiled.push(path);
   }
+  const [selects, retains] = (["selectivity", "retention"] as const).map((role) =>
+    users.find((user) => gearsOf(user).some((gear) => gear[role]?.includes(name))),
+  );
+  if (selects && retains)
+    reader.fault(
+      path,
+      `is both the selectivity of ${selects.name} and the retention of ${retains.name}. Give each a block of its own.`,
+    );
+  else if (retains && form.rescaled)
+    reader.fault(
+      [...path, "form"],
+      `cannot be ${formName} in a retention, since that form is exactly 1 at one end, where no discard could be seen. Use ${form.over === "length" ? "length-" : ""}scaled-logistic.`,
+    );
   const declared = Object.entries(form.parameters(gridOf(form, rangeOf(frame.ages), frame.lengths)));
   const elements = form.pointwise
     ? { axis: "age", names: frame.ages }
     : { axis: "parameter", names: declared.map(([key]) => key) };
-  const forced = form.pointwise ? inestimable(frame, name, users) : undefined;
+  const forced = form.pointwise && !retains ? inestimable(frame, name, users) : undefined;
   const varying = resolveVarying(frame, path, written, {
     link: declared.map(([, { link }]) => link),
     start: declared.map(([, { start }]) => start),
@@ -72,11 +89,11 @@ export function resolveBlock(
       takes: ["only"],
     },
   });
-  const omitted = form.pointwise
-    ? [...frame.ages.keys()].filter(
-        (a) => varying.parameter.elements[a].value === 0 && !varying.parameter.elements[a].variable,
-      )
-    : [];
+  const fixedAt = (value: number): number[] =>
+    [...frame.ages.keys()].filter(
+      (a) => form.pointwise && varying.parameter.elements[a].value === value && !varying.parameter.elements[a].variable,
+    );
+  const omitted = fixedAt(0);
   const zeroed = omitted.filter(
     (a) => forced?.get(a) === 0 && [written.value].flat()[Array.isArray(written.value) ? a : 0] !== 0,
   );
@@ -86,5 +103,5 @@ export function resolveBlock(
       `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show.`,
       { name: "age-never-seen" },
     );
-  return { ...varying, name, form: formName, omitted };
+  return { ...varying, name, form: formName, omitted, ...(retains && { alwaysLanded: fixedAt(1) }) };
 }

@@ -1,4 +1,4 @@
-// Growth, weight and maturity.
+// Growth, weight and maturity. Those of males are resolved `like` the females', and take from them whatever is not written.
 
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
@@ -12,7 +12,7 @@ import { type DeviationSpec, resolveDeviations } from "./deviations.js";
 import type { Frame } from "./frame.js";
 import { resolveDeclared, resolveParameter } from "./parameter.js";
 import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
-import { ageElements, resolveVarying, VARYING_KEYS } from "./varying.js";
+import { ageElements, resolveEffects, resolveVarying, SEXED_KEYS } from "./varying.js";
 
 const fieldSpec = (frame: Frame): DeviationSpec => ({
   axes: ["age", "year age", "year age cohort"],
@@ -30,39 +30,61 @@ function resolveCurveParameter(
   return resolveVarying(frame, path, given, { ...declaration, deviations: { axes: ["year", "cohort"], sd: 0.1 } });
 }
 
-function resolveByAge(
-  frame: Frame,
-  path: KeyPath,
-  { value, estimate, shared, prior, deviations, effects }: ParameterMap,
-): Varying {
-  return resolveVarying(
-    frame,
-    path,
-    { value, estimate, shared, prior, deviations, effects },
-    { link: "log", elements: ageElements(frame), deviations: fieldSpec(frame) },
-  );
+/** The keys that make up the mean of a parameter by age. */
+const MEAN_KEYS = ["value", "estimate", "shared", "prior", "maleOffset"] as const;
+
+function resolveByAge(frame: Frame, path: KeyPath, written: ParameterMap, like?: Varying): Varying {
+  const { value, estimate, shared, prior, maleOffset, deviations, effects } = written;
+  const spec = { link: "log", elements: ageElements(frame), deviations: fieldSpec(frame) } as const;
+  if (!like)
+    return resolveVarying(frame, path, { value, estimate, shared, prior, maleOffset, deviations, effects }, spec);
+  const start = like.parameter.elements.map((element) => element.value);
+  return {
+    parameter: MEAN_KEYS.some((key) => key in written)
+      ? resolveParameter(frame, path, written, { ...spec, start })
+      : like.parameter,
+    deviations: resolveField(frame, path, deviations) ?? like.deviations,
+    effects: effects ? resolveEffects(frame, [...path, "effects"], effects, {}) : like.effects,
+  };
 }
 
 function resolveField(frame: Frame, path: KeyPath, written: WrittenDeviations | undefined): Deviations | undefined {
   return written && resolveDeviations(frame, [...path, "deviations"], written, fieldSpec(frame));
 }
 
-export function resolveGrowth(frame: Frame, path: KeyPath, written: NonNullable<WrittenStock["growth"]>): Growth {
+export function resolveGrowth(
+  frame: Frame,
+  path: KeyPath,
+  written: NonNullable<WrittenStock["growth"]>,
+  females?: Growth,
+): Growth {
   const { reader, ages, forms } = frame;
+  const like = written.model === undefined ? females : undefined;
+  const curve = like?.model === "curve" ? like : undefined;
   const form =
+    curve?.form ??
+    like?.model ??
     reader.need(
       [...path, "model"],
       written.model,
       `Use one of: ${[...Object.keys(forms.growth), "by-age"].join(", ")}.`,
-    ) ?? "by-age";
-  if (written.model === undefined) reader.spoiled.push(path);
-  const sd = resolveParameter(frame, [...path, "sd"], written.sd, {
-    link: "log",
-    elements: { axis: "element", names: [1, 2] },
-  });
+    ) ??
+    "by-age";
+  if (written.model === undefined && !like) reader.spoiled.push(path);
+  const sd =
+    like && written.sd === undefined
+      ? like.sd
+      : resolveParameter(frame, [...path, "sd"], written.sd, {
+          link: "log",
+          elements: { axis: "element", names: [1, 2] },
+        });
   if (form === "by-age") {
-    reader.allowOnly(path, written, ["model", "sd", ...VARYING_KEYS], "model: by-age");
-    return { model: "by-age", sd, lengths: resolveByAge(frame, path, written) };
+    reader.allowOnly(path, written, ["model", "sd", ...SEXED_KEYS], "model: by-age");
+    return {
+      model: "by-age",
+      sd,
+      lengths: resolveByAge(frame, path, written, like?.model === "by-age" ? like.lengths : undefined),
+    };
   }
   const declared = { ...forms.growth[form].parameters, referenceLength: { link: "log" } } as const;
   reader.allowOnly(
@@ -72,12 +94,16 @@ export function resolveGrowth(frame: Frame, path: KeyPath, written: NonNullable<
     `model: ${form}`,
   );
   const [youngest, oldest] = [ages[0], ages[ages.length - 2]];
-  const { referenceAge = Math.max(youngest, Math.min(1, oldest) || 0.5), shrinking = GROWTH.keys.shrinking.default } =
-    written;
+  const {
+    referenceAge = curve?.referenceAge ?? Math.max(youngest, Math.min(1, oldest) || 0.5),
+    shrinking = curve?.shrinking ?? GROWTH.keys.shrinking.default,
+  } = written;
   if (written.referenceAge !== undefined && (referenceAge < youngest || referenceAge > oldest))
     reader.fault([...path, "referenceAge"], `must be between ${youngest} and ${oldest}.`);
   const parameters = resolveDeclared(declared, written, (name, given, declaration) =>
-    resolveCurveParameter(frame, [...path, name], given, declaration),
+    curve && given === undefined
+      ? curve.parameters[name]
+      : resolveCurveParameter(frame, [...path, name], given, declaration),
   );
   return {
     model: "curve",
@@ -86,42 +112,57 @@ export function resolveGrowth(frame: Frame, path: KeyPath, written: NonNullable<
     parameters,
     referenceAge,
     shrinking,
-    deviations: resolveField(frame, path, written.deviations),
+    deviations: resolveField(frame, path, written.deviations) ?? curve?.deviations,
   };
 }
 
 function needGrowth({ reader }: Frame, path: KeyPath, { growth }: WrittenStock): void {
-  if (!growth && !reader.isSpoiled([...path.slice(0, -1), "growth"]))
+  if (!growth && !reader.isSpoiled([...path.slice(0, 2), "growth"]))
     reader.fault([...path, "model"], 'needs lengths. Give the stock "growth", and the model "lengths".');
 }
 
-export function resolveWeight(frame: Frame, path: KeyPath, stock: WrittenStock): Weight {
+export function resolveWeight(frame: Frame, path: KeyPath, stock: WrittenStock, females?: Weight): Weight {
   const written = stock.weight;
   if (!isMap(written))
     return { model: "table", table: resolveTable(frame, path, written as WrittenTable | undefined, WEIGHT) };
+  const like = written.model === undefined && females?.model !== "table" ? females : undefined;
   const model =
-    frame.reader.need([...path, "model"], written.model, "Use length-weight or by-age, or give a table.") ?? "by-age";
-  if (written.model === undefined) frame.reader.spoiled.push(path);
+    like?.model ??
+    frame.reader.need([...path, "model"], written.model, "Use length-weight or by-age, or give a table.") ??
+    "by-age";
+  if (written.model === undefined && !like) frame.reader.spoiled.push(path);
   frame.reader.allowOnly(
     path,
     written,
-    model === "by-age" ? ["model", ...VARYING_KEYS] : ["model", "coefficient", "exponent", "deviations"],
+    model === "by-age" ? ["model", ...SEXED_KEYS] : ["model", "coefficient", "exponent", "deviations"],
     `model: ${model}`,
   );
-  if (model === "by-age") return { model, weights: resolveByAge(frame, path, written) };
+  if (model === "by-age")
+    return { model, weights: resolveByAge(frame, path, written, like?.model === model ? like.weights : undefined) };
+  const relation = like?.model === model ? like : undefined;
   needGrowth(frame, path, stock);
   const [coefficient, exponent] = (["coefficient", "exponent"] as const).map((key) =>
-    resolveCurveParameter(frame, [...path, key], written[key], { link: "log" }),
+    relation && written[key] === undefined
+      ? relation[key]
+      : resolveCurveParameter(frame, [...path, key], written[key], { link: "log" }),
   );
-  return { model, coefficient, exponent, deviations: resolveField(frame, path, written.deviations) };
+  return {
+    model,
+    coefficient,
+    exponent,
+    deviations: resolveField(frame, path, written.deviations) ?? relation?.deviations,
+  };
 }
 
-export function resolveMaturity(frame: Frame, path: KeyPath, stock: WrittenStock): Maturity {
+export function resolveMaturity(frame: Frame, path: KeyPath, stock: WrittenStock, females?: Maturity): Maturity {
   const written = stock.maturity;
   if (isMap(written)) {
     needGrowth(frame, path, stock);
+    const like = written.model === undefined && females?.model === "length-logistic" ? females : undefined;
     const [midpoint, width] = (["midpoint", "width"] as const).map((key) =>
-      resolveParameter(frame, [...path, key], written[key], { link: "log" }),
+      like && written[key] === undefined
+        ? like[key]
+        : resolveParameter(frame, [...path, key], written[key], { link: "log" }),
     );
     return { model: "length-logistic", midpoint, width };
   }

@@ -1,45 +1,16 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { WrittenBlock, WrittenFleet, WrittenIndex, WrittenSeries } from "../file/written.js";
+import type { WrittenFleet, WrittenIndex, WrittenSeries, WrittenUnsorted } from "../file/written.js";
 import { declared } from "../keys/shapes.js";
 import { FLEET } from "../keys/sources.js";
-import { describeRuns, within } from "../lists.js";
-import { COMPOSITION_KINDS, NO_BLOCK, type Source } from "../model/sources.js";
-import type { Stock } from "../model/stock.js";
+import { gearOf, unitsOf } from "../model/sexes.js";
+import { COMPOSITION_KINDS, type Compositions, type Source } from "../model/sources.js";
 import { resolveComposition } from "./compositions.js";
-import { type Frame, rangeOf, regionOf } from "./frame.js";
+import { regionOf } from "./frame.js";
+import { type Needs, resolveGear, type Setting } from "./gear.js";
 import { resolveNumbersAtAge } from "./numbers-at-age.js";
 import { resolveParameter } from "./parameter.js";
 import { resolveObservedWeight, resolveTotals } from "./series.js";
-import { resolveAgeingError, resolveTable, resolveTime, WEIGHT } from "./tables.js";
-
-/** What fleets and indices are resolved against, beyond the frame. */
-export interface Setting {
-  readonly frame: Frame;
-  readonly stocks: readonly Stock[];
-  readonly blocks: Readonly<Record<string, WrittenBlock>>;
-  /** Whether each source keeps the years of its rows, for peels by source. */
-  readonly keepsRows: boolean;
-}
-
-function blocksByYear({ frame, blocks }: Setting, path: KeyPath, written: WrittenFleet["selectivity"]): string[] {
-  const { reader, years } = frame;
-  if (written === undefined) return reader.need(path, undefined, 'Name a block under "selectivity".') ?? [];
-  const periods = typeof written === "string" ? [{ years: rangeOf(years), use: written }] : written;
-  periods.forEach((period, k) => {
-    const here = typeof written === "string" ? path : [...path, k];
-    reader.need([...here, "years"], period.years, "Give the period's [first, last].");
-    const name = reader.need([...here, "use"], period.use, "Name a block.");
-    if (name !== undefined && !reader.isSpoiled(["selectivity", name]))
-      reader.find(here, name, Object.keys(blocks), "a selectivity block");
-  });
-  const using = years.map((year) => periods.filter((period) => period.years && within(period.years, year)));
-  const [none, several] = [0, 2].map((count) => years.filter((_, y) => Math.min(2, using[y].length) === count));
-  if (none.length > 0)
-    reader.fault(path, `has no block for ${describeRuns(none)}. The periods must cover the model's years.`);
-  if (several.length > 0)
-    reader.fault(path, `has more than one block for ${describeRuns(several)}. The periods must not overlap.`);
-  return using.map(([period]) => period?.use ?? "");
-}
+import { resolveAgeingError, resolveTime } from "./tables.js";
 
 type Amounts = Pick<Source, "totals" | "numbersAtAge" | "rows">;
 
@@ -68,13 +39,40 @@ export function resolveAmounts(
   return { amounts: { totals: [], numbersAtAge, ...(keepsRows && { rows }) }, zeros: [] };
 }
 
-interface Particulars {
+/** The compositions that are written under a path, of a source in this region. `covered` are the ages of an index. */
+export function resolveCompositions(
+  { frame, stocks }: Setting,
+  path: KeyPath,
+  written: WrittenUnsorted,
+  region: number,
+  covered?: readonly number[],
+): Compositions {
+  const { reader } = frame;
+  const sizeless = stocks.find(
+    ({ name, growth, range }) => range.includes(region) && !growth && !reader.isSpoiled(["stocks", name, "growth"]),
+  );
+  const tables = COMPOSITION_KINDS.flatMap((kind) => {
+    if (!written[kind]) return [];
+    if (kind !== "ageComposition" && sizeless)
+      return (
+        reader.fault(
+          [...path, kind],
+          `needs growth, which the stock ${sizeless.name} lacks. Give it "growth", and the model "lengths".`,
+        ) ?? []
+      );
+    if (path[0] === "fleets" && kind === "ageComposition" && written[kind].units)
+      reader.fault([...path, kind, "units"], "is for indices. A fleet's composition is always in numbers.");
+    const data = resolveComposition(frame, path, kind, written[kind], covered);
+    const isOfSomeAges = kind === "lengthComposition" && covered && covered.length < frame.ages.length;
+    return [[kind, isOfSomeAges ? { ...data, ages: covered } : data]];
+  });
+  return Object.fromEntries(tables);
+}
+
+interface Particulars extends Needs {
   readonly amounts: Amounts;
-  readonly needsBlock: boolean;
   readonly sizeTime: number | readonly number[];
   readonly covered?: readonly number[];
-  readonly needsWeight: boolean;
-  readonly repeatLastWeight?: boolean;
 }
 
 export function resolveSource(
@@ -86,45 +84,29 @@ export function resolveSource(
   const { frame, stocks } = setting;
   const { reader } = frame;
   const region = regionOf(frame, [...path, "region"], written.region);
-  const met = stocks.filter(({ range }) => range.includes(region));
+  const met = unitsOf({ ...frame, stocks }).filter(({ stock }) => stock.range.includes(region));
   if (met.length === 0)
     reader.fault(
       [...path, "region"],
       `is ${frame.regions[region]}, which no stock can reach. Give a stock a move or a presence there.`,
     );
-  const sizeless = met.find(({ name, growth }) => !growth && !reader.isSpoiled(["stocks", name, "growth"]));
-  const kinds = COMPOSITION_KINDS.filter((kind) => {
-    if (written[kind] && kind !== "ageComposition" && sizeless)
-      return reader.fault(
-        [...path, kind],
-        `needs growth, which the stock ${sizeless.name} lacks. Give it "growth", and the model "lengths".`,
-      );
-    return written[kind] !== undefined;
-  });
-  if (written.observedWeight && (written.weight !== undefined || met.some(({ weight }) => weight.model === "table"))) {
+  const gear = resolveGear(setting, path, written, met, own);
+  const hasTable = met.some(({ sex, stock }) => stock.weight.model === "table" || gearOf(gear, sex).weight);
+  if (written.observedWeight && hasTable) {
     reader.fault(
       [...path, "observedWeight"],
       `needs modelled weights. Give each stock's "weight" a model, and leave out the table "weight" here.`,
     );
   }
-  if (written.ageingError && !written.ageComposition && !written.ageAtLength && !written.numbersAtAge)
+  const { discards, unsorted } = written as WrittenFleet;
+  const readsAges = [written, discards, unsorted].some((part) => part?.ageComposition ?? part?.ageAtLength);
+  if (written.ageingError && !readsAges && !written.numbersAtAge)
     reader.warn([...path, "ageingError"], "is not used, since there are no age data here.", { name: "unused-key" });
-  const [{ weight: first }] = stocks;
-  const inherited =
-    first.model === "table" && stocks.every(({ weight }) => weight.model === "table") ? first.table : undefined;
-  const rule = own.needsWeight ? WEIGHT : { must: "a number", accepts: () => true };
-  const weight =
-    written.weight === undefined
-      ? inherited
-      : resolveTable(frame, [...path, "weight"], written.weight, rule, { repeatLast: own.repeatLastWeight });
   return {
     name: path[1],
     path: path.join("."),
     region,
-    selectivity: own.needsBlock
-      ? blocksByYear(setting, [...path, "selectivity"], written.selectivity)
-      : frame.years.map(() => NO_BLOCK),
-    weight,
+    ...gear,
     sizeTime: resolveTime(frame, [...path, "sizeTime"], written.sizeTime ?? own.sizeTime, { sameSeason: false }),
     sdScale: resolveParameter(frame, [...path, "sdScale"], written.sdScale, {
       link: "log",
@@ -138,12 +120,6 @@ export function resolveSource(
       written.ageingError === undefined
         ? undefined
         : resolveAgeingError(frame, [...path, "ageingError"], written.ageingError),
-    ...Object.fromEntries(
-      kinds.map((kind) => {
-        const isOfSomeAges = kind === "lengthComposition" && own.covered && own.covered.length < frame.ages.length;
-        const data = resolveComposition(frame, path, kind, written[kind] ?? {}, own.covered);
-        return [kind, isOfSomeAges ? { ...data, ages: own.covered } : data];
-      }),
-    ),
+    ...resolveCompositions(setting, path, written, region, own.covered),
   };
 }

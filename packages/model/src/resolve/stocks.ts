@@ -7,6 +7,8 @@ import { checkGeography, rangeOfStock, resolvePresence } from "./geography.js";
 import { resolveNaturalMortality } from "./mortality.js";
 import { resolveMovement } from "./movement.js";
 import { checkCoupledPenalty, resolveInitialNumbers, resolveRecruitment, resolveSurvival } from "./numbers.js";
+import { resolveSexes } from "./sexes.js";
+import { nurseriesOf, resolveShares, resolveSpawningRegions } from "./shares.js";
 import { resolveGrowth, resolveMaturity, resolveWeight } from "./sizes.js";
 import { PROPORTION, resolveTable, resolveTime } from "./tables.js";
 
@@ -23,9 +25,15 @@ function resolveBeforeSpawning(frame: Frame, path: string[], written: WrittenSto
 export function resolveStock(frame: Frame, name: string, written: WrittenStock): Stock {
   const at = (key: keyof WrittenStock): string[] => ["stocks", name, key];
   const home = regionOf(frame, at("region"), written.region ?? (frame.regions.includes(name) ? name : undefined));
-  const presence = resolvePresence(frame, at("presence"), written.presence, home);
+  const recruitShares = resolveShares(frame, ["stocks", name], written, home);
+  const presence = resolvePresence(frame, at("presence"), written.presence, nurseriesOf({ recruitShares, home }));
   const movement = written.movement && resolveMovement(frame, at("movement"), written.movement);
   const range = rangeOfStock(frame, presence, movement);
+  const spawningRegions = resolveSpawningRegions(frame, at("spawningRegions"), written.spawningRegions, {
+    recruitShares,
+    home,
+    range,
+  });
   const beforeSpawning = written.beforeSpawning && resolveBeforeSpawning(frame, at("beforeSpawning"), written);
   // M acts evenly through the year, so its share says when modelled sizes are taken.
   const implied = beforeSpawning?.naturalMortality.map((row) => total(row) / row.length);
@@ -48,8 +56,10 @@ export function resolveStock(frame: Frame, name: string, written: WrittenStock):
     survival: resolveSurvival(frame, at("survival"), written.survival, presence),
     naturalMortality: resolveNaturalMortality(frame, at("naturalMortality"), written.naturalMortality, range),
     movement,
+    ...(recruitShares && { recruitShares }),
+    ...(spawningRegions && { spawningRegions }),
   };
   checkCoupledPenalty(frame, at("recruitment"), stock);
   checkGeography(frame, ["stocks", name], stock);
-  return stock;
+  return { ...stock, ...resolveSexes(frame, ["stocks", name], written, stock) };
 }

@@ -133,9 +133,10 @@ function reviewOf(path: KeyPath, rule: TableRule): typeof reviewWeights | undefi
   const key = path[path.length - 1];
   // Where nothing is landed, the weight of the landings is often 0.
   if (path[2] === "landings") return undefined;
-  if (key === "weight") return rule === WEIGHT || rule === POSITIVE ? reviewWeights : undefined;
+  if (key === "weight" || key === "discardWeight")
+    return rule === WEIGHT || rule === POSITIVE ? reviewWeights : undefined;
   if (key === "maturity") return reviewMaturity;
-  return path[2] === "naturalMortality" ? reviewMortality : undefined;
+  return path[path[2] === "male" ? 3 : 2] === "naturalMortality" ? reviewMortality : undefined;
 }
 
 /** A table that is complete over the years. With `repeatLast`, a missing last row repeats the one before. */

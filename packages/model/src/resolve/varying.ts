@@ -3,13 +3,16 @@ import { toLinked } from "@wham-ts/laplace";
 import type { ParameterMap, WrittenEffects, WrittenVarying } from "../file/written.js";
 import { EFFECT, VARYING_MAP } from "../keys/idioms.js";
 import { defaultsOf } from "../keys/shapes.js";
-import { membersOf } from "../lists.js";
+import { isMap, membersOf } from "../lists.js";
 import { type Effect, elementOf, type Varying } from "../model/idioms.js";
 import { type DeviationSpec, resolveDeviations } from "./deviations.js";
 import type { Frame } from "./frame.js";
 import { asMap, type Elements, PARAMETER_KEYS, type ParameterSpec, resolveParameter } from "./parameter.js";
 
 export const VARYING_KEYS = Object.keys(VARYING_MAP.keys);
+export const SEXED_KEYS = [...VARYING_KEYS, "maleOffset"];
+/** The link of a proportion. */
+export const SHARE = { lower: 0, upper: 1 } as const;
 export const BY_YEAR = ["year"];
 export const BY_YEAR_OR_AGE = ["year", "age", "year age"];
 
@@ -113,4 +116,21 @@ export function resolveVarying(
       elements: spec.deviations.takes?.includes("only") ? elements : undefined,
     }),
   };
+}
+
+/** A parameter whose default lies on a bound of its link. It cannot start there, so a map must give its value. */
+export function orOnBound(
+  { reader }: Frame,
+  path: KeyPath,
+  written: WrittenVarying | undefined,
+  bound: number,
+): WrittenVarying {
+  if (!isMap(written) || written.value !== undefined) return written ?? bound;
+  if (Object.keys(written).some((key) => key !== "estimate" || written.estimate !== false))
+    reader.need(
+      [...path, "value"],
+      undefined,
+      `Its default of ${bound} lies on a bound, where nothing can be estimated or added.`,
+    );
+  return bound;
 }

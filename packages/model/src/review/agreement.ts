@@ -5,7 +5,8 @@ import { membersOf, rounded, total } from "../lists.js";
 import type { Advice } from "../model/advice.js";
 import type { Table } from "../model/along.js";
 import type { Specification } from "../model/model.js";
-import { amountsOf, COMPOSITION_KINDS, reportedCatches, type Source } from "../model/sources.js";
+import { compositionsOf } from "../model/parts.js";
+import { amountsOf, reportedCatches, type Source } from "../model/sources.js";
 import type { Reader } from "../resolve/reader.js";
 import { factor, median, times, warnOfRows } from "./measures.js";
 
@@ -44,6 +45,21 @@ function reviewWeightUnits(reader: Reader, { stocks, fleets, units }: Population
       compareWeights(reader, ["fleets", name, "weight"], weight, reference, what);
   for (const { name, landings } of fleets)
     compareWeights(reader, ["fleets", name, "landings", "weight"], landings?.weight, reference, what);
+  for (const { name, discardWeight, male, weight } of fleets) {
+    compareWeights(reader, ["fleets", name, "discards", "weight"], discardWeight, reference, what);
+    if (male?.discardWeight !== discardWeight)
+      compareWeights(reader, ["fleets", name, "male", "discardWeight"], male?.discardWeight, reference, what);
+    if (male?.weight !== (first.male?.weight && tableOf(first.male.weight)))
+      compareWeights(reader, ["fleets", name, "male", "weight"], male?.weight, weight, "the weight of its females");
+  }
+  for (const { name, weight, male } of stocks)
+    compareWeights(
+      reader,
+      ["stocks", name, "male", "weight"],
+      male?.weight && tableOf(male.weight),
+      tableOf(weight),
+      "the weight of its females",
+    );
   for (const { name, weight } of others)
     compareWeights(reader, ["stocks", name, "weight"], tableOf(weight), reference, what);
   const usual = median(reference?.flat() ?? []);
@@ -121,10 +137,11 @@ function reviewCopies(reader: Reader, { fleets, indices }: Population): void {
       totalsPath(source),
       amountsOf(source).map(({ value }) => value),
     );
-    for (const kind of COMPOSITION_KINDS)
+    note([...pathOf(source), "discards", "data"], source.discards?.totals.map(({ value }) => value) ?? []);
+    for (const { part, kind, data } of compositionsOf(source))
       note(
-        [...pathOf(source), kind, "data"],
-        source[kind]?.observations.slice(0, 10).flatMap(({ amounts }) => amounts) ?? [],
+        [...pathOf(source), ...(part === "landings" ? [] : [part]), kind, "data"],
+        data.observations.slice(0, 10).flatMap(({ amounts }) => amounts),
       );
   }
 }

@@ -4,9 +4,9 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { AdviceFile, WrittenScenario } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
-import { AVERAGED, type Averaged, type Scenario } from "../model/advice.js";
+import { AVERAGED, type Input, type Scenario } from "../model/advice.js";
 import { type Effect, hasDensity } from "../model/idioms.js";
-import type { Specification } from "../model/model.js";
+import { hasRetention, type Specification } from "../model/model.js";
 import {
   biologicalEffects,
   changes,
@@ -14,14 +14,16 @@ import {
   hasEquilibrium,
   hasYearlyDeviations,
   isUneven,
+  livesOf,
   projectedEffects,
   projectedSizes,
   recruitmentEffects,
 } from "../model/reach.js";
+import { gearOf, unitsOf } from "../model/sexes.js";
 import type { Reader } from "../resolve/reader.js";
 import { type Reasons, warnOfEach } from "./idle-keys.js";
 
-const INPUTS: Record<Averaged, string> = {
+const INPUTS: Record<Input, string> = {
   selectivity: "the fishing pattern",
   catchWeight: "the weight of the catch at age",
   stockWeight: "the spawning weight at age",
@@ -29,12 +31,17 @@ const INPUTS: Record<Averaged, string> = {
   naturalMortality: "M",
   extraMortality: "the extra mortality",
   movement: "movement",
+  recruitmentShares: "the sharing of recruits among regions or sexes",
 };
-const CONTINUED = ["naturalMortality", "movement", "extraMortality"] as const;
+const CONTINUED = ["naturalMortality", "movement", "extraMortality", "recruitmentShares"] as const;
 
-function whySteady(model: Specification, input: Averaged): string {
+const NO_DISCARDS = 'no fleet has a "retention"';
+
+function whySteady(model: Specification, input: Input): string {
   const isAbsent =
     (input === "movement" && !model.stocks.some(({ movement }) => movement)) ||
+    (input === "recruitmentShares" &&
+      !model.stocks.some(({ recruitShares, femaleShare }) => recruitShares ?? femaleShare)) ||
     (input === "extraMortality" && !model.extraMortality.some(Boolean));
   return isAbsent
     ? `the model has no ${INPUTS[input].replace("the ", "")}`
@@ -42,7 +49,12 @@ function whySteady(model: Specification, input: Averaged): string {
 }
 
 const steadyInputs = (model: Specification): Reasons =>
-  Object.fromEntries(AVERAGED.map((input) => [input, !changes(model, input) && whySteady(model, input)]));
+  Object.fromEntries(
+    [...AVERAGED, "recruitmentShares" as const].map((input) => [
+      input,
+      !changes(model, input) && whySteady(model, input),
+    ]),
+  );
 
 const uses = (effects: readonly Effect[], name: string): boolean => effects.some(({ covariate }) => covariate === name);
 
@@ -57,7 +69,10 @@ function checkReferencePoints(
   const path = ["referencePoints"];
   const onRecruitment = recruitmentEffects(model);
   const reachesRecruits = model.hasMsy || recruitment.use !== "estimated";
-  warnOfEach(reader, path, written, { stockWeights: model.stocks.length === 1 && "there is only one stock" });
+  warnOfEach(reader, path, written, {
+    stockWeights: model.stocks.length === 1 && "there is only one stock",
+    basis: model.advice.settings.basis && !hasRetention(model) && NO_DISCARDS,
+  });
   warnOfEach(reader, [...path, "averageYears"], written.averageYears, {
     ...steadyInputs(model),
     stockRecruit: !model.hasMsy
@@ -119,6 +134,11 @@ function checkScenario(
         "recruits that are coupled with survival follow its option",
         `Write survival: ${recruitment}.`,
       ],
+    basis:
+      scenario.basis &&
+      (hasRetention(model)
+        ? path[0] === "projections" && !fishing.some(({ kind }) => kind === "catch") && "no year has a given catch"
+        : NO_DISCARDS),
     survival: survival !== "continue" && noSurvival,
     growth: !continued.includes("growth") && noGrowth,
     ...Object.fromEntries(CONTINUED.map((input) => [input, steady(input)])),
@@ -143,10 +163,13 @@ function checkScenario(
     (name) => covariates[name] === "average" && !whyUnread(model, scenario, name),
   );
   const inputs = steadyInputs(model);
-  const hasOwnTable = (input: "maturity" | "weight", s: number): boolean =>
-    model.stocks[s][input].model === "table" && !scenario.stocks[s][input];
+  const units = unitsOf(model);
+  const isGiven = (tables: Scenario["stocks"][number], input: "maturity" | "weight", u: number): boolean =>
+    Boolean(tables[input] ?? (units[u].sex === "male" && tables.male?.[input]));
+  const hasOwnTable = (input: "maturity" | "weight", u: number): boolean =>
+    units[u].stock[input].model === "table" && !isGiven(scenario.stocks[units[u].s], input, u);
   const readsPastWeights =
-    model.stocks.some(
+    livesOf(model).some(
       ({ spawningTime, beforeSpawning, naturalMortality, weight }, s) =>
         Object.values(beforeSpawning ?? {}).some(isUneven) ||
         hasOwnTable("weight", s) ||
@@ -157,14 +180,19 @@ function checkScenario(
   warnOfEach(reader, [...path, "averageYears"], written.averageYears, {
     ...inputs,
     selectivity: !fishing.some(({ kind }) => kind === "average") && inputs.selectivity,
-    maturity:
-      inputs.maturity || (!model.stocks.some((_, s) => hasOwnTable("maturity", s)) && "maturity is given or modelled"),
+    maturity: inputs.maturity || (!units.some((_, u) => hasOwnTable("maturity", u)) && "maturity is given or modelled"),
     stockWeight: inputs.stockWeight || (!readsPastWeights && "the spawning weights are given or modelled"),
     catchWeight:
       inputs.catchWeight ||
       (model.fleets.every(
-        ({ weight, landings }, f) =>
-          (!weight || scenario.fleets[f].weight) && !Object.values(landings ?? {}).some(isUneven),
+        (fleet, f) =>
+          units.every(({ sex }, u) => {
+            const { weight, weighsSelected, discardWeight } = gearOf(fleet, sex);
+            return (
+              !discardWeight &&
+              (!(weight ?? weighsSelected) || (!fleet.retention && isGiven(scenario.fleets[f], "weight", u)))
+            );
+          }) && !Object.values(fleet.landings ?? {}).some(isUneven),
       ) &&
         "the weights of the catch are given or modelled"),
     ...Object.fromEntries(
@@ -172,7 +200,7 @@ function checkScenario(
         .filter(
           (input) =>
             input !== "naturalMortality" ||
-            !model.stocks.some((stock) => stock.naturalMortality.some((rate) => rate?.pattern)),
+            !livesOf(model).some((stock) => stock.naturalMortality.some((rate) => rate?.pattern)),
         )
         .map((input) => [input, inputs[input] || `${INPUTS[input]} continues, and is not averaged`]),
     ),

@@ -5,7 +5,9 @@ import type { Forms } from "../forms.js";
 import { isMap, membersOf } from "../lists.js";
 import { type Deviations, hasDensity } from "../model/idioms.js";
 import type { Specification } from "../model/model.js";
-import { hasProcess } from "../model/reach.js";
+import { compositionsOf } from "../model/parts.js";
+import { hasProcess, livesOf } from "../model/reach.js";
+import { blocksOf, gearsOf } from "../model/sexes.js";
 import { type Fleet, hasCatchIn, type Index, type SelectivityBlock, type Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import { deviationsIn, effectsOf } from "../model/traverse.js";
@@ -32,13 +34,15 @@ function checkSource(
   const group = "covered" in source ? "indices" : "fleets";
   const own = written[group]?.[source.name];
   const isWeighed = "covered" in source ? source.inBiomass || source.ageComposition?.inBiomass : true;
-  const met = model.stocks.filter(({ range }) => range.includes(source.region));
+  const met = livesOf(model).filter(({ range }) => range.includes(source.region));
   const isByLength = model.selectivity.some(
-    ({ name, form }) => source.selectivity.includes(name) && forms.selectivity[form].over === "length",
+    ({ name, form }) => blocksOf(source).flat().includes(name) && forms.selectivity[form].over === "length",
   );
-  const readsLengths = isByLength || source.lengthComposition || source.ageAtLength;
-  const readsSizes = ({ weight, observedWeight }: Source): boolean =>
-    !weight && (isWeighed || observedWeight.length > 0) && met.some((stock) => stock.weight.model !== "table");
+  const readsLengths = isByLength || compositionsOf(source).some(({ kind }) => kind !== "ageComposition");
+  const readsSizes = ({ observedWeight }: Source): boolean =>
+    gearsOf(source).some(({ weight }) => !weight) &&
+    (isWeighed || observedWeight.length > 0) &&
+    met.some((stock) => stock.weight.model !== "table");
   const hasGap = (fleet: Fleet): boolean =>
     fleet.fishingMortality.elements.some(({ variable }, y) => variable && !hasCatchIn(fleet, model.years[0] + y));
   warnOfEach(reader, [group, source.name], own, {
@@ -48,6 +52,12 @@ function checkSource(
     ],
     sizeTime: !readsLengths && !readsSizes(source) && "it uses no modelled lengths or weights",
     lastYearF: !("covered" in source) && !hasGap(source) && "every year has a catch",
+  });
+  warnOfEach(reader, [group, source.name, "male"], own?.male, { weight: !isWeighed && "the index counts numbers" });
+  const unobserved = source.discards?.totals.length === 0 && 'there are no "data" of discards';
+  warnOfEach(reader, [group, source.name, "discards"], written.fleets?.[source.name]?.discards, {
+    units: unobserved,
+    sdScale: unobserved,
   });
 }
 
@@ -103,7 +113,7 @@ function checkBlocks(
   { fleets, indices, years }: Specification,
 ): void {
   const isUsedIn = (year: number): boolean =>
-    [...fleets, ...indices].some(({ selectivity }) => selectivity[year - years[0]] === name);
+    [...fleets, ...indices].flatMap(blocksOf).some((blocks) => blocks[year - years[0]] === name);
   deviations?.blocks?.forEach((block, b) => {
     if (!membersOf(block.years).some(isUsedIn))
       reader.warn(
@@ -127,7 +137,9 @@ function checkDeviations(reader: Reader, written: ModelFile, { name, across, col
 export function warnOfIdleKeys(reader: Reader, written: ModelFile, model: Specification, forms: Forms): void {
   const { stocks, fleets, indices, seasons } = model;
   const isSeasonal =
-    stocks.some(({ movement }) => movement) || fleets.some((fleet) => fleet.seasons.length < seasons.length);
+    model.tags ||
+    stocks.some(({ movement }) => movement) ||
+    fleets.some((fleet) => fleet.seasons.length < seasons.length);
   warnOfEach(reader, [], written, {
     seasons: seasons.length > 1 &&
       !isSeasonal && ["every fleet fishes all year, and no fish move", 'Give a fleet its "seasons", or remove them.'],
@@ -139,7 +151,7 @@ export function warnOfIdleKeys(reader: Reader, written: ModelFile, model: Specif
       ({ recruitment }) =>
         recruitment.model === "random" && recruitment.biasAdjustment && recruitment.deviations.name === name,
     );
-  const hasExponentPrior = stocks.some(({ naturalMortality }) =>
+  const hasExponentPrior = livesOf(model).some(({ naturalMortality }) =>
     naturalMortality.some((rate) => rate?.byWeight?.exponent.elements[0].prior),
   );
   warnOfEach(reader, ["biasCorrection"], written.biasCorrection, {
@@ -174,7 +186,7 @@ export function warnOfIdleKeys(reader: Reader, written: ModelFile, model: Specif
   for (const block of model.selectivity) checkBlocks(reader, block, model);
   for (const stock of stocks) checkStock(reader, written, stock, model);
   for (const source of [...fleets, ...indices]) checkSource(reader, written, source, model, forms);
-  const all = deviationsIn([stocks, model.selectivity, fleets, indices]);
+  const all = deviationsIn([stocks, model.selectivity, fleets, indices, model.tags]);
   for (const deviations of new Map(all.map((each) => [each.name, each])).values())
     checkDeviations(reader, written, deviations);
 }

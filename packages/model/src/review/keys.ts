@@ -31,7 +31,7 @@ const amongBins: Rule["doubt"] = (values, { lengths }) => {
 
 const RULES: readonly Rule[] = [
   {
-    at: /^stocks\.\*\.naturalMortality(\.regions\.\*)?$/,
+    at: /^stocks\.\*(\.male)?\.naturalMortality(\.regions\.\*)?$/,
     name: "implausible-m",
     // A list or a table is reviewed as it is read.
     doubt: (values, { ages }) =>
@@ -51,9 +51,25 @@ const RULES: readonly Rule[] = [
     name: "implausible-f",
     doubt: above(4, (f) => `It is an instantaneous rate. ${asProportion(f)}`),
   },
+  {
+    at: /\.shedding$/,
+    name: "implausible-value",
+    doubt: above(2, (rate) => `It is a rate by year. ${asProportion(rate)}`),
+  },
+  {
+    at: /^(stocks\.\*\.(naturalMortality|growth|weight|maturity)).*\.maleOffset$/,
+    name: "implausible-value",
+    doubt: (values) => {
+      const offset = values.find((each) => Math.abs(each) > 2.5);
+      return (
+        offset !== undefined &&
+        `is ${offset}, so the males' value is ${rounded(Math.exp(offset))} times the females'. It is the log of their ratio, and not their difference.`
+      );
+    },
+  },
   { at: /\.steepness$/, name: "implausible-value", doubt: above(15, asProportion) },
   {
-    at: /^(stocks\.\*\.(recruitment|survival|naturalMortality|initialNumbers|growth|weight)|fleets|extraMortality).*\.deviations\.sd$/,
+    at: /^(stocks\.\*(\.male)?\.(recruitment|survival|naturalMortality|initialNumbers|growth|weight)|fleets|extraMortality).*\.deviations\.sd$/,
     name: "implausible-cv",
     doubt: above(4.9, (sd) => `It is an sd of the log, much like a CV. ${asProportion(sd)}`),
   },
@@ -108,7 +124,7 @@ const RULES: readonly Rule[] = [
       `is at most ${greatest(values)}, for lengths of up to ${lengths.to}. Give sds in the units of the bins, and not CVs.`,
   },
   {
-    at: /^stocks\.\*\.weight\.exponent$/,
+    at: /^stocks\.\*(\.male)?\.weight\.exponent$/,
     name: "implausible-value",
     doubt: ([value]) =>
       (value < 2 || value > 4) &&
@@ -130,6 +146,8 @@ const NAMED = new Set([
   "presence",
   "mustLeave",
   "scannedTags",
+  "tags",
+  "reporting",
   "extraSd",
 ]);
 /** The keys that list every member. */

@@ -4,7 +4,10 @@ import { lengthBins } from "@wham-ts/growth";
 import { valueAt, withoutNulls } from "../file/merge.js";
 import type { ModelFile } from "../file/written.js";
 import { TAG_COLUMNS } from "../keys/at-age.js";
+import type { Part } from "../keys/shapes.js";
+import { RECAPTURE_ROW, RELEASE_ROW } from "../keys/tags.js";
 import { isMap, membersOf } from "../lists.js";
+import { COMPOSITION_KINDS } from "../model/sources.js";
 import { distinctNames } from "./names.js";
 
 /** The text of each file, by its name. The model file is `model.yaml`. */
@@ -23,9 +26,10 @@ const SUFFIXES: Readonly<Record<string, string>> = {
   numbersAtAge: "numbers",
   sdFactor: "sd-factor",
   knownSd: "known-sd",
+  discardWeight: "discard-weight",
   beforeSpawning: "before-spawning",
 };
-const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value", "fishing", "share"];
+const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value", "fishing", "share", "discardWeight"];
 
 function seriesRows({ year, ...columns }: Record<string, unknown>, years: readonly number[]): Cell[][] {
   const names = ["value", "cv", "sd"].filter((name) => name in columns);
@@ -78,6 +82,50 @@ function sparseRows(file: ModelFile, source: KeyPath, table: unknown, all: reado
   return rows[0]?.length === ages.length + 1 ? [["year", ...ages], ...rows] : undefined;
 }
 
+/** With the columns that any of them has, in the order of the part's keys. */
+function rowsOfMaps(maps: readonly Record<string, Cell>[], { keys }: Part): Cell[][] {
+  const columns = Object.keys(keys).filter((column) => maps.some((row) => column in row));
+  return [columns, ...maps.map((row) => columns.map((column) => row[column] ?? ""))];
+}
+
+/** Inline compositions, which may be a map by sex. Their sample sizes move into the table, unless one serves both sexes. */
+function compositionRows(
+  file: ModelFile,
+  path: KeyPath,
+  parent: Record<string, unknown>,
+  years: readonly number[],
+  ages: readonly number[],
+): Cell[][] | undefined {
+  const { data, sampleSize } = parent;
+  const kind = path[path.length - 2];
+  const tables = Object.entries(isMap(data) ? data : { both: data });
+  if (!tables.every(([, rows]) => isRows(rows)) || (isMap(data) && kind !== "ageAtLength" && !isMap(sampleSize)))
+    return undefined;
+  const bySex = (sex: string): string[] => (isMap(data) ? [sex] : []);
+  const inOrder = (rows: Cell[][]): Cell[][] => (isMap(data) ? rows.sort((a, b) => Number(a[0]) - Number(b[0])) : rows);
+  if (kind === "ageAtLength")
+    return [
+      ["year", ...bySex("sex"), "length", "n", ...ages],
+      ...inOrder(
+        tables.flatMap(([sex, rows]) => (rows as Rows).map(([year, ...rest]) => [year, ...bySex(sex), ...rest])),
+      ),
+    ];
+  const all = kind === "ageComposition" ? ages : lengthBins({ from: 0, to: 1, by: 1, ...file.lengths }).lowerEdges;
+  const covered = (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) as number[] | undefined;
+  const shown = [...all.keys()].filter((k) => kind === "lengthComposition" || !covered || covered.includes(all[k]));
+  delete parent.sampleSize;
+  const rows = tables.flatMap(([sex, own]) => {
+    const sizes = isMap(sampleSize) ? sampleSize[sex] : sampleSize;
+    return (own as Rows).flatMap((row, y) => {
+      const n = (Array.isArray(sizes) ? sizes[y] : sizes) as number;
+      // One sex of a joint observation may have no fish.
+      const isUsed = sex === "both" ? n > 0 && row.some(Boolean) : n > 0 || row.some(Boolean);
+      return isUsed ? [[years[y], ...bySex(sex), n, ...shown.map((k) => row[k])]] : [];
+    });
+  });
+  return [["year", ...bySex("sex"), "n", ...shown.map((k) => all[k])], ...inOrder(rows)];
+}
+
 /** The rows of the CSV file that a key is best kept in, if it is. A composition's sample sizes move into it. */
 function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>): Cell[][] | undefined {
   const [key, above] = [path[path.length - 1], path[path.length - 2]];
@@ -91,26 +139,19 @@ function csvRows(file: ModelFile, path: KeyPath, parent: Record<string, unknown>
       ? sparseRows(file, path.slice(0, 2), value, ages)
       : undefined;
   if (path[0] === "scannedTags") return key === "data" && isRows(value) ? [[...TAG_COLUMNS], ...value] : undefined;
-  if (path.length === 3 && (key === "catch" || key === "data") && isMap(value) && "value" in value)
+  if (path[0] === "tags" && path.length === 3 && Array.isArray(value) && isMap(value[0]))
+    return rowsOfMaps(value, key === "releases" ? RELEASE_ROW : RECAPTURE_ROW);
+  if (key === "data" && path.length > 3 && COMPOSITION_KINDS.some((kind) => kind === above))
+    return compositionRows(file, path, parent, years, ages);
+  if (
+    (path.length === 3 || (path.length === 4 && above === "discards")) &&
+    (key === "catch" || key === "data") &&
+    isMap(value) &&
+    "value" in value
+  )
     return seriesRows(value, years);
   if (!isRows(value)) return undefined;
   if (key === "ageingError") return [["age", ...ages], ...value.map((row, a) => [ages[a], ...row])];
-  if (above === "ageAtLength") return [["year", "length", "n", ...ages], ...value];
-  if (key === "data" && (above === "ageComposition" || above === "lengthComposition")) {
-    const { from = 0, to = 1, by = 1, edges } = file.lengths ?? {};
-    const sizes = years.map(
-      (_, y) => (Array.isArray(parent.sampleSize) ? parent.sampleSize[y] : parent.sampleSize) as number,
-    );
-    const all = above === "ageComposition" ? ages : lengthBins({ from, to, by, edges }).lowerEdges;
-    const covered = (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) as number[] | undefined;
-    const shown = [...all.keys()].filter((k) => above === "lengthComposition" || !covered || covered.includes(all[k]));
-    delete parent.sampleSize;
-    const rows = value.map((row, y) => [years[y], sizes[y], ...shown.map((k) => row[k])]);
-    return [
-      ["year", "n", ...shown.map((k) => all[k])],
-      ...rows.filter((_, y) => sizes[y] > 0 && value[y].some(Boolean)),
-    ];
-  }
   if (!TABLE_KEYS.includes(String(key)) && above !== "observedWeight") return undefined;
   if (above === "observedWeight" || value.some((row) => row.join() !== value[0].join()))
     return [["year", ...ages], ...value.map((row, y) => [years[y], ...row])];
@@ -157,6 +198,7 @@ export function writeModelFolder(
     "selectivity",
     "fleets",
     "indices",
+    "tags",
     "scannedTags",
   ] as const)
     visit(file[section] ?? {}, [section]);

@@ -21,7 +21,13 @@ export function cutByHand({ referencePoints, projections, catchOptions, ...file 
       return mapValues(value, (tags) => ({ ...tags, data: tags.data.filter(([, , , found]) => found <= end) }));
     if (key === "extraSd")
       return mapValues(Object.fromEntries(Object.entries(value).filter(([, { years }]) => years[0] <= end)), cut);
-    if (key === "ageAtLength") return { ...value, data: value.data.filter(([year]) => year <= end) };
+    if (key === "releases" || key === "recaptures")
+      // A row without recaptures only says what the cells are.
+      return value.flatMap((row) => (row.year <= end ? row : row.number === 0 ? { ...row, year: end } : []));
+    if (key === "ageAtLength") {
+      const earlier = (rows) => rows.filter(([year]) => year <= end);
+      return { ...value, data: isMap(value.data) ? mapValues(value.data, earlier) : earlier(value.data) };
+    }
     if (Array.isArray(value?.year) && value.value) {
       const kept = value.year.filter((year) => year <= end).length;
       return { ...value, year: value.year.slice(0, kept), value: value.value.slice(0, kept) };

@@ -1,6 +1,7 @@
 // Other ways of writing one model. Each changes a copy of the file, and says how the results must then differ: by
 // `factors` for each kind of quantity, and not at all in what it `ignores`. One that does not apply gives nothing.
 import { isMap } from "@wham-ts/model/lists";
+import { partsOf, tablesOf } from "./generate/structure.js";
 import { keysIn, valueAt } from "./schema.js";
 
 const mapped = (value, f) =>
@@ -18,6 +19,8 @@ function change(owner, key, f) {
 const scale = (owner, key, k) => change(owner, key, (x) => k * x);
 const valuesOf = (map) => Object.values(map ?? {});
 const sourcesOf = (file) => [...valuesOf(file.fleets), ...valuesOf(file.indices)];
+/** Each stock, and what its males have of their own. */
+const livesOf = (file) => valuesOf(file.stocks).flatMap((stock) => (stock.male ? [stock, stock.male] : [stock]));
 const scenariosOf = (file) => [...valuesOf(file.projections), file.catchOptions ?? {}];
 const effectsIn = (file, covariate) =>
   keysIn(file)
@@ -44,18 +47,22 @@ function scaleData(source, k) {
 const hasPower = (file) => sourcesOf(file).some(({ power }) => power);
 const hasFreeLink = (file) => sourcesOf(file).some(({ numbersAtAge }) => numbersAtAge?.variance?.power.estimate);
 
-function scaleCatches(file, k) {
-  for (const fleet of valuesOf(file.fleets)) scale(fleet.catch, "value", k);
+/** `ofDiscards` are the units of the discards that change too. */
+function scaleCatches(file, k, ofDiscards) {
+  for (const { catch: landings, discards } of valuesOf(file.fleets)) {
+    scale(landings, "value", k);
+    if (ofDiscards.includes(discards?.units ?? "biomass")) scale(discards?.data, "value", k);
+  }
   for (const rule of [...valuesOf(file.projections).flatMap(({ fishing }) => fishing), file.catchOptions].filter(isMap))
     if (isMap(rule.catch)) for (const name of Object.keys(rule.catch)) scale(rule.catch, name, k);
     else scale(rule, "catch", k);
 }
 
 function scaleWeights(file, k) {
-  for (const stock of valuesOf(file.stocks)) {
+  for (const stock of livesOf(file)) {
     scale(stock.weight, "coefficient", k);
     scale(stock, "weight", k);
-    const { naturalMortality: common } = stock;
+    const { naturalMortality: common = {} } = stock;
     // M goes on reading the weights in their old units.
     for (const own of [common, ...valuesOf(common.regions)].filter(() => common.model === "weight")) {
       const exponent = own.exponent?.value ?? own.exponent ?? common.exponent.value ?? common.exponent;
@@ -65,11 +72,13 @@ function scaleWeights(file, k) {
   }
   for (const source of sourcesOf(file)) {
     scale(source, "weight", k);
-    scale(source.landings, "weight", k);
+    for (const owner of [source.landings, source.discards, source.male]) scale(owner, "weight", k);
+    scale(source.male, "discardWeight", k);
     scale(source.observedWeight, "data", k);
   }
   for (const scenario of scenariosOf(file))
-    for (const given of [...valuesOf(scenario.stocks), ...valuesOf(scenario.fleets)]) scale(given, "weight", k);
+    for (const given of [...valuesOf(scenario.stocks), ...valuesOf(scenario.fleets)])
+      for (const owner of [given, given.male]) scale(owner, "weight", k);
   return true;
 }
 
@@ -98,7 +107,7 @@ export const REWRITINGS = {
   "other units of weight"(file, { dice }) {
     const k = far(dice);
     if (hasPower(file) || !scaleWeights(file, k)) return undefined;
-    scaleCatches(file, k);
+    scaleCatches(file, k, ["biomass"]);
     for (const { recruitment } of valuesOf(file.stocks))
       for (const key of ["alpha", "beta", "breakpoint"]) scale(recruitment, key, key === "breakpoint" ? k : 1 / k);
     for (const index of valuesOf(file.indices))
@@ -111,7 +120,7 @@ export const REWRITINGS = {
     if (hasPower(file) || hasFreeLink(file)) return undefined;
     // With two stocks, some starts would be moved and others not.
     scaleNumbers(file, k, dice.chance(0.5) && valuesOf(file.stocks).length === 1);
-    scaleCatches(file, k);
+    scaleCatches(file, k, ["biomass", "numbers"]);
     for (const source of sourcesOf(file).filter((each) => !each.catch)) scaleData(source, k);
     for (const row of valuesOf(file.scannedTags).flatMap(({ data }) => data)) row[4] *= k;
     return { factors: { biomass: k, numbers: k, index: k }, ignores: /stockRecruit.parameters/ };
@@ -137,18 +146,20 @@ export const REWRITINGS = {
     if (!file.lengths) return undefined;
     const k = 10;
     for (const key of ["from", "to", "by", "edges"]) scale(file.lengths, key, k);
-    for (const stock of valuesOf(file.stocks)) {
-      const { growth, weight, maturity } = stock;
+    for (const { growth, weight, maturity } of livesOf(file)) {
       for (const key of ["value", "sd", "asymptoticLength", "referenceLength"]) scale(growth, key, k);
       for (const key of ["midpoint", "width"]) scale(maturity, key, k);
-      if (isMap(weight.exponent)) return undefined;
-      scale(weight, "coefficient", k ** -weight.exponent);
+      if (isMap(weight?.exponent)) return undefined;
+      scale(weight, "coefficient", k ** -3);
     }
     for (const block of valuesOf(file.selectivity)) {
       if (block.form === "length-double-normal") return undefined;
-      if (block.form?.startsWith("length")) scale(block, "value", k);
+      if (block.form?.startsWith("length")) block.value = block.value.map((x, p) => (p < 2 ? k * x : x));
     }
-    for (const row of sourcesOf(file).flatMap(({ ageAtLength }) => ageAtLength?.data ?? [])) row[1] *= k;
+    for (const row of sourcesOf(file)
+      .flatMap(partsOf)
+      .flatMap(({ ageAtLength }) => tablesOf(ageAtLength).flat()))
+      row[1] *= k;
     return { factors: { length: k } };
   },
 
@@ -245,12 +256,15 @@ export const REWRITINGS = {
     const [first] = valuesOf(file.stocks);
     if (!isMap(first.weight))
       for (const source of sourcesOf(file))
-        if ((source.measures ?? "stock") === "stock") source.weight ??= first.weight;
+        if ((source.measures ?? "stock") === "stock" && !source.weight) {
+          source.weight = first.weight;
+          if (first.male?.weight) source.male = { weight: first.male.weight, ...source.male };
+        }
     const sharesField = keysIn(file).some(({ name }) => name === "WrittenDeviations.shared");
     for (const key of ["fleets", "selectivity", "covariates", "stocks", ...(sharesField ? [] : ["indices"])])
       if (file[key]) file[key] = reversed(file[key]);
     file.regions &&= file.regions.toReversed();
-    return { ignores: /distribution|arrival|\.weight\./ };
+    return { ignores: /distribution|arrival|predictedRecaptures|\.weight\./ };
   },
 
   "its defaults left out"(file) {
@@ -265,6 +279,7 @@ export const REWRITINGS = {
     if (
       file.seasons ||
       isEarly ||
+      file.tags ||
       valuesOf(file.stocks).some(({ movement, beforeSpawning }) => movement ?? beforeSpawning)
     )
       return undefined;

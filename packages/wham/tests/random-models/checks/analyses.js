@@ -17,8 +17,9 @@ import { exportModel, filesIn, resolveModel } from "@wham-ts/model";
 import { fitReport, summary, tables } from "@wham-ts/report";
 import { loadStudy, mse, selfTest } from "@wham-ts/simulation";
 import { must, mustAgree, mustBeNumbers } from "../compare.js";
+import { partsOf, tablesOf } from "../generate/structure.js";
 
-/** Every observation after a year is changed, but for the catches and the covariates that are known. */
+/** Every observation after a year is changed, but for the catches, the discards and the covariates that are known. */
 function withOtherFuture(file, origin) {
   const other = structuredClone(file);
   const isLater = (y) => file.years[0] + y > origin;
@@ -30,11 +31,13 @@ function withOtherFuture(file, origin) {
     if (row[3] > origin) row[5] += 5;
   for (const { data } of [...Object.values(other.indices), ...latent].filter((each) => each.data))
     data.value = data.value.map((value, k) => (data.year[k] > origin && value !== null ? 1.5 * value + 0.3 : value));
-  for (const source of [...Object.values(other.fleets), ...Object.values(other.indices)]) {
-    for (const samples of [source.ageComposition, source.lengthComposition, source.observedWeight].filter(Boolean))
-      samples.data = samples.data.map((row, y) => (isLater(y) ? row.map((x, k) => x && x * (1 + 0.2 * k)) : row));
-    for (const row of source.ageAtLength?.data.filter(([year]) => year > origin) ?? []) row[4] += 3;
+  for (const source of [...Object.values(other.fleets), ...Object.values(other.indices)].flatMap(partsOf)) {
+    for (const rows of [source.ageComposition, source.lengthComposition, source.observedWeight].flatMap(tablesOf))
+      for (const [y, row] of rows.entries()) if (isLater(y)) rows[y] = row.map((x, k) => x && x * (1 + 0.2 * k));
+    for (const row of tablesOf(source.ageAtLength).flat()) if (row[0] > origin) row[4] += 3;
   }
+  for (const row of Object.values(other.tags ?? {}).flatMap(({ recaptures }) => recaptures))
+    if (row.year > origin) row.number = Math.floor(row.number / 2);
   return other;
 }
 

@@ -1,6 +1,6 @@
 // Every key that is accepted changes something, or is warned of. And one that is warned of changes nothing.
 import { equilibriaOf, futuresOf, project } from "@wham-ts/assessment/advice";
-import { fbarIn, landingsIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
+import { catchesIn, fbarIn, landingsIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, Random, toLinked, toNatural } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
@@ -39,7 +39,11 @@ function traced(model) {
 
 function pointsOf(model, equilibrium) {
   const hasCurves = model.stocks.every(({ recruitment }) => recruitment.curve && recruitment.curve.form !== "mean");
-  return ["spr", ...(hasCurves ? ["msy"] : [])].map((kind) => {
+  return [
+    "spr",
+    ...(hasCurves ? ["msy"] : []),
+    ...(model.fleets.some(({ retention }) => retention) ? ["f01"] : []),
+  ].map((kind) => {
     const { f, ssb, yields, reason, conditions } = equilibrium.solve(kind);
     return { f, ssb, yields, reason, multipliers: conditions?.catchMultipliers };
   });
@@ -60,7 +64,19 @@ function stagesOf(model) {
         .map((each) =>
           model.fleets.map(({ landings }, f) => landings && each.projected.map((y) => landingsIn(each, f, y))),
         ),
-    () => [population.covariates, biology.stocks.map(({ ageLength }) => ageLength?.transition(3, 0.5))],
+    () =>
+      [population, ...[...projections, ...catchOptions].map((each) => project(population, each))].map((each) =>
+        each.conditions.map((_, y) => [
+          model.fleets.some(({ retention }) => retention) && [
+            catchesIn(each, y, "discards"),
+            catchesIn(each, y, "dead"),
+          ],
+          each.histories.map(({ states }) =>
+            states[y].sexes.slice(1).map(({ year, numbers }) => year.spawningBiomass(numbers)),
+          ),
+        ]),
+      ),
+    () => [population.covariates, biology.units.map(({ ageLength }) => ageLength?.transition(3, 0.5))],
     () => histories.map(({ curve }) => (curve?.form.equilibrium ? curve.unfishedSsbPerRecruit() : 0)),
     () => pointsOf(model, equilibriaOf(population).prevailing),
     () => [...projections, ...catchOptions].map((each) => futuresOf(population, each, values)(new Random(1))),
@@ -135,7 +151,7 @@ export function everyKeyActs({ file, model, dice, all }) {
   const scopes = warned.map(({ key }) => key.replace(/\.blocks\.\d+$/, ""));
   const isWarned = ({ dotted }) => scopes.some((scope) => `${dotted}.`.startsWith(`${scope}.`));
   // A table that is a map by year is one key, of which a row may fall where nothing was observed.
-  const isRow = ({ name }) => /^WrittenNumbersAtAge\.(data|sdFactor|knownSd)$/.test(name);
+  const isRow = ({ name }) => /^(WrittenNumbersAtAge\.(data|sdFactor|knownSd)|Re(lease|capture)Row\.\w+)$/.test(name);
   const leaves = keys.filter((key) => key.isLeaf && !isRow(key) && !LABELS.test(key.name) && !isWarned(key));
   // Keys that every model has would otherwise crowd out the rare ones.
   const isRoutine = ({ name }) => /^(InlineSeries|ModelFile)\.|\.(value|estimate|data|sampleSize)$/.test(name);

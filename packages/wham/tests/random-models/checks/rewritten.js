@@ -19,6 +19,10 @@ const KINDS = {
     "reportedYield",
     "unfishedSsb",
     "medianSsb",
+    "matureBiomass",
+    "ssbByRegion",
+    "predictedDiscards",
+    "deadCatch",
   ],
   numbers: [
     "recruitment",
@@ -36,7 +40,7 @@ const KINDS = {
 
 /** What depends on how a model is written, or on the way to its optimum. */
 const OF_THE_WRITING =
-  /^(parameters|likelihood|start|warnings|explanations|remedies|converged|nll|jointNll|aic|maxGradient|name)\b|\.option$|reason|averageYears|recruitment\.years/;
+  /^(parameters|likelihood|start|warnings|explanations|remedies|converged|nll|jointNll|aic|maxGradient|name)\b|\.option$|discards\.predicted\.|^tags\..*\.residuals|reason|averageYears|recruitment\.years/;
 const ERRORS = /\.(logSe|se|correlation|kobe|overfishing|overfished)\b/;
 
 /** Less than this of a kind is as good as none, in the units that models are made in. */
@@ -45,6 +49,7 @@ const FLOORS = { biomass: 100, numbers: 100 };
 function kindOf(path) {
   if (path.includes("perRecruit.yield")) return "weight";
   if (/^indices\..*\.predictedNumbersAtAge/.test(path)) return "index";
+  if (/\.discards\.(value|logSe)/.test(path)) return "biomass";
   const names = path.split(".").reverse();
   const name = names.find((each) => Object.values(KINDS).flat().includes(each));
   return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));

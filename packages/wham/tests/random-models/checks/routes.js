@@ -14,7 +14,9 @@ const sum = (list) => list.reduce((a, b) => a + b, 0);
 
 /** Whether sizes go on changing in a projection, where a reference point has their mean. */
 const hasChangingSizes = ({ stocks }) =>
-  Object.values(stocks).some(({ growth, weight }) => /"(deviations|effects)"/.test(JSON.stringify([growth, weight])));
+  Object.values(stocks).some(({ growth, weight, male }) =>
+    /"(deviations|effects)"/.test(JSON.stringify([growth, weight, male?.growth, male?.weight])),
+  );
 
 /** Under steady conditions, a projection at a reference point's F settles at its SSB and its yield. */
 export function longProjection({ file, assessment: { model, values, result } }) {
@@ -49,11 +51,22 @@ export function longProjection({ file, assessment: { model, values, result } }) 
     const y = long.conditions.length - 1;
     mustAgree(
       `After 150 years at the ${kind} point, the stock`,
-      { ssb: totalSsb(long, y), yield: sum(catchesIn(long, y)), reason: long.reason },
-      { ssb: point.ssb.value, yield: point.yield.value },
+      {
+        ssb: totalSsb(long, y),
+        yield: sum(catchesIn(long, y)),
+        reason: long.reason,
+        ...(point.discards && { discards: sum(catchesIn(long, y, "discards")), dead: sum(catchesIn(long, y, "dead")) }),
+      },
+      { ssb: point.ssb.value, yield: point.yield.value, discards: point.discards?.value, dead: point.deadCatch?.value },
       { tolerance: 2e-3 },
     );
   }
+}
+
+/** What counts against a quota: the landings as they are reported, and the discards that the basis adds. */
+function quotaOf({ catch: reported, trueCatch = reported, discards, deadCatch }, basis, at = (value) => value) {
+  if (!discards || (basis ?? "landings") === "landings") return at(reported.value);
+  return at(reported.value) + (basis === "total" ? at(discards.value) : at(deadCatch.value) - at(trueCatch.value));
 }
 
 /** What a projection reports is what its rule asked for, and the status is the ratio of what is reported. */
@@ -70,7 +83,7 @@ export function adviceAsAsked({ assessment: { model, result } }) {
     const expected = [result.ssb.value.at(-1) / point.ssb.value, result.fullF.value.at(-1) / point.f.value];
     mustAgree("The status", [ssbRatio?.value ?? 0, fRatio?.value ?? 0], expected, { tolerance: 1e-6 });
   }
-  for (const { name, fishing } of model.advice.projections) {
+  for (const { name, fishing, basis } of model.advice.projections) {
     const projection = result.projections[name];
     for (const [k, { kind, value, share }] of fishing.entries()) {
       must(projection.reason || projection.ssb.value[k] !== null, `The projection ${name} stops with no reason`);
@@ -78,7 +91,7 @@ export function adviceAsAsked({ assessment: { model, result } }) {
       const own = projection.referencePoints?.[kind]?.annual?.f.value[k];
       const [found, wanted] =
         {
-          catch: [projection.catch.value[k], sum([value].flat())],
+          catch: [quotaOf(projection, basis, (series) => series[k]), sum([value].flat())],
           f: typeof value === "number" && [projection.fullF.value[k], value],
           fbar: [projection.fbar.value[k], value],
           continue: [projection.fullF.value[k], result.fullF.value.at(-1)],
@@ -94,7 +107,7 @@ export function optionAsProjection({ file, assessment }) {
   const [option] = assessment.result.catchOptions ?? [];
   if (!option?.catch) return;
   const { f, fbar, catch: amounts, spr, msy, ...assumptions } = file.catchOptions;
-  const fishing = [{ catch: option.catch.value }, { f: option.fullF.value }];
+  const fishing = [{ catch: quotaOf(option, assumptions.basis) }, { f: option.fullF.value }];
   const { same } = assessment.advise({ projections: { same: { ...assumptions, fishing } } }).projections;
   const found = [option.fullF.value, option.fullF.logSe, option.ssb.value];
   mustAgree("The first catch option", found, [same.fullF.value[0], same.fullF.logSe[0], same.ssb.value[1]], {

@@ -7,6 +7,7 @@ import { byYear, each, varying } from "./idioms.js";
 import { fillSamData, withSamOptions } from "./sam.js";
 import { covariateOf, fleetOf, indexOf } from "./sources.js";
 import { stockOf } from "./stocks.js";
+import { fillCompositions, fillStructureData, forDrawing, withStructure } from "./structure.js";
 
 const counted = (first, count) => Array.from({ length: count }, (_, k) => first + k);
 
@@ -133,7 +134,8 @@ export function skeletonOf(seed) {
   };
   if (dice.chance(0.03)) world.blocks.spare = { value: [ages[1], 0.5] };
   shareSome(world, population);
-  return withSamOptions(JSON.parse(JSON.stringify({ ...population, ...adviceOf(world, population) })), seed, world);
+  const file = JSON.parse(JSON.stringify({ ...population, ...adviceOf(world, population) }));
+  return withStructure(withSamOptions(file, seed, world), seed, world);
 }
 
 const rounded = (x) => Number(x.toPrecision(6));
@@ -142,17 +144,7 @@ function fill(written, totalsKey, source, years) {
   const inYear = (list, year) => list.find((observation) => observation.year === year);
   const totals = written[totalsKey];
   if (totals) totals.value = totals.year.map((year) => rounded(inYear(source.totals, year).value));
-  for (const kind of ["ageComposition", "lengthComposition"].filter((each) => written[each]))
-    written[kind].data = written[kind].data.map((row, y) =>
-      (inYear(source[kind].observations, years[0] + y)?.amounts ?? row.map(() => 0)).map(rounded),
-    );
-  if (written.ageAtLength)
-    written.ageAtLength.data = source.ageAtLength.observations.map(({ year, length, n, amounts }) => [
-      year,
-      length,
-      n,
-      ...amounts.map(rounded),
-    ]);
+  fillCompositions(written, source, years);
   let next = 0;
   if (written.observedWeight)
     written.observedWeight.data = written.observedWeight.data.map((row) =>
@@ -163,10 +155,11 @@ function fill(written, totalsKey, source, years) {
 /** The file with its data, and the true values of its effects. */
 export function randomModel(seed) {
   const file = skeletonOf(seed);
-  const { model, values } = simulate({ model: resolveModel(file) }, { seed });
+  const { model, values } = simulate({ model: resolveModel(forDrawing(file)) }, { seed });
   for (const fleet of model.fleets) fill(file.fleets[fleet.name], "catch", fleet, model.years);
   for (const index of model.indices) fill(file.indices[index.name], "data", index, model.years);
   fillSamData(file, model);
+  fillStructureData(file, model);
   for (const { name, observations, centre } of model.covariates) {
     const { data } = file.covariates[name];
     data.value = data.year.map((year) => {

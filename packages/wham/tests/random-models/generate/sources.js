@@ -108,7 +108,7 @@ function likelihoodOf(world, choices = Object.keys(LIKELIHOODS)) {
 }
 
 /** `sampled` are the years that have data. */
-function samplesOf(world, sampled, covered) {
+export function samplesOf(world, sampled, covered) {
   const { dice, ages, years, lengths, modelsWeight } = world;
   const composition = (width, choices) => ({
     ...likelihoodOf(world, choices),

@@ -36,7 +36,7 @@ const byAge = (world, value, free) => ({
   ...varying(world, value, { free, deviate: sizeField(world), effect: { size: 0.03 } }),
 });
 
-function growthOf(world) {
+export function growthOf(world) {
   const { dice, ages, growthModel: model } = world;
   const sd = parameter(world, [4, 7], 0.2);
   const lengths = ages.map((_, a) => Number(lengthAt(a + 1).toFixed(1)));

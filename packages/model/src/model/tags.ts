@@ -1,0 +1,120 @@
+// Tagging programs, and the cells in which their recaptures are fitted.
+import { membersOf } from "../lists.js";
+import type { Observations } from "./along.js";
+import type { Parameter, Varying } from "./idioms.js";
+import type { Specification } from "./model.js";
+import type { Observation, Sex } from "./sources.js";
+
+/** Regions, seasons, ages and stocks go by their positions, from 0. Years are those of the calendar. */
+export interface TagRelease {
+  readonly name: string;
+  readonly region: number;
+  readonly year: number;
+  readonly season: number;
+  /** A stock or a sex that is absent is not known. */
+  readonly fish: readonly {
+    readonly age: number;
+    readonly number: number;
+    readonly stock?: number;
+    readonly sex?: Sex;
+  }[];
+}
+
+/** The recaptures of one release, in one season or year, by one fleet or in one region. */
+export interface TagCell extends Observation {
+  readonly release: string;
+  /** Counted from 1. It is absent where a year's seasons are summed. */
+  readonly season?: number;
+  /** The name of the fleet or of the region. */
+  readonly place: string;
+}
+
+export interface TagProgram {
+  readonly name: string;
+  readonly likelihood: "poisson" | "negative-binomial" | "multinomial" | "conditional-multinomial";
+  readonly concentration?: Parameter;
+  /** By fleet; `null` for one that reports none. */
+  readonly reporting: readonly (Varying | null)[];
+  readonly initialMortality: Parameter;
+  readonly shedding: Parameter;
+  readonly mixing: number;
+  readonly maxYears?: number;
+  /** What the places of its cells are. */
+  readonly by: "fleet" | "region";
+  readonly bySeason: boolean;
+  readonly releases: readonly TagRelease[];
+  /** Every fitted cell, those without recaptures included. */
+  readonly observations: Observations<TagCell>;
+  /** How many recaptures of the model's years lie outside the fitted cells. */
+  readonly ignored: number;
+}
+
+type Calendar = Pick<Specification, "years" | "seasons" | "regions" | "fleets">;
+type Design = Omit<TagProgram, "observations" | "ignored" | "releases">;
+
+/** Whether the seasons of a year from one to before another are all fitted, for this release. */
+export function isFitted(
+  { seasons }: Calendar,
+  { mixing, maxYears = Infinity }: Design,
+  release: TagRelease,
+  year: number,
+  from: number,
+  to: number,
+): boolean {
+  const step = (season: number): number => (year - release.year) * seasons.length + season - release.season;
+  return step(from) >= mixing && step(to) <= maxYears * seasons.length;
+}
+
+/** The seasons that a cell spans: from the start of one to the start of another. */
+export const seasonsOfCell = (
+  { seasons }: Pick<Calendar, "seasons">,
+  release: TagRelease,
+  { year, season }: Pick<TagCell, "year" | "season">,
+): { from: number; to: number } =>
+  season ? { from: season - 1, to: season } : { from: year === release.year ? release.season : 0, to: seasons.length };
+
+export const placeOfFleet = ({ regions, fleets }: Calendar, { by }: Design, f: number): string =>
+  by === "fleet" ? fleets[f].name : regions[fleets[f].region];
+
+/** The positions of the fleets that fish in a year's seasons from one to before another, and report tags. */
+export const reportersIn = (
+  { fleets, years }: Calendar,
+  { reporting }: Design,
+  year: number,
+  from: number,
+  to: number,
+): number[] =>
+  [...fleets.keys()].filter(
+    (f) =>
+      (reporting[f]?.parameter.elements[0].value ?? 0) > 0 &&
+      fleets[f].fishingMortality.elements[year - years[0]].value > 0 &&
+      fleets[f].seasons.some((season) => season >= from && season < to),
+  );
+
+/** The fitted cells of a release from some year on, with no recaptures yet. They are in the order of time. */
+export function cellsOf(
+  model: Calendar,
+  program: Design,
+  release: TagRelease,
+  firstYear: number = release.year,
+): TagCell[] {
+  const lastYear = Math.min(model.years[1], release.year + (program.maxYears ?? Infinity));
+  const seasons = program.bySeason ? membersOf([1, model.seasons.length]) : [undefined];
+  return (firstYear > lastYear ? [] : membersOf([firstYear, lastYear])).flatMap((year) =>
+    seasons.flatMap((season) => {
+      const { from, to } = seasonsOfCell(model, release, { year, season });
+      if (!isFitted(model, program, release, year, from, to)) return [];
+      const places = new Set(reportersIn(model, program, year, from, to).map((f) => placeOfFleet(model, program, f)));
+      return [...places].map((place) => ({
+        year,
+        release: release.name,
+        ...(season && { season }),
+        place,
+        value: 0,
+        sd: null,
+      }));
+    }),
+  );
+}
+
+export const inOrderOfYears = (cells: readonly TagCell[]): TagCell[] => cells.toSorted((a, b) => a.year - b.year);

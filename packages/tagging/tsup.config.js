@@ -1,0 +1,3 @@
+import { library } from "@wham-ts/tooling/tsup";
+
+export default library();
