@@ -1,7 +1,7 @@
 // A small simulated stock, which a test changes key by key.
 import { resolveModel } from "@wham-ts/model";
 import { simulate } from "../../simulation/src/index.js";
-import { fitModel } from "../src/index.js";
+import { fitModel, Prepared } from "../src/index.js";
 import { range } from "./examples.js";
 
 export const YEARS = range(1995, 2024);
@@ -73,6 +73,9 @@ export function simulated(change = {}, seed = 2) {
 }
 
 export const fit = (file, change = {}) => fitModel(resolveModel(merged(file, change)));
+
+/** The same at its starting values, which are the truth. It is quicker than a fit, but has no errors. */
+export const unfitted = (file, change = {}) => new Prepared(resolveModel(merged(file, change))).unfitted();
 
 /** A covariate that rises, with some scatter. */
 export const WARMING = YEARS.map((_, k) => 0.3 * Math.sin(k * k) + (k - 15) / 15);

@@ -65,6 +65,7 @@ test("a forecast is that of a fit without the later surveys and ages, and its re
   const error = Math.log(file.indices.i.data.value[29] / value) + variance / 2;
   const scale = average(seen.slice(1).map((each, k) => Math.abs(Math.log(each / seen[k]))));
   const [found] = origins[0].forecasts;
+  expect(found).not.toHaveProperty("age");
   expectClose(
     [found.error, found.scale, found.quantileResidual],
     [error, scale, error / Math.sqrt(variance + logSe ** 2)],

@@ -53,3 +53,12 @@ test("an observed weight's is against that of its year and age", () => {
   const found = find(assessment, "indices.i.observedWeight", { year: 2000, age: 3 });
   expectClose(found.residual, Math.log(WEIGHT[2] / assessment.result.indices.i.weight[5][2]));
 });
+
+test("an age at length is against its own year, bin and age", () => {
+  const { model, result } = fitOf("growth");
+  const { year, length, n, amounts } = model.indices[0].ageAtLength.observations[7];
+  const a = amounts.indexOf(Math.max(...amounts));
+  const found = find(fitOf("growth"), "indices.spring.ageAtLength", { year, length, age: result.ages[0] + a });
+  const p = result.indices.spring.predictedAgeAtLength[year][result.lengths.indexOf(length)][a];
+  expectClose([found.n, found.observed, found.predicted], [n, amounts[a] / total(amounts), p]);
+});

@@ -5,7 +5,7 @@ import { labelOf, withObservations } from "@wham-ts/model";
 import { average, expectClose, variance } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, model, range, rowsOf } from "../../assessment/tests/examples.js";
-import { agesIn, fit, recruiting, simulated, YEARS } from "../../assessment/tests/small-stock.js";
+import { agesIn, fit, recruiting, simulated, unfitted, YEARS } from "../../assessment/tests/small-stock.js";
 import { plainResiduals, processResiduals, residuals } from "../src/index.js";
 
 test("with a CV of 0.8 and bias correction, residuals of simulated data are standard normal", () => {
@@ -69,4 +69,21 @@ test("the residuals of a process are about standard normal", () => {
   );
   expect(found).toHaveLength(39 * 7);
   expect(Math.abs(variance(found) - 1)).toBeLessThan(0.25);
+});
+
+test("within a year the index comes before the catch, and neither sees what comes after it", () => {
+  const file = simulated();
+  const withMore = (group, key, y) => {
+    const other = structuredClone(file);
+    Object.values(other[group])[0][key].value[y] *= 1.5;
+    return other;
+  };
+  const of = (each) => {
+    const { indices, fleets } = residuals(unfitted(each));
+    return [indices.i.index[10], fleets.f.catch[10], indices.i.index[11]];
+  };
+  const usual = of(file);
+  const moved = (each) => of(each).map((x, k) => Math.abs(x - usual[k]) > 1e-5);
+  expect(moved(withMore("fleets", "catch", 10))).toEqual([false, true, true]);
+  expect(moved(withMore("indices", "data", 10))).toEqual([true, true, true]);
 });

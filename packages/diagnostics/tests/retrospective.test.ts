@@ -1,7 +1,7 @@
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, fitted } from "../../assessment/tests/examples.js";
-import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { agesIn, fit, simulated, YEARS } from "../../assessment/tests/small-stock.js";
 import { retrospective } from "../src/index.js";
 import { mohnsRho } from "../src/retrospective.js";
 
@@ -95,4 +95,21 @@ test("each stock, region and age has its own ρ, from the peel's last year", asy
 
 test.each([0, 1.5, 38])("%d peels of 40 years are refused", async (peels) => {
   await expect(retrospective(fitOf("basic"), { peels })).rejects.toThrow(/can lose only 1 to 37/);
+});
+
+test("a forecast takes no catch in a year of closure, and keeps the last F where the catch is unknown", async () => {
+  const year = YEARS.filter((each) => each !== 2023 && each !== 2024);
+  const file = simulated({
+    fleets: {
+      f: {
+        closed: [[2023, 2023]],
+        fishingMortality: { value: 0.3, deviations: { year: "iid", sd: 0.2 } },
+        catch: { year },
+        ageComposition: agesIn(year),
+      },
+    },
+  });
+  const { peels } = await retrospective(fit(file), { peels: 2 });
+  const { fbar, forecast } = peels[1];
+  expectClose(forecast.fbar, [0, fbar.at(-1)]);
 });

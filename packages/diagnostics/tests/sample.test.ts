@@ -1,3 +1,4 @@
+import { Random } from "@wham-ts/laplace";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, range } from "../../assessment/tests/examples.js";
@@ -39,4 +40,27 @@ test("the sampled status is about that of the fit", async () => {
     const { value, logSe } = assessment.result.status.spr[name];
     expect(Math.abs(Math.log(status[name].median / value))).toBeLessThan(logSe);
   }
+});
+
+test("draws without a value are left out of the quantiles, and well-mixed chains raise no doubt", async () => {
+  const runner = scripted((chain) => {
+    const random = new Random(chain);
+    const rows = range(0, 400)
+      .map((k) => [k, random.normal()])
+      .sort((a, b) => a[1] - b[1])
+      .map(([k]) => [k, k % 2 ? null : 2]);
+    return {
+      ssb: rows,
+      fbar: rows,
+      recruitment: rows,
+      parameters: rows,
+      status: rows,
+      divergences: 0,
+      truncations: chain,
+    };
+  });
+  const { ssb, status, doubts, truncations } = await sample(fitOf("basic"), { chains: 2, runner });
+  expectClose([ssb[0].lower, ssb[0].median, ssb[0].upper, ssb[1].lower], [10, 200, 390, 2], 0.01);
+  expectClose([status.overfished, status.overfishing], [1 / 401, 201 / 401]);
+  expect([doubts, truncations]).toEqual([[], 3]);
 });

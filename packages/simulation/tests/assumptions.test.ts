@@ -41,3 +41,14 @@ test("a lag must leave three years", () => {
   expect(() => checkLag(study({}, { lag: 27 }))).not.toThrow();
   expect(() => checkLag(study({}, { lag: 28 }))).toThrow(/at most 27/);
 });
+
+test("a fleet that has closed for good is said to stay closed, and nothing more of its data", () => {
+  const year = range(1995, 2015);
+  const g = {
+    closed: [[2016, 2024]],
+    catch: { year, value: 1, cv: 0.1 },
+    selectivity: "f",
+    ageComposition: agesIn(year),
+  };
+  expect(assumptionsOf(study({ fleets: { g } }))).toEqual(["In truth, the fleet g stays closed."]);
+});

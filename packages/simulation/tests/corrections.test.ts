@@ -1,6 +1,6 @@
 import { resolveModel } from "@wham-ts/model";
 import { expect, test } from "vitest";
-import { design, known, recruiting, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
+import { agesIn, design, known, recruiting, WARMING, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
 import { LOOP_CORRECTIONS, RISK_CORRECTIONS, SELF_TEST_CORRECTIONS } from "../src/corrections.js";
 
 const modelOf = (change) => resolveModel(design(change));
@@ -15,6 +15,13 @@ function ofLoop(change, { assessed = "operating", lag = 0 } = {}) {
 const PRIOR = { stocks: { s: { naturalMortality: { value: 0.2, prior: { sd: 0.1 } } } } };
 const STEEPNESS = recruiting({ model: "beverton-holt", mean: null, steepness: 0.7 });
 const BIENNIAL = { indices: { i: { data: { year: YEARS.filter((year) => year % 2) } } } };
+const PERFECT = { assessed: "perfect" };
+const LATENT = { covariates: { t: { data: { year: YEARS, value: WARMING, sd: 0.1 } } } };
+const onRecruits = (effect, curve) => recruiting({ ...curve, effects: [{ covariate: "t", lag: 0, ...effect }] });
+function closedIn(closed) {
+  const year = YEARS.filter((each) => each !== closed);
+  return { fleets: { f: { closed: [[closed, closed]], catch: { year }, ageComposition: agesIn(year) } } };
+}
 const LOOSER = modelOf({ indices: { i: { data: { cv: 0.5 } } } });
 
 test.each([
@@ -25,6 +32,21 @@ test.each([
   [STEEPNESS, { lag: 1 }, /looked at/],
   [{ stocks: { s: { weight: { model: "by-age", value: WEIGHT } } } }, {}, /looked at/],
   [{}, { assessed: LOOSER }, /own sds/],
+  [{}, { assessed: modelOf({ fleets: { f: { ageComposition: { sampleSize: 20 } } } }) }, /own sds/],
+  [{}, { assessed: modelOf({ fleets: { f: { catchMultiplier: 2 } } }) }, /quotas/],
+  [{ ...LATENT, ...onRecruits({ degree: 2 }) }, { lag: 1 }, /looked at/],
+  [{ ...LATENT, referencePoints: { covariates: { t: 1 } } }, {}, /given covariates/],
+  [{ ...LATENT, ...onRecruits({ how: "masking" }, { model: "ricker", mean: null, steepness: 0.7 }) }, {}, /Ricker/],
+  [closedIn(2021), PERFECT, /closed/],
+  [
+    {
+      indices: {
+        i: { catchability: { deviations: { year: "iid", treatment: "free", blocks: [{ years: [2020, 2024] }] } } },
+      },
+    },
+    {},
+    /blocks/,
+  ],
 ])("a stored loop is run again for the one correction that changes it (%#)", (change, settings, reason) => {
   expect(ofLoop(change, settings)).toEqual([expect.stringMatching(reason)]);
 });
@@ -33,7 +55,11 @@ test.each([
   [{}, {}],
   [STEEPNESS, {}],
   [{}, { lag: 1 }],
-  [BIENNIAL, { assessed: "perfect" }],
+  [BIENNIAL, PERFECT],
+  [closedIn(2019), PERFECT],
+  [{ ...LATENT, ...onRecruits({ degree: 2 }) }, {}],
+  [{ ...LATENT, ...onRecruits({}) }, { lag: 1 }],
+  [{ indices: { i: { ageComposition: agesIn(YEARS.slice(0, 15)) } } }, {}],
 ])("and is kept if none does (%#)", (change, settings) => {
   expect(ofLoop(change, settings)).toEqual([]);
 });
@@ -46,4 +72,11 @@ test("so it is with self-tests and risk analyses", () => {
   const penalized = recruiting({ deviations: { sd: 0.4, treatment: "penalized" } });
   const changes = [{}, penalized, { ...penalized, biasCorrection: { process: true } }, PRIOR];
   expect(changes.map((change) => reasons(RISK_CORRECTIONS, { model: modelOf(change) }).length)).toEqual([0, 0, 1, 1]);
+});
+
+test("an estimation model has a design of its own if it has another centre, or knows what the truth only observes", () => {
+  const isRunAgain = (fitted) =>
+    reasons(SELF_TEST_CORRECTIONS, { truth: { model: modelOf(LATENT) }, fitted: modelOf(fitted) }).length > 0;
+  const centred = { covariates: { t: { ...LATENT.covariates.t, center: 2 } } };
+  expect([LATENT, centred, { covariates: known() }].map(isRunAgain)).toEqual([false, true, true]);
 });

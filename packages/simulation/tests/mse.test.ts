@@ -2,6 +2,7 @@ import { Prepared } from "@wham-ts/assessment";
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, model, range } from "../../assessment/tests/examples.js";
+import { scripted } from "../../runner/tests/scripted.js";
 import { loadStudy, mse } from "../src/index.js";
 
 const study = (settings, models = {}) =>
@@ -77,4 +78,39 @@ test("an operating model may have growth that the estimation model lacks", async
   const { scenarios, failures } = await mse(loadStudy(file, { fit: fitOf, model: () => byAge }), { replicates: 1 });
   expect(failures).toEqual({});
   expect(scenarios[0]).toMatchObject({ assessments: 2, failedAssessments: 0 });
+});
+
+test("each scenario is summarized from its own replicates", async () => {
+  const past = (x) => new Array(40).fill(x);
+  const runner = scripted(({ harvestRule, replicate }) => {
+    const k = harvestRule === "a" ? replicate : 10;
+    return {
+      ssb: [...past(100).with(38, 80), 40 * k, 60 * k],
+      catch: [...past(5), 10 * k, 6 * k],
+      fullF: [...past(9), 0.1 * k, 0.15 * k],
+      recruitment: [...past(1), k, k],
+      reference: { f: 0.25, ssb: 100 },
+      assessments: [
+        { year: first + 39, ssb: 80 + 8 * k, failed: false },
+        { year: first + 40, failed: true },
+      ],
+    };
+  });
+  const [first] = model("loop").years;
+  const settings = { years: 2, lag: 1, harvestRules: { a: { f: 0.1 }, b: { f: 0.2 } } };
+  const [a, b] = (await mse(study(settings), { replicates: 2, runner })).scenarios;
+  expect(a).toMatchObject({
+    name: "a",
+    years: [first, first + 41],
+    firstFeedbackYear: first + 40,
+    risk: { overfished: 1 / 4, overfishing: 1 / 4, everOverfished: 1 / 2 },
+    assessments: 4,
+    failedAssessments: 2,
+    reference: { f: 0.25, ssb: 100 },
+  });
+  expectClose(Object.values(a.performance[1]), [2, 16, (15 + 8) / 32, 1, 1, 0.8, 0.2]);
+  expectClose(
+    [a, b].map(({ series }) => series.ssb.slice(39).map(({ median }) => median)),
+    [100, 60, 90, 100, 400, 600],
+  );
 });

@@ -82,3 +82,29 @@ test("a replicate counts only if all its assessments converged", async () => {
     { ...counted, failedFits: 0 },
   ]);
 });
+
+test("an assessment that finds the truth has no errors, and its catch leaves the stock where the true MSY does", () => {
+  const study = studyOf({ strong: { ...STRONG, indices: ["exact"] } });
+  const truths = Object.entries(study.operatingModels.strong.effects);
+  const assessed = [];
+  vi.spyOn(Prepared.prototype, "fit").mockImplementation(function ({ start }) {
+    assessed.push(this.model);
+    return { model: this.model, values: new Map([...start, ...truths]), fit: { converged: true } };
+  });
+  const { exact } = riskTask.prepare(study, {})({ operatingModel: "strong", replicate: 1 });
+  vi.restoreAllMocks();
+  const errors = [
+    exact.lostYield,
+    exact.finalStatus - 1,
+    ...Object.values(exact.errors),
+    ...exact.ssbErrors,
+    ...exact.recruitmentErrors,
+  ];
+  expectClose(
+    errors,
+    errors.map(() => 0),
+    1e-6,
+  );
+  expect(Object.keys(exact.errors)).toEqual(expect.arrayContaining(truths.map(([path]) => path)));
+  expect(assessed[0].stocks[0].recruitment.biasAdjustment).toMatchObject({ given: false });
+});

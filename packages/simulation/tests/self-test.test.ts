@@ -3,7 +3,7 @@ import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, model } from "../../assessment/tests/examples.js";
-import { design, fit, simulated } from "../../assessment/tests/small-stock.js";
+import { design, fit, known, recruiting, simulated } from "../../assessment/tests/small-stock.js";
 import { selfTest, simulate } from "../src/index.js";
 
 test("an unconditional self-test recovers SSB, and its intervals cover", async () => {
@@ -48,8 +48,26 @@ test.each([
     { indices: [{ ...resolveModel(design()).indices[0], name: "j", path: "indices.j" }] },
     /fits indices.j.index, which the operating model does not produce/,
   ],
+  [{ lengths: { from: 10, to: 50, by: 10 } }, /different length bins/],
 ])("a model that does not suit the truth is refused (%#)", async (change, message) => {
   const truth = resolveModel(design());
   const other = { ...truth, ...change, ages: [1, change.ages ?? 6] };
   await expect(selfTest({ model: truth }, { fitted: other })).rejects.toThrow(message);
+});
+
+test("a parameter whose truth is 0 has a plain difference for its error, and one that is known has none", async () => {
+  const change = {
+    covariates: known(),
+    ...recruiting({ effects: [{ covariate: "t", lag: 0, value: 0 }] }),
+    selectivity: { i: { estimate: ["midpoint"] } },
+  };
+  const truth = { model: resolveModel(design(change)) };
+  const { parameters } = await selfTest(truth, { replicates: 1, conditional: false });
+  const path = "stocks.s.recruitment.effects.t";
+  const { value, se } = fitModel(simulate(truth).model).result.parameters[path];
+  const { truth: given, median, coverage } = parameters[path];
+  expectClose([given, median, coverage], [0, value, Number(Math.abs(value) < 1.96 * se)], 1e-4);
+  expect(Object.keys(parameters).filter((key) => key.startsWith("selectivity.i"))).toEqual([
+    "selectivity.i (midpoint)",
+  ]);
 });

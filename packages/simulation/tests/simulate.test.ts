@@ -108,3 +108,18 @@ test("an estimation model takes the drawn values, and keeps its own sds, years a
   const [taken] = withDataOf(resolveModel(design({ covariates: known() })), drawn).covariates;
   expectClose([taken.years, values(taken)], [[1995, 2024], values(drawn.covariates[0]).map((x) => x + 9)]);
 });
+
+test("an estimation model that takes a covariate as known is given what was observed of it, about its own centre", () => {
+  const data = (years) => ({ year: years, value: years.map((year) => year % 7) });
+  const source = resolveModel(
+    design({ covariates: { t: { data: { ...data([1994, ...YEARS]), sd: 0.1 }, center: 3 } } }),
+  );
+  const estimation = resolveModel(
+    design({ covariates: { t: { data: { ...data(YEARS), value: 0 }, process: "known", center: 1 } } }),
+  );
+  const [{ years, observations }] = withDataOf(estimation, source).covariates;
+  expectClose(
+    [years, observations.map(({ value }) => value)],
+    [[1994, 2024], [1994, ...YEARS].map((year) => (year % 7) - 1)],
+  );
+});

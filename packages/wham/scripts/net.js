@@ -1,6 +1,7 @@
 // Tries random models: `npm run net -- 1000`, or `npm run net -- 217-217 --all` for one in full.
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { randomModel } from "../tests/random-models/generate/model.js";
 import { tryModel } from "../tests/random-models/net.js";
@@ -24,6 +25,9 @@ async function main() {
   });
   if (seeds.length === 0) return console.error("Say how many models to try, as in 1000, or which, as in 200-250.");
   if (values.print) return console.log(JSON.stringify(randomModel(seeds[0]).file));
+  // Every model takes other paths through the code, so a third of the time would go on optimising it again and again.
+  if (process.versions.node.startsWith("20."))
+    setFlagsFromString("--interrupt-budget=700000 --max-inlined-bytecode-size-cumulative=100");
   const tally = { tried: 0, converged: 0, failed: 0 };
   const serve = (done, fail) => {
     const worker = new Worker(new URL(import.meta.url), { workerData: { all: values.all, only: values.only } });

@@ -1,0 +1,106 @@
+import { expect, test } from "vitest";
+import { differences } from "../src/index.js";
+import { heat, model } from "./tiny-model.js";
+
+const fewer = { indices: { larvae: null } };
+
+test.each([
+  [{ name: "Other" }, []],
+  [{ stocks: { cod: { naturalMortality: 0.3 } } }, ["Stock cod: changes natural mortality from 0.4 to 0.3."]],
+  [
+    { stocks: { cod: { recruitment: { deviations: { year: "ar1" } } } } },
+    ["Stock cod: sets the deviations of recruitment, ar1 by year."],
+  ],
+  [
+    {
+      covariates: { heat },
+      indices: { survey: { catchability: { effects: [{ covariate: "heat", lag: 0 }] } } },
+    },
+    ["Index survey: adds an effect of heat on catchability, with lag: 0.", "Adds the covariate heat."],
+  ],
+  [fewer, ["Leaves out the index larvae."]],
+  [
+    { indices: { survey: { data: { value: [45, null, 40, 30, 30] } } } },
+    ["Index survey: the observations are left out for 2002, and have other values or errors in 2004–2005."],
+  ],
+  [{ selectivity: { all: [2, 0.5] } }, ["Selectivity block all: changes from [1.5, 0.5] to [2, 0.5]."]],
+])("%j is told in words", (changes, sentences) => {
+  expect(differences(model(), model(changes))).toEqual(sentences);
+});
+
+const cod = (keys) => ({ stocks: { cod: keys } });
+const survey = (keys) => ({ indices: { survey: keys } });
+const rows = (...firsts) => firsts.map((x) => [x, 0.6, 1]);
+const ages = (likelihood) => survey({ ageComposition: { data: rows(1, 1, 1, 1, 1), sampleSize: 10, likelihood } });
+const varying = (deviations) => cod({ survival: { deviations: { age: "iid", ...deviations } } });
+const warmed = (effects) => ({ covariates: { heat }, ...cod({ recruitment: { effects } }) });
+const lasting = (year) => ({
+  years: [year[0], year.at(-1)],
+  ...cod({ weight: rows(...year.map((each) => each / 1e4)) }),
+  fleets: { trawl: { catch: { value: year } } },
+  indices: { larvae: null, survey: { data: { value: year } } },
+});
+const ALL = [2001, 2002, 2003, 2004, 2005];
+
+test.each([
+  [{}, { fbarAges: [2, 3] }, ["Sets Fbar ages to [2, 3]."]],
+  [cod({ spawningTime: 0.5 }), {}, ["Stock cod: leaves out spawning time, which was 0.5."]],
+  [{}, { referencePoints: {} }, ["Sets reference points to the defaults."]],
+  [
+    {},
+    { biasCorrection: { process: true, observation: false } },
+    ["Sets bias correction to { process: true, observation: false }."],
+  ],
+  [{}, cod({ weight: rows(1, 1, 1, 1, 1) }), ["Stock cod: changes weight from [0.2, 0.6, 1] to a table."]],
+  [
+    cod({ weight: rows(1, 1, 1, 1, 1) }),
+    cod({ weight: rows(1, 2, 1, 1, 1) }),
+    ["Stock cod: the table of weight has other values."],
+  ],
+  [lasting(ALL), lasting(ALL.slice(0, 4)), ["Changes years from 2001–2005 to 2001–2004."]],
+  [lasting(ALL.slice(1)), lasting(ALL), ["Changes years from 2002–2005 to 2001–2005."]],
+  [
+    {},
+    varying({ year: "ar1", age: "iid", sd: 0.1 }),
+    ["Stock cod: sets the deviations of survival, ar1 by year and iid by age, with sd: 0.1."],
+  ],
+  [varying({ year: "iid" }), {}, ["Stock cod: leaves out the deviations of survival, iid by year and iid by age."]],
+  [
+    varying({ year: "iid" }),
+    varying({ year: "ar1" }),
+    ["Stock cod: changes survival deviations by year from iid to ar1."],
+  ],
+  [
+    warmed([{ covariate: "heat", lag: 0 }]),
+    warmed([{ covariate: "heat" }]),
+    [
+      "Stock cod: leaves out the effect of heat on recruitment, with lag: 0.",
+      "Stock cod: adds an effect of heat on recruitment.",
+    ],
+  ],
+  [
+    {},
+    ages("dir-mult"),
+    [
+      "Index survey: sets age composition to { data: …, sampleSize: 10, likelihood: dir-mult }.",
+      "Index survey: the age composition data are added for 2001–2005.",
+    ],
+  ],
+  [
+    {},
+    { fleets: { trawl: { catch: { cv: [0.05, 0.1, 0.05, 0.05, 0.05] } } } },
+    ["Fleet trawl: the catch data have other values or errors in 2002."],
+  ],
+  [
+    { covariates: { heat } },
+    { covariates: { heat: { ...heat, center: true } } },
+    ["Covariate heat: sets center to true."],
+  ],
+  [
+    { covariates: { heat } },
+    { covariates: { heat: { data: { year: [1999, ...ALL], value: [2, ...heat.data.value], sd: 0.1 } } } },
+    ["Covariate heat: the observations are added for 1999."],
+  ],
+])("a change is told once, and by what it belongs to (%#)", (before, after, sentences) => {
+  expect(differences(model(before), model(after))).toEqual(sentences);
+});

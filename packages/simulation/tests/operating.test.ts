@@ -1,0 +1,72 @@
+import { keyOf } from "@wham-ts/laplace";
+import { resolveModel } from "@wham-ts/model";
+import { expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { agesIn, design, fit, simulated, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
+import { OperatingModel, startsOf } from "../src/operating.js";
+import { trueSeries } from "../src/simulate.js";
+
+const operating = (truth, keepsHistory = false) =>
+  new OperatingModel(truth, 2027, { seed: 1, replicate: 1, keepsHistory });
+const levelsOf = ({ model }) =>
+  model.fleets.map(({ fishingMortality }) => fishingMortality.elements.map(({ value }) => value));
+
+const open = YEARS.filter((year) => year !== 2022);
+const fleet = (value) => ({
+  closed: [[2022, 2022]],
+  catch: { year: open, value: 1, cv: 0.05 },
+  selectivity: "f",
+  ageComposition: agesIn(open),
+  fishingMortality: { value },
+});
+const TWO = {
+  model: resolveModel(design({ fleets: { f: fleet(YEARS.map((_, y) => (y + 1) / 100)), g: fleet(0.1) } })),
+};
+
+test("the fleets go on in their shares of the last five years that were fished", () => {
+  const own = operating(TWO);
+  own.take(
+    new Map([
+      [2025, 3000],
+      [2026, 0],
+    ]),
+  );
+  const [f, g] = levelsOf(own.draw(2027, false));
+  const usual = (0.25 + 0.26 + 0.27 + 0.29 + 0.3) / 5;
+  expectClose([f[30] / g[30], f[32], g[32]], [usual / 0.1, usual, 0.1]);
+  // A quota of 0 leaves a trace of fishing, so that there is a catch to fit.
+  expectClose(f[31] + g[31], 1e-5, 1e-6, 0);
+});
+
+test("an assessment starts from the true F of each year that was fished, and the true recruitments", () => {
+  const drawn = operating(TWO).draw(2025);
+  const starts = startsOf(drawn);
+  const at = (name, year) => starts.get(keyOf({ name, at: { year } }));
+  expect(at("fleets.f.fishingMortality", 2022)).toBeUndefined();
+  expectClose(
+    [at("fleets.f.fishingMortality", 2000), at("fleets.g.fishingMortality", 2025), at("stocks.s.recruitment", 2025)],
+    [0.06, 0.1, trueSeries(drawn.population).recruitment[30]].map(Math.log),
+  );
+});
+
+test("a history that is kept has the fit's stock and its real data, and any other is drawn anew", () => {
+  const { model, values, result } = fit(simulated());
+  const truth = { model, values };
+  const indexOf = ({ model }) => model.indices[0].totals.map(({ value }) => value);
+  const [kept, anew] = [true, false].map((keepsHistory) => operating(truth, keepsHistory).draw(2026));
+  expectClose(
+    [trueSeries(kept.population).ssb.slice(0, 30), indexOf(kept).slice(0, 30)],
+    [result.ssb.value, indexOf(truth)],
+  );
+  expect(new Set(indexOf(kept)).size).toBe(32);
+  expect(indexOf(anew).filter((each) => indexOf(truth).includes(each))).toEqual([]);
+  expect(trueSeries(anew.population).ssb[20]).not.toBeCloseTo(result.ssb.value[20], 0);
+});
+
+test("a stock whose weights vary is the same whichever year it is drawn to, and shows nothing of later ones", () => {
+  const weight = { model: "by-age", value: WEIGHT, estimate: false, deviations: { year: "iid", age: "iid", sd: 0.2 } };
+  const own = operating({ model: resolveModel(design({ stocks: { s: { weight } } })) });
+  const [short, long] = [2025, 2027].map((year) => own.draw(year, false));
+  expectClose(trueSeries(short.population).ssb, trueSeries(long.population).ssb.slice(0, 31));
+  expect([short.model.years[1], [...short.values.keys()].filter((key) => key.includes("2027"))]).toEqual([2025, []]);
+});
