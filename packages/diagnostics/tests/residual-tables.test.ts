@@ -4,7 +4,7 @@ import { design, YEARS } from "../../assessment/tests/small-stock.js";
 import { residualsFrom } from "../src/residual-tables.js";
 
 const covariates = { t: { data: { year: [1992, ...YEARS], value: 1, sd: 0.1 } } };
-const base = { ...resolveModel(design({ covariates })), ages: [2, 7] };
+const base = { ...resolveModel(design({ covariates, indices: { "a.b": design().indices.i } })), ages: [2, 7] };
 const tablesOf = (name, at, position, change) =>
   residualsFrom({ ...base, ...change }, [{ label: { name, at }, position, value: 1.5 }]);
 /** So many gaps, but for the residual at one place. */
