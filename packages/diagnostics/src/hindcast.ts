@@ -1,9 +1,8 @@
 import type { Assessment, Value } from "@wham-ts/assessment";
-import { Prepared } from "@wham-ts/assessment";
 import { recruitmentForecast } from "@wham-ts/assessment/advice";
 import { cellSd, type Population, predictedIndex, predictedNumbers } from "@wham-ts/assessment/population";
 import { log, mul } from "@wham-ts/autodiff";
-import { estimate, keyOf } from "@wham-ts/laplace";
+import { estimate } from "@wham-ts/laplace";
 import type { Model, PluginOptions } from "@wham-ts/model";
 import {
   amountsOf,
@@ -21,6 +20,7 @@ import {
 } from "@wham-ts/model";
 import { byName, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
+import { blindFit } from "./blind-fit.js";
 import { checkPeels, type RefitTask, refits, type Start } from "./refit.js";
 import { type Failure, succeeded, valueOrFailure } from "./summary.js";
 
@@ -69,28 +69,6 @@ export function naiveScale(training: readonly Pick<Observation, "value">[]): Val
 export function mase(forecasts: readonly Pick<Forecast, "error" | "scale">[]): Score {
   const scaled = forecasts.flatMap(({ error, scale }) => (scale ? [Math.abs(error) / scale] : []));
   return { mase: scaled.length > 0 ? total(scaled) / scaled.length : null, terms: scaled.length };
-}
-
-/**
- * The full fit is a quick start, but it has seen what is withheld, and whatever the remaining data do not determine would
- * stay where it left it. So then the search begins again from the model's own starts, and holds there what nothing informs.
- */
-function blindFit(model: Model, { values }: Start, options: PluginOptions): Assessment {
-  const prepared = new Prepared(model, options);
-  const quick = prepared.fit({ start: new Map(values) });
-  const { converged, findings } = quick.fit;
-  const hold = findings.flatMap((finding) => (finding.kind === "uninformed" ? [keyOf(finding.parameter)] : []));
-  // A curve has several ways of running to a limit, and the start chooses among them.
-  const curves = findings.flatMap((finding) =>
-    finding.kind === "limit" && finding.parameter.at?.parameter ? [finding.parameter.name] : [],
-  );
-  const afresh = [...hold, ...quick.fit.fixed.flatMap(({ key, label }) => (curves.includes(label.name) ? [key] : []))];
-  if (converged && afresh.length === 0) return quick;
-  const isOtherwiseSound = findings.every(({ kind }) => kind === "limit" || kind === "uninformed");
-  return prepared.fit({
-    hold,
-    start: isOtherwiseSound ? new Map([...quick.values].filter(([key]) => !afresh.includes(key))) : undefined,
-  });
 }
 
 /** The model to the forecast year, with no data after the origin but the catches and discards, without which F is unknown. */
