@@ -32,6 +32,9 @@ const program = {
   ...bundle,
   entry: { main: "src/cli/main.ts" },
   format: "cjs",
+  // The library for Word files is large, so it is read only when one is asked for.
+  noExternal: [/^(?!bullmq$|ioredis$|@wham-ts\/report\/word$)/],
+  external: [...bundle.external, "@wham-ts/report/word"],
   banner: {},
   define: { "import.meta.url": "moduleUrl" },
   plugins: [{ name: "script", renderChunk: (code) => ({ code: asScript(code) }) }],

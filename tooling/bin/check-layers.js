@@ -23,7 +23,8 @@ const FOLDERS = {
 /** Everything else must also run in a browser. */
 const USE_NODE = ["wham", "runner"];
 
-const IMPORT = /(?:^(?:import|export|\}) .*?from |^\} from |^import |import\()"([^"]+)"/gm;
+/** `asset` reads a file of a package, such as a font. */
+const IMPORT = /(?:^(?:import|export|\}) .*?from |^\} from |^import |import\(|\basset\()"([^"]+)"/gm;
 
 function layerOf(name) {
   const layer = LAYERS.findIndex((names) => names.includes(name.replace("@wham-ts/", "")));

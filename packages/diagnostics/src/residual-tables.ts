@@ -40,6 +40,8 @@ export interface Residuals {
   covariates?: Record<string, Series>;
   fleets: Record<string, SourceResiduals>;
   indices: Record<string, SourceResiduals>;
+  /** In the same shape: the median of each total, number, weight or covariate, given the observations before it. */
+  predictions?: Omit<Residuals, "predictions">;
 }
 
 /** One residual: of an observation, and of which of its categories. */

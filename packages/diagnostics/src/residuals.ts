@@ -100,10 +100,13 @@ export function residuals(
     order,
     oneStepResiduals(forResiduals(model, fit, fit.model), { ...order, onProgress }),
   );
-  return residualsFrom(
-    model,
-    found.map(({ label, position, residual }): Cell => ({ label, position, value: residual })),
+  const predictions = found.flatMap(({ label, position, prediction = Number.NaN }): Cell[] =>
+    /Composition$|\.ageAtLength$/.test(label.name)
+      ? []
+      : [{ label, position, value: label.name.startsWith("covariates.") ? prediction : Math.exp(prediction) }],
   );
+  const cells = found.map(({ label, position, residual }): Cell => ({ label, position, value: residual }));
+  return { ...residualsFrom(model, cells), predictions: residualsFrom(model, predictions) };
 }
 
 export interface ProcessResiduals {

@@ -15,7 +15,11 @@ export interface Residual {
   readonly position: number;
   /** NaN where the random effects had no mode. */
   readonly residual: number;
+  /** The mean of the normal density that gave the residual, on the scale of the chain: a log, for a lognormal. */
+  readonly prediction?: number;
 }
+
+type Score = Pick<Residual, "residual" | "prediction">;
 
 export interface ResidualOptions {
   /** Each block of observations is conditioned on all those of lower blocks. By default there is one. */
@@ -25,21 +29,21 @@ export interface ResidualOptions {
   onProgress?(done: number, total: number): void;
 }
 
-/** The residual of the normal density whose negative log is `height`, and whose slope is `slope`, at the observation. */
-function offModeResidual(height: number, slope: number): number {
-  if (slope === 0) return 0;
+/** The residual of the normal density whose negative log is `height`, and whose slope is `slope`, at the observation x. */
+function offModeResidual(x: number, height: number, slope: number): Score {
+  if (slope === 0) return { residual: 0, prediction: x };
   // Lambert's W(z) = eᵛ, where v + eᵛ = log z.
   const logZ = 2 * (Math.log(Math.abs(slope)) + height - HALF_LOG_TWO_PI);
   let v = logZ > 1 ? Math.log(logZ) : logZ;
   for (let k = 0; k < 20; k++) v -= (v + Math.exp(v) - logZ) / (1 + Math.exp(v));
-  return Math.sign(slope) * Math.exp(v / 2);
+  return { residual: Math.sign(slope) * Math.exp(v / 2), prediction: x - Math.exp(v) / slope };
 }
 
 /** The residuals of a chain whose densities involve no random effect. */
-function directResiduals({ values, logDensities }: Chain): number[] {
+function directResiduals({ values, logDensities }: Chain): Score[] {
   return values.map((x, k) => {
     const { value, slope } = valueAndSlope((each) => neg(logDensities([...values.slice(0, k), each])[k]), x);
-    return offModeResidual(currentValue(value), currentValue(slope));
+    return offModeResidual(x, currentValue(value), currentValue(slope));
   });
 }
 
@@ -63,9 +67,7 @@ function switchableModel(fit: Fit, context: Context, switches: Switch[], residua
       switches.push({ label, weight: count, slot: -1 });
       context.penalize("data", mul(input(1), neg(distribution.logDensity(observed))));
     } else if (chain.logDensities(chain.values).every((density) => typeof density === "number")) {
-      residuals.push(
-        ...directResiduals(chain).map((residual, k) => ({ label, position: chain.positions[k], residual })),
-      );
+      residuals.push(...directResiduals(chain).map((score, k) => ({ label, position: chain.positions[k], ...score })));
     } else {
       const first = count;
       chain.logDensities(chain.values.map(input)).forEach((density, k) => {
@@ -104,7 +106,10 @@ export function oneStepResiduals(
       u = point?.u ?? u;
       theta[weight] = 0;
       point = objective.at(theta, u);
-      residuals[slot] = { ...residuals[slot], residual: offModeResidual(included - (point?.nll ?? Number.NaN), slope) };
+      residuals[slot] = {
+        ...residuals[slot],
+        ...offModeResidual(theta[value], included - (point?.nll ?? Number.NaN), slope),
+      };
       onProgress?.(++done, steps.length);
     }
   }

@@ -9,10 +9,12 @@ export interface Axis {
   readonly type?: "linear" | "log" | "whole" | "category" | "percent";
   /** Values that the axis must reach, such as 0. */
   readonly include?: readonly number[];
+  /** The axis ends here at the latest, and what lies beyond is cut off. */
+  readonly most?: number;
 }
 
 interface Styled {
-  /** Draws only the rows whose field has this value. */
+  /** Draws only the rows whose field has this value. A rule is drawn only in the panels that have such rows. */
   readonly where?: readonly [field: string, value: string | number];
   /** In the text's colour, whatever the series. */
   readonly ink?: boolean;
@@ -24,9 +26,11 @@ interface Styled {
 
 /** Unless it names another field, a layer draws the `y` axis's. */
 export type Layer = Styled &
+  /** `arrows` show the order of its rows. */
   (
-    | { readonly mark: "line"; readonly y?: string; readonly by?: string }
+    | { readonly mark: "line"; readonly y?: string; readonly by?: string; readonly arrows?: boolean }
     | { readonly mark: "dot" | "bar" | "stack"; readonly y?: string }
+    /** An interval that has a `from` and no `to` has no upper end. */
     | { readonly mark: "band" | "whisker" | "span"; readonly from: string; readonly to: string }
     | { readonly mark: "text"; readonly text: string }
     /** Coloured by `value`, about 0 if it is `signed`. A bubble's area is its size. */
@@ -60,4 +64,6 @@ export interface Figure {
   readonly panelWidth?: number;
   /** A panel's height over its width. */
   readonly aspect?: number;
+  /** A warning that is written on the figure itself, so that no copy of it is without it. */
+  readonly stamp?: string;
 }

@@ -21,7 +21,7 @@ export function lines(
     ? [{ mark: "band", from: "lower", to: "upper" }]
     : [];
   const start: Layer[] =
-    projectedFrom === undefined ? [] : [{ mark: "vertical", at: projectedFrom - 1, dashed: true, text: "projected →" }];
+    projectedFrom === undefined ? [] : [{ mark: "vertical", at: projectedFrom - 1, dashed: true, text: "last data" }];
   return figureOf(rows, [...band, { mark: "line" }, ...start], options);
 }
 
@@ -89,37 +89,52 @@ export function boxes(rows: readonly Row[], options: Options): Figure {
   );
 }
 
-/** SSB and F over their reference points. Rows with `part: "region"` outline the last year's uncertainty, and the others are the `path`. */
+const chanceText = (p: number): string => (p < 0.005 ? "<1%" : p >= 0.995 ? ">99%" : `${Math.round(100 * p)}%`);
+
+/**
+ * SSB and F over their reference points. Rows with `part: "region"` outline the last year's uncertainty. The `path` has
+ * arrows, and its `last` year and any `waypoint` are labelled.
+ */
 export function kobePlot(
   rows: readonly Row[],
   {
     chances,
+    overfishedBelow = 0.5,
     ...options
   }: Omit<Options, "y"> & {
     readonly chances?: Readonly<Record<"neither" | "overfishingOnly" | "overfishedOnly" | "both", number>>;
+    readonly overfishedBelow?: number;
   } = {},
 ): Figure {
   const zone = (name: keyof NonNullable<typeof chances>, isLow: boolean, isHeavy: boolean, color: string): Layer => ({
     mark: "zone",
-    x: isLow ? [null, 0.5] : [0.5, null],
+    x: isLow ? [null, overfishedBelow] : [overfishedBelow, null],
     y: isHeavy ? [1, null] : [null, 1],
     color,
-    text: chances ? `${Math.round(100 * chances[name])}%` : "",
+    text: chances ? chanceText(chances[name]) : "",
   });
   const layers: Layer[] = [
     zone("neither", false, false, POSITIVE),
     zone("overfishingOnly", false, true, "#e6c700"),
     zone("overfishedOnly", true, false, "#e6c700"),
     zone("both", true, true, NEGATIVE),
-    { mark: "line", where: ["part", "path"], opacity: 0.4 },
-    { mark: "line", where: ["part", "region"], dashed: true },
-    { mark: "dot", where: ["part", "last"] },
-    { mark: "text", where: ["part", "last"], text: "year" },
+    { mark: "line", where: ["part", "path"], opacity: 0.45, arrows: true },
+    { mark: "line", where: ["part", "region"], dashed: true, ink: !options.series },
+    { mark: "dot", where: ["part", "waypoint"], opacity: 0.6 },
+    { mark: "dot", where: ["part", "last"], ink: !options.series },
+    { mark: "text", text: "label" },
   ];
-  const x = { field: "ssbRatio", label: "SSB ÷ its reference point", include: [0, 1.5] };
-  return figureOf(rows, layers, {
-    x,
-    y: { field: "fRatio", label: "F ÷ its reference point", include: [0, 1.5] },
+  // A very wide ring is cut off, so that the path can still be read.
+  const axis = (field: string, label: string): Axis => {
+    const estimates = rows.filter(({ part }) => part !== "region").map((row) => Number(row[field]) || 0);
+    return { field, label, include: [0, 1.5], most: 2 * Math.max(1.5, ...estimates) };
+  };
+  const named = (part: string): Row[] =>
+    rows.filter((row) => row.part === part).map((row) => ({ ...row, label: row.year }));
+  const others = rows.filter(({ part }) => part !== "last" && part !== "waypoint");
+  return figureOf([...named("last"), ...named("waypoint"), ...others], layers, {
+    x: axis("ssbRatio", "SSB ÷ its reference point"),
+    y: axis("fRatio", "F ÷ its reference point"),
     aspect: 0.62,
     ...options,
   });

@@ -15,6 +15,7 @@ function drawKey(svg: Element, entry: Exclude<LegendEntry, { kind: "ramp" }>, x:
       fill: entry.color,
       "fill-opacity": entry.radius ? 0.65 : 1,
     });
+  else if (entry.kind === "cut") append(svg, "path", { d: `M${x + 8},${y - 3}l3.5,6h-7z`, fill: entry.color });
   else if (entry.kind === "area") append(svg, "rect", { x: x + 3, y: y - 5, width: 11, height: 10, fill: entry.color });
   else
     append(svg, "line", {

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { NEGATIVE, POSITIVE } from "./colors.js";
 import type { Figure, Layer, Row } from "./figure.js";
-import { type Colouring, isNumber, type Scale, stepOf } from "./scales.js";
+import { type Colouring, distinct, isNumber, rowsOf, type Scale, stepOf } from "./scales.js";
 
 export interface Setting {
   readonly figure: Figure;
@@ -9,34 +9,90 @@ export interface Setting {
   readonly x: Scale;
   readonly y: Scale;
   readonly colouring: Colouring;
+  /** The width and height within the axes, in pixels. */
+  readonly size: readonly [number, number];
   /** Of a bubble with this value. */
   radius(value: number): number;
 }
 
-/** Labels that would overlap one that came before are left out. */
-function uncrowded(rows: readonly Row[], { figure, x, y }: Setting): Row[] {
-  const share = (value: unknown, { domain }: Scale, type?: string): number => {
-    const [at, low, high] = [value, domain[0], domain[1]].map((each) =>
+/** Keeps a label legible where it crosses a line. A dark page gives it its own colour. */
+const HALO = { stroke: "#fff", strokeWidth: 3, strokeOpacity: 0.75 } as const;
+
+/** Where a row lies, in pixels from the lower left corner. */
+function placeOf(row: Row, { figure, x, y, size }: Setting): [number, number] {
+  const share = ({ field, type }: Figure["x"], { domain }: Scale): number => {
+    const [at, low, high] = [row[field] ?? Number.NaN, domain[0], domain[1]].map((each) =>
       type === "log" ? Math.log(Number(each)) : Number(each),
     );
     return (at - low) / (high - low);
   };
+  return [size[0] * share(figure.x, x), size[1] * share(figure.y, y)];
+}
+
+/** Labels that would overlap one that came before are left out. */
+function uncrowded(rows: readonly Row[], setting: Setting): Row[] {
   const placed: [number, number][] = [];
   return rows.filter((row) => {
-    const [u, v] = [share(row[figure.x.field], x, figure.x.type), share(row[figure.y.field], y, figure.y.type)];
-    return (
-      u > 0.03 &&
-      u < 0.97 &&
-      v < 0.95 &&
-      !placed.some(([a, b]) => Math.abs(a - u) < 0.1 && Math.abs(b - v) < 0.07) &&
-      placed.push([u, v])
-    );
+    const [u, v] = placeOf(row, setting);
+    return u > 6 && !placed.some(([a, b]) => Math.abs(a - u) < 30 && Math.abs(b - v) < 14) && placed.push([u, v]);
   });
 }
 
+/** An arrowhead halfway along each step that has room for one. */
+function arrowsOf(rows: readonly Row[], setting: Setting, color: (row: Row) => string): Plot.Markish {
+  const { x, y, series = "" } = setting.figure;
+  const steps = rows.slice(1).flatMap((to, k) => {
+    const from = rows[k];
+    const [[a, b], [c, d]] = [placeOf(from, setting), placeOf(to, setting)];
+    const halfway = ({ field, type }: Figure["x"]): number =>
+      type === "log"
+        ? Math.sqrt(Number(from[field]) * Number(to[field]))
+        : (Number(from[field]) + Number(to[field])) / 2;
+    return from[series] === to[series] && Math.hypot(c - a, d - b) > 12
+      ? [{ x: halfway(x), y: halfway(y), angle: (Math.atan2(c - a, d - b) * 180) / Math.PI, color: color(to) }]
+      : [];
+  });
+  const symbol = {
+    draw(path: Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">): void {
+      path.moveTo(0, -4.5);
+      path.lineTo(2.8, 3.5);
+      path.lineTo(0, 1.8);
+      path.lineTo(-2.8, 3.5);
+      path.closePath();
+    },
+  };
+  return Plot.dot(steps, { x: "x", y: "y", rotate: "angle", fill: "color", symbol, clip: "frame" });
+}
+
+/** The ends of an interval, kept within its axis: a browser draws nothing of a shape that reaches absurdly far. */
+function endsOf({ from, to }: { from: string; to: string }, { domain }: Scale): ((row: Row) => number)[] {
+  const [low, high] = domain as number[];
+  const within = (value: unknown): number =>
+    typeof value === "number" ? Math.max(low, Math.min(high, value)) : Number.NaN;
+  return [(row) => within(row[from]), (row) => within(row[to] ?? (isNumber(row[from]) ? high : null))];
+}
+
+/** The rows whose intervals go on above the axis. */
+export function cutOff({ layers }: Figure, rows: readonly Row[], { domain }: Scale): Row[] {
+  return layers.flatMap((layer) =>
+    layer.mark === "band" || layer.mark === "whisker"
+      ? rowsOf(layer, rows).filter(
+          (row) => isNumber(row[layer.from]) && Number(row[layer.to] ?? Infinity) > Number(domain[1]),
+        )
+      : [],
+  );
+}
+
+export const cutMarks = ({ figure, rows, y, colouring }: Setting): Plot.Markish => {
+  const cut = cutOff(figure, rows, y);
+  return cut.length === 0
+    ? null
+    : Plot.dot(cut, { x: figure.x.field, frameAnchor: "top", symbol: "triangle", r: 2, fill: colouring.of });
+};
+
 function guideOf(layer: Layer, { figure, rows, x: xScale, y: yScale }: Setting): Plot.Markish {
   const faint = { stroke: "currentColor", strokeOpacity: 0.55, strokeDasharray: layer.dashed ? "4 3" : undefined };
-  const note = { fill: "currentColor", fillOpacity: 0.75, fontSize: 10 };
+  const note = { fill: "currentColor", fillOpacity: 0.85, fontSize: 10, ...HALO };
   const [[left, right], [bottom, top]] = [xScale.domain, yScale.domain] as number[][];
   switch (layer.mark) {
     case "horizontal": {
@@ -79,7 +135,7 @@ function guideOf(layer: Layer, { figure, rows, x: xScale, y: yScale }: Setting):
       } as const;
       return [
         Plot.rect([box], { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: layer.color, fillOpacity: 0.16 }),
-        Plot.text([layer.text], { ...note, ...corner, fontSize: 12, fontWeight: 600 }),
+        Plot.text([layer.text], { ...note, ...corner, stroke: "none", fontSize: 12, fontWeight: 600 }),
       ];
     }
     default:
@@ -89,9 +145,8 @@ function guideOf(layer: Layer, { figure, rows, x: xScale, y: yScale }: Setting):
 
 export function markOf(layer: Layer, setting: Setting): Plot.Markish {
   const { figure, colouring } = setting;
-  const rows = layer.where
-    ? setting.rows.filter((row) => row[layer.where?.[0] ?? ""] === layer.where?.[1])
-    : setting.rows;
+  const rows = rowsOf(layer, setting.rows);
+  if (rows.length === 0) return null;
   const read =
     (field: string, { type }: Figure["x"]) =>
     (row: Row) => {
@@ -102,36 +157,41 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
   const y = read("y" in layer && typeof layer.y === "string" ? layer.y : figure.y.field, figure.y);
   const color = layer.ink ? () => "currentColor" : colouring.of;
   const z = (row: Row): string => `${row[figure.series ?? ""]} ${"by" in layer ? row[layer.by ?? ""] : ""}`;
-  const isDense = rows.length > 400 || (figure.panelWidth ?? 300) < 200;
+  const isCrowded = rows.length > 400 && figure.y.type !== "category";
+  const isDense = isCrowded || (figure.panelWidth ?? 300) < 200;
+  const [from, to] = "from" in layer ? endsOf(layer, layer.mark === "span" ? setting.x : setting.y) : [];
   const edge = (axis: Figure["x"], share: number) => {
     const offset = share * stepOf(rows, axis);
     return (row: Row) => Number(row[axis.field]) + offset;
   };
   switch (layer.mark) {
     case "line":
-      return Plot.line(rows, {
-        x,
-        y,
-        z,
-        stroke: color,
-        strokeWidth: isDense ? 1.2 : 1.8,
-        strokeOpacity: layer.opacity,
-        strokeDasharray: layer.dashed ? "4 3" : undefined,
-        clip: "frame",
-      });
+      return [
+        Plot.line(rows, {
+          x,
+          y,
+          z,
+          stroke: color,
+          strokeWidth: isDense ? 1.2 : 1.8,
+          strokeOpacity: layer.opacity,
+          strokeDasharray: layer.dashed ? "4 3" : undefined,
+          clip: "frame",
+        }),
+        layer.arrows ? arrowsOf(rows, setting, color) : null,
+      ];
     case "dot":
       return Plot.dot(rows, {
         x,
         y,
         fill: color,
         r: isDense ? 1.6 : 2.6,
-        fillOpacity: layer.opacity ?? (rows.length > 400 ? 0.45 : 0.9),
+        fillOpacity: layer.opacity ?? (isCrowded ? 0.45 : 0.9),
       });
     case "band":
       return Plot.areaY(rows, {
         x,
-        y1: read(layer.from, figure.y),
-        y2: read(layer.to, figure.y),
+        y1: from,
+        y2: to,
         z,
         fill: color,
         fillOpacity: layer.opacity ?? 0.16,
@@ -140,8 +200,8 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
     case "whisker":
       return Plot.ruleX(rows, {
         x,
-        y1: read(layer.from, figure.y),
-        y2: read(layer.to, figure.y),
+        y1: from,
+        y2: to,
         stroke: color,
         strokeOpacity: layer.opacity ?? 0.45,
         clip: "frame",
@@ -149,15 +209,15 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
     case "span":
       return Plot.ruleY(rows, {
         y,
-        x1: read(layer.from, figure.x),
-        x2: read(layer.to, figure.x),
+        x1: from,
+        x2: to,
         stroke: color,
         strokeWidth: layer.opacity ? 7 : 1.5,
         strokeOpacity: layer.opacity,
         clip: "frame",
       });
     case "bar":
-      if (figure.y.type === "category") return Plot.ruleY(rows, { y, x1: 0, x2: x, stroke: color, strokeWidth: 11 });
+      if (figure.y.type === "category") return Plot.ruleY(rows, { y, x1: 0, x2: x, stroke: color, strokeWidth: 10 });
       return Plot.rect(rows, {
         x1: edge(figure.x, -0.45),
         x2: edge(figure.x, 0.45),
@@ -166,28 +226,39 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
         fill: color,
         fillOpacity: layer.opacity ?? 0.8,
       });
-    case "stack":
+    case "stack": {
+      // Gaps of less than a pixel would show as stripes.
+      const isTight = setting.size[0] / distinct(rows, figure.x.field).length < 12;
       return Plot.rectY(
         rows,
         Plot.stackY({
           x: figure.x.field,
-          x1: edge(figure.x, -0.46),
-          x2: edge(figure.x, 0.46),
+          x1: edge(figure.x, isTight ? -0.5 : -0.46),
+          x2: edge(figure.x, isTight ? 0.5 : 0.46),
+          shapeRendering: isTight ? "crispEdges" : undefined,
           y,
           z,
           fill: color,
         } as Plot.RectYOptions),
       );
+    }
     case "text":
-      return Plot.text(uncrowded(rows, setting), {
-        x,
-        y,
-        text: (row: Row) => String(row[layer.text] ?? ""),
-        dy: -8,
-        fontSize: 9,
-        fill: "currentColor",
-        fillOpacity: 0.8,
-      });
+      return Plot.text(
+        uncrowded(
+          rows.filter((row) => (row[layer.text] ?? "") !== ""),
+          setting,
+        ),
+        {
+          x,
+          y,
+          text: (row: Row) => String(row[layer.text] ?? ""),
+          dy: -8,
+          fontSize: 10,
+          fill: "currentColor",
+          fillOpacity: 0.9,
+          ...HALO,
+        },
+      );
     case "tile":
       return Plot.rect(
         rows.filter((row) => isNumber(row[layer.value])),

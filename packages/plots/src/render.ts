@@ -1,8 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { NEGATIVE, POSITIVE } from "./colors.js";
 import type { Figure, Row } from "./figure.js";
+import { type DrawnPanel, remember } from "./hover.js";
+import { type Grid, gridOf } from "./layout.js";
 import { drawLegend } from "./legend.js";
-import { markOf } from "./marks.js";
+import { cutMarks, cutOff, markOf } from "./marks.js";
 import {
   type Colouring,
   colouringOf,
@@ -18,43 +20,16 @@ import { append, CHARACTER, fitted, SVG } from "./svg.js";
 export interface RenderOptions {
   /** In pixels. By default 640. */
   readonly width?: number;
+  /** In pixels. By default it follows from the width and the panels. */
+  readonly height?: number;
+  /** For a page: the panels are set closer, and made lower if need be. `paged` splits a figure that has too many. */
+  readonly maxHeight?: number;
   /** By default the page's. */
   readonly document?: Document;
 }
 
 const LABEL_HEIGHT = 17;
 const FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif";
-
-interface Grid {
-  readonly panels: readonly { readonly title?: string; readonly rows: readonly Row[] }[];
-  readonly columns: number;
-  readonly width: number;
-  readonly height: number;
-}
-
-function gridOf({ rows, panel, panelWidth = 280, aspect, y }: Figure, width: number): Grid {
-  const byTitle = new Map<string | undefined, Row[]>();
-  for (const row of rows) {
-    const title = panel && String(row[panel]);
-    byTitle.set(title, byTitle.get(title) ?? []);
-    byTitle.get(title)?.push(row);
-  }
-  const panels = [...byTitle].map(([title, own]) => ({ title, rows: own }));
-  const most = Math.max(1, Math.min(panels.length, Math.floor(width / panelWidth)));
-  const columns = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
-  const each = Math.floor(width / columns);
-  const listed = y.type === "category" ? 18 * distinct(rows, y.field).length + 32 : undefined;
-  return {
-    panels,
-    columns,
-    width: each,
-    height:
-      listed ??
-      Math.round(
-        aspect ? Math.min(420, each * aspect) : Math.max(Math.min(190, each * 0.78), Math.min(270, each * 0.52)),
-      ),
-  };
-}
 
 /** Bubbles are sized so that the largest about fills its cell. */
 function bubblesOf(
@@ -81,7 +56,9 @@ function bubblesOf(
   };
 }
 
-function layerLegend({ layers }: Figure): LegendEntry[] {
+function layerLegend({ layers, rows }: Figure, colouring: Colouring): LegendEntry[] {
+  const [first = "#888", second] = new Set(rows.map(colouring.of));
+  const own = second ? "#888" : first;
   return layers.flatMap(({ label, mark, dashed, ink }) => {
     const kind =
       mark === "dot" || mark === "whisker"
@@ -91,21 +68,24 @@ function layerLegend({ layers }: Figure): LegendEntry[] {
           : dashed
             ? "dashed"
             : "line";
-    return label ? [{ kind, label, color: kind === "area" ? "#9998" : ink ? "currentColor" : "#888" } as const] : [];
+    return label ? [{ kind, label, color: kind === "area" ? "#bbb" : ink ? "currentColor" : own } as const] : [];
   });
 }
 
-const tickCounts = ({ width, height }: Grid): { x: number; y: number } => ({
-  x: Math.max(2, Math.min(9, Math.floor(width / 85))),
-  y: Math.max(2, Math.min(5, Math.floor(height / 48))),
-});
+const marginsOf = ({ panel }: Figure) => ({ marginRight: 14, marginTop: panel ? 22 : 8, marginBottom: 22 });
+
+function sizeOf(figure: Figure, { width, height }: Grid, marginLeft: number): [number, number] {
+  const { marginRight, marginTop, marginBottom } = marginsOf(figure);
+  return [width - marginLeft - marginRight, height - marginTop - marginBottom];
+}
 
 function scalesOf(figure: Figure, grid: Grid): { x?: Scale; y?: Scale }[] {
-  const counts = tickCounts(grid);
+  const size = sizeOf(figure, grid, 34);
+  const pixels = { x: size[0], y: size[1] };
   const along = (side: "x" | "y"): (Scale | undefined)[] => {
     if (figure.free === side || figure.free === "both")
-      return grid.panels.map(({ rows }) => scaleOf(figure, side, rows, counts[side]));
-    return new Array<Scale | undefined>(grid.panels.length).fill(scaleOf(figure, side, figure.rows, counts[side]));
+      return grid.panels.map(({ rows }) => scaleOf(figure, side, rows, pixels[side]));
+    return new Array<Scale | undefined>(grid.panels.length).fill(scaleOf(figure, side, figure.rows, pixels[side]));
   };
   const [x, y] = [along("x"), along("y")];
   return grid.panels.map((_, k) => ({ x: x[k], y: y[k] }));
@@ -125,7 +105,8 @@ function drawPanel(
   rows: readonly Row[],
   x: Scale,
   y: Scale,
-): Element {
+): ReturnType<typeof Plot.plot> {
+  const setting = { figure, rows, x, y, colouring, radius, size: sizeOf(figure, grid, marginLeft) };
   const options = (scale: Scale, { type }: Figure["x"]): Plot.ScaleOptions => ({
     type: type === "log" ? "log" : type === "category" ? "point" : "linear",
     domain: scale.domain,
@@ -143,16 +124,15 @@ function drawPanel(
     width: grid.width,
     height: grid.height,
     marginLeft,
-    marginRight: 14,
-    marginTop: figure.panel ? 20 : 6,
-    marginBottom: 22,
+    ...marginsOf(figure),
     x: options(x, figure.x),
     y: { ...options(y, figure.y), grid: !isFilled },
     color: { type: "identity" },
     r: { type: "identity" },
     marks: [
       Plot.frame({ anchor: "bottom", strokeOpacity: 0.4 }),
-      ...figure.layers.map((layer) => markOf(layer, { figure, rows, x, y, colouring, radius })),
+      ...figure.layers.map((layer) => markOf(layer, setting)),
+      cutMarks(setting),
     ],
   });
   // Plot's own style would let the page resize the panel within the figure.
@@ -163,21 +143,42 @@ function drawPanel(
   return plot;
 }
 
+/** Draws what stands above the panels, and returns its height. */
+function drawHead(svg: Element, figure: Figure, legend: readonly LegendEntry[], width: number): number {
+  let top = drawLegend(svg, legend, width);
+  const line = (text: string | undefined, style: Record<string, string | number>): void => {
+    if (!text) return;
+    append(svg, "text", { x: 0, y: top + 11, ...style }, fitted(text, width));
+    top += LABEL_HEIGHT;
+  };
+  line(figure.stamp, { fill: NEGATIVE, "font-weight": 700 });
+  line(figure.y.label, { opacity: 0.8 });
+  return top;
+}
+
 /** One SVG element: the legend, the axis labels and the panels. Its text takes the page's colour. */
 export function render(
   figure: Figure,
-  { width = 640, document = globalThis.document }: RenderOptions = {},
+  { width = 640, height: exact, maxHeight, document = globalThis.document }: RenderOptions = {},
 ): SVGSVGElement {
   const svg = document.createElementNS(SVG, "svg");
-  const grid = gridOf(figure, width);
   const colouring = colouringOf(figure);
-  const bubbles = bubblesOf(figure, grid);
-  let top = drawLegend(svg, [...colouring.legend, ...layerLegend(figure), ...bubbles.legend], width);
-  if (figure.y.label) {
-    append(svg, "text", { x: 0, y: top + 11, opacity: 0.8 }, fitted(figure.y.label, width));
-    top += LABEL_HEIGHT;
+  let grid = gridOf(figure, width);
+  let scales = scalesOf(figure, grid);
+  const isCut = grid.panels.some(({ rows }, k) => scales[k].y && cutOff(figure, rows, scales[k].y).length > 0);
+  const legend = (): LegendEntry[] => [
+    ...colouring.legend,
+    ...layerLegend(figure, colouring),
+    ...bubblesOf(figure, grid).legend,
+    ...(isCut ? [{ kind: "cut", label: "the interval goes higher", color: "#888" } as const] : []),
+  ];
+  const allowed = exact ?? maxHeight;
+  if (allowed !== undefined) {
+    const around = drawHead(document.createElementNS(SVG, "svg"), figure, legend(), width) + LABEL_HEIGHT;
+    grid = gridOf(figure, width, { height: allowed - around, isExact: exact !== undefined });
+    scales = scalesOf(figure, grid);
   }
-  const scales = scalesOf(figure, grid);
+  const top = drawHead(svg, figure, legend(), width);
   const longest = Math.max(
     1,
     ...scales.flatMap(({ y }) => y?.ticks.map((tick) => y.format(tick as never).length) ?? []),
@@ -187,7 +188,7 @@ export function render(
     grid,
     document,
     colouring,
-    radius: bubbles.radius,
+    radius: bubblesOf(figure, grid).radius,
     marginLeft: Math.round(Math.min(grid.width * 0.55, longest * CHARACTER + 16)),
   };
   const missing = (x: number, y: number): void =>
@@ -198,18 +199,24 @@ export function render(
       "No finite values",
     );
   if (grid.panels.length === 0) missing(0, top);
+  const drawn: DrawnPanel[] = [];
+  remember(svg, { figure, grid, panels: drawn });
   grid.panels.forEach(({ title, rows }, k) => {
     const [left, above] = [(k % grid.columns) * grid.width, top + Math.floor(k / grid.columns) * grid.height];
     const { x, y } = scales[k];
-    if (x && y)
-      append(svg, "g", { transform: `translate(${left},${above})` }).appendChild(drawPanel(setting, rows, x, y));
-    else missing(left, above);
+    if (x && y) {
+      const plot = drawPanel(setting, rows, x, y);
+      append(svg, "g", { transform: `translate(${left},${above})` }).appendChild(plot);
+      drawn.push({ left, top: above, rows, x: plot.scale("x"), y: plot.scale("y") });
+    } else missing(left, above);
+    // A long title starts further left, before it is shortened.
+    const indent = (title?.length ?? 0) * CHARACTER > grid.width - setting.marginLeft - 8 ? 4 : setting.marginLeft;
     if (title)
       append(
         svg,
         "text",
-        { x: left + setting.marginLeft, y: above + 13, "font-weight": 600 },
-        fitted(title, grid.width - setting.marginLeft - 8),
+        { x: left + indent, y: above + 13, "font-weight": 600 },
+        fitted(title, grid.width - indent - 8),
       );
   });
   const height = top + Math.max(1, Math.ceil(grid.panels.length / grid.columns)) * grid.height + LABEL_HEIGHT;
@@ -221,8 +228,8 @@ export function render(
   );
   const attributes = {
     width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
+    height: exact ?? height,
+    viewBox: `0 0 ${width} ${Math.max(exact ?? 0, height)}`,
     role: "img",
     "aria-label": `${figure.y.label} against ${figure.x.label}`,
     "font-family": FONT,

@@ -1,6 +1,7 @@
-import { ticks } from "d3-array";
+import { range, ticks } from "d3-array";
 import { along, colorsFor, DIVERGING, POSITIVE, SEQUENTIAL } from "./colors.js";
-import type { Axis, Figure, Row } from "./figure.js";
+import type { Axis, Figure, Layer, Row } from "./figure.js";
+import { CHARACTER } from "./svg.js";
 
 export const isNumber = (x: unknown): x is number => typeof x === "number" && Number.isFinite(x);
 export const distinct = (rows: readonly Row[], field: string): (string | number)[] => [
@@ -41,22 +42,36 @@ function spanOf({ layers, panel, x, y }: Figure, side: "x" | "y", rows: readonly
       "from" in layer && (layer.mark === "span") === (side === "x") ? [layer.from, layer.to] : [],
     ),
   );
-  // A huge interval of a positive quantity is cut off, so that the estimates can still be read.
-  const isPositive = centre && centre[0] >= 0 && centre[1] > 0 && !ends.some((end) => isNumber(end) && end < 0);
-  const reach = isPositive && axis.include?.includes(0) ? 2.5 * centre[1] : Infinity;
+  if (!centre) return undefined;
+  // A huge interval is cut off, so that the estimates can still be read.
+  const [low, high] = centre;
+  const isPositive = low >= 0 && high > 0 && !ends.some((end) => isNumber(end) && end < 0);
+  const margin = 10 * (Math.max(-low, high) || Infinity);
+  const [least, most] =
+    axis.type === "log"
+      ? [low / 100, high * 100]
+      : isPositive && axis.include?.includes(0)
+        ? [0, 2.5 * high]
+        : [low - margin, high + margin];
   const rules = layers.flatMap((layer) =>
-    layer.mark === (side === "x" ? "vertical" : "horizontal") && axis.type !== "whole" ? [layer.at] : [],
+    layer.mark === (side === "x" ? "vertical" : "horizontal") && axis.type !== "whole" && isAmong(layer, rows)
+      ? [layer.at]
+      : [],
   );
-  return (
-    centre &&
+  const [from, to] =
     extent([
       ...centre,
-      ...ends.map((end) => (isNumber(end) ? Math.min(end, reach) : end)),
+      ...ends.map((end) => (isNumber(end) ? Math.max(least, Math.min(end, most)) : end)),
       ...(axis.include ?? []),
       ...rules,
-    ])
-  );
+    ]) ?? centre;
+  return [from, Math.min(to, axis.most ?? Infinity)];
 }
+
+/** The rows that a layer draws. */
+export const rowsOf = ({ where }: Layer, rows: readonly Row[]): readonly Row[] =>
+  where ? rows.filter((row) => row[where[0]] === where[1]) : rows;
+export const isAmong = (layer: Layer, rows: readonly Row[]): boolean => rowsOf(layer, rows).length > 0;
 
 export interface Scale {
   readonly domain: readonly (string | number)[];
@@ -72,7 +87,12 @@ function logTicks(low: number, high: number, count: number): number[] {
   const within = (steps: number[]): number[] =>
     powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((x) => x >= low && x <= high);
   const fine = within([1, 2, 5]);
-  const chosen = fine.length < 2 ? ticks(low, high, 3) : fine.length <= count + 1 ? fine : within([1]);
+  const chosen =
+    fine.length < 2
+      ? roundTicks(low, high, 3)
+      : fine.length <= count + 1 || within([1]).length < 2
+        ? fine
+        : within([1]);
   return chosen.filter((_, k) => k % Math.ceil(chosen.length / (count + 1)) === 0);
 }
 
@@ -84,9 +104,28 @@ export function stepOf(rows: readonly Row[], { field }: Axis): number {
   return values.length < 2 ? 1 : Math.min(...values.slice(1).map((value, k) => value - values[k]));
 }
 
-/** Nothing if there is no value to show. `count` is about how many ticks there is room for. */
-export function scaleOf(figure: Figure, side: "x" | "y", rows: readonly Row[], count: number): Scale | undefined {
+/** Whole numbers, as close as their labels allow along so many pixels, and at least two where there are two. */
+function wholeTicks(low: number, high: number, side: "x" | "y", pixels: number): number[] {
+  const digits = String(Math.floor(high)).length;
+  const each = side === "y" ? 15 : digits * CHARACTER + (digits > 2 ? 12 : 7);
+  const at = (step: number): number[] => range(Math.ceil(low / step) * step, high + 1e-9, step).map((x) => x + 0);
+  const steps = range(9).flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
+  const found = at(steps.find((step) => (step * pixels) / (high - low) >= each && at(step).length <= 16) ?? 1e9);
+  if (found.length > 1) return found;
+  const inset = Math.floor((high - low) / 8);
+  return [...new Set([Math.ceil(low) + inset, Math.floor(high) - inset])];
+}
+
+/** About so many round numbers, and never just one. */
+function roundTicks(low: number, high: number, count: number): number[] {
+  const found = ticks(low, high, count);
+  return found.length > 1 || count > 8 ? found : roundTicks(low, high, count + 1);
+}
+
+/** Nothing if there is no value to show. `pixels` is the length of the axis. */
+export function scaleOf(figure: Figure, side: "x" | "y", rows: readonly Row[], pixels: number): Scale | undefined {
   const axis = figure[side];
+  const count = Math.max(2, Math.min(side === "x" ? 8 : 5, Math.floor(pixels / (side === "x" ? 70 : 38))));
   if (axis.type === "category") {
     const names = distinct(rows, axis.field);
     return { domain: names, ticks: names, format: String };
@@ -94,8 +133,11 @@ export function scaleOf(figure: Figure, side: "x" | "y", rows: readonly Row[], c
   const span = spanOf(figure, side, rows);
   if (!span) return undefined;
   let [low, high] = span;
-  if (axis.type === "log")
-    return { domain: [low / 1.1, high * 1.1], ticks: logTicks(low / 1.1, high * 1.1, count), format: shortNumber };
+  if (axis.type === "log") {
+    const format = (x: number): string =>
+      high >= 9e3 && x >= 1e3 && x < 1e4 ? `${shortNumber(x / 1e3)}k` : shortNumber(x);
+    return { domain: [low / 1.1, high * 1.1], ticks: logTicks(low / 1.1, high * 1.1, count), format };
+  }
   const isFilled = figure.layers.some(
     ({ mark }) => mark === "tile" || mark === "bubble" || (side === "x" && (mark === "bar" || mark === "stack")),
   );
@@ -111,20 +153,19 @@ export function scaleOf(figure: Figure, side: "x" | "y", rows: readonly Row[], c
         ? (high - low) * 0.04
         : 0;
   [low, high] = [low === 0 && !isFilled && axis.include?.includes(0) ? 0 : low - pad, high + pad];
-  const marks = ticks(low, high, axis.type === "whole" ? Math.min(count, Math.max(1, high - low)) : count);
-  if (axis.type === "whole") return { domain: [low, high], ticks: marks.filter(Number.isInteger), format: String };
+  if (axis.type === "whole") return { domain: [low, high], ticks: wholeTicks(low, high, side, pixels), format: String };
   const format = (x: number): string =>
     axis.type === "percent"
       ? `${shortNumber(100 * x)}%`
       : high >= 1e4 && high < 1e6 && x !== 0
         ? `${shortNumber(x / 1e3)}k`
         : shortNumber(x);
-  return { domain: [low, high], ticks: marks, format };
+  return { domain: [low, high], ticks: roundTicks(low, high, count), format };
 }
 
 export type LegendEntry =
   | {
-      readonly kind: "line" | "dashed" | "dot" | "area";
+      readonly kind: "line" | "dashed" | "dot" | "area" | "cut";
       readonly label: string;
       readonly color: string;
       readonly radius?: number;
@@ -166,7 +207,7 @@ export function colouringOf({ rows, series, colors, layers, panel, y }: Figure):
   if (!series) return { of: () => POSITIVE, legend: [] };
   const names = distinct(rows, series);
   const span = names.every(isNumber) ? extent(names) : undefined;
-  if (span && names.length > 10) return ramped(series, SEQUENTIAL, span, String);
+  if (span && names.length > 12) return ramped(series, SEQUENTIAL, span, String);
   const assigned = span
     ? Object.fromEntries(names.map((name) => [name, along(SEQUENTIAL, (Number(name) - span[0]) / (span[1] - span[0]))]))
     : { ...colorsFor(names.map(String)), ...colors };
@@ -175,7 +216,9 @@ export function colouringOf({ rows, series, colors, layers, panel, y }: Figure):
     : layers.some(({ mark, ink }) => mark === "line" && !ink)
       ? "line"
       : "dot";
-  const isNamedAlready = series === panel || series === y.field || (names.length === 1 && !span);
+  const isInTitles =
+    !span && panel !== undefined && rows.every((row) => String(row[panel]).startsWith(String(row[series])));
+  const isNamedAlready = isInTitles || series === panel || series === y.field || (names.length === 1 && !span);
   const legend = names.map(
     (name, k) =>
       ({ kind, label: span && k === 0 ? `${series} ${name}` : String(name), color: assigned[name] }) as const,

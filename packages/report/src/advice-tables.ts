@@ -1,20 +1,9 @@
-// Status, projections and catch options as rows of text, for the terminal and the report alike. Each F says its kind,
+// Projections and catch options as rows of text, for the terminal and the report alike. Each F says its kind,
 // each catch whether it is true or reported, and with several regions a sum of their Fs never comes first.
-import type {
-  CatchOption,
-  LogEstimate,
-  PointResult,
-  ProjectionResult,
-  Result,
-  Standing,
-  Status,
-  Value,
-} from "@wham-ts/assessment";
-import { kobe } from "@wham-ts/reference-points";
+import type { CatchOption, ProjectionResult, Result } from "@wham-ts/assessment";
 import { estimateText, formatted, percent, pick } from "./numbers.js";
+import { type Units, withUnit } from "./units.js";
 
-export const chanceOverfished = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishedOnly + kobe.both;
-export const chanceOverfishing = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishingOnly + kobe.both;
 /** Such as `40%` or `MSY`. */
 export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, kind: string): string =>
   kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
@@ -46,99 +35,25 @@ export function fbarsOf<T>({
 export const fullFName = ({ regions }: Pick<Result, "regions">): string =>
   Object.keys(regions).length > 1 ? "Full F, summed over regions" : "Full F";
 
-/** One ratio of the last year, with the two numbers that make it and the chance of being beyond its threshold. */
-export interface StatusRow {
-  readonly quantity: string;
-  readonly kind: "ssb" | "f";
-  readonly value: Value;
-  readonly reference: Value;
-  readonly ratio: LogEstimate | undefined;
-  readonly chance: number | undefined;
-}
-
-export function statusRows(result: Result, status: Status, point: PointResult<Value>): StatusRow[] {
-  const row = (
-    quantity: string,
-    kind: StatusRow["kind"],
-    standing: Standing,
-    { value }: LogEstimate<Value[]>,
-    reference: LogEstimate,
-  ): StatusRow => ({
-    quantity,
-    kind,
-    value: value.at(-1) ?? null,
-    reference: reference.value,
-    ratio: kind === "ssb" ? standing.ssbRatio : standing.fRatio,
-    chance: (kind === "ssb" ? chanceOverfished : chanceOverfishing)(standing) ?? chanceAlone(kind, standing),
-  });
-  const [stocks, regions] = [Object.keys(result.stocks), Object.keys(result.regions)];
-  const fbars = regions
-    .filter((name) => status.regions[name].fRatio)
-    .map((name) =>
-      row(
-        regions.length > 1 ? `Fbar in ${name}` : "Fbar",
-        "f",
-        status.regions[name],
-        result.regions[name].fbar,
-        point.regions[name].fbar,
-      ),
-    );
-  const full = row(fullFName(result), "f", status, result.fullF, point.f);
-  return [
-    row("SSB", "ssb", status, result.ssb, point.ssb),
-    ...(stocks.length > 1 ? stocks : []).map((name) =>
-      row(`SSB of ${name}`, "ssb", status.stocks[name], result.stocks[name].ssb, point.stocks[name].ssb),
-    ),
-    ...(regions.length > 1 ? [...fbars, full] : [full, ...fbars]),
-  ];
-}
-
-/** Where only one of the two ratios exists, as in a region where no stock spawns. */
-function chanceAlone(kind: StatusRow["kind"], { ssbRatio, fRatio }: Standing): number | undefined {
-  const { value, logSe } = (kind === "ssb" ? ssbRatio : fRatio) ?? {};
-  if (typeof value !== "number" || typeof logSe !== "number") return undefined;
-  const chances = { kobe: kobe({ ssb: value, ssbLogSe: logSe, f: value, fLogSe: logSe, correlation: 0 }) };
-  return (kind === "ssb" ? chanceOverfished : chanceOverfishing)(chances);
-}
-
 /** With its heading. */
-export function statusTable(result: Result, kind: "spr" | "msy"): string[][] {
-  const [status, point] = [result.status?.[kind], result.referencePoints?.[kind]?.static];
-  if (!status || !point) return [];
-  return tableOf<StatusRow>(
-    [
-      ["", ({ quantity }) => quantity],
-      [`In ${status.year}`, ({ value }) => formatted(value)],
-      [`At F${pointName(result, kind)}`, ({ reference }) => formatted(reference)],
-      ["Ratio", ({ ratio }) => estimateText(ratio)],
-      [
-        "Chance",
-        (row) =>
-          row.chance === undefined
-            ? "–"
-            : `${row.kind === "ssb" ? "overfished" : "overfishing"} ${percent(row.chance)}`,
-      ],
-    ],
-    statusRows(result, status, point),
-  );
-}
-
-/** With its heading. */
-export function scenarioTable(projection: ProjectionResult): string[][] {
+export function scenarioTable(projection: ProjectionResult, { biomass }: Units = {}): string[][] {
   const { years, ssb, trueCatch, median } = projection;
   const of = (heading: string, series: ProjectionResult["ssb"] | undefined): Column<number> | undefined =>
     series && [heading, (k) => estimateText(pick(series, k))];
+  const weighed = (heading: string): string => withUnit(heading, biomass);
   const fleets = Object.entries(projection.fleets);
   const caught = trueCatch ? "Reported catch" : "Catch";
   return tableOf<number>(
     [
       ["Year", (k) => String(years[0] + k)],
-      of(caught, projection.catch),
-      median && [`Median ${caught.toLowerCase()}`, (k) => formatted(median.catch[k])],
-      trueCatch && ["True catch", (k) => formatted(trueCatch.value[k])],
-      ...fleets.map(([name, { landings }]) => of(fleets.length > 1 ? `Landings of ${name}` : "Landings", landings)),
-      of("SSB", ssb),
-      median && ["Median SSB", (k) => formatted(median.ssb[k])],
+      of(weighed(caught), projection.catch),
+      median && [weighed(`Median ${caught.toLowerCase()}`), (k) => formatted(median.catch[k])],
+      trueCatch && [weighed("True catch"), (k) => formatted(trueCatch.value[k])],
+      ...fleets.map(([name, { landings }]) =>
+        of(weighed(fleets.length > 1 ? `Landings of ${name}` : "Landings"), landings),
+      ),
+      of(weighed("SSB"), ssb),
+      median && [weighed("Median SSB"), (k) => formatted(median.ssb[k])],
       ...fbarsOf(projection).map(([heading, series]) => of(heading, series)),
     ],
     [...ssb.value.keys()].filter((k) => ssb.value[k] !== null),
@@ -160,7 +75,12 @@ export function projectionTable({ years, catch: caught, ssb, fbar }: ProjectionR
 }
 
 /** With its heading. An option without an answer has just its name and the reason. */
-export function catchOptionTable(result: Pick<Result, "referencePoints">, options: readonly CatchOption[]): string[][] {
+export function catchOptionTable(
+  result: Pick<Result, "referencePoints">,
+  options: readonly CatchOption[],
+  { biomass }: Units = {},
+): string[][] {
+  const weighed = (heading: string): string => withUnit(heading, biomass);
   const named = ({ option }: CatchOption): string => {
     const [kind, value] = option.split(" ");
     return kind === "f"
@@ -177,14 +97,14 @@ export function catchOptionTable(result: Pick<Result, "referencePoints">, option
   const [heading, ...rows] = tableOf<CatchOption>(
     [
       ["Option", named],
-      [`${has("trueCatch") ? "Reported catch" : "Catch"} ${year}`, (option) => estimateText(option.catch)],
-      has("trueCatch") && ["True catch", ({ trueCatch }) => formatted(trueCatch?.value)],
-      has("landings") && ["Landings", ({ landings }) => formatted(landings?.value)],
+      [weighed(`${has("trueCatch") ? "Reported catch" : "Catch"} ${year}`), (option) => estimateText(option.catch)],
+      has("trueCatch") && [weighed("True catch"), ({ trueCatch }) => formatted(trueCatch?.value)],
+      has("landings") && [weighed("Landings"), ({ landings }) => formatted(landings?.value)],
       ...(has("regions") ? fbars : [["Full F", ({ fullF }) => formatted(fullF?.value)] as Column<CatchOption>]),
       !has("regions") && options.some(({ option }) => option.startsWith("fbar")) && fbars[0],
-      [`SSB ${year + 1}`, ({ ssb }) => estimateText(ssb)],
+      [weighed(`SSB ${year + 1}`), ({ ssb }) => estimateText(ssb)],
       has("medianSsb") && [
-        "Median SSB",
+        weighed("Median SSB"),
         ({ medianSsb }) => (medianSsb === undefined ? "within a fifth" : formatted(medianSsb)),
       ],
       ["Overfishing", ({ spr }) => percent(spr?.overfishing)],

@@ -1,4 +1,5 @@
 // For an app that shows a report's sections within its own page.
-export { download, drawFigures } from "./page/draw.js";
+export { drawFigures } from "./page/draw.js";
 export { sectionMarkup } from "./page/markup.js";
+export { download, pngOf } from "./page/saving.js";
 export { ITEM_STYLE } from "./page/style.js";

@@ -5,7 +5,7 @@ import { comparisonTable, differenceTable, groupNotice, peelTables, WITHIN_GROUP
 import { figure, type Items, type Report, sectionsOf, table } from "./document.js";
 import type { FitRecord } from "./fit-record.js";
 import { each, estimateRows } from "./rows.js";
-import { kobeRows } from "./sections/overview.js";
+import { kobeRows } from "./sections/kobe.js";
 import { cvRows, mortalityRows } from "./sections/population.js";
 import { blockRows, SELECTIVITY, selectivityCells } from "./sections/selectivity.js";
 import { amount, ONE, type View, viewOf } from "./sections/view.js";
@@ -59,7 +59,10 @@ function ranking(comparison: Comparison): Items {
 
 /** Several fits side by side. Ratios are to the first. */
 export function comparisonReport(records: readonly Named[], comparison: Comparison): Report {
-  const views = records.map((record) => ({ ...viewOf(record), name: record.name }));
+  const views = records.map((record) => ({
+    ...viewOf(record),
+    name: record.result.converged ? record.name : `${record.name} (not converged)`,
+  }));
   const [base] = views;
   const { axes } = base;
   const byModel = { series: "model", colors: colorsFor(views.map(({ name }) => name)) };
@@ -103,8 +106,13 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
     const name = pointName(views.find(({ result }) => result.referencePoints)?.result ?? {}, kind);
     const annual = all(({ result, firstYear }) => {
       const point = result.referencePoints?.[kind]?.annual;
-      return each(point && { "Full F": point.f, SSB: point.ssb, Yield: point.yield }, (own, quantity) =>
-        estimateRows(own, firstYear, { quantity }),
+      return each(
+        point && {
+          [axes.f.label]: point.f,
+          [axes.ssb.label]: point.ssb,
+          [axes.catch.label.replace("Catch", "Yield")]: point.yield,
+        },
+        (own, quantity) => estimateRows(own, firstYear, { quantity }),
       );
     });
     const ratios = all(({ result, firstYear }) =>
@@ -129,7 +137,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
         kobePlot(
           all(({ result, firstYear }) =>
             result.status?.[kind] ? kobeRows(result.status[kind], firstYear) : [],
-          ).filter(({ part }) => part !== "path"),
+          ).filter(({ part }) => part === "region" || part === "last"),
           byModel,
         ),
       ),

@@ -8,6 +8,8 @@ export interface FigureItem {
   /** One line that says how to read it. */
   readonly caption: string;
   readonly figure: Figure;
+  /** It is much like another. The page folds it away, and documents leave it out unless all are asked for. */
+  readonly folded?: boolean;
 }
 
 export interface TableItem {
@@ -15,10 +17,17 @@ export interface TableItem {
   readonly title: string;
   readonly caption?: string;
   readonly columns: readonly string[];
-  /** Text is shown as it is, and numbers to four digits. */
+  /** Text is shown as it is, and numbers to so many `digits`: by default four. */
   readonly rows: readonly (readonly TableCell[])[];
-  /** Its reader can sort it by any column. It is never folded. */
+  readonly digits?: number;
+  /** Its reader can sort it by any column. It is always `open`. */
   readonly sortable?: boolean;
+  /** The page shows all its rows at once, however many. */
+  readonly open?: boolean;
+  /** As for a figure. */
+  readonly folded?: boolean;
+  /** A warning that goes with every copy of it. */
+  readonly stamp?: string;
 }
 
 export type Item =
@@ -37,6 +46,9 @@ export type Item =
   | { readonly type: "heading"; readonly title: string }
   | { readonly type: "code"; readonly title: string; readonly text: string };
 
+/** What a document numbers. */
+export type Exhibit = FigureItem | TableItem;
+
 export interface Section {
   readonly title: string;
   readonly items: readonly Item[];
@@ -47,6 +59,8 @@ export interface Report {
   readonly title: string;
   readonly subtitle: string;
   readonly sections: readonly Section[];
+  /** A warning for the head of every page. */
+  readonly stamp?: string;
 }
 
 /** Items that may be absent or in lists. */
@@ -70,6 +84,28 @@ export const notice = (
   lines: readonly string[] = [],
 ): Item => ({ type: "notice", tone, title, lines });
 
+const isExhibit = (item: Item): item is Exhibit => item.type === "figure" || item.type === "table";
+export const isFolded = (item: Item): boolean => isExhibit(item) && item.folded === true;
+
+/** The same items, with their figures and tables folded away if `condition` holds. */
+export const foldedIf = (condition: boolean, ...items: Items[]): Item[] =>
+  flatten(items).map((item) => (condition && isExhibit(item) ? { ...item, folded: true } : item));
+export const folded = (...items: Items[]): Item[] => foldedIf(true, items);
+
+/** The same items, with a warning on each figure, table and card. */
+export const stamped = (stamp: string | undefined, items: Items): Item[] =>
+  flatten(items).map((item) => {
+    if (stamp === undefined) return item;
+    if (item.type === "figure") return { ...item, figure: { ...item.figure, stamp } };
+    if (item.type === "cards")
+      return { ...item, cards: item.cards.map((card) => ({ ...card, detail: `${card.detail}. ${stamp}` })) };
+    return item.type === "table" ? { ...item, stamp } : item;
+  });
+
+/** A table from rows of text, of which the first is its heading. */
+export const headed = (title: string, [columns = [], ...rows]: readonly (readonly string[])[], caption?: string) =>
+  table(title, columns, rows, caption);
+
 /** Items under a heading, or nothing if there are none. */
 export function under(title: string, ...items: Items[]): Item[] {
   const found = flatten(items);
@@ -87,22 +123,30 @@ export function sectionsOf(sections: Readonly<Record<string, Items>>): Section[]
 export const isWide = ({ panel, rows, y }: Figure): boolean =>
   y.type === "category" || (panel !== undefined && new Set(rows.map((row) => row[panel])).size > 1);
 
-/** A name for each figure's files, in the order of the report. */
-export function namedFigures({ sections }: Report): Map<FigureItem, string> {
-  const names = new Map<FigureItem, string>();
+function named<T extends Exhibit>({ sections }: Report, type: T["type"], prefix: string): Map<T, string> {
+  const names = new Map<T, string>();
   const taken = new Set<string>();
   for (const item of sections.flatMap(({ items }) => items)) {
-    if (item.type !== "figure") continue;
-    const base =
-      item.title
-        .toLowerCase()
-        .replace(/[^a-z0-9]+/g, "-")
-        .replace(/^-|-$/g, "")
-        .slice(0, 80) || "figure";
+    if (item.type !== type) continue;
+    const base = prefix + (slugOf((item as T).title) || type);
     let name = base;
     for (let copy = 2; taken.has(name); copy++) name = `${base}-${copy}`;
     taken.add(name);
-    names.set(item, name);
+    names.set(item as T, name);
   }
   return names;
 }
+
+export const slugOf = (title: string): string =>
+  title
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "")
+    .slice(0, 80);
+
+/** A name for each figure's files, in the order of the report. */
+export function namedFigures(report: Report): Map<FigureItem, string> {
+  return named(report, "figure", "");
+}
+
+export const namedTables = (report: Report): Map<TableItem, string> => named(report, "table", "table-");

@@ -42,7 +42,7 @@ export const pick = (series: LogEstimate<Series>, y: number): LogEstimate => ({
 
 export function intervalText(estimate: LogEstimate | Estimate | undefined): string {
   const { lower, upper } = intervalOf(estimate);
-  return lower === null ? "no standard error" : `${formatted(lower)} to ${formatted(upper)}`;
+  return lower === null ? "no standard error" : `${formatted(lower)} to ${upper === null ? "∞" : formatted(upper)}`;
 }
 
 /** Such as "12,300 (9,800 to 15,400)". */

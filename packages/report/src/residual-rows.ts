@@ -1,12 +1,11 @@
 import type { Value } from "@wham-ts/assessment";
-import type { SourceResiduals } from "@wham-ts/diagnostics";
+import type { Residuals, SourceResiduals } from "@wham-ts/diagnostics";
 import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
 import { ageRows, each, seriesRows } from "./rows.js";
 
-/** The one-step-ahead residuals that exist, by the term of the likelihood. */
-export function oneStepRows({ model, result }: FitRecord): Row[] {
-  const { residuals, years, ages, lengths = [] } = result;
+function cellsOf({ model, result }: FitRecord, residuals: Residuals | undefined): Row[] {
+  const { years, ages, lengths = [] } = result;
   const ofSource = (path: string, own: SourceResiduals): Row[] => {
     const at = (kind: keyof SourceResiduals): Row => ({ term: `${path}.${kind}` });
     const byLength = (row: Value[], y: number): Row[] =>
@@ -42,4 +41,12 @@ export function oneStepRows({ model, result }: FitRecord): Row[] {
       ),
     ),
   ].filter(({ residual }) => residual !== null);
+}
+
+/** The one-step-ahead residuals that exist, by the term of the likelihood, with the prediction of each that has one. */
+export function oneStepRows(record: FitRecord): Row[] {
+  const { residuals } = record.result;
+  const keyOf = ({ term, year, age }: Row): string => `${term} ${year} ${age}`;
+  const predictions = new Map(cellsOf(record, residuals?.predictions).map((row) => [keyOf(row), row.residual]));
+  return cellsOf(record, residuals).map((row) => ({ ...row, prediction: predictions.get(keyOf(row)) }));
 }

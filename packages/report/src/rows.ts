@@ -1,8 +1,10 @@
 // Parts of a result as tidy rows, which the CSV tables and the figures share.
+
 import type { Estimate, LogEstimate, Series, Value } from "@wham-ts/assessment";
 import { type Link, toLinked, toNatural } from "@wham-ts/laplace";
 import type { Model, Source } from "@wham-ts/model";
 import { parametersOf } from "@wham-ts/model";
+import { total } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
 import { intervalOf, Z95 } from "./numbers.js";
@@ -49,6 +51,14 @@ export const ownAgeRows = (
   at: Row = {},
   field = "value",
 ): Row[] => ageRows(table, { years, ages: [ages[0] + (numbersAtAge?.ages[0] ?? 0), ages[1]] }, at, field);
+
+/** The fitted catch of all fleets, as reported. A fit that was stored without its errors has none. */
+export function totalCatch({ fleets, ssb, catch: caught }: FitRecord["result"]): LogEstimate<Series> {
+  const value = ssb.value.map((_, y) =>
+    total(Object.values(fleets).map(({ predictedCatch }) => predictedCatch[y] ?? 0)),
+  );
+  return caught ?? { value, logSe: value.map(() => null) };
+}
 
 /** Each row of the scanned tags, beside its prediction. */
 export function recaptureRows({ model, result }: FitRecord): Row[] {

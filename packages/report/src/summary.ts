@@ -1,26 +1,16 @@
 import type { Result } from "@wham-ts/assessment";
-import type { Model } from "@wham-ts/model";
-import {
-  catchOptionTable,
-  fbarsOf,
-  medianNote,
-  pointName,
-  reasonsIn,
-  scenarioTable,
-  statusTable,
-} from "./advice-tables.js";
+import { catchOptionTable, fbarsOf, medianNote, pointName, reasonsIn, scenarioTable } from "./advice-tables.js";
+import { failedTests } from "./convergence.js";
 import type { FitRecord } from "./fit-record.js";
 import { estimateText, pick } from "./numbers.js";
+import { indexFits, oneStepNote, oneStepTable, seriesTable } from "./statistics-tables.js";
+import { benchmarksOf, judgementOf, stampOf, statusTable } from "./status.js";
+import { inUnits, type Units, unitsOf } from "./units.js";
 
-export {
-  catchOptionTable,
-  chanceOverfished,
-  chanceOverfishing,
-  pointName,
-  projectionTable,
-  reasonsIn,
-} from "./advice-tables.js";
+export { catchOptionTable, pointName, projectionTable, reasonsIn } from "./advice-tables.js";
 export { estimateText, formatted, percent, pick } from "./numbers.js";
+export { chanceOverfished, chanceOverfishing } from "./status.js";
+export { inUnits } from "./units.js";
 
 /** Rows of text in columns that line up. */
 export function aligned(rows: readonly (readonly string[])[], indent = "  "): string[] {
@@ -32,16 +22,23 @@ export function verdictOf({ converged, maxGradient }: Pick<Result, "converged" |
   return `${converged ? "Converged" : "NOT CONVERGED"} (greatest gradient ${maxGradient?.toExponential(1)})`;
 }
 
-export function adviceSummary(result: Pick<Result, "referencePoints" | "projections" | "catchOptions">): string[] {
+/** A heading of advice, with the warning of a fit that did not converge. */
+const marked = (heading: string, result: Partial<Pick<Result, "converged">>): string =>
+  stampOf(result) ? `${heading} [${stampOf(result)}]` : heading;
+
+export function adviceSummary(
+  result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> & Partial<Pick<Result, "converged">>,
+  units: Units = {},
+): string[] {
   const { projections = {}, catchOptions } = result;
   const most = 6;
   return [
     ...Object.entries(projections).flatMap(([name, projection]) => {
-      const [heading, ...rows] = scenarioTable(projection);
+      const [heading, ...rows] = scenarioTable(projection, units);
       const note = medianNote(projection);
       return [
         "",
-        `Projection ${name}, with every future deviation at 0`,
+        marked(`Projection ${name}, with every future deviation at 0`, result),
         ...aligned([heading, ...(rows.length > most ? [...rows.slice(0, most - 1), ...rows.slice(-1)] : rows)]),
         ...(note ? [`  ${note}`] : []),
       ];
@@ -49,9 +46,12 @@ export function adviceSummary(result: Pick<Result, "referencePoints" | "projecti
     ...(catchOptions
       ? [
           "",
-          `Catch options, with the risks of taking each catch, against F${pointName(result, "spr")} and half of its SSB`,
+          marked(
+            `Catch options, with the risks of taking each catch, against F${pointName(result, "spr")} and half of its SSB`,
+            result,
+          ),
           ...aligned(
-            catchOptionTable(result, catchOptions).map((row) =>
+            catchOptionTable(result, catchOptions, units).map((row) =>
               row.length === 2 ? [`${row[0]}`, "none: see below"] : row,
             ),
           ),
@@ -62,9 +62,7 @@ export function adviceSummary(result: Pick<Result, "referencePoints" | "projecti
   ];
 }
 
-export const inUnits = (unit: string | undefined): string => (unit ? ` ${unit}` : "");
-
-function lastYear({ units }: Model, result: Result): string[] {
+function lastYear(units: Units, result: Result): string[] {
   const stocks = Object.entries(result.stocks);
   const several = stocks.length > 1;
   return aligned([
@@ -101,22 +99,42 @@ export function retrospectiveSummary({ retrospective }: FitRecord["result"]): st
   return ["", `Mohn's ρ over ${peels.length} peels`, ...aligned([...stocks, ...regions]), ...failed];
 }
 
+/** The statistics of the one-step-ahead residuals, if there are any. */
+export function residualSummary(record: FitRecord): string[] {
+  const [table, note] = [oneStepTable(record), oneStepNote(record.model)];
+  return table.length > 1
+    ? [
+        "",
+        "One-step-ahead residuals, which should have a mean of 0 and an sd of 1",
+        ...aligned(table),
+        ...(note ? [`  ${note}`] : []),
+      ]
+    : [];
+}
+
 /** A fit in a few lines: whether to trust it, the last year, the status and the projections. */
 export function summary({ model, result }: FitRecord): string {
-  const { explanations = [], remedies, status = {} } = result;
+  const { explanations = [], remedies } = result;
+  const [units, indices] = [unitsOf(model), indexFits({ model, result })];
   return [
     `${result.name}, ${result.years.join("–")}`,
     verdictOf(result),
+    ...(result.converged ? [] : failedTests(result)),
     `nll ${result.nll.toFixed(4)}, AIC ${result.aic.toFixed(2)}, with ${result.fixedEffects} fixed and ${result.randomEffects} random effects`,
     ...explanations.flatMap(({ message, advice }) => ["", message, `  ${advice}`]),
     ...(remedies ? ["", `Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
     "",
-    `In ${result.years[1]}, with 95% intervals`,
-    ...lastYear(model, result),
-    ...(["spr", "msy"] as const).flatMap((kind) =>
-      status[kind] ? ["", `Status against F${pointName(result, kind)}`, ...aligned(statusTable(result, kind))] : [],
-    ),
-    ...adviceSummary(result),
+    marked(`In ${result.years[1]}, with 95% intervals`, result),
+    ...lastYear(units, result),
+    ...benchmarksOf(result).flatMap((benchmark) => [
+      "",
+      marked(`Status against ${benchmark.fName}`, result),
+      ...aligned(statusTable(result, benchmark, units)),
+      `  By these estimates ${judgementOf(result, benchmark).words}.`,
+    ]),
+    ...adviceSummary(result, units),
+    ...(indices.length > 0 ? ["", "Fit to the indices, in logs", ...aligned(seriesTable(model, indices))] : []),
+    ...residualSummary({ model, result }),
     ...retrospectiveSummary(result),
   ].join("\n");
 }

@@ -1,4 +1,5 @@
 // A result as tidy CSV tables, which R and spreadsheets read as they are.
+
 import type {
   LogEstimate,
   PointResult,
@@ -8,13 +9,17 @@ import type {
   TrajectoryResult,
   Value,
 } from "@wham-ts/assessment";
-import { plainResiduals, succeeded, type Trends } from "@wham-ts/diagnostics";
+import { type PlainResidual, plainResiduals, succeeded, type Trends } from "@wham-ts/diagnostics";
+import { compositionFits, type RunsTest, seriesFits } from "@wham-ts/diagnostics/statistics";
 import { writeCsv } from "@wham-ts/formats";
+import { mapValues } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
 import { intervalOf } from "./numbers.js";
 import { oneStepRows } from "./residual-rows.js";
 import { ageRows, each, estimateRows, ownAgeRows, parameterRows, recaptureRows, seriesRows } from "./rows.js";
+import { oneStepStatistics } from "./statistics-tables.js";
+import { stampOf } from "./status.js";
 import { tabulated } from "./tabulated.js";
 
 /** Each table that has rows, by the name of its file. */
@@ -139,6 +144,24 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
   };
 }
 
+function statisticsTables(record: FitRecord, plain: readonly PlainResidual[]): Record<string, Row[]> {
+  const flat = <T extends { runs: RunsTest }>({ runs: { runs, expected, p }, ...row }: T) => ({
+    ...row,
+    runs,
+    expectedRuns: expected,
+    runsP: p,
+  });
+  const compositions = compositionFits(plain);
+  return {
+    "fit-statistics": seriesFits(plain).map(flat),
+    "sample-sizes": compositions.map(({ samples, summed: _, ...fit }) => flat({ ...fit, samples: samples.length })),
+    "composition-means": compositions.flatMap(({ term, sex, samples }) =>
+      samples.map((sample) => ({ term, sex, ...sample })),
+    ),
+    "residual-statistics": oneStepStatistics(record).map(flat),
+  };
+}
+
 /** The text of each table, by the name of its file. */
 export function tables(record: FitRecord): Record<string, string> {
   const { model, result } = record;
@@ -146,14 +169,17 @@ export function tables(record: FitRecord): Record<string, string> {
   const sources = { fleet: fleets, index: indices };
   const byStock = (key: "numbersAtAge" | "naturalMortality"): Row[] =>
     each(stocks, (own, stock) => each(own[key], (cells, region) => ageRows(cells, model, { stock, region })));
-  const fits = plainResiduals(record).map((row) => ({ ...row }));
+  const plain = plainResiduals(record);
+  const fits = plain.map((row) => ({ ...row }));
+  const warning = stampOf(result);
+  const marked = (rows: Row[]): Row[] => (warning ? rows.map((row) => ({ ...row, warning })) : rows);
   return csvFiles({
-    series: [
+    series: marked([
       ...trajectoryRows(result),
       ...(["fishingMortality", "catch", "landings"] as const).flatMap((quantity) =>
         each(fleets, (fleet, name) => estimateRows(fleet[quantity], years[0], { quantity, level: "fleet", name })),
       ),
-    ],
+    ]),
     parameters: parameterRows(record),
     likelihood: each(result.likelihood, (value, term) => [{ term, value }]),
     "numbers-at-age": byStock("numbersAtAge"),
@@ -180,7 +206,8 @@ export function tables(record: FitRecord): Record<string, string> {
     ),
     "fitted-values": fits.filter(({ n }) => n === undefined),
     "fitted-compositions": fits.filter(({ n }) => n !== undefined),
-    ...adviceTables(record),
+    ...statisticsTables(record, plain),
+    ...mapValues(adviceTables(record), marked),
     retrospective:
       result.retrospective?.peels
         .filter(succeeded)

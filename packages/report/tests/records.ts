@@ -9,3 +9,6 @@ export function hostile() {
   const fleets = { "<script>alert(1)</script>": trawl, "=1+1": gillnet };
   return new Prepared(model("stock", { name: "</title><img src=x onerror=alert(1)>", fleets })).unfitted();
 }
+
+export const itemsOf = ({ sections }) => sections.flatMap(({ items }) => items);
+export const titled = (report, title) => itemsOf(report).find((item) => item.title === title);

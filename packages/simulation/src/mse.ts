@@ -1,5 +1,6 @@
 import type { Value } from "@wham-ts/assessment";
 import { type Spread, spreadOf } from "@wham-ts/laplace";
+import type { Model } from "@wham-ts/model";
 import { lengthOf, meanOf, membersOf, type Range, total } from "@wham-ts/model/lists";
 import { OVERFISHED_BELOW } from "@wham-ts/reference-points";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
@@ -40,6 +41,8 @@ export interface Evaluation {
   seed: number;
   replicates: number;
   percentSpr: number;
+  /** Those of the first operating model. */
+  units?: Model["units"];
   failures: Record<string, number>;
   /** What was assumed of the future where the operating models do not say. */
   notes?: string[];
@@ -157,6 +160,7 @@ export async function mse(
     seed,
     replicates,
     percentSpr: study.percentSpr,
+    units: Object.values(study.operatingModels)[0].model.units,
     failures: failuresOf(outcomes),
     notes: assumptionsOf(study),
     scenarios: summaries,

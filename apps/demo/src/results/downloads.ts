@@ -1,4 +1,4 @@
-import { download } from "@wham-ts/report/browser";
+import { download, pngOf } from "@wham-ts/report/browser";
 import { strToU8, zipSync } from "fflate";
 import { helper } from "../engine/client.js";
 import type { Project, Run } from "../types.js";
@@ -20,6 +20,15 @@ export const DOWNLOADS: Readonly<Record<string, (run: Run) => Promise<void> | vo
   async Report({ stored }) {
     const { html } = await import("@wham-ts/report/html");
     download("report.html", html(await helper.run("report", stored)), "text/html");
+  },
+  async Word({ stored }) {
+    const { word } = await import("@wham-ts/report/word");
+    const document = await word(await helper.run("report", stored), pngOf);
+    download(
+      "report.docx",
+      document as BlobPart,
+      "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    );
   },
   "Stored fit": ({ stored }) => saveZip("fit.zip", stored),
 };

@@ -1,4 +1,5 @@
-import { currentValue, exp, log, mean, mul } from "@wham-ts/autodiff";
+import { predictedCatch } from "../equations/samples.js";
+import { currentValue, exp, log, mean, mul, sum } from "@wham-ts/autodiff";
 import { productivityOf } from "@wham-ts/dynamics";
 import { estimate, keyOf, logEstimate, type Values } from "@wham-ts/laplace";
 import { parametersOf } from "@wham-ts/model";
@@ -62,7 +63,7 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
 export function populationResult(
   population: Population,
   values: Values,
-): Draft<TrajectoryResult & Pick<Result, "parameters" | "fleets" | "indices" | "tags" | "scannedTags">> {
+): Draft<TrajectoryResult & Pick<Result, "parameters" | "catch" | "discards" | "deadCatch" | "fleets" | "indices" | "tags" | "scannedTags">> {
   const { biology, histories, covariates } = population;
   const { scope } = biology;
   const { model, years } = scope;
@@ -89,6 +90,7 @@ export function populationResult(
   return {
     parameters: parametersResult(population, values),
     ...trajectory,
+    catch: logEstimate(years.map((_, y) => sum(population.fleets.map((fleet) => predictedCatch(fleet, y))))),
     fleets: byName(model.fleets, (_, f) => fleetResult(population, f)),
     indices: byName(model.indices, (_, i) => indexResult(population, i)),
     tags: model.tags && byName(model.tags, (program) => tagsResult(population, program)),

@@ -1,3 +1,4 @@
+import { blockEstimates, meanOverYears } from "./block-means.js";
 import { currentValue, div, meanRows, type Real, type Vector } from "@wham-ts/autodiff";
 import type { CatchPart } from "@wham-ts/dynamics";
 import { logEstimate } from "@wham-ts/laplace";
@@ -96,6 +97,7 @@ function selectionResult(population: Population, sample: Sample, sex?: Sex): Dra
   return {
     selectivity,
     selectivityAtLength: atLength("selectivity"),
+    ...blockEstimates(population, sample, sex),
     retention:
       source.retention &&
       atAge("landings").map((row, y) =>
@@ -188,6 +190,7 @@ export function indexResult(population: Population, i: number): Draft<IndexResul
     ...((ages
       ? { catchabilityAtAge: yearly((y) => ages.map((_, k) => q(y, k))) }
       : { catchability: yearly(q) }) as Draft<Pick<IndexResult, "catchability">>),
+    catchabilityEstimate: logEstimate(ages ? meanOverYears(yearly((y) => ages.map((_, k) => q(y, k)))) : yearly(q)),
     ...sourceResult(population, sample),
     ...numbersResult(population, sample),
   };

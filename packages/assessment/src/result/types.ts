@@ -94,8 +94,13 @@ export interface PredictedCompositions {
   predictedAgeAtLength?: Named<Value[][]>;
 }
 
+/** By block, or under `walk`: the mean of its years, with errors. With two sexes each has its own. Release 0.1.0 gave none. */
+export type BlockEstimates = Partial<
+  Record<`block${"Selectivity" | "Retention"}${"" | "AtLength"}`, Named<Estimate<Value[]>>>
+>;
+
 /** How a source takes one sex, as means over the stocks. */
-export interface SexSelection {
+export interface SexSelection extends BlockEstimates {
   selectivity: AgeTable;
   selectivityAtLength?: Named<Value[]>;
   /** A fleet's. */
@@ -127,7 +132,7 @@ export interface TagsResult {
 }
 
 /** With `retention`, a fleet's compositions are of its landings. Its selectivity is that of all that it catches. */
-export interface SourceResult extends PredictedCompositions {
+export interface SourceResult extends PredictedCompositions, BlockEstimates {
   selectivity: AgeTable;
   selectivityAtLength?: Named<Value[]>;
   weight?: AgeTable;
@@ -169,6 +174,8 @@ export interface IndexResult extends SourceResult {
   /** With numbers at age, `catchabilityAtAge` is there in its place. The type stays that of release 0.1.0, which had no such index. */
   catchability: Series;
   catchabilityAtAge?: AgeTable;
+  /** With errors: by year; or with numbers at age, by those ages and averaged over the years. Release 0.1.0 did not give it. */
+  catchabilityEstimate?: LogEstimate<Value[]>;
   predictedIndex: Series;
 }
 
@@ -325,7 +332,7 @@ export interface Explanation {
   advice: string;
 }
 
-export interface Result extends TrajectoryResult, AdviceResult {
+export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series> {
   format: 1;
   /** How many rounds of corrections to the equations it has had. Release 0.1.0 wrote none. */
   revision?: number;
@@ -346,6 +353,8 @@ export interface Result extends TrajectoryResult, AdviceResult {
   likelihood: Named<number>;
   start: Likelihood;
   parameters: Named<LogEstimate<Value | Value[]> | Estimate<Value | Value[]>>;
+  /** The fitted catch of all fleets, as reported. Release 0.1.0 did not give it. */
+  catch?: LogEstimate<Series>;
   fleets: Named<FleetResult>;
   indices: Named<IndexResult>;
   tags?: Named<TagsResult>;

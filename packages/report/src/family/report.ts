@@ -1,7 +1,7 @@
 import type { Ensemble, Exploration } from "@wham-ts/families";
 import { describeFault } from "@wham-ts/formats";
 import { NO_DIFFERENCE, WITHIN_GROUPS } from "../comparison-tables.js";
-import { type Item, type Items, notice, type Report, sectionsOf, table } from "../document.js";
+import { headed, type Item, type Items, notice, type Report, sectionsOf, table } from "../document.js";
 import { isCalm } from "../sections/verdict.js";
 import { effectFigure, ensembleFigures, trajectories } from "./figures.js";
 import {
@@ -22,9 +22,6 @@ import {
 import { counted, DESIGN_NAMES, hasRegions, measureNote, targetOf } from "./wording.js";
 
 const MOST_WARNINGS = 6;
-
-const headed = (title: string, [columns = [], ...rows]: string[][], caption?: string): Item | undefined =>
-  table(title, columns, rows, caption);
 
 function verdict(exploration: Exploration): Item {
   const { models, warnings } = exploration.result;

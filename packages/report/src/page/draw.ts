@@ -1,71 +1,74 @@
-// In the browser: fills the frames of figures, nearest first, and again when their width changes.
-import { writeCsv } from "@wham-ts/formats";
-import { type Figure, render } from "@wham-ts/plots";
-import { tabulated } from "../tabulated.js";
+// In the browser: fills the frames of figures, nearest first, and again when their width changes or they are printed.
+import { type Figure, paged, render } from "@wham-ts/plots";
+import { showValues } from "./hover.js";
+import { exportTable, saveFigure } from "./saving.js";
 import { sortByHeading } from "./sorting.js";
 
-/** Hands the user a file. */
-export function download(name: string, content: BlobPart, type: string): void {
-  const link = Object.assign(document.createElement("a"), {
-    href: URL.createObjectURL(new Blob([content], { type })),
-    download: name,
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
-}
-
-function save(name: string, kind: string, figure: Figure): void {
-  if (kind === "csv") download(`${name}.csv`, writeCsv(tabulated(figure.rows)), "text/csv");
-  else {
-    const svg = render(figure, { width: 900 });
-    svg.setAttribute("style", "color: #111; background: #fff");
-    download(`${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
-  }
-}
+/** In pixels, what fits within the margins of both A4 and US letter. Figures are drawn at this size, so their type keeps its own. */
+const PAPER = { wide: 680, half: 332, height: 800 };
 
 /** Draws each figure of the markup under `root`. The function that it returns stops it. */
 export function drawFigures(root: HTMLElement, figureNamed: (name: string) => Figure): () => void {
   const frames = [...root.querySelectorAll<HTMLElement>("[data-figure] .plot")];
   const nameOf = (element: Element): string => element.closest<HTMLElement>("[data-figure]")?.dataset.figure ?? "";
+  const foldOver = (frame: HTMLElement): HTMLElement | null => frame.closest("details:not([open])");
   const drawnAt = new Map<HTMLElement, number>();
+  const widthOf = (frame: HTMLElement): number => (foldOver(frame) ?? frame).clientWidth;
   const isStale = (frame: HTMLElement): boolean =>
-    frame.clientWidth > 0 && Math.abs((drawnAt.get(frame) ?? -99) - frame.clientWidth) > 8;
-  const draw = (frame: HTMLElement): void => {
-    drawnAt.set(frame, frame.clientWidth);
-    frame.replaceChildren(render(figureNamed(nameOf(frame)), { width: frame.clientWidth }));
-  };
+    !(foldOver(frame) && drawnAt.has(frame)) &&
+    widthOf(frame) > 0 &&
+    Math.abs((drawnAt.get(frame) ?? -99) - widthOf(frame)) > 8;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let opened: HTMLDetailsElement[] | undefined;
   const next = (): void => {
-    const distance = (frame: HTMLElement): number => Math.abs(frame.getBoundingClientRect().top - innerHeight / 3);
-    const [nearest] = frames.filter(isStale).sort((a, b) => distance(a) - distance(b));
+    const distance = (frame: HTMLElement): number =>
+      foldOver(frame) ? 1e9 : Math.abs(frame.getBoundingClientRect().top - innerHeight / 3);
+    const [nearest] = opened ? [] : frames.filter(isStale).sort((a, b) => distance(a) - distance(b));
     timer = nearest && setTimeout(next);
     root.toggleAttribute("data-drawn", !nearest);
-    if (nearest) draw(nearest);
+    if (!nearest) return;
+    const width = widthOf(nearest);
+    drawnAt.set(nearest, width);
+    nearest.replaceChildren(render(figureNamed(nameOf(nearest)), { width }));
   };
-  const resized = new ResizeObserver(() => {
+  const wake = (): void => {
     timer ??= setTimeout(next);
-  });
+  };
+  const resized = new ResizeObserver(wake);
   resized.observe(root);
+
+  const beforePrint = (): void => {
+    opened ??= [...root.querySelectorAll<HTMLDetailsElement>("details[data-table]:not([open])")];
+    for (const table of opened) table.open = true;
+    for (const frame of frames.filter((each) => !foldOver(each))) {
+      const size = { width: frame.closest(".pair") ? PAPER.half : PAPER.wide, maxHeight: PAPER.height };
+      const parts = paged(figureNamed(nameOf(frame)), size);
+      frame.replaceChildren(...parts.map((part) => render(part, size)));
+      frame.parentElement?.classList.toggle("parted", parts.length > 1);
+      drawnAt.delete(frame);
+    }
+  };
+  const afterPrint = (): void => {
+    for (const table of opened ?? []) table.open = false;
+    opened = undefined;
+    wake();
+  };
+  const onClick = (event: Event): void => {
+    const button = (event.target as Element).closest<HTMLElement>("[data-save], [data-export]");
+    if (!button) return;
+    event.preventDefault();
+    if (button.dataset.save) void saveFigure(nameOf(button), button.dataset.save, figureNamed(nameOf(button)));
+    else exportTable(button);
+  };
 
   const stopped = new AbortController();
   const { signal } = stopped;
-  root.addEventListener(
-    "click",
-    ({ target }) => {
-      const button = (target as Element).closest<HTMLElement>("[data-save]");
-      if (button) save(nameOf(button), button.dataset.save ?? "", figureNamed(nameOf(button)));
-    },
-    { signal },
-  );
+  root.addEventListener("click", onClick, { signal });
   root.addEventListener("click", sortByHeading, { signal });
-  addEventListener(
-    "beforeprint",
-    () => {
-      for (const folded of root.querySelectorAll("details")) folded.open = true;
-      for (const frame of frames) if (!drawnAt.has(frame)) draw(frame);
-    },
-    { signal },
-  );
+  root.addEventListener("toggle", wake, { signal, capture: true });
+  addEventListener("beforeprint", beforePrint, { signal });
+  addEventListener("afterprint", afterPrint, { signal });
+  showValues(root, signal);
   return () => {
     stopped.abort();
     resized.disconnect();

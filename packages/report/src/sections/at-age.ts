@@ -2,7 +2,7 @@
 import type { Value } from "@wham-ts/assessment";
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, bubbles, lines, observedAndPredicted, points, type Row, tiles } from "@wham-ts/plots/specs";
-import { figure, type Items, table } from "../document.js";
+import { figure, folded, type Items, table } from "../document.js";
 import { Z95 } from "../numbers.js";
 import { ageRows, each, estimateRows, ownAgeRows, recaptureRows } from "../rows.js";
 import { amount, type View, ZERO } from "./view.js";
@@ -24,7 +24,7 @@ export function fishingAtAge({ model, result, axes, firstYear }: View): Items {
       "A line for each age. Ages with one F hide behind the oldest.",
       lines(rows, { y: amount("F (per year)", "F"), series: "age", panel: "fleet" }),
     ),
-    figure("F by year and age", "The same as tiles.", tiles(rows, { y: AGE, value: "F", panel: "fleet" })),
+    folded(figure("F by year and age", "F per year.", tiles(rows, { y: AGE, value: "F", panel: "fleet" }))),
     figure(
       "Catch and landings",
       "The estimated true catch, and the part of it that was landed.",
@@ -47,7 +47,7 @@ export function observedNumbers(view: View): Items {
   );
   return figure(
     "Numbers at age in the data",
-    "Each over the usual number at its age, in logs. Strong and weak year classes run diagonally upwards.",
+    "Each over the usual number at its age, in logs. A year class runs diagonally upwards.",
     bubbles(rows, { y: AGE, value: "log ratio", signed: true, panel: "source", panelWidth: 420 }),
   );
 }
@@ -113,7 +113,7 @@ export function numbersAtAge(view: View): Items {
   return [
     figure(
       "Residuals of numbers at age",
-      "Log observed less log predicted, over the sd. Rows, columns or diagonals of one colour show a misfit.",
+      "Log observed less log predicted, over the sd. Rows, columns or diagonals of one colour would show a misfit.",
       bubbles(
         fits.map(({ source, year, age, standardized }) => ({ source, year, age, residual: standardized })),
         { y: AGE, value: "residual", signed: true, panel: "source", panelWidth: 420 },
@@ -152,7 +152,7 @@ export function numbersAtAge(view: View): Items {
     }),
     figure(
       "Observation sd by age",
-      "The sd of the log, averaged over the years. The fit follows the lowest most closely.",
+      "The sd of the log, averaged over the years. A lower one gives its data more weight.",
       lines(sds, { x: AGE, y: amount("Sd of the log", "sd"), series: "source", colors, layers: [{ mark: "dot" }] }),
     ),
     correlations(view),
@@ -173,7 +173,7 @@ export function scannedTags(view: View): Items {
     ),
     figure(
       "Recaptures by years at liberty",
-      "Each count less its prediction, over its sd. A trend means that tags are lost, or that tagged fish die sooner.",
+      "Each count less its prediction, over its sd. A trend would suggest that tags are lost, or that tagged fish die sooner.",
       points(
         rows.map(({ tags, year, recaptureYear, standardized }) => ({
           tags,

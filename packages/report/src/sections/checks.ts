@@ -15,8 +15,7 @@ import { figure, type Items, notice, table, under } from "../document.js";
 import { estimateText, formatted, percent } from "../numbers.js";
 import { each, estimateRows, seriesRows } from "../rows.js";
 import { trendRows } from "../tables.js";
-import { panelsBySource } from "./fits.js";
-import { amount, type View, ZERO } from "./view.js";
+import { amount, panelsBySource, type View, ZERO } from "./view.js";
 
 /** Rows of `ssb`, `fbar` and `recruitment`, with those names made the labels of their axes. */
 export const labelled = ({ axes }: Pick<View, "axes">, rows: readonly Row[]): Row[] =>
@@ -129,7 +128,7 @@ function leaveOut(view: View, { without }: LeaveOut): Items {
   const all = trendRows(trendsIn(view.result), view.firstYear, { fit: "all indices" });
   return figure(
     "Without each index",
-    "A line far from the full fit shows an index that the answer rests on.",
+    "A line far from the full fit would show an index that the answer rests on.",
     lines(labelled(view, [...rows, ...all]), {
       ...BY_QUANTITY,
       series: "fit",
@@ -222,7 +221,7 @@ function samples(view: View, found: Samples): Items {
     ),
     figure(
       "Posterior and Laplace intervals",
-      "Where the two 95% bands agree, the Laplace approximation can be trusted.",
+      "The two 95% bands should agree, if the Laplace approximation is good.",
       lines(labelled(view, rows), { ...BY_QUANTITY, series: "method" }),
     ),
     status &&

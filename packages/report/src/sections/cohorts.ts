@@ -1,7 +1,7 @@
 // Whether the age data follow year classes, and the total mortality that they imply.
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, points, type Row, tiles } from "@wham-ts/plots/specs";
-import { figure, type Items } from "../document.js";
+import { figure, folded, type Items } from "../document.js";
 import type { SourceView, View } from "./view.js";
 
 /** The upper 10% points of Student's t on 1 to 10 degrees of freedom. */
@@ -98,33 +98,37 @@ export function cohorts(view: View): Items {
     })),
   );
   return [
-    figure(
-      "Cohort consistency",
-      "The correlation of a year class's log numbers at two ages. Data that follow cohorts are blue near the diagonal.",
-      tiles(
-        series.flatMap(({ source, kind, found }) => consistency(found, `${source}, ${kind}`)),
-        {
-          x: AGE,
-          y: { ...AGE, field: "laterAge", label: "Later age" },
-          value: "correlation",
-          signed: true,
-          panel: "of",
-          panelWidth: 240,
-        },
+    folded(
+      figure(
+        "Cohort consistency",
+        "The correlation of a year class's log numbers at two ages. Data that follow cohorts are blue near the diagonal.",
+        tiles(
+          series.flatMap(({ source, kind, found }) => consistency(found, `${source}, ${kind}`)),
+          {
+            x: AGE,
+            y: { ...AGE, field: "laterAge", label: "Later age" },
+            value: "correlation",
+            signed: true,
+            panel: "of",
+            panelWidth: 240,
+          },
+        ),
       ),
     ),
-    figure(
-      "Catch curves",
-      "Total mortality from each cohort's decline after its peak age, with 80% intervals.",
-      points(
-        series.flatMap(({ source, kind, found }) => catchCurves(found, source, kind)),
-        {
-          x: { field: "cohort", label: "Cohort (year of birth)", type: "whole" },
-          y: { field: "z", label: "Z (per year)", include: [0] },
-          series: "kind",
-          panel: "source",
-          panelWidth: 400,
-        },
+    folded(
+      figure(
+        "Catch curves",
+        "Total mortality from each cohort's decline after its peak age, with 80% intervals.",
+        points(
+          series.flatMap(({ source, kind, found }) => catchCurves(found, source, kind)),
+          {
+            x: { field: "cohort", label: "Cohort (year of birth)", type: "whole" },
+            y: { field: "z", label: "Z (per year)", include: [0] },
+            series: "kind",
+            panel: "source",
+            panelWidth: 400,
+          },
+        ),
       ),
     ),
   ];

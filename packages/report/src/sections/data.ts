@@ -1,14 +1,64 @@
 import { amountsOf, reportedCatches, type Source } from "@wham-ts/model";
 import { groupBy, total } from "@wham-ts/model/lists";
-import { AGE, bubbles, lines, type Row, stacked } from "@wham-ts/plots/specs";
-import { figure, type Items, under } from "../document.js";
+import { AGE, bubbles, lines, points, type Row, stacked, YEAR } from "@wham-ts/plots/specs";
+import { figure, folded, type Items, under } from "../document.js";
 import { ageRows, asShares } from "../rows.js";
+import { termNames } from "../terms.js";
 import { observedNumbers } from "./at-age.js";
-import { amount, SHARE, type View } from "./view.js";
+import { amount, overYearsOrAges, SHARE, type View } from "./view.js";
 
 /** An index that has the stock's weights only by default, and never reads them. */
 const isUnweighed = (source: Source): boolean =>
   "inBiomass" in source && !source.inBiomass && (source.numbersAtAge !== undefined || "measures" in source);
+
+/** A row for each kind of data from each source, with a dot for each year that the fit uses. */
+function dataChart({ model, plain }: View): Items {
+  const nameOf = termNames(model);
+  const rows = [
+    ...[...groupBy(plain, ({ term }) => term)].flatMap(([term, own]) => {
+      const { whole, kind } = nameOf(term);
+      return [...new Set(own.map(({ year }) => year))].map((year) => ({ data: whole, kind, year }));
+    }),
+    ...model.covariates
+      .filter(({ process }) => process.kind === "known")
+      .flatMap(({ name, observations }) => observations.map(({ year }) => ({ data: name, kind: "covariate", year }))),
+    ...(model.scannedTags ?? []).flatMap(({ name, observations }) =>
+      [...new Set(observations.map(({ recaptureYear }) => recaptureYear))].map((year) => ({
+        data: `${name} recaptures`,
+        kind: "tags",
+        year,
+      })),
+    ),
+  ];
+  return figure(
+    "Data by year",
+    "A dot for each year of data that the fit uses.",
+    points(rows, {
+      x: { ...YEAR, include: model.years },
+      y: { field: "data", label: "", type: "category" },
+      series: "kind",
+    }),
+  );
+}
+
+/** Each different table of weights once, named for all that have it. */
+function weightRows({ model, sources }: View): Row[] {
+  const tables = [
+    ...model.stocks.flatMap(({ name, weight }) =>
+      weight.model === "table" ? [{ of: `${name} at spawning`, table: weight.table }] : [],
+    ),
+    ...sources.flatMap(({ label, source }) =>
+      source.weight && !isUnweighed(source) && source.weight.every((row) => row.every((weight) => weight >= 0))
+        ? [{ of: label, table: source.weight }]
+        : [],
+    ),
+  ];
+  return [...groupBy(tables, ({ table }) => table.join()).values()].flatMap(([{ of, table }, ...same]) =>
+    ageRows(table, model, {
+      of: same.length > 1 ? `${of}, and ${same.length} others` : [of, ...same.map((each) => each.of)].join(", "),
+    }),
+  );
+}
 
 export function data(view: View): Items {
   const { model, result, sources, colors, axes } = view;
@@ -31,48 +81,43 @@ export function data(view: View): Items {
     );
   });
   const standardised = amount("Index ÷ its mean");
-  const weights = [
-    ...model.stocks.flatMap(({ name, weight }) =>
-      weight.model === "table" ? ageRows(weight.table, model, { of: `${name} at spawning` }) : [],
-    ),
-    ...sources
-      .filter(({ source }) => !isUnweighed(source))
-      .flatMap(({ label, source }) =>
-        ageRows(source.weight?.some((row) => row.some((weight) => weight < 0)) ? undefined : source.weight, model, {
-          of: label,
-        }),
-      ),
-  ];
+  const weights = overYearsOrAges(weightRows(view), axes.weight, "of");
   const maturity = model.stocks.flatMap(({ name, maturity: own }) =>
     ageRows(own.model === "table" ? own.table : result.stocks[name].maturity, model, { stock: name }),
   );
+  const mature = overYearsOrAges(maturity, { ...amount("Proportion mature"), include: [0, 1] }, "stock");
   const observed = (ending: string): Row[] =>
     view
       .fits(ending)
       .map(({ source, year, age, length, observed: proportion }) => ({ source, year, age, length, proportion }));
   const composition = { ...bySource, value: "proportion", panel: "source", panelWidth: 420 };
   return [
+    dataChart(view),
     figure("Catch by fleet", "Each bar is a year's reported catch.", stacked(catches, { ...bySource, y: axes.catch })),
     model.fleets.length > 1 &&
-      figure(
-        "Shares of the catch",
-        "How the catch is divided among the fleets.",
-        stacked(asShares(catches), { ...bySource, y: SHARE }),
+      folded(
+        figure(
+          "Shares of the catch",
+          "How the catch is divided among the fleets.",
+          stacked(asShares(catches), { ...bySource, y: SHARE }),
+        ),
       ),
     figure(
       "Indices",
       "Each index over its own mean. Lines that move together agree about the stock.",
       lines(indices, { ...bySource, y: standardised, layers: [{ mark: "dot" }] }),
     ),
-    figure(
-      "Indices on a log scale",
-      "The same, where equal distances are equal ratios.",
-      lines(indices, { ...bySource, y: { ...standardised, type: "log", include: [] }, layers: [{ mark: "dot" }] }),
+    folded(
+      figure(
+        "Indices on a log scale",
+        "Each index over its own mean. Equal distances are equal ratios.",
+        lines(indices, { ...bySource, y: { ...standardised, type: "log", include: [] }, layers: [{ mark: "dot" }] }),
+      ),
     ),
     observedNumbers(view),
     figure(
       "Age compositions",
-      "A bubble's area is the proportion at that age. Strong year classes run diagonally upwards.",
+      "A bubble's area is the proportion at that age. A year class runs diagonally upwards.",
       bubbles(observed(".ageComposition"), { ...composition, y: AGE }),
     ),
     figure(
@@ -85,16 +130,8 @@ export function data(view: View): Items {
     ),
     under(
       "Biology",
-      figure(
-        "Weight at age",
-        "The known weights, with a line for each age.",
-        lines(weights, { y: axes.weight, series: "age", panel: "of" }),
-      ),
-      figure(
-        "Maturity at age",
-        "The proportion that spawns, with a line for each age.",
-        lines(maturity, { y: { ...amount("Proportion mature"), include: [0, 1] }, series: "age", panel: "stock" }),
-      ),
+      figure("Weight at age", `The known weight. ${weights.note}`, weights.figure),
+      figure("Maturity at age", `The proportion that spawns. ${mature.note}`, mature.figure),
     ),
   ];
 }

@@ -1,20 +1,26 @@
 // The tables of estimates, and the model as it was given.
+
 import type { AgeTable } from "@wham-ts/assessment";
 import { describeFault } from "@wham-ts/formats";
 import { amountsOf, COMPOSITION_KINDS, type Fleet, type Index, NO_BLOCK } from "@wham-ts/model";
 import { describeRuns, membersOf, total } from "@wham-ts/model/lists";
-import { type Items, notice, table } from "../document.js";
+import { folded, type Items, notice, table } from "../document.js";
 import { parameterRows } from "../rows.js";
+import { unitNote } from "../units.js";
 import type { View } from "./view.js";
 
 export function listings(view: View): Items {
   const { model, result, firstYear } = view;
-  const byAge = (title: string, cells: AgeTable) =>
+  const byAge = (title: string, caption: string, cells: AgeTable) =>
     table(
       title,
       ["Year", ...membersOf(model.ages).map((age) => (age === model.ages[1] ? `${age}+` : String(age)))],
       cells.map((row, y) => [String(firstYear + y), ...row]),
+      caption,
     );
+  const fish = view.units.numbers
+    ? `On 1 January, in ${view.units.numbers}.`
+    : `On 1 January. ${unitNote(view.units, "numbers")}`;
   const parameters = parameterRows(view).filter(({ estimated }) => estimated === "yes");
   const inRegion = (r: number): AgeTable[] =>
     model.fleets.filter(({ region }) => region === r).map(({ name }) => result.fleets[name].fishingMortalityAtAge);
@@ -33,7 +39,11 @@ export function listings(view: View): Items {
     ),
     Object.entries(result.stocks).map(([stock, { numbersAtAge }]) =>
       Object.entries(numbersAtAge).map(([region, cells]) =>
-        byAge(`Numbers at age of ${stock}${model.regions.length > 1 ? ` in ${region}` : ""}`, cells),
+        byAge(
+          `Numbers at age${model.stocks.length > 1 ? ` of the stock ${stock}` : ""}${model.regions.length > 1 ? ` in the region ${region}` : ""}`,
+          fish,
+          cells,
+        ),
       ),
     ),
     model.regions.map((region, r) => {
@@ -41,13 +51,14 @@ export function listings(view: View): Items {
       return (
         fleets.length > 0 &&
         byAge(
-          `F at age in the region ${region}`,
+          model.regions.length > 1 ? `F at age in the region ${region}` : "F at age",
+          "All fleets together, per year.",
           fleets[0].map((row, y) => row.map((_, a) => total(fleets.map((cells) => cells[y][a] ?? 0)))),
         )
       );
     }),
     Object.entries(result.fleets).map(([fleet, { fishingMortalityAtAge }]) =>
-      byAge(`F at age of the fleet ${fleet}`, fishingMortalityAtAge),
+      folded(byAge(`F at age of the fleet ${fleet}`, "Per year.", fishingMortalityAtAge)),
     ),
   ];
 }

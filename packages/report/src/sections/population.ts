@@ -1,11 +1,12 @@
 import { total } from "@wham-ts/model/lists";
 import { AGE, lines, points, type Row, stacked, tiles } from "@wham-ts/plots/specs";
-import { figure, type Items, under } from "../document.js";
+import { figure, folded, foldedIf, type Items, under } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
+import { fleetLabel } from "../terms.js";
 import { fishingAtAge } from "./at-age.js";
 import { deviationRows } from "./residuals.js";
-import { amount, fleetLabel, SHARE, type View } from "./view.js";
+import { amount, BY_AGE, overYearsOrAges, SHARE, type View } from "./view.js";
 
 function stockAndRecruits(view: View): Items {
   const { result, firstYear, axes, colors } = view;
@@ -44,30 +45,35 @@ function stockAndRecruits(view: View): Items {
     })),
   );
   return [
-    figure(
-      "Recruitment against SSB",
-      "Each year's recruits against the SSB that spawned them, labelled by the year of recruitment.",
-      points(pairs, { ...byStock, x, y: axes.recruitment, layers: labels }),
+    foldedIf(
+      curves.length > 0,
+      figure(
+        "Recruitment against SSB",
+        "Each year's recruits against the SSB that spawned them, labelled by the year of recruitment.",
+        points(pairs, { ...byStock, x, y: axes.recruitment, layers: labels }),
+      ),
     ),
-    figure(
-      "Recruitment against SSB on log scales",
-      "The same, where equal distances are equal ratios.",
-      points(pairs, {
-        ...byStock,
-        x: { ...x, type: "log", include: [] },
-        y: { ...axes.recruitment, type: "log", include: [] },
-        layers: labels,
-      }),
+    folded(
+      figure(
+        "Recruitment against SSB on log scales",
+        "Each year's recruits against the SSB that spawned them. Equal distances are equal ratios.",
+        points(pairs, {
+          ...byStock,
+          x: { ...x, type: "log", include: [] },
+          y: { ...axes.recruitment, type: "log", include: [] },
+          layers: labels,
+        }),
+      ),
     ),
     curves.length > 0 &&
       figure(
         "The stock–recruit curve",
-        "The fitted curve with its 95% interval, and any covariate effects at their means. The dots are the year classes.",
+        "The fitted curve, with any covariate effects at their means, and its 95% interval where it has one. The dots are the year classes.",
         { ...byStock, rows: [...curves, ...pairs], x, y: axes.recruitment, layers },
       ),
     figure(
       "Expected recruitment",
-      "The line is what the curve and the covariates predict, and the dots are the estimates.",
+      "The line is what the model expects before each year's deviation, and the dots are the estimates.",
       lines(expected, {
         ...byStock,
         y: axes.recruitment,
@@ -91,20 +97,24 @@ function byAge(view: View): Items {
   const options = { series: "age", panel: "stock", free: "y", panelWidth: 400 } as const;
   return [
     figure("SSB at age", "Which ages make up the spawning biomass.", stacked(spawners, { ...options, y: axes.ssb })),
-    figure(
-      "Shares of SSB by age",
-      "A stock that rests on few ages is more exposed to a poor year class.",
-      stacked(asShares(spawners, "stock"), { ...options, y: SHARE }),
+    folded(
+      figure(
+        "Shares of SSB by age",
+        "Each age's part of the spawning biomass.",
+        stacked(asShares(spawners, "stock"), { ...options, y: SHARE }),
+      ),
     ),
     figure(
       "Numbers at age",
       "The fish on 1 January, in all regions.",
       stacked(numbers, { ...options, y: axes.numbers }),
     ),
-    figure(
-      "Shares of numbers by age",
-      "The age structure, whatever the size of the stock.",
-      stacked(asShares(numbers, "stock"), { ...options, y: SHARE }),
+    folded(
+      figure(
+        "Shares of numbers by age",
+        "The age structure, whatever the size of the stock.",
+        stacked(asShares(numbers, "stock"), { ...options, y: SHARE }),
+      ),
     ),
     figure(
       "Deviations of numbers at age",
@@ -147,16 +157,19 @@ export function population(view: View): Items {
   const withTotal = { series: "stock", colors: { ...colors, "all stocks": "#888888" } };
   const mortality = mortalityRows(view);
   const rate = amount("M (per year)", "M");
+  const rates = overYearsOrAges(mortality, rate, "where");
   return [
     figure(
       "Total biomass on 1 January",
       "All ages, with the 95% interval where there is one.",
       lines(estimateRows(result.totalBiomass, firstYear), { y: axes.biomass }),
     ),
-    figure(
-      "Full F",
-      "All fleets together, at the age where F is greatest.",
-      lines(estimateRows(result.fullF, firstYear), { y: axes.f }),
+    folded(
+      figure(
+        "Full F",
+        "All fleets together, at the age where F is greatest.",
+        lines(estimateRows(result.fullF, firstYear), { y: axes.f }),
+      ),
     ),
     stocks.length > 1 && [
       figure(
@@ -167,28 +180,33 @@ export function population(view: View): Items {
           y: axes.ssb,
         }),
       ),
-      figure(
-        "Recruitment by stock",
-        "Each stock and their total.",
-        lines([...ofStocks("recruitment"), ...seriesRows(allRecruits, firstYear, { stock: "all stocks" })], {
-          ...withTotal,
-          y: axes.recruitment,
-        }),
+      folded(
+        figure(
+          "Recruitment by stock",
+          "Each stock and their total.",
+          lines([...ofStocks("recruitment"), ...seriesRows(allRecruits, firstYear, { stock: "all stocks" })], {
+            ...withTotal,
+            y: axes.recruitment,
+          }),
+        ),
       ),
     ],
-    figure(
-      "F by fleet",
-      "Each fleet's F at a selectivity of 1; or for a walk, its greatest F at age.",
-      lines(
-        each(result.fleets, ({ fishingMortality }, name) =>
-          estimateRows(fishingMortality, firstYear, { source: fleetLabel(name) }),
+    foldedIf(
+      view.model.fleets.length === 1,
+      figure(
+        "F by fleet",
+        "Each fleet's F at a selectivity of 1; or for a walk, its greatest F at age.",
+        lines(
+          each(result.fleets, ({ fishingMortality }, name) =>
+            estimateRows(fishingMortality, firstYear, { source: fleetLabel(name) }),
+          ),
+          { series: "source", colors, y: amount("F (per year)") },
         ),
-        { series: "source", colors, y: amount("F (per year)") },
       ),
     ),
     figure(
       "Uncertainty by year",
-      "The standard error of each log, which is about its CV. It is greatest in the last years.",
+      "The standard error of each log, which is about its CV.",
       lines(cvRows(view), { series: "quantity", y: amount("CV") }),
     ),
     under("Fishing at age", fishingAtAge(view)),
@@ -196,15 +214,17 @@ export function population(view: View): Items {
     under("Ages", byAge(view)),
     under(
       "Natural mortality",
-      figure(
-        "Natural mortality by year",
-        "A line for each age. Ages with one M hide behind the oldest.",
-        lines(mortality, { y: rate, series: "age", panel: "where" }),
+      rates.isConstant && figure("Natural mortality at age", rates.note, rates.figure),
+      foldedIf(
+        rates.isConstant,
+        figure("Natural mortality by year", BY_AGE, lines(mortality, { y: rate, series: "age", panel: "where" })),
       ),
-      figure(
-        "Natural mortality by year and age",
-        "The same as tiles.",
-        tiles(mortality, { y: AGE, value: "M", panel: "where" }),
+      folded(
+        figure(
+          "Natural mortality by year and age",
+          "M per year.",
+          tiles(mortality, { y: AGE, value: "M", panel: "where" }),
+        ),
       ),
       figure(
         "Extra mortality",
@@ -219,7 +239,7 @@ export function population(view: View): Items {
       "Covariates",
       figure(
         "Covariates",
-        "The estimated states with their 95% intervals, and the observations as dots.",
+        "The line is the state, with its 95% interval where it is estimated. The dots are the observations.",
         lines(covariateRows(view), {
           y: { field: "value", label: "Covariate (units of the data)" },
           panel: "covariate",

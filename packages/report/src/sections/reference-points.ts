@@ -1,15 +1,33 @@
 import type { PointResult, ReferencePoints, Value } from "@wham-ts/assessment";
 import { describeRuns, yearsOf } from "@wham-ts/model/lists";
 import { histogram, lines, type Row } from "@wham-ts/plots/specs";
-import { fbarsOf, fullFName, pointName, reasonsIn, statusTable } from "../advice-tables.js";
-import { figure, type Items, notice, table, under } from "../document.js";
+import { fbarsOf, fullFName, pointName, reasonsIn } from "../advice-tables.js";
+import { figure, folded, headed, type Items, notice, table, under } from "../document.js";
 import { estimateText } from "../numbers.js";
 import { each, estimateRows } from "../rows.js";
-import { kobeFigure } from "./overview.js";
+import { type Benchmark, benchmarksOf, definitionOf, statusTable } from "../status.js";
+import { unitNote, withUnit } from "../units.js";
+import { kobeFigure } from "./kobe.js";
 import { sprLevels } from "./spr-levels.js";
 import { amount, ONE, type View } from "./view.js";
 
 const KINDS = ["spr", "msy", "f01", "fMax"] as const;
+
+function standing({ result, firstYear, units }: View, benchmark: Benchmark): Items {
+  const { kind, fName, status } = benchmark;
+  return [
+    headed(
+      `Status in ${status.year} against ${fName}`,
+      statusTable(result, benchmark, units),
+      `The 95% intervals and the chances include the uncertainty of the reference points. ${definitionOf(benchmark)}`,
+    ),
+    kobeFigure(`Status against ${fName}`, status, firstYear, benchmark),
+    Object.entries(result.projections ?? {}).map(([scenario, { status: ends, years }]) => {
+      const end = ends?.[kind];
+      return end && folded(kobeFigure(`Status against ${fName} at the end of ${scenario}`, end, years[0], benchmark));
+    }),
+  ];
+}
 
 function ofKind(view: View, kind: "spr" | "msy"): Items {
   const { result, firstYear, axes } = view;
@@ -27,30 +45,22 @@ function ofKind(view: View, kind: "spr" | "msy"): Items {
     status?.annual && { [`SSB ÷ SSB${name}`]: status.annual.ssbRatio, [`Full F ÷ F${name}`]: status.annual.fRatio },
     (series, ratio) => estimateRows(series, firstYear, { ratio }),
   );
-  const [heading, ...standings] = statusTable(result, kind);
+  const benchmark = benchmarksOf(result).find((each) => each.kind === kind);
   return under(
     kind === "spr" ? `F at ${name} of unfished spawning per recruit` : "Maximum sustainable yield",
+    benchmark && standing(view, benchmark),
     figure(
       `Annual F${name}, its SSB and its yield`,
       "Under each year's own biology and pattern of fishing.",
       lines(points, { y: amount(""), panel: "quantity", free: "y" }),
     ),
-    figure(
-      `Annual status against F${name}`,
-      "Each year over its own reference points. The dashed line is 1.",
-      lines(ratios, { y: amount("Ratio"), panel: "ratio", free: "y", layers: [ONE] }),
-    ),
-    kind === "msy" && kobeFigure(`Status against F${name}`, status, firstYear),
-    Object.entries(result.projections ?? {}).map(([scenario, projection]) =>
-      kobeFigure(`Status against F${name} at the end of ${scenario}`, projection.status?.[kind], projection.years[0]),
-    ),
-    status &&
-      table(
-        `Status in ${status.year} against F${name}`,
-        heading,
-        standings,
-        "The intervals and chances include the uncertainty of the reference points. Overfished is a ratio below ½, and overfishing one above 1.",
+    folded(
+      figure(
+        `Annual status against F${name}`,
+        "Each year over its own reference points. The dashed line is 1.",
+        lines(ratios, { y: amount("Ratio"), panel: "ratio", free: "y", layers: [ONE] }),
       ),
+    ),
   );
 }
 
@@ -78,7 +88,7 @@ function perRecruit(view: View, { perRecruit: curve, spr }: ReferencePoints): It
     "Per recruit",
     figure(
       "Yield per recruit",
-      "The true catch, under the prevailing conditions. Beyond the peak, more fishing gives less.",
+      "The true catch, under the prevailing conditions.",
       lines(rows, { x, y: { ...axes.yieldPerRecruit, field: "yield" }, layers: target }),
     ),
     figure(
@@ -86,36 +96,50 @@ function perRecruit(view: View, { perRecruit: curve, spr }: ReferencePoints): It
       "As a share of that without fishing.",
       lines(rows, { x, y: { field: "spr", label: "SPR", type: "percent", include: [0, 1] }, layers: target }),
     ),
-    figure(
-      "F and yield at each level of SPR",
-      "Under the prevailing conditions.",
-      lines(long(prevailing), { ...byQuantity, x: { field: "percent", label: "SPR (%)" }, layers: [{ mark: "dot" }] }),
-    ),
-    figure(
-      "Annual F and yield at four levels of SPR",
-      "Under each year's own conditions.",
-      lines(long(annual), { ...byQuantity, series: "level" }),
-    ),
-    figure(
-      "Spread of the annual F and yield",
-      "How much each level has varied among the years.",
-      histogram(
-        long(annual).map((row) => ({
-          ...row,
-          of: `${row.quantity === labels.f ? "F" : "Yield per recruit"} at ${row.level}`,
-        })),
-        { value: "value", label: "Value", panel: "of", panelWidth: 230 },
+    folded(
+      figure(
+        "F and yield at each level of SPR",
+        "Under the prevailing conditions.",
+        lines(long(prevailing), {
+          ...byQuantity,
+          x: { field: "percent", label: "SPR (%)" },
+          layers: [{ mark: "dot" }],
+        }),
       ),
     ),
-    table(
-      "Levels of SPR",
-      ["SPR (%)", "Full F", "Yield per recruit"],
-      prevailing.map((row) => [String(row.percent), row.f, row.yield]),
+    folded(
+      figure(
+        "Annual F and yield at four levels of SPR",
+        "Under each year's own conditions.",
+        lines(long(annual), { ...byQuantity, series: "level" }),
+      ),
     ),
-    table(
-      "Per recruit, by F",
-      ["Full F", "SPR", "Yield per recruit"],
-      rows.map((row) => [row.f, row.spr, row.yield]),
+    folded(
+      figure(
+        "Spread of the annual F and yield",
+        "How much each level has varied among the years.",
+        histogram(
+          long(annual).map((row) => ({
+            ...row,
+            of: `${row.quantity === labels.f ? "F" : "Yield per recruit"} at ${row.level}`,
+          })),
+          { value: "value", label: "Value", panel: "of", panelWidth: 230 },
+        ),
+      ),
+    ),
+    folded(
+      table(
+        "Levels of SPR",
+        ["SPR (%)", "Full F", labels.yield],
+        prevailing.map((row) => [String(row.percent), row.f, row.yield]),
+      ),
+    ),
+    folded(
+      table(
+        "Per recruit, by F",
+        ["Full F", "SPR", labels.yield],
+        rows.map((row) => [row.f, row.spr, row.yield]),
+      ),
     ),
   );
 }
@@ -124,15 +148,20 @@ export function referencePoints(view: View): Items {
   const { result } = view;
   const points = result.referencePoints;
   if (!points) return [];
+  const weighed = (heading: string): string => withUnit(heading, view.units.biomass);
   const columnsOf = (point: PointResult<Value>) => {
     const [fbars, full] = [fbarsOf(point), [fullFName(result), point.f] as const];
     const yields = point.reportedYield
       ? ([
-          ["True yield", point.yield],
-          ["Reported yield", point.reportedYield],
+          [weighed("True yield"), point.yield],
+          [weighed("Reported yield"), point.reportedYield],
         ] as const)
-      : [["Yield", point.yield] as const];
-    return [...(fbars.length > 1 ? [...fbars, full] : [full, ...fbars]), ["SSB", point.ssb] as const, ...yields];
+      : [[weighed("Yield"), point.yield] as const];
+    return [
+      ...(fbars.length > 1 ? [...fbars, full] : [full, ...fbars]),
+      [weighed("SSB"), point.ssb] as const,
+      ...yields,
+    ];
   };
   const found = KINDS.flatMap((kind) =>
     points[kind]?.static ? [{ kind, columns: columnsOf(points[kind].static) }] : [],
@@ -154,7 +183,7 @@ export function referencePoints(view: View): Items {
       "Under the prevailing conditions",
       ["", ...(found[0]?.columns.map(([heading]) => heading) ?? [])],
       rows,
-      `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}.`,
+      `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}. ${unitNote(view.units, "biomass") ?? ""}`.trim(),
     ),
     reasons.length > 0 && notice("plain", "Where there is no answer", reasons),
     ofKind(view, "spr"),

@@ -1,6 +1,6 @@
 import { describeRuns, total } from "@wham-ts/model/lists";
 import { AGE, lines, stacked, tiles } from "@wham-ts/plots/specs";
-import { figure, type Items, table } from "../document.js";
+import { figure, folded, type Items, table } from "../document.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
 import { priorsAndPosteriors } from "./selectivity.js";
 import { amount, SHARE, type View } from "./view.js";
@@ -59,12 +59,14 @@ export function regions(view: View): Items {
       "The share of its fish in each region at the end of each season.",
       stacked(within, { ...byRegion, x: season, y: SHARE }),
     ),
-    figure(
-      "Fbar by region",
-      "The fleets of each region together.",
-      lines(
-        each(result.regions, ({ fbar }, region) => estimateRows(fbar, firstYear, { region })),
-        { series: "region", colors, y: axes.regionFbar },
+    folded(
+      figure(
+        "Fbar by region",
+        "The fleets of each region together.",
+        lines(
+          each(result.regions, ({ fbar }, region) => estimateRows(fbar, firstYear, { region })),
+          { series: "region", colors, y: axes.regionFbar },
+        ),
       ),
     ),
     figure(

@@ -10,11 +10,11 @@ import {
   type Row,
   YEAR,
 } from "@wham-ts/plots/specs";
-import { figure, type Items, notice, under } from "../document.js";
+import { figure, folded, foldedIf, headed, type Items, notice, under } from "../document.js";
 import { oneStepRows } from "../residual-rows.js";
 import { ageRows, each } from "../rows.js";
-import { panelsBySource } from "./fits.js";
-import { type View, ZERO } from "./view.js";
+import { oneStepNote, oneStepTable } from "../statistics-tables.js";
+import { panelsBySource, type View, ZERO } from "./view.js";
 
 const RESIDUAL: Axis = { field: "residual", label: "Residual (standard normal if the model is right)" };
 /** Beyond this many dots a panel shows no more, and a page slows. */
@@ -29,27 +29,41 @@ function thinned(rows: readonly Row[]): Row[] {
   );
 }
 
-function standardSet(what: string, rows: readonly Row[], panels: Omit<Options, "y">, against: readonly Axis[]): Items {
+/** The residuals against each axis, and their distribution. Those against the first `shown` axes are not folded away. */
+function standardSet(
+  what: string,
+  rows: readonly Row[],
+  panels: Omit<Options, "y">,
+  against: readonly Axis[],
+  shown = 0,
+): Items {
   const distributed = { ...panels, value: "residual", label: "Residual" };
+  const dots = thinned(rows);
   return [
-    against.map((x) => {
-      const shown = thinned(rows)
+    against.map((x, k) => {
+      const own = dots
         .filter((row) => typeof row[x.field] === "number")
-        .map((row) => ({ source: row.source, [x.field]: row[x.field], residual: row.residual }));
-      return figure(
-        `${what} by ${x.label.toLowerCase().replace(/ \(.*/, "")}`,
-        "They should scatter evenly about 0, with 19 in 20 between −2 and 2.",
-        points(shown, { ...panels, x, y: RESIDUAL, free: x.type === "whole" ? undefined : "x", layers: [ZERO] }),
+        .map((row) => ({ source: row.source, year: row.year, [x.field]: row[x.field], residual: row.residual }));
+      const about = x.field === "prediction" ? "Each is against what the observations before it predicted. " : "";
+      return foldedIf(
+        k >= shown,
+        figure(
+          `${what} by ${x.label.toLowerCase().replace(/ \(.*/, "")}`,
+          `${about}They should scatter evenly about 0, with 19 in 20 between −2 and 2.`,
+          points(own, { ...panels, x, y: RESIDUAL, free: x.type === "whole" ? undefined : "x", layers: [ZERO] }),
+        ),
       );
     }),
-    figure(
-      `Distribution of ${what.toLowerCase()}`,
-      "The bars should follow the curve.",
-      histogram(rows, { ...distributed, normal: true }),
+    folded(
+      figure(
+        `Distribution of ${what.toLowerCase()}`,
+        "The bars should follow the curve.",
+        histogram(rows, { ...distributed, normal: true }),
+      ),
     ),
     figure(
       `Normal quantiles of ${what.toLowerCase()}`,
-      "The dots should lie on the line. Steeper ends mean heavy tails.",
+      "The dots should lie on the line. Steeper ends would mean heavy tails.",
       normalQuantiles(rows, distributed),
     ),
   ];
@@ -59,28 +73,20 @@ function oneStep(view: View): Items {
   const all = oneStepRows(view);
   const panels = panelsBySource(view);
   const joined = (...endings: string[]): Row[] =>
-    endings.flatMap((ending) => {
-      const keyOf = ({ source, year, age, length }: Row): string => `${source} ${year} ${age} ${length}`;
-      const fitted = new Map(view.fits(ending).map((row) => [keyOf(row), row]));
-      return all
-        .filter(({ term }) => String(term).endsWith(ending))
-        .map(({ term, ...own }) => {
-          const row = { source: view.labelOf(String(term)), ...own };
-          const { observed, predicted } = fitted.get(keyOf(row)) ?? {};
-          return {
-            ...row,
-            cohort: typeof own.age === "number" ? Number(own.year) - own.age : undefined,
-            observed,
-            predicted,
-          };
-        });
-    });
-  const observed: Axis = { field: "observed", label: "Observed value" };
+    all
+      .filter(({ term }) => endings.some((ending) => String(term).endsWith(ending)))
+      .map(({ term, ...own }) => ({
+        source: view.labelOf(String(term)),
+        ...own,
+        cohort: typeof own.age === "number" ? Number(own.year) - own.age : undefined,
+      }));
+  // A residual is independent of what was predicted beforehand. The fitted value has seen the observation, so it is not.
+  const prediction: Axis = { field: "prediction", label: "Prediction (units of the data)" };
   const cohort: Axis = { field: "cohort", label: "Cohort", type: "whole" };
   const spatial = (what: string, rows: Row[], y: Axis) =>
     figure(
       `${what} by year and ${y.field}`,
-      "Patches of one colour show a misfit. Small counts give rough residuals.",
+      `Patches of one colour would show a misfit.${/^(Age|Length)/.test(what) ? " Small counts give rough residuals." : ""}`,
       bubbles(
         rows.map((row) => ({ source: row.source, year: row.year, [y.field]: row[y.field], residual: row.residual })),
         { y, value: "residual", signed: true, panel: "source", panelWidth: 420 },
@@ -91,20 +97,17 @@ function oneStep(view: View): Items {
   return [
     under(
       "Catches, indices and covariates, one step ahead",
-      standardSet("One-step residuals", joined(".catch", ".index", ".observations"), panels, [
-        YEAR,
-        { field: "predicted", label: "Prediction" },
-      ]),
+      standardSet("One-step residuals", joined(".catch", ".index", ".observations"), panels, [YEAR, prediction], 2),
     ),
     under(
       "Numbers at age, one step ahead",
       spatial("Number residuals", numbers, AGE),
-      standardSet("Number residuals", numbers, panels, [YEAR, AGE, cohort]),
+      standardSet("Number residuals", numbers, panels, [YEAR, AGE, cohort, { ...prediction, type: "log" }]),
     ),
     under(
       "Ages, one step ahead",
       spatial("Age residuals", ages, AGE),
-      standardSet("Age residuals", ages, panels, [YEAR, AGE, cohort, observed]),
+      standardSet("Age residuals", ages, panels, [YEAR, AGE, cohort]),
     ),
     under(
       "Lengths, one step ahead",
@@ -113,7 +116,7 @@ function oneStep(view: View): Items {
     ),
     under(
       "Ages at length, one step ahead",
-      standardSet("Age-at-length residuals", joined(".ageAtLength"), panels, [YEAR, AGE, view.axes.length]),
+      standardSet("Age-at-length residuals", joined(".ageAtLength"), panels, [YEAR, AGE, view.axes.length], 1),
     ),
     under(
       "Weights, one step ahead",
@@ -172,7 +175,7 @@ function numbers(view: View): Items {
       ),
       figure(
         `Deviations of ${where} by year`,
-        "Log estimate less log prediction. A trend means a process that the model lacks.",
+        "Log estimate less log prediction. A trend would suggest a process that the model lacks.",
         points(rows, { ...panels, y: { field: "deviation", label: "Deviation" }, free: "y", layers: [ZERO] }),
       ),
       figure(
@@ -193,8 +196,18 @@ export function residuals(view: View): Items {
       notice("plain", "One-step-ahead residuals have not been computed", [
         "They are the ones to judge a model with random effects by. Add them with: wham residuals FIT",
       ]),
+    view.result.residuals &&
+      !view.result.residuals.predictions &&
+      notice("plain", "These residuals were stored without their predictions", [
+        "To see them against those, run again: wham residuals FIT",
+      ]),
+    headed(
+      "Statistics of the one-step residuals",
+      oneStepTable(view),
+      `If the model is right the mean is near 0, the sd near 1, 5% lie beyond ±1.96, and one year's residual says nothing of the next. Each p is the chance of so great a departure. Of many tests, one in 20 is below 0.05 by chance. ${oneStepNote(view.model) ?? ""}`.trim(),
+    ),
     oneStep(view),
-    under("Processes", standardSet("Process residuals", processes, { panel: "source", panelWidth: 300 }, [YEAR])),
-    under("Numbers at age", numbers(view)),
+    under("Processes", standardSet("Process residuals", processes, { panel: "source", panelWidth: 300 }, [YEAR], 1)),
+    under("Deviations of numbers at age", folded(numbers(view))),
   ];
 }

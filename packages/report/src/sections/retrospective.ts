@@ -1,8 +1,9 @@
 import type { Series, Value } from "@wham-ts/assessment";
 import { type Peel, succeeded, type Trends, trendsIn } from "@wham-ts/diagnostics";
 import { type Axis, lines, type Row } from "@wham-ts/plots/specs";
-import { figure, type Items, notice, table } from "../document.js";
+import { figure, folded, type Items, notice, table } from "../document.js";
 import { each, seriesRows } from "../rows.js";
+import { withUnit } from "../units.js";
 import { amount, type View, ZERO } from "./view.js";
 
 /** One panel: a series of the full fit, the same of each peel, and their ρ. */
@@ -17,7 +18,7 @@ interface Compared {
 const FULL = { mark: "line", where: ["fit", "full"], ink: true, label: "full fit" } as const;
 const RELATIVE: Axis = { field: "value", label: "Peel ÷ full fit − 1", type: "percent", include: [-0.1, 0.1] };
 
-export function retrospective({ result, model, firstYear, axes }: View): Items {
+export function retrospective({ result, model, firstYear, axes, units }: View): Items {
   if (!result.retrospective) return [];
   const { peels: all, mohnsRho, forecastRho } = result.retrospective;
   const peels = all.filter(succeeded);
@@ -63,6 +64,14 @@ export function retrospective({ result, model, firstYear, axes }: View): Items {
       ),
     )
     .filter(({ rho }) => rho !== null);
+  const withUnits = main.map((each) => {
+    const unit = each.name.startsWith("SSB")
+      ? units.biomass
+      : each.name.startsWith("Recruitment")
+        ? units.numbers
+        : undefined;
+    return { ...each, name: withUnit(each.name, unit) };
+  });
   const absolute = (list: readonly Compared[]): Row[] =>
     list.flatMap(({ name: quantity, full: own, of }) => [
       ...peels.flatMap((peel) => seriesRows(of(peel), firstYear, { quantity, fit: "peel", "peel to": peel.lastYear })),
@@ -79,7 +88,7 @@ export function retrospective({ result, model, firstYear, axes }: View): Items {
       ),
     );
   const recent = result.years[1] - all.length - 5;
-  const forecasts = main.flatMap(({ name: quantity, full: own, of, forecast }) => [
+  const forecasts = withUnits.flatMap(({ name: quantity, full: own, of, forecast }) => [
     ...peels.flatMap((peel) =>
       seriesRows([of(peel).at(-1) ?? null, ...(forecast?.(peel) ?? [])], peel.lastYear, {
         quantity,
@@ -102,7 +111,7 @@ export function retrospective({ result, model, firstYear, axes }: View): Items {
     figure(
       "Retrospective peels",
       "Each line is the model fitted to fewer years. They should not all leave the full fit on one side.",
-      lines(absolute(main), { ...panels, y: amount(""), layers: [FULL] }),
+      lines(absolute(withUnits), { ...panels, y: amount(""), layers: [FULL] }),
     ),
     figure(
       "Peels relative to the full fit",
@@ -114,15 +123,19 @@ export function retrospective({ result, model, firstYear, axes }: View): Items {
       "Each peel projected with the catches that were taken, against the full fit.",
       lines(forecasts, { ...panels, y: amount(""), layers: [FULL] }),
     ),
-    figure(
-      "Peels of numbers at age",
-      "The same for each age.",
-      lines(absolute(byAge), { ...panels, y: axes.numbers, panelWidth: 230, layers: [FULL] }),
+    folded(
+      figure(
+        "Peels of numbers at age",
+        "Each line is the model fitted to fewer years.",
+        lines(absolute(byAge), { ...panels, y: axes.numbers, panelWidth: 230, layers: [FULL] }),
+      ),
     ),
-    figure(
-      "Peels of numbers at age, relative to the full fit",
-      "With Mohn's ρ for each age.",
-      lines(relative(byAge), { ...panels, y: RELATIVE, panelWidth: 230, layers: [ZERO] }),
+    folded(
+      figure(
+        "Peels of numbers at age, relative to the full fit",
+        "With Mohn's ρ for each age.",
+        lines(relative(byAge), { ...panels, y: RELATIVE, panelWidth: 230, layers: [ZERO] }),
+      ),
     ),
     table(
       "Mohn's ρ of the totals",
@@ -132,22 +145,30 @@ export function retrospective({ result, model, firstYear, axes }: View): Items {
         ...[rho.ssb, rho.fbar, rho.recruitment].map((x) => x?.toFixed(4)),
       ]),
     ),
-    table(
-      "The peels",
-      ["Last year", "Converged", "nll", "AIC", "Fixed effects"],
-      peels.map((peel) => [
-        String(peel.lastYear),
-        peel.converged ? "yes" : "no",
-        peel.nll.toFixed(2),
-        peel.aic.toFixed(2),
-        String(peel.fixedEffects),
-      ]),
+    folded(
+      table(
+        "The peels",
+        ["Last year", "Converged", "nll", "AIC", "Fixed effects"],
+        peels.map((peel) => [
+          String(peel.lastYear),
+          peel.converged ? "yes" : "no",
+          peel.nll.toFixed(2),
+          peel.aic.toFixed(2),
+          String(peel.fixedEffects),
+        ]),
+      ),
     ),
-    table(
-      "Estimates by peel",
-      ["Parameter", "Full fit", ...peels.map(({ lastYear }) => String(lastYear))],
-      each(result.parameters, ({ value }, path) => (Array.isArray(value) ? [] : [{ path, value }])).map(
-        ({ path, value }) => [path, value, ...peels.map(({ parameters }) => parameters[String(path)]?.value as Value)],
+    folded(
+      table(
+        "Estimates by peel",
+        ["Parameter", "Full fit", ...peels.map(({ lastYear }) => String(lastYear))],
+        each(result.parameters, ({ value }, path) => (Array.isArray(value) ? [] : [{ path, value }])).map(
+          ({ path, value }) => [
+            path,
+            value,
+            ...peels.map(({ parameters }) => parameters[String(path)]?.value as Value),
+          ],
+        ),
       ),
     ),
   ];

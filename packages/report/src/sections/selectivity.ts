@@ -1,12 +1,13 @@
-import type { Value } from "@wham-ts/assessment";
-import { normal, toLinked, toNatural } from "@wham-ts/laplace";
-import { NO_BLOCK, parametersOf } from "@wham-ts/model";
-import { groupBy, total } from "@wham-ts/model/lists";
-import { AGE, lines, type Row, tiles } from "@wham-ts/plots/specs";
-import { figure, type Item, type Items, under } from "../document.js";
+import type { Estimate, Value } from "@wham-ts/assessment";
+import { type Link, normal, toLinked, toNatural } from "@wham-ts/laplace";
+import { type Index, NO_BLOCK, parametersOf } from "@wham-ts/model";
+import { describeRuns, groupBy, membersOf, total } from "@wham-ts/model/lists";
+import { AGE, type Axis, type Figure, type Layer, lines, type Row, tiles } from "@wham-ts/plots/specs";
+import { figure, foldedIf, type Item, type Items, table, under } from "../document.js";
+import { Z95 } from "../numbers.js";
 import { ageRows, each, estimateRows, linkedError, ownAgeRows, parameterRows, seriesRows } from "../rows.js";
-import { panelsBySource } from "./fits.js";
-import { amount, fleetLabel, type View } from "./view.js";
+import { fleetLabel, indexLabel } from "../terms.js";
+import { amount, panelsBySource, type View } from "./view.js";
 
 export const SELECTIVITY = { field: "selectivity", label: "Selectivity", include: [0, 1] };
 
@@ -16,6 +17,18 @@ const meanOf = (rows: readonly (readonly Value[])[]): number[] =>
 /** Those with a block, or with a walk of F, whose pattern stands for one. */
 const selective = ({ sources }: View): View["sources"] =>
   sources.filter(({ source }) => source.selectivity[0] !== NO_BLOCK || "walk" in source);
+
+/** The ends of a 95% interval that is made on a link scale. */
+function endsOn(link: Link, value: Value | undefined, se: Value | undefined): Row {
+  if (typeof value !== "number" || typeof se !== "number") return {};
+  const [centre, margin] = [toLinked(link, value), Z95 * linkedError(link, value, se)];
+  const end = (sign: number): number =>
+    Number.isFinite(centre) && Number.isFinite(margin) ? (toNatural(link, centre + sign * margin) as number) : value;
+  return { lower: end(-1), upper: end(1) };
+}
+
+const selectivityEnds = (curve: Estimate<Value[]> | undefined, k: number): Row =>
+  endsOn(Number(curve?.value[k]) > 1 + 1e-9 ? "log" : { lower: 0, upper: 1 }, curve?.value[k], curve?.se[k]);
 
 /** Each source's selectivity at age, averaged over the years of each of its blocks. */
 export function blockRows(view: View): Row[] {
@@ -27,6 +40,7 @@ export function blockRows(view: View): Row[] {
         block: block || "walk",
         age: model.ages[0] + a,
         selectivity,
+        ...selectivityEnds(fitted.blockSelectivity?.[block || "walk"], a),
       })),
     ),
   );
@@ -80,64 +94,150 @@ export function priorsAndPosteriors(view: View, title: string, matches: (path: s
   );
 }
 
-export function selectivity(view: View): Items {
-  const { result, sources, firstYear, axes, colors } = view;
+const hasBands = (rows: readonly Row[]): boolean => rows.some(({ lower, upper }) => lower !== upper);
+const bandNote = (rows: readonly Row[]): string => (hasBands(rows) ? " The band is the 95% interval." : "");
+const BAND = { mark: "band", from: "lower", to: "upper" } as const;
+
+function curves(view: View): Items {
+  const { result, model, sources, axes } = view;
   const panels = panelsBySource(view);
-  const atLength = sources.flatMap(({ label, fitted }) => {
-    const distinct = Object.entries(fitted.selectivityAtLength ?? {}).filter(
-      ([, curve], k, all) => curve.join() !== all[k - 1]?.[1].join(),
-    );
-    return distinct.flatMap(([year, curve]) =>
-      curve.map((value, l) => ({ source: label, from: Number(year), length: result.lengths?.[l], selectivity: value })),
-    );
+  // Where a source has several blocks, each has a panel that names its years.
+  const named = (rows: readonly Row[]): Row[] =>
+    rows.map((row) => {
+      const blocks = sources.find(({ label }) => label === row.source)?.source.selectivity ?? [];
+      const years = membersOf(model.years).filter((_, y) => blocks[y] === row.block);
+      return { ...row, of: new Set(blocks).size > 1 ? `${row.source}, ${describeRuns(years)}` : row.source };
+    });
+  const byBlock = (rows: readonly Row[], x: Axis, more: Layer[] = []): Figure => ({
+    ...panels,
+    panel: "of",
+    rows: named(rows),
+    x,
+    y: SELECTIVITY,
+    layers: [...(hasBands(rows) ? [BAND] : []), { mark: "line" }, ...more],
   });
-  const byLine = (by: string) => [{ mark: "line", by, opacity: by === "from" ? 0.55 : 1 }] as const;
-  return [
-    figure("Selectivity at age", "A line for each block, averaged over its years.", {
-      ...panels,
-      rows: blockRows(view),
-      x: AGE,
-      y: SELECTIVITY,
-      layers: [...byLine("block"), { mark: "dot" }],
-    }),
-    figure(
-      "Selectivity by year and age",
-      "Changes from left to right are blocks, deviations, growth or a walk of F.",
-      tiles(selectivityCells(view), { y: AGE, value: "selectivity", panel: "source", panelWidth: 250 }),
+  const atAge = blockRows(view);
+  const meanAtLength = sources.flatMap(({ label, fitted }) =>
+    each(fitted.blockSelectivityAtLength, (curve, block) =>
+      curve.value.map((selectivity, l) => ({
+        source: label,
+        block,
+        length: result.lengths?.[l],
+        selectivity,
+        ...selectivityEnds(curve, l),
+      })),
     ),
-    figure("Selectivity at length", "A line for each year in which the curve changes.", {
-      ...panels,
-      rows: atLength,
-      x: axes.length,
-      y: SELECTIVITY,
-      layers: byLine("from"),
-    }),
+  );
+  const atLength = sources.flatMap(({ label, fitted }) =>
+    Object.entries(fitted.selectivityAtLength ?? {})
+      .filter(([, curve], k, all) => curve.join() !== all[k - 1]?.[1].join())
+      .flatMap(([year, curve]) =>
+        curve.map((value, l) => ({
+          source: label,
+          from: Number(year),
+          length: result.lengths?.[l],
+          selectivity: value,
+        })),
+      ),
+  );
+  const varies = selective(view).some(
+    ({ source, fitted }) => new Set(fitted.selectivity.map(String)).size > new Set(source.selectivity).size,
+  );
+  return [
+    figure(
+      "Selectivity at age",
+      `Each block, averaged over its years.${bandNote(atAge)}`,
+      byBlock(atAge, AGE, [{ mark: "dot" }]),
+    ),
+    foldedIf(
+      !varies,
+      figure(
+        "Selectivity by year and age",
+        "Any changes from left to right are blocks, deviations, growth or a walk of F.",
+        tiles(selectivityCells(view), { y: AGE, value: "selectivity", panel: "source", panelWidth: 250 }),
+      ),
+    ),
+    figure(
+      "Mean selectivity at length",
+      `Each block, averaged over its years.${bandNote(meanAtLength)}`,
+      byBlock(meanAtLength, axes.length),
+    ),
+    foldedIf(
+      meanAtLength.length === atLength.length,
+      figure("Selectivity at length", "A line for each year in which the curve changes.", {
+        ...panels,
+        rows: atLength,
+        x: axes.length,
+        y: SELECTIVITY,
+        layers: [{ mark: "line", by: "from", opacity: 0.55 }],
+      }),
+    ),
+  ];
+}
+
+function catchability(view: View): Items {
+  const { model, result, firstYear } = view;
+  const panels = { ...panelsBySource(view), y: amount("Catchability"), free: "y" } as const;
+  const ends = ({ name, catchability }: Index, k: number): Row => {
+    const { value, logSe } = result.indices[name].catchabilityEstimate ?? {};
+    const [q, error] = [value?.[k], logSe?.[k]];
+    return endsOn(catchability.parameter.elements[0].link, q, typeof error === "number" ? error * Number(q) : null);
+  };
+  const yearly = model.indices.flatMap((index) =>
+    seriesRows(result.indices[index.name].catchability, firstYear, { source: indexLabel(index.name) }).map(
+      (row, y): Row => ({ ...row, ...ends(index, y) }),
+    ),
+  );
+  const level = [...groupBy(yearly, ({ source }) => source).values()].filter((own) =>
+    own.every(({ value }) => value === own[0].value),
+  );
+  const atAge = model.indices.flatMap((index) => {
+    const { catchabilityAtAge: byYear } = result.indices[index.name];
+    const [first = 0] = index.numbersAtAge?.ages ?? [];
+    return (byYear ? meanOf(byYear) : []).map((value, k) => ({
+      source: indexLabel(index.name),
+      age: model.ages[0] + first + k,
+      value,
+      ...ends(index, k),
+    }));
+  });
+  const varying = model.indices.flatMap((index) => {
+    const { catchabilityAtAge: byYear = [] } = result.indices[index.name];
+    return new Set(byYear.map(String)).size > 1
+      ? ownAgeRows(byYear, model, index, { source: indexLabel(index.name) })
+      : [];
+  });
+  return [
+    table(
+      "Constant catchabilities",
+      ["Index", "Catchability", "Lower 95%", "Upper 95%"],
+      level.map(([{ source, value, lower, upper }]) => [source, value, lower, upper]),
+      "The index per selected fish, or per unit of their weight.",
+    ),
+    foldedIf(
+      level.flat().length === yearly.length,
+      figure("Catchability by year", `The index per selected fish.${bandNote(yearly)}`, lines(yearly, panels)),
+    ),
+    figure(
+      "Catchability at age",
+      `The index per fish, averaged over the years.${bandNote(atAge)}`,
+      lines(atAge, { ...panels, x: AGE, layers: [{ mark: "dot" }] }),
+    ),
+    figure(
+      "Catchability by year and age",
+      "A line for each age.",
+      lines(varying, { ...panels, series: "age", colors: undefined }),
+    ),
+  ];
+}
+
+export function selectivity(view: View): Items {
+  const { result, firstYear, colors } = view;
+  return [
+    curves(view),
     under(
       "Catchability",
-      figure(
-        "Catchability by year",
-        "The index per selected fish. It is level unless it has deviations or effects.",
-        lines(
-          each(result.indices, ({ catchability }, name) =>
-            seriesRows(catchability, firstYear, { source: `${name} index` }),
-          ),
-          { ...panels, y: amount("Catchability"), free: "y" },
-        ),
-      ),
-      figure("Catchability at age", "The index per fish. With deviations or effects, each year has a line.", {
-        ...panels,
-        rows: view.model.indices.flatMap((index) => {
-          const byYear = result.indices[index.name].catchabilityAtAge ?? [];
-          const isNew = (y: number): boolean => byYear[y].join() !== byYear[y - 1]?.join();
-          return ownAgeRows(byYear, view.model, index, { source: `${index.name} index` }).filter(({ year }) =>
-            isNew(Number(year) - firstYear),
-          );
-        }),
-        x: AGE,
-        y: amount("Catchability"),
-        free: "y",
-        layers: [...byLine("year"), { mark: "dot" }],
-      }),
+      catchability(view),
       figure(
         "Catch multipliers",
         "The true catch over the reported one.",

@@ -1,7 +1,8 @@
-// The report's first box: whether its numbers can be used.
+// The box that says whether a report's numbers can be used.
 
 import { describeFault, type Fault } from "@wham-ts/formats";
 import { fbarsOf } from "../advice-tables.js";
+import { failedTests } from "../convergence.js";
 import { type Item, notice } from "../document.js";
 import { formatted } from "../numbers.js";
 import type { View } from "./view.js";
@@ -28,9 +29,10 @@ function warningLines(warnings: readonly Fault[], acknowledged: number): string[
 
 export function verdict({ result, model }: View): Item {
   const { converged, explanations = [], maxGradient, remedies, warnings = [], retrospective } = result;
-  const gradient = `The greatest gradient is ${maxGradient?.toExponential(1)}.`;
   const lines = [
-    converged ? `${gradient} The Hessian is positive definite.` : `${gradient} Do not use these numbers for advice.`,
+    converged
+      ? `The greatest gradient is ${maxGradient?.toExponential(1)}. The Hessian is positive definite.`
+      : [...failedTests(result), "Do not use these numbers for advice."].join(" "),
     ...warningLines(warnings, model.origin.acknowledged?.length ?? 0),
     ...explanations.map(({ message, advice }) => `${message} ${advice}`),
     ...(remedies ? [`Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),

@@ -1,9 +1,11 @@
 import type { FleetResult, IndexResult } from "@wham-ts/assessment";
-import { plainResiduals } from "@wham-ts/diagnostics";
+import { type PlainResidual, plainResiduals } from "@wham-ts/diagnostics";
 import type { Model, Source } from "@wham-ts/model";
 import { describeRuns } from "@wham-ts/model/lists";
-import { type Axis, colorsFor, type Layer, type Row } from "@wham-ts/plots/specs";
+import { AGE, type Axis, colorsFor, type Figure, type Layer, lines, type Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "../fit-record.js";
+import { fleetLabel, indexLabel, termNames } from "../terms.js";
+import { type Units, unitLabels, unitsOf } from "../units.js";
 
 export interface SourceView {
   /** Such as "trawl catch" or "spring index". It names the source in every panel and legend. */
@@ -18,14 +20,13 @@ export interface View extends FitRecord {
   readonly sources: readonly SourceView[];
   readonly colors: Readonly<Record<string, string>>;
   readonly axes: ReturnType<typeof axesOf>;
+  readonly units: Units;
+  readonly plain: readonly PlainResidual[];
   /** The plain residuals of the terms that end so, each with the label of its `source`. */
   fits(ending: string): Row[];
   /** The label of the source or the covariate that a term belongs to. */
   labelOf(term: string): string;
 }
-
-/** Imported models call their one fleet "catch". */
-export const fleetLabel = (name: string): string => (name === "catch" ? name : `${name} catch`);
 
 /** An axis of the field `value` that reaches 0. */
 export const amount = (label: string, field = "value"): Axis => ({ field, label, include: [0] });
@@ -36,12 +37,7 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 export const SMALL = { panelWidth: 150 } as const;
 
 export function axesOf({ units, fbarAges, regions }: Model) {
-  const {
-    biomass = "units of the catch",
-    numbers = "numbers",
-    weight = "units of the weights",
-    length = "units of the bins",
-  } = units;
+  const { biomass, numbers, weight, length } = unitLabels(units);
   const ages = `${fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(fbarAges)}`;
   const summed = regions.length > 1 ? "sum of regions" : "per year";
   return {
@@ -63,25 +59,59 @@ export function viewOf(record: FitRecord): View {
   const { model, result } = record;
   const sources = [
     ...model.fleets.map((source) => ({ label: fleetLabel(source.name), source, fitted: result.fleets[source.name] })),
-    ...model.indices.map((source) => ({ label: `${source.name} index`, source, fitted: result.indices[source.name] })),
+    ...model.indices.map((source) => ({ label: indexLabel(source.name), source, fitted: result.indices[source.name] })),
   ];
-  const labels = new Map([
-    ...sources.map(({ label, source }) => [source.path, label] as const),
-    ...model.covariates.map(({ name }) => [`covariates.${name}`, name] as const),
-  ]);
-  const labelOf = (term: string): string => labels.get(term.slice(0, term.lastIndexOf("."))) ?? term;
+  const labels = [...sources.map(({ label }) => label), ...model.covariates.map(({ name }) => name)];
+  const nameOf = termNames(model);
+  const labelOf = (term: string): string => nameOf(term).source;
   const residuals = plainResiduals(record);
   const places = [...model.stocks.map(({ name }) => name), ...model.regions];
   return {
     ...record,
     firstYear: model.years[0],
     sources,
-    colors: { ...colorsFor([...labels.values()]), ...colorsFor(places) },
+    colors: { ...colorsFor(labels), ...colorsFor(places) },
     axes: axesOf(model),
+    units: unitsOf(model),
+    plain: residuals,
     fits: (ending) =>
       residuals
         .filter(({ term }) => term.endsWith(ending))
         .map(({ term, ...row }) => ({ source: labelOf(term), ...row })),
     labelOf,
   };
+}
+
+export const BY_AGE = "There is a line for each age, and ages with one value hide behind the oldest.";
+
+/**
+ * Values by year and age, in a panel for each of a field: a line for each age, or if no panel changes from year to year,
+ * one curve over the ages.
+ */
+export function overYearsOrAges(
+  rows: readonly Row[],
+  y: Axis,
+  panel: string,
+): { figure: Figure; note: string; isConstant: boolean } {
+  const first = rows.filter(({ year }) => year === rows[0].year);
+  const values = new Map(first.map((row) => [`${row[panel]} ${row.age}`, row[y.field]]));
+  const isConstant = rows.every((row) => values.get(`${row[panel]} ${row.age}`) === row[y.field]);
+  return isConstant
+    ? {
+        isConstant,
+        note: "It is the same in every year.",
+        figure: lines(
+          first.map(({ year: _, ...row }) => row),
+          { x: AGE, y, panel, layers: [{ mark: "dot" }] },
+        ),
+      }
+    : {
+        isConstant,
+        note: BY_AGE,
+        figure: lines(rows, { y, series: "age", panel }),
+      };
+}
+
+export function panelsBySource({ colors }: View) {
+  return { panel: "source", series: "source", colors, panelWidth: 250 };
 }

@@ -96,7 +96,7 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
         ),
         figure(
           "Residuals by age",
-          "A funnel means that the error is not the same at all ages.",
+          "A funnel would mean that the error is not the same at all ages.",
           points(rows, { x: { field: "age", label: "Age", type: "whole" }, y: residual, layers: [ZERO] }),
         ),
         figure(

@@ -6,6 +6,7 @@ import { each } from "../rows.js";
 import { failureLines } from "../sections/simulations.js";
 import { amount } from "../sections/view.js";
 import { csvFiles } from "../tables.js";
+import { unitLabels, withUnit } from "../units.js";
 
 const keysOf = ({ operatingModel, estimationModel, harvestRule }: ScenarioOutcome): Row => ({
   operatingModel,
@@ -18,12 +19,12 @@ const seriesOf = ({ series, years }: ScenarioOutcome, at: Row): Row[] =>
   );
 
 /** The medians and risks of each scenario as text, its header first. */
-export function mseTable({ scenarios }: Evaluation): string[][] {
+export function mseTable({ scenarios, units }: Evaluation): string[][] {
   const isMisreported = scenarios.some(({ series }) => series.trueCatch);
   return [
     [
       "Scenario",
-      isMisreported ? "Mean reported catch" : "Mean catch",
+      withUnit(isMisreported ? "Mean reported catch" : "Mean catch", units?.biomass),
       "Catch variability",
       "SSB ratio",
       "Full F ratio",
@@ -63,6 +64,7 @@ export function mseTables({ scenarios }: Evaluation): Record<string, string> {
 export function mseReport(evaluation: Evaluation): Report {
   const { name, scenarios, replicates, seed, percentSpr, failures, notes = [] } = evaluation;
   const isMisreported = scenarios.some(({ series }) => series.trueCatch);
+  const { biomass, numbers } = unitLabels(evaluation.units);
   const [columns, ...rows] = mseTable(evaluation);
   const byScenario = { series: "scenario", colors: colorsFor(scenarios.map((scenario) => scenario.name)) };
   const measure = (title: string, caption: string, key: keyof ScenarioOutcome["summary"], x: Partial<Axis>) =>
@@ -86,9 +88,16 @@ export function mseReport(evaluation: Evaluation): Report {
         scenarios.map((scenario) => ({
           scenario: scenario.name,
           catch: scenario.summary.meanCatch.median,
+          lowerCatch: scenario.summary.meanCatch.p05,
+          upperCatch: scenario.summary.meanCatch.p95,
           ...of(scenario),
         })),
-        { ...byScenario, x: { field: "catch", label: "Mean catch (units of the catch)" }, y },
+        {
+          ...byScenario,
+          x: { field: "catch", label: `Mean catch (${biomass})` },
+          y,
+          layers: [{ mark: "span", from: "lowerCatch", to: "upperCatch" }],
+        },
       ),
     );
   const spreadOf =
@@ -126,40 +135,40 @@ export function mseReport(evaluation: Evaluation): Report {
           "Performance",
           columns,
           rows,
-          `Medians over the replicates, in the years of feedback. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.`,
+          `Catch, its variability and the ratios are medians over the replicates, in the years of feedback. The years overfished and overfishing are shares of all those years, in all replicates together. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.`,
         ),
         tradeOff(
           "Catch against SSB",
-          "Up and to the right is better. The whiskers hold 90% of the replicates.",
+          "Up and to the right is better. The dots are medians, and the whiskers hold 90% of the replicates.",
           amount(`Mean SSB ÷ SSB${percentSpr}%`),
           spreadOf("ssbRatio"),
         ),
         tradeOff(
           "Catch against risk",
-          "Down and to the right is better.",
+          "Down and to the right is better. The risk is a share of all replicates' years. The whiskers hold 90% of their mean catches.",
           { ...amount("Years overfished"), type: "percent" },
           ({ risk }) => ({ value: risk.overfished }),
         ),
         tradeOff(
           "Catch against its variability",
-          "Down and to the right is better.",
+          "Down and to the right is better. The dots are medians, and the whiskers hold 90% of the replicates.",
           { ...amount("Mean yearly change in catch"), type: "percent" },
           spreadOf("catchVariability"),
         ),
       ],
       Measures: [
-        measure("Mean catch", spread, "meanCatch", {}),
+        measure("Mean catch", spread, "meanCatch", { label: `Mean catch (${biomass})` }),
         measure("Mean yearly change in catch", spread, "catchVariability", { type: "percent" }),
         measure("Mean SSB over its reference point", spread, "ssbRatio", { include: [0, 1] }),
         measure("Lowest SSB over its reference point", spread, "lowestSsbRatio", { include: [0, 1] }),
         measure("Error of the assessments' last SSB", spread, "ssbError", { type: "percent" }),
       ],
       "Over time": [
-        overTime("SSB", "ssb", "SSB (units of the catch)"),
-        overTime(isMisreported ? "Reported catch" : "Catch", "catch", "Catch (units of the catch)"),
-        isMisreported && overTime("True catch", "trueCatch", "Catch (units of the catch)"),
+        overTime("SSB", "ssb", `SSB (${biomass})`),
+        overTime(isMisreported ? "Reported catch" : "Catch", "catch", `Catch (${biomass})`),
+        isMisreported && overTime("True catch", "trueCatch", `Catch (${biomass})`),
         overTime("Fishing mortality", "fullF", "Full F (per year)"),
-        overTime("Recruitment", "recruitment", "Recruitment (numbers)"),
+        overTime("Recruitment", "recruitment", `Recruitment (${numbers})`),
       ],
     }),
   };

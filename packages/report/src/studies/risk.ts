@@ -98,7 +98,7 @@ export function riskReport(analysis: RiskAnalysis): Report {
           "Outcomes",
           columns,
           rows,
-          "Medians. A replicate counts only if every assessment of its operating model converged. Overfished is below a quarter of the unfished SSB.",
+          "Lost yield and final status are medians, and overfished is a share of the replicates. A replicate counts only if every assessment of its operating model converged. Overfished is below a quarter of the unfished SSB.",
         ),
         measure(
           "Lost yield",

@@ -46,6 +46,26 @@ export const parallel: Group = (command) =>
     .option("-j, --jobs <n>", "threads to use (default: the cores, where they pay)", whole(1, 1024))
     .addOption(new Option("--redis <url>", "hand the tasks to the workers of a Redis queue").conflicts("jobs"));
 
+export const documents: Group = (command) =>
+  command
+    .option("--docx <file>", "also write the report as a Word document")
+    .option("--all", "with --docx: include what the report folds away")
+    .option("--force", "with --docx: replace a file that has been edited")
+    .option("--figures <dir>", "also write every figure as an SVG file")
+    .addOption(
+      new Option(
+        "--format <kind>",
+        "with --figures: write them so, with the tables as CSV and captions for Quarto",
+      ).choices(["png", "svg"]),
+    )
+    .option("--width <pixels>", "of each figure (default: 2000 for PNG, 800 for SVG)", whole(240, 8000))
+    .option("--height <pixels>", "of each figure (default: what its panels need)", whole(160, 8000))
+    .option(
+      "--dpi <n>",
+      "of PNGs; a higher one gives larger type (default: the width prints as 17 cm)",
+      whole(48, 2400),
+    );
+
 export const asap3: Group = (command) =>
   command
     .addOption(

@@ -7,6 +7,7 @@ import {
   amounts,
   asap3,
   between,
+  documents,
   force,
   type Group,
   out,
@@ -113,30 +114,29 @@ define(
 
 define(
   "report <fit>",
-  "write a fit's tables and report again",
-  "report fit --figures figures",
-  [plugins],
+  "write a fit's tables and report again, also for Word or as pictures",
+  "report fit --docx assessment.docx --figures figures --format png",
+  [documents, plugins],
   async () => (await present()).report,
-).option("--figures <dir>", "also write every figure as an SVG file");
+);
 
 define(
   "compare <fits...>",
   "set several fits side by side",
   "compare base warm --out comparison",
-  [out, plugins],
+  [out, documents, plugins],
   async () => (await present()).compare,
-).option("--figures <dir>", "also write every figure as an SVG file");
+);
 
 define(
   "explore <family>",
   "fit a grid, sensitivities or a bridge of models, resuming if it was stopped",
   "explore family.yaml --out family",
-  [asap3, restart, strict, ...refitting],
+  [asap3, restart, strict, documents, ...refitting],
   async () => (await import("../commands/explore.js")).explore,
 )
   .option("-o, --out <dir>", "the folder to write")
-  .option("--check", "check and list the models, and fit none")
-  .option("--figures <dir>", "also write every figure as an SVG file");
+  .option("--check", "check and list the models, and fit none");
 
 define(
   "retro <fit>",

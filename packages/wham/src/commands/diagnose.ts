@@ -1,7 +1,15 @@
 // The commands that add a diagnostic to a fit.
 import { fitModel } from "@wham-ts/assessment";
 import * as diagnostics from "@wham-ts/diagnostics";
-import { aligned, estimateText, formatted, percent, pick, retrospectiveSummary } from "@wham-ts/report/summary";
+import {
+  aligned,
+  estimateText,
+  formatted,
+  percent,
+  pick,
+  residualSummary,
+  retrospectiveSummary,
+} from "@wham-ts/report/summary";
 import type { Command } from "commander";
 import { savedFit } from "../stored.js";
 import { addTo, checkTables, withAnalyses } from "./adding.js";
@@ -22,7 +30,9 @@ export function retro(folder: string, flags: Flags & { peels?: number }): Promis
 export function residuals(folder: string, flags: Flags): Promise<void> {
   return addTo(folder, flags, async (saved, output) => {
     checkTables(output, flags, "residuals.csv");
-    return { saved: withResiduals(saved, flags), lines: ["Added one-step-ahead and process residuals."] };
+    checkTables(output, flags, "residual-statistics.csv");
+    const after = withResiduals(saved, flags);
+    return { saved: after, lines: ["Added one-step-ahead and process residuals.", ...residualSummary(after)] };
   });
 }
 

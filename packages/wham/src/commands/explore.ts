@@ -5,13 +5,12 @@ import type { Command } from "commander";
 import { counting, say, warn } from "../cli/terminal.js";
 import { exploreInto, readFamily } from "../disk/families.js";
 import { familyReport, familySummary } from "../presentation.js";
-import { withFigures } from "./present.js";
+import { checkDocumentFlags, type DocumentFlags, withDocuments } from "./present.js";
 import { attended, type Flags, NOT_CONVERGED, pluginsOf, running, sayWhere } from "./shared.js";
 
-interface ExploreFlags extends Flags, ImportOptions {
+interface ExploreFlags extends Flags, ImportOptions, DocumentFlags {
   readonly out?: string;
   readonly check?: boolean;
-  readonly figures?: string;
 }
 
 const STAGES = {
@@ -26,6 +25,7 @@ const STAGES = {
 export async function explore(path: string, flags: ExploreFlags, command: Command): Promise<void> {
   const { out = "", discards, reading, strict, restart, report } = flags;
   if (!out && !flags.check) command.error("error: required option '-o, --out <dir>' not specified");
+  checkDocumentFlags(flags, command);
   const { plugins } = await pluginsOf(flags);
   const family = readFamily(path, { plugins, discards, reading, strict });
   const { members, warnings } = family;
@@ -40,7 +40,7 @@ export async function explore(path: string, flags: ExploreFlags, command: Comman
     );
   }
   const { runner, onNotice } = await running(flags, "");
-  await withFigures(flags.figures, out, async (writeFigures) => {
+  await withDocuments(flags, out, async (writeDocuments) => {
     const exploration = await exploreInto(
       out,
       family,
@@ -54,7 +54,7 @@ export async function explore(path: string, flags: ExploreFlags, command: Comman
     const found = exploration.result.warnings.slice(warnings.length);
     if (!strict) warn(found);
     say(familySummary(exploration));
-    writeFigures(() => familyReport(exploration));
+    await writeDocuments(() => familyReport(exploration));
     sayWhere(out, flags);
     if (strict && found.length > 0) throw new InputError(found);
     if (exploration.result.models.some(({ converged }) => !converged)) process.exitCode = NOT_CONVERGED;

@@ -39,7 +39,7 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
   const names = [
     ...presentationNames(model),
     ...(retro ? ["retrospective.csv"] : []),
-    ...(residuals ? ["residuals.csv"] : []),
+    ...(residuals ? ["residuals.csv", "residual-statistics.csv"] : []),
   ];
 
   await fitFolder(out, flags.report ? names : []).hold(async (output) => {

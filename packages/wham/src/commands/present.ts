@@ -1,4 +1,5 @@
 // The commands that work from stored fits without a search.
+
 import { basename, dirname, resolve } from "node:path";
 import { compare as compareFits } from "@wham-ts/diagnostics";
 import { InputError } from "@wham-ts/formats";
@@ -6,6 +7,7 @@ import { adviceSummary } from "@wham-ts/report/summary";
 import type { Command } from "commander";
 import { carriedOver, lostBetween } from "../carry-over.js";
 import { note, say, warn } from "../cli/terminal.js";
+import type { FigureOptions } from "../disk/figures.js";
 import { DiskError, filesAt, readNamed } from "../disk/files.js";
 import { REPORT_FILE, readFit, storedFitFolder, updateFit } from "../disk/fits.js";
 import { OutputFolder } from "../disk/folder.js";
@@ -47,47 +49,94 @@ export async function project(
     );
     const after = carriedOver(saved, { ...saved, assessment, model, result, analyses: {} });
     const lost = lostBetween(saved, after);
-    const lines = adviceSummary({
-      ...result,
-      projections,
-      catchOptions: model.advice.catchOptions === before.catchOptions ? undefined : result.catchOptions,
-    }).slice(1);
+    const lines = adviceSummary(
+      {
+        ...result,
+        projections,
+        catchOptions: model.advice.catchOptions === before.catchOptions ? undefined : result.catchOptions,
+      },
+      model.units,
+    ).slice(1);
     if (lost.length > 0) lines.push("", `Removed, since the advice has changed: ${listed(lost)}.`);
     return { saved: after, lines };
   });
 }
 
-/** Gives `work` the means to write a report's figures. If they have been asked for, their folder is checked first. */
-export async function withFigures(
-  folder: string | undefined,
+export interface DocumentFlags extends FigureOptions {
+  readonly figures?: string;
+  readonly docx?: string;
+  readonly all?: boolean;
+  readonly force?: boolean;
+}
+
+/** Refuses an option that has nothing to act on. */
+export function checkDocumentFlags(flags: DocumentFlags, command: Command): void {
+  const needs = {
+    format: "figures",
+    width: "figures",
+    height: "figures",
+    dpi: "figures",
+    all: "docx",
+    force: "docx",
+  } as const;
+  for (const [flag, needed] of Object.entries(needs))
+    if (flags[flag as keyof typeof needs] !== undefined && flags[needed] === undefined)
+      command.error(`error: --${flag} goes with --${needed}`);
+  if (flags.format === undefined && (flags.width ?? flags.height ?? flags.dpi) !== undefined)
+    command.error("error: a size goes with --format png or --format svg");
+}
+
+/** Gives `work` the means to write a report's figures and its Word file. Where they are to go is checked first. */
+export async function withDocuments(
+  flags: DocumentFlags,
   besides: string,
-  work: (writeFigures: (report: () => Report) => void) => Promise<void>,
+  work: (writeDocuments: (report: () => Report) => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  if (folder === undefined) return work(() => {});
+  const { figures: folder, docx, format } = flags;
+  const words = docx === undefined ? undefined : { ...(await import("../disk/word.js")), docx };
+  words?.checkWordFile(words.docx, flags.force);
+  const writeWord = async (report: () => Report): Promise<void> => {
+    if (!words) return;
+    await words.writeWord(words.docx, report(), flags);
+    say(`Wrote ${docx}`);
+  };
+  if (folder === undefined) return work(writeWord);
   if (resolve(folder) === resolve(besides))
     throw new InputError({ file: folder, message: "is for the results. Name another folder for the figures." });
-  const { figureFolder, writeFiguresTo } = await import("../disk/figures.js");
+  const { exportFiguresTo, figureFolder, layoutOf, writeFiguresTo } = await import("../disk/figures.js");
+  if (format) layoutOf(flags);
   await figureFolder(folder).hold((output) => {
     attended(output).checkReplaceable();
-    return work((report) => say(`Wrote ${writeFiguresTo(output, report()).length} figures to ${folder}`));
+    return work(async (make) => {
+      const report = make();
+      const names = format ? await exportFiguresTo(output, report, flags) : writeFiguresTo(output, report);
+      const count = (extension: string): number => names.filter((name) => name.endsWith(`.${extension}`)).length;
+      say(
+        `Wrote ${count(format ?? "svg")} figures${format ? `, ${count("csv")} tables and captions.md` : ""} to ${folder}`,
+      );
+      await writeWord(() => report);
+    });
   });
 }
 
-export async function report(folder: string, flags: Flags & { figures?: string }): Promise<void> {
+export async function report(folder: string, flags: Flags & DocumentFlags, command: Command): Promise<void> {
+  checkDocumentFlags(flags, command);
   const options = { ...(await pluginsOf(flags)), onNotice: note };
-  await withFigures(flags.figures, folder, async (writeFigures) => {
+  const hasDocuments = (flags.figures ?? flags.docx) !== undefined;
+  await withDocuments(flags, folder, async (writeDocuments) => {
     let output: OutputFolder;
     try {
       output = storedFitFolder(folder);
     } catch (error) {
-      if (flags.figures === undefined || !(error instanceof DiskError || error instanceof LockedError)) throw error;
-      writeFigures(() => fitReport(readFit(folder, options)));
+      if (!hasDocuments || !(error instanceof DiskError || error instanceof LockedError)) throw error;
+      await writeDocuments(() => fitReport(readFit(folder, options)));
       const why = error instanceof LockedError ? "is being changed by another run" : "cannot be written";
       return note(`${folder} ${why}, so its own tables and report are left as they are.`);
     }
     await attended(output).hold(async () => {
+      if (hasDocuments) output.keepAlive();
       const saved = readFit(folder, options);
-      writeFigures(() => fitReport(saved));
+      await writeDocuments(() => fitReport(saved));
       await updateFit(output, saved);
     });
     sayWhere(folder, flags);
@@ -98,9 +147,10 @@ const [COMPARISON_FILE, COMPARISON_TABLE] = ["comparison.json", "comparison.csv"
 
 export async function compare(
   folders: string[],
-  flags: Flags & { out: string; figures?: string },
+  flags: Flags & DocumentFlags & { out: string },
   command: Command,
 ): Promise<void> {
+  checkDocumentFlags(flags, command);
   if (new Set(folders.map((folder) => resolve(folder))).size < Math.max(2, folders.length))
     command.error("error: name two or more different fits");
   const options = { ...(await pluginsOf(flags)), onNotice: note };
@@ -109,7 +159,7 @@ export async function compare(
     ...readFit(folder, options),
     name: new Set(names).size === names.length ? names[k] : folder,
   }));
-  await withFigures(flags.figures, flags.out, (writeFigures) =>
+  await withDocuments(flags, flags.out, (writeDocuments) =>
     new OutputFolder(flags.out, "comparison", [COMPARISON_FILE, COMPARISON_TABLE, REPORT_FILE]).hold(async (output) => {
       attended(output).checkReplaceable();
       const comparison = compareFits(fits, options);
@@ -120,7 +170,8 @@ export async function compare(
         [REPORT_FILE]: html(page),
       });
       say(...comparisonSummary(comparison));
-      writeFigures(() => page);
+      if (flags.docx !== undefined) output.keepAlive();
+      await writeDocuments(() => page);
       sayWhere(flags.out, flags);
     }),
   );

@@ -25,6 +25,9 @@ const USUAL_TABLES = [
   "movement",
   "fitted-values",
   "fitted-compositions",
+  "fit-statistics",
+  "sample-sizes",
+  "composition-means",
 ];
 
 export interface WriteOptions {

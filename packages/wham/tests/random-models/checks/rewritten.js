@@ -35,7 +35,7 @@ const KINDS = {
   weight: ["weight", "ssbPerRecruit", "unfishedSsbPerRecruit"],
   length: ["lengths", "lengthAtAge", "lengthSd"],
   index: ["predictedIndex"],
-  catchability: ["catchability", "catchabilityAtAge"],
+  catchability: ["catchability", "catchabilityAtAge", "catchabilityEstimate"],
 };
 
 /** What depends on how a model is written, or on the way to its optimum. */

@@ -1,0 +1,148 @@
+// The fit to ages, lengths and ages at length.
+
+import type { CompositionFit } from "@wham-ts/diagnostics/statistics";
+import { groupBy } from "@wham-ts/model/lists";
+import { AGE, bubbles, observedAndPredicted, type Row } from "@wham-ts/plots/specs";
+import { figure, folded, type Items } from "../document.js";
+import { Z95 } from "../numbers.js";
+import { likelihoodsOf } from "../terms.js";
+import { amount, panelsBySource, SMALL, type View } from "./view.js";
+
+/** The rows of each table of this kind, each with the label of its source. */
+const rowsOf = (
+  view: View,
+  fits: readonly CompositionFit[],
+  kind: string,
+  rows: (fit: CompositionFit) => Row[],
+): Row[] =>
+  fits
+    .filter(({ term }) => term.endsWith(`.${kind}`))
+    .flatMap((fit) => rows(fit).map((row) => ({ source: view.labelOf(fit.term), ...row })));
+
+export function compositions(
+  view: View,
+  fits: readonly CompositionFit[],
+  kind: "ageComposition" | "lengthComposition",
+): Items {
+  const [one, category] = kind === "ageComposition" ? ["age", AGE] : ["length", view.axes.length];
+  const { field } = category;
+  const cells = view.fits(`.${kind}`);
+  const panels = panelsBySource(view);
+  const proportion = amount("Proportion", "predicted");
+  const summed = rowsOf(view, fits, kind, (fit) =>
+    fit.summed.map(({ category: at, ...row }) => ({ [field]: at, ...row })),
+  );
+  // Likelihoods other than the multinomial estimate their own spread, and their input size may be any number.
+  const likelihoods = likelihoodsOf(view.model);
+  const isNominal = ({ term }: CompositionFit): boolean => likelihoods.get(term) !== "multinomial";
+  const own = fits.filter(({ term }) => term.endsWith(`.${kind}`));
+  const sizes = (method: string): string =>
+    own.every(isNominal)
+      ? `the ${method} size`
+      : `the input size${own.some(isNominal) ? `, or under other likelihoods of the ${method} size` : ""}`;
+  const means = rowsOf(view, fits, kind, (fit) =>
+    fit.samples.map(({ year, observedMean: observed, predictedMean: predicted, se }) => {
+      const margin = (Z95 * se) / Math.sqrt((isNominal(fit) && fit.francis) || 1);
+      return { year, observed, lower: observed - margin, upper: observed + margin, predicted };
+    }),
+  );
+  const shrinking = new Map(
+    own.filter(isNominal).map((fit) => [view.labelOf(fit.term), Math.sqrt((fit.effectiveN ?? fit.meanN) / fit.meanN)]),
+  );
+  const pearson = ({ source, standardized }: Row): Row[string] =>
+    typeof standardized === "number" ? standardized * (shrinking.get(String(source)) ?? 1) : null;
+  const byYear = (residualOf: (row: Row) => Row[string]) =>
+    bubbles(
+      cells.map((row) => ({ source: row.source, year: row.year, [field]: row[field], residual: residualOf(row) })),
+      {
+        y: category,
+        value: "residual",
+        signed: true,
+        panel: "source",
+        panelWidth: 420,
+        aspect: category === AGE ? undefined : 0.7,
+      },
+    );
+  return [
+    figure(
+      `Fit to the ${one}s of all years together`,
+      "Each year is weighted by its input sample size.",
+      observedAndPredicted(summed, { ...panels, bars: true, x: category, y: proportion }),
+    ),
+    figure(
+      `Fit to the mean ${one}`,
+      `The whiskers are 95% intervals for multinomial samples of ${sizes("Francis")}.`,
+      observedAndPredicted(means, {
+        ...panels,
+        y: { field: "predicted", label: `Mean ${category.label.replace(/^./, (first) => first.toLowerCase())}` },
+        free: "y",
+      }),
+    ),
+    figure(
+      `Pearson residuals of ${one}s`,
+      `Observed less predicted, over the sd of a multinomial of ${sizes("McAllister–Ianelli")}. Rows, columns or diagonals of one colour would show a misfit.`,
+      byYear(pearson),
+    ),
+    folded(
+      figure(
+        `Residuals of ${one}s`,
+        "Observed less predicted proportions.",
+        byYear(({ residual }) => residual),
+      ),
+      [...groupBy(cells, ({ source }) => String(source))].map(([source, rows]) =>
+        figure(
+          `Fit to the ${one}s of the ${source}`,
+          "A panel for each year: the bars are observed, and the line is predicted.",
+          observedAndPredicted(
+            rows.map((row) => ({
+              source,
+              year: row.year,
+              [field]: row[field],
+              observed: row.observed,
+              predicted: row.predicted,
+            })),
+            { ...panels, ...SMALL, bars: true, x: category, y: proportion, panel: "year" },
+          ),
+        ),
+      ),
+    ),
+  ];
+}
+
+/** They are too many to draw one by one, so each sample is summed up by its mean age. */
+export function agesAtLength(view: View, fits: readonly CompositionFit[]): Items {
+  const rows = rowsOf(view, fits, "ageAtLength", ({ samples }) =>
+    samples.map(({ year, length, n, observedMean, predictedMean, se }) => ({
+      year,
+      length,
+      n,
+      observed: observedMean,
+      predicted: predictedMean,
+      // Where one age is all but certain, a stray fish would dwarf every other bubble.
+      residual: (observedMean - predictedMean) / Math.max(se, Math.sqrt(1e-3 / n)),
+    })),
+  );
+  const { length } = view.axes;
+  return [
+    figure(
+      "Residuals of ages at length",
+      "The mean age of each sample less its prediction, over its standard error.",
+      bubbles(rows, { y: length, value: "residual", signed: true, panel: "source", panelWidth: 420, aspect: 0.7 }),
+    ),
+    folded(
+      [...groupBy(rows, ({ source }) => String(source))].map(([source, own]) =>
+        figure(
+          `Fit to the ages at length of the ${source}`,
+          "The mean age in each length bin: dots are observed, and the line is predicted.",
+          observedAndPredicted(own, {
+            ...panelsBySource(view),
+            ...SMALL,
+            x: length,
+            y: amount("Mean age", "predicted"),
+            panel: "year",
+          }),
+        ),
+      ),
+    ),
+  ];
+}

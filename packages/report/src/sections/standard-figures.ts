@@ -1,0 +1,109 @@
+// The four figures that every advice sheet has, each carried on through the projections.
+import type { LogEstimate, ProjectionResult, Series, TrajectoryResult } from "@wham-ts/assessment";
+import { type Axis, colorsFor, type Layer, lines, type Row } from "@wham-ts/plots/specs";
+import { figure, type Items } from "../document.js";
+import { each, estimateRows, totalCatch } from "../rows.js";
+import { benchmarksOf, type Level } from "../status.js";
+import type { View } from "./view.js";
+
+const ESTIMATED = "estimated";
+
+/** With the simulated medians of a quantity, where the projection has them. */
+function projectedRows(
+  { years, median }: ProjectionResult,
+  series: LogEstimate<Series>,
+  at: Row,
+  quantity?: "ssb" | "catch",
+): Row[] {
+  return estimateRows(series, years[0], at).map((row, k) =>
+    median && quantity ? { ...row, simulatedMedian: median[quantity][k] } : row,
+  );
+}
+
+/** A series over the model's years, and on through each projection from its last. */
+function withProjections(
+  { result, firstYear }: View,
+  past: LogEstimate<Series>,
+  future: (projection: ProjectionResult) => LogEstimate<Series>,
+  at: Row = {},
+  quantity?: "ssb" | "catch",
+): Row[] {
+  const fitted = estimateRows(past, firstYear, { ...at, scenario: ESTIMATED });
+  return [
+    ...fitted,
+    ...each(result.projections, (projection, scenario) => [
+      { ...fitted[fitted.length - 1], scenario },
+      ...projectedRows(projection, future(projection), { ...at, scenario }, quantity),
+    ]),
+  ];
+}
+
+export function standardFigures(view: View): Items {
+  const { result, axes } = view;
+  const { projections = {}, years } = result;
+  const scenarios = Object.keys(projections);
+  const { levels } = benchmarksOf(result)[0] ?? {};
+  const rule = ({ at, text, region }: Level): Layer => ({
+    mark: "horizontal",
+    at,
+    text,
+    dashed: true,
+    where: region === undefined ? undefined : ["region", region],
+  });
+  const trend = (title: string, about: string, rows: Row[], y: Axis, rules: readonly Level[] = [], panel?: string) => {
+    const hasMedians = rows.some(({ simulatedMedian }) => simulatedMedian !== undefined);
+    const notes = [
+      about,
+      rows.some(({ lower }) => lower !== null) && "The band is the 95% interval.",
+      hasMedians && "Dots are the medians of simulated futures.",
+    ];
+    return figure(
+      title,
+      notes.filter(Boolean).join(" "),
+      lines(rows, {
+        series: "scenario",
+        colors: colorsFor([ESTIMATED, ...scenarios]),
+        projectedFrom: scenarios.length > 0 ? years[1] + 1 : undefined,
+        y,
+        layers: [...rules.map(rule), ...(hasMedians ? [{ mark: "dot", y: "simulatedMedian" } as const] : [])],
+        panel,
+        free: "y",
+      }),
+    );
+  };
+  const rowsOf = (series: (trajectory: TrajectoryResult) => LogEstimate<Series>, at?: Row, quantity?: "ssb"): Row[] =>
+    withProjections(view, series(result), series, at, quantity);
+  const [stocks, regions] = [Object.keys(result.stocks), Object.keys(result.regions)];
+  const isMisreported = Object.values(result.fleets).some(({ catchMultiplier }) => catchMultiplier);
+  const caught = trend(
+    isMisreported ? "Reported catch" : "Catch",
+    `The fitted catch of all fleets${isMisreported ? ", as it is reported" : ""}.`,
+    withProjections(view, totalCatch(result), (projection) => projection.catch, {}, "catch"),
+    axes.catch,
+  );
+  const fishing = trend(
+    "Fishing mortality",
+    regions.length > 1 ? "The fleets of each region together." : "All fleets together.",
+    regions.flatMap((region) => rowsOf((own) => own.regions[region].fbar, { region })),
+    axes.regionFbar,
+    levels?.fbar,
+    regions.length > 1 ? "region" : undefined,
+  );
+  const recruits = trend(
+    "Recruitment",
+    `Fish of age ${result.ages[0]} on 1 January.`,
+    stocks.flatMap((stock) => rowsOf((own) => own.stocks[stock].recruitment, { stock })),
+    axes.recruitment,
+    [],
+    stocks.length > 1 ? "stock" : undefined,
+  );
+  const ssb = trend(
+    "Spawning biomass",
+    stocks.length > 1 ? "All stocks together, at spawning." : "At the time of spawning.",
+    rowsOf((own) => own.ssb, {}, "ssb"),
+    axes.ssb,
+    levels?.ssb,
+  );
+  // A figure with panels takes the whole width, so it comes after those that share a line.
+  return regions.length > 1 ? [ssb, caught, recruits, fishing] : [ssb, fishing, caught, recruits];
+}
