@@ -4,8 +4,6 @@ import { groupBy, total } from "@wham-ts/model/lists";
 import type { PlainResidual } from "./plain-residuals.js";
 import { type RunsTest, runsTest } from "./residual-statistics.js";
 
-type Cell = PlainResidual & { readonly sex?: string };
-
 /** One row of a composition, summed up by its mean age or length. */
 export interface SampleFit {
   readonly year: number;
@@ -25,7 +23,7 @@ export interface SampleFit {
 
 export interface CompositionFit {
   readonly term: string;
-  readonly sex?: string;
+  readonly sex?: PlainResidual["sex"];
   readonly samples: readonly SampleFit[];
   /** The proportions of all the samples together, each weighted by its size, by age or by the lower edge of the bin. */
   readonly summed: readonly { readonly category: number; readonly observed: number; readonly predicted: number }[];
@@ -38,11 +36,11 @@ export interface CompositionFit {
   readonly runs: RunsTest;
 }
 
-const categoryOf = ({ age, length }: Cell): number => age ?? length ?? 0;
+const categoryOf = ({ age, length }: PlainResidual): number => age ?? length ?? 0;
 const finite = (x: number): Value => (Number.isFinite(x) ? x : null);
 
 /** Nothing for a row without fish, observed or predicted. */
-function sampleOf(cells: readonly Cell[]) {
+function sampleOf(cells: readonly PlainResidual[]) {
   const [seen, expected] = (["observed", "predicted"] as const).map((key) =>
     total(cells.map((cell) => cell[key] ?? Number.NaN)),
   );
@@ -73,7 +71,7 @@ function sampleOf(cells: readonly Cell[]) {
   return n > 0 ? [{ fit, shares }] : [];
 }
 
-function fitOf(cells: readonly Cell[]): CompositionFit[] {
+function fitOf(cells: readonly PlainResidual[]): CompositionFit[] {
   const rows = groupBy(cells, ({ year, age, length }) => (age === undefined ? `${year}` : `${year} ${length}`));
   const found = [...rows.values()].flatMap(sampleOf).sort((a, b) => a.fit.year - b.fit.year);
   if (found.length === 0) return [];
@@ -104,7 +102,7 @@ function fitOf(cells: readonly Cell[]): CompositionFit[] {
 }
 
 /** For each table of ages, lengths or ages at length, and each sex that it has rows of. */
-export function compositionFits(residuals: readonly Cell[]): CompositionFit[] {
+export function compositionFits(residuals: readonly PlainResidual[]): CompositionFit[] {
   const cells = residuals.filter(({ n }) => n !== undefined);
   return [...groupBy(cells, ({ term, sex }) => `${term} ${sex}`).values()].flatMap(fitOf);
 }

@@ -49,6 +49,13 @@ function linesOf(figure: Figure, row: Row): string[] {
       typeof row[field] === "string" ? String(row[field]) : `${label || field}: ${text(row[field], type)}`,
     );
   };
+  for (const [field, value] of Object.entries(row))
+    if (
+      typeof value === "string" &&
+      !["part", "fit", "of"].includes(field) &&
+      !String(row[panel ?? ""]).includes(value)
+    )
+      say(field, field);
   for (const field of [panel, series, ...layers.map((layer) => ("by" in layer ? layer.by : undefined)), "year"])
     if (field !== x.field && field !== y.field) say(field, field, "whole");
   say(x.field, x.label, x.type);

@@ -217,7 +217,8 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
         clip: "frame",
       });
     case "bar":
-      if (figure.y.type === "category") return Plot.ruleY(rows, { y, x1: 0, x2: x, stroke: color, strokeWidth: 10 });
+      if (figure.y.type === "category")
+        return Plot.ruleY(rows, { y, x1: 0, x2: x, stroke: color, strokeWidth: 10, strokeOpacity: layer.opacity });
       return Plot.rect(rows, {
         x1: edge(figure.x, -0.45),
         x2: edge(figure.x, 0.45),

@@ -1,12 +1,22 @@
 // Projections and catch options as rows of text, for the terminal and the report alike. Each F says its kind,
 // each catch whether it is true or reported, and with several regions a sum of their Fs never comes first.
+
 import type { CatchOption, ProjectionResult, Result } from "@wham-ts/assessment";
+import type { Model } from "@wham-ts/model";
 import { estimateText, formatted, percent, pick } from "./numbers.js";
-import { type Units, withUnit } from "./units.js";
+import { BASES, catchWord } from "./terms.js";
+import { namedUnits, type Units, withUnit } from "./units.js";
 
 /** Such as `40%` or `MSY`. */
 export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, kind: string): string =>
   kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
+
+/** What tables of advice need to know of their model: its units, and what the catches that were given as options are. */
+export type Wording = Units & { readonly basis?: keyof typeof BASES };
+export const wordingOf = (model: Model): Wording => ({
+  ...namedUnits(model),
+  basis: model.advice.catchOptions[0]?.basis,
+});
 
 /** A column's heading, and its cell in a row. */
 export type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
@@ -37,18 +47,20 @@ export const fullFName = ({ regions }: Pick<Result, "regions">): string =>
 
 /** With its heading. */
 export function scenarioTable(projection: ProjectionResult, { biomass }: Units = {}): string[][] {
-  const { years, ssb, trueCatch, median } = projection;
+  const { years, ssb, trueCatch, median, discards, deadCatch } = projection;
   const of = (heading: string, series: ProjectionResult["ssb"] | undefined): Column<number> | undefined =>
     series && [heading, (k) => estimateText(pick(series, k))];
   const weighed = (heading: string): string => withUnit(heading, biomass);
   const fleets = Object.entries(projection.fleets);
-  const caught = trueCatch ? "Reported catch" : "Catch";
+  const caught = catchWord(discards !== undefined, trueCatch !== undefined);
   return tableOf<number>(
     [
       ["Year", (k) => String(years[0] + k)],
       of(weighed(caught), projection.catch),
       median && [weighed(`Median ${caught.toLowerCase()}`), (k) => formatted(median.catch[k])],
-      trueCatch && [weighed("True catch"), (k) => formatted(trueCatch.value[k])],
+      trueCatch && [weighed(discards ? "True landings" : "True catch"), (k) => formatted(trueCatch.value[k])],
+      discards && [weighed("Discards"), (k) => formatted(discards.value[k])],
+      deadCatch && [weighed("Dead catch"), (k) => formatted(deadCatch.value[k])],
       ...fleets.map(([name, { landings }]) =>
         of(weighed(fleets.length > 1 ? `Landings of ${name}` : "Landings"), landings),
       ),
@@ -78,15 +90,16 @@ export function projectionTable({ years, catch: caught, ssb, fbar }: ProjectionR
 export function catchOptionTable(
   result: Pick<Result, "referencePoints">,
   options: readonly CatchOption[],
-  { biomass }: Units = {},
+  { biomass, basis }: Wording = {},
 ): string[][] {
   const weighed = (heading: string): string => withUnit(heading, biomass);
+  const given = basis ? BASES[basis] : options.some(({ discards }) => discards) ? "landings" : "catch";
   const named = ({ option }: CatchOption): string => {
     const [kind, value] = option.split(" ");
     return kind === "f"
       ? `full F = ${value}`
       : kind === "catch" || kind === "fbar"
-        ? `${kind === "fbar" ? "Fbar" : kind} = ${value}`
+        ? `${kind === "fbar" ? "Fbar" : given} = ${value}`
         : `${value} × F${pointName(result, kind)}`;
   };
   const [{ year }] = options;
@@ -97,9 +110,17 @@ export function catchOptionTable(
   const [heading, ...rows] = tableOf<CatchOption>(
     [
       ["Option", named],
-      [weighed(`${has("trueCatch") ? "Reported catch" : "Catch"} ${year}`), (option) => estimateText(option.catch)],
-      has("trueCatch") && [weighed("True catch"), ({ trueCatch }) => formatted(trueCatch?.value)],
-      has("landings") && [weighed("Landings"), ({ landings }) => formatted(landings?.value)],
+      [weighed(`${catchWord(has("discards"), has("trueCatch"))} ${year}`), (option) => estimateText(option.catch)],
+      has("trueCatch") && [
+        weighed(has("discards") ? "True landings" : "True catch"),
+        ({ trueCatch }) => formatted(trueCatch?.value),
+      ],
+      has("discards") && [weighed("Discards"), ({ discards }) => formatted(discards?.value)],
+      has("deadCatch") && [weighed("Dead catch"), ({ deadCatch }) => formatted(deadCatch?.value)],
+      has("landings") && [
+        weighed(has("discards") ? "Landings, by the shares landed" : "Landings"),
+        ({ landings }) => formatted(landings?.value),
+      ],
       ...(has("regions") ? fbars : [["Full F", ({ fullF }) => formatted(fullF?.value)] as Column<CatchOption>]),
       !has("regions") && options.some(({ option }) => option.startsWith("fbar")) && fbars[0],
       [weighed(`SSB ${year + 1}`), ({ ssb }) => estimateText(ssb)],

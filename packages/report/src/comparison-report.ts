@@ -110,7 +110,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
         point && {
           [axes.f.label]: point.f,
           [axes.ssb.label]: point.ssb,
-          [axes.catch.label.replace("Catch", "Yield")]: point.yield,
+          [axes.weighed("Yield").label]: point.yield,
         },
         (own, quantity) => estimateRows(own, firstYear, { quantity }),
       );

@@ -1,20 +1,21 @@
 import type { Value } from "@wham-ts/assessment";
 import type { Residuals, SourceResiduals } from "@wham-ts/diagnostics";
+import { SEXES } from "@wham-ts/model";
 import type { Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "./fit-record.js";
 import { ageRows, each, seriesRows } from "./rows.js";
 
+type PartResiduals = NonNullable<SourceResiduals["unsorted"]>;
+type CompositionResiduals = Omit<PartResiduals, "sexes">;
+
 function cellsOf({ model, result }: FitRecord, residuals: Residuals | undefined): Row[] {
   const { years, ages, lengths = [] } = result;
-  const ofSource = (path: string, own: SourceResiduals): Row[] => {
-    const at = (kind: keyof SourceResiduals): Row => ({ term: `${path}.${kind}` });
+  const ofCompositions = (path: string, own: CompositionResiduals, sex?: string): Row[] => {
+    const at = (kind: keyof CompositionResiduals): Row => ({ term: `${path}.${kind}`, sex });
     const byLength = (row: Value[], y: number): Row[] =>
       row.map((residual, l) => ({ ...at("lengthComposition"), year: years[0] + y, length: lengths[l], residual }));
     return [
-      ...(["catch", "index"] as const).flatMap((kind) => seriesRows(own[kind], years[0], at(kind), "residual")),
-      ...(["numbersAtAge", "ageComposition", "observedWeight"] as const).flatMap((kind) =>
-        ageRows(own[kind], model, at(kind), "residual"),
-      ),
+      ...ageRows(own.ageComposition, model, at("ageComposition"), "residual"),
       ...(own.lengthComposition ?? []).flatMap(byLength),
       ...each(own.ageAtLength, (bins, year) =>
         each(bins, (row, length) =>
@@ -29,6 +30,21 @@ function cellsOf({ model, result }: FitRecord, residuals: Residuals | undefined)
       ),
     ];
   };
+  const ofPart = (path: string, own: PartResiduals = {}): Row[] => [
+    ...ofCompositions(path, own),
+    ...SEXES.flatMap((sex) => ofCompositions(path, own.sexes?.[sex] ?? {}, sex)),
+  ];
+  const ofSource = (path: string, own: SourceResiduals): Row[] => [
+    ...each({ catch: own.catch, index: own.index, discards: own.discards?.data }, (series, kind) =>
+      seriesRows(series, years[0], { term: `${path}.${kind}` }, "residual"),
+    ),
+    ...(["numbersAtAge", "observedWeight"] as const).flatMap((kind) =>
+      ageRows(own[kind], model, { term: `${path}.${kind}` }, "residual"),
+    ),
+    ...ofPart(path, own),
+    ...ofPart(`${path}.discards`, own.discards),
+    ...ofPart(`${path}.unsorted`, own.unsorted),
+  ];
   return [
     ...each(residuals?.fleets, (own, name) => ofSource(`fleets.${name}`, own)),
     ...each(residuals?.indices, (own, name) => ofSource(`indices.${name}`, own)),

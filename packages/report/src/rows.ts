@@ -126,3 +126,18 @@ export function parameterRows({
     });
   });
 }
+
+/** The ends of a 95% interval that is made on a link scale. */
+export function endsOn(link: Link, value: Value | undefined, se: Value | undefined): Row {
+  if (typeof value !== "number" || typeof se !== "number") return {};
+  const [centre, margin] = [toLinked(link, value), Z95 * linkedError(link, value, se)];
+  const end = (sign: number): number =>
+    Number.isFinite(centre) && Number.isFinite(margin) ? (toNatural(link, centre + sign * margin) as number) : value;
+  return { lower: end(-1), upper: end(1) };
+}
+
+export const hasBands = (rows: readonly Row[]): boolean => rows.some(({ lower, upper }) => lower !== upper);
+export const bandNote = (rows: readonly Row[]): string => (hasBands(rows) ? " The band is the 95% interval." : "");
+
+export const meanByColumn = (rows: readonly (readonly Value[])[]): number[] =>
+  rows[0].map((_, k) => total(rows.map((row) => row[k] ?? 0)) / rows.length);

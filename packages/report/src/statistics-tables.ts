@@ -14,7 +14,7 @@ import { type Column, tableOf } from "./advice-tables.js";
 import type { FitRecord } from "./fit-record.js";
 import { formatted, percent } from "./numbers.js";
 import { oneStepRows } from "./residual-rows.js";
-import { likelihoodsOf, termNames } from "./terms.js";
+import { termNames } from "./terms.js";
 
 const fixed = (x: number | null, digits = 2): string => x?.toFixed(digits).replace(/^-(?=[0.]+$)/, "") ?? "–";
 const chance = (p: number | null): string => (p !== null && p < 0.001 ? "<0.001" : fixed(p, 3));
@@ -54,11 +54,10 @@ export function seriesTable(model: Model, fits: readonly SeriesFit[]): string[][
 
 export function sampleSizeTable(model: Model, fits: readonly CompositionFit[]): string[][] {
   const nameOf = termNames(model);
-  const likelihoods = likelihoodsOf(model);
   return tableOf<CompositionFit>(
     [
-      ["Data", ({ term }) => nameOf(term).whole],
-      ["Likelihood", ({ term }) => likelihoods.get(term) ?? ""],
+      ["Data", ({ term, sex }) => nameOf(term, sex).whole],
+      ["Likelihood", ({ term }) => nameOf(term).likelihood ?? ""],
       ["Samples", ({ samples }) => String(samples.length)],
       ["Mean input size", ({ meanN }) => formatted(meanN)],
       ["McAllister–Ianelli size", ({ effectiveN }) => formatted(effectiveN)],
@@ -70,11 +69,12 @@ export function sampleSizeTable(model: Model, fits: readonly CompositionFit[]): 
   );
 }
 
-type OneStep = ResidualStatistics & { readonly term: string };
+type OneStep = ResidualStatistics & { readonly term: string; readonly sex?: string };
 
 export function oneStepStatistics(record: FitRecord): OneStep[] {
-  return [...groupBy(oneStepRows(record), ({ term }) => String(term))].map(([term, rows]) => ({
-    term,
+  return [...groupBy(oneStepRows(record), ({ term, sex }) => `${term} ${sex}`).values()].map((rows) => ({
+    term: String(rows[0].term),
+    sex: rows[0].sex as string | undefined,
     ...residualStatistics(
       rows.map(({ year, age, length, residual }) => ({
         year: Number(year),
@@ -89,7 +89,7 @@ export function oneStepTable(record: FitRecord): string[][] {
   const nameOf = termNames(record.model);
   return tableOf<OneStep>(
     [
-      ["Data", ({ term }) => nameOf(term).whole],
+      ["Data", ({ term, sex }) => nameOf(term, sex).whole],
       ["Values", ({ count }) => String(count)],
       ["Mean", ({ mean }) => fixed(mean)],
       ["p of mean", ({ meanP }) => chance(meanP)],

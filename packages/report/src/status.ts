@@ -111,6 +111,11 @@ export function statusRows(result: Result, { status, point }: Benchmark): Status
       part: name,
       decides: true,
     })),
+    ...regions.flatMap((name) => {
+      const [{ ssb }, ratio] = [point.regions[name], status.regions[name].ssbRatio?.value];
+      if (!ssb?.value || typeof ratio !== "number") return [];
+      return [row(`SSB in ${name}`, "ssb", status.regions[name], { value: [ratio * ssb.value], logSe: [null] }, ssb)];
+    }),
     ...(isRegional ? [...fbars, full] : [full, ...fbars]),
   ];
 }

@@ -1,13 +1,24 @@
 import type { Result } from "@wham-ts/assessment";
-import { catchOptionTable, fbarsOf, medianNote, pointName, reasonsIn, scenarioTable } from "./advice-tables.js";
+import type { Model } from "@wham-ts/model";
+import {
+  catchOptionTable,
+  fbarsOf,
+  medianNote,
+  pointName,
+  reasonsIn,
+  scenarioTable,
+  type Wording,
+  wordingOf,
+} from "./advice-tables.js";
 import { failedTests } from "./convergence.js";
 import type { FitRecord } from "./fit-record.js";
 import { estimateText, pick } from "./numbers.js";
 import { indexFits, oneStepNote, oneStepTable, seriesTable } from "./statistics-tables.js";
 import { benchmarksOf, judgementOf, stampOf, statusTable } from "./status.js";
-import { inUnits, type Units, unitsOf } from "./units.js";
+import { catchWordOf, isFemaleSsb } from "./terms.js";
+import { inUnits, type Units } from "./units.js";
 
-export { catchOptionTable, pointName, projectionTable, reasonsIn } from "./advice-tables.js";
+export { catchOptionTable, pointName, projectionTable, reasonsIn, wordingOf } from "./advice-tables.js";
 export { estimateText, formatted, percent, pick } from "./numbers.js";
 export { chanceOverfished, chanceOverfishing } from "./status.js";
 export { inUnits } from "./units.js";
@@ -28,7 +39,7 @@ const marked = (heading: string, result: Partial<Pick<Result, "converged">>): st
 
 export function adviceSummary(
   result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> & Partial<Pick<Result, "converged">>,
-  units: Units = {},
+  units: Wording = {},
 ): string[] {
   const { projections = {}, catchOptions } = result;
   const most = 6;
@@ -62,11 +73,13 @@ export function adviceSummary(
   ];
 }
 
-function lastYear(units: Units, result: Result): string[] {
+function lastYear(model: Model, units: Units, result: Result): string[] {
+  const weighed = (label: string, series: Result["ssb"] | undefined): string[][] =>
+    series ? [[label, estimateText(pick(series, -1)) + inUnits(units.biomass)]] : [];
   const stocks = Object.entries(result.stocks);
   const several = stocks.length > 1;
   return aligned([
-    ["SSB", estimateText(pick(result.ssb, -1)) + inUnits(units.biomass)],
+    [isFemaleSsb(model) ? "SSB (females)" : "SSB", estimateText(pick(result.ssb, -1)) + inUnits(units.biomass)],
     ...(several
       ? stocks.map(([name, { ssb }]) => [`SSB of ${name}`, estimateText(pick(ssb, -1)) + inUnits(units.biomass)])
       : []),
@@ -76,6 +89,9 @@ function lastYear(units: Units, result: Result): string[] {
       several ? `Recruitment of ${name}` : "Recruitment",
       estimateText(pick(recruitment, -1)) + inUnits(units.numbers),
     ]),
+    ...weighed(catchWordOf(model), result.discards && result.catch),
+    ...weighed("Discards", result.discards),
+    ...weighed("Dead catch", result.deadCatch),
   ]);
 }
 
@@ -115,7 +131,7 @@ export function residualSummary(record: FitRecord): string[] {
 /** A fit in a few lines: whether to trust it, the last year, the status and the projections. */
 export function summary({ model, result }: FitRecord): string {
   const { explanations = [], remedies } = result;
-  const [units, indices] = [unitsOf(model), indexFits({ model, result })];
+  const [units, indices] = [wordingOf(model), indexFits({ model, result })];
   return [
     `${result.name}, ${result.years.join("–")}`,
     verdictOf(result),
@@ -125,7 +141,7 @@ export function summary({ model, result }: FitRecord): string {
     ...(remedies ? ["", `Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
     "",
     marked(`In ${result.years[1]}, with 95% intervals`, result),
-    ...lastYear(units, result),
+    ...lastYear(model, units, result),
     ...benchmarksOf(result).flatMap((benchmark) => [
       "",
       marked(`Status against ${benchmark.fName}`, result),

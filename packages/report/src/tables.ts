@@ -14,6 +14,7 @@ import { compositionFits, type RunsTest, seriesFits } from "@wham-ts/diagnostics
 import { writeCsv } from "@wham-ts/formats";
 import { mapValues } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
+import { livesOf, takersOf } from "./by-sex.js";
 import type { FitRecord } from "./fit-record.js";
 import { intervalOf } from "./numbers.js";
 import { oneStepRows } from "./residual-rows.js";
@@ -21,6 +22,7 @@ import { ageRows, each, estimateRows, ownAgeRows, parameterRows, recaptureRows, 
 import { oneStepStatistics } from "./statistics-tables.js";
 import { stampOf } from "./status.js";
 import { tabulated } from "./tabulated.js";
+import { tagRows } from "./tag-rows.js";
 
 /** Each table that has rows, by the name of its file. */
 export function csvFiles(tables: Readonly<Record<string, readonly Row[]>>): Record<string, string> {
@@ -41,6 +43,13 @@ function trajectoryRows(trajectory: TrajectoryResult, at: Row = {}): Row[] {
         of(stock[quantity], quantity, "stock", name),
       ),
     ),
+    ...each(trajectory.stocks, ({ sexes, femaleShare, recruitmentShares, ssbByRegion }, name) => [
+      ...of(sexes?.male.matureBiomass, "matureMales", "stock", name),
+      ...seriesRows(femaleShare, trajectory.years[0], { ...at, quantity: "femaleShare", level: "stock", name }),
+      ...each({ recruitmentShare: recruitmentShares, ssbInRegion: ssbByRegion }, (byRegion, quantity) =>
+        each(byRegion, (series, region) => of(series, quantity, "stock", name).map((row) => ({ ...row, region }))),
+      ),
+    ]),
     ...each(trajectory.regions, ({ fbar }, name) => of(fbar, "fbar", "region", name)),
   ];
 }
@@ -106,10 +115,16 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
     projections: each(projections, (projection, scenario) => {
       const [first] = projection.years;
       const catches = (
-        { catch: reported, trueCatch, landings }: Omit<ProjectionResult["fleets"][string], "fishingMortalityAtAge">,
+        {
+          catch: reported,
+          trueCatch,
+          landings,
+          discards,
+          deadCatch,
+        }: Omit<ProjectionResult["fleets"][string], "fishingMortalityAtAge">,
         at: Row,
       ): Row[] =>
-        each({ catch: reported, trueCatch, landings }, (series, quantity) =>
+        each({ catch: reported, trueCatch, landings, discards, deadCatch }, (series, quantity) =>
           estimateRows(series, first, { scenario, quantity, ...at }),
         );
       const medians: Partial<Record<string, Series | number>> = { ...projection.median };
@@ -124,7 +139,21 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
       ].map(withMedian);
     }),
     "catch-options": catchOptions.map(
-      ({ option, year, catch: caught, fullF, fbar, ssb, spr: risk, reason, trueCatch, medianSsb, landings }) => ({
+      ({
+        option,
+        year,
+        catch: caught,
+        fullF,
+        fbar,
+        ssb,
+        spr: risk,
+        reason,
+        trueCatch,
+        medianSsb,
+        landings,
+        discards,
+        deadCatch,
+      }) => ({
         option,
         year,
         catch: caught?.value,
@@ -139,6 +168,8 @@ function adviceTables({ result }: FitRecord): Record<string, Row[]> {
         trueCatch: trueCatch?.value,
         medianSsbAfter: medianSsb,
         landings: landings?.value,
+        discards: discards?.value,
+        deadCatch: deadCatch?.value,
       }),
     ),
   };
@@ -165,10 +196,16 @@ function statisticsTables(record: FitRecord, plain: readonly PlainResidual[]): R
 /** The text of each table, by the name of its file. */
 export function tables(record: FitRecord): Record<string, string> {
   const { model, result } = record;
-  const { years, stocks, fleets, indices } = result;
-  const sources = { fleet: fleets, index: indices };
+  const { years, fleets, indices } = result;
+  // With two sexes, each has its own rows.
+  const [lives, takers] = [livesOf(record), takersOf(record)];
   const byStock = (key: "numbersAtAge" | "naturalMortality"): Row[] =>
-    each(stocks, (own, stock) => each(own[key], (cells, region) => ageRows(cells, model, { stock, region })));
+    lives.flatMap(({ stock, sex, fitted }) =>
+      each(fitted[key], (cells, region) => ageRows(cells, model, { stock, sex, region })),
+    );
+  const byFleet = (key: "fishingMortalityAtAge" | "retention"): Row[] =>
+    takers.flatMap(({ source, sex, fitted }) => ageRows(fitted[key], model, { fleet: source.name, sex }));
+  const [tags, scanned] = [tagRows(record), recaptureRows(record)];
   const plain = plainResiduals(record);
   const fits = plain.map((row) => ({ ...row }));
   const warning = stampOf(result);
@@ -179,30 +216,39 @@ export function tables(record: FitRecord): Record<string, string> {
       ...(["fishingMortality", "catch", "landings"] as const).flatMap((quantity) =>
         each(fleets, (fleet, name) => estimateRows(fleet[quantity], years[0], { quantity, level: "fleet", name })),
       ),
+      ...(["catch", "discards", "deadCatch"] as const).flatMap((quantity) =>
+        estimateRows(result.discards && result[quantity], years[0], { quantity, level: "total", name: "all" }),
+      ),
+      ...each(fleets, ({ predictedDiscards: discards, deadCatch }, name) =>
+        each({ discards, deadCatch }, (series, quantity) =>
+          seriesRows(series, years[0], { quantity, level: "fleet", name }),
+        ),
+      ),
     ]),
     parameters: parameterRows(record),
     likelihood: each(result.likelihood, (value, term) => [{ term, value }]),
     "numbers-at-age": byStock("numbersAtAge"),
     "natural-mortality": byStock("naturalMortality"),
-    "fishing-mortality-at-age": each(fleets, (own, fleet) => ageRows(own.fishingMortalityAtAge, model, { fleet })),
-    selectivity: each(sources, (group, level) =>
-      each<{ selectivity: Value[][] }>(group, ({ selectivity }, name) => ageRows(selectivity, model, { level, name })),
+    "fishing-mortality-at-age": byFleet("fishingMortalityAtAge"),
+    selectivity: takers.flatMap(({ source: { name, path }, sex, fitted }) =>
+      ageRows(fitted.selectivity, model, { level: path.startsWith("fleets.") ? "fleet" : "index", name, sex }),
     ),
+    retention: byFleet("retention"),
     catchability: each(indices, ({ catchability }, index) => seriesRows(catchability, years[0], { index })),
     "catchability-at-age": model.indices.flatMap((index) =>
       ownAgeRows(indices[index.name].catchabilityAtAge, model, index, { index: index.name }),
     ),
-    recaptures: recaptureRows(record),
+    ...(tags.length > 0 ? { recaptures: tags, "scanned-recaptures": scanned } : { recaptures: scanned }),
     covariates: each(result.covariates, ({ state, years: own, centre }, covariate) =>
       estimateRows(state, own[0], { covariate }).map((row) => ({ ...row, centre })),
     ),
-    sizes: each(stocks, (own, stock) =>
+    sizes: lives.flatMap(({ stock, sex, fitted }) =>
       (["lengthAtAge", "lengthSd", "weight", "maturity"] as const).flatMap((quantity) =>
-        ageRows(own[quantity], model, { stock, quantity }),
+        ageRows(fitted[quantity], model, { stock, sex, quantity }),
       ),
     ),
-    movement: each(stocks, ({ movement }, stock) =>
-      each(movement, (cells, move) => ageRows(cells, model, { stock, move })),
+    movement: lives.flatMap(({ stock, sex, fitted }) =>
+      each(fitted.movement, (cells, move) => ageRows(cells, model, { stock, sex, move })),
     ),
     "fitted-values": fits.filter(({ n }) => n === undefined),
     "fitted-compositions": fits.filter(({ n }) => n !== undefined),

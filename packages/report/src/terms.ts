@@ -1,47 +1,78 @@
-// What the terms of the likelihood are called in figures and tables.
-import { COMPOSITION_KINDS, type Model } from "@wham-ts/model";
+// What the terms of the likelihood, the parts of a catch and the sexes are called in figures and tables.
+import { compositionsOf, hasMultiplier, hasRetention, type Model, type Source, totalsTerm } from "@wham-ts/model";
 
 const KINDS: Readonly<Record<string, string>> = {
-  catch: "total",
-  index: "total",
-  observations: "covariate",
   numbersAtAge: "numbers at age",
   ageComposition: "ages",
   lengthComposition: "lengths",
   ageAtLength: "ages at length",
   observedWeight: "weights",
 };
+const PARTS = { landings: "landings", discards: "discards", unsorted: "unsorted catch" } as const;
 
 /** Imported models call their one fleet "catch". */
 export const fleetLabel = (name: string): string => (name === "catch" ? name : `${name} catch`);
 export const indexLabel = (name: string): string => `${name} index`;
+export const sourceLabel = ({ name, path }: Source): string =>
+  (path.startsWith("fleets.") ? fleetLabel : indexLabel)(name);
+/** Such as "trawl landings", for a fleet that discards. */
+export const partLabel = (source: Source, part: keyof typeof PARTS): string =>
+  source.retention ? `${source.name} ${PARTS[part]}` : sourceLabel(source);
+/** Such as "spring index, females". */
+export const ofSex = (label: string, sex: unknown): string => (sex ? `${label}, ${sex}s` : label);
+
+/** What the `catch` of a result is. */
+export function catchWord(isLanded: boolean, isReported: boolean): string {
+  const word = isLanded ? "Landings" : "Catch";
+  return isReported ? `Reported ${word.toLowerCase()}` : word;
+}
+export const catchWordOf = (model: Model): string => catchWord(hasRetention(model), hasMultiplier(model));
+/** A catch that is not the landings. */
+export const BASES = { dead: "dead catch", total: "landings and all discards" } as const;
 
 export interface TermName {
-  /** Such as "trawl catch" or "spring index". */
+  /** Such as "trawl catch", "trawl discards, males" or "spring index". */
   readonly source: string;
+  /** The label of the whole fleet, index or covariate. */
+  readonly owner: string;
   /** Such as "total" or "ages". */
   readonly kind: string;
-  /** Both, where the kind needs saying. */
+  /** The source, with its kind where that needs saying. */
   readonly whole: string;
+  /** Of a composition. */
+  readonly likelihood?: string;
 }
 
-export function termNames({ fleets, indices, covariates }: Model): (term: string) => TermName {
-  const sources = new Map([
-    ...fleets.map(({ name, path }) => [path, fleetLabel(name)] as const),
-    ...indices.map(({ name, path }) => [path, indexLabel(name)] as const),
-    ...covariates.map(({ name }) => [`covariates.${name}`, name] as const),
-  ]);
-  return (term) => {
-    const dot = term.lastIndexOf(".");
-    const [source, kind] = [sources.get(term.slice(0, dot)) ?? term, KINDS[term.slice(dot + 1)] ?? "total"];
-    return { source, kind, whole: kind === "total" || kind === "covariate" ? source : `${source}: ${kind}` };
+export function termNames({ fleets, indices, covariates }: Model): (term: string, sex?: unknown) => TermName {
+  const names = new Map<string, Omit<TermName, "whole">>();
+  for (const each of [...fleets, ...indices]) {
+    const name = (term: string, part: keyof typeof PARTS, kind: string, likelihood?: string): void =>
+      void names.set(term, {
+        source: partLabel(each, part),
+        owner: sourceLabel(each),
+        kind: KINDS[kind] ?? kind,
+        likelihood,
+      });
+    name(totalsTerm(each), "landings", "total");
+    name(`${each.path}.discards`, "discards", "total");
+    for (const kind of ["numbersAtAge", "observedWeight"]) name(`${each.path}.${kind}`, "landings", kind);
+    for (const { term, part, kind, data } of compositionsOf(each)) name(term, part, kind, data.likelihood);
+  }
+  for (const { name } of covariates)
+    names.set(`covariates.${name}.observations`, { source: name, owner: name, kind: "covariate" });
+  return (term, sex) => {
+    const found = names.get(term) ?? { source: term, owner: term, kind: "total" };
+    const source = ofSex(found.source, sex);
+    return {
+      ...found,
+      source,
+      whole: found.kind === "total" || found.kind === "covariate" ? source : `${source}: ${found.kind}`,
+    };
   };
 }
 
-/** The likelihood of each table of compositions, by its term. */
-export const likelihoodsOf = ({ fleets, indices }: Model): Map<string, string | undefined> =>
-  new Map(
-    [...fleets, ...indices].flatMap((source) =>
-      COMPOSITION_KINDS.map((kind) => [`${source.path}.${kind}`, source[kind]?.likelihood] as const),
-    ),
-  );
+/** Whether SSB counts the females alone. */
+export const isFemaleSsb = ({ sexes, stocks }: Model): boolean =>
+  sexes === 2 && stocks.every(({ spawners }) => !spawners);
+
+export const DEAD_CATCH = "The dead catch is the landings and the discards that die.";

@@ -17,7 +17,7 @@ const COUNTS: Readonly<Record<number, string>> = {
 };
 
 /** Numbers are biomass over weight, so their unit follows from those two: tonnes and kg make thousands. */
-export function unitsOf({ units }: Pick<Model, "units">): Units {
+export function namedUnits({ units }: Pick<Model, "units">): Units {
   const { biomass, weight, numbers } = units;
   if (numbers || !biomass || !weight) return units;
   const [whole, one] = [biomass, weight].map((unit) => GRAMS.find(([names]) => names.test(unit))?.[1] ?? Number.NaN);
@@ -26,7 +26,7 @@ export function unitsOf({ units }: Pick<Model, "units">): Units {
 
 /** For an axis, which always says something. */
 export function unitLabels(units: Units = {}): Required<Units> {
-  const { biomass, weight, length, numbers } = unitsOf({ units });
+  const { biomass, weight, length, numbers } = namedUnits({ units });
   return {
     biomass: biomass ?? "units of the catch",
     weight: weight ?? "units of the weights",

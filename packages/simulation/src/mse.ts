@@ -1,6 +1,6 @@
 import type { Value } from "@wham-ts/assessment";
 import { type Spread, spreadOf } from "@wham-ts/laplace";
-import type { Model } from "@wham-ts/model";
+import { hasRetention, type Model } from "@wham-ts/model";
 import { lengthOf, meanOf, membersOf, type Range, total } from "@wham-ts/model/lists";
 import { OVERFISHED_BELOW } from "@wham-ts/reference-points";
 import { failuresOf, replicated, type StudyOptions, valuesOf } from "@wham-ts/runner";
@@ -43,6 +43,8 @@ export interface Evaluation {
   percentSpr: number;
   /** Those of the first operating model. */
   units?: Model["units"];
+  /** Whether a fleet discards, so that catches are landings. */
+  hasDiscards?: boolean;
   failures: Record<string, number>;
   /** What was assumed of the future where the operating models do not say. */
   notes?: string[];
@@ -161,6 +163,7 @@ export async function mse(
     replicates,
     percentSpr: study.percentSpr,
     units: Object.values(study.operatingModels)[0].model.units,
+    hasDiscards: Object.values(study.operatingModels).some(({ model }) => hasRetention(model)) || undefined,
     failures: failuresOf(outcomes),
     notes: assumptionsOf(study),
     scenarios: summaries,

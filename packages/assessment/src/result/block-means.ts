@@ -21,17 +21,24 @@ function blockMeans(blocks: readonly string[] | undefined, curveIn: (y: number) 
     return curve ? [{ curve, block: block || "walk" }] : [];
   });
   const byBlock = [...groupBy(years, ({ block }) => block)];
-  return unlessEmpty(Object.fromEntries(byBlock.map(([block, own]) => [block, estimate(meanOverYears(own.map(({ curve }) => curve)))])));
+  return unlessEmpty(
+    Object.fromEntries(byBlock.map(([block, own]) => [block, estimate(meanOverYears(own.map(({ curve }) => curve)))])),
+  );
 }
 
-export function blockEstimates({ biology, fishing, fleets }: Population, sample: Sample, sex?: Sex): Draft<BlockEstimates> {
+export function blockEstimates(
+  { biology, fishing, fleets }: Population,
+  sample: Sample,
+  sex?: Sex,
+): Draft<BlockEstimates> {
   if (biology.scope.model.sexes && !sex) return {};
   const { source } = sample;
   const { selectivities } = fishing;
   const { selectivity, retention } = gearOf(source, sex ?? "female");
   const units = sample.units.filter((u) => !sex || biology.units[u].sex === sex);
   const walking = fishing.walks[fleets.findIndex((fleet) => fleet.source === source)];
-  const atAge = (y: number, part: CatchPart): Vector => meanRows(units.map((u) => selectivities.atAge(source, u, y, part)));
+  const atAge = (y: number, part: CatchPart): Vector =>
+    meanRows(units.map((u) => selectivities.atAge(source, u, y, part)));
   const selected = (y: number): Vector | undefined => {
     if (!walking) return selectivity[y] === NO_BLOCK ? undefined : atAge(y, "unsorted");
     const rates = walking.atAge(y);

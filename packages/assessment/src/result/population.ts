@@ -1,14 +1,15 @@
-import { predictedCatch } from "../equations/samples.js";
 import { currentValue, exp, log, mean, mul, sum } from "@wham-ts/autodiff";
 import { productivityOf } from "@wham-ts/dynamics";
 import { estimate, keyOf, logEstimate, type Values } from "@wham-ts/laplace";
-import { parametersOf } from "@wham-ts/model";
+import { hasRetention, parametersOf } from "@wham-ts/model";
 import { byName, mapValues, membersOf, positions } from "@wham-ts/model/lists";
+import { catchesIn } from "../advice/totals.js";
 import type { Population } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { observationSdOf } from "../equations/covariates.js";
 import type { History } from "../equations/history.js";
 import { naturalVector } from "../equations/parameters.js";
+import { predictedCatch } from "../equations/samples.js";
 import { expectedRecaptures } from "../equations/scanned-tags.js";
 import type { Draft } from "./draft.js";
 import { fleetResult, indexResult } from "./sources.js";
@@ -63,7 +64,10 @@ function stockRecruitResult(history: History): Draft<StockRecruitResult> | undef
 export function populationResult(
   population: Population,
   values: Values,
-): Draft<TrajectoryResult & Pick<Result, "parameters" | "catch" | "discards" | "deadCatch" | "fleets" | "indices" | "tags" | "scannedTags">> {
+): Draft<
+  TrajectoryResult &
+    Pick<Result, "parameters" | "catch" | "discards" | "deadCatch" | "fleets" | "indices" | "tags" | "scannedTags">
+> {
   const { biology, histories, covariates } = population;
   const { scope } = biology;
   const { model, years } = scope;
@@ -87,10 +91,12 @@ export function populationResult(
     if (sd && trajectory.covariates)
       trajectory.covariates[covariate.name].observationSd = membersOf(range).map((_, j) => sd.at(j));
   }
+  const caught = (part: "discards" | "dead") => logEstimate(years.map((_, y) => sum(catchesIn(population, y, part))));
   return {
     parameters: parametersResult(population, values),
     ...trajectory,
     catch: logEstimate(years.map((_, y) => sum(population.fleets.map((fleet) => predictedCatch(fleet, y))))),
+    ...(hasRetention(model) && { discards: caught("discards"), deadCatch: caught("dead") }),
     fleets: byName(model.fleets, (_, f) => fleetResult(population, f)),
     indices: byName(model.indices, (_, i) => indexResult(population, i)),
     tags: model.tags && byName(model.tags, (program) => tagsResult(population, program)),

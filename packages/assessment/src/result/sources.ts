@@ -1,4 +1,3 @@
-import { blockEstimates, meanOverYears } from "./block-means.js";
 import { currentValue, div, meanRows, type Real, type Vector } from "@wham-ts/autodiff";
 import type { CatchPart } from "@wham-ts/dynamics";
 import { logEstimate } from "@wham-ts/laplace";
@@ -15,6 +14,7 @@ import {
   predictedNumbers,
   type Sample,
 } from "../equations/samples.js";
+import { blockEstimates, meanOverYears } from "./block-means.js";
 import { byCalendarYear, predictedCompositions } from "./compositions.js";
 import type { Draft } from "./draft.js";
 import type { BySex, FleetResult, IndexResult, PartResult, SexSelection, SourceResult } from "./types.js";

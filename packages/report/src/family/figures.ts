@@ -204,7 +204,7 @@ export function ensembleFigures(exploration: Exploration, ensemble: Ensemble): I
     figure("Risk by catch", "Every model takes the same catch, and is judged by its own reference points.", {
       ...style,
       rows: risks,
-      x: { field: "catch", label: axes.catch.label.replace("Catch", catchName(exploration)) },
+      x: { field: "catch", label: axes.weighed(catchName(exploration)).label },
       y: { field: "chance", label: "Chance", type: "percent", include: [0, 1] },
       panel: "risk",
       layers: [...layers, { mark: "dot", where: ["part", "ensemble"] }],

@@ -1,6 +1,8 @@
 // What a family's quantities are called. Each F says its kind, and a catch says if it is the reported one.
+
 import type { Exploration, Measure } from "@wham-ts/families";
-import { hasMultiplier } from "@wham-ts/model";
+import { hasMultiplier, hasRetention } from "@wham-ts/model";
+import { catchWord } from "../terms.js";
 
 export const DESIGN_NAMES = {
   crossed: "every combination of the choices",
@@ -15,7 +17,16 @@ export function targetOf({ fits }: Exploration): string {
 }
 
 export const catchName = ({ fits }: Exploration): string =>
-  fits.some(({ model }) => hasMultiplier(model)) ? "Reported catch" : "Catch";
+  catchWord(
+    fits.some(({ model }) => hasRetention(model)),
+    fits.some(({ model }) => hasMultiplier(model)),
+  );
+
+/** For the end of a caption: the unit of biomass and catch, if every model names the same. */
+export function unitSentence({ fits }: Exploration): string {
+  const [unit, ...others] = new Set(fits.map(({ model }) => model.units.biomass));
+  return unit && others.length === 0 ? ` SSB and catch are in ${unit}.` : "";
+}
 
 export const hasRegions = ({ fits }: Exploration): boolean => fits.some(({ model }) => model.regions.length > 1);
 
@@ -43,7 +54,7 @@ export function measureName(exploration: Exploration, { quantity, region, year }
 export function measureNote(exploration: Exploration): string {
   const { advice, measures } = exploration.result;
   const year = measures.find(({ quantity }) => quantity === "ssbRatio")?.year;
-  return `Ratios are of ${year ?? "each model's last year"}, to the model's own reference points at F${targetOf(exploration)}. The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in the year after"}.`;
+  return `Ratios are of ${year ?? "each model's last year"}, to the model's own reference points at F${targetOf(exploration)}. The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in the year after"}.${unitSentence(exploration)}`;
 }
 
 /** Such as "+4.2%". */

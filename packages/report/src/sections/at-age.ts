@@ -1,15 +1,24 @@
 // F at age, numbers at age as data, the correlations of both, and scanned tags.
+
 import type { Value } from "@wham-ts/assessment";
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, bubbles, lines, observedAndPredicted, points, type Row, tiles } from "@wham-ts/plots/specs";
+import { takersOf } from "../by-sex.js";
 import { figure, folded, type Items, table } from "../document.js";
 import { Z95 } from "../numbers.js";
-import { ageRows, each, estimateRows, ownAgeRows, recaptureRows } from "../rows.js";
-import { amount, type View, ZERO } from "./view.js";
+import { ageRows, each, estimateRows, ownAgeRows, recaptureRows, seriesRows } from "../rows.js";
+import { DEAD_CATCH, ofSex, partLabel } from "../terms.js";
+import { amount, BY_AGE, type View, ZERO } from "./view.js";
 
-export function fishingAtAge({ model, result, axes, firstYear }: View): Items {
-  const rows = each(result.fleets, ({ fishingMortalityAtAge }, fleet) =>
-    ageRows(fishingMortalityAtAge, model, { fleet }, "F"),
+export function fishingAtAge(view: View): Items {
+  const { model, result, axes, firstYear } = view;
+  const rows = takersOf(view).flatMap(({ source, sex, fitted }) =>
+    ageRows(fitted.fishingMortalityAtAge, model, { fleet: ofSex(source.name, sex) }, "F"),
+  );
+  const parts = each(result.fleets, ({ catch: landings, predictedDiscards: discards, deadCatch }, fleet) =>
+    each(discards && { landings: landings?.value, discards, "dead catch": deadCatch }, (series, part) =>
+      seriesRows(series, firstYear, { fleet, part }),
+    ),
   );
   const caught = each(result.fleets, (own, fleet) =>
     own.landings
@@ -21,14 +30,19 @@ export function fishingAtAge({ model, result, axes, firstYear }: View): Items {
   return [
     figure(
       "F at age by year",
-      "A line for each age. Ages with one F hide behind the oldest.",
+      `${result.discards ? "The F that kills. " : ""}${BY_AGE}`,
       lines(rows, { y: amount("F (per year)", "F"), series: "age", panel: "fleet" }),
     ),
     folded(figure("F by year and age", "F per year.", tiles(rows, { y: AGE, value: "F", panel: "fleet" }))),
     figure(
       "Catch and landings",
       "The estimated true catch, and the part of it that was landed.",
-      lines(caught, { y: axes.catch, series: "part", panel: "fleet" }),
+      lines(caught, { y: axes.weighed("Catch"), series: "part", panel: "fleet" }),
+    ),
+    figure(
+      "Landings, discards and dead catch by fleet",
+      `As fitted. The discards are all that are put back. ${DEAD_CATCH}`,
+      lines(parts, { y: axes.weighed("Weight"), series: "part", panel: "fleet", free: "y" }),
     ),
   ];
 }
@@ -119,7 +133,8 @@ export function numbersAtAge(view: View): Items {
         { y: AGE, value: "residual", signed: true, panel: "source", panelWidth: 420 },
       ),
     ),
-    sources.map(({ label, source, fitted }) => {
+    sources.map(({ source, fitted }) => {
+      const label = partLabel(source, "landings");
       const cells = source.numbersAtAge?.observations ?? [];
       const rows = ownAgeRows(fitted.predictedNumbersAtAge, model, source, {}, "predicted")
         .filter(({ year }) => Number(year) >= cells[0]?.year && Number(year) <= cells[cells.length - 1].year)

@@ -125,14 +125,14 @@ function leaveOut(view: View, { without }: LeaveOut): Items {
   const colors = Object.fromEntries(
     Object.keys(without).map((name) => [`without ${name}`, view.colors[`${name} index`]]),
   );
-  const all = trendRows(trendsIn(view.result), view.firstYear, { fit: "all indices" });
+  const all = trendRows(trendsIn(view.result), view.firstYear, { fit: "all data" });
   return figure(
     "Without each index",
-    "A line far from the full fit would show an index that the answer rests on.",
+    "A line far from the full fit would show data that the answer rests on.",
     lines(labelled(view, [...rows, ...all]), {
       ...BY_QUANTITY,
       series: "fit",
-      colors: { ...colors, "all indices": "#888888" },
+      colors: { ...colors, "all data": "#888888" },
     }),
   );
 }
@@ -153,7 +153,7 @@ function profiles(found: Profiles): Items {
       );
       // A process and the correction that integrates it move against each other, so they are shown together.
       const groupOf = (term: string): string =>
-        /\.(catch|index|\w+Composition|ageAtLength|observedWeight|observations|prior)$/.test(term)
+        /\.(catch|discards|recaptures|index|\w+Composition|ageAtLength|observedWeight|observations|prior)$/.test(term)
           ? term.replace(/^\w+\./, "")
           : "processes";
       const rows = kept.flatMap(({ value, nll }, k) => [

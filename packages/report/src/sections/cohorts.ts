@@ -1,7 +1,9 @@
 // Whether the age data follow year classes, and the total mortality that they imply.
+
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, points, type Row, tiles } from "@wham-ts/plots/specs";
 import { figure, folded, type Items } from "../document.js";
+import { partLabel } from "../terms.js";
 import type { SourceView, View } from "./view.js";
 
 /** The upper 10% points of Student's t on 1 to 10 degrees of freedom. */
@@ -28,7 +30,7 @@ export function regression(pairs: readonly (readonly [number, number])[]): {
 /** Log numbers at age, as they are or from the proportions and the year's total, without the plus group. */
 function logNumbers(
   view: View,
-  { label, source, fitted }: SourceView,
+  { source, fitted }: SourceView,
   rows: readonly Row[],
   kind: "observed" | "predicted",
 ): Point[] {
@@ -44,7 +46,9 @@ function logNumbers(
       }))
       .filter(({ age }) => age < Math.min(pooled, view.model.ages[1]));
   }
-  const totals = [...view.fits(".catch"), ...view.fits(".index")].filter((row) => row.source === label);
+  const totals = [...view.fits(".catch"), ...view.fits(".index")].filter(
+    (row) => row.source === partLabel(source, "landings"),
+  );
   const inBiomass = !("inBiomass" in source) || source.inBiomass;
   return [...groupBy(rows, ({ year }) => Number(year))].flatMap(([year, own]) => {
     const weightOf = ({ age }: Row): number =>
@@ -89,12 +93,13 @@ function catchCurves(found: readonly Point[], source: string, kind: string): Row
 }
 
 export function cohorts(view: View): Items {
+  // Only rows of both sexes have these labels, and so are used: those of one sex do not add up to the total.
   const bySource = groupBy([...view.fits(".ageComposition"), ...view.fits(".numbersAtAge")], ({ source }) => source);
   const series = view.sources.flatMap((each) =>
     (["observed", "predicted"] as const).map((kind) => ({
-      source: each.label,
+      source: partLabel(each.source, "landings"),
       kind,
-      found: logNumbers(view, each, bySource.get(each.label) ?? [], kind),
+      found: logNumbers(view, each, bySource.get(partLabel(each.source, "landings")) ?? [], kind),
     })),
   );
   return [

@@ -1,11 +1,10 @@
 // The fit to ages, lengths and ages at length.
 
 import type { CompositionFit } from "@wham-ts/diagnostics/statistics";
-import { groupBy } from "@wham-ts/model/lists";
+import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, bubbles, observedAndPredicted, type Row } from "@wham-ts/plots/specs";
 import { figure, folded, type Items } from "../document.js";
 import { Z95 } from "../numbers.js";
-import { likelihoodsOf } from "../terms.js";
 import { amount, panelsBySource, SMALL, type View } from "./view.js";
 
 /** The rows of each table of this kind, each with the label of its source. */
@@ -17,7 +16,19 @@ const rowsOf = (
 ): Row[] =>
   fits
     .filter(({ term }) => term.endsWith(`.${kind}`))
-    .flatMap((fit) => rows(fit).map((row) => ({ source: view.labelOf(fit.term), ...row })));
+    .flatMap((fit) => rows(fit).map((row) => ({ source: view.nameOf(fit.term, fit.sex).source, ...row })));
+
+/** A joint sample of the two sexes also says how many there are of each. */
+function femaleShares(view: View, kind: string): Row[] {
+  const joint = view.plain.filter(({ term, sexes }) => sexes && term.endsWith(`.${kind}`));
+  return [...groupBy(joint, ({ term, year }) => `${term} ${year}`).values()].map((own) => {
+    const females = own.filter(({ sex }) => sex === "female");
+    const [observed, predicted] = (["observed", "predicted"] as const).map((key) =>
+      total(females.map((row) => row[key] ?? 0)),
+    );
+    return { source: view.nameOf(own[0].term).source, year: own[0].year, observed, predicted };
+  });
+}
 
 export function compositions(
   view: View,
@@ -33,8 +44,7 @@ export function compositions(
     fit.summed.map(({ category: at, ...row }) => ({ [field]: at, ...row })),
   );
   // Likelihoods other than the multinomial estimate their own spread, and their input size may be any number.
-  const likelihoods = likelihoodsOf(view.model);
-  const isNominal = ({ term }: CompositionFit): boolean => likelihoods.get(term) !== "multinomial";
+  const isNominal = ({ term }: CompositionFit): boolean => view.nameOf(term).likelihood !== "multinomial";
   const own = fits.filter(({ term }) => term.endsWith(`.${kind}`));
   const sizes = (method: string): string =>
     own.every(isNominal)
@@ -47,7 +57,9 @@ export function compositions(
     }),
   );
   const shrinking = new Map(
-    own.filter(isNominal).map((fit) => [view.labelOf(fit.term), Math.sqrt((fit.effectiveN ?? fit.meanN) / fit.meanN)]),
+    own
+      .filter(isNominal)
+      .map((fit) => [view.nameOf(fit.term, fit.sex).source, Math.sqrt((fit.effectiveN ?? fit.meanN) / fit.meanN)]),
   );
   const pearson = ({ source, standardized }: Row): Row[string] =>
     typeof standardized === "number" ? standardized * (shrinking.get(String(source)) ?? 1) : null;
@@ -66,7 +78,7 @@ export function compositions(
   return [
     figure(
       `Fit to the ${one}s of all years together`,
-      "Each year is weighted by its input sample size.",
+      `Each year is weighted by its input sample size.${own.some(({ sex }) => sex) ? " Each sex is scaled to 1." : ""}`,
       observedAndPredicted(summed, { ...panels, bars: true, x: category, y: proportion }),
     ),
     figure(
@@ -76,6 +88,14 @@ export function compositions(
         ...panels,
         y: { field: "predicted", label: `Mean ${category.label.replace(/^./, (first) => first.toLowerCase())}` },
         free: "y",
+      }),
+    ),
+    figure(
+      `Fit to the share of females among the ${one}s`,
+      "Of the samples in which the two sexes are fitted jointly.",
+      observedAndPredicted(femaleShares(view, kind), {
+        ...panels,
+        y: { field: "predicted", label: "Females", type: "percent", include: [0.5] },
       }),
     ),
     figure(

@@ -1,9 +1,10 @@
 import { amountsOf, reportedCatches, type Source } from "@wham-ts/model";
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, bubbles, lines, points, type Row, stacked, YEAR } from "@wham-ts/plots/specs";
+import { livesOf, takersOf } from "../by-sex.js";
 import { figure, folded, type Items, under } from "../document.js";
 import { ageRows, asShares } from "../rows.js";
-import { termNames } from "../terms.js";
+import { ofSex, partLabel } from "../terms.js";
 import { observedNumbers } from "./at-age.js";
 import { amount, overYearsOrAges, SHARE, type View } from "./view.js";
 
@@ -12,13 +13,18 @@ const isUnweighed = (source: Source): boolean =>
   "inBiomass" in source && !source.inBiomass && (source.numbersAtAge !== undefined || "measures" in source);
 
 /** A row for each kind of data from each source, with a dot for each year that the fit uses. */
-function dataChart({ model, plain }: View): Items {
-  const nameOf = termNames(model);
+function dataChart({ model, plain, nameOf }: View): Items {
+  const dots = (data: string, kind: string, of: readonly { year: number }[]): Row[] =>
+    [...new Set(of.map(({ year }) => year))].map((year) => ({ data, kind, year }));
   const rows = [
-    ...[...groupBy(plain, ({ term }) => term)].flatMap(([term, own]) => {
-      const { whole, kind } = nameOf(term);
-      return [...new Set(own.map(({ year }) => year))].map((year) => ({ data: whole, kind, year }));
+    ...[...groupBy(plain, ({ term, sex }) => `${term} ${sex !== undefined}`).values()].flatMap((own) => {
+      const { whole, kind } = nameOf(own[0].term);
+      return dots(own[0].sex ? `${whole} by sex` : whole, kind, own);
     }),
+    ...(model.tags ?? []).flatMap(({ name, releases, observations }) => [
+      ...dots(`${name} releases`, "tags", releases),
+      ...dots(`${name} recaptures`, "tags", observations),
+    ]),
     ...model.covariates
       .filter(({ process }) => process.kind === "known")
       .flatMap(({ name, observations }) => observations.map(({ year }) => ({ data: name, kind: "covariate", year }))),
@@ -42,16 +48,26 @@ function dataChart({ model, plain }: View): Items {
 }
 
 /** Each different table of weights once, named for all that have it. */
-function weightRows({ model, sources }: View): Row[] {
+function weightRows(view: View): Row[] {
+  const { model } = view;
   const tables = [
-    ...model.stocks.flatMap(({ name, weight }) =>
-      weight.model === "table" ? [{ of: `${name} at spawning`, table: weight.table }] : [],
+    ...livesOf(view).flatMap(({ label, given: { weight } }) =>
+      weight.model === "table" ? [{ of: `${label} at spawning`, table: weight.table }] : [],
     ),
-    ...sources.flatMap(({ label, source }) =>
-      source.weight && !isUnweighed(source) && source.weight.every((row) => row.every((weight) => weight >= 0))
-        ? [{ of: label, table: source.weight }]
-        : [],
-    ),
+    ...takersOf(view)
+      .filter(({ source }) => !isUnweighed(source))
+      .flatMap(({ source, sex, gear }) =>
+        (
+          [
+            ["landings", gear.weight],
+            ["discards", gear.discardWeight],
+          ] as const
+        ).flatMap(([part, table]) =>
+          table?.every((row) => row.every((weight) => weight >= 0))
+            ? [{ of: ofSex(partLabel(source, part), sex), table }]
+            : [],
+        ),
+      ),
   ];
   return [...groupBy(tables, ({ table }) => table.join()).values()].flatMap(([{ of, table }, ...same]) =>
     ageRows(table, model, {
@@ -63,8 +79,8 @@ function weightRows({ model, sources }: View): Row[] {
 export function data(view: View): Items {
   const { model, result, sources, colors, axes } = view;
   const bySource = { series: "source", colors };
-  const catches = model.fleets.flatMap((fleet, f) =>
-    reportedCatches(model, fleet).map(({ year, value }) => ({ source: sources[f].label, year, value })),
+  const catches = model.fleets.flatMap((fleet) =>
+    reportedCatches(model, fleet).map(({ year, value }) => ({ source: partLabel(fleet, "landings"), year, value })),
   );
   const indices = sources.slice(model.fleets.length).flatMap(({ label, source }) => {
     const totals = [...groupBy(amountsOf(source), ({ year }) => year)].map(([year, own]) => ({
@@ -82,8 +98,8 @@ export function data(view: View): Items {
   });
   const standardised = amount("Index ÷ its mean");
   const weights = overYearsOrAges(weightRows(view), axes.weight, "of");
-  const maturity = model.stocks.flatMap(({ name, maturity: own }) =>
-    ageRows(own.model === "table" ? own.table : result.stocks[name].maturity, model, { stock: name }),
+  const maturity = livesOf(view).flatMap(({ label, given: { maturity: own }, fitted }) =>
+    ageRows(own.model === "table" ? own.table : fitted.maturity, model, { stock: label }),
   );
   const mature = overYearsOrAges(maturity, { ...amount("Proportion mature"), include: [0, 1] }, "stock");
   const observed = (ending: string): Row[] =>
@@ -93,7 +109,11 @@ export function data(view: View): Items {
   const composition = { ...bySource, value: "proportion", panel: "source", panelWidth: 420 };
   return [
     dataChart(view),
-    figure("Catch by fleet", "Each bar is a year's reported catch.", stacked(catches, { ...bySource, y: axes.catch })),
+    figure(
+      "Catch by fleet",
+      `Each bar is a year's reported ${result.discards ? "landings" : "catch"}.`,
+      stacked(catches, { ...bySource, y: axes.catch }),
+    ),
     model.fleets.length > 1 &&
       folded(
         figure(

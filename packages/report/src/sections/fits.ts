@@ -6,8 +6,10 @@ import { figure, folded, headed, type Items, under } from "../document.js";
 import { Z95 } from "../numbers.js";
 import { each } from "../rows.js";
 import { sampleSizeTable, seriesTable } from "../statistics-tables.js";
+import { partLabel } from "../terms.js";
 import { numbersAtAge, scannedTags } from "./at-age.js";
 import { agesAtLength, compositions } from "./compositions.js";
+import { tags } from "./tags.js";
 import { amount, panelsBySource, type View, ZERO } from "./view.js";
 
 /** Every year's prediction, with the observation and its interval where there is one. */
@@ -32,19 +34,20 @@ function againstTime(
 
 function totals(view: View): Items {
   const { result, sources, firstYear } = view;
-  const fits = [...view.fits(".catch"), ...view.fits(".index")];
+  const fits = [...view.fits(".catch"), ...view.fits(".discards"), ...view.fits(".index")];
   const covariates = view.fits(".observations");
-  const rows = sources
-    .filter(({ source }) => !source.numbersAtAge)
-    .flatMap(({ label, fitted }) =>
-      againstTime(
-        fits,
-        label,
-        "predictedCatch" in fitted ? fitted.predictedCatch : fitted.predictedIndex,
-        firstYear,
-        true,
-      ),
-    );
+  const rows = sources.flatMap(({ source, fitted }) => {
+    const series =
+      "predictedCatch" in fitted
+        ? { landings: fitted.predictedCatch, discards: fitted.discards?.predicted }
+        : { landings: fitted.predictedIndex };
+    return (["landings", "discards"] as const).flatMap((part) => {
+      const label = partLabel(source, part);
+      return series[part] && fits.some((row) => row.source === label)
+        ? againstTime(fits, label, series[part], firstYear, true)
+        : [];
+    });
+  });
   const states = each(result.covariates, ({ state, years }, name) =>
     covariates.some(({ source }) => source === name) ? againstTime(covariates, name, state.value, years[0], false) : [],
   );
@@ -149,7 +152,7 @@ export function fits(view: View): Items {
       "The sizes of multinomial samples that would scatter as these do: by their proportions (McAllister–Ianelli, a harmonic mean) and by their means (Francis, TA1.8). The runs are of the means. Only a multinomial needs its sizes multiplied, since the other likelihoods estimate their own spread.",
     ),
     under("Numbers at age", numbersAtAge(view)),
-    under("Tags", scannedTags(view)),
+    under("Tags", tags(view), scannedTags(view)),
     under("Ages", compositions(view, samples, "ageComposition")),
     under("Lengths", compositions(view, samples, "lengthComposition")),
     under("Ages at length", agesAtLength(view, samples)),

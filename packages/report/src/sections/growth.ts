@@ -1,4 +1,5 @@
 import { AGE, lines, tiles } from "@wham-ts/plots/specs";
+import { livesOf } from "../by-sex.js";
 import { figure, type Items } from "../document.js";
 import { Z95 } from "../numbers.js";
 import { ageRows, each } from "../rows.js";
@@ -13,11 +14,12 @@ function tilesOf(edges: readonly number[]): number[][] {
   );
 }
 
-export function growth({ model, result, axes, colors }: View): Items {
+export function growth(view: View): Items {
+  const { model, result, axes, colors } = view;
+  const lives = Object.fromEntries(livesOf(view).map(({ label, fitted }) => [label, fitted]));
   const last = result.years[1];
-  const byAge = (key: "lengthAtAge" | "weight") =>
-    each(result.stocks, (own, stock) => ageRows(own[key], model, { stock }));
-  const curve = each(result.stocks, ({ lengthAtAge, lengthSd }, stock) =>
+  const byAge = (key: "lengthAtAge" | "weight") => each(lives, (own, stock) => ageRows(own[key], model, { stock }));
+  const curve = each(lives, ({ lengthAtAge, lengthSd }, stock) =>
     (lengthAtAge?.at(-1) ?? []).map((value, a) => {
       const margin = Z95 * (lengthSd?.at(-1)?.[a] ?? 0);
       return {
@@ -30,7 +32,7 @@ export function growth({ model, result, axes, colors }: View): Items {
     }),
   );
   const tiled = tilesOf(result.lengths ?? []);
-  const transition = each(result.stocks, (own, stock) =>
+  const transition = each(lives, (own, stock) =>
     (own.transition?.[last] ?? []).flatMap((row, a) =>
       row.flatMap((share, l) => tiled[l].map((length) => ({ stock, age: model.ages[0] + a, length, share }))),
     ),

@@ -2,10 +2,11 @@
 
 import type { AgeTable } from "@wham-ts/assessment";
 import { describeFault } from "@wham-ts/formats";
-import { amountsOf, COMPOSITION_KINDS, type Fleet, type Index, NO_BLOCK } from "@wham-ts/model";
+import { amountsOf, compositionsOf, type Fleet, type Index, NO_BLOCK } from "@wham-ts/model";
 import { describeRuns, membersOf, total } from "@wham-ts/model/lists";
 import { folded, type Items, notice, table } from "../document.js";
 import { parameterRows } from "../rows.js";
+import { isFemaleSsb } from "../terms.js";
 import { unitNote } from "../units.js";
 import type { View } from "./view.js";
 
@@ -52,7 +53,7 @@ export function listings(view: View): Items {
         fleets.length > 0 &&
         byAge(
           model.regions.length > 1 ? `F at age in the region ${region}` : "F at age",
-          "All fleets together, per year.",
+          `All fleets together, per year${model.sexes ? ", as the mean of the sexes" : ""}.${result.discards ? " It is the F that kills." : ""}`,
           fleets[0].map((row, y) => row.map((_, a) => total(fleets.map((cells) => cells[y][a] ?? 0)))),
         )
       );
@@ -72,6 +73,11 @@ function particularsOf({ ages }: View["model"], source: Fleet | Index): string[]
       : [
           source.walk &&
             `F a random walk of ${source.walk.states.length} ${source.walk.states.length > 1 ? `states (${source.walk.correlation})` : "state"}`,
+          source.retention &&
+            `retention ${[...new Set([...source.retention, ...(source.male?.retention ?? [])])].join(", ")}`,
+          source.discards?.totals.length
+            ? `discards (${source.discards.units}) in ${describeRuns(source.discards.totals.map(({ year }) => year))}`
+            : undefined,
           source.varyingF && `F with ${source.varyingF.deviations ? "deviations" : "effects"}`,
         ];
   const numbers =
@@ -101,11 +107,12 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ],
   );
   const sources = [...model.fleets, ...model.indices].map((source): [string, string] => {
-    const blocks = [...new Set(source.selectivity)]
+    const blocks = [...new Set([source, source.male ?? source].flatMap(({ selectivity }) => selectivity))]
       .filter((name) => name !== NO_BLOCK)
       .map((name) => `${name} (${model.selectivity.find((block) => block.name === name)?.form})`);
-    const samples = COMPOSITION_KINDS.flatMap((kind) =>
-      source[kind] ? [`${source[kind].observations.length} of ${kind} (${source[kind].likelihood})`] : [],
+    const samples = compositionsOf(source).map(
+      ({ part, kind, data }) =>
+        `${data.observations.length} of ${part === "landings" ? "" : `${part}.`}${kind} (${data.likelihood})`,
     );
     const weights = source.observedWeight.length > 0 ? [`${source.observedWeight.length} weights`] : [];
     return [
@@ -133,8 +140,20 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
           ],
         ]
       : []),
+    ...(model.sexes
+      ? [
+          ["Sexes", `two, with SSB of ${isFemaleSsb(model) ? "females" : "both where spawners says so"}`] as [
+            string,
+            string,
+          ],
+        ]
+      : []),
     ...stocks,
     ...sources,
+    ...(model.tags ?? []).map(({ name, releases, observations, likelihood, ignored }): [string, string] => [
+      `Tags ${name}`,
+      `${releases.length} releases in ${describeRuns([...new Set(releases.map(({ year }) => year))]) || "no year"}; ${observations.length} cells (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures outside them` : ""}`,
+    ]),
     ...(model.scannedTags ?? []).map(({ name, observations }): [string, string] => [
       `Tags ${name}`,
       `${observations.length} counts, of releases in ${describeRuns([...new Set(observations.map(({ year }) => year))]) || "no year"}`,

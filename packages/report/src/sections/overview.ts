@@ -1,9 +1,11 @@
 // The advice sheet, which a report opens on.
+
 import type { LogEstimate, ProjectionResult } from "@wham-ts/assessment";
-import { catchOptionTable, fbarsOf, medianNote, reasonsIn, scenarioTable } from "../advice-tables.js";
+import { catchOptionTable, fbarsOf, medianNote, reasonsIn, scenarioTable, wordingOf } from "../advice-tables.js";
 import { headed, type Item, type Items, notice, under } from "../document.js";
 import { formatted, intervalText, percent, pick } from "../numbers.js";
 import { benchmarksOf, chanceOverfished, chanceOverfishing, definitionOf, judgementOf, stampOf } from "../status.js";
+import { DEAD_CATCH, isFemaleSsb } from "../terms.js";
 import { inUnits, unitNote } from "../units.js";
 import { standardFigures } from "./standard-figures.js";
 import { isCalm, verdict } from "./verdict.js";
@@ -37,7 +39,7 @@ function status({ result, units }: View): Item {
   );
 }
 
-function cards({ result, units }: View): Item {
+function cards({ result, units, model }: View): Item {
   const card = (label: string, estimate: LogEstimate | undefined, unit?: string) => ({
     label: `${label}, ${result.years[1]}`,
     value: formatted(estimate?.value) + inUnits(unit),
@@ -47,7 +49,7 @@ function cards({ result, units }: View): Item {
   return {
     type: "cards",
     cards: [
-      card("SSB", pick(result.ssb, -1), units.biomass),
+      card(isFemaleSsb(model) ? "SSB of females" : "SSB", pick(result.ssb, -1), units.biomass),
       card("Total biomass", pick(result.totalBiomass, -1), units.biomass),
       ...fbarsOf(result).map(([label, series]) => card(label, series && pick(series, -1))),
       ...(others.length === 0 ? [card("Recruitment", pick(first.recruitment, -1), units.numbers)] : []),
@@ -55,7 +57,7 @@ function cards({ result, units }: View): Item {
   };
 }
 
-function catchOptions({ result, units }: View): Items {
+function catchOptions({ result, units, model }: View): Items {
   const [{ fName, thresholdName } = { fName: "", thresholdName: "" }] = benchmarksOf(result).filter(
     ({ kind }) => kind === "spr",
   );
@@ -67,9 +69,10 @@ function catchOptions({ result, units }: View): Items {
   const [{ year }] = result.catchOptions;
   return headed(
     "Catch options",
-    catchOptionTable(result, result.catchOptions, units),
+    catchOptionTable(result, result.catchOptions, wordingOf(model)),
     joined(
       "With 95% intervals.",
+      result.deadCatch && DEAD_CATCH,
       result.catchOptions.some(({ medianSsb }) => medianSsb !== undefined) &&
         "SSB is that of the path on which every future deviation is 0, and the median is of simulated futures.",
       fName &&
@@ -87,6 +90,7 @@ function scenario({ result, units }: View, name: string, projection: ProjectionR
     scenarioTable(projection, units),
     joined(
       "The path on which every future deviation is 0, with 95% intervals.",
+      projection.deadCatch && DEAD_CATCH,
       medianNote(projection),
       end?.kobe &&
         `In ${end.year} the chance of being overfished is ${percent(chanceOverfished(end))}, and of overfishing ${percent(chanceOverfishing(end))}.`,

@@ -1,11 +1,13 @@
 import { total } from "@wham-ts/model/lists";
 import { AGE, lines, points, type Row, stacked, tiles } from "@wham-ts/plots/specs";
+import { livesOf } from "../by-sex.js";
 import { figure, folded, foldedIf, type Items, under } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
-import { fleetLabel } from "../terms.js";
+import { fleetLabel, ofSex } from "../terms.js";
 import { fishingAtAge } from "./at-age.js";
 import { deviationRows } from "./residuals.js";
+import { sexes } from "./sexes.js";
 import { amount, BY_AGE, overYearsOrAges, SHARE, type View } from "./view.js";
 
 function stockAndRecruits(view: View): Items {
@@ -127,10 +129,11 @@ function byAge(view: View): Items {
   ];
 }
 
-export function mortalityRows({ model, result }: Pick<View, "model" | "result">): Row[] {
-  return each(result.stocks, ({ naturalMortality }, stock) =>
-    each(naturalMortality, (cells, region) =>
-      ageRows(cells, model, { where: model.regions.length > 1 ? `${stock} in ${region}` : stock }, "M"),
+export function mortalityRows(view: Pick<View, "model" | "result">): Row[] {
+  const { model } = view;
+  return livesOf(view).flatMap(({ stock, sex, fitted }) =>
+    each(fitted.naturalMortality, (cells, region) =>
+      ageRows(cells, model, { where: ofSex(model.regions.length > 1 ? `${stock} in ${region}` : stock, sex) }, "M"),
     ),
   );
 }
@@ -195,7 +198,7 @@ export function population(view: View): Items {
       view.model.fleets.length === 1,
       figure(
         "F by fleet",
-        "Each fleet's F at a selectivity of 1; or for a walk, its greatest F at age.",
+        `Each fleet's ${result.discards ? "rate of capture" : "F"} at a selectivity of 1${view.model.fleets.some(({ walk }) => walk) ? "; or for a walk, its greatest F at age" : ""}.`,
         lines(
           each(result.fleets, ({ fishingMortality }, name) =>
             estimateRows(fishingMortality, firstYear, { source: fleetLabel(name) }),
@@ -212,6 +215,7 @@ export function population(view: View): Items {
     under("Fishing at age", fishingAtAge(view)),
     under("Recruitment", stockAndRecruits(view)),
     under("Ages", byAge(view)),
+    under("Sexes", sexes(view)),
     under(
       "Natural mortality",
       rates.isConstant && figure("Natural mortality at age", rates.note, rates.figure),

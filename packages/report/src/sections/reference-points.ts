@@ -1,4 +1,4 @@
-import type { PointResult, ReferencePoints, Value } from "@wham-ts/assessment";
+import type { LogEstimate, PointResult, ReferencePoints, Value } from "@wham-ts/assessment";
 import { describeRuns, yearsOf } from "@wham-ts/model/lists";
 import { histogram, lines, type Row } from "@wham-ts/plots/specs";
 import { fbarsOf, fullFName, pointName, reasonsIn } from "../advice-tables.js";
@@ -6,12 +6,27 @@ import { figure, folded, headed, type Items, notice, table, under } from "../doc
 import { estimateText } from "../numbers.js";
 import { each, estimateRows } from "../rows.js";
 import { type Benchmark, benchmarksOf, definitionOf, statusTable } from "../status.js";
+import { BASES } from "../terms.js";
 import { unitNote, withUnit } from "../units.js";
 import { kobeFigure } from "./kobe.js";
 import { sprLevels } from "./spr-levels.js";
 import { amount, ONE, type View } from "./view.js";
 
 const KINDS = ["spr", "msy", "f01", "fMax"] as const;
+
+/** Each kind of catch at a reference point, with its name. */
+function yieldsOf<T>({ yield: whole, reportedYield, discards, deadCatch }: PointResult<T>): [string, LogEstimate<T>][] {
+  const word = discards ? "landings" : "yield";
+  const named = {
+    [reportedYield ? `True ${word}` : discards ? "Landings" : "Yield"]: whole,
+    [`Reported ${word}`]: reportedYield,
+    Discards: discards,
+    "Dead catch": deadCatch,
+  };
+  return Object.entries(named).flatMap(([name, estimate]) =>
+    estimate ? [[name, estimate] as [string, LogEstimate<T>]] : [],
+  );
+}
 
 function standing({ result, firstYear, units }: View, benchmark: Benchmark): Items {
   const { kind, fName, status } = benchmark;
@@ -37,7 +52,7 @@ function ofKind(view: View, kind: "spr" | "msy"): Items {
     annual && {
       [axes.f.label]: annual.f,
       [axes.ssb.label]: annual.ssb,
-      [axes.catch.label.replace("Catch", annual.reportedYield ? "True yield" : "Yield")]: annual.yield,
+      [axes.weighed(yieldsOf(annual)[0][0]).label]: annual.yield,
     },
     (series, quantity) => estimateRows(series, firstYear, { quantity }),
   );
@@ -64,7 +79,7 @@ function ofKind(view: View, kind: "spr" | "msy"): Items {
   );
 }
 
-function perRecruit(view: View, { perRecruit: curve, spr }: ReferencePoints): Items {
+function perRecruit(view: View, { perRecruit: curve, spr, basis }: ReferencePoints): Items {
   const { axes } = view;
   const rows = curve?.f.map((f, k) => ({ f, spr: curve.spr[k], yield: curve.yield[k] })) ?? [];
   const x = { ...axes.f, field: "f" };
@@ -88,7 +103,7 @@ function perRecruit(view: View, { perRecruit: curve, spr }: ReferencePoints): It
     "Per recruit",
     figure(
       "Yield per recruit",
-      "The true catch, under the prevailing conditions.",
+      `The true ${basis ? BASES[basis] : view.result.discards ? "landings" : "catch"}, under the prevailing conditions.`,
       lines(rows, { x, y: { ...axes.yieldPerRecruit, field: "yield" }, layers: target }),
     ),
     figure(
@@ -151,12 +166,7 @@ export function referencePoints(view: View): Items {
   const weighed = (heading: string): string => withUnit(heading, view.units.biomass);
   const columnsOf = (point: PointResult<Value>) => {
     const [fbars, full] = [fbarsOf(point), [fullFName(result), point.f] as const];
-    const yields = point.reportedYield
-      ? ([
-          [weighed("True yield"), point.yield],
-          [weighed("Reported yield"), point.reportedYield],
-        ] as const)
-      : [[weighed("Yield"), point.yield] as const];
+    const yields = yieldsOf(point).map(([name, estimate]) => [weighed(name), estimate] as const);
     return [
       ...(fbars.length > 1 ? [...fbars, full] : [full, ...fbars]),
       [weighed("SSB"), point.ssb] as const,
@@ -183,7 +193,7 @@ export function referencePoints(view: View): Items {
       "Under the prevailing conditions",
       ["", ...(found[0]?.columns.map(([heading]) => heading) ?? [])],
       rows,
-      `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}. ${unitNote(view.units, "biomass") ?? ""}`.trim(),
+      `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}.${points.basis ? ` FMSY, Fmax and F0.1 are about the ${BASES[points.basis]}.` : ""} ${unitNote(view.units, "biomass") ?? ""}`.trim(),
     ),
     reasons.length > 0 && notice("plain", "Where there is no answer", reasons),
     ofKind(view, "spr"),

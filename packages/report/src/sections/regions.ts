@@ -1,8 +1,9 @@
 import { describeRuns, total } from "@wham-ts/model/lists";
 import { AGE, lines, stacked, tiles } from "@wham-ts/plots/specs";
+import { livesOf } from "../by-sex.js";
 import { figure, folded, type Items, table } from "../document.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
-import { priorsAndPosteriors } from "./selectivity.js";
+import { priorsAndPosteriors } from "./priors.js";
 import { amount, SHARE, type View } from "./view.js";
 
 export function regions(view: View): Items {
@@ -10,16 +11,17 @@ export function regions(view: View): Items {
   if (model.regions.length === 1) return [];
   const season = { field: "season", label: "Season", type: "whole" } as const;
   const meanOf = (cells: (number | null)[][] = []): number => total(cells.flat().map(Number)) / cells.flat().length;
-  const moves = model.stocks.flatMap(({ name: stock, movement }) =>
+  const lives = livesOf(view);
+  const moves = lives.flatMap(({ label: stock, given: { movement }, fitted }) =>
     (movement?.moves ?? []).map((move) => ({
       stock,
       ...move,
-      mean: meanOf(result.stocks[stock].movement?.[move.name]),
+      leaving: movement?.seasons,
+      mean: meanOf(fitted.movement?.[move.name]),
     })),
   );
-  const bySeason = moves.flatMap(({ stock, name, from, seasons, mean }) => {
-    const mustLeave = (t: number): boolean =>
-      model.stocks.some((each) => each.name === stock && each.movement?.seasons[t]?.includes(from));
+  const bySeason = moves.flatMap(({ stock, name, from, seasons, leaving, mean }) => {
+    const mustLeave = (t: number): boolean => leaving?.[t]?.includes(from) ?? false;
     const isOnlyWayOut = (t: number): boolean =>
       moves.filter((move) => move.stock === stock && move.from === from && move.seasons.includes(t)).length === 1;
     return model.seasons.map((_, t) => ({
@@ -28,7 +30,7 @@ export function regions(view: View): Items {
       value: !seasons.includes(t) ? 0 : mustLeave(t) && isOnlyWayOut(t) ? 1 : mean,
     }));
   });
-  const varying = each(result.stocks, ({ movement }, stock) =>
+  const varying = lives.flatMap(({ label: stock, fitted: { movement } }) =>
     each(movement, (cells, move) =>
       new Set(cells.flat()).size > 1 ? ageRows(cells, model, { move: `${stock}: ${move}` }, "movement") : [],
     ),
@@ -48,7 +50,27 @@ export function regions(view: View): Items {
     ),
   );
   const byRegion = { series: "region", colors, panel: "stock" };
+  const ofRegions = (key: "recruitmentShares" | "ssbByRegion") =>
+    each(result.stocks, (own, stock) =>
+      each(own[key], (series, region) => estimateRows(series, firstYear, { stock, region })),
+    );
   return [
+    figure(
+      "Shares of recruitment by region",
+      "Where each year's recruits settle, with 95% intervals where there are any.",
+      lines(
+        ofRegions("recruitmentShares").map((row) => ({
+          ...row,
+          upper: row.lower === null ? null : Math.min(1, Number(row.upper ?? 1)),
+        })),
+        { ...byRegion, y: SHARE },
+      ),
+    ),
+    figure(
+      "SSB by region",
+      "The fish that spawn in each.",
+      lines(ofRegions("ssbByRegion"), { ...byRegion, y: axes.ssb, free: "y" }),
+    ),
     figure(
       "Where each stock is on 1 January",
       "The share of its fish in each region.",

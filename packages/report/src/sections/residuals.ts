@@ -76,7 +76,7 @@ function oneStep(view: View): Items {
     all
       .filter(({ term }) => endings.some((ending) => String(term).endsWith(ending)))
       .map(({ term, ...own }) => ({
-        source: view.labelOf(String(term)),
+        source: view.nameOf(String(term), own.sex).source,
         ...own,
         cohort: typeof own.age === "number" ? Number(own.year) - own.age : undefined,
       }));
@@ -97,7 +97,13 @@ function oneStep(view: View): Items {
   return [
     under(
       "Catches, indices and covariates, one step ahead",
-      standardSet("One-step residuals", joined(".catch", ".index", ".observations"), panels, [YEAR, prediction], 2),
+      standardSet(
+        "One-step residuals",
+        joined(".catch", ".discards", ".index", ".observations"),
+        panels,
+        [YEAR, prediction],
+        2,
+      ),
     ),
     under(
       "Numbers at age, one step ahead",

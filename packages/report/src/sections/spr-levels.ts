@@ -1,5 +1,5 @@
 import type { Value } from "@wham-ts/assessment";
-import { calendarOf } from "@wham-ts/model";
+import { calendarOf, hasRetention } from "@wham-ts/model";
 import { membersOf, type Period, total, yearsOf } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
 import { type Conditions, sprPoint } from "@wham-ts/reference-points";
@@ -57,6 +57,8 @@ export function sprLevels(record: FitRecord): { prevailing: Row[]; annual: Row[]
   const averageYears = result.referencePoints?.averageYears;
   if (
     !averageYears ||
+    model.sexes ||
+    hasRetention(model) ||
     model.stocks.length > 1 ||
     model.regions.length > 1 ||
     Object.keys(model.advice.settings.covariates).length > 0

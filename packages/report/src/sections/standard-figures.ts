@@ -1,9 +1,11 @@
 // The four figures that every advice sheet has, each carried on through the projections.
+
 import type { LogEstimate, ProjectionResult, Series, TrajectoryResult } from "@wham-ts/assessment";
 import { type Axis, colorsFor, type Layer, lines, type Row } from "@wham-ts/plots/specs";
 import { figure, type Items } from "../document.js";
 import { each, estimateRows, totalCatch } from "../rows.js";
 import { benchmarksOf, type Level } from "../status.js";
+import { catchWordOf, DEAD_CATCH } from "../terms.js";
 import type { View } from "./view.js";
 
 const ESTIMATED = "estimated";
@@ -39,7 +41,7 @@ function withProjections(
 }
 
 export function standardFigures(view: View): Items {
-  const { result, axes } = view;
+  const { model, result, axes } = view;
   const { projections = {}, years } = result;
   const scenarios = Object.keys(projections);
   const { levels } = benchmarksOf(result)[0] ?? {};
@@ -76,14 +78,14 @@ export function standardFigures(view: View): Items {
   const [stocks, regions] = [Object.keys(result.stocks), Object.keys(result.regions)];
   const isMisreported = Object.values(result.fleets).some(({ catchMultiplier }) => catchMultiplier);
   const caught = trend(
-    isMisreported ? "Reported catch" : "Catch",
-    `The fitted catch of all fleets${isMisreported ? ", as it is reported" : ""}.`,
+    catchWordOf(model),
+    `The fitted ${result.discards ? "landings" : "catch"} of all fleets${isMisreported ? ", as reported" : ""}.`,
     withProjections(view, totalCatch(result), (projection) => projection.catch, {}, "catch"),
     axes.catch,
   );
   const fishing = trend(
     "Fishing mortality",
-    regions.length > 1 ? "The fleets of each region together." : "All fleets together.",
+    `${regions.length > 1 ? "The fleets of each region" : "All fleets"} together.${result.discards ? " It counts the landings and the discards that die." : ""}`,
     regions.flatMap((region) => rowsOf((own) => own.regions[region].fbar, { region })),
     axes.regionFbar,
     levels?.fbar,
@@ -104,6 +106,19 @@ export function standardFigures(view: View): Items {
     axes.ssb,
     levels?.ssb,
   );
+  const discarded = trend(
+    "Discards and dead catch",
+    DEAD_CATCH,
+    (["discards", "deadCatch"] as const).flatMap((key) => {
+      const [past, quantity] = [result[key], key === "discards" ? "Discards, dead or alive" : "Dead catch"];
+      return past
+        ? withProjections(view, past, (projection) => projection[key] ?? { value: [], logSe: [] }, { quantity })
+        : [];
+    }),
+    axes.weighed("Weight"),
+    [],
+    "quantity",
+  );
   // A figure with panels takes the whole width, so it comes after those that share a line.
-  return regions.length > 1 ? [ssb, caught, recruits, fishing] : [ssb, fishing, caught, recruits];
+  return [regions.length > 1 ? [ssb, caught, recruits, fishing] : [ssb, fishing, caught, recruits], discarded];
 }

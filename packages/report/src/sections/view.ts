@@ -1,11 +1,11 @@
 import type { FleetResult, IndexResult } from "@wham-ts/assessment";
 import { type PlainResidual, plainResiduals } from "@wham-ts/diagnostics";
-import type { Model, Source } from "@wham-ts/model";
+import { hasRetention, type Model, SEXES, type Source } from "@wham-ts/model";
 import { describeRuns } from "@wham-ts/model/lists";
 import { AGE, type Axis, colorsFor, type Figure, type Layer, lines, type Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "../fit-record.js";
-import { fleetLabel, indexLabel, termNames } from "../terms.js";
-import { type Units, unitLabels, unitsOf } from "../units.js";
+import { fleetLabel, indexLabel, isFemaleSsb, ofSex, partLabel, type TermName, termNames } from "../terms.js";
+import { namedUnits, type Units, unitLabels } from "../units.js";
 
 export interface SourceView {
   /** Such as "trawl catch" or "spring index". It names the source in every panel and legend. */
@@ -24,8 +24,7 @@ export interface View extends FitRecord {
   readonly plain: readonly PlainResidual[];
   /** The plain residuals of the terms that end so, each with the label of its `source`. */
   fits(ending: string): Row[];
-  /** The label of the source or the covariate that a term belongs to. */
-  labelOf(term: string): string;
+  nameOf(term: string, sex?: unknown): TermName;
 }
 
 /** An axis of the field `value` that reaches 0. */
@@ -36,14 +35,17 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 /** For many panels, such as one for each year. */
 export const SMALL = { panelWidth: 150 } as const;
 
-export function axesOf({ units, fbarAges, regions }: Model) {
+export function axesOf(model: Model) {
+  const { units, fbarAges, regions } = model;
   const { biomass, numbers, weight, length } = unitLabels(units);
   const ages = `${fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(fbarAges)}`;
   const summed = regions.length > 1 ? "sum of regions" : "per year";
   return {
-    ssb: amount(`SSB (${biomass})`),
+    ssb: amount(`${isFemaleSsb(model) ? "SSB of females" : "SSB"} (${biomass})`),
     biomass: amount(`Biomass (${biomass})`),
-    catch: amount(`Catch (${biomass})`),
+    catch: amount(`${hasRetention(model) ? "Landings" : "Catch"} (${biomass})`),
+    /** Of anything else that is in the units of the catch. */
+    weighed: (name: string): Axis => amount(`${name} (${biomass})`),
     recruitment: amount(`Recruitment (${numbers})`),
     numbers: amount(`Fish (${numbers})`),
     fbar: amount(`Mean F at ${ages} (${summed})`),
@@ -63,22 +65,28 @@ export function viewOf(record: FitRecord): View {
   ];
   const labels = [...sources.map(({ label }) => label), ...model.covariates.map(({ name }) => name)];
   const nameOf = termNames(model);
-  const labelOf = (term: string): string => nameOf(term).source;
+  const own = colorsFor(labels);
+  // Each part of a catch, and each sex, has the colour of its fleet or index.
+  const ofParts = sources.flatMap(({ label, source }) =>
+    [label, ...(["landings", "discards", "unsorted"] as const).map((part) => partLabel(source, part))].flatMap((name) =>
+      [undefined, ...(model.sexes ? SEXES : [])].map((sex) => [ofSex(name, sex), own[label]]),
+    ),
+  );
   const residuals = plainResiduals(record);
   const places = [...model.stocks.map(({ name }) => name), ...model.regions];
   return {
     ...record,
     firstYear: model.years[0],
     sources,
-    colors: { ...colorsFor(labels), ...colorsFor(places) },
+    colors: { ...own, ...Object.fromEntries(ofParts), ...colorsFor(places) },
     axes: axesOf(model),
-    units: unitsOf(model),
+    units: namedUnits(model),
     plain: residuals,
     fits: (ending) =>
       residuals
         .filter(({ term }) => term.endsWith(ending))
-        .map(({ term, ...row }) => ({ source: labelOf(term), ...row })),
-    labelOf,
+        .map(({ term, ...row }) => ({ source: nameOf(term, row.sex).source, ...row })),
+    nameOf,
   };
 }
 

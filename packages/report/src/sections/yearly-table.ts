@@ -1,10 +1,12 @@
 // Recruitment, SSB, F and catch by year, with their intervals.
+
 import type { LogEstimate, Series } from "@wham-ts/assessment";
 import { describeRuns } from "@wham-ts/model/lists";
 import { fbarsOf } from "../advice-tables.js";
 import type { Items, TableItem } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { totalCatch } from "../rows.js";
+import { catchWordOf, DEAD_CATCH, isFemaleSsb } from "../terms.js";
 import { unitNote, withUnit } from "../units.js";
 import type { View } from "./view.js";
 
@@ -60,14 +62,17 @@ export function yearlyTables(view: View): Items {
     { name: isOne ? "Recruits" : `Recruits of ${name}`, series: recruitment, unit: "numbers" },
     { name: isOne ? "SSB" : `SSB of ${name}`, series: ssb, unit: "biomass" },
   ]);
-  const isMisreported = Object.values(result.fleets).some(({ catchMultiplier }) => catchMultiplier);
   const ofFishing: Quantity[] = [
     ...fbarsOf(result).map(([name, series]) => ({ name, series })),
-    { name: isMisreported ? "Reported catch" : "Catch", series: totalCatch(result), unit: "biomass" },
+    { name: catchWordOf(model), series: totalCatch(result), unit: "biomass" },
   ];
-  const recruits = `Recruits are of age ${result.ages[0]}.`;
-  const fishing = `Fbar is the mean F per year at ${model.fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(model.fbarAges)}, and the catch is the fitted one.`;
-  return isOne
+  const recruits = `Recruits are of age ${result.ages[0]}${isFemaleSsb(model) ? " and both sexes, and SSB is of females" : ""}.`;
+  const fishing = `Fbar is the mean F per year at ${model.fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(model.fbarAges)}, and the ${result.discards ? "landings are" : "catch is"} as fitted.`;
+  const discarded = yearlyTable(view, "Discards by year", `As fitted. ${DEAD_CATCH}`, [
+    { name: "Discards", series: result.discards, unit: "biomass" },
+    { name: "Dead catch", series: result.deadCatch, unit: "biomass" },
+  ]);
+  const main = isOne
     ? yearlyTable(view, "Summary by year", `${recruits} ${fishing}`, [...ofStocks, ...ofFishing])
     : [
         yearlyTable(view, "Summary by year", fishing, [
@@ -76,4 +81,5 @@ export function yearlyTables(view: View): Items {
         ]),
         yearlyTable(view, "Summary by year and stock", recruits, ofStocks),
       ];
+  return [main, result.discards && discarded];
 }

@@ -6,6 +6,7 @@ import { each } from "../rows.js";
 import { failureLines } from "../sections/simulations.js";
 import { amount } from "../sections/view.js";
 import { csvFiles } from "../tables.js";
+import { catchWord } from "../terms.js";
 import { unitLabels, withUnit } from "../units.js";
 
 const keysOf = ({ operatingModel, estimationModel, harvestRule }: ScenarioOutcome): Row => ({
@@ -19,12 +20,12 @@ const seriesOf = ({ series, years }: ScenarioOutcome, at: Row): Row[] =>
   );
 
 /** The medians and risks of each scenario as text, its header first. */
-export function mseTable({ scenarios, units }: Evaluation): string[][] {
+export function mseTable({ scenarios, units, hasDiscards = false }: Evaluation): string[][] {
   const isMisreported = scenarios.some(({ series }) => series.trueCatch);
   return [
     [
       "Scenario",
-      withUnit(isMisreported ? "Mean reported catch" : "Mean catch", units?.biomass),
+      withUnit(`Mean ${catchWord(hasDiscards, isMisreported).toLowerCase()}`, units?.biomass),
       "Catch variability",
       "SSB ratio",
       "Full F ratio",
@@ -135,7 +136,7 @@ export function mseReport(evaluation: Evaluation): Report {
           "Performance",
           columns,
           rows,
-          `Catch, its variability and the ratios are medians over the replicates, in the years of feedback. The years overfished and overfishing are shares of all those years, in all replicates together. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.`,
+          `Catch, its variability and the ratios are medians over the replicates, in the years of feedback. The years overfished and overfishing are shares of all those years, in all replicates together. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.${evaluation.hasDiscards ? " Throughout, catch is the landings." : ""}`,
         ),
         tradeOff(
           "Catch against SSB",

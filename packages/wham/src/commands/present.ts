@@ -3,7 +3,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { compare as compareFits } from "@wham-ts/diagnostics";
 import { InputError } from "@wham-ts/formats";
-import { adviceSummary } from "@wham-ts/report/summary";
+import { adviceSummary, wordingOf } from "@wham-ts/report/summary";
 import type { Command } from "commander";
 import { carriedOver, lostBetween } from "../carry-over.js";
 import { note, say, warn } from "../cli/terminal.js";
@@ -55,7 +55,7 @@ export async function project(
         projections,
         catchOptions: model.advice.catchOptions === before.catchOptions ? undefined : result.catchOptions,
       },
-      model.units,
+      wordingOf(model),
     ).slice(1);
     if (lost.length > 0) lines.push("", `Removed, since the advice has changed: ${listed(lost)}.`);
     return { saved: after, lines };

@@ -36,11 +36,13 @@ export interface WriteOptions {
 }
 
 /** The report and the tables that a fit of this model will have, as far as can be told beforehand. */
-export const presentationNames = ({ advice, lengths }: Model): string[] => [
+export const presentationNames = ({ advice, lengths, fleets, tags, scannedTags }: Model): string[] => [
   REPORT_FILE,
   ...[
     ...USUAL_TABLES,
     ...(lengths ? ["sizes"] : []),
+    ...(fleets.some(({ retention }) => retention) ? ["retention"] : []),
+    ...(tags || scannedTags ? ["recaptures"] : []),
     ...(advice.referencePoints ? ["reference-points", "status"] : []),
     ...(advice.projections.length > 0 ? ["projections"] : []),
     ...(advice.catchOptions.length > 0 ? ["catch-options"] : []),
