@@ -172,7 +172,8 @@ export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: U
     if (own.length === 0) return `${kind === "ssb" ? "SSB" : "F"} could not be judged`;
     if (own[0].part === undefined)
       return kind === "ssb" ? `the stock was ${not}overfished` : `overfishing was ${not}occurring`;
-    if (kind === "f") return `overfishing was ${not}occurring in ${listed(parts) || "any region"}`;
+    if (kind === "f")
+      return `overfishing was ${not}occurring in ${parts.length === 0 ? "any region" : `the region${parts.length > 1 ? "s" : ""} ${listed(parts)}`}`;
     if (parts.length === 0) return "no stock was overfished";
     return parts.length > 1 ? `the stocks ${listed(parts)} were overfished` : `the stock ${parts[0]} was overfished`;
   };

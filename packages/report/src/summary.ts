@@ -79,7 +79,7 @@ function lastYear(model: Model, units: Units, result: Result): string[] {
   const stocks = Object.entries(result.stocks);
   const several = stocks.length > 1;
   return aligned([
-    [isFemaleSsb(model) ? "SSB (females)" : "SSB", estimateText(pick(result.ssb, -1)) + inUnits(units.biomass)],
+    [isFemaleSsb(model) ? "Female SSB" : "SSB", estimateText(pick(result.ssb, -1)) + inUnits(units.biomass)],
     ...(several
       ? stocks.map(([name, { ssb }]) => [`SSB of ${name}`, estimateText(pick(ssb, -1)) + inUnits(units.biomass)])
       : []),

@@ -46,7 +46,7 @@ test("stocks and regions are judged one by one, and never by a sum of Fs", () =>
   const words = () => judgementOf(result, { ...benchmark, status }).words;
   expect(words()).toBe(`the stock ${second} was overfished, and overfishing was not occurring in any region`);
   status.regions[first].fRatio.value = 1.1;
-  expect(words()).toMatch(new RegExp(`overfishing was occurring in ${first}$`));
+  expect(words()).toMatch(new RegExp(`overfishing was occurring in the region ${first}$`));
 });
 
 test("the yearly table has each series with its interval and its units", () => {

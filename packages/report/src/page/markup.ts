@@ -79,7 +79,7 @@ function tableMarkup(table: TableItem, naming: Naming, width: string): string {
     blocks.length > 1
       ? `<div class="scroll unprinted" tabindex="0">${gridMarkup(table)}</div><div class="printed">${blocks.map((block) => gridMarkup({ ...block, sortable: false })).join("")}</div>`
       : `<div class="scroll" tabindex="0">${gridMarkup(table)}</div>`;
-  const classes = `panel${width}${rows.length > SHORT_TABLE ? "" : " whole"}`;
+  const classes = `panel${width}${rows.length * blocks.length > SHORT_TABLE ? "" : " whole"}`;
   return isClosed(table)
     ? `<details class="${classes}" data-table><summary class="top">${titleMarkup(table, naming)}<span class="caption unprinted">${rows.length} rows</span>${buttons}</summary>${notes}${grids}</details>`
     : `<div class="${classes}" data-table><div class="top">${titleMarkup(table, naming)}${buttons}</div>${notes}${grids}</div>`;

@@ -34,7 +34,7 @@ function againstTime(
 
 function totals(view: View): Items {
   const { result, sources, firstYear } = view;
-  const fits = [...view.fits(".catch"), ...view.fits(".discards"), ...view.fits(".index")];
+  const fits = view.fits(".catch", ".discards", ".index");
   const covariates = view.fits(".observations");
   const rows = sources.flatMap(({ source, fitted }) => {
     const series =

@@ -49,7 +49,7 @@ function cards({ result, units, model }: View): Item {
   return {
     type: "cards",
     cards: [
-      card(isFemaleSsb(model) ? "SSB of females" : "SSB", pick(result.ssb, -1), units.biomass),
+      card(isFemaleSsb(model) ? "Female SSB" : "SSB", pick(result.ssb, -1), units.biomass),
       card("Total biomass", pick(result.totalBiomass, -1), units.biomass),
       ...fbarsOf(result).map(([label, series]) => card(label, series && pick(series, -1))),
       ...(others.length === 0 ? [card("Recruitment", pick(first.recruitment, -1), units.numbers)] : []),

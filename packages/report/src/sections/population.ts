@@ -96,6 +96,7 @@ function byAge(view: View): Items {
       { stock },
     );
   });
+  const deviations = deviationRows(view);
   const options = { series: "age", panel: "stock", free: "y", panelWidth: 400 } as const;
   return [
     figure("SSB at age", "Which ages make up the spawning biomass.", stacked(spawners, { ...options, y: axes.ssb })),
@@ -118,12 +119,15 @@ function byAge(view: View): Items {
         stacked(asShares(numbers, "stock"), { ...options, y: SHARE }),
       ),
     ),
-    figure(
-      "Deviations of numbers at age",
-      "Blue cells hold more fish than the year before predicted, and orange ones fewer.",
-      tiles(
-        deviationRows(view).map(({ where, year, age, deviation }) => ({ where, year, age, deviation })),
-        { y: AGE, value: "deviation", signed: true, panel: "where", panelWidth: 400 },
+    foldedIf(
+      deviations.every(({ age }) => age === model.ages[0]),
+      figure(
+        "Deviations of numbers at age",
+        "Blue cells hold more fish than the year before predicted, and orange ones fewer.",
+        tiles(
+          deviations.map(({ where, year, age, deviation }) => ({ where, year, age, deviation })),
+          { y: AGE, value: "deviation", signed: true, panel: "where", panelWidth: 400 },
+        ),
       ),
     ),
   ];

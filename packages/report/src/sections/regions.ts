@@ -1,8 +1,9 @@
+import type { Value } from "@wham-ts/assessment";
 import { describeRuns, total } from "@wham-ts/model/lists";
 import { AGE, lines, stacked, tiles } from "@wham-ts/plots/specs";
 import { livesOf } from "../by-sex.js";
 import { figure, folded, type Items, table } from "../document.js";
-import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
+import { ageRows, asShares, each, endsOn, estimateRows, seriesRows } from "../rows.js";
 import { priorsAndPosteriors } from "./priors.js";
 import { amount, SHARE, type View } from "./view.js";
 
@@ -61,7 +62,11 @@ export function regions(view: View): Items {
       lines(
         ofRegions("recruitmentShares").map((row) => ({
           ...row,
-          upper: row.lower === null ? null : Math.min(1, Number(row.upper ?? 1)),
+          ...endsOn(
+            { lower: 0, upper: 1 },
+            row.value as Value,
+            row.logSe === null ? null : Number(row.value) * Number(row.logSe),
+          ),
         })),
         { ...byRegion, y: SHARE },
       ),

@@ -23,7 +23,7 @@ export interface View extends FitRecord {
   readonly units: Units;
   readonly plain: readonly PlainResidual[];
   /** The plain residuals of the terms that end so, each with the label of its `source`. */
-  fits(ending: string): Row[];
+  fits(...endings: string[]): Row[];
   nameOf(term: string, sex?: unknown): TermName;
 }
 
@@ -41,7 +41,7 @@ export function axesOf(model: Model) {
   const ages = `${fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(fbarAges)}`;
   const summed = regions.length > 1 ? "sum of regions" : "per year";
   return {
-    ssb: amount(`${isFemaleSsb(model) ? "SSB of females" : "SSB"} (${biomass})`),
+    ssb: amount(`${isFemaleSsb(model) ? "Female SSB" : "SSB"} (${biomass})`),
     biomass: amount(`Biomass (${biomass})`),
     catch: amount(`${hasRetention(model) ? "Landings" : "Catch"} (${biomass})`),
     /** Of anything else that is in the units of the catch. */
@@ -82,9 +82,9 @@ export function viewOf(record: FitRecord): View {
     axes: axesOf(model),
     units: namedUnits(model),
     plain: residuals,
-    fits: (ending) =>
+    fits: (...endings) =>
       residuals
-        .filter(({ term }) => term.endsWith(ending))
+        .filter(({ term }) => endings.some((ending) => term.endsWith(ending)))
         .map(({ term, ...row }) => ({ source: nameOf(term, row.sex).source, ...row })),
     nameOf,
   };
