@@ -49,7 +49,7 @@ const FLOORS = { biomass: 100, numbers: 100 };
 function kindOf(path) {
   if (path.includes("perRecruit.yield")) return "weight";
   if (/^indices\..*\.predictedNumbersAtAge/.test(path)) return "index";
-  if (/\.discards\.(value|logSe)/.test(path)) return "biomass";
+  if (/(^|\.)discards\.(value|logSe)/.test(path)) return "biomass";
   const names = path.split(".").reverse();
   const name = names.find((each) => Object.values(KINDS).flat().includes(each));
   return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));
