@@ -2,7 +2,7 @@
 import { Op } from "../src/opcodes";
 import { evaluate } from "../src/scalar";
 import { Batch, operand, operandPair, write, writePair } from "./memory";
-import { exp, log, logistic, normalTail } from "./simd";
+import { exp, log, logistic, normalDensity, normalTail } from "./simd";
 
 function inPairs(batch: Batch): void {
   const op = batch.op;
@@ -10,11 +10,10 @@ function inPairs(batch: Batch): void {
   for (let y = batch.first, w = batch.operands; y < end; y += 16, w += 8) {
     const both = y + 8 < end;
     const x = operandPair(w, both);
-    writePair(
-      y,
-      op === Op.Exp ? exp(x) : op === Op.Log ? log(x) : op === Op.Logistic ? logistic(x) : normalTail(x),
-      both,
-    );
+    if (op === Op.Exp) writePair(y, exp(x), both);
+    else if (op === Op.Log) writePair(y, log(x), both);
+    else if (op === Op.Logistic) writePair(y, logistic(x), both);
+    else writePair(y, op === Op.NormalTail ? normalTail(x) : normalDensity(x), both);
   }
 }
 
@@ -51,6 +50,7 @@ function run(batch: Batch): void {
     case Op.Log:
     case Op.Logistic:
     case Op.NormalTail:
+    case Op.NormalDensity:
       inPairs(batch);
       break;
     case Op.Sum:
@@ -74,6 +74,6 @@ function run(batch: Batch): void {
   }
 }
 
-export function forward(first: usize, end: usize, _distance: usize): void {
+export function forward(first: usize, end: usize): void {
   for (let batch = first; batch < end; batch += offsetof<Batch>()) run(changetype<Batch>(batch));
 }

@@ -1,7 +1,7 @@
 // AssemblyScript: the memory that src/wasm-machine.ts lays out. A slot is a byte offset from VALUES. Its adjoint or its
 // tangent lies a fixed distance further on. `word` is the address of an operand's slot.
 
-const VALUES: usize = 16384;
+export const VALUES: usize = 16384;
 
 @unmanaged
 export class Batch {
@@ -47,9 +47,9 @@ export function creditFactors(word: usize, distance: usize, adjoint: f64): void 
   write(b + distance, read(b + distance) + adjoint * read(a));
 }
 
-/** Reads an adjoint and clears it for the next sweep. */
-export function take(slot: usize): f64 {
+/** Reads an adjoint, and leaves only the bits that are `kept`: all of them, or none, which clears it for the next sweep. */
+export function take(slot: usize, kept: i64): f64 {
   const adjoint = read(slot);
-  write(slot, 0);
+  store<i64>(slot, load<i64>(slot, VALUES) & kept, VALUES);
   return adjoint;
 }

@@ -6,7 +6,7 @@ import { ONE, TWO, ZERO } from "./graph.js";
 import { Op } from "./opcodes.js";
 import { ProductSums } from "./product-sums.js";
 import type { ReverseSweep } from "./reverse-sweep.js";
-import { secondDerivative } from "./rules.js";
+import { weightedSecondDerivative } from "./rules.js";
 
 /** Symmetric second derivatives: the pairs of nodes, numbered as in the sweep, and the node of each pair's weight. */
 export interface Curvatures {
@@ -41,7 +41,7 @@ function localCurvatures(sweep: ReverseSweep): Curvatures {
       product(a, b, mixed);
       record(b, b, g.multiply(g.multiply(mixed, node), g.constant(-2)));
     } else if (op > Op.Gate && op < Op.Step) {
-      record(a, a, g.multiply(adjoint, secondDerivative(g, node, edges.data[ends[n + 1] + 1])));
+      record(a, a, weightedSecondDerivative(g, node, edges.data[ends[n + 1] + 1], adjoint));
     }
   }
   return { between, weights };
@@ -88,6 +88,7 @@ export function pushEdges(sweep: ReverseSweep): Curvatures {
         }
       }
     }
+    waiting.gather();
   };
   for (let k = order.length - 1; k >= 0; k--) eliminate(order[k]);
   return hessian;

@@ -3,7 +3,7 @@ export { type Differentiable, differentiate } from "./differentiate.js";
 export * from "./functions.js";
 export { GraphSizeError } from "./graph.js";
 export * from "./matrices.js";
-export type { Port, Program, ProgramOptions } from "./program.js";
+export type { Directions, Port, Program, ProgramOptions } from "./program.js";
 export { currentValue, type Matrix, memoize, type Real, type Traced, type Vector } from "./real.js";
 export { bracketedMaximum, bracketedRoot, root, systemRoot } from "./roots.js";
 export { Trace, type TraceOptions } from "./trace.js";

@@ -1,13 +1,13 @@
 import type { Machine } from "./machine.js";
 import { Op } from "./opcodes.js";
-import { evaluate, slope } from "./scalar.js";
+import { bend, evaluate, slope } from "./scalar.js";
 import type { Schedule } from "./schedule.js";
 
 type Visit = (op: Op, slot: number, from: number, to: number) => void;
 
 /** One operation at a time in JavaScript: the oracle of the kernels' tests, and the fallback without WebAssembly. */
-export function interpreter({ slotCount, operandCount, batches, emit }: Schedule): Machine {
-  const [values, adjoints, tangents] = [0, 0, 0].map(() => new Float64Array(slotCount));
+export function interpreter({ slotCount, operandCount, batches, stageStarts, emit }: Schedule): Machine {
+  const [values, adjoints, tangents, adjointTangents] = [0, 0, 0, 0].map(() => new Float64Array(slotCount));
   const words = new Int32Array(operandCount);
   emit(values, words);
   const operand = (word: number): number => words[word] >> 3;
@@ -44,9 +44,12 @@ export function interpreter({ slotCount, operandCount, batches, emit }: Schedule
     else total = evaluate(op, values[operand(from)], values[operand(to - 1)]);
     values[slot] = total;
   };
-  const reverse: Visit = (op, slot, from, to) => {
+  const handBack: Visit = (op, slot, from, to) => {
     for (let k = 0; k < to - from; k++)
       adjoints[operand(from + k)] += weighted(op, partial(op, slot, from, k), adjoints[slot]);
+  };
+  const reverse: Visit = (op, slot, from, to) => {
+    handBack(op, slot, from, to);
     adjoints[slot] = 0;
   };
   const tangent: Visit = (op, slot, from, to) => {
@@ -54,17 +57,48 @@ export function interpreter({ slotCount, operandCount, batches, emit }: Schedule
     for (let k = 0; k < to - from; k++)
       tangents[slot] += weighted(op, partial(op, slot, from, k), tangents[operand(from + k)]);
   };
-  const inOrder = (visit: Visit) => (from: number, to: number) => {
-    for (let batch = from; batch < to; batch++) run(batch, visit);
+  /** The tangent of a partial derivative. Tiny operands are divided by one at a time, since their squares may underflow. */
+  function partialTangent(op: Op, slot: number, from: number, k: number): number {
+    if (op === Op.Multiply || op === Op.Dot) return tangents[operand(from + (k ^ 1))];
+    if (op === Op.Divide) {
+      const b = operand(from + 1);
+      const relative = tangents[b] / values[b];
+      return (k === 0 ? -relative : values[slot] * relative - tangents[slot]) / values[b];
+    }
+    if (op <= Op.Gate || op >= Op.Step) return 0;
+    const x = operand(from);
+    return op === Op.Log ? -tangents[slot] / values[x] : bend(op, values[x], values[slot]) * tangents[x];
+  }
+  const reverseTangent: Visit = (op, slot, from, to) => {
+    for (let k = 0; k < to - from; k++)
+      adjointTangents[operand(from + k)] +=
+        weighted(op, partial(op, slot, from, k), adjointTangents[slot]) +
+        adjoints[slot] * partialTangent(op, slot, from, k);
+    adjointTangents[slot] = 0;
   };
+
+  function inOrder(visit: Visit, first: number, last: number): void {
+    for (let batch = stageStarts[first]; batch < stageStarts[last + 1]; batch++) run(batch, visit);
+  }
+  function backwards(visit: Visit, first: number, last: number): void {
+    for (let batch = stageStarts[last + 1] - 1; batch >= stageStarts[first]; batch--) run(batch, visit);
+  }
   return {
     values,
     adjoints,
     tangents,
-    forward: inOrder(forward),
-    tangent: inOrder(tangent),
-    reverse(from, to) {
-      for (let batch = to - 1; batch >= from; batch--) run(batch, reverse);
-    },
+    adjointTangents,
+    forward: (first, last) => inOrder(forward, first, last),
+    tangent: (first, last) => inOrder(tangent, first, last),
+    reverse: (first, last, keeps) => backwards(keeps ? handBack : reverse, first, last),
+    // Its one lane is the machine's own arrays.
+    lanes: (last) => ({
+      width: 1,
+      load() {},
+      unload() {},
+      tangent: () => inOrder(tangent, 0, last),
+      reverse: () => backwards(reverseTangent, 0, last),
+    }),
+    reach: () => [],
   };
 }

@@ -20,6 +20,7 @@ export enum Op {
   Expm1,
   /** Φ(x) less the step at 0, which keeps its precision in both tails. */
   NormalTail,
+  NormalDensity,
   LogGamma,
   Digamma,
   Trigamma,

@@ -1,11 +1,13 @@
 import { interpreter } from "./interpreter.js";
-import type { Machine } from "./machine.js";
+import type { Machine, Span } from "./machine.js";
 import type { Schedule } from "./schedule.js";
 import { wasmMachine } from "./wasm-machine.js";
 
 export interface ProgramOptions {
   /** By default WebAssembly, wherever it is allowed. */
   readonly backend?: "webassembly" | "javascript";
+  /** The most threads that a large program may use for many directions, in Node. By default 1. Results do not depend on it. */
+  readonly threads?: number;
 }
 
 /** Live views of a group of inputs or outputs. */
@@ -13,6 +15,28 @@ export interface Port {
   readonly values: Float64Array;
   readonly adjoints: Float64Array;
   readonly tangents: Float64Array;
+  /** The derivatives of the adjoints along a direction. See `Program.along`. */
+  readonly adjointTangents: Float64Array;
+}
+
+/** A list of directions. Several are swept at once, so the calls for one may be interleaved with those for its neighbours. */
+export interface Directions {
+  readonly count: number;
+  /** The last stage to sweep. By default the last of all. */
+  readonly last?: number;
+  /**
+   * Inputs of the lowest tier, by position. It promises that direction k moves none but those from `order[k]` on, and
+   * that no others' adjoint tangents are wanted of it. The rest of the graph is then passed over. See `Program.byReach`.
+   */
+  readonly order?: readonly number[];
+  /** Promises that no direction moves an input of a higher tier. */
+  readonly lowestTierOnly?: boolean;
+  /** Sets the inputs' tangents, which are 0 beforehand. */
+  seed(k: number): void;
+  /** Reads the outputs' tangents. It may set their adjoint tangents, which are 0 beforehand. */
+  onTangents?(k: number): void;
+  /** Reads the inputs' adjoint tangents: second derivatives. They need the adjoints that `withAdjoints` keeps. */
+  onAdjointTangents?(k: number): void;
 }
 
 /**
@@ -27,38 +51,93 @@ export class Program {
   /** The number of operands that a whole sweep reads, as a measure of its cost. */
   readonly work: number;
   private readonly machine: Machine;
-  private readonly starts: readonly number[];
+  private readonly spans: Pick<Schedule, "inputs" | "outputs">;
+  private readonly lastStage: number;
 
-  constructor(
-    schedule: Schedule,
-    inputSizes: readonly number[],
-    outputSizes: readonly number[],
-    { backend }: ProgramOptions,
-  ) {
-    const machine = (backend !== "javascript" && wasmMachine(schedule)) || interpreter(schedule);
-    const port = (slot: number, size: number): Port => ({
+  constructor(schedule: Schedule, { backend, threads = 1 }: ProgramOptions) {
+    const machine = (backend !== "javascript" && wasmMachine(schedule, threads)) || interpreter(schedule);
+    const port = ({ slot, size }: Span): Port => ({
       values: machine.values.subarray(slot, slot + size),
       adjoints: machine.adjoints.subarray(slot, slot + size),
       tangents: machine.tangents.subarray(slot, slot + size),
+      adjointTangents: machine.adjointTangents.subarray(slot, slot + size),
     });
-    this.inputs = schedule.inputSlots.map((slot, k) => port(slot, inputSizes[k]));
-    this.outputs = schedule.outputSlots.map((slot, k) => port(slot, outputSizes[k]));
+    const { inputs, outputs } = schedule;
+    this.inputs = inputs.map(port);
+    this.outputs = outputs.map(port);
+    this.spans = { inputs, outputs };
     this.work = schedule.operandCount;
     this.machine = machine;
-    this.starts = schedule.stageStarts;
+    this.lastStage = schedule.stageStarts.length - 2;
   }
 
-  forward(first = 0, last: number = this.starts.length - 2): void {
-    this.machine.forward(this.starts[first], this.starts[last + 1]);
+  forward(first = 0, last: number = this.lastStage): void {
+    this.machine.forward(first, last);
   }
 
   /** Uses up the adjoints of the outputs, and *adds* their derivatives to those of the inputs. Needs `forward` first. */
-  reverse(first = 0, last: number = this.starts.length - 2): void {
-    this.machine.reverse(this.starts[first], this.starts[last + 1]);
+  reverse(first = 0, last: number = this.lastStage): void {
+    this.machine.reverse(first, last, false);
   }
 
   /** The derivatives of the outputs along the inputs' tangents. Needs `forward` first. */
-  tangent(first = 0, last: number = this.starts.length - 2): void {
-    this.machine.tangent(this.starts[first], this.starts[last + 1]);
+  tangent(first = 0, last: number = this.lastStage): void {
+    this.machine.tangent(first, last);
+  }
+
+  /** Sweeps in reverse from the stage `last`, and keeps every adjoint while `work` runs. Then it clears them all. */
+  withAdjoints<T>(last: number, work: () => T): T {
+    this.machine.reverse(0, last, true);
+    try {
+      return work();
+    } finally {
+      const { slot, size } = this.sweptOutputs(last).at(-1) ?? { slot: 0, size: Infinity };
+      this.machine.adjoints.fill(0, 0, slot + size);
+    }
+  }
+
+  /** The exact derivatives of the outputs, and if asked of the adjoints, along many directions. Needs `forward` first. */
+  along(directions: Directions): void {
+    const { count, last = this.lastStage, order, lowestTierOnly, seed, onTangents, onAdjointTangents } = directions;
+    if (count === 0) return;
+    const { machine } = this;
+    const { inputs } = this.spans;
+    const outputs = this.sweptOutputs(last);
+    const lanes = machine.lanes(last, !!onAdjointTangents, order && { order, movesHigherTiers: !lowestTierOnly });
+    const clear = (array: Float64Array, spans: readonly Span[]): void => {
+      for (const { slot, size } of spans) array.fill(0, slot, slot + size);
+    };
+    for (let first = 0; first < count; first += lanes.width) {
+      const used = Math.min(lanes.width, count - first);
+      for (let lane = 0; lane < used; lane++) {
+        clear(machine.tangents, inputs);
+        seed(first + lane);
+        for (const span of inputs) lanes.load("tangents", span, lane);
+      }
+      lanes.tangent(first, used);
+      for (let lane = 0; lane < used; lane++) {
+        if (onAdjointTangents) clear(machine.adjointTangents, [...inputs, ...outputs]);
+        if (onTangents) for (const span of outputs) lanes.unload("tangents", span, lane);
+        onTangents?.(first + lane);
+        if (onAdjointTangents) for (const span of [...inputs, ...outputs]) lanes.load("adjointTangents", span, lane);
+      }
+      if (!onAdjointTangents) continue;
+      lanes.reverse(first, used);
+      for (let lane = 0; lane < used; lane++) {
+        for (const span of inputs) lanes.unload("adjointTangents", span, lane);
+        onAdjointTangents(first + lane);
+      }
+    }
+    clear(machine.tangents, inputs);
+  }
+
+  /** These inputs of the lowest tier, those that most of the graph follows first: the `order` that saves most. */
+  byReach(positions: readonly number[]): number[] {
+    const reach = this.machine.reach();
+    return reach.length > 0 ? positions.toSorted((i, j) => reach[j] - reach[i]) : [...positions];
+  }
+
+  private sweptOutputs(last: number): readonly Span[] {
+    return this.spans.outputs.slice(0, Math.max(0, last + 2 - this.inputs.length));
   }
 }

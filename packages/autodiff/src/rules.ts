@@ -1,7 +1,6 @@
 // The rules of calculus for operations of one operand, as new nodes of the graph. In each, y = op(x).
 import { type Graph, MINUS_ONE, ONE, TWO, ZERO } from "./graph.js";
 import { Op } from "./opcodes.js";
-import { INVERSE_ROOT_TWO_PI } from "./special.js";
 
 export function firstDerivative(g: Graph, y: number): number {
   const x = g.left[y];
@@ -23,10 +22,9 @@ export function firstDerivative(g: Graph, y: number): number {
     case Op.Expm1:
       return g.apply(Op.Exp, x);
     case Op.NormalTail:
-      return g.multiply(
-        g.constant(INVERSE_ROOT_TWO_PI),
-        g.apply(Op.Exp, g.multiply(g.constant(-0.5), g.multiply(x, x))),
-      );
+      return g.apply(Op.NormalDensity, x);
+    case Op.NormalDensity:
+      return g.multiply(y, g.negate(x));
     case Op.LogGamma:
       return g.apply(Op.Digamma, x);
     case Op.Digamma:
@@ -36,25 +34,29 @@ export function firstDerivative(g: Graph, y: number): number {
   }
 }
 
-/** `first` is the node of the first derivative. */
-export function secondDerivative(g: Graph, y: number, first: number): number {
+/** The second derivative times `weight`. `first` is the node of the first, whose product with it the gradient has made. */
+export function weightedSecondDerivative(g: Graph, y: number, first: number, weight: number): number {
+  const x = g.left[y];
+  const timesFirst = (ratio: number): number => g.multiply(g.multiply(weight, first), ratio);
   switch (g.ops[y]) {
     case Op.Copy:
     case Op.Negate:
       return ZERO;
     case Op.Exp:
     case Op.Expm1:
-      return first;
+      return timesFirst(ONE);
     case Op.Log:
     case Op.Log1p:
-      return g.negate(g.multiply(first, first));
+      return timesFirst(g.negate(first));
     case Op.Sqrt:
-      return g.multiply(first, g.divide(g.constant(-0.5), g.left[y]));
+      return timesFirst(g.divide(g.constant(-0.5), x));
     case Op.Logistic:
-      return g.multiply(first, g.subtract(ONE, g.multiply(TWO, y)));
+      return timesFirst(g.subtract(ONE, g.multiply(TWO, y)));
     case Op.NormalTail:
-      return g.multiply(first, g.negate(g.left[y]));
+      return timesFirst(g.negate(x));
+    case Op.NormalDensity:
+      return g.multiply(g.multiply(weight, y), g.subtract(g.multiply(x, x), ONE));
     default:
-      return firstDerivative(g, first);
+      return g.multiply(weight, firstDerivative(g, first));
   }
 }

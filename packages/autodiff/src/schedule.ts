@@ -1,5 +1,6 @@
 // Orders the live nodes of a graph for running: by stage, then by level, and within a level in batches of one operation.
 import type { Graph } from "./graph.js";
+import type { Span } from "./machine.js";
 import { Op } from "./opcodes.js";
 
 /** What a back end needs in order to run a graph. Values go by their *slots* in one array. */
@@ -9,8 +10,8 @@ export interface Schedule {
   readonly batches: readonly number[];
   /** The first batch of each stage, and the end of the last. */
   readonly stageStarts: readonly number[];
-  readonly inputSlots: readonly number[];
-  readonly outputSlots: readonly number[];
+  readonly inputs: readonly Span[];
+  readonly outputs: readonly Span[];
   readonly operandCount: number;
   /**
    * Writes the leaves' values, and the operands of every batch as byte offsets of slots. Those of a sum or a dot
@@ -142,7 +143,7 @@ export function schedule(
 
   const slots = new Int32Array(graph.size);
   const leaves = inputs.flat();
-  const inputSlots = inputs.map((_, tier) => 1 + inputs.slice(0, tier).flat().length);
+  const inputSpans = inputs.map(({ length }, tier) => ({ slot: 1 + inputs.slice(0, tier).flat().length, size: length }));
   let slotCount = 1;
   for (const node of leaves) slots[node] = slotCount++;
   for (let node = 0; node < graph.size; node++) {
@@ -184,6 +185,6 @@ export function schedule(
       for (let i = 0; i < nodes.length; i++) operands[copies[k].word + i] = 8 * slots[nodes[i]];
     });
   };
-  const outputSlots = copies.map(({ slot }) => slot);
-  return { slotCount, batches, stageStarts, inputSlots, outputSlots, operandCount, emit };
+  const outputSpans = copies.map(({ slot }, k) => ({ slot, size: outputs[k].length }));
+  return { slotCount, batches, stageStarts, inputs: inputSpans, outputs: outputSpans, operandCount, emit };
 }

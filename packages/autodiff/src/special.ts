@@ -77,3 +77,13 @@ export function tetragamma(x: number): number {
   const series: number = 0.5 - r * (1.0 / 6 - r * (1.0 / 6 - r * (0.3 - r * (5.0 / 6 - (r * 691) / 210))));
   return -r * (1 + 1 / z + r * series) - climbed;
 }
+
+export function pentagamma(x: number): number {
+  if (!(x > 0)) return NaN;
+  let z: number = x;
+  let climbed: number = 0;
+  for (; z < STIRLING_FROM; z += 1) climbed += 6 / (z * z * z * z);
+  const r: number = 1 / (z * z);
+  const series: number = 2 - r * (1 - r * (4.0 / 3 - r * (3 - r * (10 - (r * 691) / 15))));
+  return (r * (2 + 3 / z + r * series)) / z + climbed;
+}

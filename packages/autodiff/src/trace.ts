@@ -31,7 +31,6 @@ export class Trace {
   compile(outputs: readonly Vector[], options: ProgramOptions = {}): Program {
     const inputNodes = this.inputs.map((tier) => tier.map(({ node }) => node));
     const outputNodes = outputs.map((group) => Int32Array.from(group, (x) => nodeOf(this.graph, x)));
-    const sizes = (groups: readonly ArrayLike<unknown>[]): number[] => groups.map(({ length }) => length);
-    return new Program(schedule(this.graph, inputNodes, outputNodes), sizes(inputNodes), sizes(outputs), options);
+    return new Program(schedule(this.graph, inputNodes, outputNodes), options);
   }
 }

@@ -65,7 +65,9 @@ export class AgeLength {
     this.shares = memoize(([mean, sd]) => {
       // Through the logarithm, an sd that is not positive gives NaN, from which an optimiser steps back.
       const precision = exp(neg(log(sd)));
-      return normalIntervals(cuts.map((edge) => mul(sub(edge, mean), precision)));
+      // Each cut is linear in these two, which keeps its derivatives small.
+      const factors = [precision, mul(mean, precision)];
+      return normalIntervals(cuts.map((edge) => dot([edge, -1], factors)));
     });
     this.weights = memoize(([exponent]) => bins.midpoints.map((length) => pow(length, exponent)));
   }

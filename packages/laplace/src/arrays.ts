@@ -6,10 +6,21 @@ export function largest(x: Float64Array): number {
   return size;
 }
 
-export function inner(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
+/** In four sums, which the processor can keep going at once. */
+export function inner(x: Float64Array, y: Float64Array, from = 0, to: number = x.length): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    a += x[i] * y[i];
+    b += x[i + 1] * y[i + 1];
+    c += x[i + 2] * y[i + 2];
+    d += x[i + 3] * y[i + 3];
+  }
+  for (; i < to; i++) a += x[i] * y[i];
+  return a + b + (c + d);
 }
 
 /** x + t d, into `result`, which may be x or d. */
@@ -46,4 +57,10 @@ export function lowerTriangle(rows: readonly Float64Array[]): Float64Array {
   const values = new Float64Array((rows.length * (rows.length + 1)) / 2);
   for (let i = 0, at = 0; i < rows.length; at += ++i) values.set(rows[i].subarray(0, i + 1), at);
   return values;
+}
+
+/** The product element by element, into `result`, which may be x or y. */
+export function multiplyEach(x: Float64Array, y: Float64Array, result: Float64Array): Float64Array {
+  for (let i = 0; i < x.length; i++) result[i] = x[i] * y[i];
+  return result;
 }

@@ -1,43 +1,49 @@
-// Second derivatives of the Laplace objective, from differences of exact gradients.
-import { along, inner, replaced, rescale } from "./arrays.js";
+// Second derivatives of the Laplace objective. The matrices are symmetric, and a held parameter has the row of the identity.
+import { along, inner, rescale, unit } from "./arrays.js";
 import type { Objective, Point } from "./objective.js";
 
 export interface Curvature {
-  /** Symmetric. A held parameter has the row of the identity. */
   readonly matrix: Float64Array[];
   /** dû/dθ for each fixed effect. */
   readonly modeSlopes: readonly Float64Array[];
 }
 
-/**
- * The Hessian of J(θ, û(θ)): the Schur complement of the joint Hessian. It is cheap, and lacks only the curvature of
- * log det H. The objective's factor must be that of the point.
- */
-function profileCurvature(objective: Objective, { theta, u }: Point, held: ReadonlySet<number>): Curvature {
-  const h = 1e-7;
-  objective.jointAt(theta, u);
-  const base = objective.jointGradient();
-  const [baseTheta, baseU] = [base.theta.slice(), base.u.slice()];
-  const matrix: Float64Array[] = [];
-  const modeSlopes: Float64Array[] = [];
-  const mixed = new Float64Array(u.length);
-  for (let j = 0; j < theta.length; j++) {
-    if (held.has(j)) {
-      matrix.push(replaced(new Float64Array(theta.length), j, 1));
-      modeSlopes.push(new Float64Array(u.length));
-      continue;
+/** In units of the parameters' conditional sds, a row of the Hessian may be this far from a difference of gradients. */
+const AGREEMENT = 1e-4;
+/** A difference is taken over this share of a parameter's conditional sd. */
+const STEP = 1e-5;
+
+const stepsOf = (matrix: readonly Float64Array[]): Float64Array =>
+  Float64Array.from(matrix, (row, j) => Math.min(1e-3, STEP / Math.sqrt(Math.abs(row[j]))) || STEP);
+
+/** What is not held, in the order of its columns, and a curvature for these to fill in. */
+function blank(objective: Objective, held: ReadonlySet<number>) {
+  const { fixed, random } = objective;
+  const still: Float64Array = new Float64Array(random.length);
+  return {
+    order: objective.byReach([...fixed.keys()].filter((j) => !held.has(j))),
+    matrix: fixed.map((_, j) => unit(fixed.length, j)),
+    modeSlopes: fixed.map(() => still),
+  };
+}
+
+/** The Hessian of J(θ, û(θ)): the Schur complement of the joint Hessian. It lacks only the curvature of log det H. */
+export function profileCurvature(objective: Objective, point: Point, held: ReadonlySet<number>): Curvature {
+  objective.assume(point.theta, point.u);
+  const { order, matrix, modeSlopes } = blank(objective, held);
+  objective.jointColumns(order, (k, column, mixed) => {
+    const j = order[k];
+    const row = matrix[j];
+    // Most effects meet only a few years' random effects.
+    const [from, to] = [mixed.findIndex(Boolean), mixed.findLastIndex(Boolean) + 1];
+    if (to > 0) modeSlopes[j] = rescale(objective.factor.solve(mixed), -1);
+    for (let l = k; l < order.length; l++) row[order[l]] = column[order[l]];
+    for (let l = 0; l <= k; l++) {
+      const i = order[l];
+      if (to > 0) matrix[i][j] += inner(mixed, modeSlopes[i], from, to);
+      row[i] = matrix[i][j];
     }
-    objective.jointAt(replaced(theta, j, theta[j] + h), u);
-    const moved = objective.jointGradient();
-    const row = rescale(along(moved.theta, -1, baseTheta), 1 / h);
-    rescale(along(moved.u, -1, baseU, mixed), 1 / h);
-    matrix.push(row);
-    modeSlopes.push(rescale(objective.factor.solve(mixed), -1));
-    for (let i = 0; i <= j; i++) {
-      row[i] = held.has(i) ? 0 : (row[i] + matrix[i][j]) / 2 + inner(mixed, modeSlopes[i]);
-      matrix[i][j] = row[i];
-    }
-  }
+  });
   return { matrix, modeSlopes };
 }
 
@@ -53,36 +59,81 @@ export function gradientAlong(
   return defined ? objective.gradient() : new Float64Array(d.length).fill(Number.NaN);
 }
 
-export interface CurvatureOptions {
-  readonly held: ReadonlySet<number>;
-  /** Whether a parameter, given its profile curvature, needs that of log det H too. */
-  exact(index: number, curvature: number): boolean;
-  onColumn?(done: number, total: number): void;
-}
-
-/** The Hessian of nll, exact in the chosen rows and columns. Each of those costs one Laplace gradient. */
-export function curvatureAt(
+/** Replaces the chosen rows and columns by differences of exact gradients. Each costs one gradient. */
+export function measureColumns(
   objective: Objective,
   point: Point,
-  { held, exact, onColumn }: CurvatureOptions,
-): Curvature {
+  { matrix, modeSlopes }: Curvature,
+  { chosen, held }: { chosen: readonly number[]; held: ReadonlySet<number> },
+): void {
+  if (chosen.length === 0) return;
   objective.assume(point.theta, point.u);
   const base = objective.gradient();
-  const { matrix, modeSlopes } = profileCurvature(objective, point, held);
-  // Without random effects there is no log det H, but a flat parameter is still measured better by a longer step.
-  const chosen = [...matrix.keys()].filter((j) => !held.has(j) && exact(j, matrix[j][j]));
-  // A step is a fixed share of the parameter's conditional sd. Of two estimates of an entry, the longer step's is kept.
-  const steps = matrix.map((row, j) => Math.min(1e-3, 1e-5 / Math.sqrt(Math.abs(row[j]))) || 1e-5);
-  chosen.sort((i, j) => steps[i] - steps[j]);
-  chosen.forEach((j, done) => {
-    const direction = replaced(new Float64Array(base.length), j, 1);
-    const moved = gradientAlong(objective, point, steps[j], direction, modeSlopes[j]);
+  const steps = stepsOf(matrix);
+  // Of two estimates of an entry, the longer step's is kept.
+  for (const j of chosen.toSorted((a, b) => steps[a] - steps[b])) {
+    const moved = gradientAlong(objective, point, steps[j], unit(base.length, j), modeSlopes[j]);
     for (let i = 0; i < base.length; i++) {
       if (held.has(i)) continue;
       matrix[i][j] = (moved[i] - base[i]) / steps[j];
       matrix[j][i] = matrix[i][j];
     }
-    onColumn?.(done + 1, chosen.length);
+  }
+}
+
+function lagrangianCurvature(
+  objective: Objective,
+  point: Point,
+  held: ReadonlySet<number>,
+  onColumn?: (done: number, total: number) => void,
+): Curvature {
+  objective.assume(point.theta, point.u);
+  const { order, matrix, modeSlopes } = blank(objective, held);
+  const slopes = objective.modeSlopes(
+    order.map((j) => unit(matrix.length, j)),
+    order,
+  );
+  objective.lagrangianColumns(order, slopes, (k, byTheta, byU) => {
+    const j = order[k];
+    modeSlopes[j] = slopes[k];
+    for (let l = k; l < order.length; l++) {
+      matrix[j][order[l]] = byTheta[order[l]] + inner(byU, slopes[l]);
+      matrix[order[l]][j] = matrix[j][order[l]];
+    }
+    onColumn?.(k + 1, order.length);
   });
   return { matrix, modeSlopes };
+}
+
+/**
+ * The rows that disagree with one central difference of the gradient, along all the parameters at once. That happens where
+ * the terms of a row all but cancel, as when an sd is nearly 0, and where a model detaches what a derivative needs.
+ */
+function doubtfulRows(objective: Objective, point: Point, curvature: Curvature, held: ReadonlySet<number>): number[] {
+  const { matrix, modeSlopes } = curvature;
+  const steps = stepsOf(matrix);
+  // The sizes and signs follow no pattern, so that errors cannot cancel.
+  const d = steps.map((step, j) => (held.has(j) ? 0 : step * (Math.sin(j * j) < 0 ? -1 : 1) * (1 + Math.sin(j) / 3)));
+  const modeSlope = new Float64Array(point.u.length);
+  modeSlopes.forEach((slope, j) => void along(modeSlope, d[j], slope, modeSlope));
+  const [up, down] = [1, -1].map((t) => gradientAlong(objective, point, t, d, modeSlope));
+  const errorOf = (j: number): number => (((up[j] - down[j]) / 2 - inner(matrix[j], d)) * steps[j]) / STEP ** 2;
+  return [...matrix.keys()].filter((j) => !held.has(j) && !(Math.abs(errorOf(j)) < AGREEMENT));
+}
+
+/** The Hessian of nll. */
+export function hessianAt(
+  objective: Objective,
+  point: Point,
+  held: ReadonlySet<number>,
+  onColumn?: (done: number, total: number) => void,
+): Curvature {
+  const curvature =
+    objective.random.length > 0
+      ? lagrangianCurvature(objective, point, held, onColumn)
+      : profileCurvature(objective, point, held);
+  const chosen = doubtfulRows(objective, point, curvature, held);
+  (globalThis as any).LOG?.("doubtful", chosen.length);
+  measureColumns(objective, point, curvature, { chosen, held });
+  return curvature;
 }

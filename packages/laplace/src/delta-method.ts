@@ -1,5 +1,4 @@
 import { add, mul, type Real, Trace, type Vector } from "@wham-ts/autodiff";
-import { unit } from "./arrays.js";
 import { type ModelFunction, run, type Variable } from "./context.js";
 import type { Objective, Point } from "./objective.js";
 import type { Uncertainty } from "./uncertainty.js";
@@ -22,11 +21,9 @@ export function jointUncertainty(
   uncertainty: Uncertainty,
 ): JointUncertainty {
   objective.assume(theta, u);
-  const followed = (direction: Float64Array): JointDirection => ({
-    theta: direction,
-    u: objective.modeSlope(direction),
-  });
-  return { directions: uncertainty.directions.map(followed), undetermined: uncertainty.undetermined.map(followed) };
+  const followed = (directions: readonly Float64Array[]): JointDirection[] =>
+    objective.modeSlopes(directions).map((slope, k) => ({ theta: directions[k], u: slope }));
+  return { directions: followed(uncertainty.directions), undetermined: followed(uncertainty.undetermined) };
 }
 
 /** A quantity has no standard error if this far along an undetermined direction outweighs all its other error. */
@@ -68,36 +65,34 @@ export class Derivation<R> {
   standardErrors(quantities: Vector, { directions, undetermined }: JointUncertainty): Float64Array {
     const { objective, point } = this;
     const [p, n] = [point.theta.length, point.u.length];
-    const program = this.trace.compile([quantities]);
+    const program = this.trace.compile([quantities], objective.options);
     const seed = program.inputs[0].tangents;
     const slopes = program.outputs[0].tangents;
-    const addSquares = (total: Float64Array): void => {
-      program.tangent();
-      for (let k = 0; k < total.length; k++) total[k] += slopes[k] * slopes[k];
-    };
+    const addSquares = (total: Float64Array, count: number, fill: (k: number) => void): void =>
+      program.along({
+        count,
+        seed: fill,
+        onTangents() {
+          for (let k = 0; k < total.length; k++) total[k] += slopes[k] * slopes[k];
+        },
+      });
     const varianceAlong = (each: readonly JointDirection[]): Float64Array => {
       const total = new Float64Array(quantities.length);
-      for (const { theta, u } of each) {
-        seed.set(theta);
-        seed.set(u, p);
-        addSquares(total);
-      }
-      seed.fill(0);
+      addSquares(total, each.length, (k) => {
+        seed.set(each[k].theta);
+        seed.set(each[k].u, p);
+      });
       return total;
     };
     program.forward();
     const drift = varianceAlong(undetermined);
     const variance = varianceAlong(directions);
     objective.assume(point.theta, point.u);
-    for (let i = 0; i < n; i++) {
-      objective.factor.correlate(unit(n, i), seed.subarray(p, p + n));
-      addSquares(variance);
-    }
-    for (let innovation = p + n; innovation < seed.length; innovation++) {
-      seed.fill(0);
-      seed[innovation] = 1;
-      addSquares(variance);
-    }
+    const conditional = seed.subarray(p, p + n);
+    addSquares(variance, seed.length - p, (k) => {
+      seed[p + k] = 1;
+      if (k < n) objective.factor.correlate(conditional, conditional);
+    });
     return variance.map((v, k) => (UNDETERMINED_REACH ** 2 * drift[k] > v ? Number.NaN : Math.sqrt(v)));
   }
 }

@@ -1,6 +1,6 @@
 // From starting values to an optimum that has been checked, with the remedies that are tried when a search fails.
 import { along, largest } from "./arrays.js";
-import { curvatureAt } from "./curvature.js";
+import { hessianAt } from "./curvature.js";
 import { type Finding, preventsConvergence, type Remedy } from "./findings.js";
 import { findLimits, probeRidge } from "./limits.js";
 import { type Iterate, minimize, polish, type Search, withGradient } from "./minimize.js";
@@ -136,7 +136,7 @@ class Estimation {
     });
     if (largest(end.gradient) > 0.1) return failed(end);
     const onColumn = (done: number, total: number): void => onProgress?.({ phase: "curvature", done, total });
-    const { matrix } = curvatureAt(objective, end, { held, exact: () => true, onColumn });
+    const { matrix } = hessianAt(objective, end, held, onColumn);
     if (!matrix.every((row) => Number.isFinite(largest(row)))) return failed(end);
     const point = polish(this.search, end, matrix);
     const maxGradient = largest(point.gradient);

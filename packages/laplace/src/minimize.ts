@@ -1,7 +1,7 @@
 // Line-search BFGS. Every few iterations its matrix is replaced by curvature that is cheap and nearly exact.
 import { Cholesky, densePattern } from "@wham-ts/sparse";
 import { along, inner, largest, lowerTriangle } from "./arrays.js";
-import { curvatureAt } from "./curvature.js";
+import { measureColumns, profileCurvature } from "./curvature.js";
 import { mirrored } from "./eigen.js";
 import { EXACT_MODE, type Objective, type Point, roundingOf } from "./objective.js";
 
@@ -130,7 +130,10 @@ export function minimize(search: Search, start: Iterate): Iterate {
         break;
       if (largest(current.gradient) <= TARGET_GRADIENT) break;
       const isCrawling = atRefresh !== undefined && atRefresh.nll - current.nll < CRAWL;
-      metric.reset(curvatureAt(objective, current, { held, exact }).matrix, current.gradient, isCrawling);
+      const curvature = profileCurvature(objective, current, held);
+      const chosen = [...curvature.matrix.keys()].filter((j) => !held.has(j) && exact(j, curvature.matrix[j][j]));
+      measureColumns(objective, current, curvature, { chosen, held });
+      metric.reset(curvature.matrix, current.gradient, isCrawling);
       [atRefresh, age] = [current, 0];
     }
     const next = lineSearch(search, current, metric.solve(current.gradient));

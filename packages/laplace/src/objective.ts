@@ -1,6 +1,6 @@
 import { gradientAndHessian, type Port, type Program, type ProgramOptions } from "@wham-ts/autodiff";
 import { Cholesky } from "@wham-ts/sparse";
-import { along, inner, largest, rescale } from "./arrays.js";
+import { along, inner, largest, multiplyEach, rescale } from "./arrays.js";
 import type { Variable } from "./context.js";
 import { FIXED, type Joint, RANDOM } from "./joint.js";
 import { HALF_LOG_TWO_PI } from "./normal.js";
@@ -19,6 +19,12 @@ enum Stage {
   Gradient,
   Hessian,
 }
+
+/** Is given the number of a fixed effect in a list, and its second derivatives with θ and with u. The next call overwrites both. */
+export type OnColumn = (k: number, theta: Float64Array, u: Float64Array) => void;
+
+/** The step along a unit of θ by which H⁻¹ is differenced. */
+const INVERSE_STEP = 5e-7;
 
 /** The search for û ends when Newton's step is below this. */
 export const EXACT_MODE = 1e-9;
@@ -52,8 +58,10 @@ export class Objective {
   /** What ½ log det H owes to the units of the random effects. */
   private readonly logUnits: number;
   private factorized = false;
+  /** The point whose H is in the program and in the factor, if there is one. */
+  private visited?: Pick<Point, "theta" | "u">;
 
-  constructor({ trace, total, terms, fixed, random }: Joint, options?: ProgramOptions) {
+  constructor({ trace, total, terms, fixed, random }: Joint, readonly options?: ProgramOptions) {
     const { gradient, hessian } = gradientAndHessian(total, trace.inputs[RANDOM]);
     this.fixed = fixed;
     this.random = random;
@@ -69,6 +77,7 @@ export class Objective {
 
   /** J at any θ and u. */
   jointAt(theta: Float64Array, u: Float64Array): number {
+    this.visited = undefined;
     this.theta.values.set(theta);
     this.program.forward(Stage.Theta, Stage.Theta);
     return this.moveTo(u);
@@ -114,6 +123,7 @@ export class Objective {
             value = this.moveTo(u);
             continue;
           }
+          this.visited = { theta, u };
           return {
             theta,
             u,
@@ -139,14 +149,17 @@ export class Objective {
 
   /** Drops the factor that `at` would reuse, so that what follows does not depend, even by rounding, on what came before. */
   forget(): void {
+    this.visited = undefined;
     this.factorized = false;
   }
 
   /** Takes u for the mode at θ, without a search. False if H is not positive definite there. */
   assume(theta: Float64Array, u: Float64Array): boolean {
+    if (this.visited?.theta === theta && this.visited.u === u) return true;
     this.jointAt(theta, u);
     this.program.forward(Stage.Gradient, Stage.Gradient);
-    return this.factorize();
+    if (this.factorize()) this.visited = { theta, u };
+    return this.factorized;
   }
 
   /**
@@ -154,23 +167,92 @@ export class Objective {
    * with H's entries weighted by its inverse. A second adds the movement of û, which keeps J's gradient at 0.
    */
   gradient(): Float64Array {
-    const { traceWeights, program } = this;
-    this.clearAdjoints();
-    this.joint.adjoints[0] = 1;
-    const weights = this.factor.selectedInverse(this.curvature.adjoints);
-    for (let e = 0; e < weights.length; e++) weights[e] *= traceWeights[e];
-    program.reverse(Stage.Joint, Stage.Hessian);
-    rescale(this.factor.solve(this.u.adjoints, this.slope.adjoints), -1);
-    program.reverse(Stage.Theta, Stage.Gradient);
+    this.sweepToMode();
+    this.program.reverse(Stage.Theta, Stage.Gradient);
     return this.theta.adjoints.slice();
   }
 
-  /** The exact derivative of û along a direction of θ, where `at` or `assume` last succeeded. */
-  modeSlope(direction: Float64Array): Float64Array {
-    if (this.random.length === 0) return new Float64Array(0);
-    this.theta.tangents.set(direction);
-    this.program.tangent(Stage.Theta, Stage.Gradient);
-    return rescale(this.factor.solve(this.slope.tangents), -1);
+  /** These fixed effects in the order in which their columns cost least. */
+  byReach(effects: readonly number[]): number[] {
+    return this.program.byReach(effects);
+  }
+
+  // All that follows is at the point where `at` or `assume` last succeeded. Of a fixed effect's column of second
+  // derivatives, only the rows of those from itself on in `order` are worked out.
+
+  /** The exact derivative of û along each of some directions of θ. */
+  modeSlopes(directions: readonly Float64Array[], order?: readonly number[]): Float64Array[] {
+    const slopes = directions.map(() => new Float64Array(this.random.length));
+    if (this.random.length === 0) return slopes;
+    this.program.along({
+      count: directions.length,
+      last: Stage.Gradient,
+      order,
+      lowestTierOnly: true,
+      seed: (k) => this.theta.tangents.set(directions[k]),
+      onTangents: (k) => rescale(this.factor.solve(this.slope.tangents, slopes[k]), -1),
+    });
+    return slopes;
+  }
+
+  /** Columns of the Hessian of J. */
+  jointColumns(order: readonly number[], onColumn: OnColumn): void {
+    const { program, theta, u } = this;
+    this.joint.adjoints[0] = 1;
+    program.withAdjoints(Stage.Joint, () =>
+      program.along({
+        count: order.length,
+        last: Stage.Joint,
+        order,
+        lowestTierOnly: true,
+        seed: (k) => theta.tangents.fill(1, order[k], order[k] + 1),
+        onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),
+      }),
+    );
+  }
+
+  /**
+   * How the gradient of the Lagrangian J + ½ log det H − vᵀ ∂J/∂u changes as each fixed effect moves and û follows it
+   * along `modeSlopes`. Only the change in H⁻¹ is taken from a difference. It is NaN where that fails.
+   */
+  lagrangianColumns(order: readonly number[], modeSlopes: readonly Float64Array[], onColumn: OnColumn): void {
+    const { program, theta, u, curvature, factor, traceWeights } = this;
+    this.sweepToMode();
+    // That sweep is finished only to clear its adjoints. Then all the seeds go in together.
+    const multipliers = this.slope.adjoints.slice();
+    program.reverse(Stage.Theta, Stage.Gradient);
+    this.slope.adjoints.set(multipliers);
+    const inverse = factor.selectedInverse();
+    const stepWeights = rescale(traceWeights.slice(), 1 / INVERSE_STEP);
+    this.joint.adjoints[0] = 1;
+    multiplyEach(inverse, traceWeights, curvature.adjoints);
+    program.withAdjoints(Stage.Hessian, () =>
+      program.along({
+        count: order.length,
+        order,
+        seed(k) {
+          theta.tangents[order[k]] = 1;
+          u.tangents.set(modeSlopes[k]);
+        },
+        onTangents() {
+          const change = curvature.adjointTangents;
+          if (!factor.update(along(curvature.values, INVERSE_STEP, curvature.tangents, change))) change.fill(Number.NaN);
+          else multiplyEach(along(factor.selectedInverse(change), -1, inverse, change), stepWeights, change);
+        },
+        onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),
+      }),
+    );
+    factor.update(curvature.values);
+  }
+
+  /** Sweeps J + ½ log det H back to u, and seeds J's gradient with −v, the multipliers that keep it at 0. */
+  private sweepToMode(): void {
+    const { curvature } = this;
+    this.clearAdjoints();
+    this.joint.adjoints[0] = 1;
+    multiplyEach(this.factor.selectedInverse(curvature.adjoints), this.traceWeights, curvature.adjoints);
+    this.program.reverse(Stage.Joint, Stage.Hessian);
+    rescale(this.factor.solve(this.u.adjoints, this.slope.adjoints), -1);
   }
 
   private moveTo(u: Float64Array): number {

@@ -44,7 +44,7 @@ class ScaledHessian {
   remeasure(objective: Objective, point: Point, v: Float64Array): void {
     const direction = this.expand(v);
     objective.assume(point.theta, point.u);
-    const modeSlope = objective.modeSlope(direction);
+    const [modeSlope] = objective.modeSlopes([direction]);
     const h = Math.min(1e-3, 1e-4 / largest(direction));
     const [up, down] = [h, -h].map((t) => gradientAlong(objective, point, t, direction, modeSlope));
     const error = this.scales.map(

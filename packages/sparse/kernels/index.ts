@@ -162,3 +162,16 @@ export function invert(): void {
     }
   }
 }
+
+/** Clears `length` numbers, and adds each of `count` others to its place among them. */
+export function spreadOut(to: usize, length: i32, where: usize, from: usize, count: i32): void {
+  memory.fill(to, 0, at(0, length));
+  for (let k = 0; k < count; k++) {
+    const target = at(to, load<i32>(where + 4 * k));
+    store<f64>(target, load<f64>(target) + load<f64>(at(from, k)));
+  }
+}
+
+export function pickOut(to: usize, where: usize, from: usize, count: i32): void {
+  for (let k = 0; k < count; k++) store<f64>(at(to, k), load<f64>(at(from, load<i32>(where + 4 * k))));
+}

@@ -1,15 +1,23 @@
-/** The numerical half of a Cholesky factor. It works in place, in the elimination order. */
+/** Where things lie. */
+export interface Places {
+  /** Of each entry of the pattern, among the panels. */
+  readonly entries: Int32Array;
+  /** Of each row, in the elimination order. */
+  readonly rows: Int32Array;
+}
+
+/** The numerical half of a Cholesky factor. It works in place. */
 export interface Arithmetic {
-  /** The panels: A before `factorize`, and L after it. */
+  /** The panels: A after `assemble`, and L after `factorize`. */
   readonly factor: Float64Array;
-  /** After `invert`, the entries of A⁻¹ in the same places. */
-  readonly inverse: Float64Array;
+  /** In the order of the pattern: A before `assemble`, and A⁻¹ after `invert`. */
+  readonly entries: Float64Array;
+  /** In the order of the rows. */
   readonly vector: Float64Array;
+  assemble(): void;
   /** Returns the first column without a positive pivot, or −1. */
   factorize(): number;
-  /** vector ← L⁻¹ vector */
-  solveLower(): void;
-  /** vector ← L⁻ᵀ vector */
-  solveUpper(): void;
+  /** vector ← L⁻¹ vector if `lower`, and then vector ← L⁻ᵀ vector if `upper` */
+  solve(lower: boolean, upper: boolean): void;
   invert(): void;
 }

@@ -18,8 +18,6 @@ export class Cholesky {
   /** After an `update` that failed, the row at which the matrix proved not to be positive definite; otherwise −1. */
   failedRow = -1;
   private readonly order: readonly number[];
-  private readonly position: Int32Array;
-  private readonly places: Int32Array;
   private readonly diagonal: Int32Array;
   private readonly arithmetic: Arithmetic;
   private factorized = false;
@@ -32,24 +30,25 @@ export class Cholesky {
     this.size = pattern.size;
     this.entries = count.reduce((a, b) => a + b, 0);
     this.order = order;
-    this.position = position;
-    this.places = new Int32Array(pattern.rows.length);
-    for (let entry = 0; entry < this.places.length; entry++) {
+    const entries = new Int32Array(pattern.rows.length);
+    for (let entry = 0; entry < entries.length; entry++) {
       const i = position[pattern.rows[entry]];
       const j = position[pattern.columns[entry]];
-      this.places[entry] = i < j ? locate(layout, j, i) : locate(layout, i, j);
+      entries[entry] = i < j ? locate(layout, j, i) : locate(layout, i, j);
     }
+    const places = { entries, rows: position };
     this.diagonal = position.map((j) => locate(layout, j, j));
-    this.arithmetic = (backend !== "javascript" && wasmArithmetic(layout)) || plainArithmetic(layout);
+    this.arithmetic = (backend !== "javascript" && wasmArithmetic(layout, places)) || plainArithmetic(layout, places);
   }
 
   /** Factorizes A + ridge · I, A's values being in the order of the pattern. False if that is not positive definite. */
   update(values: ArrayLike<number>, ridge = 0): boolean {
-    const { places, diagonal } = this;
-    const { factor } = this.arithmetic;
-    if (values.length !== places.length) throw new RangeError(`Expected ${places.length} values, got ${values.length}`);
-    factor.fill(0);
-    for (let entry = 0; entry < places.length; entry++) factor[places[entry]] += values[entry];
+    const { diagonal } = this;
+    const { factor, entries } = this.arithmetic;
+    if (values.length !== entries.length)
+      throw new RangeError(`Expected ${entries.length} values, got ${values.length}`);
+    entries.set(values);
+    this.arithmetic.assemble();
     if (ridge !== 0) for (let row = 0; row < diagonal.length; row++) factor[diagonal[row]] += ridge;
     const column = this.arithmetic.factorize();
     this.failedRow = column < 0 ? -1 : this.order[column];
@@ -59,24 +58,17 @@ export class Cholesky {
 
   /** A⁻¹ b. `result` may be `b` itself. */
   solve(b: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
-    this.load(b);
-    this.arithmetic.solveLower();
-    this.arithmetic.solveUpper();
-    return this.unload(result);
+    return this.substitute(b, result, true, true);
   }
 
   /** L⁻ᵀ z, which has the covariance A⁻¹ if z is standard normal. */
   correlate(z: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
-    this.load(z);
-    this.arithmetic.solveUpper();
-    return this.unload(result);
+    return this.substitute(z, result, false, true);
   }
 
   /** L⁻¹ b, the transpose of `correlate`. Its squared length is bᵀ A⁻¹ b. */
   whiten(b: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
-    this.load(b);
-    this.arithmetic.solveLower();
-    return this.unload(result);
+    return this.substitute(b, result, true, false);
   }
 
   logDeterminant(): number {
@@ -87,11 +79,9 @@ export class Cholesky {
   }
 
   /** The entries of A⁻¹ at the places of the pattern, in its order. It costs about two factorisations. */
-  selectedInverse(result: Float64Array = new Float64Array(this.places.length)): Float64Array {
-    const { places } = this;
-    const { inverse } = this.ready();
-    this.arithmetic.invert();
-    for (let entry = 0; entry < places.length; entry++) result[entry] = inverse[places[entry]];
+  selectedInverse(result: Float64Array = new Float64Array(this.arithmetic.entries.length)): Float64Array {
+    this.ready().invert();
+    result.set(this.arithmetic.entries);
     return result;
   }
 
@@ -100,17 +90,12 @@ export class Cholesky {
     return this.arithmetic;
   }
 
-  private load(b: ArrayLike<number>): void {
-    const { position } = this;
+  private substitute(b: ArrayLike<number>, result: Float64Array, lower: boolean, upper: boolean): Float64Array {
     const { vector } = this.ready();
     if (b.length !== this.size) throw new RangeError(`Expected a vector of ${this.size}, got ${b.length}`);
-    for (let row = 0; row < position.length; row++) vector[position[row]] = b[row];
-  }
-
-  private unload(result: Float64Array): Float64Array {
-    const { position } = this;
-    const { vector } = this.arithmetic;
-    for (let row = 0; row < position.length; row++) result[row] = vector[position[row]];
+    vector.set(b);
+    this.arithmetic.solve(lower, upper);
+    result.set(vector);
     return result;
   }
 }

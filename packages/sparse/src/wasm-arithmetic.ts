@@ -1,10 +1,18 @@
-import type { Arithmetic } from "./arithmetic.js";
+// The autodiff package has a twin of the guard on memory. Each of the two must install alone, and they share no dependency.
+import type { Arithmetic, Places } from "./arithmetic.js";
 import { KERNELS } from "./generated/kernels.js";
 import type { Layout } from "./panels.js";
 
-type Kernels = Pick<Arithmetic, "factorize" | "solveLower" | "solveUpper" | "invert"> & {
+/** Addresses are in bytes. See kernels/index.ts. */
+interface Kernels {
   attach(...addresses: number[]): void;
-};
+  spreadOut(to: number, length: number, places: number, from: number, count: number): void;
+  pickOut(to: number, places: number, from: number, count: number): void;
+  factorize(): number;
+  solveLower(): void;
+  solveUpper(): void;
+  invert(): void;
+}
 
 const PANEL_WORDS = 5;
 let compiled: WebAssembly.Module | null | undefined;
@@ -31,7 +39,7 @@ function memoryOf(bytes: number): WebAssembly.Memory | undefined {
 }
 
 /** The SIMD kernels on a memory of their own, or nothing where WebAssembly is missing, forbidden or out of room. */
-export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | undefined {
+export function wasmArithmetic({ panels, owner, length }: Layout, located: Places): Arithmetic | undefined {
   if (compiled === undefined) compiled = compile();
   if (!compiled) return undefined;
 
@@ -48,6 +56,8 @@ export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | 
   const [table, owners, places] = [PANEL_WORDS * panels.length, owner.length, tallest].map((count) =>
     reserve(4 * count),
   );
+  const [size, count] = [owner.length, located.entries.length];
+  const [entries, given, entryPlaces, rowPlaces] = [8 * count, 8 * size, 4 * count, 4 * size].map(reserve);
   const rowLists = panels.map(({ rows }) => reserve(rows.byteLength));
 
   const memory = memoryOf(bytes);
@@ -58,12 +68,25 @@ export function wasmArithmetic({ panels, owner, length }: Layout): Arithmetic | 
     words.set(rows, rowLists[index] / 4);
   });
   words.set(owner, owners / 4);
+  words.set(located.entries, entryPlaces / 4);
+  words.set(located.rows, rowPlaces / 4);
   const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
   kernels.attach(table, panels.length, owners, places, inverse - factor, vector, work, front);
   return {
-    ...kernels,
     factor: new Float64Array(memory.buffer, factor, length),
-    inverse: new Float64Array(memory.buffer, inverse, length),
-    vector: new Float64Array(memory.buffer, vector, owner.length),
+    entries: new Float64Array(memory.buffer, entries, count),
+    vector: new Float64Array(memory.buffer, given, size),
+    assemble: () => kernels.spreadOut(factor, length, entryPlaces, entries, count),
+    factorize: kernels.factorize,
+    solve(lower, upper) {
+      kernels.spreadOut(vector, size, rowPlaces, given, size);
+      if (lower) kernels.solveLower();
+      if (upper) kernels.solveUpper();
+      kernels.pickOut(given, rowPlaces, vector, size);
+    },
+    invert() {
+      kernels.invert();
+      kernels.pickOut(entries, entryPlaces, inverse, count);
+    },
   };
 }
