@@ -53,6 +53,8 @@ function run(batch: Batch): void {
     case Op.NormalDensity:
       inPairs(batch);
       break;
+    case Op.Outside:
+      break;
     case Op.Sum:
       for (; y < end; y += 8) {
         const stop = w + 4 + load<usize>(w);

@@ -106,6 +106,7 @@ function run(batch: Batch, d: usize, t: usize, z: usize): void {
     case Op.Step:
     case Op.Floor:
     case Op.Detach:
+    case Op.Outside:
       // Nothing reads their adjoints, so these need not even be cleared.
       break;
     case Op.Sum:

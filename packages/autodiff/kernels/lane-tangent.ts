@@ -89,6 +89,7 @@ function run(batch: Batch, t: usize): void {
     case Op.Step:
     case Op.Floor:
     case Op.Detach:
+    case Op.Outside:
       break;
     case Op.Sum:
       for (; y < end; y += 8) {

@@ -61,6 +61,7 @@ function run(batch: Batch, d: usize, kept: i64): void {
     case Op.Step:
     case Op.Floor:
     case Op.Detach:
+    case Op.Outside:
       for (; y < end; y += 8) take(y + d, kept);
       break;
     case Op.Sum:

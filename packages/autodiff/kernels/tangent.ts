@@ -39,6 +39,7 @@ function run(batch: Batch, d: usize): void {
     case Op.Step:
     case Op.Floor:
     case Op.Detach:
+    case Op.Outside:
       break;
     case Op.Sum:
       for (; y < end; y += 8) {

@@ -1,4 +1,5 @@
 import { enlarged, Pairs } from "./buffers.js";
+import { type Call, type Callee, makeCalls } from "./calls.js";
 import { Op } from "./opcodes.js";
 import { evaluate } from "./scalar.js";
 
@@ -37,6 +38,7 @@ export class Graph {
   /** The factors of dot products. A sum's second factors are all ONE. */
   readonly terms: Pairs = new Pairs();
   readonly leaves: number[] = [];
+  readonly calls: Map<number, Call> = new Map();
   private latestUser: Int32Array = new Int32Array(4096);
   private earlierUser: Int32Array = new Int32Array(4096);
   private readonly constants = new Map<number, number>();
@@ -63,6 +65,14 @@ export class Graph {
   /** A copy that is never merged or folded, so that derivatives can be taken with respect to it. */
   fresh(op: Op.Copy | Op.Detach, a: number): number {
     return this.append(op, a, ZERO, Math.max(1, this.tiers[a]));
+  }
+
+  /** The nodes of a callee's results. Whatever uses any of them must use the first. */
+  call(callee: Callee, a: number, b: number, count: number): readonly number[] {
+    const ready = this.apply(Op.Add, a, b);
+    const results = Array.from({ length: count }, () => this.append(Op.Outside, ready, ZERO, this.tiers[ready]));
+    this.calls.set(results[0], { callee, a, b, results });
+    return results;
   }
 
   apply(op: Op, a: number, b: number = ZERO): number {
@@ -149,12 +159,13 @@ export class Graph {
 
   /** The node's value at the inputs' values. Nodes are interpreted in order, once, when a value is first asked for. */
   valueAt(node: number): number {
-    if (this.values.length <= node) this.values = enlarged(this.values, node + 1);
+    if (this.values.length < this.size) this.values = enlarged(this.values, this.size);
     const { ops, left, right, values } = this;
     const terms = this.terms.data;
     for (; this.evaluated <= node; this.evaluated++) {
       const n = this.evaluated;
       if (ops[n] <= Op.Input) values[n] = this.leaves[left[n]];
+      else if (ops[n] === Op.Outside) makeCalls(this.calls, values, n, n + 1);
       else if (ops[n] < Op.Sum) values[n] = evaluate(ops[n], values[left[n]], values[right[n]]);
       else {
         let total = 0;

@@ -8,3 +8,4 @@ export { currentValue, type Matrix, memoize, type Real, type Traced, type Vector
 export { bracketedMaximum, bracketedRoot, root, systemRoot } from "./roots.js";
 export { Trace, type TraceOptions } from "./trace.js";
 export * from "./vectors.js";
+export { logWright } from "./wright.js";

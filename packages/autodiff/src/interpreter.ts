@@ -1,3 +1,4 @@
+import { makeCalls } from "./calls.js";
 import type { Machine } from "./machine.js";
 import { Op } from "./opcodes.js";
 import { bend, evaluate, slope } from "./scalar.js";
@@ -9,7 +10,7 @@ type Visit = (op: Op, slot: number, from: number, to: number) => void;
 export function interpreter({ slotCount, operandCount, batches, stageStarts, emit }: Schedule): Machine {
   const [values, adjoints, tangents, adjointTangents] = [0, 0, 0, 0].map(() => new Float64Array(slotCount));
   const words = new Int32Array(operandCount);
-  emit(values, words);
+  const calls = emit(values, words);
   const operand = (word: number): number => words[word] >> 3;
 
   /** Visits each operation of a batch with the range of its operand words. */
@@ -37,6 +38,7 @@ export function interpreter({ slotCount, operandCount, batches, stageStarts, emi
     derivative === 0 && (op === Op.Gate || (op >= Op.Step && op < Op.Sum)) ? 0 : derivative * x;
 
   const forward: Visit = (op, slot, from, to) => {
+    if (op === Op.Outside) return makeCalls(calls, values, slot, slot + 1);
     let total = 0;
     if (op === Op.Sum) for (let word = from; word < to; word++) total += values[operand(word)];
     else if (op === Op.Dot)

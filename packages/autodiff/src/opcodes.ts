@@ -24,10 +24,12 @@ export enum Op {
   LogGamma,
   Digamma,
   Trigamma,
-  /** This and the next two have no derivative. */
+  /** This and the next three have no derivative. */
   Step,
   Floor,
   Detach,
+  /** A result of a `Call`. Its operand only makes it wait for the arguments. */
+  Outside,
   Sum,
   Dot,
 }

@@ -53,6 +53,7 @@ export class Program {
   private readonly machine: Machine;
   private readonly spans: Pick<Schedule, "inputs" | "outputs">;
   private readonly lastStage: number;
+  private readonly works: readonly number[];
 
   constructor(schedule: Schedule, { backend, threads = 1 }: ProgramOptions) {
     const machine = (backend !== "javascript" && wasmMachine(schedule, threads)) || interpreter(schedule);
@@ -67,8 +68,14 @@ export class Program {
     this.outputs = outputs.map(port);
     this.spans = { inputs, outputs };
     this.work = schedule.operandCount;
+    this.works = schedule.stageStarts.slice(1).map((batch) => schedule.batches[4 * batch + 3] ?? this.work);
     this.machine = machine;
     this.lastStage = schedule.stageStarts.length - 2;
+  }
+
+  /** The same as `work`, for the stages up to `last`. */
+  workUpTo(last: number): number {
+    return this.works[last];
   }
 
   forward(first = 0, last: number = this.lastStage): void {

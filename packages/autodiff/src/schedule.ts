@@ -1,4 +1,5 @@
 // Orders the live nodes of a graph for running: by stage, then by level, and within a level in batches of one operation.
+import { type Calls, placeCalls } from "./calls.js";
 import type { Graph } from "./graph.js";
 import type { Span } from "./machine.js";
 import { Op } from "./opcodes.js";
@@ -15,9 +16,9 @@ export interface Schedule {
   readonly operandCount: number;
   /**
    * Writes the leaves' values, and the operands of every batch as byte offsets of slots. Those of a sum or a dot
-   * product follow their own length in bytes.
+   * product follow their own length in bytes. Returns the calls, by slots.
    */
-  emit(values: Float64Array, operands: Int32Array): void;
+  emit(values: Float64Array, operands: Int32Array): Calls;
 }
 
 const DEAD = 255;
@@ -178,12 +179,13 @@ export function schedule(
     stageStarts.push(batches.length / 4);
   }
 
-  const emit = (values: Float64Array, operands: Int32Array): void => {
+  const emit = (values: Float64Array, operands: Int32Array): Calls => {
     for (const node of leaves) values[slots[node]] = graph.leaves[graph.left[node]];
     emitNodes(graph, stages, bins, slots, operands);
     outputs.forEach((nodes, k) => {
       for (let i = 0; i < nodes.length; i++) operands[copies[k].word + i] = 8 * slots[nodes[i]];
     });
+    return placeCalls(graph.calls, slots);
   };
   const outputSpans = copies.map(({ slot }, k) => ({ slot, size: outputs[k].length }));
   return { slotCount, batches, stageStarts, inputs: inputSpans, outputs: outputSpans, operandCount, emit };

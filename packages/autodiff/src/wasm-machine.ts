@@ -1,5 +1,7 @@
+import { type Calls, makeCalls } from "./calls.js";
 import { HelperThread, type Job, nodeThreads } from "./helper-thread.js";
 import type { Carried, Lanes, Machine, Narrowing, Span } from "./machine.js";
+import { Op } from "./opcodes.js";
 import { cutBatch, mostPieces, Reach } from "./reach.js";
 import type { Schedule } from "./schedule.js";
 import { type Instance, instantiate } from "./wasm-memory.js";
@@ -60,6 +62,9 @@ class WasmMachine implements Machine {
   private readonly inputs: readonly Span[];
   /** The address of each stage's first batch, and of the end of the last. */
   private readonly starts: readonly number[];
+  private readonly calls: Calls;
+  /** The addresses of the batches that hold their results. */
+  private readonly callBatches: number[] = [];
   private readonly helpers: readonly HelperThread[];
   /** With the same addresses among the pieces. */
   private followed?: { readonly reach: Reach; readonly starts: readonly number[] };
@@ -75,9 +80,10 @@ class WasmMachine implements Machine {
     [this.values, this.adjoints, this.tangents, this.adjointTangents] = [0, 1, 2, 3].map(
       (k) => new Float64Array(buffer, VALUES + k * zone, slotCount),
     );
-    emit(this.values, new Int32Array(buffer, operands, operandCount));
+    this.calls = emit(this.values, new Int32Array(buffer, operands, operandCount));
     const words = new Uint32Array(buffer);
     for (let i = 0, at = table / 4; i < batches.length; i += 4, at += 4) {
+      if (batches[i] === Op.Outside) this.callBatches.push(4 * at);
       words[at] = batches[i];
       words[at + 1] = 8 * batches[i + 1];
       words[at + 2] = 8 * batches[i + 2];
@@ -91,7 +97,17 @@ class WasmMachine implements Machine {
   }
 
   forward(first: number, last: number): void {
-    this.instance.kernels.forward(this.starts[first], this.starts[last + 1]);
+    const { words } = this;
+    const { forward } = this.instance.kernels;
+    const end = this.starts[last + 1];
+    let from = this.starts[first];
+    for (const batch of this.callBatches) {
+      if (batch < from || batch >= end) continue;
+      forward(from, batch);
+      makeCalls(this.calls, this.values, words[batch / 4 + 1] / 8, words[batch / 4 + 2] / 8);
+      from = batch;
+    }
+    forward(from, end);
   }
 
   reverse(first: number, last: number, keeps: boolean): void {

@@ -28,10 +28,10 @@ function blank(objective: Objective, held: ReadonlySet<number>) {
 }
 
 /** The Hessian of J(θ, û(θ)): the Schur complement of the joint Hessian. It lacks only the curvature of log det H. */
-export function profileCurvature(objective: Objective, point: Point, held: ReadonlySet<number>): Curvature {
+export function profileCurvature(objective: Objective, point: Point, held: ReadonlySet<number>): Curvature & { jointGradient: Float64Array } {
   objective.assume(point.theta, point.u);
   const { order, matrix, modeSlopes } = blank(objective, held);
-  objective.jointColumns(order, (k, column, mixed) => {
+  const jointGradient = objective.jointColumns(order, (k, column, mixed) => {
     const j = order[k];
     const row = matrix[j];
     // Most effects meet only a few years' random effects.
@@ -44,7 +44,7 @@ export function profileCurvature(objective: Objective, point: Point, held: Reado
       row[i] = matrix[i][j];
     }
   });
-  return { matrix, modeSlopes };
+  return { matrix, modeSlopes, jointGradient };
 }
 
 /** The gradient at θ + t d. The mode is moved along its slope, which is exact enough to need no search. */
@@ -68,6 +68,7 @@ export function measureColumns(
 ): void {
   if (chosen.length === 0) return;
   objective.assume(point.theta, point.u);
+  (globalThis as any).LOG?.("fd", chosen.length);
   const base = objective.gradient();
   const steps = stepsOf(matrix);
   // Of two estimates of an entry, the longer step's is kept.

@@ -2,9 +2,10 @@
 import { Cholesky, densePattern } from "@wham-ts/sparse";
 import { along, inner, largest, lowerTriangle } from "./arrays.js";
 import { measureColumns, profileCurvature } from "./curvature.js";
-import { mirrored } from "./eigen.js";
 import { EXACT_MODE, type Objective, type Point, roundingOf } from "./objective.js";
+import { QuasiNewton } from "./quasi-newton.js";
 
+const P = ((globalThis as any).P ??= {});
 /** A point with its gradient, which is 0 at the parameters that are held. */
 export interface Iterate extends Point {
   readonly gradient: Float64Array;
@@ -14,16 +15,26 @@ export interface Search {
   readonly objective: Objective;
   readonly held: ReadonlySet<number>;
   readonly iterations: number;
+  /** Whether `polish` will follow, so that the last digits can be left to it. */
+  readonly isPolished?: boolean;
   onIteration?(iterate: Iterate): void;
 }
 
 /** The search aims for this greatest gradient, well below what counts as converged. */
 const TARGET_GRADIENT = 1e-6;
-const REFRESH_EVERY = 10;
-/** A cycle that gains less than this is crawling. */
-const CRAWL = 0.02;
-/** Below this curvature, that of log det H is no longer negligible beside it. */
+/** The steps of a cycle. There are more where a new matrix costs very many steps. */
+const [SHORT_CYCLE, LONG_CYCLE] = [10, 20];
+/** A search is near its end if a cycle gains less than the first, or a step promises less than the second. */
+const [CRAWL, NEAR] = [0.02, 0.3];
+/** Below this curvature, that of log det H may no longer be negligible beside it. */
 const FLAT = 10;
+/** An inexact mode leaves nll uncertain by about this much. */
+const BLUR = 100 * EXACT_MODE;
+/** A step that promises less than this would move no parameter by more than 3e-5 of its sd. */
+const SETTLED = 1e-9;
+const TRIALS = 12;
+/** A search is given up once so many line searches in a row have used all their trials. */
+const MOST_STRAINED = 3;
 
 /** The point, just visited, with its gradient. Nothing if that is not finite. */
 export function withGradient({ objective, held }: Search, point: Point | undefined): Iterate | undefined {
@@ -33,76 +44,36 @@ export function withGradient({ objective, held }: Search, point: Point | undefin
   return Number.isFinite(largest(gradient)) ? { ...point, gradient } : undefined;
 }
 
-/** A factorized matrix and the BFGS updates to it since, applied by the two-loop recursion. */
-class QuasiNewton {
-  private readonly factor: Cholesky;
-  private updates: { step: Float64Array; change: Float64Array; weight: number }[] = [];
-
-  constructor(size: number) {
-    this.factor = new Cholesky(densePattern(size));
-  }
-
-  /**
-   * A ridge in proportion to the gradient keeps flat and concave directions from taking over the step. In a long flat
-   * valley, a ridge that covers the most concave one would stall all the others, so there those are mirrored instead.
-   */
-  reset(matrix: readonly Float64Array[], gradient: Float64Array, isCrawling: boolean): void {
-    const values = lowerTriangle(matrix);
-    if (!Number.isFinite(largest(values))) values.fill(0);
-    const least = largest(gradient) / 10;
-    let ridge = least;
-    if (isCrawling && !this.factor.update(values, ridge)) values.set(lowerTriangle(mirrored(matrix)));
-    while (!this.factor.update(values, ridge)) ridge *= 4;
-    // Where the entries dwarf the ridge, rounding can make a larger one fail.
-    if (ridge > least && !this.factor.update(values, 2 * ridge)) this.factor.update(values, ridge);
-    this.updates = [];
-  }
-
-  learn(from: Iterate, to: Iterate): void {
-    const step = along(to.theta, -1, from.theta);
-    const change = along(to.gradient, -1, from.gradient);
-    const curvature = inner(step, change);
-    if (curvature > 0) this.updates.push({ step, change, weight: 1 / curvature });
-  }
-
-  solve(gradient: Float64Array): Float64Array {
-    const { updates } = this;
-    const d = gradient.slice();
-    const shares: number[] = [];
-    for (let k = updates.length - 1; k >= 0; k--) {
-      shares[k] = updates[k].weight * inner(updates[k].step, d);
-      along(d, -shares[k], updates[k].change, d);
-    }
-    this.factor.solve(d, d);
-    updates.forEach(({ step, change, weight }, k) => void along(d, shares[k] - weight * inner(change, d), step, d));
-    return d;
-  }
-}
-
-/** A point along −d that meets the weak Wolfe conditions. No trial moves a parameter by much more than 1. */
-function lineSearch(search: Search, from: Iterate, d: Float64Array): Iterate | undefined {
+/**
+ * A point along −d that meets the weak Wolfe conditions. No trial moves a parameter by much more than 1. Where the changes
+ * in nll are lost in its blur, the slope alone decides (Hager and Zhang 2005).
+ */
+function lineSearch(search: Search, from: Iterate, d: Float64Array): { next?: Iterate; isStrained: boolean } {
   const descent = inner(from.gradient, d);
   const longest = 1 / largest(d);
   // Far from the optimum the mode need not be exact.
   const tolerance = Math.max(EXACT_MODE, Math.min(1e-4, 1e-5 * descent * Math.min(1, longest)));
   let best: Iterate | undefined;
   let [t, tooShort, tooLong] = [Math.min(1, longest), 0, Infinity];
-  for (let trial = 0; trial < 12; trial++) {
+  for (let trial = 0; trial < TRIALS; trial++) {
     const point = search.objective.at(along(from.theta, -t, d), from.u, tolerance);
     const rise = point ? point.nll - from.nll : Infinity;
-    const next = rise <= roundingOf(from.nll) - 1e-4 * t * descent ? withGradient(search, point) : undefined;
-    if (next) {
+    const isBlurred = t * descent < BLUR && rise < BLUR;
+    const isLower = isBlurred || rise <= roundingOf(from.nll) - 1e-4 * t * descent;
+    const next = isLower ? withGradient(search, point) : undefined;
+    const slope = next ? inner(next.gradient, d) : Number.NaN;
+    if (next && !(isBlurred && slope < -descent)) {
       best = next;
-      if (inner(next.gradient, d) <= 0.9 * descent || t >= 0.999 * longest) break;
+      if (slope <= 0.9 * descent || t >= 0.999 * longest) return { next, isStrained: false };
       tooShort = t;
       t = tooLong < Infinity ? (t + tooLong) / 2 : Math.min(3 * t, longest);
     } else {
       tooLong = t;
-      const parabola = (descent * t) / (2 * (rise + descent * t));
+      const parabola = next ? descent / (descent - slope) : (descent * t) / (2 * (rise + descent * t));
       t = tooShort > 0 ? (tooShort + t) / 2 : t * Math.max(0.1, Math.min(0.5, parabola));
     }
   }
-  return best;
+  return { next: best, isStrained: true };
 }
 
 /** The same point with its mode made exact, so that differences can be taken from it. */
@@ -110,38 +81,64 @@ function sharpened(search: Search, iterate: Iterate): Iterate {
   return withGradient(search, search.objective.at(iterate.theta, iterate.u)) ?? iterate;
 }
 
-/** Stops at the target gradient, or when a whole cycle brings no progress. */
+/**
+ * The profile's Hessian, with that of log det H added in the rows where it matters: those of the variances, and those of
+ * flat parameters on which log det H depends. Its slope is the guide to that, being as large as its curvature on a link scale.
+ */
+function searchMatrix({ objective, held }: Search, iterate: Iterate): Float64Array[] {
+  const curvature = profileCurvature(objective, iterate, held);
+  const { matrix, jointGradient } = curvature;
+  const isLacking = (j: number): boolean =>
+    objective.fixed[j].variance ||
+    !(matrix[j][j] >= FLAT || Math.abs(iterate.gradient[j] - jointGradient[j]) < Math.abs(matrix[j][j]) / 5);
+  const chosen = objective.random.length > 0 ? [...matrix.keys()].filter((j) => !held.has(j) && isLacking(j)) : [];
+  measureColumns(objective, iterate, curvature, { chosen, held });
+  return matrix;
+}
+
+/** Whether all that is left lies in parameters that are well determined, and is a tiny share of their sds. */
+const isSettled = ({ gradient }: Iterate, matrix: readonly Float64Array[]): boolean =>
+  gradient.every((g, j) => Math.abs(g) <= TARGET_GRADIENT || (matrix[j][j] > 1 && g * g < SETTLED * matrix[j][j]));
+
+/** Whether what the steps promise has fallen so fast of late that a new matrix would not pay. */
+const isRacing = (descents: readonly number[]): boolean =>
+  descents[descents.length - 1] < Math.min(1, descents[descents.length - 4] / 30);
+
+/** Stops at the target gradient, when a whole cycle brings no progress, or against a wall. */
 export function minimize(search: Search, start: Iterate): Iterate {
-  const { objective, held } = search;
   const metric = new QuasiNewton(start.theta.length);
-  const exact = (j: number, curvature: number): boolean =>
-    objective.random.length > 0 && (objective.fixed[j].variance || !(curvature >= FLAT));
+  const cycle = Math.max(SHORT_CYCLE, Math.min(LONG_CYCLE, search.objective.columnsCost / 4));
+  const descents: number[] = [];
   let current = start;
-  let atRefresh: Iterate | undefined;
-  for (let iteration = 0, age = REFRESH_EVERY; iteration < search.iterations; iteration++, age++) {
+  let atRenewal: Iterate | undefined;
+  let matrix: Float64Array[] = [];
+  for (let iteration = 0, age = Infinity, strained = 0; iteration < search.iterations; iteration++, age++) {
     if (largest(current.gradient) <= TARGET_GRADIENT) break;
-    if (age >= REFRESH_EVERY) {
+    if (age >= (isRacing(descents) ? 3 * cycle : cycle)) {
       current = sharpened(search, current);
-      if (
-        atRefresh &&
-        atRefresh.nll - current.nll < 1e-7 &&
-        largest(current.gradient) > largest(atRefresh.gradient) / 4
-      )
-        break;
-      if (largest(current.gradient) <= TARGET_GRADIENT) break;
-      const isCrawling = atRefresh !== undefined && atRefresh.nll - current.nll < CRAWL;
-      const curvature = profileCurvature(objective, current, held);
-      const chosen = [...curvature.matrix.keys()].filter((j) => !held.has(j) && exact(j, curvature.matrix[j][j]));
-      measureColumns(objective, current, curvature, { chosen, held });
-      metric.reset(curvature.matrix, current.gradient, isCrawling);
-      [atRefresh, age] = [current, 0];
+      const steepest = largest(current.gradient);
+      const gain = atRenewal ? atRenewal.nll - current.nll : Infinity;
+      if (steepest <= TARGET_GRADIENT || (atRenewal && gain < BLUR && steepest > largest(atRenewal.gradient) / 4)) break;
+      matrix = searchMatrix(search, current);
+      // In a curved valley the gradient stays large. A ridge that followed it alone would hold back what runs to a limit.
+      const ridge = Math.max(1e-8, Math.min(steepest / 10, gain / 100));
+      metric.reset(matrix, ridge, gain < CRAWL || descents[descents.length - 1] < NEAR);
+      [atRenewal, age] = [current, 0];
     }
-    const next = lineSearch(search, current, metric.solve(current.gradient));
+    const d = metric.solve(current.gradient);
+    const descent = inner(d, current.gradient);
+    descents.push(descent);
+    if (search.isPolished && descent < SETTLED && isSettled(current, matrix)) break;
+    const { next, isStrained } = lineSearch(search, current, d);
     if (next) {
-      metric.learn(current, next);
+      metric.learn(along(next.theta, -1, current.theta), along(next.gradient, -1, current.gradient));
       current = next;
       search.onIteration?.(current);
-    } else age = REFRESH_EVERY;
+    }
+    // Such a wall is where the random effects' mode gives way. The objective falls without limit there, and means nothing.
+    strained = isStrained ? strained + 1 : 0;
+    if (strained >= (P.strain ?? MOST_STRAINED)) break;
+    if (!next || strained > 1) age = Infinity;
   }
   return sharpened(search, current);
 }

@@ -46,6 +46,8 @@ export class Objective {
   readonly factor: Cholesky;
   /** How often J has been evaluated with its mode. */
   evaluations = 0;
+  /** Roughly how many steps of a search cost as much as all of `jointColumns`. */
+  readonly columnsCost: number;
   private readonly termNames: readonly string[];
   private readonly program: Program;
   private readonly theta: Port;
@@ -68,6 +70,7 @@ export class Objective {
     this.logUnits = random.reduce((all, { scale = 1 }) => all + Math.log(scale), 0);
     this.termNames = [...terms.keys()];
     this.program = trace.compile([[total, ...terms.values()], gradient, hessian.values], options);
+    this.columnsCost = (fixed.length * this.program.workUpTo(Stage.Joint)) / (4 * this.program.work);
     this.theta = this.program.inputs[FIXED];
     this.u = this.program.inputs[RANDOM];
     [this.joint, this.slope, this.curvature] = this.program.outputs;
@@ -195,11 +198,12 @@ export class Objective {
     return slopes;
   }
 
-  /** Columns of the Hessian of J. */
-  jointColumns(order: readonly number[], onColumn: OnColumn): void {
+  /** Columns of the Hessian of J. Returns its gradient in θ. */
+  jointColumns(order: readonly number[], onColumn: OnColumn): Float64Array {
     const { program, theta, u } = this;
+    this.clearAdjoints();
     this.joint.adjoints[0] = 1;
-    program.withAdjoints(Stage.Joint, () =>
+    return program.withAdjoints(Stage.Joint, () => {
       program.along({
         count: order.length,
         last: Stage.Joint,
@@ -207,8 +211,9 @@ export class Objective {
         lowestTierOnly: true,
         seed: (k) => theta.tangents.fill(1, order[k], order[k] + 1),
         onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),
-      }),
-    );
+      });
+      return theta.adjoints.slice();
+    });
   }
 
   /**

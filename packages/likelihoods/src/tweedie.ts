@@ -1,42 +1,12 @@
-import {
-  add,
-  detach,
-  div,
-  dot,
-  exp,
-  floor,
-  lgamma,
-  log,
-  max,
-  mul,
-  neg,
-  normalize,
-  pow,
-  type Real,
-  sqrt,
-  sub,
-  sum,
-} from "@wham-ts/autodiff";
+import { add, div, dot, log, logWright, mul, neg, normalize, pow, type Real, sub, sum } from "@wham-ts/autodiff";
 import { type CompositionLikelihood, TINY } from "./composition.js";
 
-const TERMS = 56;
-const TERMS_BELOW_PEAK = 24;
-
-/**
- * log W of Dunn and Smyth (2005). A trace needs a fixed number of terms, so they are taken in a window about the peak.
- * Where the terms are spread wider than the window they are also smooth, and every h-th of them stands for h.
- */
+/** log W of Dunn and Smyth (2005). */
 function logSeries(x: number, dispersion: Real, power: Real): Real {
   const [above, below] = [sub(power, 1), sub(2, power)];
   const k = div(below, above);
   const z = sub(dot([k, neg(add(1, k))], [sub(Math.log(x), log(above)), log(dispersion)]), log(below));
-  const peak = max(1, floor(add(0.5, div(pow(x, below), mul(dispersion, below)))));
-  const stride = add(1, floor(div(sqrt(mul(peak, above)), 3)));
-  const first = max(1, sub(peak, mul(TERMS_BELOW_PEAK, stride)));
-  const logTerm = (j: Real): Real => dot([j, -1, -1], [z, lgamma(add(j, 1)), lgamma(mul(j, k))]);
-  const top = detach(logTerm(peak));
-  const terms = Array.from({ length: TERMS }, (_, i) => exp(sub(logTerm(add(first, mul(i, stride))), top)));
-  return add(top, log(mul(stride, sum(terms))));
+  return logWright(z, k);
 }
 
 /** The mean number of gamma variates in a Tweedie variable, and their scale. */
