@@ -29,7 +29,10 @@ import { medianFinder } from "./result/medians.js";
 import { populationResult } from "./result/population.js";
 import type { AdviceResult, Result } from "./result/types.js";
 
-export interface FitOptions extends PluginOptions, SearchOptions {}
+export interface FitOptions extends PluginOptions, SearchOptions {
+  /** The most threads for the derivatives of a large model, in Node. By default 1. Results do not depend on it. */
+  readonly threads?: number;
+}
 
 /** An assessment as plain data, which can be stored or sent to a worker. */
 export interface StoredAssessment {
@@ -174,7 +177,7 @@ export class Prepared {
 
   constructor(
     model: Model,
-    private readonly options: PluginOptions = {},
+    private readonly options: PluginOptions & Pick<FitOptions, "threads"> = {},
   ) {
     this.model = withInitialPeakAge(model, formsOf(options));
     // A model that is fitted in two stages is traced for each.
@@ -184,7 +187,7 @@ export class Prepared {
   private get problem(): Problem<Population> {
     this.traced ??= this.explained(
       undefined,
-      () => new Problem(modelFunction(this.model, this.options), { limits: LIMITS }),
+      () => new Problem(modelFunction(this.model, this.options), { limits: LIMITS, threads: this.options.threads }),
     );
     return this.traced;
   }

@@ -99,7 +99,13 @@ function run(batch: Batch, d: usize, t: usize, z: usize): void {
     case Op.NormalDensity:
       for (; y < end; y += 8, w += 4) {
         const x = operand(w);
-        addUnary(operandLanes(z, w), lanesOf(z, y), -x * read(y), read(y + d) * read(y) * (x * x - 1), operandLanes(t, w));
+        addUnary(
+          operandLanes(z, w),
+          lanesOf(z, y),
+          -x * read(y),
+          read(y + d) * read(y) * (x * x - 1),
+          operandLanes(t, w),
+        );
         clear(lanesOf(z, y));
       }
       break;
@@ -144,7 +150,15 @@ function run(batch: Batch, d: usize, t: usize, z: usize): void {
 }
 
 /** `direction` is the number of the first of the four. With `marks`, a batch that they do not want is passed over. */
-export function laneReverse(first: usize, end: usize, marks: usize, direction: i32, t: usize, z: usize, d: usize): void {
+export function laneReverse(
+  first: usize,
+  end: usize,
+  marks: usize,
+  direction: i32,
+  t: usize,
+  z: usize,
+  d: usize,
+): void {
   for (let k = <i32>((end - first) / offsetof<Batch>()) - 1; k >= 0; k--) {
     if (marks === 0 || changetype<Mark>(marks + k * offsetof<Mark>()).wanted > direction)
       run(changetype<Batch>(first + k * offsetof<Batch>()), d, t, z);

@@ -91,7 +91,8 @@ export class ProductSums {
         const key = keys[k];
         const to = cursor[key];
         cursor[key] = 0;
-        if (to - from >= 2 * LONG_SUM) settled[list] = this.link(settled[list], key, this.graph.dot(pairs, from, to), ONE);
+        if (to - from >= 2 * LONG_SUM)
+          settled[list] = this.link(settled[list], key, this.graph.dot(pairs, from, to), ONE);
         else for (; from < to; from += 2) settled[list] = this.link(settled[list], key, pairs[from], pairs[from + 1]);
         from = to;
       }

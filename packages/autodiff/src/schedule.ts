@@ -144,7 +144,10 @@ export function schedule(
 
   const slots = new Int32Array(graph.size);
   const leaves = inputs.flat();
-  const inputSpans = inputs.map(({ length }, tier) => ({ slot: 1 + inputs.slice(0, tier).flat().length, size: length }));
+  const inputSpans = inputs.map(({ length }, tier) => ({
+    slot: 1 + inputs.slice(0, tier).flat().length,
+    size: length,
+  }));
   let slotCount = 1;
   for (const node of leaves) slots[node] = slotCount++;
   for (let node = 0; node < graph.size; node++) {

@@ -1,44 +1,10 @@
-import { between, differences, expectClose, forAll } from "@wham-ts/tooling/testing";
+import { differences, expectClose, forAll } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as ad from "../src/index.js";
+import { functionOf, point, steps } from "./random-functions.js";
 
-const { add, div, dot, exp, log, logistic, mul, square, sub, sum } = ad;
-const positive = (x) => add(0.5, logistic(x));
-
-// Each operation keeps its result moderate, so that differences stay accurate however they are stacked.
-const OPERATIONS = [
-  ([a, b]) => mul(0.5, add(a, b)),
-  ([a, b]) => mul(0.5, sub(a, b)),
-  ([a, b]) => mul(logistic(a), b),
-  ([a, b]) => div(a, positive(b)),
-  ([a]) => div(positive(a), add(2, square(a))),
-  ([a]) => exp(ad.neg(square(a))),
-  ([a, b]) => log(mul(exp(logistic(a)), positive(b))),
-  ([a]) => ad.sqrt(positive(a)),
-  ([a]) => ad.log1p(logistic(a)),
-  ([a]) => ad.expm1(logistic(a)),
-  ([a]) => ad.normalCdf(a),
-  ([a]) => ad.lgamma(positive(a)),
-  ([a]) => ad.softplus(a),
-  ([a, b]) => ad.pow(positive(a), logistic(b)),
-  ([a, b, c]) => ad.select(sub(positive(a), 5), b, c),
-  (x) => ad.mean(x),
-  (x) => logistic(dot(x.slice(0, 6), x.slice(6))),
-  (x) => ad.logSumExp(x.slice(0, 3)),
-  (x) => ad.normalize(x.map(positive))[0],
-];
-const steps = fc.array(fc.tuple(fc.constantFrom(...OPERATIONS), fc.array(fc.nat(), { minLength: 12, maxLength: 12 })), {
-  minLength: 1,
-  maxLength: 40,
-  size: "max",
-});
-const point = fc.array(between(-1.5, 1.5), { minLength: 5, maxLength: 5 });
-const functionOf = (recipe) => (x) => {
-  const values = [0.3, ...x];
-  for (const [operation, picks] of recipe) values.push(operation(picks.map((pick) => values[pick % values.length])));
-  return sum(values.slice(-4).map(square));
-};
+const { add, dot, exp, log, mul, square, sub, sum } = ad;
 
 function dense({ size, rows, columns, values }) {
   const matrix = Array.from({ length: size }, () => new Array(size).fill(0));
@@ -125,4 +91,15 @@ test("the Hessian of a chain has only its tridiagonal entries", () => {
   const x = Array.from({ length: 100 }, (_, i) => i / 100);
   const chain = (u) => sum(u.slice(1).map((value, i) => square(sub(value, exp(u[i])))));
   expect(ad.differentiate(chain, x).hessian(x).values).toHaveLength(199);
+});
+
+test("a Hessian whose sums are long enough to be gathered on the way is still right", () => {
+  const f = (x) => {
+    const sizes = x.map(exp);
+    const bin = (l) => dot(sizes, x.map((_, a) => 1.1 + Math.sin(l * (a + 1))));
+    return ad.mean(Array.from({ length: 1500 }, (_, l) => log(bin(l))));
+  };
+  const x = [0.1, -0.2, 0.3, 0, 0.5, -0.4, 0.2, 0.7];
+  const traced = ad.differentiate(f, x);
+  expectClose(dense(traced.hessian(x)), differences(traced.gradient, x), 1e-8);
 });

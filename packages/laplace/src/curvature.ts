@@ -28,7 +28,11 @@ function blank(objective: Objective, held: ReadonlySet<number>) {
 }
 
 /** The Hessian of J(θ, û(θ)): the Schur complement of the joint Hessian. It lacks only the curvature of log det H. */
-export function profileCurvature(objective: Objective, point: Point, held: ReadonlySet<number>): Curvature & { jointGradient: Float64Array } {
+export function profileCurvature(
+  objective: Objective,
+  point: Point,
+  held: ReadonlySet<number>,
+): Curvature & { jointGradient: Float64Array } {
   objective.assume(point.theta, point.u);
   const { order, matrix, modeSlopes } = blank(objective, held);
   const jointGradient = objective.jointColumns(order, (k, column, mixed) => {
@@ -68,7 +72,6 @@ export function measureColumns(
 ): void {
   if (chosen.length === 0) return;
   objective.assume(point.theta, point.u);
-  (globalThis as any).LOG?.("fd", chosen.length);
   const base = objective.gradient();
   const steps = stepsOf(matrix);
   // Of two estimates of an entry, the longer step's is kept.
@@ -134,7 +137,6 @@ export function hessianAt(
       ? lagrangianCurvature(objective, point, held, onColumn)
       : profileCurvature(objective, point, held);
   const chosen = doubtfulRows(objective, point, curvature, held);
-  (globalThis as any).LOG?.("doubtful", chosen.length);
   measureColumns(objective, point, curvature, { chosen, held });
   return curvature;
 }

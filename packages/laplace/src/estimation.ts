@@ -72,7 +72,7 @@ class Estimation {
     let iteration = 0;
     const onIteration = ({ nll, gradient }: Iterate): void =>
       options.onProgress?.({ phase: "search", iteration: ++iteration, nll, maxGradient: largest(gradient) });
-    this.search = { objective, held: options.held, iterations: options.iterations, onIteration };
+    this.search = { objective, held: options.held, iterations: options.iterations, isPolished: true, onIteration };
   }
 
   run(start: Point, likelier: Point | undefined): Optimum | undefined {
@@ -140,6 +140,8 @@ class Estimation {
     if (!matrix.every((row) => Number.isFinite(largest(row)))) return failed(end);
     const point = polish(this.search, end, matrix);
     const maxGradient = largest(point.gradient);
+    if (end.isUnfinished && maxGradient > CONVERGED_GRADIENT / 10)
+      return this.check(minimize({ ...this.search, isPolished: false }, { ...point, isUnfinished: false }));
     if (maxGradient > 0.01) return failed(point);
 
     const limits = findLimits(objective, point, matrix);

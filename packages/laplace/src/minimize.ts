@@ -5,10 +5,11 @@ import { measureColumns, profileCurvature } from "./curvature.js";
 import { EXACT_MODE, type Objective, type Point, roundingOf } from "./objective.js";
 import { QuasiNewton } from "./quasi-newton.js";
 
-const P = ((globalThis as any).P ??= {});
 /** A point with its gradient, which is 0 at the parameters that are held. */
 export interface Iterate extends Point {
   readonly gradient: Float64Array;
+  /** Set where a search has left its last digits to `polish`. */
+  readonly isUnfinished?: boolean;
 }
 
 export interface Search {
@@ -98,6 +99,7 @@ function searchMatrix({ objective, held }: Search, iterate: Iterate): Float64Arr
 
 /** Whether all that is left lies in parameters that are well determined, and is a tiny share of their sds. */
 const isSettled = ({ gradient }: Iterate, matrix: readonly Float64Array[]): boolean =>
+  largest(gradient) < 1e-3 &&
   gradient.every((g, j) => Math.abs(g) <= TARGET_GRADIENT || (matrix[j][j] > 1 && g * g < SETTLED * matrix[j][j]));
 
 /** Whether what the steps promise has fallen so fast of late that a new matrix would not pay. */
@@ -118,7 +120,8 @@ export function minimize(search: Search, start: Iterate): Iterate {
       current = sharpened(search, current);
       const steepest = largest(current.gradient);
       const gain = atRenewal ? atRenewal.nll - current.nll : Infinity;
-      if (steepest <= TARGET_GRADIENT || (atRenewal && gain < BLUR && steepest > largest(atRenewal.gradient) / 4)) break;
+      if (steepest <= TARGET_GRADIENT || (atRenewal && gain < BLUR && steepest > largest(atRenewal.gradient) / 4))
+        break;
       matrix = searchMatrix(search, current);
       // In a curved valley the gradient stays large. A ridge that followed it alone would hold back what runs to a limit.
       const ridge = Math.max(1e-8, Math.min(steepest / 10, gain / 100));
@@ -128,7 +131,8 @@ export function minimize(search: Search, start: Iterate): Iterate {
     const d = metric.solve(current.gradient);
     const descent = inner(d, current.gradient);
     descents.push(descent);
-    if (search.isPolished && descent < SETTLED && isSettled(current, matrix)) break;
+    if (search.isPolished && descent < SETTLED && isSettled(current, matrix))
+      return { ...sharpened(search, current), isUnfinished: true };
     const { next, isStrained } = lineSearch(search, current, d);
     if (next) {
       metric.learn(along(next.theta, -1, current.theta), along(next.gradient, -1, current.gradient));
@@ -136,8 +140,8 @@ export function minimize(search: Search, start: Iterate): Iterate {
       search.onIteration?.(current);
     }
     // Such a wall is where the random effects' mode gives way. The objective falls without limit there, and means nothing.
-    strained = isStrained ? strained + 1 : 0;
-    if (strained >= (P.strain ?? MOST_STRAINED)) break;
+    strained = isStrained && largest(current.gradient) > 1 ? strained + 1 : 0;
+    if (strained >= MOST_STRAINED) break;
     if (!next || strained > 1) age = Infinity;
   }
   return sharpened(search, current);

@@ -63,7 +63,10 @@ export class Objective {
   /** The point whose H is in the program and in the factor, if there is one. */
   private visited?: Pick<Point, "theta" | "u">;
 
-  constructor({ trace, total, terms, fixed, random }: Joint, readonly options?: ProgramOptions) {
+  constructor(
+    { trace, total, terms, fixed, random }: Joint,
+    readonly options?: ProgramOptions,
+  ) {
     const { gradient, hessian } = gradientAndHessian(total, trace.inputs[RANDOM]);
     this.fixed = fixed;
     this.random = random;
@@ -241,7 +244,8 @@ export class Objective {
         },
         onTangents() {
           const change = curvature.adjointTangents;
-          if (!factor.update(along(curvature.values, INVERSE_STEP, curvature.tangents, change))) change.fill(Number.NaN);
+          if (!factor.update(along(curvature.values, INVERSE_STEP, curvature.tangents, change)))
+            change.fill(Number.NaN);
           else multiplyEach(along(factor.selectedInverse(change), -1, inverse, change), stepWeights, change);
         },
         onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),

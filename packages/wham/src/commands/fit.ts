@@ -1,8 +1,10 @@
+import { availableParallelism } from "node:os";
 import { Prepared } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import type { ImportOptions } from "@wham-ts/importers";
 import type { Progress } from "@wham-ts/laplace";
 import { summary } from "@wham-ts/report/summary";
+import { jobsThatFit } from "../address-space.js";
 import { say, showFit, warn } from "../cli/terminal.js";
 import { fitFolder, fitIn, presentationNames, readFit, updateFit } from "../disk/fits.js";
 import { readModel } from "../disk/models.js";
@@ -21,6 +23,8 @@ interface FitFlags extends Flags, ImportOptions, Omit<RFlags, "out"> {
 
 /** A fit that ends sooner than this need not show other machines that it lives. */
 const QUICK_MS = 1500;
+/** Each thread of one fit needs its own room for derivatives, and more than these gain little. */
+const DEFAULT_THREADS = 4;
 
 export async function fit(path: string, flags: FitFlags): Promise<void> {
   const { out, retro, residuals, from, discards, reading, strict } = flags;
@@ -51,7 +55,8 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
       if (performance.now() > QUICK_MS) output.keepAlive();
       showFit(progress);
     };
-    const prepared = (): Prepared => new Prepared(model, options);
+    const threads = jobsThatFit(flags.jobs ?? Math.min(DEFAULT_THREADS, availableParallelism()));
+    const prepared = (): Prepared => new Prepared(model, { ...options, threads });
     const search = { start, onProgress };
     const fitted = savedFit(
       flags.fit ? (imported?.fit?.(search) ?? prepared().fit(search)) : prepared().unfitted(start),
