@@ -1,4 +1,4 @@
-import { library } from "@wham-ts/tooling/tsup";
+import { deferring, library } from "@wham-ts/tooling/tsup";
 
 /** A bundle has everything that it uses, so that Node opens few files. */
 export const bundle = {
@@ -10,6 +10,7 @@ export const bundle = {
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
+  esbuildPlugins: [deferring],
   esbuildOptions(options) {
     options.conditions = ["source"];
     options.mainFields = ["module", "main"];
@@ -41,7 +42,7 @@ const program = {
 };
 
 export default [
-  { ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"]), clean: ["!program/**"] },
+  { ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]), clean: ["!program/**"] },
   { ...program, outDir: "dist/program", clean: ["!worker.js"] },
   { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
 ];

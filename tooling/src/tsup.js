@@ -1,11 +1,65 @@
-/** The tsup settings of a library: one ES module for each entry point, with its dependencies left outside. */
-export function library(entry = ["src/index.ts"]) {
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+
+/** Few runs need these, and each takes 10 ms or more to set itself up. */
+const SELDOM_USED = ["fflate", "fast-xml-parser", "ml-matrix", "@wham-ts/plots/node"];
+
+/** The names that a file imports from a module, apart from types. */
+function namesImported(file, module) {
+  const lists = [...readFileSync(file, "utf8").matchAll(/import \{([^}]*)\} from "([^"]*)"/g)];
+  return lists
+    .flatMap(([, names, from]) => (from === module ? names.split(",") : []))
+    .map((name) => name.trim().replace(/ as .*/, ""))
+    .filter((name) => name && !name.startsWith("type "));
+}
+
+/**
+ * An esbuild plugin by which a bundled module that is seldom used is set up only when it is first called. Nothing but
+ * functions and classes may be imported from it, and by name.
+ */
+export const deferring = {
+  name: "deferring",
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join("|")})$`), namespace: "file" }, ({ path, importer }) => {
+      const names = importer.endsWith(".ts") ? namesImported(importer, path) : [];
+      const pluginData = { path, names, resolveDir: dirname(importer) };
+      return names.length > 0 ? { namespace: "stand-in", path: `${path} ${names}`, pluginData } : undefined;
+    });
+    build.onLoad({ filter: /./, namespace: "stand-in" }, ({ pluginData }) => {
+      const standIn = (name) => `export function ${name}(...args) {
+        const real = require("deferred").${name};
+        return new.target ? new real(...args) : real(...args);
+      }`;
+      return { contents: pluginData.names.map(standIn).join("\n"), pluginData };
+    });
+    build.onResolve({ filter: /^deferred$/, namespace: "stand-in" }, ({ importer, pluginData }) => ({
+      namespace: "deferred",
+      path: importer,
+      pluginData,
+    }));
+    build.onLoad({ filter: /./, namespace: "deferred" }, ({ pluginData: { path, names, resolveDir } }) => ({
+      contents: `export { ${names} } from "${path}";`,
+      resolveDir,
+    }));
+  },
+};
+
+/**
+ * The tsup settings of a library: one ES module for each entry point, with its dependencies left outside. Those that are
+ * `inlined` would cost Node a tenth of a second to find and read as hundreds of files.
+ */
+export function library(entry = ["src/index.ts"], inlined = []) {
   return {
     entry,
     format: "esm",
     target: "es2022",
     platform: "neutral",
-    external: [/^node:/],
+    external: [/^node:/, "canvas"],
+    noExternal: inlined,
+    esbuildPlugins: [deferring],
+    esbuildOptions(options) {
+      options.mainFields = ["module", "main"];
+    },
     clean: true,
     silent: true,
   };

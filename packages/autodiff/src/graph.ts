@@ -12,6 +12,9 @@ export const TWO = 3;
 /** A repeat of a node is sought among this many of the latest users of its youngest operand. A miss is harmless. */
 const SEARCH_DEPTH = 8;
 
+/** A search for a root makes a small graph of its own, and a simulation makes thousands of those. */
+const FIRST_SIZE = 2048;
+
 /** Thrown before a graph takes more memory than its owner allows. */
 export class GraphSizeError extends RangeError {
   constructor(
@@ -28,19 +31,19 @@ export class GraphSizeError extends RangeError {
  */
 export class Graph {
   size = 0;
-  ops: Uint8Array = new Uint8Array(4096);
+  ops: Uint8Array = new Uint8Array(FIRST_SIZE);
   /** 0 for a constant; otherwise the highest tier of the inputs that the node depends on. */
-  tiers: Uint8Array = new Uint8Array(4096);
+  tiers: Uint8Array = new Uint8Array(FIRST_SIZE);
   /** The first operand. For a sum or a dot product, where its pairs start in `terms`; for a leaf, its place in `leaves`. */
-  left: Int32Array = new Int32Array(4096);
+  left: Int32Array = new Int32Array(FIRST_SIZE);
   /** The second operand, or ZERO. For a sum or a dot product, where its pairs end. */
-  right: Int32Array = new Int32Array(4096);
+  right: Int32Array = new Int32Array(FIRST_SIZE);
   /** The factors of dot products. A sum's second factors are all ONE. */
   readonly terms: Pairs = new Pairs();
   readonly leaves: number[] = [];
   readonly calls: Map<number, Call> = new Map();
-  private latestUser: Int32Array = new Int32Array(4096);
-  private earlierUser: Int32Array = new Int32Array(4096);
+  private latestUser: Int32Array = new Int32Array(FIRST_SIZE);
+  private earlierUser: Int32Array = new Int32Array(FIRST_SIZE);
   private readonly constants = new Map<number, number>();
   private values: Float64Array = new Float64Array(0);
   private evaluated = 0;
@@ -243,7 +246,7 @@ export class Graph {
 
   private enlarge(): void {
     if (this.size > this.limit) throw new GraphSizeError(this.limit);
-    const length = Math.max(1 << 17, 2 * this.size);
+    const length = this.ops.length * (this.size < 1e5 ? 4 : 2);
     this.ops = enlarged(this.ops, length);
     this.tiers = enlarged(this.tiers, length);
     this.left = enlarged(this.left, length);

@@ -27,10 +27,10 @@ export class ProductSums {
   private readonly longLists: number[] = [];
   private added = 0;
   private readonly cursor: Int32Array;
-  private cells: Int32Array = new Int32Array(1 << 14);
+  private cells: Int32Array = new Int32Array(1024);
   private used = CELL;
   private free = 0;
-  private pairs: Int32Array = new Int32Array(1024);
+  private pairs: Int32Array = new Int32Array(256);
 
   constructor(
     private readonly graph: Graph,

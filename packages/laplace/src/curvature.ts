@@ -12,6 +12,8 @@ export interface Curvature {
 const AGREEMENT = 1e-4;
 /** A difference is taken over this share of a parameter's conditional sd. */
 const STEP = 1e-5;
+/** A central difference is taken over so many of those steps, but no further than the second on the link scale. */
+const [LONG_STEPS, LONGEST_STEP] = [300, 0.02];
 
 const stepsOf = (matrix: readonly Float64Array[]): Float64Array =>
   Float64Array.from(matrix, (row, j) => Math.min(1e-3, STEP / Math.sqrt(Math.abs(row[j]))) || STEP);
@@ -63,7 +65,22 @@ export function gradientAlong(
   return defined ? objective.gradient() : new Float64Array(d.length).fill(Number.NaN);
 }
 
-/** Replaces the chosen rows and columns by differences of exact gradients. Each costs one gradient. */
+/** Puts in the chosen rows and columns. Of two estimates of an entry, that of the longer step is kept. */
+function replaceColumns(
+  matrix: readonly Float64Array[],
+  { chosen, held, steps }: { chosen: readonly number[]; held: ReadonlySet<number>; steps: Float64Array },
+  columnOf: (j: number) => Float64Array,
+): void {
+  for (const j of chosen.toSorted((a, b) => steps[a] - steps[b])) {
+    columnOf(j).forEach((entry, i) => {
+      if (held.has(i)) return;
+      matrix[i][j] = entry;
+      matrix[j][i] = entry;
+    });
+  }
+}
+
+/** Replaces the chosen rows and columns by forward differences of exact gradients. Each costs one gradient. */
 export function measureColumns(
   objective: Objective,
   point: Point,
@@ -74,15 +91,30 @@ export function measureColumns(
   objective.assume(point.theta, point.u);
   const base = objective.gradient();
   const steps = stepsOf(matrix);
-  // Of two estimates of an entry, the longer step's is kept.
-  for (const j of chosen.toSorted((a, b) => steps[a] - steps[b])) {
+  replaceColumns(matrix, { chosen, held, steps }, (j) => {
     const moved = gradientAlong(objective, point, steps[j], unit(base.length, j), modeSlopes[j]);
-    for (let i = 0; i < base.length; i++) {
-      if (held.has(i)) continue;
-      matrix[i][j] = (moved[i] - base[i]) / steps[j];
-      matrix[j][i] = matrix[i][j];
-    }
-  }
+    return rescale(along(moved, -1, base), 1 / steps[j]);
+  });
+}
+
+/** The same by central differences over a longer step, with a search for each mode. They bear a noisy gradient. */
+function remeasureColumns(
+  objective: Objective,
+  point: Point,
+  matrix: readonly Float64Array[],
+  { chosen, held }: { chosen: readonly number[]; held: ReadonlySet<number> },
+): void {
+  const profile = profileCurvature(objective, point, held);
+  const steps = stepsOf(profile.matrix).map((step) => Math.min(LONGEST_STEP, LONG_STEPS * step));
+  replaceColumns(matrix, { chosen, held, steps }, (j) => {
+    const direction = unit(matrix.length, j);
+    const [up, down] = [steps[j], -steps[j]].map((t) =>
+      objective.at(along(point.theta, t, direction), along(point.u, t, profile.modeSlopes[j]))
+        ? objective.gradient()
+        : gradientAlong(objective, point, t, direction, profile.modeSlopes[j]),
+    );
+    return rescale(along(up, -1, down), 0.5 / steps[j]);
+  });
 }
 
 function lagrangianCurvature(
@@ -137,6 +169,6 @@ export function hessianAt(
       ? lagrangianCurvature(objective, point, held, onColumn)
       : profileCurvature(objective, point, held);
   const chosen = doubtfulRows(objective, point, curvature, held);
-  measureColumns(objective, point, curvature, { chosen, held });
+  if (chosen.length > 0) remeasureColumns(objective, point, curvature.matrix, { chosen, held });
   return curvature;
 }

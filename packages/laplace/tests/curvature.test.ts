@@ -62,7 +62,7 @@ test("with an sd near 0, where the terms of the Hessian all but cancel, it is st
       context.observe({ name: "y", at: { t } }, y, normal(state, 0.3));
     });
   };
-  const [stiff, limit] = [1e-3, 0].map((sd) => {
+  const [stiff, limit] = [1e-5, 0].map((sd) => {
     const { objective, point } = atStart(decay(sd));
     return hessianAt(objective, point, new Set()).matrix;
   });
