@@ -42,7 +42,10 @@ const program = {
 };
 
 export default [
-  { ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]), clean: ["!program/**"] },
+  {
+    ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]),
+    clean: ["!program/**"],
+  },
   { ...program, outDir: "dist/program", clean: ["!worker.js"] },
   { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
 ];

@@ -96,7 +96,11 @@ test("the Hessian of a chain has only its tridiagonal entries", () => {
 test("a Hessian whose sums are long enough to be gathered on the way is still right", () => {
   const f = (x) => {
     const sizes = x.map(exp);
-    const bin = (l) => dot(sizes, x.map((_, a) => 1.1 + Math.sin(l * (a + 1))));
+    const bin = (l) =>
+      dot(
+        sizes,
+        x.map((_, a) => 1.1 + Math.sin(l * (a + 1))),
+      );
     return ad.mean(Array.from({ length: 1500 }, (_, l) => log(bin(l))));
   };
   const x = [0.1, -0.2, 0.3, 0, 0.5, -0.4, 0.2, 0.7];

@@ -21,36 +21,39 @@ function columnsOf(program, last, order, promises = {}) {
   return columns;
 }
 
-test.each(["webassembly", "javascript"])("on %s, directions through a Hessian's graph give fourth derivatives", (backend) => {
-  forAll(
-    fc.tuple(steps, point),
-    ([recipe, x]) => {
-      const trace = new ad.Trace();
-      const inputs = x.map((value) => trace.input(value));
-      const { hessian } = ad.gradientAndHessian(functionOf(recipe)(inputs), inputs);
-      const program = trace.compile([[ad.sum(hessian.values)]], { backend });
-      const gradient = (at) => {
-        program.inputs[0].values.set(at);
-        program.forward();
-        program.inputs[0].adjoints.fill(0);
-        program.outputs[0].adjoints[0] = 1;
-        program.reverse();
-        return [...program.inputs[0].adjoints];
-      };
-      const columns = columnsOf(program, 0, [0, 1, 2, 3, 4]);
-      expectClose(columns, differences(gradient, x), 1e-5);
+test.each(["webassembly", "javascript"])(
+  "on %s, directions through a Hessian's graph give fourth derivatives",
+  (backend) => {
+    forAll(
+      fc.tuple(steps, point),
+      ([recipe, x]) => {
+        const trace = new ad.Trace();
+        const inputs = x.map((value) => trace.input(value));
+        const { hessian } = ad.gradientAndHessian(functionOf(recipe)(inputs), inputs);
+        const program = trace.compile([[ad.sum(hessian.values)]], { backend });
+        const gradient = (at) => {
+          program.inputs[0].values.set(at);
+          program.forward();
+          program.inputs[0].adjoints.fill(0);
+          program.outputs[0].adjoints[0] = 1;
+          program.reverse();
+          return [...program.inputs[0].adjoints];
+        };
+        const columns = columnsOf(program, 0, [0, 1, 2, 3, 4]);
+        expectClose(columns, differences(gradient, x), 1e-5);
 
-      const [expected, slopes] = [gradient(x), []];
-      program.along({
-        count: 5,
-        seed: (k) => program.inputs[0].tangents.fill(1, k, k + 1),
-        onTangents: () => slopes.push(program.outputs[0].tangents[0]),
-      });
-      expectClose(slopes, expected);
-    },
-    40,
-  );
-});
+        const [expected, slopes] = [gradient(x), []];
+        program.along({
+          count: 5,
+          seed: (k) => program.inputs[0].tangents.fill(1, k, k + 1),
+          onTangents: () => slopes.push(program.outputs[0].tangents[0]),
+        });
+        expectClose(slopes, expected);
+      },
+      40,
+    );
+  },
+);
 
 /** A state that each parameter moves in its turn, seen each time through so many bins. Two inputs are of a higher tier. */
 function series(parameters, bins, terms, options) {
@@ -85,7 +88,9 @@ test("passing over what a direction cannot reach changes none of the derivatives
 test("threads change no digit", () => {
   const [one, three] = [1, 3].map((threads) => {
     const program = series(20, 1000, 110, { threads });
-    expect(program.inputs[0].values.buffer instanceof SharedArrayBuffer).toBe(threads > 1 && !!process.getBuiltinModule);
+    expect(program.inputs[0].values.buffer instanceof SharedArrayBuffer).toBe(
+      threads > 1 && !!process.getBuiltinModule,
+    );
     const order = program.byReach([...new Array(20).keys()]);
     return columnsOf(program, 1, order, { order }).map((column, k) => order.slice(k).map((i) => column[i]));
   });

@@ -29,15 +29,17 @@ const OPERATIONS = [
   (x) => ad.logSumExp(x.slice(0, 3)),
   (x) => ad.normalize(x.map(positive))[0],
 ];
-export const steps = fc.array(fc.tuple(fc.constantFrom(...OPERATIONS), fc.array(fc.nat(), { minLength: 12, maxLength: 12 })), {
-  minLength: 1,
-  maxLength: 40,
-  size: "max",
-});
+export const steps = fc.array(
+  fc.tuple(fc.constantFrom(...OPERATIONS), fc.array(fc.nat(), { minLength: 12, maxLength: 12 })),
+  {
+    minLength: 1,
+    maxLength: 40,
+    size: "max",
+  },
+);
 export const point = fc.array(between(-1.5, 1.5), { minLength: 5, maxLength: 5 });
 export const functionOf = (recipe) => (x) => {
   const values = [0.3, ...x];
   for (const [operation, picks] of recipe) values.push(operation(picks.map((pick) => values[pick % values.length])));
   return sum(values.slice(-4).map(square));
 };
-

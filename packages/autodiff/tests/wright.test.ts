@@ -31,5 +31,12 @@ test("with k = 1 it is a Bessel function, and its current value is known before 
 });
 
 test("arguments for which there is no sum give NaN", () => {
-  for (const [z, k] of [[Number.NaN, 1], [Infinity, 1], [1e3, 1], [0, -1], [0, Infinity]]) expect(ad.logWright(z, k)).toBeNaN();
+  for (const [z, k] of [
+    [Number.NaN, 1],
+    [Infinity, 1],
+    [1e3, 1],
+    [0, -1],
+    [0, Infinity],
+  ])
+    expect(ad.logWright(z, k)).toBeNaN();
 });

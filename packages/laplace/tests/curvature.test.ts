@@ -27,20 +27,35 @@ function atStart(model, options) {
 
 const secondDifferences = (f, x) => differences((at) => differences(f, at, 5e-4), x, 5e-4);
 
-test.each(["webassembly", "javascript"])("on %s, the Hessian is that of nll, with no gradient for each column", (backend) => {
-  const { objective, at, theta, point } = atStart(ricker, { backend });
-  const gradient = vi.spyOn(objective, "gradient");
-  const { matrix, modeSlopes } = hessianAt(objective, point, new Set());
-  expect(gradient).toHaveBeenCalledTimes(2);
-  expectClose(matrix, secondDifferences((x) => at(x).nll, theta), 2e-5);
-  expectClose(modeSlopes, differences((x) => at(x).u, theta), 1e-7);
-});
+test.each(["webassembly", "javascript"])(
+  "on %s, the Hessian is that of nll, with no gradient for each column",
+  (backend) => {
+    const { objective, at, theta, point } = atStart(ricker, { backend });
+    const gradient = vi.spyOn(objective, "gradient");
+    const { matrix, modeSlopes } = hessianAt(objective, point, new Set());
+    expect(gradient).toHaveBeenCalledTimes(2);
+    expectClose(
+      matrix,
+      secondDifferences((x) => at(x).nll, theta),
+      2e-5,
+    );
+    expectClose(
+      modeSlopes,
+      differences((x) => at(x).u, theta),
+      1e-7,
+    );
+  },
+);
 
 test("the profile's Hessian is that of J at its mode, and a held parameter has the row of the identity", () => {
   const { objective, at, theta, point } = atStart(ricker);
   const { matrix } = profileCurvature(objective, point, new Set([3]));
   const whole = secondDifferences((x) => objective.jointAt(Float64Array.from(x), at(x).u), theta);
-  expectClose(matrix, whole.map((row, i) => row.map((entry, j) => (i === 3 || j === 3 ? Number(i === j) : entry))), 2e-5);
+  expectClose(
+    matrix,
+    whole.map((row, i) => row.map((entry, j) => (i === 3 || j === 3 ? Number(i === j) : entry))),
+    2e-5,
+  );
 });
 
 test("a model whose first derivatives alone are exact still gets the right Hessian", () => {
@@ -49,7 +64,14 @@ test("a model whose first derivatives alone are exact still gets the right Hessi
     const tangentOfExp = mul(detach(exp(x)), add(1, sub(x, detach(x))));
     context.penalize("misfit", add(tangentOfExp, square(sub(x, y))));
   });
-  expectClose(hessianAt(objective, point, new Set()).matrix, [[Math.exp(0.5) + 2, -2], [-2, 2]], 1e-5);
+  expectClose(
+    hessianAt(objective, point, new Set()).matrix,
+    [
+      [Math.exp(0.5) + 2, -2],
+      [-2, 2],
+    ],
+    1e-5,
+  );
 });
 
 test("with an sd near 0, where the terms of the Hessian all but cancel, it is still right", () => {
