@@ -12,6 +12,7 @@ import {
 } from "@wham-ts/laplace";
 import type { AdviceFile, LoadOptions, Model } from "@wham-ts/model";
 import { formsOf, LIMITS, type NamedContent, type PluginOptions, upgraded, withAdvice } from "@wham-ts/model";
+import { type DecidedAdvice, decidedAdvice } from "./advice/decisions.js";
 import type { Population } from "./equations/assess.js";
 import { withInitialPeakAge } from "./equations/initial-numbers.js";
 import { modelFunction } from "./equations/model-function.js";
@@ -21,9 +22,10 @@ import { warningsOfFit } from "./explain/misfits.js";
 import { explainingStart, startFaults } from "./explain/start.js";
 import { needsShares, recruitDeviations, shareOf, withShares } from "./fitting/bias-adjustment.js";
 import { pressedIn, usesRoom, type Widened, widened } from "./fitting/bounds.js";
+import { firstConverged, NO_REML, setsToIntegrate } from "./fitting/reml.js";
 import { rescaled } from "./fitting/rescale.js";
 import { searched } from "./fitting/search.js";
-import { adviceResult, settleAdvice } from "./result/advice.js";
+import { adviceResult, settleAdvice, trendResult } from "./result/advice.js";
 import { unlessEmpty } from "./result/draft.js";
 import { medianFinder } from "./result/medians.js";
 import { populationResult } from "./result/population.js";
@@ -32,6 +34,8 @@ import type { AdviceResult, Result } from "./result/types.js";
 export interface FitOptions extends PluginOptions, SearchOptions {
   /** The most threads for the derivatives of a large model, in Node. By default 1. Results do not depend on it. */
   readonly threads?: number;
+  /** Integrates out the fixed effects, but for sds, correlations, dispersions and parameters at a limit. Refits keep to it. */
+  readonly reml?: boolean;
 }
 
 /** An assessment as plain data, which can be stored or sent to a worker. */
@@ -45,6 +49,7 @@ export interface StoredAssessment {
 /** A model at its estimates. */
 export class Assessment {
   private isChecked = false;
+  private decided?: DecidedAdvice;
   private source: Fit<Population> | StoredFit;
 
   /** @internal */
@@ -74,6 +79,12 @@ export class Assessment {
     return "values" in given ? given.values : new Map(Object.entries({ ...given.fixed, ...given.random }));
   }
 
+  /** The model's advice, with the catch of each P* and the F of each rebuilding plan decided. That takes simulations. */
+  get advice(): DecidedAdvice {
+    this.decided ??= decidedAdvice(this.model, () => this.fit, this.options);
+    return this.decided;
+  }
+
   toJSON(): StoredAssessment {
     return { model: this.model, estimates: "values" in this.given ? this.given.toJSON() : this.given };
   }
@@ -101,14 +112,19 @@ export class Assessment {
   advise(request: AdviceFile | NamedContent, options: LoadOptions = {}): AdviceResult {
     const unasked = { ...this.model, advice: { ...this.model.advice, projections: [], catchOptions: [] } };
     const asked = new Assessment(unasked, this.fit, this.options).withAdvice(request, options);
-    const advice = asked.derive((population) => adviceResult(population, { annual: false })) as AdviceResult;
-    asked.settle(advice);
-    return advice;
+    const { advice } = asked;
+    const found = asked.derive((population) => ({
+      ...(advice.settings.given && trendResult(population)),
+      ...adviceResult(population, advice, { annual: false }),
+    })) as AdviceResult & Partial<Result>;
+    asked.settle(found);
+    const { years: _years, ssb: _ssb, fbar: _fbar, ...result } = found;
+    return result;
   }
 
   private settle(advice: AdviceResult): void {
     const { model, options, values } = this;
-    settleAdvice(advice, model, medianFinder(model, options, values));
+    settleAdvice(advice, this.advice, medianFinder(model, options, values));
   }
 
   /** A result of release 0.1.0, with whatever was added to it, and with its advice put right. */
@@ -134,10 +150,10 @@ export class Assessment {
   }
 
   private summarize(): Result {
-    const { model, fit } = this;
+    const { model, fit, advice } = this;
     const derived = this.derive((population) => ({
       ...populationResult(population, fit.values),
-      ...adviceResult(population),
+      ...adviceResult(population, advice),
     }));
     const { jointNll, likelihood } = fit.likelihood();
     const heading = {
@@ -153,6 +169,7 @@ export class Assessment {
       maxGradient: fit.maxGradient,
       fixedEffects: fit.fixed.length,
       randomEffects: fit.random.length,
+      reml: model.reml && { integrated: model.reml.integrated.length },
       explanations: unlessEmpty(explain(fit, model)),
       remedies: unlessEmpty(fit.remedies),
       warnings: unlessEmpty([
@@ -181,13 +198,13 @@ export class Prepared {
   ) {
     this.model = withInitialPeakAge(model, formsOf(options));
     // A model that is fitted in two stages is traced for each.
-    if (!needsShares(model)) void this.problem;
+    if (!needsShares(model) && !model.reml) void this.problem;
   }
 
   private get problem(): Problem<Population> {
     this.traced ??= this.explained(
       undefined,
-      () => new Problem(modelFunction(this.model, this.options), { limits: LIMITS, threads: this.options.threads }),
+      () => new Problem(modelFunction(this.model, this.options), { limits: LIMITS, threads: this.options.threads, integrated: this.model.reml?.integrated }),
     );
     return this.traced;
   }
@@ -196,7 +213,12 @@ export class Prepared {
    * Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. Its model has
    * whatever the fit settled: the shares of a bias adjustment, or a wider bound on a catchability.
    */
-  fit(options: SearchOptions = {}): Assessment {
+  fit({ reml = this.model.reml !== undefined, ...options }: Omit<FitOptions, keyof PluginOptions | "threads"> = {}): Assessment {
+    if (reml || this.model.reml) {
+      const { reml: _earlier, ...plain } = this.model;
+      const first = (this.model.reml ? new Prepared(plain, this.options) : this).fit(options);
+      return reml ? this.restricted(first, options) : first;
+    }
     if (!needsShares(this.model)) return this.search(options);
     const first = new Prepared(
       withShares(this.model, () => 0),
@@ -207,6 +229,17 @@ export class Prepared {
     return first.fit.converged
       ? new Prepared(adjusted, this.options).search({ ...options, start: first.values })
       : first;
+  }
+
+  /** Goes on by REML from a fit by maximum likelihood. If that one did not converge, it is given back as it is. */
+  private restricted(first: Assessment, options: SearchOptions): Assessment {
+    const { model, fit, values } = first;
+    if (!fit.converged)
+      return new Assessment({ ...model, warnings: [...model.warnings, NO_REML] }, fit, { plugins: this.options.plugins });
+    return firstConverged(setsToIntegrate(model, fit, options.hold), (integrated) => {
+      const prepared = new Prepared({ ...model, reml: { integrated } }, this.options);
+      return prepared.assessment(prepared.explained(values, () => prepared.problem.fit({ ...options, start: values })));
+    });
   }
 
   private search(options: SearchOptions): Assessment {

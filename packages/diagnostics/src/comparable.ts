@@ -80,6 +80,8 @@ const diffuseOf = ({ stocks, fleets }: Model): Map<string, string> =>
   ]);
 
 interface Described {
+  /** The fixed effects that REML integrated out, if it was used. */
+  readonly integrated?: readonly string[];
   readonly diffuse: ReturnType<typeof diffuseOf>;
   readonly name: string;
   readonly terms: ReturnType<typeof signatures>;
@@ -92,10 +94,28 @@ function unmatched<T>(a: Map<string, T>, b: Map<string, T>, isSame: (x: T, y: T)
   return [...a, ...b].find(([, value]) => times(a, value) !== times(b, value))?.[0];
 }
 
+/** A restricted likelihood is that of what the integrated effects leave of the data, so it changes with them. */
+function whyRestricted(
+  { name, integrated: a }: Described,
+  { name: other, integrated: b }: Described,
+): string | undefined {
+  if (!a || !b)
+    return a === b
+      ? undefined
+      : `${a ? name : other} was fitted by REML and ${a ? other : name} was not, so AIC cannot compare them. Fit both the same way.`;
+  const odd = [...a, ...b].find((key) => !a.includes(key) || !b.includes(key));
+  return (
+    odd &&
+    `${name} and ${other} were fitted by REML, and only one of them integrates out ${odd}. Such AICs compare only sds and correlations, with the same fixed effects. Fit both without REML.`
+  );
+}
+
 function whyApart(first: Described, other: Described): string | undefined {
   const pair = `${first.name} and ${other.name}`;
   const term = unmatched(first.terms, other.terms, (x, y) => x.family === y.family && x.data === y.data);
   if (term === undefined) {
+    const restricted = whyRestricted(first, other);
+    if (restricted) return restricted;
     const diffuse = unmatched(first.diffuse, other.diffuse, (x, y) => x === y);
     if (diffuse)
       return `${pair} differ in whether ${diffuse} has first states with no density. Those shift the nll whether or not the fit improves, so AIC cannot compare them. Compare their residuals or hindcasts instead.`;
@@ -137,6 +157,7 @@ export function comparableGroups(
     terms: signatures(model, options),
     penalties: penaltiesOf(model),
     diffuse: diffuseOf(model),
+    integrated: model.reml?.integrated,
   }));
   const groups: ComparableGroup[] = [];
   all.forEach((own, k) => {

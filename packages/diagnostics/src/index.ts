@@ -6,6 +6,7 @@ import { leaveOutTask } from "./leave-out.js";
 import { profileTask } from "./profiles.js";
 import { peelTask } from "./retrospective.js";
 import { chainTask } from "./sample.js";
+import { valueProfileTask } from "./value-profiles.js";
 
 export { type BiasCorrection, biasCorrection } from "./bias-correction.js";
 export { type ComparableGroup, comparableGroups } from "./comparable.js";
@@ -20,8 +21,10 @@ export { checkPeels } from "./refit.js";
 export type { Residuals, SourceResiduals } from "./residual-tables.js";
 export { type ProcessResiduals, processResiduals, residuals } from "./residuals.js";
 export { type Peel, type Retrospective, type RetrospectiveOptions, retrospective, trendsIn } from "./retrospective.js";
+export { type RhoAdjustment, rhoAdjusted } from "./rho-adjustment.js";
 export { type Posterior, type SampleOptions, type Samples, sample } from "./sample.js";
 export { succeeded, type Trends, trendsOf } from "./summary.js";
+export { type ValueProfile, type ValueProfileOptions, valueProfile } from "./value-profiles.js";
 
 /** What a worker must serve in order to run the diagnostics. */
 export const diagnosticTasks: readonly Task<never, never, unknown, PluginOptions>[] = [
@@ -30,5 +33,6 @@ export const diagnosticTasks: readonly Task<never, never, unknown, PluginOptions
   hindcastTask,
   leaveOutTask,
   profileTask,
+  valueProfileTask,
   chainTask,
 ];

@@ -39,8 +39,8 @@ function keysOf({ model, estimates }: StoredAssessment, path: string): string[] 
   const why = !parameters.some((parameter) => parameter.path === path)
     ? `is not a parameter of this model. ${suggest(path, estimated)}`
     : own.some((key) => Object.hasOwn(estimates.random, key))
-      ? "has a prior, and is integrated out. To profile it, fit with prior: { treatment: penalized }."
-      : "is known in this fit. To profile it, fit with estimate: true.";
+      ? `${model.reml ? "is integrated out in this REML fit" : "has a prior, and is integrated out"}. To profile it, give --values${model.reml ? "" : ", or fit with prior: { treatment: penalized }"}.`
+      : "is known in this fit. Give the values to try, as in --values 0.1,0.2,0.3 or --values x0.5,x1,x2; or fit with estimate: true.";
   throw new InputError({ key: path, message: why });
 }
 

@@ -7,6 +7,7 @@ import { type FishingRule, peeled, recentred, reportedCatches } from "@wham-ts/m
 import { byName, mapValues, membersOf, total } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
+import { type RhoAdjustment, rhoAdjusted } from "./rho-adjustment.js";
 import { type Failure, succeeded, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
 
 export interface Peel extends Verdict, Trends {
@@ -29,6 +30,8 @@ export interface Rho {
 
 export interface Retrospective {
   mohnsRho: Rho & { numbersAtAge: Record<string, Record<string, Value[]>> };
+  /** Release 0.1.0 did not store it. `rhoAdjusted` works it out for any result. */
+  adjusted?: RhoAdjustment;
   /** By horizon, from one year. */
   forecastRho: Rho[];
   /** From the shortest peel. */
@@ -150,8 +153,10 @@ export async function retrospective(
       ),
     ),
   );
+  const rho = rhoAt(0, fitted, result);
   return {
-    mohnsRho: { ...rhoAt(0, fitted, result), numbersAtAge },
+    mohnsRho: { ...rho, numbersAtAge },
+    adjusted: rhoAdjusted(result, rho),
     forecastRho: membersOf([1, Math.min(count, FORECAST_YEARS)]).map((horizon) => rhoAt(horizon, fitted, result)),
     peels,
     unconverged: peels.filter(({ converged }) => !converged).map(({ lastYear }) => lastYear),

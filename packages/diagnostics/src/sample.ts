@@ -204,7 +204,7 @@ export async function sample(
         ? {
             ssbRatio: status[0],
             fRatio: status[1],
-            overfished: share((s) => s < OVERFISHED_BELOW),
+            overfished: share((s) => s < (stored.model.advice.settings.overfishedBelow ?? OVERFISHED_BELOW)),
             overfishing: share((_, f) => f > 1),
           }
         : undefined,

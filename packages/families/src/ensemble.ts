@@ -21,8 +21,13 @@ interface Mix {
 
 const meanOf = ({ weights }: Mix, values: readonly number[]): number =>
   Math.min(1, total(values.map((value, k) => weights[k] * value)));
-const chanceBeyond = (isSsb: boolean, parts: readonly Part[]): number =>
-  Math.max(0, Math.min(1, isSsb ? chanceUpTo(parts, OVERFISHED_BELOW) : 1 - chanceUpTo(parts, 1)));
+/** Each model has its own share of the target below which it is overfished. */
+function chanceBeyond(fits: Mix["fits"], isSsb: boolean, parts: readonly Part[]): number {
+  const below = parts.map((part, k) =>
+    chanceUpTo([part], isSsb ? (fits[k].model.advice.settings.overfishedBelow ?? OVERFISHED_BELOW) : 1),
+  );
+  return Math.max(0, Math.min(1, isSsb ? total(below) : 1 - total(below)));
+}
 
 function statusOf(mix: Mix, kind: "spr" | "msy"): EnsembleStatus | undefined {
   const all = mix.fits.flatMap(({ advice }) => advice?.status?.[kind] ?? []);
@@ -36,7 +41,7 @@ function statusOf(mix: Mix, kind: "spr" | "msy"): EnsembleStatus | undefined {
       mix.weights,
       all.map((status) => of(status)?.[isSsb ? "ssbRatio" : "fRatio"]),
     );
-    return parts ? [{ ...label, ...spreadOf(parts), chance: chanceBeyond(isSsb, parts) }] : [];
+    return parts ? [{ ...label, ...spreadOf(parts), chance: chanceBeyond(mix.fits, isSsb, parts) }] : [];
   };
   const several = (names: object): string[] => (Object.keys(names).length > 1 ? Object.keys(names) : []);
   const quarter = (name: keyof Kobe): number =>
@@ -92,7 +97,8 @@ function consequences(mix: Mix, options: readonly Partial<CatchOption>[]): Parti
     const each = options.flatMap((option, k): Risks[] => {
       if (isTooMuch(option)) return mix.fits[k].advice?.status?.[kind] ? [CERTAIN] : [];
       const [ssb, f] = [option[kind]?.ssbRatio, option[kind]?.fRatio].map((ratio) => partsOf([1], [ratio]));
-      return ssb && f ? [{ overfishing: chanceBeyond(false, f), overfished: chanceBeyond(true, ssb) }] : [];
+      const own = [mix.fits[k]];
+      return ssb && f ? [{ overfishing: chanceBeyond(own, false, f), overfished: chanceBeyond(own, true, ssb) }] : [];
     });
     return each.length === options.length ? each : undefined;
   };
@@ -129,7 +135,17 @@ function consequences(mix: Mix, options: readonly Partial<CatchOption>[]): Parti
 
 /** A rule gives each model another catch, but only one can be taken. So the risks are those of the mixture's median catch. */
 async function catchOptionsOf(mix: Mix, rules: readonly Rule[], work: Work): Promise<EnsembleOption[]> {
-  const year = mix.fits[0].model.years[1] + 1;
+  const years = mix.fits.map(
+    ({ model }) => model.years[1] + 1 + [model.origin.settings.catchOptions?.interim ?? []].flat().length,
+  );
+  const [year] = years;
+  const other = mix.fits.find((_, k) => years[k] !== year);
+  if (other)
+    return rules.map((rule) => ({
+      option: nameOf(rule),
+      year,
+      reason: `${mix.fits[0].name} and ${other.name} advise for different years. Give them the same catchOptions.interim.`,
+    }));
   const whyNone = (options: readonly Partial<CatchOption>[]): string | undefined => {
     const k = options.findIndex((option) => option.reason && !isTooMuch(option));
     return k < 0 ? undefined : `${mix.fits[k].name}: ${options[k].reason}`;

@@ -8,9 +8,18 @@ export const rulesIn = (lists: Partial<Record<RuleKind, number | readonly number
 /** The name of its catch option. */
 export const nameOf = ({ kind, value }: Rule): string => `${kind} ${value}`;
 
-/** Asks a model for these catch options, under whatever its own file assumes of next year. */
+/** Asks a model for these catch options, under whatever its own file assumes of the next years. */
 export function requestFor({ origin }: Model, rules: readonly Rule[]): AdviceFile {
   const valuesOf = (kind: RuleKind): number[] => rules.filter((rule) => rule.kind === kind).map(({ value }) => value);
   const lists = Object.fromEntries(RULE_KINDS.map((kind) => [kind, valuesOf(kind)]));
-  return { catchOptions: { ...origin.settings.catchOptions, ...lists } };
+  const {
+    ices: _ices,
+    pStar: _pStar,
+    rebuildBy: _by,
+    of: _of,
+    cv: _cv,
+    chance: _chance,
+    ...assumptions
+  } = origin.settings.catchOptions ?? {};
+  return { catchOptions: { ...assumptions, ...lists } };
 }

@@ -1,5 +1,6 @@
 export type { Context, FixedOptions, LatentOptions, ModelFunction, Variable } from "./context.js";
 export { type Chain, type Distribution, type ScalarDistribution, singleStep } from "./distribution.js";
+export { jointDraws } from "./draws.js";
 export type { Progress } from "./estimation.js";
 export { type Finding, preventsConvergence, type Remedy } from "./findings.js";
 export type { Fit, Likelihood, StoredFit } from "./fit.js";

@@ -37,8 +37,14 @@ export interface SizeLimits {
   readonly randomEffects?: number;
 }
 
-/** Runs the model once and records it. `start` replaces the starting values of the effects that it names. */
-export function traceJoint(model: ModelFunction, start: Values = new Map(), limits: SizeLimits = {}): Joint {
+/** Runs the model once and records it. `start` replaces the starting values of the effects that it names. The fixed
+ * effects whose keys are `integrated` become random ones. */
+export function traceJoint(
+  model: ModelFunction,
+  start: Values = new Map(),
+  limits: SizeLimits = {},
+  integrated?: ReadonlySet<string>,
+): Joint {
   const trace = new Trace({ tiers: 2, limit: limits.operations });
   const variables: Variable[][] = [[], []];
   const parts = new Map<string, { labels: Label[]; logDensities: Real[] }>();
@@ -48,7 +54,8 @@ export function traceJoint(model: ModelFunction, start: Values = new Map(), limi
     part.labels.push(label);
     part.logDensities.push(logDensity);
   };
-  const declare = (variable: Variable, tier: number): Real => {
+  const declare = (variable: Variable, usual: number): Real => {
+    const tier = integrated?.has(variable.key) ? RANDOM : usual;
     const most = (tier === FIXED ? limits.fixedEffects : limits.randomEffects) ?? Infinity;
     if (variables[tier].length >= most)
       throw new GraphSizeError(most, tier === FIXED ? "fixed effects" : "random effects");

@@ -10,6 +10,8 @@ import { inUnits } from "./units.js";
 
 export interface ProblemOptions extends ProgramOptions {
   readonly limits?: SizeLimits;
+  /** The keys of fixed effects to integrate out under flat priors on the link scale, as REML does. They are then among `random`. */
+  readonly integrated?: readonly string[];
 }
 
 export interface FitOptions {
@@ -43,7 +45,7 @@ export class Problem<R = unknown> {
     readonly model: ModelFunction<R>,
     options: ProblemOptions = {},
   ) {
-    this.objective = new Objective(traceJoint(model, undefined, options.limits), options);
+    this.objective = new Objective(traceJoint(model, undefined, options.limits, new Set(options.integrated)), options);
     this.fixed = this.objective.fixed;
     this.random = this.objective.random;
   }

@@ -22,7 +22,7 @@ export function processResiduals(fit: Fit, random: Random): ProcessResidual[] {
   const drawn = new Map(fit.random.map(({ key, scale = 1 }, i) => [key, draw[i] * scale]));
   const residuals: ProcessResidual[] = [];
   run(fit.model, {
-    fixed: ({ key, start }) => fit.values.get(key) ?? start,
+    fixed: ({ key, start }) => drawn.get(key) ?? fit.values.get(key) ?? start,
     latent({ key, label, start }, distribution, { term = label.name }) {
       const value = drawn.get(key);
       if (value !== undefined) residuals.push({ label, term, residual: distribution.residual(value) });

@@ -16,7 +16,15 @@ export type {
 } from "./file/written.js";
 export { type Forms, formNamed, formsOf, type Plugin, type PluginOptions, type WithPlugins } from "./forms.js";
 export { type ResolveOptions, resolveModel, withAdvice } from "./load.js";
-export { AVERAGED, type Averaged, type FishingRule, type Input, type Scenario } from "./model/advice.js";
+export {
+  type Advice,
+  AVERAGED,
+  type Averaged,
+  type FishingRule,
+  type Input,
+  type RiskRule,
+  type Scenario,
+} from "./model/advice.js";
 export type { Table } from "./model/along.js";
 export { type Cell, fishedBy, type NumbersAtAge, type Walk } from "./model/at-age.js";
 export { centred, lackingCentres, recentred } from "./model/centres.js";
@@ -69,9 +77,11 @@ export {
   isDiffuse,
   labelOf,
   observationsOf,
+  parametersIn,
   parametersOf,
   recruitmentCurves,
   withObservations,
+  withParameters,
   yearSeen,
 } from "./model/traverse.js";
 export { closedForGood, endingIn, extendedTo, withRowsTo } from "./model/years.js";

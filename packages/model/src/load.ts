@@ -89,7 +89,10 @@ export function withAdvice(
     inlineInto(settings),
   );
   // A peel's own settings have moved back with it, so they are not read again from the file.
-  const advice = resolveAdvice(frame, model, request, "referencePoints" in request ? undefined : model.advice);
+  const advice = resolveAdvice(frame, model, request, {
+    kept: "referencePoints" in request ? undefined : model.advice,
+    mohnsRho: options.mohnsRho,
+  });
   reader.throwIfFaulty();
   reviewRequest(reader, request, { ...model, advice }, settings, frame.forms);
   const projections = [

@@ -13,6 +13,15 @@ export {
   withFleetFactors,
 } from "./conditions.js";
 export {
+  GIVEN_FBAR,
+  GIVEN_SSB,
+  type GivenName,
+  type GivenPoints,
+  icesFbar,
+  type Yardsticks,
+  yardsticksOf,
+} from "./given.js";
+export {
   constantCatch,
   constantF,
   type HarvestRule,
@@ -22,7 +31,7 @@ export {
   withChangeLimit,
 } from "./harvest-rules.js";
 export { type Basis, type CatchMeasure, type PerRecruit, perRecruit, yieldsOf } from "./per-recruit.js";
-export { type Kobe, kobe, OVERFISHED_BELOW, type Ratios } from "./status.js";
+export { chanceOf, type Kobe, kobe, OVERFISHED_BELOW, type Ratios, type Thresholds } from "./status.js";
 export {
   catchesAt,
   f01Point,

@@ -9,7 +9,7 @@ export interface Ratios {
   readonly correlation: number;
 }
 
-/** The chances of the four quarters of a Kobe plot. *Overfished* is an SSB ratio below ½; *overfishing* an F ratio above 1. */
+/** The chances of the four quarters of a Kobe plot. *Overfished* and *overfishing* are beyond the `Thresholds`. */
 export interface Kobe {
   readonly neither: number;
   readonly overfishingOnly: number;
@@ -18,6 +18,12 @@ export interface Kobe {
 }
 
 export const OVERFISHED_BELOW = 0.5;
+
+/** The SSB ratio below which a stock is overfished, by default ½; and the F ratio above which there is overfishing, by default 1. */
+export interface Thresholds {
+  readonly ssb?: number;
+  readonly f?: number;
+}
 
 const phi = (z: number): number => normalCdf(z) as number;
 /** How many standard errors a quantity is beyond a threshold. One that is on it and has no error is not beyond it. */
@@ -36,9 +42,9 @@ function bivariateNormalCdf(h: number, k: number, rho: number): number {
 }
 
 /** The logs of the two ratios are taken as bivariate normal. */
-export function kobe({ ssb, f, ssbLogSe, fLogSe, correlation }: Ratios): Kobe {
-  const h = standardized(Math.log(OVERFISHED_BELOW / ssb), ssbLogSe);
-  const k = standardized(Math.log(f), fLogSe);
+export function kobe({ ssb, f, ssbLogSe, fLogSe, correlation }: Ratios, thresholds: Thresholds = {}): Kobe {
+  const h = standardized(Math.log((thresholds.ssb ?? OVERFISHED_BELOW) / ssb), ssbLogSe);
+  const k = standardized(Math.log(f / (thresholds.f ?? 1)), fLogSe);
   const both = Math.max(0, phi(h) + phi(k) - 1, Math.min(phi(h), phi(k), bivariateNormalCdf(h, k, -correlation)));
   return {
     neither: Math.max(0, 1 - phi(h) - phi(k) + both),
@@ -47,3 +53,7 @@ export function kobe({ ssb, f, ssbLogSe, fLogSe, correlation }: Ratios): Kobe {
     both,
   };
 }
+
+/** The chance that a lognormal quantity is below or above a threshold. */
+export const chanceOf = (side: "below" | "above", threshold: number, value: number, logSe: number): number =>
+  phi(standardized((side === "below" ? 1 : -1) * Math.log(threshold / value), logSe));

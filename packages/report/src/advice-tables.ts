@@ -96,6 +96,8 @@ export function catchOptionTable(
   const given = basis ? BASES[basis] : options.some(({ discards }) => discards) ? "landings" : "catch";
   const named = ({ option }: CatchOption): string => {
     const [kind, value] = option.split(" ");
+    const own = { ices: "ICES's rule", pStar: `P* = ${value}`, rebuildBy: `rebuild by ${value}` }[kind];
+    if (own) return own;
     return kind === "f"
       ? `full F = ${value}`
       : kind === "catch" || kind === "fbar"

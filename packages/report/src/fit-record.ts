@@ -9,6 +9,7 @@ import type {
   Residuals,
   Retrospective,
   Samples,
+  ValueProfile,
 } from "@wham-ts/diagnostics";
 import type { Model } from "@wham-ts/model";
 import type { SelfTest, StochasticProjections } from "@wham-ts/simulation";
@@ -20,6 +21,8 @@ export interface Analyses {
   hindcast?: Hindcast;
   leaveOut?: LeaveOut;
   profiles?: Profiles;
+  /** By the parameter's name. */
+  valueProfiles?: Record<string, ValueProfile>;
   samples?: Samples;
   biasCorrection?: BiasCorrection;
   selfTest?: SelfTest;

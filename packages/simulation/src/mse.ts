@@ -78,14 +78,14 @@ function summarize(
   scenario: Omit<LoopItem, "replicate">,
   loops: readonly (Loop & { replicate: number })[],
 ): ScenarioOutcome {
-  const { years } = study.operatingModels[scenario.operatingModel].model;
+  const { years, advice } = study.operatingModels[scenario.operatingModel].model;
   const history = lengthOf(years);
   const performance = loops.map((loop) => ({
     replicate: loop.replicate,
     ...performanceOf(loop, history, (year) => year - study.lag - years[0]),
   }));
   const low = loops.map(({ ssb, reference }) =>
-    ssb.slice(history).map((each) => each < OVERFISHED_BELOW * reference.ssb),
+    ssb.slice(history).map((each) => each < (advice.settings.overfishedBelow ?? OVERFISHED_BELOW) * reference.ssb),
   );
   const assessments = loops.flatMap((loop) => loop.assessments);
   const varied = (["operatingModel", "estimationModel", "harvestRule"] as const).filter(

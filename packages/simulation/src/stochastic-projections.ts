@@ -1,13 +1,15 @@
-import { type Future, futuresOf } from "@wham-ts/assessment/advice";
+import { Assessment } from "@wham-ts/assessment";
+import { type Future, futuresOf, worldsOf } from "@wham-ts/assessment/advice";
 import { modelFunction } from "@wham-ts/assessment/population";
 import { InputError } from "@wham-ts/formats";
-import { evaluate, type Spread, spreadOf } from "@wham-ts/laplace";
+import { evaluate, type Spread, type StoredFit, spreadOf } from "@wham-ts/laplace";
 import type { PluginOptions } from "@wham-ts/model";
 import { asFirstReleased } from "@wham-ts/model";
 import { byName, membersOf, type Range } from "@wham-ts/model/lists";
 import { failuresOf, replicated, type StudyOptions, type Task, valuesOf } from "@wham-ts/runner";
 import { FUTURE_CORRECTIONS } from "./corrections.js";
 import { type PortableTruth, packed, unpacked } from "./portable.js";
+import { type JudgedFuture, judgedFutures, type Risks, risksOf } from "./risks.js";
 import { type Quantity, type Simulated, simulate, streamOf, type Truth } from "./simulate.js";
 
 type Name = Quantity | "catch";
@@ -16,22 +18,42 @@ export interface StochasticProjections {
   seed: number;
   replicates: number;
   failures: Record<string, number>;
+  /** Whether each future began from a draw of the estimates. Only such futures give `risks`. */
+  drawsEstimates?: true;
   /**
    * Catches are as reported. `stopped` counts the replicates whose rule had no answer in some year. They went on, and are
    * in the quantiles: a catch that the stock could not give was taken as far as a full F of 10 allowed.
    */
   scenarios: Record<
     string,
-    { years: Range; stopped: number; regions?: Record<string, { fbar: Spread[] }> } & Record<Name, Spread[]>
+    {
+      years: Range;
+      stopped: number;
+      risks?: Partial<Record<"spr" | "msy" | "given", Risks>>;
+      regions?: Record<string, { fbar: Spread[] }>;
+    } & Record<Name, Spread[]>
   >;
 }
 
-export const projectionTask: Task<{ truth: PortableTruth; seed: number }, number, Future[], PluginOptions> = {
+export interface StochasticOptions extends StudyOptions {
+  /** Whether to draw the estimates too, from their joint covariance. It needs an assessment with standard errors. */
+  readonly estimates?: boolean;
+}
+
+interface Shared {
+  readonly truth: PortableTruth;
+  readonly seed: number;
+  readonly estimates?: StoredFit;
+}
+
+export const projectionTask: Task<Shared, number, (Future | JudgedFuture)[], PluginOptions> = {
   name: "stochastic-projection",
-  identity: ({ truth, seed }) => ({ truth: { ...truth, model: asFirstReleased(truth.model) }, seed }),
+  identity: ({ truth, ...rest }) => ({ truth: { ...truth, model: asFirstReleased(truth.model) }, ...rest }),
   corrections: FUTURE_CORRECTIONS,
-  prepare({ truth, seed }, options) {
+  prepare({ truth, seed, estimates }, options) {
     const { model, values } = unpacked(truth, options);
+    const worlds = estimates && worldsOf(model, Assessment.restore({ model, estimates }, options).fit, options);
+    if (worlds) return (replicate) => judgedFutures(model, worlds(streamOf(seed, replicate)));
     const drawsFrom = (past: Pick<Simulated, "population" | "values">) =>
       model.advice.projections.map((scenario) => futuresOf(past.population, scenario, past.values));
     const fitted =
@@ -45,21 +67,39 @@ export const projectionTask: Task<{ truth: PortableTruth; seed: number }, number
   },
 };
 
-/** The model's projections with the future's process errors drawn. The model's own years stay at their estimates. */
+/** The model's projections with the future's process errors drawn. The model's own years stay at their estimates, unless
+ * those are drawn too. */
 export async function stochasticProjections(
   truth: Truth,
-  { seed = 1, replicates = 500, ...options }: StudyOptions = {},
+  { seed = 1, replicates = 500, estimates: drawsEstimates, ...options }: StochasticOptions = {},
 ): Promise<StochasticProjections> {
-  const { years, regions, advice } = truth.model;
+  const { years, regions } = truth.model;
+  const advice = truth instanceof Assessment ? truth.advice : truth.model.advice;
   if (advice.projections.length === 0)
     throw new InputError({
       key: "projections",
       message: "is missing, so there is nothing to simulate. Add scenarios with wham project.",
     });
+  const estimates = drawsEstimates && truth instanceof Assessment ? truth.toJSON().estimates : undefined;
+  if (drawsEstimates && !estimates?.uncertainty)
+    throw new InputError({
+      message: "The estimates can be drawn only from a fit with standard errors. Fit the model until it converges.",
+    });
+  for (const { name, fishing } of advice.projections)
+    for (const rule of fishing)
+      if (rule.kind === "pStar" || rule.kind === "rebuild")
+        throw new InputError({
+          key: `projections.${name}`,
+          message: `cannot be simulated, since ${rule.reason ?? "its rule needs a fit"}.`,
+        });
   const outcomes = await replicated(
     {
       task: projectionTask,
-      shared: { truth: packed(truth), seed },
+      shared: {
+        truth: packed({ model: { ...truth.model, advice }, values: truth.values }),
+        seed,
+        ...(estimates && { estimates }),
+      },
       items: membersOf([1, replicates]),
       environment: truth.options ?? {},
     },
@@ -74,6 +114,7 @@ export async function stochasticProjections(
     return {
       years: [years[1] + 1, years[1] + fishing.length] as const,
       stopped,
+      risks: estimates && risksOf(advice.settings, paths as JudgedFuture[]),
       ssb: of("ssb"),
       fbar: of("fbar"),
       recruitment: of("recruitment"),
@@ -82,5 +123,5 @@ export async function stochasticProjections(
         regions.length > 1 ? Object.fromEntries(regions.map((name, r) => [name, { fbar: inRegion(r) }])) : undefined,
     };
   });
-  return { seed, replicates, failures: failuresOf(outcomes), scenarios };
+  return { seed, replicates, failures: failuresOf(outcomes), ...(estimates && { drawsEstimates: true }), scenarios };
 }

@@ -21,6 +21,7 @@ export {
   residuals,
   retrospective,
   sample,
+  valueProfile,
 } from "@wham-ts/diagnostics";
 export type { MovementForm, SelectivityForm, StockRecruitCurve } from "@wham-ts/dynamics";
 export { type Exploration, explore, type Family, type FamilyFile, loadFamily } from "@wham-ts/families";

@@ -11,6 +11,7 @@ const TITLES: Readonly<Partial<Record<keyof Analyses, string>>> = {
   hindcast: "the hindcast",
   leaveOut: "the refits without each index",
   profiles: "the profiles",
+  valueProfiles: "the profiles over given values",
   samples: "the posterior sample",
   biasCorrection: "the bias correction",
   selfTest: "the self-test",
@@ -39,6 +40,7 @@ export function carriedOver(before: SavedFit, after: SavedFit): SavedFit {
   const hasSameSettings = isSame(old.settings, advice.settings);
   if (kept.samples?.status && !(hasSameSettings && advice.referencePoints))
     kept.samples = { ...kept.samples, status: undefined };
+  if (!hasSameSettings) kept.valueProfiles = undefined;
   if (!(hasSameSettings && isSame(old.projections, advice.projections))) kept.stochasticProjections = undefined;
   const { retrospective = before.result.retrospective, residuals = before.result.residuals } = after.result;
   return { ...after, result: { ...after.result, retrospective, residuals }, analyses: { ...kept, ...after.analyses } };

@@ -21,6 +21,7 @@ const ANALYSIS_FILES: Readonly<Record<keyof Analyses, string>> = {
   hindcast: "hindcast.json",
   leaveOut: "leave-out.json",
   profiles: "profiles.json",
+  valueProfiles: "value-profiles.json",
   samples: "samples.json",
   biasCorrection: "bias-correction.json",
   selfTest: "self-test.json",
@@ -30,7 +31,7 @@ const ANALYSIS_FILES: Readonly<Record<keyof Analyses, string>> = {
 
 const WITHIN_RESULT = ["retrospective", "residuals"] as const;
 /** These are keyed by what was analysed, so the fit is named within each entry, where it cannot be taken for one. */
-const KEYED: readonly string[] = ["profiles", "biasCorrection"];
+const KEYED: readonly string[] = ["profiles", "valueProfiles", "biasCorrection"];
 
 export interface ReadOptions extends PluginOptions {
   /** Told of an analysis that is left out because it is of another fit. */

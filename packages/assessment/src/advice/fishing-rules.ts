@@ -7,6 +7,8 @@ import {
   fishingAt,
   fishingByFleet,
   fullF,
+  type GivenPoints,
+  icesFbar,
   NO_FISHING,
   type NoAnswer,
   peakAge,
@@ -29,6 +31,11 @@ export interface Situation {
   readonly numbers: readonly Numbers[];
   equilibrium(): Equilibrium;
   fbarOf(conditions: Conditions): Real;
+  readonly given?: GivenPoints;
+  /** The mature biomass on 1 January. */
+  ssbAtStart(): Real;
+  /** Next year's SSB if this year's fishing goes on, with every new deviation at its mean. */
+  ssbAfter(conditions: Conditions): Real;
   /** By fleet and age, what the steps of a walk since the last year multiply its F by. */
   onward(): readonly (Vector | undefined)[];
 }
@@ -60,6 +67,22 @@ function givenFbar(average: Conditions, now: Real, wanted: number): Conditions |
   );
 }
 
+function byIces(situation: Situation): Conditions | NoAnswer {
+  const { average, given: { fbarTarget, ssbTrigger, ssbLimit } = {} } = situation;
+  if (!fbarTarget || !ssbTrigger)
+    return { reason: "ICES's rule has no fbarTarget or no ssbTrigger. Give them under referencePoints.given" };
+  const perUnit = givenFbar(average, situation.fbarOf(average), 1);
+  if ("reason" in perUnit) return perUnit;
+  const at = (fbar: Real): Conditions =>
+    withFleetFactors(
+      perUnit,
+      perUnit.calendar.fleets.map(() => fbar),
+    );
+  return at(
+    icesFbar({ fbarTarget, ssbTrigger, ssbLimit }, situation.ssbAtStart(), (fbar) => situation.ssbAfter(at(fbar))),
+  );
+}
+
 /** For a simulated future, which must go on: as much of a catch as the stock can give, or else the year before's fishing. */
 export function applyRuleAnyway(rule: FishingRule, situation: Situation): Conditions {
   return rule.kind === "catch"
@@ -86,6 +109,11 @@ export function applyRule(rule: FishingRule, situation: Situation): Conditions |
       return givenF(average, rule.value);
     case "catch":
       return takingCatch(average, situation.numbers, rule.value, situation.basis);
+    case "ices":
+      return byIces(situation);
+    case "pStar":
+    case "rebuild":
+      return { reason: rule.reason ?? `the rule ${rule.kind} needs the uncertainty of a fit` };
     default: {
       const point = situation.equilibrium().solve(rule.kind);
       return "reason" in point ? point : fishingAt(average)(mul(rule.share, point.f));

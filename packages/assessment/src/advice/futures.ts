@@ -1,4 +1,4 @@
-// Projections with the future's process errors drawn, and the fit held at its estimates.
+// Projections with the future's process errors drawn, from the fit's estimates or from a draw of those.
 import { currentValue, type Real, sum } from "@wham-ts/autodiff";
 import { keyOf, type Label, Random, simulate, type Values } from "@wham-ts/laplace";
 import type { Model, Scenario } from "@wham-ts/model";
@@ -19,7 +19,7 @@ export interface Future {
   readonly fellShort: boolean;
 }
 
-function futureOf(model: Model, projection: Projection): Future {
+export function futureOf(model: Model, projection: Projection): Future {
   const { projected, conditions, histories, reason } = projection;
   // A stock that has been fished to nothing has no logs, and must still count as none.
   const of = (series: (y: number) => Real): number[] => projected.map((y) => currentValue(series(y)) || 0);
@@ -34,18 +34,26 @@ function futureOf(model: Model, projection: Projection): Future {
   };
 }
 
-/**
- * Gives futures of a scenario, each from its own random numbers. `population` is in plain numbers, at these `values`,
- * and any effect that is not among them is drawn.
- */
-export function futuresOf(population: Population, scenario: Scenario, values: Values): (random: Random) => Future {
+/** One future of a scenario. `population` is in plain numbers, at these `values`, and any effect that is not among them is drawn. */
+export function drawnProjection(
+  population: Population,
+  scenario: Scenario,
+  values: Values,
+  random: Random,
+  settled?: ProjectionOptions["settled"],
+): Projection {
   const processes = (label: Label): boolean => !values.has(keyOf(label));
+  return simulate((context) => project(population, scenario, { context, goesOn: true, settled }), {
+    random,
+    values,
+    processes,
+  }).result;
+}
+
+/** Gives many futures of a scenario from one population, each from its own random numbers. */
+export function futuresOf(population: Population, scenario: Scenario, values: Values): (random: Random) => Future {
   const draw = (random: Random, settled?: ProjectionOptions["settled"]): Projection =>
-    simulate((context) => project(population, scenario, { context, goesOn: true, settled }), {
-      random,
-      values,
-      processes,
-    }).result;
+    drawnProjection(population, scenario, values, random, settled);
   // A year whose conditions are the same in two futures does not depend on the draws, so its F need not be solved for again.
   const [first, second] = ["first", "second"].map((name) => draw(new Random(name)));
   const settled = first.conditions.map((conditions, y) => {

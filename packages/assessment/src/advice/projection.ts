@@ -1,9 +1,9 @@
-import { currentValue, log, mean, type Real } from "@wham-ts/autodiff";
+import { currentValue, log, mean, type Real, scale } from "@wham-ts/autodiff";
 import { byYear } from "@wham-ts/growth";
 import type { Context } from "@wham-ts/laplace";
 import { type AnnualRecruitment, centred, type Scenario } from "@wham-ts/model";
 import { byName, lengthOf, total, yearsOf } from "@wham-ts/model/lists";
-import type { Conditions, NoAnswer } from "@wham-ts/reference-points";
+import { type Conditions, type NoAnswer, withFishing } from "@wham-ts/reference-points";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { averageOver, yearsIn, yearsOfInput } from "../equations/averages.js";
 import { biologyOf } from "../equations/biology.js";
@@ -12,11 +12,12 @@ import { scopeOf } from "../equations/covariates.js";
 import { aManagedYearOn, aYearOn, fishIn, History } from "../equations/history.js";
 import type { Scope } from "../equations/scope.js";
 import { onwardFactors } from "../equations/walk.js";
-import { type Departures, lifeCycleOf } from "../equations/year.js";
+import { type Departures, type LifeCycle, lifeCycleOf, type State, under } from "../equations/year.js";
 import { type Equilibrium, equilibriumOf, referenceRecruitment, withoutCentre } from "./equilibrium.js";
 import { applyRule, applyRuleAnyway } from "./fishing-rules.js";
+import { foresight } from "./foresight.js";
 import { prevailingRecruitment } from "./prevailing.js";
-import { fbarIn } from "./totals.js";
+import { fbarIn, ssbAtStart } from "./totals.js";
 
 export interface Projection extends Trajectory {
   /** The positions of the projected years. They stop short of one whose rule has no answer, unless it must go on. */
@@ -65,7 +66,7 @@ function projectedScope({ model, forms }: Scope, context: Context, scenario: Sce
       const option = covariates[name] ?? "continue";
       if (y < first || option === "continue") return scope.state(name, lag, y);
       if (option === "last") return scope.state(name, lag, first - 1);
-      return option === "average" ? meanOf(name) : centred(data[name], option[y - first]);
+      return option === "average" ? meanOf(name) : centred(data[name], option[Math.min(y - first, option.length - 1)]);
     },
   };
 }
@@ -109,18 +110,31 @@ function departuresOf({ model }: Scope, scenario: Scenario, history: History, re
   };
 }
 
+/** The same year with so many times the fish, and the same deviations. */
+function scaled(life: LifeCycle, state: State, factor: number, conditions: Conditions): State {
+  const [numbers, predicted] = [state.numbers, state.predicted].map((table) =>
+    table.map((fish) => scale(fish, factor)),
+  );
+  const [recruits, predictedRecruits] = scale([state.recruits, state.predictedRecruits], factor);
+  return under(life, { ...state, numbers, predicted, recruits, predictedRecruits }, conditions);
+}
+
 /** A fitted history, ready to go on in a longer scope. */
-function resumed(scope: Scope, { life, states }: History, { recruitment }: Scenario): History {
+function resumed(scope: Scope, history: History, { recruitment, mohnsRho }: Scenario, last: Conditions): History {
+  const { life } = history;
+  const states = mohnsRho
+    ? history.states.with(-1, scaled(life, history.states[history.states.length - 1], 1 / (1 + mohnsRho[life.s]), last))
+    : history.states;
   const longer = lifeCycleOf(scope, life.s, life.curve?.under(scope));
   if (recruitment !== "reference") return new History(longer, states);
   // A random walk never returns to its centre, so about the reference points' recruitment it starts afresh.
-  const last = states[states.length - 1];
+  const state = states[states.length - 1];
   const rows = longer.groups.map(({ ages, deviations }, g) =>
     deviations.year === "random-walk"
-      ? last.rows[g]?.map((deviation, k) => (ages[k] === 0 ? 0 : deviation))
-      : last.rows[g],
+      ? state.rows[g]?.map((deviation, k) => (ages[k] === 0 ? 0 : deviation))
+      : state.rows[g],
   );
-  return new History(longer, states.with(-1, { ...last, rows }));
+  return new History(longer, states.with(-1, { ...state, rows }));
 }
 
 function withGivenBiology({ stocks, ...rest }: Conditions, scenario: Scenario, k: number): Conditions {
@@ -128,9 +142,9 @@ function withGivenBiology({ stocks, ...rest }: Conditions, scenario: Scenario, k
     ...rest,
     stocks: stocks.map((unit, u) => {
       const s = unit.stock ?? u;
-      // Given tables serve both sexes, unless the males have their own.
+      // Given tables serve both sexes, unless the males have their own. A plan that runs beyond them keeps their last year.
       const given = (tables: Scenario["stocks"][number], key: "maturity" | "weight") =>
-        ((u > s && tables.male?.[key]) || tables[key])?.[k];
+        ((u > s && tables.male?.[key]) || tables[key])?.slice(0, k + 1).at(-1);
       return {
         ...unit,
         maturity: given(scenario.stocks[s], "maturity") ?? unit.maturity,
@@ -181,10 +195,13 @@ export function project(
           : reference(),
     });
 
-  let histories = population.histories.map((history) => resumed(scope, history, scenario));
-  const departures = histories.map((history, s) => departuresOf(scope, scenario, history, () => reference()[s]));
   const conditions = [...population.conditions];
   const last = conditions[conditions.length - 1];
+  let histories = population.histories.map((history) => resumed(scope, history, scenario, last));
+  const departures = population.histories.map((history, s) =>
+    departuresOf(scope, scenario, history, () => reference()[s]),
+  );
+  const foresee = once(() => foresight(scope, histories, departures));
   const onward = model.fleets.map(({ walk }, f) => {
     const walking = population.fishing.walks[f];
     return walk && walking && onwardFactors(context, model, walk, walking);
@@ -206,6 +223,10 @@ export function project(
         numbers,
         basis: scenario.basis,
         equilibrium: () => equilibriumIn(y, seen),
+        given: model.advice.settings.given,
+        ssbAtStart: () => ssbAtStart({ histories: seen }, y),
+        ssbAfter: (each: Conditions) =>
+          foresee()(seen, each, withFishing(averageIn(Math.min(y + 1, scope.years.length - 1)), each)),
         fbarOf: (each: Conditions) => fbarIn(model, each),
         onward: () => onward.map((factors) => factors?.(y + 1 - population.conditions.length)),
       };

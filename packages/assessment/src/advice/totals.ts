@@ -19,6 +19,20 @@ export const fbarIn = (model: Model, conditions: Conditions, region?: number): R
   sum(fbarByFleet(model, conditions).filter((_, f) => region === undefined || model.fleets[f].region === region));
 export const totalSsb = ({ histories }: Trajectory, y: number): Real => sum(histories.map((history) => history.ssb(y)));
 
+/** The mature biomass of the spawners that are in their spawning regions on 1 January, at the weights of spawning. */
+export const ssbAtStart = ({ histories }: Pick<Trajectory, "histories">, y: number): Real =>
+  sum(
+    fishIn(histories, y).map(
+      ({ numbers, conditions: { home, spawningRegions = [home], spawns = true, maturity, weight } }) =>
+        spawns
+          ? dot(
+              numbers.map((fish) => sum(spawningRegions.map((r) => fish[r]))),
+              times(maturity, weight),
+            )
+          : 0,
+    ),
+  );
+
 /** By fleet: what is truly caught, whatever is reported. By default it is the landings. */
 export const catchesIn = ({ histories }: Trajectory, y: number, measure?: CatchMeasure): Vector =>
   sumRows(fishIn(histories, y).map(({ year, conditions, numbers }) => yieldsOf(year, conditions, numbers, measure)));

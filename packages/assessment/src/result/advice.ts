@@ -1,32 +1,46 @@
-import { currentValue, div, type Real, sum, type Vector } from "@wham-ts/autodiff";
+import { type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
-import type { Scenario } from "@wham-ts/model";
-import { hasMultiplier, hasRetention, type Model } from "@wham-ts/model";
+import { type Advice, hasMultiplier, hasRetention, type Scenario } from "@wham-ts/model";
 import { byName, mapValues, positions } from "@wham-ts/model/lists";
-import { fishingByFleet, fullF, type ReferencePoint } from "@wham-ts/reference-points";
+import { fishingByFleet, type GivenName } from "@wham-ts/reference-points";
+import type { DecidedAdvice } from "../advice/decisions.js";
 import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
 import { project } from "../advice/projection.js";
-import { catchesIn, fbarIn, landingsIn, reportedCatchesIn, totalSsb } from "../advice/totals.js";
+import { catchesIn, fbarIn, landingsIn, reportedCatchesIn, ssbAtStart, totalSsb } from "../advice/totals.js";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
+import { catchOption, interimOf, interimResult, taking } from "./catch-options.js";
 import { type Draft, unlessEmpty } from "./draft.js";
-import { type MedianFinder, type Scatter, scatterOf } from "./medians.js";
+import { chancesOf, givenStanding, settleGiven } from "./given.js";
+import { type MedianFinder, type Scattered, scatterOf } from "./medians.js";
 import { perRecruitCurve, referencePointResult, solveAll } from "./reference-points.js";
-import { settle, settleStatus, standing, statusResult } from "./status.js";
+import { type Benchmarks, settle, settleStatus, statusResult } from "./status.js";
 import { over, tableOver, trajectoryResult } from "./trajectory.js";
-import type { AdviceResult, CatchOption, ProjectionResult, ReferencePoints } from "./types.js";
-
-/** The prevailing points that status is judged against, where they exist. */
-type Benchmarks = Partial<Record<"spr" | "msy", ReferencePoint>>;
+import type {
+  AdviceResult,
+  CatchOption,
+  GivenStatus,
+  LogEstimate,
+  ProjectionResult,
+  ReferencePoints,
+  TrajectoryResult,
+} from "./types.js";
 
 interface AdviceOptions {
   /** Whether to solve reference points under each year's own conditions too. By default true. */
   readonly annual?: boolean;
 }
 
-/** With what `settleAdvice` needs in order to judge the gap to the medians. It removes that. */
-type Scattered<T> = T & { scatter?: Scatter[] };
+function givenStatus(trajectory: Trajectory): Draft<GivenStatus> | undefined {
+  const { model } = trajectory.biology.scope;
+  if (!model.advice.settings.given) return undefined;
+  const y = trajectory.conditions.length - 1;
+  return {
+    year: model.years[0] + y,
+    ...givenStanding(model.advice.settings, totalSsb(trajectory, y), fbarIn(model, trajectory.conditions[y])),
+  };
+}
 
 function projectionResult(
   population: Population,
@@ -77,55 +91,12 @@ function projectionResult(
             mapValues(benchmarks, (point, kind) => statusResult(projection, span, point, solved[kind].annual)),
           )
         : undefined,
-    reason: projection.reason,
-    scatter: scatterOf(projection),
-  };
-}
-
-/** A quota is set in weight, whatever rule it came from. So what follows from an option is what follows from taking its catch. */
-const taking = (scenario: Scenario, value: number): Scenario => ({
-  ...scenario,
-  fishing: [{ kind: "catch", value }, ...scenario.fishing.slice(1)],
-});
-
-function catchOption(
-  population: Population,
-  scenario: Scenario,
-  benchmarks: Benchmarks,
-): Draft<Scattered<CatchOption>> {
-  const { model } = population.biology.scope;
-  const y = population.conditions.length;
-  const heading = { option: scenario.name, year: model.years[1] + 1 };
-  const byRule = project(population, scenario);
-  if (byRule.reason) return { ...heading, reason: byRule.reason };
-  const quota = currentValue(sum(reportedCatchesIn(byRule, y, scenario.basis)));
-  // Fleets that land nothing have no quota to stand for their F.
-  const isItsOwn = scenario.fishing[0].kind === "catch" || (quota === 0 && hasRetention(model));
-  const projection = isItsOwn ? byRule : project(population, taking(scenario, quota));
-  if (projection.reason) return { ...heading, reason: projection.reason };
-  const conditions = projection.conditions[y];
-  const [f, ssb] = [fullF(conditions), totalSsb(projection, y + 1)];
-  return {
-    ...heading,
-    catch: logEstimate(sum(reportedCatchesIn(byRule, y))),
-    ...(hasRetention(model) && {
-      discards: logEstimate(sum(catchesIn(byRule, y, "discards"))),
-      deadCatch: logEstimate(sum(catchesIn(byRule, y, "dead"))),
-    }),
-    trueCatch: hasMultiplier(model) ? logEstimate(sum(catchesIn(projection, y))) : undefined,
-    landings: model.fleets.some(({ landings }) => landings)
-      ? logEstimate(sum(model.fleets.map((_, each) => landingsIn(projection, each, y))))
+    givenStatus: projection.projected.length > 0 ? givenStatus(projection) : undefined,
+    ssbAtStart: scenario.fishing.some(({ kind }) => kind === "ices")
+      ? over(projection, span, (y) => ssbAtStart(projection, y))
       : undefined,
-    fullF: logEstimate(f),
-    fbar: logEstimate(fbarIn(model, conditions)),
-    regions:
-      model.regions.length > 1
-        ? Object.fromEntries(
-            model.regions.map((name, r) => [name, { fbar: logEstimate(fbarIn(model, conditions, r)) }]),
-          )
-        : undefined,
-    ssb: logEstimate(ssb),
-    ...mapValues(benchmarks, (point) => standing(div(ssb, point.ssb), div(f, point.f))),
+    mohnsRho: scenario.mohnsRho && byName(model.stocks, (_, s) => scenario.mohnsRho?.[s] ?? 0),
+    reason: projection.reason,
     scatter: scatterOf(projection),
   };
 }
@@ -135,7 +106,7 @@ function referencePointsOf(
   annual: boolean,
 ): Draft<Pick<AdviceResult, "referencePoints" | "status">> & { benchmarks: Benchmarks } {
   const { model, years } = population.biology.scope;
-  const { percentSpr, basis, averageYears, recruitment } = model.advice.settings;
+  const { percentSpr, given, overfishedBelow, basis, averageYears, recruitment } = model.advice.settings;
   const equilibria = equilibriaOf(population);
   const yearly = annual ? years.map((_, y) => equilibria.annual(y)) : [];
   const hasMsy = population.histories.every(({ curve }) => curve?.form.equilibrium);
@@ -159,6 +130,8 @@ function referencePointsOf(
     benchmarks,
     referencePoints: {
       percentSpr,
+      given,
+      overfishedBelow,
       basis,
       averageYears,
       recruitment,
@@ -172,14 +145,29 @@ function referencePointsOf(
   };
 }
 
-/** Whatever the model asks for of reference points, status, projections and catch options. */
-export function adviceResult(population: Population, { annual = true }: AdviceOptions = {}): Draft<AdviceResult> {
-  const { advice } = population.biology.scope.model;
+/** The series that `settleAdvice` judges against given points, for advice that comes without the rest of the result. */
+export function trendResult(population: Population): Draft<Trend> {
+  const { model } = population.biology.scope;
+  return {
+    years: model.years,
+    ssb: logEstimate(population.conditions.map((_, y) => totalSsb(population, y))),
+    fbar: logEstimate(population.conditions.map((each) => fbarIn(model, each))),
+  };
+}
+
+/** Whatever `advice` asks for of reference points, status, projections and catch options. Its rules have been decided. */
+export function adviceResult(
+  population: Population,
+  advice: Advice,
+  { annual = true }: AdviceOptions = {},
+): Draft<AdviceResult> {
   const { benchmarks, ...current } = advice.referencePoints
     ? referencePointsOf(population, annual)
     : { benchmarks: {} };
   return {
     ...current,
+    givenStatus: givenStatus(population),
+    interim: interimResult(population, advice.catchOptions[0]),
     projections: unlessEmpty(
       byName(advice.projections, (scenario) => projectionResult(population, scenario, benchmarks, annual)),
     ),
@@ -187,7 +175,7 @@ export function adviceResult(population: Population, { annual = true }: AdviceOp
   };
 }
 
-function addMedians(advice: AdviceResult, asked: Model["advice"], find: MedianFinder): void {
+function addMedians(advice: AdviceResult, asked: Advice, find: MedianFinder): void {
   for (const scenario of asked.projections) {
     const projection: Scattered<ProjectionResult> = (advice.projections as NonNullable<AdviceResult["projections"]>)[
       scenario.name
@@ -201,24 +189,51 @@ function addMedians(advice: AdviceResult, asked: Model["advice"], find: MedianFi
   }
   advice.catchOptions?.forEach((option: Scattered<CatchOption>, k) => {
     const { scatter, catch: quota, ssb } = option;
+    const own = asked.catchOptions[k];
+    // A catch on another basis than the landings is not among the option's numbers, so its own rule stands for it.
+    const scenario = own.basis ? own : taking(own, quota?.value ?? 0);
     const median =
       scatter &&
-      find(taking({ ...asked.catchOptions[k], basis: undefined }, quota?.value ?? 0), scatter, {
-        ssb: [null, ssb?.value ?? null],
-      });
+      find(scenario, scatter, { ssb: own.fishing.map((_, y) => (y > interimOf(own) ? (ssb?.value ?? null) : null)) });
     delete option.scatter;
-    if (median) option.medianSsb = median.ssb[1];
+    if (median) option.medianSsb = median.ssb.at(-1);
   });
 }
 
+type Trend = Pick<TrajectoryResult, "years" | "ssb" | "fbar">;
+
+function settleGivenStatus(
+  { givenStatus: found, years, ssb, fbar }: Pick<AdviceResult, "givenStatus"> & Partial<Trend>,
+  settings: Advice["settings"],
+): void {
+  if (!found || !years || !ssb || !fbar) return;
+  const at = (y: number) =>
+    [ssb, fbar].map(({ value, logSe }) => ({ value: value[y], logSe: logSe[y] })) as [LogEstimate, LogEstimate];
+  settleGiven(found, settings, ...at(found.year - years[0]));
+  const yearly = ssb.value.map((_, y) => chancesOf(settings, ...at(y)));
+  found.chances = mapValues(yearly[0], (_, name) => yearly.map((chances) => chances[name as GivenName] ?? null));
+}
+
 /** Adds what follows from the standard errors: correlations, probabilities, and medians where they are far from a path. */
-export function settleAdvice(advice: AdviceResult, model: Model, find: MedianFinder): void {
-  const { status, projections = {}, catchOptions = [] } = advice;
-  addMedians(advice, model.advice, find);
+export function settleAdvice(result: AdviceResult & Partial<Trend>, advice: DecidedAdvice, find: MedianFinder): void {
+  const { status, projections = {}, catchOptions = [] } = result;
+  const { settings } = advice;
+  const thresholds = { ssb: settings.overfishedBelow };
+  addMedians(result, advice, find);
   for (const each of [status, ...Object.values(projections).map((projection) => projection.status)])
-    Object.values(each ?? {}).forEach(settleStatus);
+    for (const against of Object.values(each ?? {})) settleStatus(against, thresholds);
+  for (const each of [result, ...Object.values(projections)]) settleGivenStatus(each, settings);
+  for (const { given, ssb, fbar } of catchOptions)
+    if (given && ssb && fbar) {
+      settleGiven(given, settings, ssb, fbar);
+      given.chances = chancesOf(settings, ssb, fbar);
+    }
+  for (const [k, option] of catchOptions.entries()) {
+    const against = advice.overfishing && option[advice.overfishing.of];
+    if (against) against.simulatedOverfishing = advice.overfishing?.chances[k];
+  }
   for (const risk of catchOptions.flatMap(({ spr, msy }) => [spr ?? [], msy ?? []].flat())) {
-    settle(risk);
+    settle(risk, thresholds);
     if (risk.kobe)
       Object.assign(risk, {
         overfishing: risk.kobe.overfishingOnly + risk.kobe.both,

@@ -27,6 +27,9 @@ export interface Scatter {
   sums: { shares: number[]; whole: LogEstimate }[];
 }
 
+/** With what `settleAdvice` needs in order to judge the gap to the medians. It removes that. */
+export type Scattered<T> = T & { scatter?: Scatter[] };
+
 export function scatterOf({ projected, histories }: Projection): Draft<Scatter[]> {
   return projected.map((y) => {
     const fish = fishIn(histories, y);

@@ -1,13 +1,16 @@
 import { currentValue, div, mul, type Real, sum } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import { byName } from "@wham-ts/model/lists";
-import { fullF, kobe, type ReferencePoint, ssbAt } from "@wham-ts/reference-points";
+import { fullF, kobe, type ReferencePoint, ssbAt, type Thresholds } from "@wham-ts/reference-points";
 import { fbarIn, totalSsb } from "../advice/totals.js";
 import type { Trajectory } from "../equations/assess.js";
 import type { Draft } from "./draft.js";
 import type { Solved } from "./reference-points.js";
 import { over, type Span } from "./trajectory.js";
 import type { LogEstimate, Standing, Status } from "./types.js";
+
+/** The prevailing points that status is judged against, where they exist. */
+export type Benchmarks = Partial<Record<"spr" | "msy", ReferencePoint>>;
 
 /** The error of the ratios' product gives their covariance. `settle` turns it into that, and removes it. */
 type Unsettled = Standing & { product?: LogEstimate };
@@ -26,7 +29,7 @@ export function standing(ssbRatio: Real | undefined, fRatio: Real | undefined): 
 }
 
 /** Gives a reported standing its correlation and its Kobe probabilities, if it has standard errors. */
-export function settle(standing: Unsettled): void {
+export function settle(standing: Unsettled, thresholds: Thresholds): void {
   const { ssbRatio, fRatio, product } = standing;
   delete standing.product;
   const [ssb, f, a, b, both] = [ssbRatio?.value, fRatio?.value, ssbRatio?.logSe, fRatio?.logSe, product?.logSe];
@@ -40,12 +43,13 @@ export function settle(standing: Unsettled): void {
     return;
   const correlation =
     Math.min(a, b) > 1e-7 ? Math.max(-1, Math.min(1, (both ** 2 - a ** 2 - b ** 2) / (2 * a * b))) : 0;
-  Object.assign(standing, { correlation, kobe: kobe({ ssb, f, ssbLogSe: a, fLogSe: b, correlation }) });
+  Object.assign(standing, { correlation, kobe: kobe({ ssb, f, ssbLogSe: a, fLogSe: b, correlation }, thresholds) });
 }
 
-export function settleStatus(status: Status | undefined): void {
+export function settleStatus(status: Status | undefined, thresholds: Thresholds): void {
   if (status)
-    for (const each of [status, ...Object.values(status.stocks), ...Object.values(status.regions)]) settle(each);
+    for (const each of [status, ...Object.values(status.stocks), ...Object.values(status.regions)])
+      settle(each, thresholds);
 }
 
 /** Of the last year that the trajectory reached, and of each year of the span. `annual` are those years' own points. */

@@ -2,7 +2,7 @@
 import type { Fault } from "@wham-ts/formats";
 import type { Likelihood, Remedy } from "@wham-ts/laplace";
 import type { Period, Range } from "@wham-ts/model/lists";
-import type { Kobe } from "@wham-ts/reference-points";
+import type { GivenName, GivenPoints, Kobe } from "@wham-ts/reference-points";
 
 export type Value = number | null;
 /** By year. */
@@ -222,6 +222,9 @@ export interface ReferencePointResult {
 
 export interface ReferencePoints {
   percentSpr: number;
+  given?: GivenPoints;
+  /** The share of an SSB target below which a stock is overfished, where that is not ½. */
+  overfishedBelow?: number;
   /** The yield that MSY, Fmax and F0.1 are about, where that is not the landings. */
   basis?: "dead" | "total";
   /** The years that were averaged, by input; and those of the recruitment. */
@@ -259,6 +262,20 @@ export interface Status extends Standing {
 
 export type Statuses = { spr?: Status; msy?: Status };
 
+/** SSB and Fbar against the given points. Each ratio is to the target, or else to the nearest point that is given. */
+export interface GivenStanding<T = Value> extends Standing {
+  /** For each point, the chance that SSB is below it or that Fbar is above it. */
+  chances?: Partial<Record<GivenName, T>>;
+  /** A limit decides these where one is given. Otherwise the target does, and for SSB its share `overfishedBelow`. */
+  overfished?: Value;
+  overfishing?: Value;
+}
+
+/** Of the last year that was reached. Its `chances` are by year, for all the years. */
+export interface GivenStatus extends GivenStanding<Series> {
+  year: number;
+}
+
 /** The medians of simulated futures, by projected year. */
 export interface SimulatedMedians {
   futures: number;
@@ -287,6 +304,11 @@ export interface ProjectionResult extends TrajectoryResult, Discarded<Series> {
   /** Under each projected year's conditions. */
   referencePoints?: { spr?: ReferencePointResult; msy?: ReferencePointResult };
   status?: Statuses;
+  givenStatus?: GivenStatus;
+  /** With ICES's rule: the mature biomass on 1 January, which it compares with the trigger. */
+  ssbAtStart?: Series;
+  /** By stock, if it started from numbers that were divided by 1 + ρ. */
+  mohnsRho?: Named<number>;
   /** Why the series are `null` from some year on. */
   reason?: string;
 }
@@ -309,12 +331,33 @@ export interface CatchOption extends Discarded<Value> {
   /** Of simulated futures, where it differs from `ssb` by more than a fifth. */
   medianSsb?: Value;
   /** Against the prevailing SPR reference points, and those of MSY. */
-  spr?: Standing & { overfishing?: Value; overfished?: Value };
-  msy?: Standing & { overfishing?: Value; overfished?: Value };
+  spr?: Standing & OptionRisks;
+  msy?: Standing & OptionRisks;
+  given?: GivenStanding & OptionRisks;
+  /** With ICES's rule: the mature biomass on 1 January of the option's year. */
+  ssbAtStart?: Value;
   reason?: string;
 }
 
+interface OptionRisks {
+  overfishing?: Value;
+  overfished?: Value;
+  /** The share of the futures behind a simulated P* in which this catch overfishes. It is the better figure of the two. */
+  simulatedOverfishing?: Value;
+}
+
+/** What all the catch options assume of the years between the data and the advice. */
+export interface Interim {
+  years: Range;
+  catch: LogEstimate<Series>;
+  fbar: LogEstimate<Series>;
+  ssb: LogEstimate<Series>;
+  recruitment: LogEstimate<Series>;
+}
+
 export interface AdviceResult {
+  givenStatus?: GivenStatus;
+  interim?: Interim;
   referencePoints?: ReferencePoints;
   status?: Statuses;
   projections?: Named<ProjectionResult>;
@@ -345,6 +388,8 @@ export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series
   maxGradient: number;
   fixedEffects: number;
   randomEffects: number;
+  /** In a REML fit: how many of the `randomEffects` are fixed effects that were integrated out. */
+  reml?: { integrated: number };
   explanations?: Explanation[];
   /** What the fit did after its first search failed. */
   remedies?: Remedy[];

@@ -4,6 +4,7 @@ import {
   amount,
   between,
   either,
+  flag,
   key,
   list,
   named,
@@ -12,6 +13,8 @@ import {
   part,
   positive,
   range,
+  whole,
+  wholes,
   words,
 } from "./shapes.js";
 
@@ -72,11 +75,32 @@ export const REFERENCE_RECRUITMENT = part(
   },
 );
 
+const GIVEN_POINTS = part(
+  "WrittenGivenPoints",
+  "Reference points that have been agreed, in the model's units. They have no error.",
+  {
+    ssbLimit: key(positive, "The SSB below which the stock is overfished, such as ICES's Blim."),
+    ssbTrigger: key(positive, "The SSB below which ICES's rule lowers F: MSY Btrigger."),
+    ssbTarget: key(positive, "The SSB to aim for, and to rebuild to."),
+    fbarTarget: key(positive, "The Fbar to fish at, such as ICES's FMSY."),
+    fbarLimit: key(positive, "The Fbar above which there is overfishing, if that is not the target."),
+  },
+);
+
 export const REFERENCE_POINTS = part("WrittenReferencePoints", "How the reference points are defined.", {
   percentSpr: key(
     between({ above: 0, below: 100 }),
     "The percentage of unfished spawning per recruit that the target F leaves.",
     { default: 40 },
+  ),
+  given: key(
+    GIVEN_POINTS,
+    "Agreed reference points, as in `{ ssbLimit: 20000, fbarTarget: 0.3 }`. Status and risks are given against them, beside the computed ones.",
+  ),
+  overfishedBelow: key(
+    between({ above: 0, most: 1 }),
+    "The share of an SSB target below which the stock is overfished. A given `ssbLimit` takes its place for the given points.",
+    { default: 0.5 },
   ),
   averageYears: key(
     either(range, PREVAILING_YEARS),
@@ -99,7 +123,25 @@ export const REFERENCE_POINTS = part("WrittenReferencePoints", "How the referenc
 
 const byFleet = either(amount, named(amount));
 
-export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f`, `fbar` and `catch`.", {
+const probability = between({ above: 0, below: 1 });
+
+/** What the rules `pStar` and `rebuildBy` take beside their own key. */
+const RISK_KEYS = {
+  of: key(
+    words("spr", "msy", "given"),
+    "The reference point that `pStar` or `rebuildBy` is about: that at X% SPR, that at MSY, or the `given` one.",
+    { otherwise: "`spr`; but a stock rebuilds to a given `ssbTarget`" },
+  ),
+  cv: key(
+    positive,
+    "For `pStar`: an agreed CV of the catch at that reference point, in place of the fit's own uncertainty.",
+  ),
+  chance: key(probability, "For `rebuildBy`: the chance of being at or above the SSB target in that year.", {
+    default: 0.5,
+  }),
+};
+
+export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f`, `fbar`, `catch`, `pStar` and `rebuildBy`.", {
   spr: key(positive, "Fishes at this multiple of the F at X% SPR. 0.75 is three quarters of it."),
   msy: key(positive, "Fishes at this multiple of the F at MSY."),
   f: key(byFleet, "Fishes at this full F: one number, or a map by fleet."),
@@ -108,12 +150,15 @@ export const RULE_KEYS = part("RuleKeys", "One of `spr`, `msy`, `f`, `fbar` and 
   shares: key(named(amount), "Splits one `catch` among the fleets, as in `{ trawl: 3, gillnet: 1 }`.", {
     otherwise: "the fleets keep their shares of F",
   }),
+  pStar: key(probability, "Takes the catch that has this chance of overfishing, as in 0.4."),
+  rebuildBy: key(whole, "Fishes at the constant F that rebuilds the stock to its SSB target by this year."),
+  ...RISK_KEYS,
 });
 
 const RULE = alias(
   "WrittenRule",
-  "How hard to fish: at the `last` year's F, at the `average` one, at the `spr` or `msy` reference point, or as a map says. `continue` lets each walk of F go on from the last year.",
-  either(words("last", "continue", "average", "spr", "msy"), RULE_KEYS),
+  "How hard to fish: at the `last` year's F, at the `average` one, at the `spr` or `msy` reference point, by the `ices` advice rule, or as a map says. `continue` lets each walk of F go on from the last year.",
+  either(words("last", "continue", "average", "spr", "msy", "ices"), RULE_KEYS),
 );
 
 const goesOn = (what: string, usual: "average" | "continue") =>
@@ -147,6 +192,11 @@ export const ASSUMPTION_KEYS = {
     words("continue", "average", "none"),
     "Whether its deviations `continue`, stay at their `average`, or are `none`. Coupled recruits follow this too.",
     { default: "continue" },
+  ),
+  mohnsRho: key(
+    either(between({ above: -1 }), words("retrospective"), named(between({ above: -1 }))),
+    "Starts from the last year's numbers divided by 1 + this ρ: one number, or a map by stock. In `wham project`, `retrospective` takes each stock's ρ of SSB from the fit's retrospective analysis.",
+    { otherwise: "no adjustment" },
   ),
   naturalMortality: goesOn("M is", "average"),
   movement: goesOn("movement is", "average"),
@@ -188,12 +238,12 @@ export const ASSUMPTION_KEYS = {
 export const SCENARIO = part("WrittenScenario", "One projection.", {
   years: key(
     between({ whole: true, least: 1, most: 500 }),
-    "How many years to project. A list under `fishing` says so itself.",
+    "How many years to project. A list under `fishing` says so itself, and so does `rebuildBy`.",
     { default: 3 },
   ),
   fishing: key(
     either(RULE, list(RULE)),
-    "`last`, `continue`, `average`, `spr`, `msy`, or a map such as `{ catch: 1000 }`; or a list of these, one for each year.",
+    "`last`, `continue`, `average`, `spr`, `msy`, `ices`, or a map such as `{ catch: 1000 }`; or a list of these, one for each year.",
     { default: "last" },
   ),
   ...ASSUMPTION_KEYS,
@@ -201,7 +251,7 @@ export const SCENARIO = part("WrittenScenario", "One projection.", {
 
 export const CATCH_OPTIONS = part(
   "WrittenCatchOptions",
-  "Each value gives a row: next year's catch, the SSB of the year after, and the risks of taking that catch.",
+  "Each value gives a row: the catch of the advice year, the SSB of the year after, and the risks of taking that catch.",
   {
     f: key(list(amount), "Values of full F."),
     fbar: key(list(amount), "Values of Fbar."),
@@ -210,6 +260,15 @@ export const CATCH_OPTIONS = part(
       otherwise: "0.25 to 1.5, and no fishing, if nothing is listed",
     }),
     msy: key(list(positive), "Multiples of the F at MSY."),
+    ices: key(flag, "`true` adds the catch of ICES's advice rule.", { default: false }),
+    pStar: key(list(probability), "Chances of overfishing."),
+    rebuildBy: key(wholes, "Years to rebuild by."),
+    ...RISK_KEYS,
+    interim: key(
+      either(RULE, list(RULE)),
+      "The fishing in the year between the data and the advice, as a rule; or a list of rules, one for each such year.",
+      { otherwise: "the advice is for the year after the data" },
+    ),
     ...ASSUMPTION_KEYS,
   },
 );

@@ -28,6 +28,11 @@ interface GivenBiology {
 }
 
 export interface ReferencePointSettings {
+  readonly given?: Readonly<
+    Partial<Record<"ssbLimit" | "ssbTrigger" | "ssbTarget" | "fbarTarget" | "fbarLimit", number>>
+  >;
+  /** The share of an SSB target below which a stock is overfished. By default ½. */
+  readonly overfishedBelow?: number;
   readonly basis?: OtherBasis;
   readonly percentSpr: number;
   readonly averageYears: Readonly<Record<Averaged | "stockRecruit", RecentYears>> & SharesYears;
@@ -43,7 +48,17 @@ export type FishingRule =
   | { readonly kind: "fbar"; readonly value: number }
   | { readonly kind: "spr" | "msy"; readonly share: number }
   /** In total, or by fleet. A catch is as it would be reported. */
-  | { readonly kind: "f" | "catch"; readonly value: number | readonly number[] };
+  | { readonly kind: "f" | "catch"; readonly value: number | readonly number[] }
+  | { readonly kind: "ices" }
+  | RiskRule;
+
+/** A rule that needs the fit's uncertainty. An assessment decides on its catch or its F before it projects. */
+export type RiskRule = {
+  readonly chance: number;
+  readonly of: "spr" | "msy" | "given";
+  /** Why no catch or F could be decided on. */
+  readonly reason?: string;
+} & ({ readonly kind: "pStar"; readonly cv?: number } | { readonly kind: "rebuild"; readonly by: number });
 
 export interface Scenario {
   readonly name: string;
@@ -56,6 +71,8 @@ export interface Scenario {
   readonly basis?: OtherBasis;
   /** Those whose estimates annual recruitment is projected from. */
   readonly annualRecruitmentYears: PastYears;
+  /** By stock. The last year's numbers are divided by 1 + ρ. */
+  readonly mohnsRho?: readonly number[];
   readonly recruitment: "continue" | "average" | "none" | "reference";
   readonly survival: "continue" | "average" | "none";
   /** The inputs whose processes go on. The others are averaged. */
@@ -72,6 +89,6 @@ export interface Advice {
   /** Whether reference points and status are to be reported. */
   readonly referencePoints: boolean;
   readonly projections: readonly Scenario[];
-  /** Each has two years: the option, and then its F again. */
+  /** Each has any interim years, the option's year, and then its F again. */
   readonly catchOptions: readonly Scenario[];
 }

@@ -58,6 +58,8 @@ export interface Specification {
   readonly extraMortality: readonly (Varying | null)[];
   /** The position of the age at which an equilibrium start's F is given. If absent, it is chosen at the starting values. */
   readonly initialPeakAge?: number;
+  /** Makes its fits REML ones. Each fit works out afresh which fixed effects are `integrated`, by their keys. */
+  readonly reml?: { readonly integrated: readonly string[] };
   readonly advice: Advice;
 }
 

@@ -1,6 +1,6 @@
 // Walks over a whole Model, so that what uses them need not know each option.
 import type { Label } from "@wham-ts/laplace";
-import { isMap } from "../lists.js";
+import { isMap, mapValues } from "../lists.js";
 import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
 import { alongYears, type Observed } from "./layout.js";
 import type { Specification } from "./model.js";
@@ -65,6 +65,21 @@ export const parametersOf = (model: Parts): Parameter[] => [
 export const effectsOf = (model: Parts): Effect[] => collect<Effect>(model, "coefficients");
 export const deviationsOf = (model: Parts): Deviations[] => collect<Deviations>(model, "treatment");
 export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
+
+/** The same model with each parameter replaced. */
+export function withParameters<M extends Specification>(model: M, change: (parameter: Parameter) => Parameter): M {
+  const visit = (x: unknown): unknown => {
+    if (Array.isArray(x)) return typeof x[0] === "number" ? x : x.map(visit);
+    if (!isMap(x)) return x;
+    const own = "elements" in x ? change(x as unknown as Parameter) : x;
+    return mapValues(own as Record<string, unknown>, (inner, name) => (DATA_KEYS.has(name) ? inner : visit(inner)));
+  };
+  const { stocks, selectivity, fleets, indices, covariates, extraMortality, tags, scannedTags } = model;
+  return {
+    ...model,
+    ...(visit({ stocks, selectivity, fleets, indices, covariates, extraMortality, tags, scannedTags }) as Parts),
+  };
+}
 
 /** Those of the stocks that have one. */
 export const recruitmentCurves = ({

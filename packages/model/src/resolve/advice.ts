@@ -1,8 +1,8 @@
 import type { KeyPath } from "@wham-ts/formats";
-import type { AdviceFile, FutureBiology, WrittenPeriod, WrittenRule, WrittenScenario } from "../file/written.js";
+import type { AdviceFile, FutureBiology, WrittenPeriod, WrittenScenario } from "../file/written.js";
 import { REFERENCE_POINTS, SCENARIO } from "../keys/advice.js";
 import { defaultsOf } from "../keys/shapes.js";
-import { describeRuns, isMap, membersOf, type Period, type Range, total } from "../lists.js";
+import { byName, describeRuns, isMap, membersOf, type Period, type Range } from "../lists.js";
 import {
   type Advice,
   AVERAGED,
@@ -12,17 +12,15 @@ import {
 } from "../model/advice.js";
 import { lackingCentres } from "../model/centres.js";
 import type { Specification } from "../model/model.js";
-import { hasEquilibrium, projectedEffects } from "../model/reach.js";
-import { hasCatchIn } from "../model/sources.js";
+import { projectedEffects } from "../model/reach.js";
 import { type Frame, isForSexes, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { checkLandings } from "./impossible.js";
+import type { LoadOptions } from "./reader.js";
+import { forEach, namesOf, resolveFishingRules, resolveOptionRules, sharesOf } from "./rules.js";
 import { maturityTable } from "./sizes.js";
 import { resolveTable, WEIGHT } from "./tables.js";
 
 type Population = Omit<Specification, "advice">;
-type Named = readonly { readonly name: string }[];
-
-const namesOf = (items: Named): string[] => items.map(({ name }) => name);
 
 function averageYears<Key extends string>(
   frame: Frame,
@@ -50,35 +48,6 @@ const inputsOf = ({ stocks }: Population) => [
 
 const basisOf = ({ basis }: Pick<WrittenScenario, "basis">): Pick<Scenario, "basis"> =>
   basis && basis !== "landings" ? { basis } : {};
-
-/** A number for every one of the items, in their order. */
-function forEach(
-  { reader }: Frame,
-  path: KeyPath,
-  written: Readonly<Record<string, number>>,
-  items: Named,
-  what: string,
-): number[] {
-  const known = Object.keys(written).every(
-    (name) => reader.find([...path, name], name, namesOf(items), `a ${what}`) >= 0,
-  );
-  const missing = namesOf(items).filter((name) => !Object.hasOwn(written, name));
-  if (known && missing.length > 0)
-    reader.fault(path, `leaves out ${missing.join(", ")}. Name every ${what}, with 0 if need be.`);
-  return items.map(({ name }) => written[name] ?? 0);
-}
-
-function sharesOf(
-  frame: Frame,
-  path: KeyPath,
-  written: Readonly<Record<string, number>>,
-  items: Named,
-  what: string,
-): number[] {
-  const amounts = forEach(frame, path, written, items, what);
-  if (!(total(amounts) > 0)) frame.reader.fault(path, "are all 0. Make at least one positive.");
-  return amounts.map((amount) => amount / total(amounts));
-}
 
 function checkCentres(
   { reader }: Frame,
@@ -125,7 +94,11 @@ function resolveSettings(
     if (value === "expected" && covariate?.process.kind === "random-walk")
       reader.fault([...path, "covariates", name], "is a random walk, which has no expected value. Give a number.");
   }
+  const { given, overfishedBelow = REFERENCE_POINTS.keys.overfishedBelow.default } = written;
+  if (given) checkGiven(frame, [...path, "given"], given);
   return {
+    ...(given && { given }),
+    ...(overfishedBelow !== REFERENCE_POINTS.keys.overfishedBelow.default && { overfishedBelow }),
     percentSpr: written.percentSpr ?? REFERENCE_POINTS.keys.percentSpr.default,
     averageYears: averageYears(frame, [...path, "averageYears"], written.averageYears, [
       ...inputsOf(model),
@@ -141,55 +114,6 @@ function resolveSettings(
       written.stockWeights && sharesOf(frame, [...path, "stockWeights"], written.stockWeights, model.stocks, "stock"),
     covariates,
   };
-}
-
-function resolveRule(frame: Frame, model: Population, path: KeyPath, written: WrittenRule): FishingRule {
-  const { reader } = frame;
-  if (written === "last" || written === "average" || written === "continue") return { kind: written };
-  const rule = typeof written === "string" ? { [written]: 1 } : written;
-  const [kind = "f", ...others] = (["spr", "msy", "f", "fbar", "catch"] as const).filter(
-    (key) => rule[key] !== undefined,
-  );
-  if (
-    others.length > 0 ||
-    (rule[kind] === undefined && !reader.spoiled.some((each) => each.slice(0, -1).join() === path.join()))
-  )
-    reader.fault(path, "needs exactly one of spr, msy, f, fbar and catch.");
-  if (rule.shares && typeof rule.catch !== "number")
-    reader.fault([...path, "shares"], "split one total catch. Give it, as in catch: 1000.");
-  if (kind === "msy" && !hasEquilibrium(model, frame.forms))
-    reader.fault(path, "is msy, which needs a stock–recruit curve for every stock. Use spr, or choose a curve.");
-  if (kind === "spr" || kind === "msy") return { kind, share: rule[kind] ?? 1 };
-  if (kind === "fbar") return { kind, value: rule.fbar ?? 0 };
-  const value = rule[kind] ?? 0;
-  if (typeof value !== "number") return { kind, value: forEach(frame, [...path, kind], value, model.fleets, "fleet") };
-  return {
-    kind,
-    value: rule.shares
-      ? sharesOf(frame, [...path, "shares"], rule.shares, model.fleets, "fleet").map((share) => share * value)
-      : value,
-  };
-}
-
-function checkLastF(
-  { reader }: Frame,
-  { fleets, years }: Population,
-  path: KeyPath,
-  rules: readonly FishingRule[],
-): void {
-  const walking = fleets.filter(({ walk }) => walk);
-  if (walking.length === 0 && rules.every(({ kind }) => kind === "continue"))
-    reader.warn(path, "is continue, but no fleet's F is a random walk at age, so it is the same as last. Write last.", {
-      name: "unused-key",
-    });
-  if (!rules.some(({ kind }) => kind === "last" || kind === "continue")) return;
-  for (const fleet of walking)
-    if (fleet.fishingMortality.elements[years[1] - years[0]].value > 0 && !hasCatchIn(fleet, years[1]))
-      reader.warn(
-        path,
-        `takes the F of ${years[1]}, when ${fleet.name} has no catch, so that F rests on the indices and the walk alone.`,
-        { name: "last-f-without-catch" },
-      );
 }
 
 function checkCovariates(
@@ -297,45 +221,79 @@ function resolveScenario(
   };
 }
 
-/** `kept` gives the reference points, in place of the file. */
-export function resolveAdvice(frame: Frame, model: Population, file: AdviceFile, kept?: Advice): Advice {
+function resolveRho(
+  frame: Frame,
+  { stocks }: Population,
+  path: KeyPath,
+  written: NonNullable<WrittenScenario["mohnsRho"]>,
+  found: Grounds["mohnsRho"],
+): number[] {
+  if (typeof written === "number") return stocks.map(() => written);
+  if (written !== "retrospective") return forEach(frame, path, written, stocks, "stock");
+  if (!stocks.every(({ name }) => typeof found?.[name] === "number"))
+    frame.reader.fault(
+      path,
+      "is retrospective, but there is no such analysis yet. Run wham retro on the fit, and then give this scenario to wham project; or write the number.",
+    );
+  else
+    frame.inline(
+      path,
+      byName(stocks, ({ name }) => found?.[name]),
+    );
+  return stocks.map(({ name }) => found?.[name] ?? 0);
+}
+
+function checkGiven({ reader }: Frame, path: KeyPath, given: NonNullable<ReferencePointSettings["given"]>): void {
+  if (Object.keys(given).length === 0 && !reader.spoiled.some((each) => each.slice(0, -1).join() === path.join()))
+    reader.fault(path, "is empty. Give at least one point, such as ssbLimit, or leave the key out.");
+  const pairs = [
+    ["ssbLimit", "ssbTrigger"],
+    ["ssbLimit", "ssbTarget"],
+    ["fbarTarget", "fbarLimit"],
+  ] as const;
+  for (const [low, high] of pairs)
+    if ((given[low] ?? 0) > (given[high] ?? Infinity))
+      reader.fault([...path, low], `is ${given[low]}, which is above ${high}, ${given[high]}. Are the two swapped?`);
+}
+
+/** What advice may rest on, beyond its file. */
+interface Grounds {
+  /** Gives the reference points, in place of the file. */
+  readonly kept?: Advice;
+  /** By stock, from a retrospective analysis of the fit. */
+  readonly mohnsRho?: LoadOptions["mohnsRho"];
+}
+
+export function resolveAdvice(
+  frame: Frame,
+  model: Population,
+  file: AdviceFile,
+  { kept, mohnsRho }: Grounds = {},
+): Advice {
   const settings = kept?.settings ?? resolveSettings(frame, model, file.referencePoints ?? {});
+  const advised = { ...model, given: settings.given };
+  const scenarioOf = (
+    name: string,
+    path: KeyPath,
+    written: WrittenScenario,
+    fishing: readonly FishingRule[],
+  ): Scenario => ({
+    name,
+    ...resolveScenario(frame, model, settings, path, written, fishing),
+    ...(written.mohnsRho !== undefined && {
+      mohnsRho: resolveRho(frame, model, [...path, "mohnsRho"], written.mohnsRho, mohnsRho),
+    }),
+  });
   const projections = Object.entries(file.projections ?? {}).map(([name, written]) => {
     const path = ["projections", name];
-    const {
-      fishing = SCENARIO.keys.fishing.default,
-      years = Array.isArray(fishing) ? fishing.length : SCENARIO.keys.years.default,
-    } = written;
-    if (Array.isArray(fishing) && (fishing.length !== years || years === 0))
-      frame.reader.fault(
-        [...path, "fishing"],
-        `has ${fishing.length} rules, but needs one for each of the ${years || "projected"} years.`,
-      );
-    const rules = Array.isArray(fishing)
-      ? fishing.map((rule, k) => resolveRule(frame, model, [...path, "fishing", k], rule))
-      : new Array<FishingRule>(years).fill(resolveRule(frame, model, [...path, "fishing"], fishing));
-    checkLastF(frame, model, [...path, "fishing"], rules);
-    return { name, ...resolveScenario(frame, model, settings, path, written, rules) };
+    return scenarioOf(name, path, written, resolveFishingRules(frame, advised, path, written));
   });
   const { catchOptions: options } = file;
-  const listed = (["f", "fbar", "catch", "spr", "msy"] as const).flatMap((kind) =>
-    (options?.[kind] ?? []).map((value) => ({ kind, value })),
-  );
-  const chosen =
-    options && listed.length === 0
-      ? [{ kind: "f", value: 0 }, ...[0.25, 0.5, 0.75, 1, 1.25, 1.5].map((value) => ({ kind: "spr", value }))]
-      : listed;
-  const catchOptions = chosen.map(({ kind, value }) => {
-    const rule = resolveRule(frame, model, ["catchOptions", kind], { [kind]: value });
-    return {
-      name: `${kind} ${value}`,
-      ...resolveScenario(frame, model, settings, ["catchOptions"], options ?? {}, [rule, { kind: "previous" }]),
-    };
-  });
+  const rules = options ? resolveOptionRules(frame, advised, options) : [];
   return {
     settings,
     referencePoints: kept?.referencePoints || file.referencePoints !== undefined || options !== undefined,
     projections,
-    catchOptions,
+    catchOptions: rules.map(({ name, fishing }) => scenarioOf(name, ["catchOptions"], options ?? {}, fishing)),
   };
 }

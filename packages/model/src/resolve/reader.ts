@@ -8,6 +8,8 @@ export interface LoadOptions {
   readonly files?: Files;
   /** Makes faults of the warnings that the file does not acknowledge. */
   readonly strict?: boolean;
+  /** By stock, Mohn's ρ of SSB: what `mohnsRho: retrospective` stands for in advice that is added to a fit. */
+  readonly mohnsRho?: Readonly<Record<string, number | null>>;
 }
 
 /** What a warning has beyond its key and its message. */

@@ -1,6 +1,6 @@
 // What is asked of a fit: reference points, projections, catch options and harvest rules.
 import type { KeyPath } from "@wham-ts/formats";
-import type { AdviceFile, WrittenRule } from "../file/written.js";
+import type { AdviceFile, WrittenRule, WrittenScenario } from "../file/written.js";
 import { isMap, rounded, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
 import { type Fleet, reportedCatches } from "../model/sources.js";
@@ -106,7 +106,27 @@ function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, model: Pop
         own,
         fleets.filter((fleet) => fleet.name === name),
       );
+  if ((rule.pStar ?? 0) > 0.5)
+    reader.warn(
+      [...path, "pStar"],
+      `is ${rule.pStar}, so overfishing is more likely than not. It is the chance of overfishing, and not of avoiding it.`,
+      { name: "implausible-value" },
+    );
+  if ((rule.cv ?? 0) > 5)
+    reader.warn([...path, "cv"], `is ${rule.cv}. If ${rule.cv}% is meant, write ${rounded((rule.cv ?? 0) / 100)}.`, {
+      name: "implausible-cv",
+    });
   if (shares) reviewSum(reader, [...path, "shares"], Object.values(shares));
+}
+
+function reviewRho(reader: Reader, path: KeyPath, { mohnsRho }: WrittenScenario): void {
+  const rho = typeof mohnsRho === "object" ? greatest(Object.values(mohnsRho)) : mohnsRho;
+  if (typeof rho === "number" && rho >= 5)
+    reader.warn(
+      [...path, "mohnsRho"],
+      `is ${rho}, which divides the stock by ${rounded(1 + rho)}. If ${rho}% is meant, write ${rounded(rho / 100)}.`,
+      { name: "implausible-value" },
+    );
 }
 
 /** Values further outside a covariate's data than those are wide. */
@@ -143,15 +163,23 @@ export function reviewAdvice(
   reviewPercentSpr(reader, ["referencePoints", "percentSpr"], referencePoints.percentSpr);
   reviewSum(reader, ["referencePoints", "stockWeights"], Object.values(referencePoints.stockWeights ?? {}));
   reviewCovariates(reader, ["referencePoints", "covariates"], referencePoints.covariates, model, centred);
-  for (const [name, { fishing = "last", covariates }] of Object.entries(projections)) {
-    const path = ["projections", name, "fishing"];
-    if (Array.isArray(fishing))
-      for (const [k, rule] of fishing.entries()) reviewRule(reader, [...path, k], rule, model, percent);
-    else reviewRule(reader, path, fishing, model, percent);
+  for (const key of ["fbarTarget", "fbarLimit"] as const)
+    reviewF(reader, ["referencePoints", "given", key], referencePoints.given?.[key] ?? 0);
+  const reviewRules = (path: KeyPath, fishing: WrittenRule | WrittenRule[] = []): void => {
+    if (!Array.isArray(fishing)) reviewRule(reader, path, fishing, model, percent);
+    else for (const [k, rule] of fishing.entries()) reviewRule(reader, [...path, k], rule, model, percent);
+  };
+  reviewRules(["catchOptions", "interim"], catchOptions.interim);
+  reviewRule(reader, ["catchOptions"], { cv: catchOptions.cv }, model, percent);
+  reviewRho(reader, ["catchOptions"], catchOptions);
+  for (const [name, scenario] of Object.entries(projections)) {
+    const { fishing, covariates } = scenario;
+    reviewRules(["projections", name, "fishing"], fishing);
+    reviewRho(reader, ["projections", name], scenario);
     reviewCovariates(reader, ["projections", name, "covariates"], covariates, model, centred);
   }
   // A table of options may well start low, so each list is judged by its greatest.
-  for (const kind of ["f", "fbar", "catch", "spr", "msy"] as const) {
+  for (const kind of ["f", "fbar", "catch", "spr", "msy", "pStar"] as const) {
     const options = catchOptions[kind] ?? [];
     if (options.length > 0) reviewRule(reader, ["catchOptions"], { [kind]: greatest(options) }, model, percent);
   }

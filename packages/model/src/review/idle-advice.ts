@@ -137,7 +137,9 @@ function checkScenario(
     basis:
       scenario.basis &&
       (hasRetention(model)
-        ? path[0] === "projections" && !fishing.some(({ kind }) => kind === "catch") && "no year has a given catch"
+        ? path[0] === "projections" &&
+          !fishing.some(({ kind }) => kind === "catch" || kind === "pStar") &&
+          "no year has a given catch"
         : NO_DISCARDS),
     survival: survival !== "continue" && noSurvival,
     growth: !continued.includes("growth") && noGrowth,

@@ -81,7 +81,7 @@ export function simulations(view: View): Items {
     under(`Cross-test, fitting ${crossTest?.fitted}`, crossTest && test(crossTest, "cross-test")),
     under(
       "Stochastic projections",
-      Object.entries(drawn?.scenarios ?? {}).map(([name, { years, stopped, regions: _regions, ...series }]) => {
+      Object.entries(drawn?.scenarios ?? {}).map(([name, { years, stopped, regions: _regions, risks: _risks, ...series }]) => {
         const rows = each(series, (spreads, quantity) =>
           spreads.map((spread, y) => ({ quantity, year: years[0] + y, ...spread })),
         );

@@ -20,6 +20,18 @@ export function amounts(text: string): number[] {
   throw new InvalidArgumentError("Give numbers of 0 or more, with commas between them, as in 0,0.1,0.2.");
 }
 
+/** Numbers, or multipliers with an x before or after each. */
+export function heldValues(text: string): { values: number[]; isMultiplier: boolean } {
+  const words = text.split(",").map((each) => each.trim());
+  const bare = words.map((word) => word.replace(/^[x×]|[x×]$/i, ""));
+  const marked = words.filter((word, k) => word !== bare[k]).length;
+  if (bare.every((word) => word !== "" && Number.isFinite(Number(word))) && (marked === 0 || marked === words.length))
+    return { values: bare.map(Number), isMultiplier: marked > 0 };
+  throw new InvalidArgumentError(
+    "Give numbers with commas between them, as in 0.1,0.2,0.3; or multipliers, each with an x, as in x0.5,x1,x2.",
+  );
+}
+
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 /** Options that several commands share. */

@@ -10,6 +10,7 @@ import {
   documents,
   force,
   type Group,
+  heldValues,
   out,
   parallel,
   plugins,
@@ -96,6 +97,9 @@ define(
 )
   .option("--retro <peels>", "add a retrospective analysis", whole(1, 1000))
   .option("--residuals", "add one-step-ahead and process residuals")
+  .addOption(
+    new Option("--reml", "integrate out the fixed effects, so that sds are not too low").conflicts(["fit", "forR"]),
+  )
   .option("--from <fit>", "start from another fit's estimates, where the names match")
   .addOption(new Option("--for-r", "for R's files: also write R WHAM's own parameters").conflicts("fit"))
   .addOption(new Option("--no-fit", "report the model at its starting values").conflicts(["retro", "residuals"]));
@@ -188,7 +192,13 @@ define(
   "profile fit stocks.cod.naturalMortality",
   refitting,
   async () => (await diagnose()).profile,
-).option("--parameter <path>", "the same, as an option; may be repeated", repeated);
+)
+  .option("--parameter <path>", "the same, as an option; may be repeated", repeated)
+  .option(
+    "--values <list>",
+    "refit with it held at these values, as in 0.1,0.2,0.3; or multiplied, as in x0.5,x1,x2",
+    heldValues,
+  );
 
 define(
   "sample <fit>",
@@ -221,7 +231,8 @@ define(
   .addOption(
     new Option("--draw <what>", "what to draw anew").choices(["both", "processes", "observations"]).default("both"),
   )
-  .option("--projections", "draw the futures of the fit's projections instead");
+  .option("--projections", "draw the futures of the fit's projections instead")
+  .option("--estimates", "with --projections: draw the estimates too, and give the risks over the years");
 
 define(
   "self-test <fit>",

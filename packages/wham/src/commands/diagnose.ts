@@ -14,6 +14,7 @@ import type { Command } from "commander";
 import { savedFit } from "../stored.js";
 import { addTo, checkTables, withAnalyses } from "./adding.js";
 import { withResiduals, withRetrospective } from "./additions.js";
+import { profileValues } from "./profile-values.js";
 import { type Flags, running } from "./shared.js";
 
 const fbarName = ({ regions }: { regions: object }): string =>
@@ -116,11 +117,12 @@ export function leaveOut(folder: string, flags: Flags): Promise<void> {
 export function profile(
   folder: string,
   paths: string[],
-  flags: Flags & { parameter?: string[] },
+  flags: Flags & { parameter?: string[]; values?: Parameters<typeof profileValues>[2] },
   command: Command,
 ): Promise<void> {
   const parameters = [...paths, ...(flags.parameter ?? [])];
   if (parameters.length === 0) command.error("error: name a parameter by its path, as parameters.csv lists them");
+  if (flags.values) return profileValues(folder, parameters, flags.values, flags);
   return addTo(folder, flags, async (saved) => {
     const found = await diagnostics.profile(saved.assessment, { ...(await running(flags, "Profiles")), parameters });
     const rows = Object.entries(found).map(([key, each]) => [

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { Prepared } from "@wham-ts/assessment";
+import { type Assessment, fitModel, Prepared } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import type { ImportOptions } from "@wham-ts/importers";
 import type { Progress } from "@wham-ts/laplace";
@@ -17,6 +17,7 @@ interface FitFlags extends Flags, ImportOptions, Omit<RFlags, "out"> {
   readonly out: string;
   readonly retro?: number;
   readonly residuals?: boolean;
+  readonly reml?: boolean;
   readonly from?: string;
   readonly fit: boolean;
 }
@@ -58,9 +59,12 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
     const threads = jobsThatFit(flags.jobs ?? Math.min(DEFAULT_THREADS, availableParallelism()));
     const prepared = (): Prepared => new Prepared(model, { ...options, threads });
     const search = { start, onProgress };
-    const fitted = savedFit(
-      flags.fit ? (imported?.fit?.(search) ?? prepared().fit(search)) : prepared().unfitted(start),
-    );
+    const searched = (): Assessment => {
+      const own = imported?.fit?.(search);
+      if (!own) return prepared().fit({ ...search, reml: flags.reml });
+      return flags.reml ? fitModel(own.model, { ...options, ...search, start: own.values, reml: true }) : own;
+    };
+    const fitted = savedFit(flags.fit ? searched() : prepared().unfitted(start));
     const found = fitted.result.warnings?.slice(model.warnings.length) ?? [];
     if (!strict) warn(found);
 

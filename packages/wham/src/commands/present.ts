@@ -4,6 +4,7 @@ import { basename, dirname, resolve } from "node:path";
 import { compare as compareFits } from "@wham-ts/diagnostics";
 import { InputError } from "@wham-ts/formats";
 import { adviceSummary, wordingOf } from "@wham-ts/report/summary";
+import { mapValues } from "@wham-ts/model/lists";
 import type { Command } from "commander";
 import { carriedOver, lostBetween } from "../carry-over.js";
 import { note, say, warn } from "../cli/terminal.js";
@@ -30,12 +31,20 @@ export async function project(
     command.error("error: give a file of scenarios, or --catch-options, --f, --fbar or --catch");
   await addTo(folder, flags, async (saved) => {
     let { assessment } = saved;
+    const { retrospective } = saved.result;
+    const mohnsRho = retrospective && mapValues(retrospective.mohnsRho.stocks, ({ ssb }) => ssb);
     if (file !== undefined)
-      assessment = withAdvice(assessment, readNamed(file), { files: filesAt(dirname(file)), strict: flags.strict });
+      assessment = withAdvice(assessment, readNamed(file), {
+        files: filesAt(dirname(file)),
+        strict: flags.strict,
+        mohnsRho,
+      });
+    // The flags give other options for the same year, from the same start.
+    const { interim, mohnsRho: adjustment } = assessment.model.origin.settings.catchOptions ?? {};
     if (hasOptions)
       assessment = withAdvice(
         assessment,
-        { catchOptions: { f: flags.f, fbar: flags.fbar, catch: flags.catch } },
+        { catchOptions: { f: flags.f, fbar: flags.fbar, catch: flags.catch, interim, mohnsRho: adjustment } },
         { strict: flags.strict },
       );
     warn(assessment.model.warnings.filter((warning) => !saved.model.warnings.includes(warning)));

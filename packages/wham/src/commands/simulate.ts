@@ -32,9 +32,34 @@ function fitAt(folder: string, options: PluginOptions): simulation.Truth {
   return saved.assessment;
 }
 
-function projections(folder: string, flags: Flags): Promise<void> {
+/** The risks against the given points if there are any, and otherwise against those of SPR. */
+function riskLines({ scenarios }: simulation.StochasticProjections, percentSpr: number): string[] {
+  const kind = Object.values(scenarios).some(({ risks }) => risks?.given) ? "given" : "spr";
+  const rows = Object.entries(scenarios).flatMap(([name, { years, risks }]) => {
+    const own = risks?.[kind];
+    if (!own) return [];
+    const yearly = membersOf(years).map((year, y) => [
+      name,
+      String(year),
+      ...[own.overfishing, own.overfished, own.atTarget].map((each) => percent(each?.[y])),
+    ]);
+    return [...yearly, [name, "any", percent(own.everOverfishing), percent(own.everOverfished), ""]];
+  });
+  return rows.length === 0
+    ? []
+    : [
+        "",
+        `Chances, against ${kind === "given" ? "the given" : `the F${percentSpr}%`} reference points`,
+        ...aligned([["Scenario", "Year", "Overfishing", "Overfished", "At its SSB target"], ...rows]),
+      ];
+}
+
+function projections(folder: string, flags: Flags & { estimates?: boolean }): Promise<void> {
   return addTo(folder, flags, async (saved) => {
-    const found = await simulation.stochasticProjections(saved.assessment, await running(flags, "Futures"));
+    const found = await simulation.stochasticProjections(saved.assessment, {
+      ...(await running(flags, "Futures")),
+      estimates: flags.estimates,
+    });
     const text = (spread: (typeof found.scenarios)[string]["ssb"][number] | undefined): string =>
       `${formatted(spread?.median)} (${formatted(spread?.p05)} to ${formatted(spread?.p95)})`;
     const rows = Object.entries(found.scenarios).map(([name, { years, ssb, catch: caught, stopped }]) => [
@@ -45,7 +70,7 @@ function projections(folder: string, flags: Flags): Promise<void> {
       String(stopped),
     ]);
     const lines = [
-      `Medians of ${found.replicates} futures (seed ${found.seed}), with their central 90%`,
+      `Medians of ${found.replicates} futures${found.drawsEstimates ? " that draw the estimates too" : ""} (seed ${found.seed}), with their central 90%`,
       ...aligned([
         ["Scenario", "Year", "SSB", hasMultiplier(saved.model) ? "Reported catch" : "Catch", "Fell short"],
         ...rows,
@@ -55,6 +80,7 @@ function projections(folder: string, flags: Flags): Promise<void> {
             "A future falls short if its stock cannot give the catch, or its rule has no answer. It goes on with what can be taken, and counts.",
           ]
         : []),
+      ...riskLines(found, saved.model.advice.settings.percentSpr),
     ];
     return { saved: withAnalyses(saved, { stochasticProjections: found }), lines };
   });
@@ -62,7 +88,7 @@ function projections(folder: string, flags: Flags): Promise<void> {
 
 export async function simulate(
   path: string,
-  flags: Flags & { out?: string; draw: string; projections?: boolean },
+  flags: Flags & { out?: string; draw: string; projections?: boolean; estimates?: boolean },
   command: Command,
 ): Promise<void> {
   const isFit = isFolder(path);
@@ -70,6 +96,7 @@ export async function simulate(
     command.error(
       `error: ${flags.projections ? "--projections needs the folder of a fit" : "give --out, the folder for the data sets"}`,
     );
+  if (flags.estimates && !flags.projections) command.error("error: --estimates goes with --projections");
   if (flags.projections) return projections(path, flags);
   const options = await pluginsOf(flags);
   const truth: simulation.Truth = isFit ? fitAt(path, options) : { model: modelAt(path, options, flags), options };

@@ -1,4 +1,5 @@
 // What must hold of any model, tried on a random one.
+import { byReml, chancesAsAsked, heldAtItsValue, rulesAsAsked } from "./checks/councils.js";
 import { fitModel } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import { resolveModel } from "@wham-ts/model";
@@ -25,11 +26,13 @@ const QUICK = {
   reportedCurve,
   longProjection,
   optionAsProjection,
+  rulesAsAsked,
+  chancesAsAsked,
   everyKeyActs,
   sameWhenRewritten,
 };
 /** Each of these takes several fits, so models take them in turn. */
-const SLOW = { peelAsCutFile, blindForecast, numbersOrReasons, closedLoop, storedAndExported, pathAndMedians };
+const SLOW = { peelAsCutFile, blindForecast, numbersOrReasons, closedLoop, storedAndExported, pathAndMedians, byReml, heldAtItsValue };
 
 /** `all` tries every check, key and rewriting, and `only` just the checks that it names. */
 export async function tryModel(seed, { all = false, only } = {}) {

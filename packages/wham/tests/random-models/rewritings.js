@@ -53,7 +53,9 @@ function scaleCatches(file, k, ofDiscards) {
     scale(landings, "value", k);
     if (ofDiscards.includes(discards?.units ?? "biomass")) scale(discards?.data, "value", k);
   }
-  for (const rule of [...valuesOf(file.projections).flatMap(({ fishing }) => fishing), file.catchOptions].filter(isMap))
+  for (const key of ["ssbLimit", "ssbTrigger", "ssbTarget"]) scale(file.referencePoints.given, key, k);
+  const rules = scenariosOf(file).flatMap(({ fishing, interim }) => fishing ?? interim);
+  for (const rule of [...rules, file.catchOptions].filter(isMap))
     if (isMap(rule.catch)) for (const name of Object.keys(rule.catch)) scale(rule.catch, name, k);
     else scale(rule, "catch", k);
 }

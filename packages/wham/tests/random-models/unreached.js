@@ -7,6 +7,8 @@ export const UNREACHED = [
   // These are refused as well: the first always, and the second without a plugin.
   /^WrittenInitialNumbers\.shared$/,
   /^WrittenMovement\.seasons$/,
+  // This needs an analysis of the fit, and then stands for a number.
+  /\.mohnsRho: retrospective$/,
   // M in one region is resolved by the same code as the stock's.
   /^RegionalMortality\.shared$/,
   // A yearly F is resolved by the same code as any other parameter.

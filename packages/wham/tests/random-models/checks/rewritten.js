@@ -1,4 +1,5 @@
 // Another way of writing the same model gives the same result, reference points and advice.
+import { simulates } from "../generate/councils.js";
 import { fitModel } from "@wham-ts/assessment";
 import { resolveModel } from "@wham-ts/model";
 import { isClose, must, mustAgree } from "../compare.js";
@@ -23,6 +24,10 @@ const KINDS = {
     "ssbByRegion",
     "predictedDiscards",
     "deadCatch",
+    "ssbAtStart",
+    "ssbLimit",
+    "ssbTrigger",
+    "ssbTarget",
   ],
   numbers: [
     "recruitment",
@@ -41,7 +46,7 @@ const KINDS = {
 /** What depends on how a model is written, or on the way to its optimum. */
 const OF_THE_WRITING =
   /^(parameters|likelihood|start|warnings|explanations|remedies|converged|nll|jointNll|aic|maxGradient|name)\b|\.option$|discards\.predicted\.|^tags\..*\.residuals|reason|averageYears|recruitment\.years/;
-const ERRORS = /\.(logSe|se|correlation|kobe|overfishing|overfished)\b/;
+const ERRORS = /\.(logSe|se|correlation|kobe|overfishing|overfished|chances)\b/;
 
 /** Less than this of a kind is as good as none, in the units that models are made in. */
 const FLOORS = { biomass: 100, numbers: 100 };
@@ -75,6 +80,11 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     const expected = wanted > 0 && rewrite(other, { dice, result });
     if (!expected) continue;
     wanted--;
+    // What is simulated depends on the order of the draws.
+    delete other.projections.planned;
+    if (simulates(other.catchOptions)) delete other.catchOptions;
+    const isLeftOut = (path) =>
+      path.startsWith("projections.planned") || (!other.catchOptions && /^(catchOptions|interim)/.test(path));
     const { factors = {}, ignores } = expected;
     const refit = fitModel(resolveModel(other));
     const again = refit.result;
@@ -87,7 +97,7 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
       floor: (path) =>
         ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
       factor(path) {
-        if (OF_THE_WRITING.test(path) || ignores?.test(path)) return undefined;
+        if (OF_THE_WRITING.test(path) || ignores?.test(path) || isLeftOut(path)) return undefined;
         if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median|correlation|AtAgeSd|stepSd/i.test(path)))
           return undefined;
         if (ERRORS.test(path)) return path.includes("catchability") || /\.se\b/.test(path) ? undefined : 1;

@@ -3,7 +3,7 @@ import { fitModel } from "@wham-ts/assessment";
 import { project } from "@wham-ts/assessment/advice";
 import { catchesIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
 import { retrospective } from "@wham-ts/diagnostics";
-import { evaluate } from "@wham-ts/laplace";
+import { evaluate, keyOf } from "@wham-ts/laplace";
 import { resolveModel, withAdvice } from "@wham-ts/model";
 import { stochasticProjections } from "@wham-ts/simulation";
 import { must, mustAgree } from "../compare.js";
@@ -70,7 +70,7 @@ function quotaOf({ catch: reported, trueCatch = reported, discards, deadCatch },
 }
 
 /** What a projection reports is what its rule asked for, and the status is the ratio of what is reported. */
-export function adviceAsAsked({ assessment: { model, result } }) {
+export function adviceAsAsked({ assessment: { model, result, advice } }) {
   const point = result.referencePoints.spr.static;
   if (point && model.stocks.length === 1) {
     const { ssbPerRecruit, unfishedSsbPerRecruit } = Object.values(point.stocks)[0];
@@ -83,7 +83,7 @@ export function adviceAsAsked({ assessment: { model, result } }) {
     const expected = [result.ssb.value.at(-1) / point.ssb.value, result.fullF.value.at(-1) / point.f.value];
     mustAgree("The status", [ssbRatio?.value ?? 0, fRatio?.value ?? 0], expected, { tolerance: 1e-6 });
   }
-  for (const { name, fishing, basis } of model.advice.projections) {
+  for (const { name, fishing, basis } of advice.projections) {
     const projection = result.projections[name];
     for (const [k, { kind, value, share }] of fishing.entries()) {
       must(projection.reason || projection.ssb.value[k] !== null, `The projection ${name} stops with no reason`);
@@ -105,12 +105,13 @@ export function adviceAsAsked({ assessment: { model, result } }) {
 /** A catch option is a projection that takes its catch. */
 export function optionAsProjection({ file, assessment }) {
   const [option] = assessment.result.catchOptions ?? [];
-  if (!option?.catch) return;
-  const { f, fbar, catch: amounts, spr, msy, ...assumptions } = file.catchOptions;
-  const fishing = [{ catch: quotaOf(option, assumptions.basis) }, { f: option.fullF.value }];
+  if (!(option?.catch?.value > 0)) return;
+  const { f, fbar, catch: amounts, spr, msy, ices, pStar, rebuildBy, of, cv, chance, interim = [], ...assumptions } = file.catchOptions;
+  const y = [interim].flat().length;
+  const fishing = [...[interim].flat(), { catch: quotaOf(option, assumptions.basis) }, { f: option.fullF.value }];
   const { same } = assessment.advise({ projections: { same: { ...assumptions, fishing } } }).projections;
   const found = [option.fullF.value, option.fullF.logSe, option.ssb.value];
-  mustAgree("The first catch option", found, [same.fullF.value[0], same.fullF.logSe[0], same.ssb.value[1]], {
+  mustAgree("The first catch option", found, [same.fullF.value[y], same.fullF.logSe[y], same.ssb.value[y + 1]], {
     tolerance: 1e-3,
   });
 }
@@ -121,6 +122,7 @@ export async function pathAndMedians({ assessment }) {
   if (!assessment.fit.converged) return;
   // The gap is suspected from the standard errors.
   if (assessment.result.ssb.logSe.includes(null)) return;
+  if (assessment.advice.projections.some(({ fishing }) => fishing.some(({ reason }) => reason))) return;
   const { scenarios } = await stochasticProjections(assessment, { replicates: 200 });
   for (const [name, { ssb, median, reason }] of Object.entries(assessment.result.projections)) {
     const medians = scenarios[name].ssb.map((spread) => spread.median);
@@ -179,6 +181,12 @@ export function reportedCurve({ file, assessment: { model, result } }) {
 /** A peel is the fit of a file that ends sooner. */
 export async function peelAsCutFile({ file, assessment }) {
   if (!assessment.result.converged) return;
+  // A tie or a prior is on the mean of M's table, which a peel takes over all the years, as it does any input's.
+  const isHeldByItsMean = ({ pattern, parameter: { elements } }) => {
+    const keys = elements.flatMap(({ variable }) => (variable ? keyOf(variable) : []));
+    return pattern && (elements.some(({ prior }) => prior) || new Set(keys).size < keys.length);
+  };
+  if (assessment.model.stocks.some(({ naturalMortality }) => naturalMortality.some(isHeldByItsMean))) return;
   const peel = (await retrospective(assessment, { peels: 2 })).peels[1];
   const shorter = cutByHand(file, 2);
   // Peels by source are those by year, if every source goes on to the end.

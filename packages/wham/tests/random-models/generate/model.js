@@ -1,4 +1,5 @@
 // A small random model file, with data that are drawn from it.
+import { withCouncilRules } from "./councils.js";
 import { resolveModel } from "@wham-ts/model";
 import { simulate } from "@wham-ts/simulation";
 import { diceOf } from "../dice.js";
@@ -135,7 +136,7 @@ export function skeletonOf(seed) {
   if (dice.chance(0.03)) world.blocks.spare = { value: [ages[1], 0.5] };
   shareSome(world, population);
   const file = JSON.parse(JSON.stringify({ ...population, ...adviceOf(world, population) }));
-  return withStructure(withSamOptions(file, seed, world), seed, world);
+  return withCouncilRules(withStructure(withSamOptions(file, seed, world), seed, world), seed);
 }
 
 const rounded = (x) => Number(x.toPrecision(6));

@@ -1,0 +1,71 @@
+import { peeled, resolveModel } from "@wham-ts/model";
+import { expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { stochasticProjections } from "../../../simulation/src/index.js";
+import { fitModel, Prepared } from "../../src/index.js";
+import { simulated } from "../small-stock.js";
+
+// Ten years keep the many futures quick.
+const model = peeled(resolveModel(simulated({ referencePoints: {} })), 20);
+const assessment = fitModel(model);
+const asked = assessment.withAdvice({
+  referencePoints: { given: { ssbTarget: 1.1 * assessment.result.ssb.value.at(-1) } },
+  projections: {
+    buffered: { fishing: [{ catch: 3000 }, { pStar: 0.4 }] },
+    plan: { fishing: { rebuildBy: 2008, chance: 0.75 } },
+    plain: { years: 1, fishing: { f: 0.3 } },
+  },
+});
+const { scenarios } = await stochasticProjections(asked, { estimates: true, replicates: 2000, seed: 7 });
+
+test("P* with a given CV is the catch at the reference point, times a lognormal quantile", () => {
+  const [atPoint, buffered] = assessment.advise({ catchOptions: { spr: [1], pStar: [0.4], cv: 0.6 } }).catchOptions;
+  // z(0.4) is −0.2533471, and √log(1.36) is 0.5545130.
+  expectClose(buffered.catch.value / atPoint.catch.value, 0.8689374, 1e-6);
+});
+
+test("P* is the share that overfish among 2,000 other futures that draw the estimates", () => {
+  const { overfishing, everOverfishing } = scenarios.buffered.risks.spr;
+  expect(Math.abs(overfishing[1] - 0.4)).toBeLessThan(0.03);
+  expect(everOverfishing).toBeGreaterThanOrEqual(Math.max(...overfishing));
+});
+
+test("the futures of a P* give every option's chance of overfishing", () => {
+  const options = assessment.advise({ catchOptions: { f: [0, 2], pStar: [0.3] } }).catchOptions;
+  expectClose(options.map(({ spr }) => spr.simulatedOverfishing), [0, 1, 0.3], 0.002);
+});
+
+test("a rebuilding plan has one F, with which the given share of those futures reach the target", () => {
+  const { years, fullF } = asked.result.projections.plan;
+  expect(years).toEqual([2005, 2008]);
+  expectClose(fullF.value, new Array(4).fill(fullF.value[0]));
+  expect(Math.abs(scenarios.plan.risks.given.atTarget[3] - 0.75)).toBeLessThan(0.03);
+});
+
+test("a plan that not even a closure would meet says how near it comes", () => {
+  const [option] = assessment.advise({ referencePoints: { given: { ssbTarget: 1e6 } }, catchOptions: { rebuildBy: [2007] } }).catchOptions;
+  expect(option.reason).toMatch(/no F rebuilds the stock by 2007 with a chance of 50%: without fishing the chance is 0%/);
+});
+
+test("without standard errors P* has no answer, unless its CV is given", () => {
+  const start = new Prepared(model).unfitted();
+  expect(start.advise({ catchOptions: { pStar: [0.4] } }).catchOptions[0].reason).toMatch(/needs standard errors/);
+  expect(start.advise({ catchOptions: { pStar: [0.4], cv: 1 } }).catchOptions[0].catch.value).toBeGreaterThan(0);
+});
+
+test("an option after interim years is the projection that goes through them", () => {
+  const interim = [{ catch: 3000 }, "last"];
+  const found = assessment.advise({
+    catchOptions: { interim, f: [0.3] },
+    projections: { same: { fishing: [...interim, { f: 0.3 }, { f: 0.3 }] } },
+  });
+  const [[option], { same }] = [found.catchOptions, found.projections];
+  expect([option.year, found.interim.years]).toEqual([2007, [2005, 2006]]);
+  expectClose([...found.interim.catch.value, option.catch.value], same.catch.value.slice(0, 3));
+  expectClose([...found.interim.ssb.value, option.ssb.value], same.ssb.value.toSpliced(2, 1));
+});
+
+test("futures that draw the estimates have the spread that the standard errors give", () => {
+  const [{ p05, p95 }] = scenarios.plain.ssb;
+  expectClose(Math.log(p95 / p05) / (2 * 1.644854) / asked.result.projections.plain.ssb.logSe[0], 1, 0.06);
+});

@@ -1,0 +1,47 @@
+import { expectClose } from "@wham-ts/tooling/testing";
+import { expect, test } from "vitest";
+import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { valueProfile } from "../src/index.js";
+
+const M = "stocks.s.naturalMortality";
+const file = simulated({ referencePoints: { given: { ssbLimit: 10000 } } });
+const assessment = fit(file);
+
+test("each point is the fit of a file that has its value, and one that fails is named", async () => {
+  const { points, failed, fitted } = await valueProfile(assessment, { parameter: M, values: [0.35, -0.1, 0.25] });
+  expect([failed, points[0].failure]).toEqual([[-0.1], expect.stringMatching(/-0.1 is not above 0/)]);
+  expectClose([fitted.value, points[1].nll], [0.25, fitted.nll]);
+  const { nll, ssb, fbar, status, givenStatus } = fit(file, { stocks: { s: { naturalMortality: 0.35 } } }).result;
+  const point = points[2];
+  expectClose(
+    [point.nll, ...point.ssb.value, ...point.fbar.logSe, point.status.spr.ssbRatio.value, point.status.given.overfished],
+    [nll, ...ssb.value, ...fbar.logSe, status.spr.ssbRatio.value, givenStatus.overfished],
+    1e-4,
+  );
+});
+
+test("M by age takes multipliers, and refuses one value", async () => {
+  const byAge = [0.5, 0.4, 0.3, 0.25, 0.2, 0.2];
+  const times = (k) => fit(file, { stocks: { s: { naturalMortality: byAge.map((m) => k * m) } } });
+  const { points } = await valueProfile(times(1), { parameter: M, values: [0.8], isMultiplier: true });
+  expectClose(points[0].nll, times(0.8).result.nll, 1e-6);
+  await expect(valueProfile(times(1), { parameter: M, values: [0.2] })).rejects.toThrow(/Give multipliers/);
+});
+
+test("so does M by year and age", async () => {
+  const table = (k) => Array.from({ length: 30 }, (_, y) => [0.5, 0.4, 0.3, 0.25, 0.2, 0.2].map((m) => k * m * (1 + y / 100)));
+  const times = (k) => fit(file, { stocks: { s: { naturalMortality: table(k) } } });
+  const { points } = await valueProfile(times(1), { parameter: M, values: [0.8], isMultiplier: true });
+  expectClose(points[0].nll, times(0.8).result.nll, 1e-6);
+});
+
+test("an estimated parameter that is held at its estimate leaves the nll as it was", async () => {
+  const parameter = "indices.i.catchability";
+  const { points, fitted } = await valueProfile(assessment, { parameter, values: [1, 1.2], isMultiplier: true });
+  expectClose(points[0].nll, fitted.nll, 1e-8);
+  expect(points[1].nll).toBeGreaterThan(fitted.nll + 0.1);
+});
+
+test("a misspelt path gets the nearest one", async () => {
+  await expect(valueProfile(assessment, { parameter: `${M}y`, values: [0.2] })).rejects.toThrow(/Did you mean .*naturalMortality/);
+});

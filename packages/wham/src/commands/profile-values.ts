@@ -1,0 +1,54 @@
+import { succeeded, type ValueProfile, valueProfile } from "@wham-ts/diagnostics";
+import { aligned, formatted } from "@wham-ts/report/summary";
+import { addTo, checkTables, withAnalyses } from "./adding.js";
+import { type Flags, running } from "./shared.js";
+
+function linesOf(
+  name: string,
+  { isMultiplier, fitted, points }: ValueProfile,
+  lastYear: number,
+  percentSpr: number,
+): string[] {
+  const labels = { given: "given", spr: `F${percentSpr}%`, msy: "MSY" };
+  const refits = points.filter(succeeded);
+  const kind = (["given", "spr", "msy"] as const).find((each) => refits.some(({ status }) => status[each])) ?? "spr";
+  const shown = (value: number): string => `${isMultiplier ? "×" : ""}${value}`;
+  const rows = points.map((point) => {
+    if (!succeeded(point)) return [shown(point.value), "–", "–", "–", "–", "–", `failed: ${point.failure}`];
+    const { value, nll, ssb, fbar, status, converged } = point;
+    const numbers = [ssb.value.at(-1), fbar.value.at(-1), status[kind]?.ssbRatio?.value, status[kind]?.fRatio?.value];
+    return [
+      shown(value),
+      (Math.abs(nll - fitted.nll) < 0.005 ? 0 : nll - fitted.nll).toFixed(2),
+      ...numbers.map((each) => formatted(each)),
+      converged ? "" : "not converged",
+    ];
+  });
+  return [
+    `${name}, which is ${isMultiplier ? "multiplied" : `${formatted(fitted.value)} in the fit`}. SSB and F are of ${lastYear}, and the ratios are to the ${labels[kind]} reference points.`,
+    ...aligned([["Value", "nll less the fit's", "SSB", "Fbar", "SSB ratio", "F ratio", ""], ...rows]),
+  ];
+}
+
+export function profileValues(
+  folder: string,
+  parameters: readonly string[],
+  held: { values: number[]; isMultiplier: boolean },
+  flags: Flags,
+): Promise<void> {
+  return addTo(folder, flags, async (saved, output) => {
+    checkTables(output, flags, "value-profiles.csv");
+    const { years, advice } = saved.model;
+    const valueProfiles = { ...saved.analyses?.valueProfiles };
+    const lines: string[] = [];
+    for (const parameter of parameters) {
+      valueProfiles[parameter] = await valueProfile(saved.assessment, {
+        ...(await running(flags, "Refits")),
+        parameter,
+        ...held,
+      });
+      lines.push(...linesOf(parameter, valueProfiles[parameter], years[1], advice.settings.percentSpr));
+    }
+    return { saved: withAnalyses(saved, { valueProfiles }), lines };
+  });
+}
