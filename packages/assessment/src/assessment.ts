@@ -235,7 +235,9 @@ export class Prepared {
   private restricted(first: Assessment, options: SearchOptions): Assessment {
     const { model, fit, values } = first;
     if (!fit.converged)
-      return new Assessment({ ...model, warnings: [...model.warnings, NO_REML] }, fit, { plugins: this.options.plugins });
+      return new Assessment({ ...model, warnings: [...model.warnings, NO_REML] }, fit, {
+        plugins: this.options.plugins,
+      });
     return firstConverged(setsToIntegrate(model, fit, options.hold), (integrated) => {
       const prepared = new Prepared({ ...model, reml: { integrated } }, this.options);
       return prepared.assessment(prepared.explained(values, () => prepared.problem.fit({ ...options, start: values })));

@@ -11,7 +11,11 @@ const adjusted = (rho, logSe = 0.1) =>
 
 test("SSB and F are divided by 1 + ρ, and set against their 90% intervals", () => {
   const { year, ssb, fbar } = adjusted(0.25);
-  expectClose([year, ssb.adjusted, ssb.lower, ssb.upper, fbar.adjusted, fbar.upper], [2020, 800, 848.33, 1178.79, 0.4, 0.41686], 1e-5);
+  expectClose(
+    [year, ssb.adjusted, ssb.lower, ssb.upper, fbar.adjusted, fbar.upper],
+    [2020, 800, 848.33, 1178.79, 0.4, 0.41686],
+    1e-5,
+  );
   expect([ssb.isOutside, fbar.isOutside]).toEqual([true, false]);
 });
 

@@ -14,7 +14,13 @@ test("each point is the fit of a file that has its value, and one that fails is 
   const { nll, ssb, fbar, status, givenStatus } = fit(file, { stocks: { s: { naturalMortality: 0.35 } } }).result;
   const point = points[2];
   expectClose(
-    [point.nll, ...point.ssb.value, ...point.fbar.logSe, point.status.spr.ssbRatio.value, point.status.given.overfished],
+    [
+      point.nll,
+      ...point.ssb.value,
+      ...point.fbar.logSe,
+      point.status.spr.ssbRatio.value,
+      point.status.given.overfished,
+    ],
     [nll, ...ssb.value, ...fbar.logSe, status.spr.ssbRatio.value, givenStatus.overfished],
     1e-4,
   );
@@ -29,7 +35,8 @@ test("M by age takes multipliers, and refuses one value", async () => {
 });
 
 test("so does M by year and age", async () => {
-  const table = (k) => Array.from({ length: 30 }, (_, y) => [0.5, 0.4, 0.3, 0.25, 0.2, 0.2].map((m) => k * m * (1 + y / 100)));
+  const table = (k) =>
+    Array.from({ length: 30 }, (_, y) => [0.5, 0.4, 0.3, 0.25, 0.2, 0.2].map((m) => k * m * (1 + y / 100)));
   const times = (k) => fit(file, { stocks: { s: { naturalMortality: table(k) } } });
   const { points } = await valueProfile(times(1), { parameter: M, values: [0.8], isMultiplier: true });
   expectClose(points[0].nll, times(0.8).result.nll, 1e-6);
@@ -43,5 +50,7 @@ test("an estimated parameter that is held at its estimate leaves the nll as it w
 });
 
 test("a misspelt path gets the nearest one", async () => {
-  await expect(valueProfile(assessment, { parameter: `${M}y`, values: [0.2] })).rejects.toThrow(/Did you mean .*naturalMortality/);
+  await expect(valueProfile(assessment, { parameter: `${M}y`, values: [0.2] })).rejects.toThrow(
+    /Did you mean .*naturalMortality/,
+  );
 });

@@ -8,7 +8,9 @@ const [GROUPS, EACH] = [7, 5];
 const random = new Random(3);
 /** The covariate has mean 0 in each group, so the analysis of variance splits cleanly. */
 const X = [-2, -1, 0, 1, 2];
-const Y = Array.from({ length: GROUPS }, () => 1.5 * random.normal()).map((u) => X.map((x) => 4 + 0.7 * x + u + random.normal()));
+const Y = Array.from({ length: GROUPS }, () => 1.5 * random.normal()).map((u) =>
+  X.map((x) => 4 + 0.7 * x + u + random.normal()),
+);
 
 function model(context) {
   const [level, slope] = ["level", "slope"].map((name) => context.fixed(name, { start: 0 }));
@@ -37,12 +39,20 @@ test("the variances are those of the analysis of variance, and the errors those 
   const found = fit.report(model);
   expectClose([found.within ** 2, found.between ** 2], [withinSquare, (betweenSquare - withinSquare) / EACH], 1e-6);
   expectClose([found.level.value, found.slope.value], [level, slope], 1e-6);
-  expectClose([found.level.se, found.slope.se], [Math.sqrt(betweenSquare / (GROUPS * EACH)), Math.sqrt(withinSquare / xx)], 1e-6);
+  expectClose(
+    [found.level.se, found.slope.se],
+    [Math.sqrt(betweenSquare / (GROUPS * EACH)), Math.sqrt(withinSquare / xx)],
+    1e-6,
+  );
 });
 
 test("the nll is the restricted one", () => {
   const df = GROUPS * EACH - 2;
-  const twice = df * (1 + Math.log(2 * Math.PI)) + withinDf * Math.log(withinSquare) + (GROUPS - 1) * Math.log(betweenSquare) + Math.log(GROUPS * EACH * xx);
+  const twice =
+    df * (1 + Math.log(2 * Math.PI)) +
+    withinDf * Math.log(withinSquare) +
+    (GROUPS - 1) * Math.log(betweenSquare) +
+    Math.log(GROUPS * EACH * xx);
   expectClose(fit.nll, twice / 2, 1e-8);
 });
 

@@ -68,7 +68,10 @@ export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
     const [ssb, ssbLogSe] = [ratios?.ssbRatio.value[y], ratios?.ssbRatio.logSe[y]];
     if (typeof ssb !== "number" || typeof ssbLogSe !== "number") return {};
     const f = ratios?.fRatio.value[y] ?? 0;
-    const chances = kobe({ ssb, ssbLogSe, f, fLogSe: ratios?.fRatio.logSe[y] ?? 0, correlation: 0 }, { ssb: assessment.model.advice.settings.overfishedBelow });
+    const chances = kobe(
+      { ssb, ssbLogSe, f, fLogSe: ratios?.fRatio.logSe[y] ?? 0, correlation: 0 },
+      { ssb: assessment.model.advice.settings.overfishedBelow },
+    );
     return { overfished: chances.overfishedOnly + chances.both, overfishing: chances.overfishingOnly + chances.both };
   };
   const future = plan

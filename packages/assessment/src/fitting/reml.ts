@@ -40,12 +40,17 @@ export function setsToIntegrate(model: Model, fit: Fit, hold: readonly string[] 
   const directions = fit.toJSON().uncertainty?.directions ?? [];
   const errorOf = (j: number): number => Math.hypot(...directions.map((direction) => direction[j]));
   return LOOSE.map((most) =>
-    fit.fixed.flatMap(({ key, link }, j) => (outside.has(key) || (link !== "identity" && errorOf(j) > most) ? [] : key)),
+    fit.fixed.flatMap(({ key, link }, j) =>
+      outside.has(key) || (link !== "identity" && errorOf(j) > most) ? [] : key,
+    ),
   ).filter((set, k, sets) => set.length !== sets[k - 1]?.length);
 }
 
 /** The first of the sets' fits that converges; or else the last that could be made. */
-export function firstConverged<T extends { readonly fit: Fit }>(sets: readonly string[][], fitWith: (integrated: string[]) => T): T {
+export function firstConverged<T extends { readonly fit: Fit }>(
+  sets: readonly string[][],
+  fitWith: (integrated: string[]) => T,
+): T {
   let found: T | undefined;
   for (const integrated of sets) {
     try {
@@ -64,5 +69,6 @@ export function firstConverged<T extends { readonly fit: Fit }>(sets: readonly s
 
 export const NO_REML: Fault = {
   name: "no-reml",
-  message: "This is no REML fit, since the fit by maximum likelihood that REML starts from did not converge. Mend that first.",
+  message:
+    "This is no REML fit, since the fit by maximum likelihood that REML starts from did not converge. Mend that first.",
 };

@@ -32,7 +32,11 @@ test("P* is the share that overfish among 2,000 other futures that draw the esti
 
 test("the futures of a P* give every option's chance of overfishing", () => {
   const options = assessment.advise({ catchOptions: { f: [0, 2], pStar: [0.3] } }).catchOptions;
-  expectClose(options.map(({ spr }) => spr.simulatedOverfishing), [0, 1, 0.3], 0.002);
+  expectClose(
+    options.map(({ spr }) => spr.simulatedOverfishing),
+    [0, 1, 0.3],
+    0.002,
+  );
 });
 
 test("a rebuilding plan has one F, with which the given share of those futures reach the target", () => {
@@ -43,8 +47,13 @@ test("a rebuilding plan has one F, with which the given share of those futures r
 });
 
 test("a plan that not even a closure would meet says how near it comes", () => {
-  const [option] = assessment.advise({ referencePoints: { given: { ssbTarget: 1e6 } }, catchOptions: { rebuildBy: [2007] } }).catchOptions;
-  expect(option.reason).toMatch(/no F rebuilds the stock by 2007 with a chance of 50%: without fishing the chance is 0%/);
+  const [option] = assessment.advise({
+    referencePoints: { given: { ssbTarget: 1e6 } },
+    catchOptions: { rebuildBy: [2007] },
+  }).catchOptions;
+  expect(option.reason).toMatch(
+    /no F rebuilds the stock by 2007 with a chance of 50%: without fishing the chance is 0%/,
+  );
 });
 
 test("without standard errors P* has no answer, unless its CV is given", () => {

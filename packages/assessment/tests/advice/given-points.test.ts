@@ -11,13 +11,25 @@ const below = (threshold, { value, logSe }) => normalCdf(Math.log(threshold / va
 const against = (given, rest = {}, more = {}) => assessment.advise({ referencePoints: { given, ...more }, ...rest });
 
 test("status against given points is the plain ratio, and its chances are lognormal", () => {
-  const given = { ssbLimit: 0.9 * ssb.value, ssbTarget: 2 * ssb.value, fbarTarget: fbar.value, fbarLimit: 1.1 * fbar.value };
+  const given = {
+    ssbLimit: 0.9 * ssb.value,
+    ssbTarget: 2 * ssb.value,
+    fbarTarget: fbar.value,
+    fbarLimit: 1.1 * fbar.value,
+  };
   const { givenStatus: found } = against(given);
   expectClose([found.year, found.ssbRatio.value, found.ssbRatio.logSe, found.fRatio.value], [2024, 0.5, ssb.logSe, 1]);
   expectClose([found.overfished, found.overfishing], [below(given.ssbLimit, ssb), 1 - below(given.fbarLimit, fbar)]);
-  expectClose([found.kobe.overfishedOnly + found.kobe.both, found.kobe.overfishingOnly + found.kobe.both], [found.overfished, found.overfishing], 1e-6);
+  expectClose(
+    [found.kobe.overfishedOnly + found.kobe.both, found.kobe.overfishingOnly + found.kobe.both],
+    [found.overfished, found.overfishing],
+    1e-6,
+  );
   expectClose(found.chances.fbarTarget.at(-1), 0.5);
-  expectClose(found.chances.ssbTarget[3], below(given.ssbTarget, { value: result.ssb.value[3], logSe: result.ssb.logSe[3] }));
+  expectClose(
+    found.chances.ssbTarget[3],
+    below(given.ssbTarget, { value: result.ssb.value[3], logSe: result.ssb.logSe[3] }),
+  );
 });
 
 test("without a limit, a stock is overfished below a share of its target, given or computed", () => {
@@ -53,12 +65,17 @@ function aged(numbers, level) {
 }
 const lastNumbers = Object.values(result.stocks.s.numbersAtAge)[0].at(-1);
 const next = aged(lastNumbers, fbar.value);
-const byIces = (given, more = {}) => against({ fbarTarget: 0.3, ...given }, { catchOptions: { ices: true, ...more } }).catchOptions[0];
+const byIces = (given, more = {}) =>
+  against({ fbarTarget: 0.3, ...given }, { catchOptions: { ices: true, ...more } }).catchOptions[0];
 
 test("ICES's rule takes the target above the trigger, and a share of it below", () => {
   expectClose(byIces({ ssbTrigger: 0.99 * mature(next) }).fbar.value, 0.3, 1e-6);
   const cut = byIces({ ssbTrigger: 4 * mature(next) });
-  expectClose([cut.ssbAtStart, cut.fbar.value, cut.ssb.value], [mature(next), 0.075, spawning(aged(next, 0.075), 0.075)], 1e-6);
+  expectClose(
+    [cut.ssbAtStart, cut.fbar.value, cut.ssb.value],
+    [mature(next), 0.075, spawning(aged(next, 0.075), 0.075)],
+    1e-6,
+  );
 });
 
 test("it lowers F until the SSB ends at the limit, and closes the fishery if nothing else will do", () => {
@@ -76,8 +93,13 @@ test("after an interim year, the rule looks at the SSB that this has left", () =
 });
 
 test("a projection can start from numbers over 1 + ρ", () => {
-  const { adjusted } = assessment.advise({ projections: { adjusted: { years: 1, fishing: { fbar: 0.2 }, mohnsRho: 0.25 } } }).projections;
-  const numbers = aged(lastNumbers.map((n) => n / 1.25), fbar.value);
+  const { adjusted } = assessment.advise({
+    projections: { adjusted: { years: 1, fishing: { fbar: 0.2 }, mohnsRho: 0.25 } },
+  }).projections;
+  const numbers = aged(
+    lastNumbers.map((n) => n / 1.25),
+    fbar.value,
+  );
   expectClose([adjusted.ssb.value[0], adjusted.mohnsRho.s], [spawning(numbers, 0.2), 0.25], 1e-6);
 });
 

@@ -5,7 +5,9 @@ import { comparableGroups, retrospective } from "../../../diagnostics/src/index.
 import { Assessment, fitModel } from "../../src/index.js";
 import { merged, simulated } from "../small-stock.js";
 
-const file = simulated({ stocks: { s: { survival: { deviations: { year: "iid", age: "iid", sd: { value: 0.15 } } } } } });
+const file = simulated({
+  stocks: { s: { survival: { deviations: { year: "iid", age: "iid", sd: { value: 0.15 } } } } },
+});
 const byReml = (change = {}) => fitModel(resolveModel(merged(file, change)), { reml: true });
 const [plain, restricted] = [fitModel(resolveModel(file)), byReml()];
 const SD = "stocks.s.survival.deviations.sd";
@@ -22,17 +24,26 @@ test("only the sds stay outside, they grow, and every estimate keeps its error",
 
 test("a stored fit and its peels stay REML ones", async () => {
   const restored = Assessment.restore(JSON.parse(JSON.stringify(restricted)));
-  expectClose([restored.result.nll, ...restored.result.ssb.logSe], [restricted.result.nll, ...restricted.result.ssb.logSe], 1e-6);
+  expectClose(
+    [restored.result.nll, ...restored.result.ssb.logSe],
+    [restricted.result.nll, ...restricted.result.ssb.logSe],
+    1e-6,
+  );
   const { peels } = await retrospective(restored, { peels: 1 });
   expect([peels[0].converged, peels[0].fixedEffects]).toEqual([true, 2]);
 });
 
 test("AICs are compared only where the same effects are integrated", () => {
   const reasonAgainst = ({ model }) =>
-    comparableGroups([{ name: "a", model: restricted.model }, { name: "b", model }])[1]?.reason;
+    comparableGroups([
+      { name: "a", model: restricted.model },
+      { name: "b", model },
+    ])[1]?.reason;
   expect(reasonAgainst(byReml({ stocks: { s: { survival: { deviations: { year: "ar1" } } } } }))).toBeUndefined();
   expect(reasonAgainst(plain)).toMatch(/a was fitted by REML and b was not/);
-  expect(reasonAgainst(byReml({ indices: { i: { catchability: { estimate: false } } } }))).toMatch(/integrates out indices.i.catchability/);
+  expect(reasonAgainst(byReml({ indices: { i: { catchability: { estimate: false } } } }))).toMatch(
+    /integrates out indices.i.catchability/,
+  );
 });
 
 test("a fit that fails by maximum likelihood says that it is no REML fit", () => {

@@ -81,17 +81,19 @@ export function simulations(view: View): Items {
     under(`Cross-test, fitting ${crossTest?.fitted}`, crossTest && test(crossTest, "cross-test")),
     under(
       "Stochastic projections",
-      Object.entries(drawn?.scenarios ?? {}).map(([name, { years, stopped, regions: _regions, risks: _risks, ...series }]) => {
-        const rows = each(series, (spreads, quantity) =>
-          spreads.map((spread, y) => ({ quantity, year: years[0] + y, ...spread })),
-        );
-        const caption = `The median and the central 50% and 90% of ${drawn?.replicates} futures, with the estimates held. Catch is as reported.${stopped > 0 ? ` In ${stopped} the rule had no answer in some year, as when the stock could not give the catch. They count, with what could be taken.` : ""}`;
-        return figure(
-          `Futures under ${name}`,
-          caption,
-          fan(labelled(view, rows), { y: amount("", "median"), panel: "quantity", free: "y", panelWidth: 250 }),
-        );
-      }),
+      Object.entries(drawn?.scenarios ?? {}).map(
+        ([name, { years, stopped, regions: _regions, risks: _risks, ...series }]) => {
+          const rows = each(series, (spreads, quantity) =>
+            spreads.map((spread, y) => ({ quantity, year: years[0] + y, ...spread })),
+          );
+          const caption = `The median and the central 50% and 90% of ${drawn?.replicates} futures, with the estimates held. Catch is as reported.${stopped > 0 ? ` In ${stopped} the rule had no answer in some year, as when the stock could not give the catch. They count, with what could be taken.` : ""}`;
+          return figure(
+            `Futures under ${name}`,
+            caption,
+            fan(labelled(view, rows), { y: amount("", "median"), panel: "quantity", free: "y", panelWidth: 250 }),
+          );
+        },
+      ),
     ),
   ];
 }

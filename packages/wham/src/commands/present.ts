@@ -3,8 +3,8 @@
 import { basename, dirname, resolve } from "node:path";
 import { compare as compareFits } from "@wham-ts/diagnostics";
 import { InputError } from "@wham-ts/formats";
-import { adviceSummary, wordingOf } from "@wham-ts/report/summary";
 import { mapValues } from "@wham-ts/model/lists";
+import { adviceSummary, wordingOf } from "@wham-ts/report/summary";
 import type { Command } from "commander";
 import { carriedOver, lostBetween } from "../carry-over.js";
 import { note, say, warn } from "../cli/terminal.js";

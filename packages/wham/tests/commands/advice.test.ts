@@ -11,7 +11,9 @@ test("a REML fit is projected from its own retrospective pattern, and keeps that
   succeed(folder, "project", "fit", "advice.yaml", "--no-report");
   const { reml, retrospective, catchOptions } = readJson(folder, "fit", "result.json");
   expect([reml.integrated, catchOptions[0].year]).toEqual([99, 2026]);
-  expect(readJson(folder, "fit", "fit.json").model.advice.catchOptions[0].mohnsRho).toEqual([retrospective.mohnsRho.ssb]);
+  expect(readJson(folder, "fit", "fit.json").model.advice.catchOptions[0].mohnsRho).toEqual([
+    retrospective.mohnsRho.ssb,
+  ]);
   succeed(folder, "project", "fit", "--f", "0.2", "--no-report");
   expect(readJson(folder, "fit", "result.json").catchOptions).toEqual(catchOptions);
 });

@@ -1,9 +1,10 @@
 // What must hold of any model, tried on a random one.
-import { byReml, chancesAsAsked, heldAtItsValue, rulesAsAsked } from "./checks/councils.js";
+
 import { fitModel } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import { resolveModel } from "@wham-ts/model";
 import { blindForecast, closedLoop, numbersOrReasons, storedAndExported } from "./checks/analyses.js";
+import { byReml, chancesAsAsked, heldAtItsValue, rulesAsAsked } from "./checks/councils.js";
 import { everyKeyActs } from "./checks/keys.js";
 import { sameWhenRewritten } from "./checks/rewritten.js";
 import {
@@ -32,7 +33,16 @@ const QUICK = {
   sameWhenRewritten,
 };
 /** Each of these takes several fits, so models take them in turn. */
-const SLOW = { peelAsCutFile, blindForecast, numbersOrReasons, closedLoop, storedAndExported, pathAndMedians, byReml, heldAtItsValue };
+const SLOW = {
+  peelAsCutFile,
+  blindForecast,
+  numbersOrReasons,
+  closedLoop,
+  storedAndExported,
+  pathAndMedians,
+  byReml,
+  heldAtItsValue,
+};
 
 /** `all` tries every check, key and rewriting, and `only` just the checks that it names. */
 export async function tryModel(seed, { all = false, only } = {}) {

@@ -8,7 +8,8 @@ import { isClose, leavesOf, must } from "../compare.js";
 import { keysIn, withValue } from "../schema.js";
 
 /** These only name things, say how to peel, or set a threshold of status. Bounds, at the least, check a value. */
-const LABELS = /^(ModelFile\.(format|name|regions|peels)|WrittenUnits\.|WrittenEffect\.name|WrittenGivenPoints\.|WrittenReferencePoints\.overfishedBelow)|\.(lower|upper)$/;
+const LABELS =
+  /^(ModelFile\.(format|name|regions|peels)|WrittenUnits\.|WrittenEffect\.name|WrittenGivenPoints\.|WrittenReferencePoints\.overfishedBelow)|\.(lower|upper)$/;
 
 /** The model run with each effect a little off its start: how each was declared, and every density. */
 function traced(model) {
@@ -52,17 +53,24 @@ function pointsOf(model, equilibrium) {
 /** A rule that asks for a chance needs a fit, so here it has a catch or an F of the kind that it would come to. */
 const withoutChances = (scenario) => ({
   ...scenario,
-  fishing: scenario.fishing.map((rule) => ({ pStar: { kind: "catch", value: 500 }, rebuild: { kind: "f", value: 0.1 } })[rule.kind] ?? rule),
+  fishing: scenario.fishing.map(
+    (rule) => ({ pStar: { kind: "catch", value: 500 }, rebuild: { kind: "f", value: 0.1 } })[rule.kind] ?? rule,
+  ),
 });
 
 /** What a model says, in stages that are worked out only if those before them show no change. */
 function stagesOf(model) {
   const { population, values, fitted } = traced(model);
   const { conditions, histories, biology } = population;
-  const [projections, catchOptions] = [model.advice.projections, model.advice.catchOptions].map((list) => list.map(withoutChances));
+  const [projections, catchOptions] = [model.advice.projections, model.advice.catchOptions].map((list) =>
+    list.map(withoutChances),
+  );
   const stages = [
     () => fitted,
-    () => [...model.advice.projections, ...model.advice.catchOptions].map(({ fishing }) => fishing.filter(({ chance }) => chance)),
+    () =>
+      [...model.advice.projections, ...model.advice.catchOptions].map(({ fishing }) =>
+        fishing.filter(({ chance }) => chance),
+      ),
     () => conditions.map((each, y) => [totalSsb(population, y), fbarIn(model, each)]),
     () => model.fleets.map(({ landings }, f) => landings && conditions.map((_, y) => landingsIn(population, f, y))),
     () =>

@@ -1,9 +1,10 @@
 // Another way of writing the same model gives the same result, reference points and advice.
-import { simulates } from "../generate/councils.js";
+
 import { fitModel } from "@wham-ts/assessment";
 import { resolveModel } from "@wham-ts/model";
 import { isClose, must, mustAgree } from "../compare.js";
 import { isFirm } from "../firm.js";
+import { simulates } from "../generate/councils.js";
 import { REWRITINGS } from "../rewritings.js";
 
 /** The kind of a result, by the last name in its path that has one. */

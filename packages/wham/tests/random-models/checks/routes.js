@@ -106,7 +106,21 @@ export function adviceAsAsked({ assessment: { model, result, advice } }) {
 export function optionAsProjection({ file, assessment }) {
   const [option] = assessment.result.catchOptions ?? [];
   if (!(option?.catch?.value > 0)) return;
-  const { f, fbar, catch: amounts, spr, msy, ices, pStar, rebuildBy, of, cv, chance, interim = [], ...assumptions } = file.catchOptions;
+  const {
+    f,
+    fbar,
+    catch: amounts,
+    spr,
+    msy,
+    ices,
+    pStar,
+    rebuildBy,
+    of,
+    cv,
+    chance,
+    interim = [],
+    ...assumptions
+  } = file.catchOptions;
   const y = [interim].flat().length;
   const fishing = [...[interim].flat(), { catch: quotaOf(option, assumptions.basis) }, { f: option.fullF.value }];
   const { same } = assessment.advise({ projections: { same: { ...assumptions, fishing } } }).projections;

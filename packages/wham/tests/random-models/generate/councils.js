@@ -24,24 +24,42 @@ export function withCouncilRules(file, seed) {
   const { referencePoints, projections } = file;
   const given = dice.maybe(0.75, () => givenPoints(dice));
   Object.assign(referencePoints, { given, overfishedBelow: dice.maybe(0.4, () => dice.between(0.3, 1)) });
-  const of = (isGiven) => dice.pick([undefined, "spr", ...(isGiven ? ["given"] : []), ...(hasCurves(file) ? ["msy"] : [])]);
+  const of = (isGiven) =>
+    dice.pick([undefined, "spr", ...(isGiven ? ["given"] : []), ...(hasCurves(file) ? ["msy"] : [])]);
   const buffer = () => ({ pStar: dice.between(0.2, 0.5), of: of(given), cv: dice.between(0.3, 1) });
   const plan = () => ({ rebuildBy: file.years[1] + 4, chance: dice.maybe(0.7, 0.6), of: of(given?.ssbTarget) });
   const covariates = file.covariates && each(Object.keys(file.covariates), () => "last");
   const mohnsRho = () =>
-    dice.maybe(0.3, () => dice.pick([dice.between(-0.2, 0.6), each(Object.keys(file.stocks), () => dice.between(-0.2, 0.6))]));
+    dice.maybe(0.3, () =>
+      dice.pick([dice.between(-0.2, 0.6), each(Object.keys(file.stocks), () => dice.between(-0.2, 0.6))]),
+    );
 
   for (const scenario of Object.values(projections)) {
     scenario.mohnsRho = mohnsRho();
     if (dice.chance(0.6)) scenario.fishing = given && dice.chance(0.6) ? "ices" : buffer();
   }
   // These take a thousand futures each, so they are rare.
-  if (dice.chance(0.12)) projections.planned = { years: 4, covariates, fishing: dice.chance(0.5) ? plan() : [{ f: 0.2 }, { ...buffer(), cv: undefined }, "last", "last"] };
+  if (dice.chance(0.12))
+    projections.planned = {
+      years: 4,
+      covariates,
+      fishing: dice.chance(0.5) ? plan() : [{ f: 0.2 }, { ...buffer(), cv: undefined }, "last", "last"],
+    };
   if (!file.catchOptions && dice.chance(0.7)) {
     const { pStar, ...rest } = buffer();
     const { rebuildBy, ...more } = plan();
     file.catchOptions = {
-      interim: dice.maybe(0.7, () => dice.pick(["last", "average", "continue", { catch: dice.between(500, 1500) }, [{ f: 0.2 }, "spr"], ...(given ? ["ices"] : []), ...(hasCurves(file) ? ["msy"] : [])])),
+      interim: dice.maybe(0.7, () =>
+        dice.pick([
+          "last",
+          "average",
+          "continue",
+          { catch: dice.between(500, 1500) },
+          [{ f: 0.2 }, "spr"],
+          ...(given ? ["ices"] : []),
+          ...(hasCurves(file) ? ["msy"] : []),
+        ]),
+      ),
       covariates,
       ices: given && dice.chance(0.7),
       mohnsRho: mohnsRho(),

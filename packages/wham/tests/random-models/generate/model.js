@@ -1,9 +1,10 @@
 // A small random model file, with data that are drawn from it.
-import { withCouncilRules } from "./councils.js";
+
 import { resolveModel } from "@wham-ts/model";
 import { simulate } from "@wham-ts/simulation";
 import { diceOf } from "../dice.js";
 import { adviceOf } from "./advice.js";
+import { withCouncilRules } from "./councils.js";
 import { byYear, each, varying } from "./idioms.js";
 import { fillSamData, withSamOptions } from "./sam.js";
 import { covariateOf, fleetOf, indexOf } from "./sources.js";
