@@ -204,7 +204,12 @@ export class Prepared {
   private get problem(): Problem<Population> {
     this.traced ??= this.explained(
       undefined,
-      () => new Problem(modelFunction(this.model, this.options), { limits: LIMITS, threads: this.options.threads, integrated: this.model.reml?.integrated }),
+      () =>
+        new Problem(modelFunction(this.model, this.options), {
+          limits: LIMITS,
+          threads: this.options.threads,
+          integrated: this.model.reml?.integrated,
+        }),
     );
     return this.traced;
   }
@@ -213,7 +218,10 @@ export class Prepared {
    * Throws an `InputError` if the fit cannot begin. One that does not converge is returned, and says why. Its model has
    * whatever the fit settled: the shares of a bias adjustment, or a wider bound on a catchability.
    */
-  fit({ reml = this.model.reml !== undefined, ...options }: Omit<FitOptions, keyof PluginOptions | "threads"> = {}): Assessment {
+  fit({
+    reml = this.model.reml !== undefined,
+    ...options
+  }: Omit<FitOptions, keyof PluginOptions | "threads"> = {}): Assessment {
     if (reml || this.model.reml) {
       const { reml: _earlier, ...plain } = this.model;
       const first = (this.model.reml ? new Prepared(plain, this.options) : this).fit(options);
