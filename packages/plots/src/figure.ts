@@ -33,8 +33,13 @@ export type Layer = Styled &
     /** An interval that has a `from` and no `to` has no upper end. */
     | { readonly mark: "band" | "whisker" | "span"; readonly from: string; readonly to: string }
     | { readonly mark: "text"; readonly text: string }
-    /** Coloured by `value`, about 0 if it is `signed`. A bubble's area is its size. */
-    | { readonly mark: "tile" | "bubble"; readonly value: string; readonly signed?: boolean }
+    /** Coloured by `value`, about 0 if it is `signed`. A bubble's area is its size. `range` widens the scale of either. */
+    | {
+        readonly mark: "tile" | "bubble";
+        readonly value: string;
+        readonly signed?: boolean;
+        readonly range?: readonly [number, number];
+      }
     | { readonly mark: "horizontal" | "vertical"; readonly at: number; readonly text?: string }
     | { readonly mark: "diagonal" }
     /** A tinted part of the plane. An absent side is the frame's. */

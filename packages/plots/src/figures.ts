@@ -127,7 +127,12 @@ export function kobePlot(
   // A very wide ring is cut off, so that the path can still be read.
   const axis = (field: string, label: string): Axis => {
     const estimates = rows.filter(({ part }) => part !== "region").map((row) => Number(row[field]) || 0);
-    return { field, label, include: [0, 1.5], most: 2 * Math.max(1.5, ...estimates) };
+    return {
+      field,
+      label,
+      include: [0, Math.max(1.5, 1.08 * Math.max(0, ...estimates))],
+      most: 2 * Math.max(1.5, ...estimates),
+    };
   };
   const named = (part: string): Row[] =>
     rows.filter((row) => row.part === part).map((row) => ({ ...row, label: row.year }));

@@ -38,7 +38,7 @@ function bubblesOf(
 ): { radius(value: number): number; legend: LegendEntry[] } {
   const layer = layers.find(({ mark }) => mark === "bubble");
   if (!layer || !("value" in layer)) return { radius: () => 0, legend: [] };
-  const [low, high] = extent(rows.map((row) => row[layer.value])) ?? [0, 1];
+  const [low, high] = extent([...rows.map((row) => row[layer.value]), ...(layer.range ?? [])]) ?? [0, 1];
   const largest = Math.max(-low, high) || 1;
   const cell = Math.min(grid.width / distinct(rows, x.field).length, grid.height / distinct(rows, y.field).length);
   const radius = (value: number): number =>

@@ -197,9 +197,10 @@ function ramped(
 export function colouringOf({ rows, series, colors, layers, panel, y }: Figure): Colouring {
   const tile = layers.find((layer) => layer.mark === "tile");
   if (tile && "value" in tile) {
-    const [low, high] = extent(rows.map((row) => row[tile.value])) ?? [0, 1];
+    const [low, high] = extent([...rows.map((row) => row[tile.value]), ...(tile.range ?? [])]) ?? [0, 1];
     const reach = Math.max(-low, high) || 1;
-    const format = (x: number): string => shortNumber(Number(x.toPrecision(2)));
+    const digits = [2, 3, 4].find((count) => low.toPrecision(count) !== high.toPrecision(count)) ?? 2;
+    const format = (x: number): string => shortNumber(Number(x.toPrecision(digits)));
     return tile.signed
       ? ramped(tile.value, DIVERGING, [-reach, reach], format)
       : ramped(tile.value, SEQUENTIAL, [low, high], format);

@@ -1,6 +1,8 @@
 // Stocks, fleets and indices sex by sex. With one sex each is just itself.
+
 import type { FleetResult, IndexResult, LifeResult, SexSelection, StockResult } from "@wham-ts/assessment";
 import { gearOf, type Model, SEXES, type Sex, type Source, unitsOf } from "@wham-ts/model";
+import { groupBy } from "@wham-ts/model/lists";
 import type { FitRecord } from "./fit-record.js";
 import { ofSex, sourceLabel } from "./terms.js";
 
@@ -44,4 +46,14 @@ export function takersOf({ model, result }: Pick<FitRecord, "model" | "result">)
     ...model.fleets.flatMap((fleet) => of(fleet, result.fleets[fleet.name])),
     ...model.indices.flatMap((index) => of(index, result.indices[index.name])),
   ];
+}
+
+/** The same, but a stock whose sexes are alike in something is there once, under its own name. */
+export function unlikeLives(record: Pick<FitRecord, "model" | "result">, of: (life: Life) => unknown): Life[] {
+  return [...groupBy(livesOf(record), ({ stock }) => stock).values()].flatMap(([females, males]) => {
+    if (!males) return [females];
+    return JSON.stringify(of(females)) === JSON.stringify(of(males))
+      ? [{ ...females, sex: undefined, label: females.stock }]
+      : [females, males];
+  });
 }

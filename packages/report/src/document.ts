@@ -77,7 +77,8 @@ export const table = (
   columns: readonly string[],
   rows: TableItem["rows"],
   caption?: string,
-): Item | undefined => (rows.length > 0 ? { type: "table", title, caption, columns, rows } : undefined);
+  digits?: number,
+): Item | undefined => (rows.length > 0 ? { type: "table", title, caption, columns, rows, digits } : undefined);
 export const notice = (
   tone: "good" | "caution" | "bad" | "plain",
   title: string,

@@ -136,12 +136,14 @@ export function statusTable(result: Result, benchmark: Benchmark, { biomass }: U
       [`In ${benchmark.status.year}`, ({ value }) => formatted(value)],
       [`At ${benchmark.fName}`, ({ reference }) => formatted(reference)],
       ["Ratio", ({ ratio }) => estimateText(ratio)],
-      ["Chance", (row) => (row.chance === undefined ? "–" : `${faultOf(row)} ${percent(row.chance)}`)],
+      ["Chance", (row) => (row.chance === undefined ? "–" : `${faultOf(row)} ${chanceText(row.chance)}`)],
     ],
     statusRows(result, benchmark),
   );
 }
 
+/** No estimate is certain, even if its chance rounds to 1. */
+const chanceText = (chance: number): string => percent(Math.min(chance, 0.999));
 const faultOf = ({ kind }: StatusRow): string => (kind === "ssb" ? "overfished" : "overfishing");
 const listed = (names: readonly unknown[]): string => names.join(", ").replace(/, (?=[^,]*$)/, " and ");
 
@@ -183,7 +185,7 @@ export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: U
     const risk =
       chance === undefined
         ? ""
-        : ` The chance of ${kind === "ssb" ? "being " : ""}${faultOf(row)} is ${percent(chance)}.`;
+        : ` The chance of ${kind === "ssb" ? "being " : ""}${faultOf(row)} is ${chanceText(chance)}.`;
     return `${quantity} was ${formatted(value)}${unit}, or ${formatted(ratio?.value)} times the ${formatted(reference)}${unit} at ${benchmark.fName}.${risk}`;
   };
   return {

@@ -2,36 +2,28 @@
 import {
   Assessment,
   comparableGroups,
-  compare,
-  comparisonReport,
   type Fault,
   type Folder,
   fitModel,
   fitReport,
   InputError,
-  jitter,
   jsonSchema,
   loadModel,
   type Model,
   packFit,
-  processResiduals,
   type Report,
-  residuals,
-  retrospective,
   type SavedFit,
   savedFit,
-  tables,
   unpackFit,
-  webWorkers,
 } from "wham/browser";
 import type { Diagnostic, Fitted, Plan, Progress, Project } from "../types.js";
 import { filesOf } from "./model-files.js";
-import { type Choice, type Opened, openFiles } from "./opening.js";
+import type { Choice, Opened, openFiles } from "./opening.js";
 import { type Outlook, outlook } from "./outlook.js";
 
 type Reporter = (progress: Progress) => void;
 
-const MOST_PEELS = 5;
+export const onDemand = () => import("./on-demand.js");
 
 const modelOf = (project: Project): Model =>
   loadModel({ name: project.main, content: project.text }, { files: filesOf(project) });
@@ -51,27 +43,6 @@ function fitted(saved: SavedFit, started: number): Fitted {
   return { stored: packFit(saved), converged, nll, aic, rho: peels?.mohnsRho.ssb, seconds };
 }
 
-async function withDiagnostic(saved: SavedFit, kind: Diagnostic, report: Reporter): Promise<SavedFit> {
-  const { assessment, model, result, analyses } = saved;
-  const onProgress = (done: number, total: number): void =>
-    report({ text: `${done} of ${total}`, share: done / total });
-  const size = Math.max(2, Math.min(8, navigator.hardwareConcurrency));
-  const runner = webWorkers(() => new Worker(location.href, { type: "module" }), size);
-  if (kind === "jitter")
-    return { ...saved, analyses: { ...analyses, jitter: await jitter(assessment, { runner, onProgress }) } };
-  if (kind === "residuals")
-    return {
-      ...saved,
-      result: { ...result, residuals: residuals(assessment, { onProgress }) },
-      analyses: { ...analyses, processResiduals: processResiduals(assessment) },
-    };
-  const peels = Math.max(1, Math.min(MOST_PEELS, model.years[1] - model.years[0] - 2));
-  return {
-    ...saved,
-    result: { ...result, retrospective: await retrospective(assessment, { runner, onProgress, peels }) },
-  };
-}
-
 export const jobs = {
   schema: (): Record<string, unknown> => jsonSchema(),
 
@@ -85,7 +56,7 @@ export const jobs = {
   },
 
   async open(input: Parameters<typeof openFiles>[0]): Promise<(Omit<Opened, "saved"> & { fit?: Fitted }) | Choice> {
-    const opened = await openFiles(input);
+    const opened = await (await onDemand()).openFiles(input);
     if ("objects" in opened) return opened;
     const { saved, ...rest } = opened;
     return { ...rest, fit: saved && { ...fitted(saved, 0), seconds: 0 } };
@@ -108,16 +79,14 @@ export const jobs = {
   },
 
   diagnose: async ({ stored, kind }: { stored: Folder; kind: Diagnostic }, report: Reporter): Promise<Fitted> =>
-    fitted(await withDiagnostic(opened(stored), kind, report), 0),
+    fitted(await (await onDemand()).withDiagnostic(opened(stored), kind, report), 0),
 
   report: (stored: Folder): Report => fitReport(opened(stored)),
 
-  tables: (stored: Folder): Folder => tables(opened(stored)),
+  tables: async (stored: Folder): Promise<Folder> => (await onDemand()).tables(opened(stored)),
 
-  compare(runs: readonly { name: string; stored: Folder }[]): Report {
-    const fits = runs.map(({ name, stored }) => ({ ...unpackFit((file) => stored[file]), name }));
-    return comparisonReport(fits, compare(fits));
-  },
+  compare: async (runs: readonly { name: string; stored: Folder }[]): Promise<Report> =>
+    (await onDemand()).comparison(runs),
 
   /** By run: the group of runs whose AICs can be compared with its own. */
   groups(runs: readonly { id: string; fit: string }[]): Record<string, string> {

@@ -1,7 +1,7 @@
 // All fitting happens here, so that the page never waits for it.
-import { InputError, serve, tasks } from "wham/browser";
+import { InputError } from "wham/browser";
 import type { Progress } from "../types.js";
-import { jobs } from "./jobs.js";
+import { jobs, onDemand } from "./jobs.js";
 
 const PROGRESS_MS = 80;
 
@@ -20,5 +20,6 @@ async function answer({ id, job, input }: { id: number; job: keyof typeof jobs; 
 }
 
 // A diagnostic starts more copies of this script, which take its refits.
-const takeTask = serve(tasks, {});
-addEventListener("message", ({ data }) => ("task" in data ? postMessage(takeTask(data)) : answer(data)));
+addEventListener("message", async ({ data }) =>
+  "task" in data ? postMessage((await onDemand()).takeTask(data)) : answer(data),
+);

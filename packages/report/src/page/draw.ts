@@ -43,7 +43,13 @@ export function drawFigures(root: HTMLElement, figureNamed: (name: string) => Fi
     for (const frame of frames.filter((each) => !foldOver(each))) {
       const size = { width: frame.closest(".pair") ? PAPER.half : PAPER.wide, maxHeight: PAPER.height };
       const parts = paged(figureNamed(nameOf(frame)), size);
-      frame.replaceChildren(...parts.map((part) => render(part, size)));
+      const title = frame.parentElement?.querySelector("h4")?.textContent;
+      const continued = () =>
+        Object.assign(document.createElement("p"), {
+          className: "caption continued",
+          textContent: `${title}, continued`,
+        });
+      frame.replaceChildren(...parts.flatMap((part, k) => [...(k > 0 ? [continued()] : []), render(part, size)]));
       frame.parentElement?.classList.toggle("parted", parts.length > 1);
       drawnAt.delete(frame);
     }

@@ -49,7 +49,7 @@ export function compositions(
   const sizes = (method: string): string =>
     own.every(isNominal)
       ? `the ${method} size`
-      : `the input size${own.some(isNominal) ? `, or under other likelihoods of the ${method} size` : ""}`;
+      : `the input size${own.some(isNominal) ? ` (the ${method} size, where the likelihood is not multinomial)` : ""}`;
   const means = rowsOf(view, fits, kind, (fit) =>
     fit.samples.map(({ year, observedMean: observed, predictedMean: predicted, se }) => {
       const margin = (Z95 * se) / Math.sqrt((isNominal(fit) && fit.francis) || 1);

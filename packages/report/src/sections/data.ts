@@ -1,7 +1,7 @@
 import { amountsOf, reportedCatches, type Source } from "@wham-ts/model";
 import { groupBy, total } from "@wham-ts/model/lists";
 import { AGE, bubbles, lines, points, type Row, stacked, YEAR } from "@wham-ts/plots/specs";
-import { livesOf, takersOf } from "../by-sex.js";
+import { livesOf, takersOf, unlikeLives } from "../by-sex.js";
 import { figure, folded, type Items, under } from "../document.js";
 import { ageRows, asShares } from "../rows.js";
 import { ofSex, partLabel } from "../terms.js";
@@ -98,8 +98,9 @@ export function data(view: View): Items {
   });
   const standardised = amount("Index ÷ its mean");
   const weights = overYearsOrAges(weightRows(view), axes.weight, "of");
-  const maturity = livesOf(view).flatMap(({ label, given: { maturity: own }, fitted }) =>
-    ageRows(own.model === "table" ? own.table : fitted.maturity, model, { stock: label }),
+  const maturity = unlikeLives(view, ({ given, fitted }) => fitted.maturity ?? given.maturity).flatMap(
+    ({ label, given: { maturity: own }, fitted }) =>
+      ageRows(own.model === "table" ? own.table : fitted.maturity, model, { stock: label }),
   );
   const mature = overYearsOrAges(maturity, { ...amount("Proportion mature"), include: [0, 1] }, "stock");
   const observed = (ending: string): Row[] =>

@@ -18,6 +18,7 @@ export function listings(view: View): Items {
       ["Year", ...membersOf(model.ages).map((age) => (age === model.ages[1] ? `${age}+` : String(age)))],
       cells.map((row, y) => [String(firstYear + y), ...row]),
       caption,
+      title.startsWith("F at age") ? 3 : 4,
     );
   const fish = view.units.numbers
     ? `On 1 January, in ${view.units.numbers}.`

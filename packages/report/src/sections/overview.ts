@@ -6,7 +6,7 @@ import { headed, type Item, type Items, notice, under } from "../document.js";
 import { formatted, intervalText, percent, pick } from "../numbers.js";
 import { benchmarksOf, chanceOverfished, chanceOverfishing, definitionOf, judgementOf, stampOf } from "../status.js";
 import { DEAD_CATCH, isFemaleSsb } from "../terms.js";
-import { inUnits, unitNote } from "../units.js";
+import { inUnits, unitNote, withUnit } from "../units.js";
 import { standardFigures } from "./standard-figures.js";
 import { isCalm, verdict } from "./verdict.js";
 import type { View } from "./view.js";
@@ -52,7 +52,7 @@ function cards({ result, units, model }: View): Item {
       card(isFemaleSsb(model) ? "Female SSB" : "SSB", pick(result.ssb, -1), units.biomass),
       card("Total biomass", pick(result.totalBiomass, -1), units.biomass),
       ...fbarsOf(result).map(([label, series]) => card(label, series && pick(series, -1))),
-      ...(others.length === 0 ? [card("Recruitment", pick(first.recruitment, -1), units.numbers)] : []),
+      ...(others.length === 0 ? [card(withUnit("Recruits", units.numbers), pick(first.recruitment, -1))] : []),
     ],
   };
 }

@@ -1,6 +1,6 @@
 import { total } from "@wham-ts/model/lists";
 import { AGE, lines, points, type Row, stacked, tiles } from "@wham-ts/plots/specs";
-import { livesOf } from "../by-sex.js";
+import { unlikeLives } from "../by-sex.js";
 import { figure, folded, foldedIf, type Items, under } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { ageRows, asShares, each, estimateRows, seriesRows } from "../rows.js";
@@ -135,7 +135,7 @@ function byAge(view: View): Items {
 
 export function mortalityRows(view: Pick<View, "model" | "result">): Row[] {
   const { model } = view;
-  return livesOf(view).flatMap(({ stock, sex, fitted }) =>
+  return unlikeLives(view, ({ fitted }) => fitted.naturalMortality).flatMap(({ stock, sex, fitted }) =>
     each(fitted.naturalMortality, (cells, region) =>
       ageRows(cells, model, { where: ofSex(model.regions.length > 1 ? `${stock} in ${region}` : stock, sex) }, "M"),
     ),

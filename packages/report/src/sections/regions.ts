@@ -1,7 +1,7 @@
 import type { Value } from "@wham-ts/assessment";
 import { describeRuns, total } from "@wham-ts/model/lists";
 import { AGE, lines, stacked, tiles } from "@wham-ts/plots/specs";
-import { livesOf } from "../by-sex.js";
+import { unlikeLives } from "../by-sex.js";
 import { figure, folded, type Items, table } from "../document.js";
 import { ageRows, asShares, each, endsOn, estimateRows, seriesRows } from "../rows.js";
 import { priorsAndPosteriors } from "./priors.js";
@@ -12,7 +12,7 @@ export function regions(view: View): Items {
   if (model.regions.length === 1) return [];
   const season = { field: "season", label: "Season", type: "whole" } as const;
   const meanOf = (cells: (number | null)[][] = []): number => total(cells.flat().map(Number)) / cells.flat().length;
-  const lives = livesOf(view);
+  const lives = unlikeLives(view, ({ fitted }) => fitted.movement);
   const moves = lives.flatMap(({ label: stock, given: { movement }, fitted }) =>
     (movement?.moves ?? []).map((move) => ({
       stock,

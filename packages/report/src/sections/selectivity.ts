@@ -19,8 +19,16 @@ type Role = "selectivity" | "retention";
 const selective = (view: View): Taker[] =>
   takersOf(view).filter(({ gear, source }) => gear.selectivity[0] !== NO_BLOCK || "walk" in source);
 
-const endsOf = (curve: Estimate<Value[]> | undefined, k: number): Row =>
-  endsOn(Number(curve?.value[k]) > 1 + 1e-9 ? "log" : { lower: 0, upper: 1 }, curve?.value[k], curve?.se[k]);
+/** Their logits are about linear in their parameters. A curve that is divided by its peak has no such scale, and goes by its log. */
+const BY_LOGIT = /^(length-)?(age-specific|(decreasing-|scaled-)?logistic)$/;
+
+function endsOf(form: string, curve: Estimate<Value[]> | undefined, k: number): Row {
+  const [value, se] = [curve?.value[k], curve?.se[k]];
+  if (Number(value) > 1 + 1e-9) return endsOn("log", value, se);
+  if (BY_LOGIT.test(form)) return endsOn({ lower: 0, upper: 1 }, value, se);
+  const ends = endsOn("log", value, se);
+  return typeof ends.upper === "number" ? { ...ends, upper: Math.min(1, ends.upper) } : ends;
+}
 
 /** Each source's curve, averaged over the years of each of its blocks. A retention has the selectivity of those years beside it. */
 function meanCurves(view: View, role: Role, by: "age" | "length"): Row[] {
@@ -34,6 +42,7 @@ function meanCurves(view: View, role: Role, by: "age" | "length"): Row[] {
         const rows = years.map((y) => (by === "age" ? fitted[of]?.[y] : fitted[`${of}AtLength`]?.[firstYear + y]));
         return rows.every((row) => row !== undefined) ? meanByColumn(rows) : undefined;
       };
+      const form = model.selectivity.find(({ name }) => name === block)?.form ?? "";
       const [curve = [], selected] = [meanOf(role), meanOf("selectivity")];
       // Where a source has several blocks, each has a panel that names its years.
       const of = all.length > 1 ? `${label}, ${describeRuns(years.map((y) => firstYear + y))}` : label;
@@ -45,7 +54,7 @@ function meanCurves(view: View, role: Role, by: "age" | "length"): Row[] {
         selectivity: selected?.[k],
         ...(selected?.[k] === 0 && role === "retention" && by === "age"
           ? {}
-          : { [role]: value, ...endsOf(fitted[key]?.[block], k) }),
+          : { [role]: value, ...endsOf(form, fitted[key]?.[block], k) }),
       }));
     });
   });

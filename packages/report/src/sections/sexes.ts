@@ -34,10 +34,13 @@ export function sexes({ model, result, firstYear, axes }: View): Items {
       "At the time of spawning, with 95% intervals where there are any.",
       lines(mature, { y: axes.weighed("Mature biomass"), series: "of", panel: "stock", free: "y" }),
     ),
-    figure(
-      "Share of females by year and age",
-      "Of the fish on 1 January.",
-      tiles(shares, { y: AGE, value: "females", panel: "stock" }),
+    foldedIf(
+      shares.every(({ females }) => Math.abs(Number(females ?? 0.5) - 0.5) < 0.01),
+      figure(
+        "Share of females by year and age",
+        "Of the fish on 1 January.",
+        tiles(shares, { y: AGE, value: "females", panel: "stock" }),
+      ),
     ),
     foldedIf(
       Object.values(result.stocks).every(({ femaleShare }) => new Set(femaleShare).size < 2),

@@ -46,7 +46,7 @@ export function tags(view: View): Items {
         "Some recaptures are not fitted",
         ignored.map(
           ({ name, ignored: count }) =>
-            `${name}: ${Number(count.toFixed(2))} lie outside the fitted cells, as in the seasons of mixing or beyond maxYears.`,
+            `${Number(count.toFixed(2))} recaptures of ${name} lie outside the fitted cells, as in the seasons of mixing or beyond maxYears.`,
         ),
       ),
     figure(

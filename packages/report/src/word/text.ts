@@ -33,7 +33,13 @@ export const STYLES: IStylesOptions = {
       paragraph: { keepLines: true, spacing: { before: 40, after: 180 } },
     },
     { id: "TableText", name: "Table Text", basedOn: "Normal", run: { size: 17 } },
-    { id: "Code", name: "Code", basedOn: "Normal", run: { font: "Courier New", size: 15 } },
+    {
+      id: "Code",
+      name: "Code",
+      basedOn: "Normal",
+      run: { font: "Courier New", size: 14 },
+      paragraph: { indent: { left: 1000, hanging: 1000 } },
+    },
   ],
 };
 
