@@ -66,11 +66,12 @@ function linesOf(figure: Figure, row: Row): string[] {
   }
   for (const layer of layers)
     if ("from" in layer && isNumber(row[layer.from]) && row[layer.from] !== row[layer.to]) {
-      const { type } = layer.mark === "span" ? x : y;
-      const name = /^p\d\d$/.test(layer.from)
-        ? `central ${100 - 2 * Number(layer.from.slice(1))}%`
-        : (layer.label ?? "interval");
-      said.set(layer.from, `${name}: ${text(row[layer.from], type)} to ${text(row[layer.to] ?? "∞", type)}`);
+      const { field, type } = layer.mark === "span" ? x : y;
+      const ends = `${text(row[layer.from], type)} to ${text(row[layer.to] ?? "∞", type)}`;
+      const owner = said.has("observed") && layer.mark === "whisker" ? "observed" : field;
+      if (/^p\d\d$/.test(layer.from))
+        said.set(layer.from, `central ${100 - 2 * Number(layer.from.slice(1))}%: ${ends}`);
+      else if (said.has(owner)) said.set(owner, `${said.get(owner)} (${ends})`);
     }
   return [...said.values()];
 }

@@ -1,7 +1,9 @@
 import * as Plot from "@observablehq/plot";
+import { range } from "d3-array";
 import { NEGATIVE, POSITIVE } from "./colors.js";
 import type { Figure, Layer, Row } from "./figure.js";
 import { type Colouring, distinct, isNumber, rowsOf, type Scale, stepOf } from "./scales.js";
+import { CHARACTER } from "./svg.js";
 
 export interface Setting {
   readonly figure: Figure;
@@ -90,19 +92,45 @@ export const cutMarks = ({ figure, rows, y, colouring }: Setting): Plot.Markish 
     : Plot.dot(cut, { x: figure.x.field, frameAnchor: "top", symbol: "triangle", r: 2, fill: colouring.of });
 };
 
-function guideOf(layer: Layer, { figure, rows, x: xScale, y: yScale }: Setting): Plot.Markish {
+/** Where the label of a level rule crosses the least of the series: the leftmost such place, above the rule or below it. */
+function clearestPlace(at: number, text: string, setting: Setting): { dx: number; dy: number } {
+  const { figure, rows, size } = setting;
+  const [, level] = placeOf({ [figure.y.field]: at }, setting);
+  const places = rows.map((row) => placeOf(row, setting));
+  const along = places.slice(1).flatMap(([u, v], k) => {
+    const [a, b] = places[k];
+    return u > a ? [0, 0.25, 0.5, 0.75, 1].map((share) => [a + share * (u - a), b + share * (v - b)]) : [];
+  });
+  const width = 0.9 * CHARACTER * text.length;
+  const candidates = range(4, Math.max(5, size[0] - width), 12).flatMap((dx) =>
+    [-7, 8].map((dy) => {
+      const centre = level - dy;
+      const crossed = along.filter(([u, v]) => u > dx - 3 && u < dx + width + 3 && Math.abs(v - centre) < 8).length;
+      return { dx, dy, cost: crossed + (centre < 5 || centre > size[1] ? 1000 : 0) };
+    }),
+  );
+  const { dx, dy } = candidates.reduce((best, each) => (each.cost < best.cost ? each : best));
+  return { dx, dy };
+}
+
+function guideOf(layer: Layer, setting: Setting): Plot.Markish {
+  const { x: xScale, y: yScale } = setting;
   const faint = { stroke: "currentColor", strokeOpacity: 0.55, strokeDasharray: layer.dashed ? "4 3" : undefined };
   const note = { fill: "currentColor", fillOpacity: 0.85, fontSize: 10, ...HALO };
   const [[left, right], [bottom, top]] = [xScale.domain, yScale.domain] as number[][];
   switch (layer.mark) {
-    case "horizontal": {
-      // The label goes on the side of the rule that the series does not start on.
-      const dy = Number(rows[0]?.[figure.y.field]) > layer.at && layer.at > bottom + (top - bottom) / 10 ? 8 : -7;
+    case "horizontal":
       return [
         Plot.ruleY([layer.at], faint),
-        layer.text ? Plot.text([layer.text], { ...note, y: layer.at, frameAnchor: "left", dx: 4, dy }) : null,
+        layer.text
+          ? Plot.text([layer.text], {
+              ...note,
+              y: layer.at,
+              frameAnchor: "left",
+              ...clearestPlace(layer.at, layer.text, setting),
+            })
+          : null,
       ];
-    }
     case "vertical": {
       const isLate = layer.at > (left + right) / 2;
       return [
@@ -212,9 +240,10 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
         x1: from,
         x2: to,
         stroke: color,
-        strokeWidth: layer.opacity ? 7 : 1.5,
-        strokeOpacity: layer.opacity,
-        clip: "frame",
+        // Beside upright whiskers it is one of them.
+        ...(figure.y.type === "category"
+          ? { strokeWidth: layer.opacity ? 7 : 1.5, strokeOpacity: layer.opacity }
+          : { strokeOpacity: 0.45 }),
       });
     case "bar":
       if (figure.y.type === "category")

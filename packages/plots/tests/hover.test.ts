@@ -9,8 +9,8 @@ const drawn = (figure) => render(figure, { width: 600, height: 300, document: pa
 test("a line gives the year under the pointer, with its interval", () => {
   const rows = series([10, 20, 12345.6]).map((row) => ({ ...row, lower: row.value / 2, upper: row.value * 2 }));
   const svg = drawn(lines(rows, { y }));
-  expect(readingAt(svg, 320, 40).lines).toEqual(["Year: 2001", "SSB (t): 20", "interval: 10 to 40"]);
-  expect(readingAt(svg, 590, 250).lines[1]).toBe("SSB (t): 12,350");
+  expect(readingAt(svg, 320, 40).lines).toEqual(["Year: 2001", "SSB (t): 20 (10 to 40)"]);
+  expect(readingAt(svg, 590, 250).lines[1]).toBe("SSB (t): 12,350 (6173 to 24,690)");
   expect(readingAt(svg, 320, 2)).toBeUndefined();
 });
 

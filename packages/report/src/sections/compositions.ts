@@ -83,7 +83,7 @@ export function compositions(
     ),
     figure(
       `Fit to the mean ${one}`,
-      `The whiskers are 95% intervals for multinomial samples of ${sizes("Francis")}.`,
+      `The whiskers are 95% intervals for multinomial samples of ${sizes("Francis")}.${category === AGE ? "" : " Each fish counts at the lower edge of its bin."}`,
       observedAndPredicted(means, {
         ...panels,
         y: { field: "predicted", label: `Mean ${category.label.replace(/^./, (first) => first.toLowerCase())}` },

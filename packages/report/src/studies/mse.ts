@@ -147,7 +147,7 @@ export function mseReport(evaluation: Evaluation): Report {
         tradeOff(
           "Catch against risk",
           "Down and to the right is better. The risk is a share of all replicates' years. The whiskers hold 90% of their mean catches.",
-          { ...amount("Years overfished"), type: "percent" },
+          { ...amount("Years overfished"), type: "percent", include: [0, 0.05] },
           ({ risk }) => ({ value: risk.overfished }),
         ),
         tradeOff(
