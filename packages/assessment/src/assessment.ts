@@ -31,6 +31,7 @@ import { medianFinder } from "./result/medians.js";
 import { populationResult } from "./result/population.js";
 import type { AdviceResult, Result } from "./result/types.js";
 
+/** What `fitModel` takes besides the model: plugins, threads, REML and the settings of the search. */
 export interface FitOptions extends PluginOptions, SearchOptions {
   /** The most threads for the derivatives of a large model, in Node. By default 1. Results do not depend on it. */
   readonly threads?: number;
@@ -54,8 +55,10 @@ export class Assessment {
 
   /** @internal */
   constructor(
+    /** The model that was fitted. */
     readonly model: Model,
     private readonly given: Fit<Population> | StoredFit,
+    /** The plugins that it was fitted with, which its refits need too. */
     readonly options: PluginOptions,
     private summary?: Result,
   ) {
@@ -85,6 +88,7 @@ export class Assessment {
     return this.decided;
   }
 
+  /** The model and its estimates as plain data, for storing or for sending to a thread. */
   toJSON(): StoredAssessment {
     return { model: this.model, estimates: "values" in this.given ? this.given.toJSON() : this.given };
   }
@@ -189,6 +193,7 @@ export class Assessment {
 
 /** A model that has been traced and differentiated once, to be fitted from any number of starts. */
 export class Prepared {
+  /** The model that was traced. */
   readonly model: Model;
   private traced?: Problem<Population>;
 
@@ -285,6 +290,7 @@ export class Prepared {
     return this.assessment(this.explained(values, () => this.problem.unfitted(values)));
   }
 
+  /** An assessment from stored estimates, with no search. Throws an `InputError` if they are another model's. */
   restore(stored: StoredFit): Assessment {
     try {
       return this.assessment(this.problem.restore(stored));
@@ -304,6 +310,7 @@ export class Prepared {
   }
 }
 
+/** Fits a model on the calling thread. A fit that does not converge is returned too, so look at `result.converged`. */
 export function fitModel(model: Model, options: FitOptions = {}): Assessment {
   return new Prepared(model, options).fit(options);
 }

@@ -3,6 +3,7 @@ import type { Program, ProgramOptions } from "./program.js";
 import type { Real, Vector } from "./real.js";
 import { Trace } from "./trace.js";
 
+/** A scalar function that has been traced, with its exact derivatives. */
 export interface Differentiable {
   value(x: ArrayLike<number>): number;
   gradient(x: ArrayLike<number>): Float64Array;

@@ -5,6 +5,7 @@ import { evaluate } from "./scalar.js";
 
 const graphOf = (x: Real, y: Real): Graph => (typeof x === "number" ? (y as Traced) : x).graph;
 
+/** x + y. */
 export function add(x: Real, y: Real): Real {
   if (typeof x === "number" && typeof y === "number") return x + y;
   if (x === 0 || y === 0) return x === 0 ? y : x;
@@ -12,6 +13,7 @@ export function add(x: Real, y: Real): Real {
   return realOf(graph, graph.add(nodeOf(graph, x), nodeOf(graph, y)));
 }
 
+/** x − y. */
 export function sub(x: Real, y: Real): Real {
   if (typeof x === "number" && typeof y === "number") return x - y;
   if (y === 0) return x;
@@ -19,6 +21,7 @@ export function sub(x: Real, y: Real): Real {
   return realOf(graph, graph.subtract(nodeOf(graph, x), nodeOf(graph, y)));
 }
 
+/** x × y. */
 export function mul(x: Real, y: Real): Real {
   if (typeof x === "number" && typeof y === "number") return x * y;
   if (x === 1 || y === 1) return x === 1 ? y : x;
@@ -26,15 +29,18 @@ export function mul(x: Real, y: Real): Real {
   return realOf(graph, graph.multiply(nodeOf(graph, x), nodeOf(graph, y)));
 }
 
+/** x ÷ y. */
 export function div(x: Real, y: Real): Real {
   if (typeof y === "number") return typeof x === "number" ? x / y : mul(x, 1 / y);
   return realOf(y.graph, y.graph.divide(nodeOf(y.graph, x), y.node));
 }
 
+/** −x. */
 export function neg(x: Real): Real {
   return typeof x === "number" ? -x : new Traced(x.graph, x.graph.negate(x.node));
 }
 
+/** The natural logarithm. */
 export function log(x: Real): Real {
   return typeof x === "number" ? Math.log(x) : realOf(x.graph, x.graph.log(x.node));
 }
@@ -43,9 +49,13 @@ function unary(op: Op, x: Real): Real {
   return typeof x === "number" ? evaluate(op, x, 0) : new Traced(x.graph, x.graph.apply(op, x.node));
 }
 
+/** eˣ. */
 export const exp = (x: Real): Real => unary(Op.Exp, x);
+/** √x. Its derivative is infinite at 0. */
 export const sqrt = (x: Real): Real => unary(Op.Sqrt, x);
+/** log(1 + x), accurate where x is near 0. */
 export const log1p = (x: Real): Real => unary(Op.Log1p, x);
+/** eˣ − 1, accurate where x is near 0. */
 export const expm1 = (x: Real): Real => unary(Op.Expm1, x);
 /** 1 / (1 + e⁻ˣ), finite with all its derivatives for every x. */
 export const logistic = (x: Real): Real => unary(Op.Logistic, x);
@@ -53,11 +63,14 @@ export const logistic = (x: Real): Real => unary(Op.Logistic, x);
 export const lgamma = (x: Real): Real => unary(Op.LogGamma, x);
 /** 1 where x > 0, and otherwise 0. */
 export const step = (x: Real): Real => unary(Op.Step, x);
+/** The greatest whole number that is not above x. Its derivative is taken as 0. */
 export const floor = (x: Real): Real => unary(Op.Floor, x);
 /** x itself, but treated as a constant by every derivative. */
 export const detach = (x: Real): Real => unary(Op.Detach, x);
 
+/** x². */
 export const square = (x: Real): Real => mul(x, x);
+/** log(p / (1 − p)), the inverse of `logistic`. */
 export const logit = (p: Real): Real => sub(log(p), log1p(neg(p)));
 
 /** xʸ. Unless y is the plain number 0, 1 or 2, x must be positive. */
@@ -91,8 +104,11 @@ export function select(condition: Real, ifPositive: Real, otherwise: Real): Real
   return add(gate(condition, ifPositive), gate(sub(1, step(condition)) as Traced, otherwise));
 }
 
+/** The greater of the two. The choice is made afresh each time that a traced function runs. */
 export const max = (x: Real, y: Real): Real => select(sub(x, y), x, y);
+/** The lesser of the two. The choice is made afresh each time that a traced function runs. */
 export const min = (x: Real, y: Real): Real => select(sub(x, y), y, x);
+/** |x|. It has a corner at 0, where a search may stall. */
 export const abs = (x: Real): Real => mul(x, sub(mul(2, step(x)), 1));
 
 /** log(1 + eˣ), finite for every finite x. Its derivative is the logistic function. */

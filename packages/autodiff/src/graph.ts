@@ -18,7 +18,9 @@ const FIRST_SIZE = 2048;
 /** Thrown before a graph takes more memory than its owner allows. */
 export class GraphSizeError extends RangeError {
   constructor(
+    /** The most that was allowed. */
     readonly limit: number,
+    /** What there were too many of, in the plural. */
     readonly what = "operations",
   ) {
     super(`The calculation needs more than ${limit} ${what}`);

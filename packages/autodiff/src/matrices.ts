@@ -4,10 +4,14 @@ import { dot, scale, sum } from "./vectors.js";
 
 // Small dense matrices of Reals, as lists of rows. Plain zeros cost nothing, so sparse ones stay sparse.
 
+/** A vector of zeros, with a 1 at the position `at`. */
 export const unitVector = (size: number, at: number): Real[] =>
   Array.from({ length: size }, (_, i) => (i === at ? 1 : 0));
+/** The identity matrix of that many rows. */
 export const identity = (size: number): Real[][] => Array.from({ length: size }, (_, i) => unitVector(size, i));
+/** Column `j` of a matrix, counting from 0. */
 export const column = (a: Matrix, j: number): Real[] => a.map((row) => row[j]);
+/** The matrix with its rows as columns. It must have at least one row. */
 export const transpose = (a: Matrix): Real[][] => a[0].map((_, j) => column(a, j));
 /** The sum of several vectors, element by element. */
 export const sumRows = (rows: Matrix): Real[] => (rows.length === 1 ? [...rows[0]] : transpose(rows).map(sum));
@@ -17,6 +21,7 @@ export const meanRows = (rows: Matrix): Real[] => scale(sumRows(rows), 1 / rows.
 export const rowTimes = (x: Vector, a: Matrix): Real[] =>
   x.length === 1 ? scale(a[0], x[0]) : a[0].map((_, j) => dot(x, column(a, j)));
 
+/** A B, where A has as many columns as B has rows. */
 export function matrixProduct(a: Matrix, b: Matrix): Real[][] {
   const columns = transpose(b);
   return a.map((row) => columns.map((each) => dot(row, each)));

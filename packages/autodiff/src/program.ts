@@ -3,6 +3,7 @@ import type { Machine, Span } from "./machine.js";
 import type { Schedule } from "./schedule.js";
 import { wasmMachine } from "./wasm-machine.js";
 
+/** How a compiled trace is run. */
 export interface ProgramOptions {
   /** By default WebAssembly, wherever it is allowed. */
   readonly backend?: "webassembly" | "javascript";
@@ -47,6 +48,7 @@ export interface Directions {
 export class Program {
   /** By tier. */
   readonly inputs: readonly Port[];
+  /** One for each vector that was given to `compile`, in that order. */
   readonly outputs: readonly Port[];
   /** The number of operands that a whole sweep reads, as a measure of its cost. */
   readonly work: number;
@@ -78,6 +80,7 @@ export class Program {
     return this.works[last];
   }
 
+  /** Works out the values from the inputs. Give `first` and `last` to run only those stages. */
   forward(first = 0, last: number = this.lastStage): void {
     this.machine.forward(first, last);
   }

@@ -3,7 +3,9 @@ import { Op } from "./opcodes.js";
 
 /** A value that depends on the inputs of a trace. It carries its graph, so any copy of this package can work on it. */
 export class Traced {
+  /** The graph that its operations are recorded in. */
   declare readonly graph: Graph;
+  /** Its position in that graph. */
   declare readonly node: number;
 
   constructor(graph: Graph, node: number) {
@@ -11,6 +13,7 @@ export class Traced {
     this.node = node;
   }
 
+  /** Throws, so that an operator used by mistake is an error and not a NaN. */
   valueOf(): never {
     throw new TypeError("A traced value cannot be used with + - * / or <. Use add, sub, mul, div and select.");
   }
@@ -18,7 +21,9 @@ export class Traced {
 
 /** A plain number, which is computed on the spot, or a traced one, whose calculation is recorded. */
 export type Real = number | Traced;
+/** A list of numbers, any of which may be traced. */
 export type Vector = readonly Real[];
+/** A list of rows. */
 export type Matrix = readonly Vector[];
 
 export function nodeOf(graph: Graph, x: Real): number {

@@ -3,6 +3,7 @@ import { Program, type ProgramOptions } from "./program.js";
 import { nodeOf, Traced, type Vector } from "./real.js";
 import { schedule } from "./schedule.js";
 
+/** The settings of a `Trace`. */
 export interface TraceOptions {
   /** How many tiers of inputs there are. Put inputs that change less often in lower tiers. */
   readonly tiers?: number;
@@ -21,6 +22,7 @@ export class Trace {
     this.inputs = Array.from({ length: tiers }, () => []);
   }
 
+  /** Adds an input to a tier, with the value that it has while the function is traced. */
   input(value: number, tier = 0): Traced {
     const input = new Traced(this.graph, this.graph.input(value, tier + 1));
     this.inputs[tier].push(input);

@@ -32,12 +32,15 @@ function weightedSum(x: Vector, weights: Vector | undefined): Real {
 /** One operation for the whole sum. Use it in place of `add` in a loop, which makes far larger derivatives. */
 export const sum = (x: Vector): Real => weightedSum(x, undefined);
 
+/** Σ xᵢ yᵢ. Throws if the lengths differ. */
 export function dot(x: Vector, y: Vector): Real {
   if (x.length !== y.length) throw new RangeError(`A dot product of lengths ${x.length} and ${y.length}`);
   return weightedSum(x, y);
 }
 
+/** The arithmetic mean. */
 export const mean = (x: Vector): Real => div(sum(x), x.length);
+/** Each element times the factor. */
 export const scale = (x: Vector, factor: Real): Real[] => x.map((element) => mul(element, factor));
 /** The product element by element. */
 export const times = (x: Vector, y: Vector): Real[] => x.map((element, i) => mul(element, y[i]));

@@ -5,12 +5,14 @@ import { differences } from "./differences.js";
 import type { Retrospective } from "./retrospective.js";
 import { succeeded } from "./summary.js";
 
+/** A fitted model for `compare`, under the name that its row will have. */
 export interface Candidate {
   readonly name: string;
   readonly model: Model;
   readonly result: Result & { readonly retrospective?: Retrospective };
 }
 
+/** One model's line in a comparison. */
 export interface ComparisonRow {
   name: string;
   converged: boolean;
@@ -35,6 +37,7 @@ export interface ComparisonGroup {
   rows: ComparisonRow[];
 }
 
+/** Several fits side by side, ranked by AIC where their data allow that. */
 export interface Comparison {
   /** Why AIC cannot compare all these models. Then `rows` have none, and `groups` rank those that it can compare. */
   withheld?: string;

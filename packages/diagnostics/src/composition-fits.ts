@@ -21,6 +21,7 @@ export interface SampleFit {
   readonly effectiveN: Value;
 }
 
+/** How well one table of compositions is fitted, and whether its sample sizes suit its residuals. */
 export interface CompositionFit {
   readonly term: string;
   readonly sex?: PlainResidual["sex"];

@@ -47,6 +47,7 @@ export interface Score {
   terms: number;
 }
 
+/** How well a model forecasts index values that were withheld from it: overall, by index and by origin. */
 export interface Hindcast extends Score {
   horizon: number;
   /** By the last training year, from the latest. */
@@ -54,6 +55,7 @@ export interface Hindcast extends Score {
   indices: Record<string, Score>;
 }
 
+/** How many forecasts `hindcast` makes, and how far ahead. */
 export interface HindcastOptions extends RunOptions {
   /** How many origins. By default 7. */
   readonly peels?: number;

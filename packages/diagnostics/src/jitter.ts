@@ -10,6 +10,7 @@ export interface JitterRun extends Verdict, Pick<Trends, "ssb" | "fbar"> {
   estimates: Record<string, number>;
 }
 
+/** Refits from scattered starts, which show whether a fit has found the best optimum. */
 export interface Jitter {
   seed: number;
   spread: number;
@@ -23,6 +24,7 @@ export interface Jitter {
   better: number;
 }
 
+/** How many starts `jitter` tries, and how widely it scatters them. */
 export interface JitterOptions extends RunOptions {
   readonly seed?: number;
   /** By default 10. */

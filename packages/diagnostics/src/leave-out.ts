@@ -4,6 +4,7 @@ import { type RunOptions, runAll } from "@wham-ts/runner";
 import { type RefitTask, refit, refits } from "./refit.js";
 import { type Failure, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
 
+/** Refits that each lack one source of data, which show how much the result rests on it. */
 export interface LeaveOut {
   /** By the index that was left out, with all its data. A tagging program goes by its path, such as `tags.reward`. */
   without: Record<string, (Verdict & Trends) | Failure>;

@@ -8,6 +8,7 @@ import { type RunOptions, runAll, type Task } from "@wham-ts/runner";
 /** By the parameter's path, with its element in brackets. */
 export type Profiles = Record<string, Profile | { failure: string }>;
 
+/** Which parameters `profile` gives likelihood intervals for. */
 export interface ProfileOptions extends RunOptions {
   /** Paths, such as `stocks.cod.naturalMortality`; or one element, as in `selectivity.trawl (parameter width)`. */
   readonly parameters: readonly string[];

@@ -4,6 +4,7 @@ import { currentValue, lgamma } from "@wham-ts/autodiff";
 import { groupBy, total } from "@wham-ts/model/lists";
 import type { PlainResidual } from "./plain-residuals.js";
 
+/** A test of whether residuals keep to one sign for longer than chance would have them. */
 export interface RunsTest {
   /** The stretches of one sign, and how many a random order would have on average. */
   readonly runs: number;
@@ -59,6 +60,7 @@ const yearlyMeans = (rows: readonly Dated[]): number[] =>
     .sort(([a], [b]) => a - b)
     .map(([, own]) => meanOf(own.map(({ residual }) => residual)));
 
+/** Tests of whether some residuals are independent and standard normal, as those of a right model are. */
 export interface ResidualStatistics {
   readonly count: number;
   readonly mean: number;
@@ -96,6 +98,7 @@ export function residualStatistics(rows: readonly (Dated & { readonly series?: s
   };
 }
 
+/** How closely the model follows one yearly series: a catch, an index or a covariate. */
 export interface SeriesFit {
   readonly term: string;
   readonly count: number;

@@ -24,6 +24,7 @@ export interface PartResiduals extends CompositionResiduals {
   sexes?: Partial<Record<Sex, CompositionResiduals>>;
 }
 
+/** The residuals of one fleet or index, laid out as its data are. */
 export interface SourceResiduals extends PartResiduals {
   catch?: Series;
   index?: Series;

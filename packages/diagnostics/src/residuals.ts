@@ -109,6 +109,7 @@ export function residuals(
   return { ...residualsFrom(model, cells), predictions: residualsFrom(model, predictions) };
 }
 
+/** Residuals of the random effects, from one draw of them. Under a right model they are standard normal. */
 export interface ProcessResiduals {
   seed: number;
   /** By the path of what deviates. Each row has the axes of its deviation, such as `year`, `age` and `region`. */

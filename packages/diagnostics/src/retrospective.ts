@@ -10,6 +10,7 @@ import { checkPeels, type RefitTask, refit, refits } from "./refit.js";
 import { type RhoAdjustment, rhoAdjusted } from "./rho-adjustment.js";
 import { type Failure, succeeded, type Trends, trendsOf, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
 
+/** A refit with the data after `lastYear` taken away. */
 export interface Peel extends Verdict, Trends {
   lastYear: number;
   parameters: Result["parameters"];
@@ -28,6 +29,7 @@ export interface Rho {
   regions: Record<string, { fbar: Value }>;
 }
 
+/** A fit's peels, and Mohn's ρ: their mean relative difference from the full fit in their last years. */
 export interface Retrospective {
   mohnsRho: Rho & { numbersAtAge: Record<string, Record<string, Value[]>> };
   /** Release 0.1.0 did not store it. `rhoAdjusted` works it out for any result. */
@@ -40,6 +42,7 @@ export interface Retrospective {
   unconverged: number[];
 }
 
+/** How many years `retrospective` peels away. */
 export interface RetrospectiveOptions extends RunOptions {
   /** By default 7. */
   readonly peels?: number;

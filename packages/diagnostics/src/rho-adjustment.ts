@@ -14,6 +14,7 @@ export interface Adjusted {
   isOutside: boolean | null;
 }
 
+/** The last year's SSB and Fbar, each divided by 1 + its Mohn's ρ. */
 export interface RhoAdjustment {
   year: number;
   ssb: Adjusted;

@@ -19,6 +19,7 @@ export interface Posterior {
   effectiveSize: Value;
 }
 
+/** A summary of draws from the posterior, with the checks that say whether to trust them. */
 export interface Samples {
   seed: number;
   chains: number;
@@ -42,6 +43,7 @@ export interface Samples {
   parameters: Record<string, Posterior>;
 }
 
+/** The number and length of the chains that `sample` runs. */
 export interface SampleOptions extends RunOptions {
   readonly seed?: number;
   /** By default 4 chains, each of 300 iterations of warm-up and 500 draws. */

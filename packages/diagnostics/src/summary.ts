@@ -60,5 +60,6 @@ export function verdictOf({ fit }: Assessment): Verdict {
 
 export const valueOrFailure = <T>(outcome: Outcome<T>): T | Failure =>
   "value" in outcome ? outcome.value : { converged: false, failure: outcome.error };
+/** Whether a refit gave a result and not a `failure`. It may still not have converged. */
 export const succeeded = <T extends object>(refit: T): refit is Exclude<T, { failure: string }> =>
   !("failure" in refit);

@@ -20,6 +20,7 @@ export interface HeldFit extends Verdict {
   status: Partial<Record<"spr" | "msy" | "given", PointStatus>>;
 }
 
+/** Refits with one parameter held at each of several values, which show what the advice owes to it. */
 export interface ValueProfile {
   /** Whether the points' values multiply those of the fit. */
   isMultiplier: boolean;
@@ -30,6 +31,7 @@ export interface ValueProfile {
   failed: number[];
 }
 
+/** The parameter that `valueProfile` holds, and the values to hold it at. */
 export interface ValueProfileOptions extends RunOptions {
   /** A path, such as `stocks.cod.naturalMortality`; or one element, as in `selectivity.trawl (parameter width)`. */
   readonly parameter: string;

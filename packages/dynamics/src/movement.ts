@@ -15,6 +15,7 @@ export interface MovementSetting<Name extends string = string> {
   readonly mustLeave: readonly number[];
 }
 
+/** A way for fish to move between regions. A plugin adds one under `movement`. */
 export interface MovementForm<Name extends string = string> {
   readonly timing: Timing;
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
@@ -57,4 +58,5 @@ const simultaneous: MovementForm<never> = {
   matrix: (setting) => setting.regions.map((_, from) => movesFrom(setting, from)),
 };
 
+/** The built-in forms of movement, by their names in a model file. */
 export const movementForms: Readonly<Record<string, MovementForm>> = { sequential, simultaneous };

@@ -9,6 +9,7 @@ export interface Productivity {
   readonly unfishedRecruitment: Real;
 }
 
+/** Expected recruits as a function of SSB. A plugin adds one under `recruitment`. */
 export interface StockRecruitCurve<Name extends string = string> {
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
   recruits(ssb: Real, parameters: Values<Name>): Real;
@@ -71,6 +72,7 @@ const hockeyStick: StockRecruitCurve<"plateau" | "breakpoint"> = {
   edge: ({ plateau, breakpoint }) => div(breakpoint, plateau),
 };
 
+/** The built-in stock–recruit curves, by their names in a model file. */
 export const stockRecruitCurves: Readonly<Record<string, StockRecruitCurve>> = {
   mean,
   "beverton-holt": bevertonHolt,

@@ -10,6 +10,7 @@ export interface Grid {
   readonly upper: number;
 }
 
+/** A curve of selectivity over age or length. A plugin adds one under `selectivity`. */
 export interface SelectivityForm<Name extends string = string> {
   readonly over: "age" | "length";
   /** Its parameters are the selectivities themselves, named by age, so an age that is never seen can be fixed at 0. */

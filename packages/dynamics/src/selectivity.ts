@@ -74,6 +74,7 @@ const ageSpecific: SelectivityForm = {
   curve: ({ points }, values) => points.map((age) => values[age]),
 };
 
+/** The built-in forms of selectivity, by their names in a model file. */
 export const selectivityForms: Readonly<Record<string, SelectivityForm>> = {
   "age-specific": ageSpecific,
   logistic: logisticForm("age", "rising"),

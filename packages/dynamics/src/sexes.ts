@@ -3,6 +3,7 @@
 import { add, div, dot, type Matrix, mul, type Real, sub, sum, times, unitVector } from "@wham-ts/autodiff";
 import type { Numbers, StockYear } from "./stock-year.js";
 
+/** Numbers of two sexes, held as their total and the share that is female. */
 export interface MixedNumbers {
   /** Of both sexes. */
   readonly numbers: Numbers;

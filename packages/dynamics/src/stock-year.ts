@@ -54,6 +54,7 @@ export class StockYear {
 
   constructor(
     private readonly calendar: Calendar,
+    /** The stock's rates in this year. */
     readonly conditions: StockConditions,
   ) {
     const { mortality, fishing, movement } = conditions;

@@ -10,6 +10,7 @@ import type { FamilyResult } from "./result.js";
 import { rowsOf } from "./rows.js";
 import { type ExploreOptions, Work } from "./work.js";
 
+/** What `explore` gives: a family, the fit of each of its models, and their comparison. */
 export interface Exploration {
   readonly family: Family;
   /** In the order of the family's members. */

@@ -27,6 +27,7 @@ export interface WrittenEnsemble {
   readonly catchOptions?: Partial<Readonly<Record<RuleKind, readonly number[]>>>;
 }
 
+/** A family as it is written: a base model, and the choices to vary. */
 export interface FamilyFile {
   readonly format: 1;
   readonly name?: string;
@@ -44,6 +45,7 @@ export interface FamilyFile {
   readonly acknowledge?: readonly string[];
 }
 
+/** One model of a family: the base with its choices made. */
 export interface Member {
   readonly name: string;
   /** Its name as that of a folder, on any system. */

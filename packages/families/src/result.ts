@@ -7,6 +7,7 @@ import type { Design, EnsembleSettings, Rule } from "./family.js";
 
 type Named<T> = Record<string, T>;
 
+/** One model's line in a family's table. */
 export interface ModelRow {
   name: string;
   /** Within `models/`. A model that could not be fitted at all has none. */
@@ -62,6 +63,7 @@ export interface Shift {
   part?: number;
 }
 
+/** How far one option of a choice moves each measure, such as SSB or the advised catch. */
 export interface Effect {
   choice: string;
   option: string;
@@ -88,6 +90,7 @@ export interface EnsembleRatio extends Spread {
   chance: number;
 }
 
+/** The status of the stock, over all the models of an ensemble. */
 export interface EnsembleStatus {
   /** With several regions, the sum of their Fs comes last. */
   ratios: EnsembleRatio[];
@@ -95,6 +98,7 @@ export interface EnsembleStatus {
   kobe?: Kobe;
 }
 
+/** The chances of overfishing and of being overfished, each from 0 to 1. */
 export interface Risks {
   overfishing: number;
   overfished: number;
@@ -123,6 +127,7 @@ export interface EnsembleOption {
   reason?: string;
 }
 
+/** A family's models combined by weight, so that the intervals include the differences between them. */
 export interface Ensemble {
   weighting: EnsembleSettings["weighting"];
   /** By model. They add up to 1; or there are none, if every model is left out. */
@@ -136,6 +141,7 @@ export interface Ensemble {
   catchOptions: EnsembleOption[];
 }
 
+/** The comparison of a family's models, as plain JSON. */
 export interface FamilyResult {
   format: 1;
   name: string;

@@ -13,6 +13,7 @@ import { familyTask, type Job } from "./task.js";
 
 export type Stage = "fits" | "retries" | "peels" | "hindcasts" | "catches" | "risks";
 
+/** Where `explore` runs its fits, where it keeps them, and whom it tells of progress. */
 export interface ExploreOptions extends PluginOptions {
   /** By default the calling thread. */
   readonly runner?: Runner;

@@ -6,6 +6,7 @@ export interface Asap3Table {
   readonly rows: readonly (readonly number[])[];
 }
 
+/** The selectivity of a block or an index in an ASAP3 file, with the settings of all three forms. */
 export interface Asap3Selectivity {
   /** 1 age-specific, 2 logistic, 3 double logistic. */
   readonly form: number;
@@ -13,6 +14,7 @@ export interface Asap3Selectivity {
   readonly table: Asap3Table;
 }
 
+/** One fleet of an ASAP3 file, as it is written there. */
 export interface Asap3Fleet {
   readonly name?: string;
   readonly weight: Asap3Table;
@@ -32,6 +34,7 @@ export interface Asap3Fleet {
   readonly firstF: number;
 }
 
+/** One index of an ASAP3 file. Those that are switched off are read too: see `used`. */
 export interface Asap3Index {
   readonly name?: string;
   readonly used: boolean;
@@ -52,6 +55,7 @@ export interface Asap3Index {
   readonly catchability: number;
 }
 
+/** The contents of an ASAP3 data file, with ASAP's own codes kept. */
 export interface Asap3 {
   readonly file: string;
   readonly years: readonly [number, number];

@@ -1,3 +1,4 @@
+/** A value to write in a CSV file. `null` and `undefined` leave the cell empty. */
 export type Cell = string | number | boolean | null | undefined;
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */

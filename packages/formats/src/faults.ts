@@ -23,7 +23,9 @@ export function describeFault({ file, line, key, message, name }: Fault): string
 
 /** The input is wrong or cannot be read. */
 export class InputError extends Error {
+  /** Always `InputError`, so that it can be told from other errors without `instanceof`. */
   override readonly name = "InputError";
+  /** Everything that was found wrong. `describeFault` words each for the user. */
   readonly faults: readonly Fault[];
 
   constructor(faults: Fault | readonly Fault[]) {

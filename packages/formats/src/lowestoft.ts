@@ -3,6 +3,7 @@ import { InputError, quote } from "./faults.js";
 import { plainNumber } from "./numbers.js";
 import { type Content, readText } from "./text.js";
 
+/** One Lowestoft file of values at age, such as `cn.dat`. */
 export interface LowestoftTable {
   readonly file: string;
   readonly years: readonly [number, number];
@@ -18,6 +19,7 @@ export interface LowestoftTable {
   readonly remark?: { readonly line: number; readonly text: string; readonly lines: number };
 }
 
+/** One survey of a Lowestoft tuning file. */
 export interface LowestoftSurvey extends LowestoftTable {
   readonly name: string;
   /** The middle of the survey, as a fraction of the year. The rows are per unit of effort. */
@@ -183,6 +185,7 @@ const known = (value: number | null): number | null => (value !== null && value 
 const unusedOf = (values: readonly (number | null)[], year: number, why: "age" | "effort") =>
   values.flatMap((value) => (value !== null && value >= 0 ? [{ year, value, why }] : []));
 
+/** Reads a Lowestoft file of values at age. `file` is the name that messages give it. */
 export function readLowestoftTable(content: Content, file: string): LowestoftTable {
   const lines: Lines = new Lines(content, file);
   const years = lines.range("the first and last year", 1000);
@@ -242,6 +245,7 @@ function readSurvey(lines: Lines, file: string): LowestoftSurvey {
   return { file, name, years, ages, time: (start + end) / 2, rows, layout: 1, unused };
 }
 
+/** Reads every survey in a Lowestoft tuning file. `file` is the name that messages give it. */
 export function readLowestoftSurveys(content: Content, file: string): LowestoftSurvey[] {
   const lines: Lines = new Lines(content, file);
   const surveys: LowestoftSurvey[] = [];

@@ -2,6 +2,7 @@
 import { type Content, readText } from "./text.js";
 import { TokenStream, tokenize } from "./tokens.js";
 
+/** A fleet or a survey of a Stock Synthesis data file, with that program's codes kept. */
 export interface SynthesisFleet {
   readonly name: string;
   /** 1 catch, 2 bycatch, 3 survey, 4 predator. */
@@ -27,11 +28,13 @@ export interface SynthesisRecord {
   readonly fleet: number;
 }
 
+/** One record of a catch, an index or discards in a Stock Synthesis data file. */
 export interface SynthesisValue extends SynthesisRecord {
   readonly value: number;
   readonly se: number;
 }
 
+/** One sample of lengths or ages in a Stock Synthesis data file. */
 export interface SynthesisComposition extends SynthesisRecord {
   readonly sex: number;
   readonly partition: number;
@@ -40,12 +43,14 @@ export interface SynthesisComposition extends SynthesisRecord {
   readonly amounts: readonly number[];
 }
 
+/** A sample of ages, which may be of only some lengths. */
 export interface SynthesisAges extends SynthesisComposition {
   readonly ageingError: number;
   /** The lower edges of the first and last length bin that the fish came from; absent if they came from all. */
   readonly lengths?: readonly [number, number];
 }
 
+/** The contents of a Stock Synthesis data file. */
 export interface Synthesis {
   readonly file: string;
   readonly years: readonly [number, number];
@@ -170,6 +175,7 @@ function readAges(
   return { ageBins, ageingErrors, ages, likelihoods };
 }
 
+/** Reads a Stock Synthesis data file; not its control file. `file` is the name that messages give it. */
 export function readStockSynthesis(content: Content, file: string): Synthesis {
   const s = new TokenStream(tokenize(readText(content, file)), file);
   const firstYear = s.count("the first year", 0, 9999);

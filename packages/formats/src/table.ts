@@ -26,6 +26,7 @@ export interface Shape {
   readonly within?: readonly [least: number, most: number];
 }
 
+/** One row of a `Table`, with its line in the file for messages. */
 export interface Row {
   readonly line: number;
   readonly keys: readonly number[];
@@ -38,6 +39,7 @@ export interface Row {
   readonly values: readonly (number | null)[];
 }
 
+/** A table of data whose columns have been recognised, and whose cells have been checked. */
 export interface Table {
   readonly file: string;
   readonly headerLine: number;

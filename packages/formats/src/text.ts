@@ -27,6 +27,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+/** Throws an `InputError` if a file is too large to read. Call it before the file is loaded. */
 export function checkSize(file: string, bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;
   throw new InputError({

@@ -1,6 +1,7 @@
 import { Document, isMap, isScalar, visit } from "yaml";
 import type { KeyPath } from "./yaml.js";
 
+/** A comment to put in a YAML file as it is written. */
 export interface YamlComment {
   /** The key that it stands above; empty for the top of the file. */
   readonly path: KeyPath;

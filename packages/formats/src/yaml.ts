@@ -15,8 +15,10 @@ import { type Content, readText } from "./text.js";
 import { lighten, MOST_ALIASES } from "./yaml-size.js";
 import { findSlips } from "./yaml-slips.js";
 
+/** The keys and list positions that lead from the top of a file to one value. */
 export type KeyPath = readonly (string | number)[];
 
+/** A YAML file that has been read, and can still say on which line each key is. */
 export interface YamlFile {
   readonly file: string;
   readonly text: string;

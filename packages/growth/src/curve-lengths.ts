@@ -5,6 +5,7 @@ import { byYear, type Lengths } from "./sizes.js";
 /** Those of the curve, and the `referenceLength`. */
 type Parameters = Readonly<Record<string, Real>>;
 
+/** What is needed to follow each cohort's mean length along a growth curve. */
 export interface CurveGrowth {
   readonly curve: GrowthCurve;
   /** The last is a plus group. */

@@ -22,4 +22,5 @@ const richards: GrowthCurve<"rate" | "shape"> = {
     pow(approach(pow(length, shape), pow(asymptoticLength, shape), rate, years), div(1, shape)),
 };
 
+/** The built-in growth curves, by their names in a model file. */
 export const growthCurves: Readonly<Record<string, GrowthCurve>> = { "von-bertalanffy": vonBertalanffy, richards };

@@ -13,6 +13,7 @@ export interface Lengths extends Sizes {
   progress(year: number, time: number, lengths: Vector): Vector;
 }
 
+/** Remembers each year's value, so that it is worked out only once. Years are positions, from 0. */
 export function byYear<T>(compute: (year: number) => T): (year: number) => T {
   const known: T[] = [];
   return (year) => (known[year] ??= compute(year));

@@ -57,7 +57,9 @@ export class AgeLength {
 
   /** `sds` are those of the youngest and of the oldest fish. */
   constructor(
+    /** The length bins that fish are sorted into. */
     readonly bins: Bins,
+    /** The mean lengths at age. */
     readonly lengths: Lengths,
     private readonly sds: Vector,
   ) {
@@ -72,6 +74,7 @@ export class AgeLength {
     this.weights = memoize(([exponent]) => bins.midpoints.map((length) => pow(length, exponent)));
   }
 
+  /** The sd of length at each age, at a time of the year. It runs from the first sd to the last as the fish grow. */
   sd(year: number, time: number, means: Vector = this.lengths.at(year, time)): Vector {
     const [first, last] = this.sds;
     return this.lengths.progress(year, time, means).map((x) => (x === 1 ? last : add(first, mul(x, sub(last, first)))));

@@ -20,6 +20,7 @@ export interface Conversion {
   readonly spare?: Folder;
 }
 
+/** Choices to make where another program's files can be read in more than one way. */
 export interface ImportOptions {
   /** `fleet` makes each fleet's dead discards a fleet of their own. By default they are left out, as in R WHAM. */
   readonly discards?: "ignore" | "fleet";

@@ -11,6 +11,7 @@ import { type ChosenFiles, LowestoftFolder } from "./lowestoft/folder.js";
 import { fromSam } from "./sam/convert.js";
 import { fromStockSynthesis } from "./stock-synthesis/convert.js";
 
+/** Another program's data as a model file with its tables, and an account of what was not carried over. */
 export interface Imported {
   readonly format: "ASAP3" | "Lowestoft" | "SAM" | "Stock Synthesis";
   readonly folder: Folder;

@@ -12,6 +12,7 @@ import { isNamedContent } from "@wham-ts/model/documents";
 import { looksLikeAsap3, withAsap3 } from "./asap3/expand.js";
 import type { ImportOptions } from "./conversion.js";
 
+/** What `loadModel` takes besides the model file: the files that it names, plugins and the choices of an import. */
 export interface ModelOptions extends LoadOptions, PluginOptions, ImportOptions {}
 
 /** R's files are expanded asynchronously, and their import must be checked with the equations. */

@@ -16,6 +16,7 @@ import { startsFor } from "./starts.js";
 type Value = number | null;
 type Estimates = { value: Value[]; se: Value[] };
 
+/** A fit of the otolith increment model, with its index of growth by year. */
 export interface IncrementFit {
   variant: Variant;
   widths: Widths;
@@ -42,6 +43,7 @@ export interface IncrementFit {
   expected: Value[][];
 }
 
+/** Which form of the increment model is fitted, and from where the search starts. */
 export interface IncrementOptions {
   /** By default `full` and `predicted`. */
   readonly variant?: Variant;
@@ -92,6 +94,7 @@ function search(
   return { fit: best, nllAtStart, restarts };
 }
 
+/** Estimates an index of growth by year from the widths of otolith increments. */
 export function fitIncrements(
   fish: readonly Fish[],
   { variant = "full", widths = "predicted", start: given }: IncrementOptions = {},

@@ -15,6 +15,7 @@ export const VARIANTS = {
   "constant-k": ["betaW", "logSdW"],
 } as const;
 
+/** The name of a form of the increment model, which says what effects it has. */
 export type Variant = keyof typeof VARIANTS;
 export type ParameterName = (typeof ALWAYS)[number] | (typeof VARIANTS.full)[number];
 export type Parameters = Readonly<Record<ParameterName, number>>;

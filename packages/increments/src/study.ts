@@ -22,6 +22,7 @@ interface Replicate {
   errors: Record<Name, number>;
 }
 
+/** How well the index and the parameters were recovered under one sampling design. */
 export interface IncrementScenario {
   name: string;
   design: Design;
@@ -34,6 +35,7 @@ export interface IncrementScenario {
   errors: Record<Name, Spread>;
 }
 
+/** The outcome of fitting simulated otoliths under several sampling designs. */
 export interface IncrementStudy {
   seed: number;
   replicates: number;
@@ -45,6 +47,7 @@ export interface IncrementStudy {
 const inner = (x: readonly number[], y: readonly number[]): number =>
   x.reduce((total, each, t) => total + each * y[t], 0);
 
+/** One replicate of `incrementStudy`, as a task that a worker can serve. */
 export const incrementTask: Task<
   { seed: number; widths: Widths },
   { design: Design; replicate: number },

@@ -4,6 +4,7 @@ import { keyOf, type Label, toLabel } from "./label.js";
 import { type Link, toLinked, toNatural } from "./links.js";
 import { unitFor } from "./units.js";
 
+/** How a fixed effect is declared: its start and link, and hints for the search. */
 export interface FixedOptions {
   /** On the natural scale. */
   readonly start: number;
@@ -16,6 +17,7 @@ export interface FixedOptions {
   readonly ridge?: string;
 }
 
+/** How a random effect is declared. */
 export interface LatentOptions {
   /** By default 0. */
   readonly start?: number;

@@ -14,6 +14,7 @@ const RESTARTS = 2;
 /** Two values of nll that are closer than this count as the same. */
 const SAME_HEIGHT = 1e-3;
 
+/** What a running fit tells `onProgress`: first the steps of the search, and then those of the standard errors. */
 export type Progress =
   | { readonly phase: "search"; readonly iteration: number; readonly nll: number; readonly maxGradient: number }
   | { readonly phase: "curvature"; readonly done: number; readonly total: number };

@@ -20,5 +20,6 @@ export type Remedy =
   | "restarted near the data"
   | "widened a bound";
 
+/** Whether a finding means that the fit has not converged. A parameter at its limit does not. */
 export const preventsConvergence = (finding: Finding): boolean =>
   finding.kind !== "limit" && !(finding.kind === "uninformed" && finding.harmless);

@@ -36,12 +36,17 @@ const byKey = (variables: readonly Variable[], values: Float64Array): [string, n
 export class Fit<R = unknown> {
   /** The Laplace approximation of the marginal negative log-likelihood. */
   readonly nll: number;
+  /** The greatest absolute slope of the nll in a fixed effect, where the search ended. */
   readonly maxGradient: number;
   /** The greatest gradient is below 1e-4, and the Hessian is positive definite but for parameters at their limits. */
   readonly converged: boolean;
+  /** What is amiss at the optimum, such as a parameter at a limit or one that the data do not inform. */
   readonly findings: readonly Finding[];
+  /** What was tried after a search had stopped short. */
   readonly remedies: readonly Remedy[];
+  /** The fixed effects, in the order of their estimates. */
   readonly fixed: readonly Variable[];
+  /** The random effects, in the order of their modes. */
   readonly random: readonly Variable[];
   /** The estimates of all the effects, on the link scale. */
   readonly values: Values;
@@ -49,6 +54,7 @@ export class Fit<R = unknown> {
 
   /** @internal */
   constructor(
+    /** The function that was fitted. */
     readonly model: ModelFunction<R>,
     /** @internal */ readonly objective: Objective,
     /** @internal */ readonly optimum: Optimum,
@@ -65,6 +71,7 @@ export class Fit<R = unknown> {
     this.values = this.valuesOf(optimum.point);
   }
 
+  /** 2 nll + 2 × the number of fixed effects. */
   get aic(): number {
     return 2 * this.nll + 2 * this.fixed.length;
   }
@@ -85,17 +92,20 @@ export class Fit<R = unknown> {
   }
 
   /** @internal */
+  /** Gives their keys to the fixed effects `theta` and the random effects `u` of some point, such as a draw. */
   valuesOf({ theta, u }: { theta: Float64Array; u: Float64Array }): Values {
     return new Map([...byKey(this.fixed, theta), ...byKey(this.random, u)]);
   }
 
   /** @internal */
+  /** The normal approximation to the fixed and random effects together. There is none without standard errors. */
   jointUncertainty(): JointUncertainty | undefined {
     const { point, uncertainty } = this.optimum;
     this.spread ??= uncertainty && jointUncertainty(this.objective, point, uncertainty);
     return this.spread;
   }
 
+  /** The estimates as plain data, from which `Problem.restore` makes the fit again with no search. */
   toJSON(): StoredFit {
     const { point, uncertainty, maxGradient, converged, findings, remedies } = this.optimum;
     const plain = (rows: readonly Float64Array[]): number[][] => rows.map((row) => onLinkScale(this.fixed, row));

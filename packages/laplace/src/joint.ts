@@ -21,7 +21,10 @@ export interface Joint {
 /** Thrown when a fit cannot begin. */
 export class StartError extends Error {
   /** `labels` are the densities that are not finite. There are none if it is the random effects' mode that is missing. */
-  constructor(readonly labels: readonly Label[]) {
+  constructor(
+    /** Those whose densities are not finite. It is empty if the trouble is that the random effects have no mode. */
+    readonly labels: readonly Label[],
+  ) {
     super(
       labels.length > 0
         ? `The likelihood is not finite at the starting values: ${labels.slice(0, 3).map(keyOf).join("; ")}`

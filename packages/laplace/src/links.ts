@@ -10,6 +10,7 @@ export interface ParameterDeclaration {
   readonly start?: number;
 }
 
+/** A parameter's own value, from its value on the link scale, where the search works. */
 export function toNatural(link: Link, linked: Real): Real {
   if (link === "identity") return linked;
   return link === "log" ? exp(linked) : add(link.lower, mul(link.upper - link.lower, logistic(linked)));
@@ -21,6 +22,7 @@ export function toLinked(link: Link, natural: number): number {
   return link === "log" ? Math.log(natural) : Math.log((natural - link.lower) / (link.upper - natural));
 }
 
+/** The range that a link keeps a parameter within, on the natural scale. */
 export function boundsOf(link: Link): { readonly lower: number; readonly upper: number } {
   return typeof link === "string" ? { lower: link === "log" ? 0 : -Infinity, upper: Infinity } : link;
 }

@@ -27,6 +27,7 @@ class Normal implements ScalarDistribution {
   }
 }
 
+/** The normal distribution, by its mean and its sd (not its variance). */
 export const normal = (mean: Real, sd: Real): ScalarDistribution => new Normal(mean, sd);
 
 /** The x at which Φ(x) = p. */

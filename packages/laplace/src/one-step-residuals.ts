@@ -9,6 +9,7 @@ import { HALF_LOG_TWO_PI } from "./normal.js";
 import { Objective } from "./objective.js";
 import { inUnits } from "./units.js";
 
+/** A one-step-ahead residual. Under a right model these are independent and standard normal. */
 export interface Residual {
   readonly label: Label;
   /** Which element of the observation it belongs to. */
@@ -21,6 +22,7 @@ export interface Residual {
 
 type Score = Pick<Residual, "residual" | "prediction">;
 
+/** The order in which one-step-ahead residuals take the observations, each given those before it. */
 export interface ResidualOptions {
   /** Each block of observations is conditioned on all those of lower blocks. By default there is one. */
   block?(label: Label): number;

@@ -8,12 +8,14 @@ import type { Label, Values } from "./label.js";
 import { Objective, type Point } from "./objective.js";
 import { inUnits } from "./units.js";
 
+/** How a model is traced and run, which then holds for all its fits. */
 export interface ProblemOptions extends ProgramOptions {
   readonly limits?: SizeLimits;
   /** The keys of fixed effects to integrate out under flat priors on the link scale, as REML does. They are then among `random`. */
   readonly integrated?: readonly string[];
 }
 
+/** Where one search starts, what it holds still and how long it goes on. */
 export interface FitOptions {
   /** Replaces the starting values of the effects that it names. */
   readonly start?: Values;
@@ -37,11 +39,14 @@ interface Beginning {
 
 /** A model that has been traced and differentiated, ready to be fitted from any number of starts. */
 export class Problem<R = unknown> {
+  /** The fixed effects that the model declared. */
   readonly fixed: readonly Variable[];
+  /** The random effects, which are integrated out. */
   readonly random: readonly Variable[];
   private readonly objective: Objective;
 
   constructor(
+    /** The function that was traced. */
     readonly model: ModelFunction<R>,
     options: ProblemOptions = {},
   ) {

@@ -4,6 +4,7 @@ import type { Fit } from "./fit.js";
 import type { Label } from "./label.js";
 import type { Random } from "./random.js";
 
+/** The residual of one random effect, from a draw of them all. Under a right model it is standard normal. */
 export interface ProcessResidual {
   readonly label: Label;
   readonly term: string;

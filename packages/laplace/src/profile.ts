@@ -7,6 +7,7 @@ import { type Iterate, minimize, type Search, withGradient } from "./minimize.js
 import { normalQuantile } from "./normal.js";
 import type { Point } from "./objective.js";
 
+/** A refit with the profiled parameter held at one value. */
 export interface ProfilePoint {
   /** Of the parameter, on the natural scale. */
   readonly value: number;
@@ -16,6 +17,7 @@ export interface ProfilePoint {
   readonly likelihood: Readonly<Record<string, number>>;
 }
 
+/** The likelihood along one parameter, with the others estimated anew at each point, and the interval that it gives. */
 export interface Profile {
   readonly key: string;
   readonly estimate: number;
@@ -26,6 +28,7 @@ export interface Profile {
   readonly interval: readonly [number | null, number | null];
 }
 
+/** The level of a profile's interval, and whom to tell of each point. */
 export interface ProfileOptions {
   /** Of the interval. By default 0.95. */
   readonly level?: number;

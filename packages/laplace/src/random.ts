@@ -39,6 +39,7 @@ export class Random {
     return low + Math.floor(this.uniform() * (high - low + 1));
   }
 
+  /** A draw from the standard normal distribution. */
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
@@ -48,10 +49,12 @@ export class Random {
     return shape > 0 ? randomGamma.source(this.source)(shape)() : 0;
   }
 
+  /** A Poisson count. A mean of 0 gives 0. */
   poisson(mean: number): number {
     return mean > 0 ? randomPoisson.source(this.source)(mean)() : 0;
   }
 
+  /** The number of successes in so many trials. No trials, or no chance, give 0. */
   binomial(trials: number, chance: number): number {
     return trials > 0 && chance > 0 ? randomBinomial.source(this.source)(trials, Math.min(1, chance))() : 0;
   }

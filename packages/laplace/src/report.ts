@@ -6,9 +6,12 @@ export type Reals = Real | null | readonly Reals[];
 /** The same shape in numbers. `null` stands for a number that does not exist or is not finite. */
 export type Numbers<T> = T extends readonly (infer Element)[] ? Numbers<Element>[] : number | null;
 
+/** Values that a model returns and wants standard errors for. `estimate` and `logEstimate` make them. */
 export class Marked<T extends Reals, Key extends "se" | "logSe"> {
   constructor(
+    /** A number, or nested lists of them. */
     readonly value: T,
+    /** The key that the errors are reported under: `logSe` for those of the logs. */
     readonly error: Key,
   ) {}
 }
@@ -18,6 +21,7 @@ export const estimate = <T extends Reals>(value: T): Marked<T, "se"> => new Mark
 /** For positive quantities. Reported as `{ value, logSe }`, the latter being the standard error of the log. */
 export const logEstimate = <T extends Reals>(value: T): Marked<T, "logSe"> => new Marked(value, "logSe");
 
+/** What a model returns, as a fit reports it: traced values become numbers, and marked ones gain their errors. */
 export type Reported<T> =
   T extends Marked<infer Value, infer Key>
     ? { value: Numbers<Value> } & Record<Key, Numbers<Value>>

@@ -4,6 +4,7 @@ import type { Values } from "./label.js";
 import { type Potential, StepSizeTuner, transition } from "./nuts.js";
 import type { Random } from "./random.js";
 
+/** The random stream, length and tuning of one chain of draws from the posterior. */
 export interface ChainOptions {
   readonly random: Random;
   /** By default 300 of warm-up and then 500 draws. */
@@ -14,6 +15,7 @@ export interface ChainOptions {
   onIteration?(done: number, total: number): void;
 }
 
+/** One chain's draws after its warm-up, with counts of the steps that went wrong. */
 export interface SampledChain {
   readonly draws: readonly Values[];
   readonly divergences: number;

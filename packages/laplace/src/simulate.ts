@@ -18,6 +18,7 @@ export function evaluate<R>(
   });
 }
 
+/** The true values of a simulation, and which parts of the model are drawn. */
 export interface SimulationOptions {
   readonly random: Random;
   /** The true fixed effects, and the random effects that are not drawn. By default the starting values. */
@@ -27,6 +28,7 @@ export interface SimulationOptions {
   readonly observations?: boolean | ((label: Label) => boolean);
 }
 
+/** One run of a model with its random effects and observations drawn. */
 export interface Simulation<R> {
   /** What the model returned. */
   readonly result: R;

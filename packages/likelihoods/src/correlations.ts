@@ -7,6 +7,7 @@ export interface Regression {
   readonly sd: Real;
 }
 
+/** How the errors of one year's observations are correlated, as between the ages of a survey. */
 export interface Correlations {
   between(a: number, b: number): Real;
   /** For the errors at these positions, in this order. The others are integrated out. */
@@ -33,6 +34,7 @@ function chainOf(between: Correlations["between"], positions: readonly number[])
   });
 }
 
+/** Errors with no correlation. */
 export const independent: Correlations = {
   between: (a, b) => Number(a === b),
   chain: (positions) => positions.map((_, k) => ({ slopes: new Array<Real>(k).fill(0), sd: 1 })),

@@ -22,6 +22,7 @@ export interface Forms {
 /** More forms, by kind and name. Plugins are passed in, and never named by a model file. */
 export type Plugin = Partial<Forms>;
 
+/** The plugins whose forms a model may name. A fit must be opened with those that it was made with. */
 export interface PluginOptions {
   readonly plugins?: readonly Plugin[];
 }
@@ -68,6 +69,7 @@ function merged(kind: keyof Forms, plugins: readonly Plugin[]): object {
   return forms;
 }
 
+/** The built-in forms together with those of the plugins, by kind and name. */
 export function formsOf({ plugins = [] }: PluginOptions): Forms {
   if (plugins.length === 0) return BUILT_IN;
   return Object.fromEntries(

@@ -19,6 +19,7 @@ import { reviewRequest } from "./review/review.js";
 
 type Written = Record<string, unknown>;
 
+/** The options of loading, with the hooks by which importers and families change a file before it is resolved. */
 export interface ResolveOptions extends LoadOptions, PluginOptions {
   /** Fills in a file that names another program's, and gives it back without that key. */
   readonly expand?: (reader: Reader, written: Written, yaml: YamlFile | undefined) => Written;

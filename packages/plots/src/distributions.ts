@@ -13,6 +13,7 @@ function byPanel(rows: readonly Row[], { panel, value }: Distributed): { at: Row
   }));
 }
 
+/** The distribution of one field. `normal` adds the standard normal curve, for judging residuals. */
 export function histogram(
   rows: readonly Row[],
   { normal = false, ...settings }: Distributed & { readonly normal?: boolean },

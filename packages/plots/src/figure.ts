@@ -1,6 +1,7 @@
 /** One tidy row. A number that does not exist is `null`, and leaves a gap. */
 export type Row = Readonly<Record<string, string | number | null | undefined>>;
 
+/** The field of the rows that an axis shows, and how it is scaled and labelled. */
 export interface Axis {
   readonly field: string;
   /** With its units. */

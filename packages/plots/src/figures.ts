@@ -2,7 +2,9 @@
 import { NEGATIVE, POSITIVE } from "./colors.js";
 import type { Axis, Figure, Layer, Row } from "./figure.js";
 
+/** An axis for the field `year`. */
 export const YEAR: Axis = { field: "year", label: "Year", type: "whole" };
+/** An axis for the field `age`. */
 export const AGE: Axis = { field: "age", label: "Age", type: "whole" };
 
 /** `layers` are drawn over the figure's own. */
@@ -53,13 +55,16 @@ export function observedAndPredicted(
   return figureOf(rows, [...observed, { mark: "line", y: "predicted", label: "predicted" }], options);
 }
 
+/** The series stacked on one another, as for catch by fleet. */
 export const stacked = (rows: readonly Row[], options: Options): Figure => figureOf(rows, [{ mark: "stack" }], options);
 /** Upright; or level, if `y` is a category. */
 export const bars = (rows: readonly Row[], options: Options): Figure => figureOf(rows, [{ mark: "bar" }], options);
 
 type Valued = Options & { readonly value: string; readonly signed?: boolean };
+/** A grid of cells that are coloured by `value`. With `signed`, the colours part at 0. */
 export const tiles = (rows: readonly Row[], { value, signed, ...options }: Valued): Figure =>
   figureOf(rows, [{ mark: "tile", value, signed }], options);
+/** A grid of circles that are sized by `value`. With `signed`, the colour shows the sign. */
 export const bubbles = (rows: readonly Row[], { value, signed, ...options }: Valued): Figure =>
   figureOf(rows, [{ mark: "bubble", value, signed }], options);
 

@@ -17,6 +17,7 @@ import {
 } from "./scales.js";
 import { append, CHARACTER, fitted, SVG } from "./svg.js";
 
+/** The size to draw a figure at, and the document to draw it in. */
 export interface RenderOptions {
   /** In pixels. By default 640. */
   readonly width?: number;

@@ -36,6 +36,7 @@ export interface Conditions {
   readonly catchMultipliers?: Vector;
 }
 
+/** One stock and one fleet in one region, by age: the least that reference points need. */
 export interface SimpleStock {
   readonly naturalMortality: Real | Vector;
   readonly selectivity: Vector;

@@ -2,9 +2,13 @@
 import { bracketedRoot, currentValue, div, mul, type Real, sub } from "@wham-ts/autodiff";
 import { OVERFISHED_BELOW } from "./status.js";
 
+/** The names of the reference points of SSB that may be given instead of estimated. */
 export const GIVEN_SSB = ["ssbLimit", "ssbTrigger", "ssbTarget"] as const;
+/** The names of the reference points of Fbar that may be given instead of estimated. */
 export const GIVEN_FBAR = ["fbarTarget", "fbarLimit"] as const;
+/** The name of any reference point that may be given. */
 export type GivenName = (typeof GIVEN_SSB)[number] | (typeof GIVEN_FBAR)[number];
+/** Reference points that were agreed elsewhere, and so are taken as known. */
 export type GivenPoints = Readonly<Partial<Record<GivenName, number>>>;
 
 /** What status is judged by. Each is absent if nothing that is given says it. */

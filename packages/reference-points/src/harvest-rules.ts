@@ -14,10 +14,12 @@ export interface Perception {
 /** Gives the quota: the total reported catch, in weight, for each year until the next assessment. */
 export type HarvestRule = (perception: Perception) => number;
 
+/** A harvest rule that advises the same catch, whatever the state of the stock. */
 export const constantCatch =
   (amount: number): HarvestRule =>
   () =>
     amount;
+/** A harvest rule that advises the catch that one full F would take. */
 export const constantF =
   (f: number): HarvestRule =>
   ({ catchAt }) =>

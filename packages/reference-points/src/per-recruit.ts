@@ -2,6 +2,7 @@ import { dot, type Matrix, type Real, sum, sumRows, type Vector } from "@wham-ts
 import { type Numbers, StockYear } from "@wham-ts/dynamics";
 import { type Conditions, type FishedStock, fishingAt } from "./conditions.js";
 
+/** The SSB and the yields that one recruit gives over its life. */
 export interface PerRecruit {
   readonly ssb: Real;
   /** By fleet. */

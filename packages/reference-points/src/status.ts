@@ -17,6 +17,7 @@ export interface Kobe {
   readonly both: number;
 }
 
+/** By default a stock is overfished below this share of its SSB reference point. */
 export const OVERFISHED_BELOW = 0.5;
 
 /** The SSB ratio below which a stock is overfished, by default ½; and the F ratio above which there is overfishing, by default 1. */

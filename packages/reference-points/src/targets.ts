@@ -25,6 +25,7 @@ export interface NoAnswer {
   readonly reason: string;
 }
 
+/** An F, with the SSB and the yields that the stocks settle at under it. */
 export interface ReferencePoint {
   /** Full F. */
   readonly f: Real;
@@ -36,6 +37,7 @@ export interface ReferencePoint {
   readonly stocks: readonly { readonly recruitment: Real; readonly ssb: Real; readonly ssbPerRecruit: Real }[];
 }
 
+/** How per-recruit reference points scale and weight several stocks, and which yield they count. */
 export interface PerRecruitOptions {
   /** By stock. By default 1, which gives results per recruit. */
   readonly recruitment?: Vector;
@@ -50,6 +52,7 @@ const LEAST_F = 1e-4;
 export const GREATEST_F = 20;
 const RANGE = [Math.log(LEAST_F), Math.log(GREATEST_F)] as const;
 
+/** By stock, the SSB that one recruit gives when no fleet fishes. */
 export const unfishedSsbPerRecruit = (conditions: Conditions): Real[] =>
   equilibria(
     withFleetFactors(

@@ -13,6 +13,7 @@ export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, 
 
 /** What tables of advice need to know of their model: its units, and what the catches that were given as options are. */
 export type Wording = Units & { readonly basis?: keyof typeof BASES };
+/** The units of a model, and the basis of its catch options, for the headings of advice tables. */
 export const wordingOf = (model: Model): Wording => ({
   ...namedUnits(model),
   basis: model.advice.catchOptions[0]?.basis,

@@ -2,6 +2,7 @@ import type { Figure } from "@wham-ts/plots/specs";
 
 export type TableCell = string | number | null | undefined;
 
+/** A figure in a report, with its title and caption. */
 export interface FigureItem {
   readonly type: "figure";
   readonly title: string;
@@ -30,6 +31,7 @@ export interface TableItem {
   readonly stamp?: string;
 }
 
+/** Anything that a section of a report can hold. It is plain data, which both the page and the Word file are made from. */
 export type Item =
   | FigureItem
   | TableItem
@@ -49,6 +51,7 @@ export type Item =
 /** What a document numbers. */
 export type Exhibit = FigureItem | TableItem;
 
+/** A titled part of a report. */
 export interface Section {
   readonly title: string;
   readonly items: readonly Item[];

@@ -30,6 +30,7 @@ export interface Analyses {
   stochasticProjections?: StochasticProjections;
 }
 
+/** A fit's result, with its retrospective analysis and its residuals if they have been run. */
 export type FullResult = Result & { retrospective?: Retrospective; residuals?: Residuals };
 
 /** All that tables and reports see of a fit. */

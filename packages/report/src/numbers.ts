@@ -15,6 +15,7 @@ export function formatted(x: Value | undefined, digits = 3): string {
       : x.toPrecision(digits);
 }
 
+/** A share as a whole percentage. It shows 0% and 100% only where they are exact, and a dash for no value. */
 export function percent(share: Value | undefined): string {
   if (typeof share !== "number") return "–";
   return share > 0 && share < 0.005 ? "<1%" : share < 1 && share >= 0.995 ? ">99%" : `${Math.round(100 * share)}%`;

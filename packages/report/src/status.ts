@@ -55,7 +55,9 @@ export function benchmarksOf(result: Pick<Result, "referencePoints" | "status">)
   });
 }
 
+/** The chance that the stock is overfished, whatever its F. There is none without standard errors. */
 export const chanceOverfished = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishedOnly + kobe.both;
+/** The chance of overfishing, whatever the SSB. There is none without standard errors. */
 export const chanceOverfishing = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishingOnly + kobe.both;
 
 /** One ratio of the last year, with the two numbers that make it and the chance of being beyond its threshold. */

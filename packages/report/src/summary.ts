@@ -29,6 +29,7 @@ export function aligned(rows: readonly (readonly string[])[], indent = "  "): st
   return rows.map((row) => (indent + row.map((cell, c) => cell.padEnd(widths[c])).join("  ")).trimEnd());
 }
 
+/** Says in a few words whether a fit converged, with its greatest gradient. */
 export function verdictOf({ converged, maxGradient }: Pick<Result, "converged" | "maxGradient">): string {
   return `${converged ? "Converged" : "NOT CONVERGED"} (greatest gradient ${maxGradient?.toExponential(1)})`;
 }
@@ -37,6 +38,7 @@ export function verdictOf({ converged, maxGradient }: Pick<Result, "converged" |
 const marked = (heading: string, result: Partial<Pick<Result, "converged">>): string =>
   stampOf(result) ? `${heading} [${stampOf(result)}]` : heading;
 
+/** The lines for a terminal that show a result's projections and catch options. */
 export function adviceSummary(
   result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> & Partial<Pick<Result, "converged">>,
   units: Wording = {},
@@ -95,6 +97,7 @@ function lastYear(model: Model, units: Units, result: Result): string[] {
   ]);
 }
 
+/** The lines for a terminal that show Mohn's ρ. There are none if the result has no peels. */
 export function retrospectiveSummary({ retrospective }: FitRecord["result"]): string[] {
   if (!retrospective) return [];
   const { mohnsRho, peels, unconverged } = retrospective;

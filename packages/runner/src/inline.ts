@@ -24,8 +24,10 @@ export async function runHere<Shared, Item, Result, Environment>(
   return done;
 }
 
+/** The runner that does each item in turn on the calling thread. */
 export const inline: Runner = { run: async (batch, listener) => void (await runHere(batch, listener)) };
 
+/** Where an analysis runs its refits, how to stop it, and whom it tells of progress. */
 export interface RunOptions {
   /** By default the calling thread. */
   readonly runner?: Runner;

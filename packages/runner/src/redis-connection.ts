@@ -2,6 +2,7 @@ import type * as BullMq from "bullmq";
 import type { Redis } from "ioredis";
 import { RunnerError } from "./task.js";
 
+/** Which Redis queue to use. Those who send tasks and those who take them must name the same one. */
 export interface QueueOptions {
   /** Such as `redis://localhost:6379`. */
   readonly url: string;

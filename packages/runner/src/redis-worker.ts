@@ -14,6 +14,7 @@ import {
 import { type Outcome, RunnerError } from "./task.js";
 import { openThread, type ThreadModule } from "./thread-channel.js";
 
+/** The queue that a worker takes tasks from, and how many it takes at once. */
 export interface WorkerOptions extends QueueOptions {
   /** How many tasks it runs at once. */
   readonly jobs: number;

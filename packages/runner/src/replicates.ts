@@ -19,6 +19,7 @@ export interface ReplicateStore {
   add(id: string, result: unknown): void;
 }
 
+/** The seed and the number of a study's replicates, and a store that lets it resume. */
 export interface StudyOptions extends RunOptions {
   /** By default 1. */
   readonly seed?: number;
@@ -103,5 +104,6 @@ export function failuresOf(outcomes: readonly Outcome<unknown>[]): Record<string
   return Object.fromEntries(counts);
 }
 
+/** The values of the items that succeeded, in order. Those that failed are dropped. */
 export const valuesOf = <T>(outcomes: readonly Outcome<T>[]): T[] =>
   outcomes.flatMap((outcome) => ("value" in outcome ? [outcome.value] : []));

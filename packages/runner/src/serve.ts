@@ -1,6 +1,7 @@
 // The worker's side: the same for a thread and for a web worker.
 import { attempt, type Outcome, type Task } from "./task.js";
 
+/** The message that asks a worker to do one item of a task. */
 export interface Request {
   readonly task: string;
   /** As JSON text. It is sent only with the first item that a worker gets of a batch. */

@@ -22,6 +22,7 @@ export interface Correction<Shared, Item> {
   changes(shared: Shared, item: Item): boolean;
 }
 
+/** One task to be done for many items, with the data that they all share. */
 export interface Batch<Shared = unknown, Item = unknown, Result = unknown, Environment = unknown> {
   readonly task: Task<Shared, Item, Result, Environment>;
   readonly shared: Shared;
@@ -33,6 +34,7 @@ export interface Batch<Shared = unknown, Item = unknown, Result = unknown, Envir
 /** An item that throws fails alone. */
 export type Outcome<Result> = { readonly value: Result } | { readonly error: string };
 
+/** Takes the outcomes of a batch as they come in, and may stop it. */
 export interface Listener<Result> {
   /** Called once for each item, in any order. */
   onOutcome(index: number, outcome: Outcome<Result>): void;
@@ -49,6 +51,7 @@ export interface Runner {
 
 /** The work could not be handed out or got back, which says nothing of the items. */
 export class RunnerError extends Error {
+  /** Always `RunnerError`, so that it can be told from other errors without `instanceof`. */
   override readonly name = "RunnerError";
 }
 

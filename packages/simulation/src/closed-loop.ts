@@ -32,6 +32,7 @@ export interface LoopEnvironment {
   })[];
 }
 
+/** Names one run of the closed loop: its scenario and its replicate. */
 export interface LoopItem {
   readonly operatingModel: string;
   readonly estimationModel: string;
@@ -42,6 +43,7 @@ export interface LoopItem {
 /** An assessment's view of its last year, and what came of it. A failed one keeps the last advice. */
 export type Advice = { year: number; advice: number; failed: boolean } & Partial<Record<Quantity, number>>;
 
+/** The true course of the stock by year in one run of the closed loop, and the advice of each assessment. */
 export interface Loop extends Record<Quantity | "catch" | "fullF", number[]> {
   /** With a catch multiplier, what was taken. `catch` is what was reported, and so what the quota was set in. */
   trueCatch?: number[];

@@ -19,6 +19,7 @@ const LOOP_SERIES = ["ssb", "fullF", "recruitment", "catch"] as const;
  */
 export type Performance = Record<(typeof MEASURES)[number], Value>;
 
+/** How one harvest rule performed with one operating model and one estimation model, over all the replicates. */
 export interface ScenarioOutcome extends Omit<LoopItem, "replicate"> {
   name: string;
   years: Range;
@@ -36,6 +37,7 @@ export interface ScenarioOutcome extends Omit<LoopItem, "replicate"> {
   reference: { f: Value; ssb: Value };
 }
 
+/** What `mse` gives: the outcome of each scenario of a closed-loop study, as plain JSON. */
 export interface Evaluation {
   name: string;
   seed: number;
@@ -51,6 +53,7 @@ export interface Evaluation {
   scenarios: ScenarioOutcome[];
 }
 
+/** How `mse` is run, with any plugins that its models and harvest rules need. */
 export interface MseOptions extends StudyOptions, LoopEnvironment {
   /** Given every finished replicate, in order, once all are in. */
   onReplicate?(item: LoopItem, loop: Loop, firstYear: number): void;

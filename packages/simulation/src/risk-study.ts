@@ -31,10 +31,12 @@ const riskSchema = keys({
   ),
 });
 
+/** A risk study as it is written. `loadRiskStudy` checks it. */
 export type RiskFile = z.infer<typeof riskSchema>;
 /** What an assessment is given. A mixed index has this share of its variance from the true one. */
 export type GivenIndex = z.infer<typeof index>;
 
+/** A risk study that is ready for `riskAnalysis`, with its model loaded and every default filled in. */
 export interface RiskStudy {
   readonly name: string;
   readonly seed: number;
@@ -71,6 +73,7 @@ export const isRiskStudy = (source: object): boolean =>
 /** The parameter that an effect's path belongs to, such as `rate`. */
 const actedOn = (path: string): string => path.split(".effects.")[0].split(".").pop() ?? path;
 
+/** Checks a risk study and loads the model that it names. Throws an `InputError` with all its faults. */
 export function loadRiskStudy(source: RiskFile | NamedContent, sources: StudySources): RiskStudy {
   const { reader, written } = openDocument(source, undefined, "format: 1");
   const file: RiskFile = withoutNulls(written);

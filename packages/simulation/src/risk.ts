@@ -8,6 +8,7 @@ import { type RiskOutcome, riskTask } from "./risk-replicate.js";
 import { indexName, type RiskStudy } from "./risk-study.js";
 import { shareOf } from "./statistics.js";
 
+/** The errors of assessment, and the yield that they cost, with one operating model and one kind of growth index. */
 export interface RiskScenario {
   operatingModel: string;
   index: string;
@@ -23,6 +24,7 @@ export interface RiskScenario {
   recruitmentErrors: Spread[];
 }
 
+/** What `riskAnalysis` gives: the outcome of each scenario, as plain JSON. */
 export interface RiskAnalysis {
   name: string;
   seed: number;

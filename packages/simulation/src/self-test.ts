@@ -17,6 +17,7 @@ export interface Accuracy extends Spread {
   coverage: Value;
 }
 
+/** How well refits to data simulated from a fit recover its true values. */
 export interface SelfTest {
   seed: number;
   conditional: boolean;
@@ -32,6 +33,7 @@ export interface SelfTest {
   parameters: Record<string, Accuracy & { truth: Value }>;
 }
 
+/** What `selfTest` draws anew, and which model it fits to the draws. */
 export interface SelfTestOptions extends StudyOptions {
   /** Whether the random effects stay at their estimates, and only the observations are drawn. By default they do. */
   readonly conditional?: boolean;

@@ -18,6 +18,7 @@ export interface Truth {
   readonly options?: PluginOptions;
 }
 
+/** Which random stream `simulate` uses, and which parts of the model it draws. */
 export interface SimulateOptions {
   readonly seed?: number;
   /** Each has a random stream of its own. By default 1. */
@@ -28,6 +29,7 @@ export interface SimulateOptions {
   readonly manage?: Manager;
 }
 
+/** One simulated data set, with the truth behind it. */
 export interface Simulated {
   /** The same model, with the drawn observations in place of its own. */
   readonly model: Model;
@@ -87,6 +89,7 @@ export function quantitiesOf(trajectory: Trajectory): Record<Quantity, Real[]> {
   };
 }
 
+/** The yearly SSB, Fbar and recruitment of a simulated population, as plain numbers. */
 export function trueSeries(trajectory: Trajectory): Record<Quantity, number[]> {
   const { ssb, fbar, recruitment } = quantitiesOf(trajectory);
   return { ssb: ssb.map(currentValue), fbar: fbar.map(currentValue), recruitment: recruitment.map(currentValue) };

@@ -14,6 +14,7 @@ import { type Quantity, type Simulated, simulate, streamOf, type Truth } from ".
 
 type Name = Quantity | "catch";
 
+/** The spread of many simulated futures of a fit, under each of its projections. */
 export interface StochasticProjections {
   seed: number;
   replicates: number;

@@ -43,6 +43,7 @@ const studySchema = keys({
   acknowledge: z.array(z.string()),
 });
 
+/** A closed-loop study as it is written. `loadStudy` checks it. */
 export type StudyFile = z.infer<typeof studySchema>;
 export type RuleSettings = z.infer<typeof ruleSchema>;
 

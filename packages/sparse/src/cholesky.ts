@@ -5,6 +5,7 @@ import { adjacencyOf, type Pattern } from "./pattern.js";
 import { plainArithmetic } from "./plain-arithmetic.js";
 import { wasmArithmetic } from "./wasm-arithmetic.js";
 
+/** How the factorization is run. */
 export interface CholeskyOptions {
   /** By default WebAssembly, wherever it is allowed. */
   readonly backend?: "webassembly" | "javascript";
@@ -12,6 +13,7 @@ export interface CholeskyOptions {
 
 /** A = L Lᵀ, up to an ordering, for any number of matrices with one pattern. */
 export class Cholesky {
+  /** The number of rows of the matrix. */
   readonly size: number;
   /** The number of entries of L. */
   readonly entries: number;
@@ -71,6 +73,7 @@ export class Cholesky {
     return this.substitute(b, result, true, false);
   }
 
+  /** The log of the determinant of the matrix that was last factored. */
   logDeterminant(): number {
     const { factor } = this.ready();
     let total = 0;

@@ -3,6 +3,7 @@
 import { add, currentValue, div, dot, lgamma, log, log1p, mul, type Real, sub, sum } from "@wham-ts/autodiff";
 import { type Distribution, normalQuantile, type Random } from "@wham-ts/laplace";
 
+/** The distributions that the recaptures of a release may follow. */
 export type CountLikelihood = "poisson" | "negative-binomial" | "multinomial" | "conditional-multinomial";
 
 /** The recaptures of one spell at one place. */
@@ -13,6 +14,7 @@ export interface Count {
   readonly spell?: number;
 }
 
+/** The recaptures of one release, with the distribution that they follow. */
 export interface Recaptures {
   readonly likelihood: CountLikelihood;
   /** How many were tagged, before any died of it. */

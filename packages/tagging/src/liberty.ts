@@ -11,6 +11,10 @@ export interface TaggedFish {
   readonly presence?: readonly (readonly number[])[];
 }
 
+/**
+ * What decides whether a tagged fish that is caught is counted: whether it still has its tag, and whether that is
+ * reported.
+ */
 export interface Tagging {
   /** The rate per year at which tags fall off. By default 0. */
   readonly shedding?: Real;

@@ -1,5 +1,6 @@
 import { CATALOGUE, TEXTS } from "./generated/examples.js";
 
+/** A built-in example, as `wham example` would write it. */
 export interface Example {
   readonly about: string;
   /** The name of its model or study file. */
@@ -8,6 +9,7 @@ export interface Example {
   readonly files: Readonly<Record<string, string>>;
 }
 
+/** The built-in examples by name, such as `example-stock`, for an app that has no disk to copy them to. */
 export const examples: Readonly<Record<string, Example>> = Object.fromEntries(
   Object.entries(CATALOGUE).map(([name, { files, ...rest }]) => [
     name,

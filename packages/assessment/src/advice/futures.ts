@@ -19,6 +19,7 @@ export interface Future {
   readonly fellShort: boolean;
 }
 
+/** A projection's yearly values as plain numbers, for a simulation to collect. */
 export function futureOf(model: Model, projection: Projection): Future {
   const { projected, conditions, histories, reason } = projection;
   // A stock that has been fished to nothing has no logs, and must still count as none.

@@ -49,6 +49,10 @@ export interface Equilibria {
   annual(y: number): Equilibrium;
 }
 
+/**
+ * The equilibria that reference points are worked out from: under the prevailing conditions, and under those of each
+ * year.
+ */
 export function equilibriaOf(population: Population): Equilibria {
   const { model, years } = population.biology.scope;
   const { averageYears } = model.advice.settings;

@@ -19,6 +19,7 @@ import { foresight } from "./foresight.js";
 import { prevailingRecruitment } from "./prevailing.js";
 import { fbarIn, ssbAtStart } from "./totals.js";
 
+/** A population carried on past its data, under one scenario. */
 export interface Projection extends Trajectory {
   /** The positions of the projected years. They stop short of one whose rule has no answer, unless it must go on. */
   readonly projected: readonly number[];

@@ -15,8 +15,10 @@ import { fishIn } from "../equations/history.js";
 /** Each fleet's mean F over the Fbar ages. */
 export const fbarByFleet = (model: Model, conditions: Conditions): Vector =>
   fishingByFleet(conditions).map((row) => mean(model.fbarAges.map((age) => row[age - model.ages[0]])));
+/** Fbar summed over the fleets of one region, or by default over all of them. */
 export const fbarIn = (model: Model, conditions: Conditions, region?: number): Real =>
   sum(fbarByFleet(model, conditions).filter((_, f) => region === undefined || model.fleets[f].region === region));
+/** The SSB of all the stocks together, in the year at position `y`. */
 export const totalSsb = ({ histories }: Trajectory, y: number): Real => sum(histories.map((history) => history.ssb(y)));
 
 /** The mature biomass of the spawners that are in their spawning regions on 1 January, at the weights of spawning. */

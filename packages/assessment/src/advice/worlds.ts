@@ -9,6 +9,7 @@ import { drawnProjection } from "./futures.js";
 import { equilibriaOf } from "./prevailing.js";
 import type { Projection } from "./projection.js";
 
+/** One state of a population and its future deviations, from which any scenario can be projected. */
 export interface World {
   /** Every scenario meets the same future deviations. */
   project(scenario: Scenario): Projection;

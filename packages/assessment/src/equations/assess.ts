@@ -26,6 +26,7 @@ export interface Trajectory {
   readonly histories: readonly History[];
 }
 
+/** What the equations give: each stock's history, the fishing, and the predictions for each fleet and index. */
 export interface Population extends Trajectory {
   readonly fishing: Fishing;
   readonly fleets: readonly Sample<Fleet>[];

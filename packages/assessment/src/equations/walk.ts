@@ -19,6 +19,7 @@ export interface Walking {
   readonly atAge: Yearly<Vector>;
 }
 
+/** Names the random effect of a walk's state `k` in a year, by the youngest age in that state. */
 export const stateLabel = ({ ages }: Model, { path, states }: Walk, year: number, k: number): Label => ({
   name: path,
   at: { year, age: ages[0] + states[k][0] },

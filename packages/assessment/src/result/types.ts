@@ -4,6 +4,7 @@ import type { Likelihood, Remedy } from "@wham-ts/laplace";
 import type { Period, Range } from "@wham-ts/model/lists";
 import type { GivenName, GivenPoints, Kobe } from "@wham-ts/reference-points";
 
+/** A number in a result. It is `null` where there is none, since JSON has no NaN. */
 export type Value = number | null;
 /** By year. */
 export type Series = Value[];
@@ -17,6 +18,7 @@ export interface LogEstimate<T = Value> {
   logSe: T;
 }
 
+/** A value with its standard error, on the natural scale. */
 export interface Estimate<T = Value> {
   value: T;
   se: T;
@@ -35,6 +37,7 @@ export interface LifeResult {
   transition?: Named<Value[][]>;
 }
 
+/** The part of a stock's result that belongs to one sex. */
 export interface SexResult extends LifeResult {
   /** By region. */
   numbersAtAge: Named<AgeTable>;
@@ -42,11 +45,13 @@ export interface SexResult extends LifeResult {
   matureBiomass?: LogEstimate<Series>;
 }
 
+/** One value for the females, and one for the males. */
 export interface BySex<T> {
   female: T;
   male: T;
 }
 
+/** One stock's estimates over the years. */
 export interface StockResult extends LifeResult {
   /** By region, if the stock recruits in several. */
   recruitmentShares?: Named<LogEstimate<Series>>;
@@ -120,6 +125,7 @@ export interface PartResult extends PredictedCompositions {
 /** With discards. The dead catch is the true landings and the discards that die. */
 export type Discarded<T> = Partial<Record<"discards" | "deadCatch", LogEstimate<T>>>;
 
+/** How well one tagging program is fitted. */
 export interface TagsResult {
   /** The sums over each release's fitted cells. */
   releases?: Named<{ observed: number; predicted: Value }>;
@@ -147,6 +153,7 @@ export interface SourceResult extends PredictedCompositions, BlockEstimates {
   sexes?: BySex<SexSelection & PredictedCompositions>;
 }
 
+/** One fleet's F and catch, and the predictions of its data. */
 export interface FleetResult extends SourceResult {
   /** For a walk, each year's greatest F at age. */
   fishingMortality: LogEstimate<Series>;
@@ -170,6 +177,7 @@ export interface FleetResult extends SourceResult {
   unsorted?: PartResult;
 }
 
+/** One index's catchability, and the predictions of its data. */
 export interface IndexResult extends SourceResult {
   /** With numbers at age, `catchabilityAtAge` is there in its place. The type stays that of release 0.1.0, which had no such index. */
   catchability: Series;
@@ -193,6 +201,7 @@ export interface TrajectoryResult {
   covariates?: Named<{ years: Range; state: Estimate<Series>; centre?: Value; observationSd?: Series }>;
 }
 
+/** The equilibrium at one reference point. `T` is one value for the prevailing conditions, or a series for each year's. */
 export interface PointResult<T> extends Discarded<T> {
   f: LogEstimate<T>;
   fbar: LogEstimate<T>;
@@ -211,6 +220,7 @@ export interface PointResult<T> extends Discarded<T> {
   regions: Named<{ fbar: LogEstimate<T>; ssb?: LogEstimate<T> }>;
 }
 
+/** One kind of reference point, such as that of SPR or of MSY. */
 export interface ReferencePointResult {
   /** Under the prevailing conditions. */
   static?: PointResult<Value>;
@@ -220,6 +230,7 @@ export interface ReferencePointResult {
   reasons?: string[];
 }
 
+/** All of a fit's reference points, with the settings that they were worked out under. */
 export interface ReferencePoints {
   percentSpr: number;
   given?: GivenPoints;
@@ -260,6 +271,7 @@ export interface Status extends Standing {
   annual?: { ssbRatio: LogEstimate<Series>; fRatio: LogEstimate<Series> };
 }
 
+/** The stock's status against each kind of reference point that it has. */
 export type Statuses = { spr?: Status; msy?: Status };
 
 /** SSB and Fbar against the given points. Each ratio is to the target, or else to the nearest point that is given. */
@@ -355,6 +367,7 @@ export interface Interim {
   recruitment: LogEstimate<Series>;
 }
 
+/** The advice in a result. Each part is there only if the model file asks for it. */
 export interface AdviceResult {
   givenStatus?: GivenStatus;
   interim?: Interim;
@@ -375,6 +388,7 @@ export interface Explanation {
   advice: string;
 }
 
+/** All that a fit reports, as plain JSON. This is what `result.json` holds. */
 export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series> {
   format: 1;
   /** How many rounds of corrections to the equations it has had. Release 0.1.0 wrote none. */

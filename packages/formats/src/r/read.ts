@@ -4,12 +4,14 @@ import { type Holding, Items } from "./items.js";
 import { Source, type Step } from "./source.js";
 import { Damaged, type RValue, TooLarge } from "./values.js";
 
+/** What an `.rds` or `.RData` file holds. */
 export interface RFile {
   /** An `.RData` file, whose value is then the list of its objects by name. */
   readonly isWorkspace: boolean;
   readonly value: RValue;
 }
 
+/** Limits on what is read of an R file, since a saved fit can be very large. */
 export interface ROptions {
   /** Says which vectors are wanted, by the names that lead to each. An element without a name goes by its number, from 1. */
   readonly keep?: (path: readonly (string | number)[]) => boolean;

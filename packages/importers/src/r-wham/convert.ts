@@ -23,6 +23,7 @@ import type { Projected } from "./ledger.js";
 import { ADVICE, leaveOutAdvice, modelFileOf } from "./model-file.js";
 import { numbersOf, type SavedModel } from "./saved.js";
 
+/** Which of its values a saved R WHAM object is converted with. */
 export interface ConversionOptions {
   /** For a fit: `input` starts from `input$par` in place of the estimates. */
   readonly start?: "estimates" | "input";
@@ -40,6 +41,7 @@ export interface RParameters {
   readonly par: readonly { readonly entry: string; readonly value: number }[];
 }
 
+/** A saved R WHAM object as a model, with what is needed to check that against R's likelihood. */
 export interface RConversion {
   readonly layout: Layout;
   /** The model as it is read back from its written files. */

@@ -11,6 +11,7 @@ import type {
 
 export type * from "../generated/written.js";
 
+/** A block of selectivity as it is written: its known values, or a map of keys. */
 export type WrittenBlock = number | number[] | SelectivityKeys;
 export type WrittenEffects = WrittenEffect[];
 /** Any parameter, with all the keys that one can have. */

@@ -3,6 +3,7 @@ import type { PastYears, RecentYears } from "./along.js";
 /** By projected year and age. */
 type GivenTable = readonly (readonly number[])[];
 
+/** The inputs that reference points and projections take as averages over recent years. */
 export const AVERAGED = [
   "selectivity",
   "catchWeight",
@@ -14,6 +15,7 @@ export const AVERAGED = [
 ] as const;
 /** The inputs of an equilibrium, each of which may be averaged over years of its own. */
 export type Averaged = (typeof AVERAGED)[number];
+/** An input that advice averages over recent years: those of `Averaged`, and the shares of recruitment. */
 export type Input = Averaged | "recruitmentShares";
 
 /** Only a model that shares its recruits among regions or sexes has years for this. */
@@ -42,6 +44,7 @@ export interface ReferencePointSettings {
   readonly covariates: Readonly<Record<string, number | "expected">>;
 }
 
+/** How the F of one projected year is set. */
 export type FishingRule =
   /** `previous` repeats the year before, projected or not. `continue` is `last`, with further steps of each walk. */
   | { readonly kind: "last" | "average" | "previous" | "continue" }
@@ -60,6 +63,7 @@ export type RiskRule = {
   readonly reason?: string;
 } & ({ readonly kind: "pStar"; readonly cv?: number } | { readonly kind: "rebuild"; readonly by: number });
 
+/** A projection or a catch option, with every default filled in. */
 export interface Scenario {
   readonly name: string;
   /** One for each projected year. */
@@ -83,6 +87,7 @@ export interface Scenario {
   readonly fleets: readonly { readonly weight?: GivenTable; readonly male?: Pick<GivenBiology, "weight"> }[];
 }
 
+/** The advice that a model asks for: reference points, projections and catch options. */
 export interface Advice {
   /** Always filled in, since projections use them too. */
   readonly settings: ReferencePointSettings;

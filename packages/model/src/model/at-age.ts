@@ -3,6 +3,7 @@ import type { Observations } from "./along.js";
 import type { Effect, Parameter } from "./idioms.js";
 import type { Observation } from "./sources.js";
 
+/** A fleet's log F at age as a random walk over the years, as in SAM. */
 export interface Walk {
   /** Of its states, and the term of their steps. */
   readonly path: string;
@@ -28,6 +29,7 @@ export interface Cell extends Observation {
   readonly extra?: number;
 }
 
+/** A catch or an index that is observed as a number for each age, as in SAM. */
 export interface NumbersAtAge {
   /** Their positions among the model's. Its parameters by age go by the positions in this list. */
   readonly ages: readonly number[];

@@ -19,6 +19,7 @@ export interface Element {
   readonly prior?: Prior;
 }
 
+/** One value or several, each fixed or estimated, under the path that names it in the model file and the result. */
 export interface Parameter {
   readonly path: string;
   /** A single one may stand for all ages. */
@@ -50,6 +51,7 @@ export interface Block {
   readonly until?: number;
 }
 
+/** A field of deviations from a parameter, over years, ages or cohorts, and how they are correlated. */
 export interface Deviations {
   /** Of their variables. Fields with one name are one field. */
   readonly name: string;
@@ -72,6 +74,7 @@ export interface Deviations {
   readonly degreesOfFreedom?: Parameter;
 }
 
+/** The effect of a covariate on a parameter, as a polynomial on the link scale. */
 export interface Effect {
   readonly covariate: string;
   readonly lag: number;
@@ -91,6 +94,7 @@ export interface Varying {
   readonly effects: readonly Effect[];
 }
 
+/** The element of a parameter at a position. If it has only one, that stands for all. */
 export const elementOf = ({ elements }: Parameter, position: number): Element =>
   elements[elements.length === 1 ? 0 : position];
 

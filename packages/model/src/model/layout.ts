@@ -5,6 +5,7 @@ import type { Deviations, Effect, Parameter } from "./idioms.js";
 import type { Specification } from "./model.js";
 import type { CompositionObservation, Observation } from "./sources.js";
 
+/** One observation of any kind: a single value, or a composition. */
 export type Observed = Observation | CompositionObservation;
 
 /** What each kind of part is. */

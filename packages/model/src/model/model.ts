@@ -63,6 +63,7 @@ export interface Specification {
   readonly advice: Advice;
 }
 
+/** A model's regions, seasons and fleets, in the form that `@wham-ts/dynamics` takes. */
 export const calendarOf = ({ regions, seasons, fleets }: Specification): Calendar => ({
   regions: regions.length,
   seasons,

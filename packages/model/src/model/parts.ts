@@ -27,6 +27,7 @@ export interface Sampled {
   readonly term: string;
 }
 
+/** Each table of compositions that a fleet or an index has, with its part of the catch and its term of the likelihood. */
 export const compositionsOf = (source: Source): Sampled[] =>
   CATCH_PARTS.flatMap((part) =>
     COMPOSITION_KINDS.flatMap((kind) => {

@@ -21,6 +21,7 @@ export function unitsOf({ stocks, sexes }: Pick<Specification, "stocks" | "sexes
     : females;
 }
 
+/** The gear as one sex meets it. Males meet the females' unless they have their own. */
 export const gearOf = (source: Gear & Pick<Source, "male">, sex: Sex): Gear =>
   (sex === "male" && source.male) || source;
 export const gearsOf = (source: Source): Gear[] => (source.male ? [source, source.male] : [source]);

@@ -4,6 +4,7 @@ import type { ByYear, Observations, Table, YearlyParameter } from "./along.js";
 import type { NumbersAtAge, Walk } from "./at-age.js";
 import type { Parameter, Varying } from "./idioms.js";
 
+/** One observed value with its sd, such as a year's catch. */
 export interface Observation {
   readonly year: number;
   /** Of an observed weight. */
@@ -13,9 +14,12 @@ export interface Observation {
   readonly sd: number | null;
 }
 
+/** The sexes, in the order in which a joint composition has them. */
 export const SEXES = ["female", "male"] as const;
+/** One of the two sexes of a stock that has them. */
 export type Sex = (typeof SEXES)[number];
 
+/** One sample of ages or lengths, with its sample size `n`. */
 export interface CompositionObservation {
   readonly year: number;
   /** Of ages at length: the lower edge of the bin. */
@@ -39,7 +43,9 @@ export interface CompositionData {
   readonly ages?: readonly number[];
 }
 
+/** The keys under which a fleet or an index may have compositions. */
 export const COMPOSITION_KINDS = ["ageComposition", "lengthComposition", "ageAtLength"] as const;
+/** Whether a composition is of ages, of lengths, or of the ages in a length bin. */
 export type CompositionKind = (typeof COMPOSITION_KINDS)[number];
 
 /** Stands for the selectivity of a source that has none. */
@@ -93,6 +99,7 @@ export interface Discards extends Compositions {
   readonly totals: Observations<Observation>;
 }
 
+/** A fishery in a `Model`: its data, and how its F is estimated. */
 export interface Fleet extends Source {
   readonly seasons: readonly number[];
   /** By year. In a closed year it is a known 0. Where F is a process, these are known factors of that. */
@@ -109,6 +116,7 @@ export interface Fleet extends Source {
   readonly catchMultiplier?: Varying;
 }
 
+/** A survey or another index of abundance in a `Model`. */
 export interface Index extends Source {
   readonly time: ByYear<number>;
   readonly inBiomass: boolean;
@@ -120,6 +128,7 @@ export interface Index extends Source {
   readonly measures?: "ssb" | "stock" | "exploitable-biomass";
 }
 
+/** A named curve of selectivity, which fleets and indices may share or use in only some years. */
 export interface SelectivityBlock extends Varying {
   readonly name: string;
   readonly form: string;
@@ -134,6 +143,7 @@ export type CovariateProcess =
   | { readonly kind: "ar1"; readonly mean: Parameter; readonly rho: Parameter; readonly sd: Parameter }
   | { readonly kind: "random-walk"; readonly initial: Parameter; readonly sd: Parameter };
 
+/** An environmental series in a `Model`: its observations, and the process that its true values follow. */
 export interface Covariate {
   readonly name: string;
   /** Of its data, unobserved rows included. */

@@ -1,6 +1,7 @@
 import type { ByYear, FixedYears, FromSecondYear, LaterParameter, Table } from "./along.js";
 import type { Deviations, Effect, Parameter, Varying } from "./idioms.js";
 
+/** How a stock's numbers at age in the first year are estimated. */
 export type InitialNumbers =
   /** By region; `null` where the stock may not be. */
   | { readonly model: "by-age"; readonly numbers: readonly (Parameter | null)[] }
@@ -38,6 +39,7 @@ export interface RandomRecruitment {
   readonly biasAdjustment?: { readonly shares: readonly number[]; readonly given: boolean };
 }
 
+/** Recruitment as a separate parameter for each year, with no curve. */
 export interface AnnualRecruitment {
   readonly model: "annual";
   readonly numbers: LaterParameter;
@@ -55,6 +57,7 @@ export interface Survival {
   readonly starts?: Table;
 }
 
+/** A stock's M, and how it varies with age, year or weight. */
 export interface NaturalMortality extends Varying {
   /** Known factors by year and age. */
   readonly pattern?: Table;
@@ -69,6 +72,7 @@ export interface Move extends Varying {
   readonly seasons: readonly number[];
 }
 
+/** How a stock moves between regions, and in which seasons. */
 export interface Movement {
   readonly form: string;
   readonly parameters: Readonly<Record<string, Varying>>;
@@ -77,6 +81,7 @@ export interface Movement {
   readonly seasons: readonly (readonly number[] | null)[];
 }
 
+/** A stock's mean length at age, as a value for each age or as a curve, with the sd of length about it. */
 export type Growth = { readonly sd: Parameter } & (
   | { readonly model: "by-age"; readonly lengths: Varying }
   | {
@@ -89,6 +94,7 @@ export type Growth = { readonly sd: Parameter } & (
     }
 );
 
+/** A stock's weight at age: known, estimated for each age, or worked out from length. */
 export type Weight =
   | { readonly model: "table"; readonly table: Table }
   | { readonly model: "by-age"; readonly weights: Varying }
@@ -140,4 +146,5 @@ export interface Stock extends Life {
   readonly spawners?: "both";
 }
 
+/** The positions of the regions that a stock spawns in. By default that is its home alone. */
 export const spawningRegionsOf = ({ spawningRegions, home }: Stock): readonly number[] => spawningRegions ?? [home];

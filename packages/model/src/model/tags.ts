@@ -29,6 +29,7 @@ export interface TagCell extends Observation {
   readonly place: string;
 }
 
+/** Releases of tagged fish and their recaptures, which share rates of reporting and shedding. */
 export interface TagProgram {
   readonly name: string;
   readonly likelihood: "poisson" | "negative-binomial" | "multinomial" | "conditional-multinomial";
@@ -73,6 +74,7 @@ export const seasonsOfCell = (
 ): { from: number; to: number } =>
   season ? { from: season - 1, to: season } : { from: year === release.year ? release.season : 0, to: seasons.length };
 
+/** Where a program counts the tags that fleet `f` recaptures: under the fleet's name, or its region's. */
 export const placeOfFleet = ({ regions, fleets }: Calendar, { by }: Design, f: number): string =>
   by === "fleet" ? fleets[f].name : regions[fleets[f].region];
 

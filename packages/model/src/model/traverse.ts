@@ -55,6 +55,7 @@ const collect = <T>(model: Parts, key: keyof T & string): T[] =>
 
 /** Those of any part of a model, or of a list of parts. */
 export const effectsIn = (part: unknown): Effect[] => collectIn<Effect>(part, "coefficients");
+/** Every parameter in a model or in any part of one, however deep it lies. */
 export const parametersIn = (part: unknown): Parameter[] => collectIn<Parameter>(part, "elements");
 export const deviationsIn = (part: unknown): Deviations[] => collectIn<Deviations>(part, "treatment");
 
@@ -62,7 +63,9 @@ export const deviationsIn = (part: unknown): Deviations[] => collectIn<Deviation
 export const parametersOf = (model: Parts): Parameter[] => [
   ...new Map(collect<Parameter>(model, "elements").map((each) => [each.path, each])).values(),
 ];
+/** Every effect of a covariate in a model, whatever it acts on. */
 export const effectsOf = (model: Parts): Effect[] => collect<Effect>(model, "coefficients");
+/** Every field of deviations in a model, whatever it acts on. */
 export const deviationsOf = (model: Parts): Deviations[] => collect<Deviations>(model, "treatment");
 export const varyingOf = (model: Parts): Varying[] => collect<Varying>(model, "parameter");
 

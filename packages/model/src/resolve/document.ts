@@ -12,6 +12,7 @@ export interface NamedContent {
 
 type Schema = Parameters<typeof validate>[0];
 
+/** Whether a source is a file that is still to be parsed, and not a map of keys. */
 export const isNamedContent = (source: object): source is NamedContent => "content" in source && "name" in source;
 
 export interface Opened {
@@ -20,6 +21,7 @@ export interface Opened {
   yaml?: YamlFile;
 }
 
+/** Parses a model or study file if need be, and gives a `Reader` for its faults. `example` is a first line to suggest. */
 export function openDocument(source: object, files: Files | undefined, example: string): Opened {
   const yaml = isNamedContent(source) ? readYaml(source.content, source.name) : undefined;
   const written = yaml ? yaml.value : source;
@@ -34,6 +36,7 @@ export function openDocument(source: object, files: Files | undefined, example: 
   return { reader, written, yaml };
 }
 
+/** Gives the reader a fault for each place where a value departs from its schema. */
 export function checkAgainst(reader: Reader, schema: Schema, value: Record<string, unknown>): void {
   const { complaints, removed } = validate(schema, value);
   for (const { path, message } of complaints) reader.fault(path, message);

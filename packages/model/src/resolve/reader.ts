@@ -4,6 +4,7 @@ import { suggest } from "../file/validate.js";
 /** Gives the file at a path written in a model file, and the name to call it by. Throws an `InputError` if it cannot. */
 export type Files = (path: string) => { readonly content: Content; readonly name: string };
 
+/** Where the tables that a model file names are found, and how strictly it is read. */
 export interface LoadOptions {
   readonly files?: Files;
   /** Makes faults of the warnings that the file does not acknowledge. */
@@ -51,7 +52,9 @@ const nameFrom = (path: KeyPath): string =>
 
 /** Collects the faults and warnings of one input, each placed by its key. Reading goes on after a fault. */
 export class Reader {
+  /** What has been found wrong so far. */
   readonly faults: Fault[] = [];
+  /** What has been found doubtful so far. These do not stop a fit. */
   readonly warnings: Fault[] = [];
   /** Paths that already have a fault. What follows from it is not reported again. */
   readonly spoiled: KeyPath[] = [];
@@ -61,19 +64,24 @@ export class Reader {
   readonly unusedYears = new Map<string, readonly number[]>();
 
   constructor(
+    /** Gives the file and the line of a key. */
     public place: (path: KeyPath) => Place,
+    /** The files that the document may name. */
     readonly files: Files = filesIn({}),
   ) {}
 
+  /** Records a fault, unless the key is spoiled. It returns `undefined`, to stand for the value that could not be had. */
   fault(path: KeyPath, message: string, place: Place = this.place(path)): undefined {
     if (!this.isSpoiled(path)) this.faults.push({ ...place, key: path.join(".") || undefined, message });
     return undefined;
   }
 
+  /** Whether this key, or one above it, has been rejected already, so that more complaints would only be noise. */
   isSpoiled(path: KeyPath): boolean {
     return this.spoiled.some((each) => startsWith(path, each));
   }
 
+  /** Records a warning, with the name by which a model file can acknowledge it. */
   warn(path: KeyPath, message: string, details: WarningDetails = {}): void {
     const { name = nameFrom(path), place = this.place(path), years } = details;
     this.warnings.push({ ...place, key: path.join(".") || undefined, message, name, ...(years && { years }) });
@@ -136,6 +144,7 @@ export class Reader {
     }
   }
 
+  /** Throws one `InputError` with all the faults, if there are any. */
   throwIfFaulty(): void {
     if (this.faults.length > 0) throw new InputError(distinct(this.faults));
   }

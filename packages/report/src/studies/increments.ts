@@ -114,6 +114,7 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
   };
 }
 
+/** A row of text for each scenario of an otolith study, under a row of headings. */
 export function incrementStudyTable({ scenarios, replicates }: IncrementStudy): string[][] {
   const error = (x: number | null): string => (x === null ? "–" : `${(100 * x).toFixed(1)}%`);
   return [
@@ -128,6 +129,7 @@ export function incrementStudyTable({ scenarios, replicates }: IncrementStudy): 
   ];
 }
 
+/** The report on how well simulated otoliths recover a growth index. `html` makes a page of it. */
 export function incrementStudyReport(study: IncrementStudy): Report {
   const { scenarios, replicates, seed, failures } = study;
   const [columns, ...rows] = incrementStudyTable(study);

@@ -46,6 +46,7 @@ export function mseTable({ scenarios, units, hasDiscards = false }: Evaluation):
   ];
 }
 
+/** The text of each CSV file of a closed-loop study, by its name. */
 export function mseTables({ scenarios }: Evaluation): Record<string, string> {
   return csvFiles({
     performance: scenarios.flatMap((scenario) => scenario.performance.map((row) => ({ ...keysOf(scenario), ...row }))),
@@ -62,6 +63,7 @@ export function mseTables({ scenarios }: Evaluation): Record<string, string> {
   });
 }
 
+/** The report on a closed-loop study. `html` makes a page of it. */
 export function mseReport(evaluation: Evaluation): Report {
   const { name, scenarios, replicates, seed, percentSpr, failures, notes = [] } = evaluation;
   const isMisreported = scenarios.some(({ series }) => series.trueCatch);

@@ -29,6 +29,7 @@ export function riskTable({ scenarios }: RiskAnalysis): string[][] {
 const byYear = (scenario: RiskScenario, key: "ssbErrors" | "recruitmentErrors", firstYear: number, at: Row): Row[] =>
   scenario[key].map((spread, y) => ({ ...at, year: firstYear + y, ...spread }));
 
+/** The text of each CSV file of a risk analysis, by its name. */
 export function riskTables({ scenarios, years }: RiskAnalysis): Record<string, string> {
   const rows = (of: (scenario: RiskScenario, at: Row) => Row[]): Row[] =>
     scenarios.flatMap((scenario) => of(scenario, { operatingModel: scenario.operatingModel, index: scenario.index }));
@@ -47,6 +48,7 @@ export function riskTables({ scenarios, years }: RiskAnalysis): Record<string, s
   });
 }
 
+/** The report on a risk analysis. `html` makes a page of it. */
 export function riskReport(analysis: RiskAnalysis): Report {
   const { name, scenarios, replicates, seed, years, failures } = analysis;
   const [columns, ...rows] = riskTable(analysis);

@@ -30,6 +30,7 @@ export type Painter = (
   scale: number,
 ) => Uint8Array | Promise<Uint8Array>;
 
+/** How much of a report goes into its Word file. */
 export interface WordOptions {
   /** Whether to include the figures and tables that the page folds away. */
   readonly all?: boolean;

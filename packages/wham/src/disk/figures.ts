@@ -12,6 +12,7 @@ const [PER_INCH, PAGE_WIDTH, PNG_WIDTH] = [96, 640, 2000];
 /** The least room in which a figure can be laid out, and the most pixels along a side of a PNG. */
 const [LEAST_WIDTH, LEAST_HEIGHT, MOST_PIXELS] = [240, 160, 8000];
 
+/** The format and the size of figures that are written as files. */
 export interface FigureOptions {
   /** By default `png`. */
   readonly format?: "png" | "svg";

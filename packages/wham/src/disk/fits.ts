@@ -67,6 +67,7 @@ export function storedFitFolder(path: string): OutputFolder {
   return new OutputFolder(path, "fit");
 }
 
+/** Opens the folder of a fit, from this release or an earlier one. Give it the plugins that the fit was made with. */
 export function readFit(folder: string, options: ReadOptions = {}): SavedFit {
   checkIsFolder(folder);
   const { saved, notices } = readWhole(folder, MANIFEST, (read) => {

@@ -8,6 +8,7 @@ import { resolve as resolveImport } from "import-meta-resolve";
 import { digestOf } from "../digest.js";
 import { PLUGIN_KINDS, recordFiles } from "../plugin-identity.js";
 
+/** Forms and harvest rules to add to the built-in ones, each under its kind and its name. */
 export type Plugin = NonNullable<LoopEnvironment["plugins"]>[number];
 
 /** A relative path that a module imports, requires or reads. */

@@ -6,6 +6,7 @@ import type { Folder, Model } from "@wham-ts/model";
 import { agreeingAge, agrees, type Evaluation, evaluated, TOLERANCE } from "./check.js";
 import { type FitForR, fitForR, type SearchOptions } from "./parameters.js";
 
+/** Which saved R WHAM object `importRWham` takes, and which of its values. */
 export interface RWhamOptions {
   /** Which model, where the file holds several. */
   readonly object?: string;
@@ -13,6 +14,7 @@ export interface RWhamOptions {
   readonly start?: "estimates" | "input";
 }
 
+/** A saved R WHAM model as one of ours, with the outcome of checking it against R's likelihood. */
 export interface RWhamImport {
   /** `model.yaml` and its tables. */
   readonly folder: Folder;
