@@ -43,7 +43,9 @@ export function longProjection({ file, assessment: { model, values, result } }) 
     const point = result.referencePoints[kind].static;
     // A curve that is all but a straight line takes far longer to settle.
     if (!point || point.ssb.value > 100 * Math.max(...result.ssb.value)) continue;
-    const asked = withAdvice(model, { projections: { long: { ...assumptions, fishing: kind, recruitment: level } } });
+    // Solving for the same F in every year would take most of the time.
+    const fishing = [kind, ...new Array(assumptions.years - 3).fill({ f: point.f.value }), kind, kind];
+    const asked = withAdvice(model, { projections: { long: { ...assumptions, fishing, recruitment: level } } });
     if (asked.warnings.some(({ key, name }) => key === "projections.long.recruitment" && name.includes("bias")))
       continue;
     const population = evaluate(modelFunction(asked, { observations: false }), values, { unknown: "mean" });
