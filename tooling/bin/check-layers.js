@@ -17,7 +17,7 @@ const LAYERS = [
 ];
 /** Within these packages, a folder imports only from its own row and those before it. */
 const FOLDERS = {
-  model: [["model"], ["keys", "generated"], ["file"], ["resolve", "review"], ["write"]],
+  model: [["model"], ["keys", "generated"], ["file"], ["review"], ["resolve"], ["write"]],
   assessment: [["equations"], ["advice", "fitting"], ["result"], ["explain"]],
 };
 /** Everything else must also run in a browser. */

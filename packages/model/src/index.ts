@@ -1,5 +1,6 @@
 // The model file, the Model that it resolves into, and ways to read and change a Model.
 export { jsonSchema } from "./file/json-schema.js";
+export { type Files, filesIn, type LoadOptions } from "./file/reader.js";
 export type {
   AdviceFile,
   ModelFile,
@@ -88,7 +89,6 @@ export { closedForGood, endingIn, extendedTo, withRowsTo } from "./model/years.j
 export type { NamedContent } from "./resolve/document.js";
 export { LIMITS } from "./resolve/frame.js";
 export type { Model } from "./resolve/origin.js";
-export { type Files, filesIn, type LoadOptions } from "./resolve/reader.js";
 export { asFirstReleased, upgraded } from "./upgrade.js";
 export { exportModel } from "./write/export.js";
 export { type Folder, writeModelFolder } from "./write/folder.js";

@@ -2,6 +2,7 @@
 import { type Fault, InputError, type YamlFile } from "@wham-ts/formats";
 import type { Layer } from "./file/layers.js";
 import { withoutNulls } from "./file/merge.js";
+import type { LoadOptions, Reader } from "./file/reader.js";
 import { validatorOf } from "./file/validator.js";
 import type { AdviceFile, ModelFile, ModelFileWith } from "./file/written.js";
 import { formsOf, type Plugin, type PluginOptions, type WithPlugins } from "./forms.js";
@@ -13,7 +14,6 @@ import { extended } from "./resolve/extending.js";
 import { frameOf } from "./resolve/frame.js";
 import { inlineInto, resolveFile } from "./resolve/model.js";
 import type { Model } from "./resolve/origin.js";
-import type { LoadOptions, Reader } from "./resolve/reader.js";
 import { settleWarnings } from "./review/acknowledge.js";
 import { reviewRequest } from "./review/review.js";
 

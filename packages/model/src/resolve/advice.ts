@@ -1,4 +1,5 @@
 import type { KeyPath } from "@wham-ts/formats";
+import type { LoadOptions } from "../file/reader.js";
 import type { AdviceFile, FutureBiology, WrittenPeriod, WrittenScenario } from "../file/written.js";
 import { REFERENCE_POINTS, SCENARIO } from "../keys/advice.js";
 import { defaultsOf } from "../keys/shapes.js";
@@ -15,7 +16,6 @@ import type { Specification } from "../model/model.js";
 import { projectedEffects } from "../model/reach.js";
 import { type Frame, isForSexes, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { checkLandings } from "./impossible.js";
-import type { LoadOptions } from "./reader.js";
 import { forEach, namesOf, resolveFishingRules, resolveOptionRules, sharesOf } from "./rules.js";
 import { maturityTable } from "./sizes.js";
 import { resolveTable, WEIGHT } from "./tables.js";

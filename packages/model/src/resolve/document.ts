@@ -1,8 +1,8 @@
 // Opening and checking any file of keys: a model, a request for advice or a study.
 import { type Content, InputError, readYaml, type YamlFile } from "@wham-ts/formats";
+import { type Files, Reader } from "../file/reader.js";
 import { validate } from "../file/validate.js";
 import { isMap } from "../lists.js";
-import { type Files, Reader } from "./reader.js";
 
 /** A file's bytes or text, and the name to call it by. */
 export interface NamedContent {

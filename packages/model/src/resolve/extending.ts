@@ -2,10 +2,10 @@
 import { InputError, type KeyPath, type Place, quote, readYaml, type YamlFile } from "@wham-ts/formats";
 import { type Layer, Stack } from "../file/layers.js";
 import { valueAt } from "../file/merge.js";
+import { type Files, Reader, type WarningDetails } from "../file/reader.js";
 import { isMap } from "../lists.js";
 import type { Opened } from "./document.js";
 import type { Model } from "./origin.js";
-import { type Files, Reader, type WarningDetails } from "./reader.js";
 
 /** Links to folders can make a cycle whose names never repeat. */
 const LONGEST_CHAIN = 30;

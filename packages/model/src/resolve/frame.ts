@@ -1,12 +1,12 @@
 import type { KeyPath } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
+import type { Reader } from "../file/reader.js";
 import type { ModelFile, WrittenPeriod } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { BIAS_CORRECTION, MODEL_FILE } from "../keys/model-file.js";
 import { defaultsOf } from "../keys/shapes.js";
 import { lengthOf, membersOf, type Period, periodOf, type Range, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
-import type { Reader } from "./reader.js";
 import { Sharing } from "./sharing.js";
 
 /** Far above real use. Past one, a model is refused before it takes any memory. */

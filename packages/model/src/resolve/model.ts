@@ -1,5 +1,6 @@
 import type { KeyPath } from "@wham-ts/formats";
 import { valueAt } from "../file/merge.js";
+import type { Reader, TablePlace } from "../file/reader.js";
 import type { ModelFile } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
@@ -19,7 +20,6 @@ import { resolveIndex } from "./indices.js";
 import { resolveExtraMortality } from "./mortality.js";
 import { resolveFullAge } from "./numbers.js";
 import type { Model } from "./origin.js";
-import type { Reader, TablePlace } from "./reader.js";
 import { resolveScannedTags } from "./scanned-tags.js";
 import { resolveBlock } from "./selectivity.js";
 import { checkOffsets } from "./sexes.js";

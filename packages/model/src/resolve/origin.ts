@@ -1,7 +1,7 @@
 import type { Fault } from "@wham-ts/formats";
+import type { TablePlace } from "../file/reader.js";
 import type { ModelFile } from "../file/written.js";
 import type { Specification } from "../model/model.js";
-import type { TablePlace } from "./reader.js";
 
 /** An assessment as plain data, with a record of the file that it was resolved from. */
 export interface Model extends Specification {

@@ -1,10 +1,10 @@
-import type { KeyPath, Place } from "@wham-ts/formats";
+import type { KeyPath } from "@wham-ts/formats";
 import { logSdOf } from "@wham-ts/likelihoods";
 import type { WrittenSeries, WrittenTable } from "../file/written.js";
 import { describeRuns } from "../lists.js";
 import type { Observation } from "../model/sources.js";
 import { warnOfRows } from "../review/measures.js";
-import { reviewCovariate, reviewTotals } from "../review/series.js";
+import { reviewCovariate, reviewTotals, type SeriesRow } from "../review/series.js";
 import { reviewObservedWeights } from "../review/tables.js";
 import type { Frame } from "./frame.js";
 import { cellsOf, openTable, reviewYearsOf } from "./tables.js";
@@ -13,14 +13,6 @@ import { cellsOf, openTable, reviewYearsOf } from "./tables.js";
 export const NEGLIGIBLE = 1e-15;
 /** What a CV of 0 stands for, as in ASAP. */
 const UNINFORMATIVE_CV = 100;
-
-export interface SeriesRow {
-  readonly year: number;
-  readonly value: number | null;
-  readonly cv: number | null;
-  readonly sd: number | null;
-  readonly place?: Place;
-}
 
 function readRows(frame: Frame, path: KeyPath, written: WrittenSeries | undefined): SeriesRow[] {
   const { reader } = frame;

@@ -1,9 +1,9 @@
 import { currentValue } from "@wham-ts/autodiff";
 import { type KeyPath, quote } from "@wham-ts/formats";
 import { keyOf, toLinked, toNatural } from "@wham-ts/laplace";
+import type { Reader } from "../file/reader.js";
 import { total } from "../lists.js";
 import type { Deviations, Element } from "../model/idioms.js";
-import type { Reader } from "./reader.js";
 
 /** A parameter's elements, which are replaced in place when all who share them are known. */
 interface Member {

@@ -1,8 +1,8 @@
 // What becomes of the warnings: a file may acknowledge them, and a strict reading refuses the rest.
 import { type Fault, InputError, quote } from "@wham-ts/formats";
+import { distinct, type Reader } from "../file/reader.js";
 import { suggest } from "../file/validate.js";
 import { type Range, within } from "../lists.js";
-import { distinct, type Reader } from "../resolve/reader.js";
 
 /** The warnings that only a fit can give, whose acknowledgements match nothing before it. */
 const AFTER_FIT = ["far-from-fit", "extreme-f"];

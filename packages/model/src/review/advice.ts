@@ -1,10 +1,11 @@
 // What is asked of a fit: reference points, projections, catch options and harvest rules.
+
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import type { AdviceFile, WrittenRule, WrittenScenario } from "../file/written.js";
 import { isMap, rounded, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
 import { type Fleet, reportedCatches } from "../model/sources.js";
-import type { Reader } from "../resolve/reader.js";
 import { causeOf, greatest, times } from "./measures.js";
 
 type Population = Pick<Specification, "fleets" | "covariates" | "years" | "ages">;

@@ -1,13 +1,13 @@
 // Tables that are each plausible, and cannot both be right.
 
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { membersOf, rounded, total } from "../lists.js";
 import type { Advice } from "../model/advice.js";
 import type { Table } from "../model/along.js";
 import type { Specification } from "../model/model.js";
 import { compositionsOf } from "../model/parts.js";
 import { amountsOf, reportedCatches, type Source } from "../model/sources.js";
-import type { Reader } from "../resolve/reader.js";
 import { factor, median, times, warnOfRows } from "./measures.js";
 
 type Population = Omit<Specification, "advice">;

@@ -1,8 +1,8 @@
 // Compositions of ages and lengths, and their sample sizes.
 import type { KeyPath, Place } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { describeRuns, rounded, total } from "../lists.js";
 import type { CompositionKind } from "../model/sources.js";
-import type { Reader } from "../resolve/reader.js";
 import { factor, looksLikeCode, median, times, warnOfRows } from "./measures.js";
 
 export interface CompositionRow {

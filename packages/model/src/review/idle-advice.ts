@@ -1,6 +1,7 @@
 // Keys that ask for advice, but that this model gives nothing to act on.
 
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import type { AdviceFile, WrittenScenario } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap } from "../lists.js";
@@ -20,7 +21,6 @@ import {
   recruitmentEffects,
 } from "../model/reach.js";
 import { gearOf, unitsOf } from "../model/sexes.js";
-import type { Reader } from "../resolve/reader.js";
 import { type Reasons, warnOfEach } from "./idle-keys.js";
 
 const INPUTS: Record<Input, string> = {

@@ -1,5 +1,6 @@
 // Keys that are allowed where they stand, but that change nothing in this model. Only what the user wrote is judged.
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import type { ModelFile, WrittenStock } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap, membersOf } from "../lists.js";
@@ -11,7 +12,6 @@ import { blocksOf, gearsOf } from "../model/sexes.js";
 import { type Fleet, hasCatchIn, type Index, type SelectivityBlock, type Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import { deviationsIn, effectsOf } from "../model/traverse.js";
-import type { Reader } from "../resolve/reader.js";
 
 /** By key, why it changes nothing, perhaps with a better remedy than to remove it; or nothing, if it does act. */
 export type Reasons = Readonly<Record<string, string | readonly [why: string, remedy: string] | false | undefined>>;

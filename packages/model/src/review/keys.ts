@@ -1,8 +1,8 @@
 // The numbers and lists of the model file itself. Only what the user wrote is judged, and not what an ASAP3 file filled in.
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { isMap, membersOf, rounded } from "../lists.js";
 import type { Specification } from "../model/model.js";
-import type { Reader } from "../resolve/reader.js";
 import { reviewSum } from "./advice.js";
 import { greatest } from "./measures.js";
 import { doubtAboutM } from "./tables.js";

@@ -1,7 +1,7 @@
 // The small statistics and phrases that the reviews share.
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { describeRuns, rounded } from "../lists.js";
-import type { Reader } from "../resolve/reader.js";
 
 /** NaN if there are none, which fails every comparison. */
 export function median(x: readonly number[]): number {

@@ -1,7 +1,7 @@
 // Tables of numbers at age, looked over for slips. Single cells vary too much to be judged before a fit.
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { describeRuns, total } from "../lists.js";
-import type { Reader } from "../resolve/reader.js";
 import {
   causeOf,
   describeYears,

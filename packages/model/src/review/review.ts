@@ -1,8 +1,9 @@
 // The look over a whole model, once it has no faults. Each table has had its own as it was read.
+
+import type { Reader } from "../file/reader.js";
 import type { AdviceFile, ModelFile } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import type { Specification } from "../model/model.js";
-import type { Reader } from "../resolve/reader.js";
 import { reviewAdvice } from "./advice.js";
 import { reviewAgreement, reviewFutureWeights } from "./agreement.js";
 import { warnOfIdleAdvice } from "./idle-advice.js";

@@ -1,9 +1,8 @@
 // Catches, indices and covariates, looked over as an assessor would before trusting them.
 
-import type { KeyPath } from "@wham-ts/formats";
+import type { KeyPath, Place } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { rounded } from "../lists.js";
-import type { Reader } from "../resolve/reader.js";
-import type { SeriesRow } from "../resolve/series.js";
 import {
   causeOf,
   describeYears,
@@ -15,6 +14,14 @@ import {
   warnOfEach,
   warnOfRows,
 } from "./measures.js";
+
+export interface SeriesRow {
+  readonly year: number;
+  readonly value: number | null;
+  readonly cv: number | null;
+  readonly sd: number | null;
+  readonly place?: Place;
+}
 
 type Observed = SeriesRow & { readonly value: number };
 

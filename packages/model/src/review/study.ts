@@ -1,8 +1,8 @@
 // The settings of a closed-loop study, in which shares and percentages stand side by side.
 
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { rounded } from "../lists.js";
-import type { Reader } from "../resolve/reader.js";
 import { type Catches, reviewCatch, reviewF, reviewPercentSpr, reviewShare } from "./advice.js";
 
 interface HarvestRule {

@@ -1,9 +1,9 @@
 // Weights, maturity, natural mortality and ageing error, by what is known of fish.
 
 import type { KeyPath, Place } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { rounded, total } from "../lists.js";
 import type { Table } from "../model/along.js";
-import type { Reader } from "../resolve/reader.js";
 import {
   causeOf,
   describeYears,

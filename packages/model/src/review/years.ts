@@ -1,7 +1,7 @@
 // Rows whose year is mistyped, and rows that the model's years leave out.
 import type { KeyPath } from "@wham-ts/formats";
+import type { Reader } from "../file/reader.js";
 import { type Range, within } from "../lists.js";
-import type { Reader } from "../resolve/reader.js";
 import { describeYears, type Finding, greatest, inOrder, warnOfEach } from "./measures.js";
 
 /** The one or two years at either end that lie further from the rest than those ever do from each other. */

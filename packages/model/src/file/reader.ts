@@ -1,5 +1,5 @@
 import { type Content, type Fault, InputError, type KeyPath, type Place, quote } from "@wham-ts/formats";
-import { suggest } from "../file/validate.js";
+import { suggest } from "./validate.js";
 
 /** Gives the file at a path written in a model file, and the name to call it by. Throws an `InputError` if it cannot. */
 export type Files = (path: string) => { readonly content: Content; readonly name: string };
