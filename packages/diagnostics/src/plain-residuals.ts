@@ -150,9 +150,10 @@ export function plainResiduals({ model, result }: { readonly model: Model; reado
     });
   });
   return [
-    ...model.fleets.flatMap((fleet) =>
-      ofSource(model, result, fleet, result.fleets[fleet.name], result.fleets[fleet.name].predictedCatch),
-    ),
+    ...model.fleets.flatMap((fleet) => {
+      const fitted = result.fleets[fleet.name];
+      return ofSource(model, result, fleet, fitted, fitted.predictedCatchInNumbers ?? fitted.predictedCatch);
+    }),
     ...model.indices.flatMap((index) =>
       ofSource(model, result, index, result.indices[index.name], result.indices[index.name].predictedIndex),
     ),

@@ -11,15 +11,15 @@ export {
 } from "./lowestoft.js";
 export { isRFile, type RFile, type ROptions, readR } from "./r/read.js";
 export type { RValue } from "./r/values.js";
-export {
-  readStockSynthesis,
-  type Synthesis,
-  type SynthesisAges,
-  type SynthesisComposition,
-  type SynthesisFleet,
-  type SynthesisRecord,
-  type SynthesisValue,
-} from "./stock-synthesis.js";
+export { readStockSynthesis } from "./stock-synthesis/read.js";
+export type {
+  Synthesis,
+  SynthesisAges,
+  SynthesisComposition,
+  SynthesisFleet,
+  SynthesisRecord,
+  SynthesisValue,
+} from "./stock-synthesis/types.js";
 export { type Row, readTable, type Shape, type Table } from "./table.js";
 export { type Content, checkSize, readText } from "./text.js";
 export { type KeyPath, readYaml, type YamlFile } from "./yaml.js";

@@ -9,12 +9,17 @@ export interface Note {
   readonly place?: Place;
 }
 
+/** A key that the data cannot supply. With its `example` in place, the rest of the model can be checked. */
+export interface Need extends Note {
+  readonly example?: unknown;
+}
+
 /** Another program's data as a model file, with its tables inline. */
 export interface Conversion {
   readonly file: ModelFile;
   readonly notes: readonly Note[];
   /** Keys that the data cannot supply, and that the user must. */
-  readonly needs: readonly Note[];
+  readonly needs: readonly Need[];
   readonly ledger: readonly LedgerEntry[];
   /** Files of data that the model does not use, for its user to take up. */
   readonly spare?: Folder;

@@ -1,9 +1,17 @@
 import { describeFault, type Fault, InputError, readStockSynthesis, readText } from "@wham-ts/formats";
-import { type Files, type Folder, filesIn, formsOf, resolveModel, writeModelFolder } from "@wham-ts/model";
+import {
+  type Files,
+  type Folder,
+  filesIn,
+  formsOf,
+  type ModelFile,
+  resolveModel,
+  writeModelFolder,
+} from "@wham-ts/model";
 import { PLACEHOLDER, Reader } from "@wham-ts/model/documents";
 import { mapValues } from "@wham-ts/model/lists";
 import { mergeAsap3 } from "./asap3/merge.js";
-import type { Conversion, ImportOptions, Note } from "./conversion.js";
+import type { Conversion, ImportOptions, Need, Note } from "./conversion.js";
 import { describeLedger, type LedgerEntry, lossesOf } from "./ledger.js";
 import { refuseRFile } from "./load.js";
 import { fromLowestoft } from "./lowestoft/convert.js";
@@ -29,7 +37,10 @@ function isStockSynthesis(text: string): boolean {
   return (
     !/ASAP VERSION/i.test(text.slice(0, 200)) &&
     !text.includes("-23456") &&
-    (text.includes("-9999") || (first > 1000 && second > first))
+    (text.includes("-9999") ||
+      /^\s*#\s*V3\.\d/i.test(text) ||
+      /^[^#\n]*\w%\w/m.test(text) ||
+      (first > 1000 && second > first))
   );
 }
 
@@ -123,6 +134,28 @@ function faultsOf(folder: Folder): readonly Fault[] {
   }
 }
 
+/** A copy in which each key that is needed has a value. */
+function supplied(given: ModelFile, needs: readonly Need[], supply: (need: Need) => unknown): ModelFile {
+  const file = needs.length > 0 ? structuredClone(given) : given;
+  for (const need of needs) {
+    const parent = need.path
+      .slice(0, -1)
+      .reduce((node: Record<string, unknown>, key) => node[key] as Record<string, unknown>, file);
+    parent[need.path[need.path.length - 1]] ??= supply(need);
+  }
+  return file;
+}
+
+/** What would still be wrong once the needs were met as in their examples. Their lines in the model file are not yet known. */
+function laterFaults(file: ModelFile, needs: readonly Need[]): Fault[] {
+  if (needs.some(({ example }) => example === undefined)) return [];
+  const folder = writeModelFolder(
+    supplied(file, needs, ({ example }) => example),
+    "",
+  );
+  return faultsOf(folder).map((fault) => (fault.file === "model.yaml" ? { ...fault, line: undefined } : fault));
+}
+
 /** Turns other programs' data into a model file and CSV tables: one or more ASAP3 files, a Stock Synthesis data file, or the files of a Lowestoft folder, with or without a configuration of SAM. */
 export function importData(
   files: Files,
@@ -134,27 +167,22 @@ export function importData(
     key: path.filter((key) => key !== "asap3" && key !== "format").join(".") || undefined,
     message,
   });
-  // A key without a value would get a default in silence, so each that is needed gets a placeholder that is refused.
-  for (const { path } of needs) {
-    const parent = path
-      .slice(0, -1)
-      .reduce((node: Record<string, unknown>, key) => node[key] as Record<string, unknown>, file);
-    parent[path[path.length - 1]] ??= PLACEHOLDER;
-  }
   const heading = `Imported from ${format} data. The comments say what was assumed, and the ledger at the end what was left out.\nCheck it with: wham check model.yaml`;
   const losses = {
     path: ["leftOut"],
     message: "Each of these is a warning in every fit. When you accept them, write acknowledge: [left-out]",
   };
   const leftOut = lossesOf(ledger);
-  const written = writeModelFolder({ ...file, leftOut }, heading, [...notes, ...needs, ...(leftOut ? [losses] : [])]);
+  // A key without a value would get a default in silence, so each that is needed gets a placeholder that is refused.
+  const marked = supplied(file, needs, () => PLACEHOLDER);
+  const written = writeModelFolder({ ...marked, leftOut }, heading, [...notes, ...needs, ...(leftOut ? [losses] : [])]);
   const comment = ["The ledger of the import", ...describeLedger(ledger)].map((line) => `# ${line}\n`).join("");
   const folder = { ...written, ...spare, "model.yaml": `${written["model.yaml"]}\n${comment}` };
   return {
     format,
     folder,
     notes: notes.map(asFault),
-    needs: needs.length > 0 ? needs.map(asFault) : faultsOf(folder),
+    needs: needs.length > 0 ? [...needs.map(asFault), ...laterFaults(file, needs)] : faultsOf(folder),
     ledger,
   };
 }

@@ -121,7 +121,7 @@ function whenText(years: readonly number[]): string {
   return years.length === 0 ? "" : runs.length > 40 ? ` between ${years[0]} and ${years.at(-1)}` : ` in ${runs}`;
 }
 
-/** As lines of text: a table, with the reasons under their rows. */
+/** As lines of text: a table, in which each loss has a line of its own. */
 export function describeLedger(ledger: readonly LedgerEntry[]): string[] {
   const head = ["Source", "Data", "In the file", "In the model", "Left out"];
   const rows = ledger.map(({ source, data, unit, inFile, inModel, leftOut }, k) => [
@@ -140,12 +140,17 @@ export function describeLedger(ledger: readonly LedgerEntry[]): string[] {
       .map((cell, c) => cell.padEnd(widths[c]))
       .join("  ")
       .trimEnd();
-  const reasons = ({ leftOut, unit }: LedgerEntry): string[] =>
-    leftOut.map(
-      (each) =>
-        `    ${each.isLoss ? "LOST" : "left out"} ${tallyText(each, unit)}${whenText(each.years)}: ${printable(each.reason)}`,
-    );
-  return [aligned(head), ...ledger.flatMap((entry, k) => [aligned(rows[k]), ...reasons(entry)])];
+  const withReasons = (row: string, { leftOut, unit }: LedgerEntry): string[] =>
+    leftOut.length === 1 && !leftOut[0].isLoss
+      ? [`${row}: ${printable(leftOut[0].reason)}`]
+      : [
+          row,
+          ...leftOut.map(
+            (each) =>
+              `    ${each.isLoss ? "LOST" : "left out"} ${tallyText(each, unit)}${whenText(each.years)}: ${printable(each.reason)}`,
+          ),
+        ];
+  return [aligned(head), ...ledger.flatMap((entry, k) => withReasons(aligned(rows[k]), entry))];
 }
 
 /** The real losses, as the model file's key `leftOut` has them. */
@@ -158,10 +163,11 @@ export function lossesOf(ledger: readonly LedgerEntry[]): Record<string, string>
   const texts = losing.map(({ source, data, unit, inFile, leftOut }) => {
     const parts = leftOut
       .filter(({ isLoss }) => isLoss)
-      .map((each) => `${tallyText(each, unit)}${whenText(each.years)}: ${each.reason}.`);
-    return printable(
-      `${source} has ${tallyText(inFile, unit)} record${inFile.records > 1 ? "s" : ""} of ${data}. The import lost ${parts.join(" It also lost ")}`,
-    );
+      .map(({ records, amount, years, reason }) => {
+        const size = amount ? ` (${figure(amount)} ${unit})` : "";
+        return `${figure(records)} of ${figure(inFile.records)}${size}${whenText(years)}: ${reason}.`;
+      });
+    return printable(`${source}, ${data}: the import lost ${parts.join(" It also lost ")}`);
   });
   return losing.length > 0 ? Object.fromEntries(names.map((name, k) => [name, texts[k]])) : undefined;
 }

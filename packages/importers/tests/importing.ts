@@ -35,3 +35,25 @@ export function expectBalanced({ ledger }) {
         9,
       );
 }
+
+/** An import with each REQUIRED given the example beside it, or else one of `given` by its key. */
+export function completed({ folder }, given = {}) {
+  const ages = Number(/^ages: \[0, (\d+)/m.exec(folder["model.yaml"])[1]);
+  const byAge = (f) => JSON.stringify(Array.from({ length: ages + 1 }, (_, age) => f(age)));
+  const hasGrowth = /^lengths:/m.test(folder["model.yaml"]);
+  const values = {
+    maturity: byAge((age) => Math.min(1, age / 3)),
+    naturalMortality: "0.3",
+    weight: hasGrowth
+      ? "{ model: length-weight, coefficient: 1.0e-5, exponent: 3 }"
+      : byAge((age) => 0.05 + 0.25 * age),
+    growth: /growth: ({.*?})\s+growth:/s.exec(folder["model.yaml"].replace(/\n +#/g, ""))?.[1],
+    data: "{ year: [2005], value: 1, cv: 0.1 }",
+    ...given,
+  };
+  const text = folder["model.yaml"].replace(
+    /([\w-]+)("?: )REQUIRED/g,
+    (_, key, colon) => key + colon + (values[key] ?? "{ value: [2, 0.5], estimate: false }"),
+  );
+  return opened({ ...folder, "model.yaml": text });
+}

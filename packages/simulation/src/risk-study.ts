@@ -99,6 +99,11 @@ export function loadRiskStudy(source: RiskFile | NamedContent, sources: StudySou
     )
   )
     reader.fault(["model"], "needs a stock–recruit curve, since the catch is set at MSY.");
+  if (model.fleets.some(({ inNumbers }) => inNumbers))
+    reader.fault(
+      ["model"],
+      "has a catch in numbers, but its past catches are taken again by their weight. Give that catch in weight.",
+    );
   const operatingModels = mapValues(
     file.operatingModels ?? {},
     ({ rho = 0, effects = {}, indices = ["none", "exact"] as GivenIndex[] }, name) => {

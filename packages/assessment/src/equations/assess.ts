@@ -11,7 +11,7 @@ import { aManagedYearOn, aYearOn, fishIn, History, type Year } from "./history.j
 import { observeNumbersAtAge } from "./numbers-at-age.js";
 import { observeSample } from "./observations.js";
 import { stockRecruitOf } from "./recruitment.js";
-import { predictedCatch, predictedIndex, type Sample } from "./samples.js";
+import { predictedCatchData, predictedIndex, type Sample } from "./samples.js";
 import { observeScannedTags } from "./scanned-tags.js";
 import { observeTags } from "./tags.js";
 import { lifeCycleOf } from "./year.js";
@@ -78,7 +78,7 @@ export function assess(model: Model, forms: Forms, context: Context, manage?: Ma
   const population = populationOf(model, forms, context, manage);
   const { biology, covariates, fleets, indices } = population;
   observeCovariates(biology.scope, covariates);
-  for (const fleet of fleets) observeSample(biology.scope, fleet, predictedCatch);
+  for (const fleet of fleets) observeSample(biology.scope, fleet, predictedCatchData);
   for (const index of indices) observeSample(biology.scope, index, predictedIndex);
   for (const sample of [...fleets, ...indices]) observeNumbersAtAge(biology.scope, sample);
   observeScannedTags(biology.scope, population.histories);

@@ -57,6 +57,12 @@ interface CompositionOptions {
   readonly seen?: (x: Real) => Real;
 }
 
+/** Of the model's bins, those that lie in the same one of some coarser `bins` as this, as the arguments of `slice`. */
+function spanAround(bins: readonly number[], bin: number): [from: number, to: number | undefined] {
+  const k = bins.findLastIndex((each) => each <= bin);
+  return k > 0 ? [bins[k], bins[k + 1]] : [0, bins[1]];
+}
+
 /** One part of what a source takes. A sex that is not named stands for both. */
 export class Sample<S extends Source = Source> {
   /** The stocks that it meets. */
@@ -163,10 +169,14 @@ export class Sample<S extends Source = Source> {
   /** The amounts of one kind of composition, on any scale. Those of a `joint` one are the females', and then the males'. */
   composition(kind: CompositionKind, y: number, { sex, bin = 0, seen }: CompositionOptions = {}): Vector {
     if (sex === "joint") return SEXES.flatMap((each) => this.composition(kind, y, { sex: each, bin, seen }));
-    if (kind === "ageAtLength") return this.agesAtLength(y, bin, seen, sex);
-    return kind === "lengthComposition"
-      ? this.lengths(y, sex)
-      : this.ages(y, this.source.ageComposition?.inBiomass ?? false, sex);
+    if (kind === "ageComposition") return this.ages(y, this.source.ageComposition?.inBiomass ?? false, sex);
+    const bins = (this.own === "landings" ? this.source : this.source[this.own])?.[kind]?.bins;
+    if (kind === "ageAtLength") {
+      const [from, to] = bins ? spanAround(bins, bin) : [bin, bin + 1];
+      return to === from + 1 ? this.agesAtLength(y, bin, seen, sex) : this.agesBetween(y, from, to, seen, sex);
+    }
+    const lengths = this.lengths(y, sex);
+    return bins ? lengths.map((_, l) => (bins.includes(l) ? sum(lengths.slice(...spanAround(bins, l))) : 0)) : lengths;
   }
 
   /** By age, over the stocks and sexes in proportion to their numbers. */
@@ -175,6 +185,18 @@ export class Sample<S extends Source = Source> {
     return weights.length === 1
       ? weights[0]
       : weights[0].map((_, a) => div(dot(column(numbers, a), column(weights, a)), sum(column(numbers, a))));
+  }
+
+  /** By read age, over several bins. A curve by length differs among them, so it stays in. */
+  private agesBetween(y: number, from: number, to: number | undefined, seen = (x: Real): Real => x, sex?: Sex): Vector {
+    const rows = this.unmeasured(y)
+      .filter(({ u }) => this.isOf(sex, u))
+      .map(({ u, fish, curve }) => {
+        const within = (byBin: Vector): Vector => byBin.slice(from, to).map(seen);
+        const shares = this.transition(u, y).map((row) => (curve ? dot(within(row), within(curve)) : sum(within(row))));
+        return times(fish.map(seen), shares);
+      });
+    return asRead(sumRows(rows), this.source.ageingError);
   }
 
   private isOf(sex: Sex | undefined, u: number): boolean {
@@ -189,6 +211,10 @@ export class Sample<S extends Source = Source> {
 /** The catch as it is reported: the true one over the multiplier. */
 export const predictedCatch = (sample: Sample<Fleet>, y: number): Real =>
   div(sample.total(y, true), sample.factor?.at(y) ?? 1);
+
+/** The same in the units of its data, which may be numbers. */
+export const predictedCatchData = (sample: Sample<Fleet>, y: number): Real =>
+  div(sample.total(y, !sample.source.inNumbers), sample.factor?.at(y) ?? 1);
 
 /** In the units of their data. */
 export function predictedDiscards(landings: Sample, y: number): Real {

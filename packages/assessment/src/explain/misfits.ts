@@ -126,7 +126,7 @@ export function warningsOfFit(
       const own = result.fleets[fleet.name];
       const discards = { path: `${fleet.path}.discards`, totals: fleet.discards?.totals ?? [] };
       return [
-        ...farTotals(model, fleet, "catch", own.predictedCatch, own),
+        ...farTotals(model, fleet, "catch", own.predictedCatchInNumbers ?? own.predictedCatch, own),
         ...farTotals(model, discards, "data", own.discards?.predicted ?? [], own.discards ?? {}),
         ...ofAges(fleet, own),
       ];

@@ -26,7 +26,7 @@ import {
 import { groupBy, mapValues, meanOf, membersOf, total } from "@wham-ts/model/lists";
 import type { Population } from "../equations/assess.js";
 import { sizeOf } from "../equations/covariate-size.js";
-import { predictedCatch, predictedIndex, predictedNumbers, type Sample } from "../equations/samples.js";
+import { predictedCatchData, predictedIndex, predictedNumbers, type Sample } from "../equations/samples.js";
 
 /** A start that is out by more than this factor is grossly off. */
 const GROSS = 200;
@@ -113,7 +113,7 @@ function catchabilityStarts(model: Model, sample: Sample<Index>, starts: Starts)
 function misfitOf<S extends Fleet | Index>(
   model: Model,
   samples: readonly Sample<S>[],
-  predict: typeof predictedCatch | typeof predictedIndex,
+  predict: typeof predictedCatchData | typeof predictedIndex,
   count = Infinity,
 ): number {
   const logs = samples.flatMap((sample) => [
@@ -170,7 +170,7 @@ export function rescaled({ model, population, problem, given }: Rescaling, isFor
   // Far too many spawners can leave a curve no recruits at all, so the first year is put right before the rest are judged.
   // Numbers that are known do not move, so the others take several steps.
   for (const count of isOff(model.fleets) ? [1, Infinity, Infinity, Infinity] : []) {
-    const shift = misfitOf(model, current().fleets, predictedCatch, count);
+    const shift = misfitOf(model, current().fleets, predictedCatchData, count);
     for (const { key, label, start } of variables)
       if (isNumbers(label)) starts.set(key, (starts.get(key) ?? given?.get(key) ?? start) + shift);
   }

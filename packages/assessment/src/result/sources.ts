@@ -9,6 +9,7 @@ import { cellSd, correlationsOf } from "../equations/numbers-at-age.js";
 import { naturalValue } from "../equations/parameters.js";
 import {
   predictedCatch,
+  predictedCatchData,
   predictedDiscards,
   predictedIndex,
   predictedNumbers,
@@ -164,6 +165,7 @@ export function fleetResult(population: Population, f: number): Draft<FleetResul
     fishingMortality: logEstimate(fishing.levels[f]),
     fishingMortalityAtAge: conditions.map((year) => fishingByFleet(year)[f]),
     predictedCatch: conditions.map((_, y) => predictedCatch(sample, y)),
+    predictedCatchInNumbers: source.inNumbers && conditions.map((_, y) => predictedCatchData(sample, y)),
     catchMultiplier: factor && logEstimate(conditions.map((_, y) => factor.at(y))),
     catch: logEstimate(conditions.map((_, y) => sample.total(y, true))),
     landings: source.landings && logEstimate(conditions.map((_, y) => landingsIn(population, f, y))),

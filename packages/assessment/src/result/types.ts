@@ -166,6 +166,8 @@ export interface FleetResult extends SourceResult {
   landings?: LogEstimate<Series>;
   /** As reported: the true catch over the multiplier. */
   predictedCatch: Series;
+  /** The same in numbers, if its data are. */
+  predictedCatchInNumbers?: Series;
   catchMultiplier?: LogEstimate<Series>;
   /** The share of the catch that is landed; `null` where none is caught. */
   retention?: AgeTable;

@@ -1,91 +1,200 @@
-// The records of a Stock Synthesis data file as series and compositions.
-import { normalIntervals } from "@wham-ts/autodiff";
-import type { Synthesis, SynthesisComposition, SynthesisRecord } from "@wham-ts/formats";
-import { total } from "@wham-ts/model/lists";
-import { type Note, tidy } from "../conversion.js";
+// A fleet's compositions of lengths, of ages and of ages at length.
+import type { SynthesisAges, SynthesisComposition } from "@wham-ts/formats";
+import type { WrittenIndex } from "@wham-ts/model";
+import { groupBy, membersOf, total } from "@wham-ts/model/lists";
+import type { Note } from "../conversion.js";
+import type { Account } from "../ledger.js";
+import { ageingErrorOf, byReadAge, readAges } from "./ageing.js";
+import { binOf, generalSizesOf, type Measured } from "./bins.js";
+import { accountOf, type Context, commonest, ofFleet, timesOf } from "./context.js";
+import { areJoint, byYear, byYearAndLength, type Fish, fishOf, mapFish, ofOneColumn } from "./pooling.js";
 
-export interface SynthesisContext {
-  readonly data: Synthesis;
-  readonly years: readonly number[];
-  /** The model's. The file's age bins may be fewer. */
-  readonly ages: readonly number[];
-  note(path: Note["path"], message: string): void;
+type Tables = Pick<WrittenIndex, "lengthComposition" | "ageComposition" | "ageAtLength">;
+type Test = (record: SynthesisComposition) => boolean;
+
+interface AnyAccount {
+  readonly kept: readonly SynthesisComposition[];
+  pass(reason: string, test: Test): AnyAccount;
+  lose(reason: string, test?: Test): AnyAccount;
 }
 
-/** A fleet's records that are switched on. */
-export function inUse<T extends SynthesisRecord>(
-  { data, years, note }: SynthesisContext,
-  kind: string,
-  records: readonly T[],
-  fleet: number,
-  path: Note["path"],
-): T[] {
-  const own = records.filter((record) => Math.abs(record.fleet) === fleet + 1 && record.year !== -999);
-  const on = own.filter((record) => record.fleet > 0 && years.includes(record.year));
-  const pooled = on.filter((record) => record.month < 0);
-  if (on.length < own.length)
-    note(
-      path,
-      `${own.length - on.length} of ${own.length} ${kind} records of ${data.fleets[fleet].name} are switched off or outside the years, and are left out.`,
-    );
-  if (pooled.length > 0)
-    note(
-      path,
-      `${pooled.length} records open or close an observation pooled over several periods. They are taken as ordinary ones of their years.`,
-    );
-  return on;
-}
+const LIKELIHOODS = [undefined, "dir-mult-linear", "dir-mult"];
+export const DISCARDED = 1;
+export const RETAINED = 2;
 
-/** Proportions over the bins, the sexes together. */
-function proportionsOf({ amounts, sex }: SynthesisComposition, bins: number): number[] {
-  const [females, males] = [amounts.slice(0, bins), amounts.slice(bins)];
-  const both = females.map(
-    (x, k) => Math.max(0, sex === 2 && males.length > 0 ? 0 : x) + Math.max(0, sex >= 2 ? (males[k] ?? 0) : 0),
-  );
-  return both.map((x) => x / total(both) || 0);
-}
+/** The records that are still in the model. Tables are made of them part by part. */
+export class Samples {
+  private readonly lengths: readonly Account<Measured>[];
+  private readonly ages: Account<SynthesisAges>;
+  private readonly atLength: Account<SynthesisAges>;
 
-/** Several records as one, weighted by their sample sizes. */
-export function pooled(records: readonly SynthesisComposition[], bins: number): { n: number; amounts: number[] } {
-  const n = total(records.map((record) => Math.max(0, record.n)));
-  const each = records.map((record) => proportionsOf(record, bins).map((p) => p * Math.max(0, record.n)));
-  return {
-    n: tidy(n),
-    amounts: Array.from({ length: bins }, (_, k) => tidy(total(each.map((row) => row[k])) / n || 0)),
-  };
-}
-
-export function retained<T extends SynthesisComposition>(
-  context: SynthesisContext,
-  records: readonly T[],
-  path: Note["path"],
-): T[] {
-  const kept = records.filter(({ partition }) => partition !== 1);
-  if (kept.length < records.length)
-    context.note(path, `${records.length - kept.length} compositions of discards are left out.`);
-  return kept;
-}
-
-/** Amounts by age bin as amounts by read age. Bins below the model's first age join it. */
-export function byReadAge({ data: { ageBins }, ages }: SynthesisContext, amounts: readonly number[]): number[] {
-  return ages.map((age, a) =>
-    tidy(total(amounts.filter((_, k) => ageBins[k] === age || (a === 0 && ageBins[k] < age)))),
-  );
-}
-
-/** By true age and read age. The first and the last bin take in everything beyond them, so no fish is read at the other ages. */
-export function ageingMatrix(
-  context: SynthesisContext,
-  definition: Synthesis["ageingErrors"][number] | undefined,
-): number[][] {
-  const cuts = context.data.ageBins.slice(1);
-  return context.ages.map((age) => {
-    const [mean = -1, sd = 0] = [definition?.mean[age], definition?.sd[age]];
-    const centre = mean < 0 ? age + 0.5 : mean;
-    const shares = normalIntervals(cuts.map((cut) => (cut - centre) / Math.max(1e-6, sd))) as number[];
-    return byReadAge(
+  constructor(
+    private readonly context: Context,
+    private readonly f: number,
+  ) {
+    const { data } = context;
+    const ordinary = ofFleet(data.lengths, f).map((record) => ({ ...record, bins: data.lengthBins }));
+    this.lengths = [
+      accountOf(context, f, "lengths", ordinary),
+      accountOf(context, f, "general sizes", generalSizesOf(data)),
+    ];
+    this.ages = accountOf(
       context,
-      shares.map((share) => (share < 1e-12 ? 0 : share)),
+      f,
+      "ages",
+      data.ages.filter(({ lengths }) => !lengths),
     );
-  });
+    this.atLength = accountOf(
+      context,
+      f,
+      "ages at length",
+      data.ages.filter(({ lengths }) => lengths),
+    );
+    for (const account of this.accounts)
+      account
+        .pass("they have no sample size, or no fish", ({ n, amounts }) => !(n > 0 && amounts.some((x) => x > 0)))
+        .lose(
+          "their fish are not in the columns of the sex that they name",
+          (record) => !(total(Object.values(this.fishOf(record, 0)).flat()) > 0),
+        );
+    this.lengths[1].lose("only numbers by length can be fitted, not weights", ({ bins }) => bins.length === 0);
+  }
+
+  get records(): SynthesisComposition[] {
+    return this.accounts.flatMap(({ kept }) => kept);
+  }
+
+  lose(reason: string, test?: Test): void {
+    for (const account of this.accounts) account.lose(reason, test);
+  }
+
+  /** Of the records that pass a test. */
+  tables(path: Note["path"], test: Test = () => true): Tables {
+    const { lengthLikelihood, ageLikelihood } = this.context.data.fleets[this.f];
+    const ofAges = { likelihood: LIKELIHOODS[ageLikelihood], ages: readAges(this.context) };
+    const [lengths, ages, atLength] = [
+      this.lengthTable(path, test),
+      this.ageTable(path, test),
+      this.tableAtLength(test),
+    ];
+    return {
+      lengthComposition: lengths && { ...lengths, likelihood: LIKELIHOODS[lengthLikelihood] },
+      ageComposition: ages && { ...ages, ...ofAges },
+      ageAtLength: atLength && { ...atLength, ...ofAges },
+    };
+  }
+
+  ageingError(path: Note["path"]): number[][] | undefined {
+    return ageingErrorOf(this.context, this.f, path, [...this.ages.kept, ...this.atLength.kept]);
+  }
+
+  hasAges(test: Test): boolean {
+    return [...this.ages.kept, ...this.atLength.kept].some(test);
+  }
+
+  /** When the fish were measured, if any were. */
+  sizeTime(test: Test = () => true): number | number[] | undefined {
+    return timesOf(this.context, [...this.lengths.flatMap(({ kept }) => kept), ...this.atLength.kept].filter(test));
+  }
+
+  /** All its fish of some records, by length if it has any such and otherwise by age. Ages at length do not show selectivity. */
+  spread(test: Test = () => true): { over: "length" | "age"; fish: { at: number; n: number }[] } | undefined {
+    const at = (record: SynthesisComposition, bins: readonly number[]) =>
+      Object.values(this.fishOf(record, 0)).flatMap((row) => row.map((n, k) => ({ at: bins[k], n })));
+    const lengths = this.lengths.flatMap(({ kept }) => kept).filter(test);
+    const ages = this.ages.kept.filter(test);
+    if (lengths.length > 0) return { over: "length", fish: lengths.flatMap((record) => at(record, record.bins)) };
+    return ages.length > 0
+      ? { over: "age", fish: ages.flatMap((record) => at(record, this.context.data.ageBins)) }
+      : undefined;
+  }
+
+  private get accounts(): AnyAccount[] {
+    return [...this.lengths, this.ages, this.atLength];
+  }
+
+  private fishOf(record: SynthesisComposition, unsexed: number): Fish {
+    return fishOf(record, this.context.data.sexes === 2, unsexed);
+  }
+
+  private pooled<T extends SynthesisComposition>(
+    path: Note["path"],
+    accounts: readonly Account<T>[],
+    test: (record: T) => boolean,
+    fishOfRecord: (record: T) => Fish,
+  ) {
+    const { years, note } = this.context;
+    const all = accounts.flatMap(({ kept }) => kept.filter(test));
+    const samples = all.map((record) => ({ record, year: record.year, fish: fishOfRecord(record) }));
+    const flat = new Set([...ofOneColumn(samples)].map(({ record }) => record));
+    for (const account of accounts)
+      account.lose("all their fish of one year and sex are in one bin, which leaves no proportions to fit", (record) =>
+        flat.has(record),
+      );
+    const kept = samples.filter(({ record }) => !flat.has(record));
+    if (kept.length === 0) return undefined;
+    if (groupBy(kept, ({ year, fish }) => `${year} ${Object.keys(fish)}`).size < kept.length)
+      note(path, "Several records of one year are pooled, by their sample sizes.");
+    if (!areJoint(kept) && kept.some(({ fish }) => fish.female && fish.male))
+      note(path, "Some years have their sexes in separate records, so the sex ratio is fitted in none.");
+    return byYear(kept, years);
+  }
+
+  private lengthTable(path: Note["path"], test: Test) {
+    const { edges, data } = this.context;
+    const keyOf = ({ bins }: Measured): string => bins.join();
+    const all = this.lengths.flatMap(({ kept }) => kept.filter(test));
+    const usual = commonest(all.map(keyOf));
+    for (const account of this.lengths)
+      account.lose(
+        "a table has one set of bins, and most of this fleet's lengths have another",
+        (record) => test(record) && keyOf(record) !== usual,
+      );
+    const bins = all.find((record) => keyOf(record) === usual)?.bins.map((edge) => edges[binOf(edges, edge)]);
+    const table = this.pooled([...path, "lengthComposition"], this.lengths, test, (record) =>
+      this.fishOf(record, record.bins === data.lengthBins ? data.fleets[this.f].unsexedLengthBins : 0),
+    );
+    return table && { ...table, bins: bins?.length === edges.length ? undefined : bins };
+  }
+
+  private ageTable(path: Note["path"], test: Test) {
+    const read = byReadAge(this.context);
+    const { unsexedAgeBins } = this.context.data.fleets[this.f];
+    return this.pooled([...path, "ageComposition"], [this.ages], test, (record) =>
+      mapFish(this.fishOf(record, unsexedAgeBins), read),
+    );
+  }
+
+  /** The first and the last of the model's bins that a record's fish came from. One that ends on a data bin has all of it. */
+  private binsOf({ lengths: [from, to] = [0, 0] }: SynthesisAges): [number, number] {
+    const { edges, data } = this.context;
+    const own = binOf(data.lengthBins, to);
+    const next = Math.abs(data.lengthBins[own] - to) < 1e-6 ? data.lengthBins[own + 1] : undefined;
+    return [binOf(edges, from), next === undefined ? binOf(edges, to) : binOf(edges, next) - 1];
+  }
+
+  private tableAtLength(test: Test) {
+    const { edges } = this.context;
+    const ranges = groupBy(this.atLength.kept.filter(test), (record) => this.binsOf(record).join());
+    const taken = new Set<number>();
+    const overlapping = new Set<SynthesisAges>();
+    for (const own of [...ranges.values()].sort((a, b) => b.length - a.length)) {
+      const bins = membersOf(this.binsOf(own[0]));
+      if (bins.some((l) => taken.has(l))) for (const record of own) overlapping.add(record);
+      else for (const l of bins) taken.add(l);
+    }
+    this.atLength.lose("their ranges of length overlap those that most of the fleet's records have", (record) =>
+      overlapping.has(record),
+    );
+    const records = this.atLength.kept.filter(test);
+    if (records.length === 0) return undefined;
+    const read = byReadAge(this.context);
+    const inner = new Set(records.flatMap((record) => membersOf(this.binsOf(record)).slice(1)));
+    const samples = records.map((record) => ({
+      year: record.year,
+      length: edges[this.binsOf(record)[0]],
+      fish: mapFish(this.fishOf(record, 0), read),
+    }));
+    return { ...byYearAndLength(samples), bins: inner.size > 0 ? edges.filter((_, l) => !inner.has(l)) : undefined };
+  }
 }

@@ -82,6 +82,11 @@ const sexes = key(
 const ages = key(wholes, "The ages that were looked for, if not all. The others are unobserved, not zero.", {
   otherwise: "all, or those of the index",
 });
+const bins = key(
+  numbers,
+  "If its bins are coarser than the model's: their lower edges, which must be among those of `lengths`. The first and the last hold the tails.",
+  { otherwise: "the model's" },
+);
 const ofPlugins = { of: "likelihoods", shape: PARAMETER } as const;
 
 export const AGE_COMPOSITION = part(
@@ -102,14 +107,14 @@ export const AGE_COMPOSITION = part(
 const LENGTH_COMPOSITION = part(
   "WrittenLengthComposition",
   "Proportions by length. The file has the columns `year`, `n`, and one for each bin, headed by its lower edge.",
-  { ...COMPOSITION_KEYS, sampleSize, sexes },
+  { ...COMPOSITION_KEYS, sampleSize, sexes, bins },
   ofPlugins,
 );
 
 const AGE_AT_LENGTH = part(
   "WrittenAgeAtLength",
   "The ages of fish of known length. The file has the columns `year`, `length`, `n`, and one for each age.",
-  { ...COMPOSITION_KEYS, ages },
+  { ...COMPOSITION_KEYS, ages, bins },
   ofPlugins,
 );
 
@@ -154,7 +159,7 @@ const MALE_FLEET = part("MaleFleet", "How a fleet meets the males, where that di
 
 const UNSORTED = part("WrittenUnsorted", "Samples of one part of a fleet's catch.", {
   ageComposition: key(AGE_COMPOSITION, "Its proportions by age."),
-  lengthComposition: key(LENGTH_COMPOSITION, "Its proportions by length. Data are never rebinned."),
+  lengthComposition: key(LENGTH_COMPOSITION, "Its proportions by length."),
   ageAtLength: key(AGE_AT_LENGTH, "The ages of its fish of known length."),
 });
 
@@ -204,9 +209,14 @@ export const SOURCE_KEYS = {
 
 export const FLEET = part("WrittenFleet", "A fishery.", {
   ...SOURCE_KEYS,
-  catch: key(SERIES, "The reported catch in weight: a series. With `retention`, it is the landings.", {
+  catch: key(SERIES, "The reported catch: a series. With `retention`, it is the landings.", {
     otherwise: "required without `numbersAtAge` or `discards.data`",
   }),
+  catchUnits: key(
+    units,
+    "Whether `catch` is `biomass` or `numbers`. Either way, yields, quotas and catch options are in weight.",
+    { default: "biomass" },
+  ),
   retention: key(
     BLOCKS,
     "The block under `selectivity` that gives the share of the catch that is landed, or a list of `{ years, use }`.",

@@ -41,6 +41,8 @@ export interface CompositionData {
   readonly observations: Observations<CompositionObservation>;
   /** For lengths: the positions of the ages that they are of. By default all. */
   readonly ages?: readonly number[];
+  /** If its length bins are coarser than the model's: the position of each one's lower edge. The first takes in all below it. */
+  readonly bins?: readonly number[];
 }
 
 /** The keys under which a fleet or an index may have compositions. */
@@ -101,6 +103,8 @@ export interface Discards extends Compositions {
 
 /** A fishery in a `Model`: its data, and how its F is estimated. */
 export interface Fleet extends Source {
+  /** Its totals are numbers of fish. */
+  readonly inNumbers?: true;
   readonly seasons: readonly number[];
   /** By year. In a closed year it is a known 0. Where F is a process, these are known factors of that. */
   readonly fishingMortality: YearlyParameter;
@@ -170,11 +174,12 @@ export const hasCatchIn = (fleet: Fleet, year: number): boolean =>
     list.some((each) => each.year === year),
   );
 
-/** The reported catches in weight. Numbers at age give them only if the fleet's weights are known, and the same for both sexes. */
+/** The reported catches in weight. A catch in numbers gives none, and numbers at age give them only if the fleet's weights are known, and the same for both sexes. */
 export function reportedCatches(
   { years, ages }: { readonly years: Range; readonly ages: Range },
-  { totals, numbersAtAge, weight, male }: Fleet,
+  { totals, numbersAtAge, weight, male, inNumbers }: Fleet,
 ): readonly Pick<Observation, "year" | "value">[] {
+  if (inNumbers) return [];
   if (!numbersAtAge || !weight || (male && String(male.weight) !== String(weight))) return totals;
   return [...groupBy(numbersAtAge.observations, ({ year }) => year)].map(([year, cells]) => ({
     year,

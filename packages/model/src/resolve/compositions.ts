@@ -1,5 +1,5 @@
 import { type KeyPath, quote } from "@wham-ts/formats";
-import type { WrittenAgeComposition as Written } from "../file/written.js";
+import type { WrittenAgeComposition, WrittenLengthComposition } from "../file/written.js";
 import { AGE_COMPOSITION } from "../keys/sources.js";
 import { describeRuns, groupBy, isMap, total } from "../lists.js";
 import type { CompositionData, CompositionKind, CompositionObservation } from "../model/sources.js";
@@ -10,6 +10,7 @@ import { agesOf, type Frame } from "./frame.js";
 import { resolveDeclared, resolveParameter } from "./parameter.js";
 import { NEGLIGIBLE } from "./series.js";
 
+type Written = WrittenAgeComposition & Pick<WrittenLengthComposition, "bins">;
 /** The rows that make one observation. */
 type Sample = CompositionRow & Pick<CompositionObservation, "sex">;
 type Sizes = number | readonly (number | null)[] | undefined;
@@ -91,6 +92,34 @@ function observationOf(
   return [{ year, length: edge, ...(sex && { sex }), n, amounts: amounts.map((amount) => amount / sum) }];
 }
 
+/** The positions of some of the model's edges, unless they are all of them. */
+function binsOf({ reader, edges }: Frame, path: KeyPath, written: readonly number[] | undefined): number[] | undefined {
+  if (!written || edges.length === 0) return undefined;
+  const bins = written.map((length) => edges.findIndex((edge) => Math.abs(edge - length) < 1e-6));
+  const wrong = bins.findIndex((l, k) => l < 0 || l <= bins[k - 1]);
+  if (wrong < 0 && bins.length > 1) return bins.length < edges.length ? bins : undefined;
+  reader.fault(
+    path,
+    wrong < 0 || bins[wrong] >= 0
+      ? "must list at least two lower edges, each once and in rising order."
+      : `has ${written[wrong]}, which is not a lower edge of "lengths". Add it there, under "edges".`,
+  );
+  reader.spoiled.push(path.slice(0, -1));
+  return undefined;
+}
+
+/** Any column that heads none of the bins is added to the one that it lies in. */
+function gathered(rows: readonly Row[], bins: readonly number[]): Row[] {
+  return rows.map((row) => {
+    const values = row.values.map((value, l) => (bins.includes(l) ? value : undefined));
+    for (const [l, value] of row.values.entries()) {
+      const head = bins.findLast((each) => each <= l) ?? bins[0];
+      if (head !== l && value && value > 0) values[head] = Math.max(0, values[head] ?? 0) + value;
+    }
+    return { ...row, values };
+  });
+}
+
 /** `inherited` are the ages that the index itself covers. */
 export function resolveComposition(
   frame: Frame,
@@ -103,9 +132,10 @@ export function resolveComposition(
   const path = [...source, kind];
   const dataPath = [...path, "data"];
   const all = kind === "lengthComposition" ? edges : frame.ages;
+  const bins = binsOf(frame, [...path, "bins"], written.bins);
   const covered =
     kind === "lengthComposition"
-      ? [...all.keys()]
+      ? (bins ?? [...all.keys()])
       : written.ages || !inherited
         ? agesOf(frame, [...path, "ages"], written.ages)
         : inherited;
@@ -113,7 +143,18 @@ export function resolveComposition(
   reader.need(dataPath, data, "Give a CSV file of the compositions.");
   const categories = { kind, all, covered };
   const sizePath = [...path, "sampleSize"];
-  const read = data === undefined ? [] : readRows(frame, dataPath, data, categories);
+  const asWritten = data === undefined ? [] : readRows(frame, dataPath, data, categories);
+  const read = bins && kind === "lengthComposition" ? gathered(asWritten, bins) : asWritten;
+  const stray =
+    bins && read.find(({ length }) => length !== undefined && !bins.some((l) => Math.abs(edges[l] - length) < 1e-6));
+  if (stray) {
+    reader.fault(
+      dataPath,
+      `has the length ${stray.length}, which is not among its "bins". Add it there, or correct it.`,
+      stray.place,
+    );
+    reader.spoiled.push(dataPath);
+  }
   const inYears = read.filter(({ year }) => year >= years[0] && year <= years[years.length - 1]);
   const sized = isMap(sampleSize) ? withOwnSizes(frame, sizePath, sampleSize, inYears) : inYears;
   const sizeIn = sizesByYear(frame, sizePath, isMap(sampleSize) ? undefined : sampleSize);
@@ -167,7 +208,7 @@ export function resolveComposition(
   reader.allowOnly(
     path,
     written,
-    ["data", "sampleSize", "likelihood", "ages", "units", "sexes", ...Object.keys(form.parameters)],
+    ["data", "sampleSize", "likelihood", "ages", "units", "sexes", "bins", ...Object.keys(form.parameters)],
     `the ${likelihood} likelihood`,
   );
   const sizes = years.map((year) => {
@@ -179,5 +220,12 @@ export function resolveComposition(
   const parameters = resolveDeclared(form.parameters, written, (name, given, { link, start }) =>
     resolveParameter(frame, [...path, name], given, { link, start: starts[name] ?? start }),
   );
-  return { likelihood, parameters, covered, inBiomass: written.units === "biomass", observations };
+  return {
+    likelihood,
+    parameters,
+    covered,
+    inBiomass: written.units === "biomass",
+    observations,
+    ...(bins && { bins }),
+  };
 }

@@ -142,8 +142,11 @@ export function resolveFleet(setting: Setting, name: string, written: WrittenFle
       [...path, "male", "selectivity"],
       'is not used with a random walk of F, which has an F for each age. Use "selectivityScale".',
     );
+  if (written.catchUnits && written.catch === undefined)
+    frame.reader.fault([...path, "catchUnits"], 'is for a series under "catch", which this fleet lacks. Remove it.');
   const fleet: Fleet = {
     ...source,
+    ...(written.catchUnits === "numbers" && { inNumbers: true }),
     ...resolveDiscards(setting, path, written, source.region),
     seasons,
     ...fishing,

@@ -39,10 +39,18 @@ function reviewWeightUnits(reader: Reader, { stocks, fleets, units }: Population
   const [first, ...others] = stocks;
   const reference = tableOf(first.weight);
   const what = `the weight of the stock ${first.name}`;
-  // Weights of 1 are a way to give a catch in numbers.
-  for (const { name, weight } of fleets)
-    if (weight?.some((row) => row.some((each) => each !== 1)))
-      compareWeights(reader, ["fleets", name, "weight"], weight, reference, what);
+  // Weights of 1 make all of a model's catches numbers, which is sound only if every fleet has them.
+  const isCounted = ({ weight }: Source): boolean => weight?.every((row) => row.every((each) => each === 1)) ?? false;
+  for (const fleet of fleets) {
+    const path = ["fleets", fleet.name, "weight"];
+    if (!isCounted(fleet)) compareWeights(reader, path, fleet.weight, reference, what);
+    else if (!fleets.every(isCounted))
+      reader.warn(
+        path,
+        "is 1, so every yield, quota and catch option adds this fleet's numbers to the other fleets' weight. If its catch is in numbers, give it real weights and catchUnits: numbers.",
+        { name: "mixed-units" },
+      );
+  }
   for (const { name, landings } of fleets)
     compareWeights(reader, ["fleets", name, "landings", "weight"], landings?.weight, reference, what);
   for (const { name, discardWeight, male, weight } of fleets) {

@@ -111,8 +111,11 @@ function compositionRows(
       ),
     ];
   const all = kind === "ageComposition" ? ages : lengthBins({ from: 0, to: 1, by: 1, ...file.lengths }).lowerEdges;
-  const covered = (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) as number[] | undefined;
-  const shown = [...all.keys()].filter((k) => kind === "lengthComposition" || !covered || covered.includes(all[k]));
+  const listed =
+    kind === "ageComposition" ? (parent.ages ?? valueAt(file, [...path.slice(0, 2), "ages"])) : parent.bins;
+  const shown = [...all.keys()].filter(
+    (k) => !Array.isArray(listed) || listed.some((each) => Math.abs(each - all[k]) < 1e-6),
+  );
   delete parent.sampleSize;
   const rows = tables.flatMap(([sex, own]) => {
     const sizes = isMap(sampleSize) ? sampleSize[sex] : sampleSize;
@@ -120,7 +123,9 @@ function compositionRows(
       const n = (Array.isArray(sizes) ? sizes[y] : sizes) as number;
       // One sex of a joint observation may have no fish.
       const isUsed = sex === "both" ? n > 0 && row.some(Boolean) : n > 0 || row.some(Boolean);
-      return isUsed ? [[years[y], ...bySex(sex), n, ...shown.map((k) => row[k])]] : [];
+      return isUsed
+        ? [[years[y], ...bySex(sex), n, ...(row.length === shown.length ? row : shown.map((k) => row[k]))]]
+        : [];
     });
   });
   return [["year", ...bySex("sex"), "n", ...shown.map((k) => all[k])], ...inOrder(rows)];

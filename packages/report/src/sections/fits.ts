@@ -39,7 +39,7 @@ function totals(view: View): Items {
   const rows = sources.flatMap(({ source, fitted }) => {
     const series =
       "predictedCatch" in fitted
-        ? { landings: fitted.predictedCatch, discards: fitted.discards?.predicted }
+        ? { landings: fitted.predictedCatchInNumbers ?? fitted.predictedCatch, discards: fitted.discards?.predicted }
         : { landings: fitted.predictedIndex };
     return (["landings", "discards"] as const).flatMap((part) => {
       const label = partLabel(source, part);

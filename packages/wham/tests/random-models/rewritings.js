@@ -47,11 +47,11 @@ function scaleData(source, k) {
 const hasPower = (file) => sourcesOf(file).some(({ power }) => power);
 const hasFreeLink = (file) => sourcesOf(file).some(({ numbersAtAge }) => numbersAtAge?.variance?.power.estimate);
 
-/** `ofDiscards` are the units of the discards that change too. */
-function scaleCatches(file, k, ofDiscards) {
-  for (const { catch: landings, discards } of valuesOf(file.fleets)) {
-    scale(landings, "value", k);
-    if (ofDiscards.includes(discards?.units ?? "biomass")) scale(discards?.data, "value", k);
+/** `units` are those of the catches and discards that change. */
+function scaleCatches(file, k, units) {
+  for (const { catch: landings, catchUnits = "biomass", discards } of valuesOf(file.fleets)) {
+    if (units.includes(catchUnits)) scale(landings, "value", k);
+    if (units.includes(discards?.units ?? "biomass")) scale(discards?.data, "value", k);
   }
   for (const key of ["ssbLimit", "ssbTrigger", "ssbTarget"]) scale(file.referencePoints.given, key, k);
   const rules = scenariosOf(file).flatMap(({ fishing, interim }) => fishing ?? interim);
@@ -162,6 +162,8 @@ export const REWRITINGS = {
       .flatMap(partsOf)
       .flatMap(({ ageAtLength }) => tablesOf(ageAtLength).flat()))
       row[1] *= k;
+    for (const part of sourcesOf(file).flatMap(partsOf))
+      for (const table of [part.lengthComposition, part.ageAtLength]) scale(table, "bins", k);
     return { factors: { length: k } };
   },
 

@@ -35,6 +35,7 @@ const KINDS = {
     "expectedRecruitment",
     "numbersAtAge",
     "predictedNumbersAtAge",
+    "predictedCatchInNumbers",
     "unfishedRecruitment",
     "meanCurve",
   ],

@@ -6,6 +6,7 @@ import { diceOf } from "../dice.js";
 import { adviceOf } from "./advice.js";
 import { withCouncilRules } from "./councils.js";
 import { byYear, each, varying } from "./idioms.js";
+import { withOtherMeasures } from "./measures.js";
 import { fillSamData, withSamOptions } from "./sam.js";
 import { covariateOf, fleetOf, indexOf } from "./sources.js";
 import { stockOf } from "./stocks.js";
@@ -137,7 +138,8 @@ export function skeletonOf(seed) {
   if (dice.chance(0.03)) world.blocks.spare = { value: [ages[1], 0.5] };
   shareSome(world, population);
   const file = JSON.parse(JSON.stringify({ ...population, ...adviceOf(world, population) }));
-  return withCouncilRules(withStructure(withSamOptions(file, seed, world), seed, world), seed);
+  const structured = withStructure(withSamOptions(file, seed, world), seed, world);
+  return withOtherMeasures(withCouncilRules(structured, seed), seed);
 }
 
 const rounded = (x) => Number(x.toPrecision(6));
