@@ -24,6 +24,8 @@ export interface LowestoftSurvey extends LowestoftTable {
   readonly name: string;
   /** The middle of the survey, as a fraction of the year. The rows are per unit of effort. */
   readonly time: number;
+  /** Its start or its end is NA, so `time` is the middle of the year. */
+  readonly lacksTime?: boolean;
 }
 
 type Range = [number, number];
@@ -216,8 +218,6 @@ function readSurvey(lines: Lines, file: string): LowestoftSurvey {
     lines.fail(`has ${quote(title.text)} where a survey's name should start. Check the years of the survey above.`);
   const years = lines.range("the first and last year", 1000);
   const [, , start, end] = lines.values(4, "the timing of the survey");
-  if (start === null || end === null)
-    lines.fail("should give the start and the end of the survey as fractions of the year.");
   const [firstAge] = leading(lines.rest[0]);
   const isAgeless = typeof firstAge === "number" && firstAge < 0;
   const [, lastAge] = isAgeless ? lines.values(1, "the ages") : [];
@@ -242,7 +242,16 @@ function readSurvey(lines: Lines, file: string): LowestoftSurvey {
     ...unusedOf(values.slice(width), years[0] + y, "age"),
   ]);
   const name = title.text.replace(/[\s,;]+$/, "").replace(/\s+/g, " ");
-  return { file, name, years, ages, time: (start + end) / 2, rows, layout: 1, unused };
+  return {
+    file,
+    name,
+    years,
+    ages,
+    ...(start === null || end === null ? { time: 0.5, lacksTime: true } : { time: (start + end) / 2 }),
+    rows,
+    layout: 1,
+    unused,
+  };
 }
 
 /** Reads every survey in a Lowestoft tuning file. `file` is the name that messages give it. */

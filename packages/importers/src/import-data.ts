@@ -1,4 +1,4 @@
-import { describeFault, type Fault, InputError, readStockSynthesis, readText } from "@wham-ts/formats";
+import { describeFault, type Fault, InputError, isRFile, readStockSynthesis, readText } from "@wham-ts/formats";
 import {
   type Files,
   type Folder,
@@ -110,8 +110,15 @@ function convert(
   if (ofFolder) return ofFolder;
   const { content, name } = files(paths[0]);
   refuseRFile({ content, name });
-  if (paths.length === 1 && isStockSynthesis(readText(content, name)))
-    return { format: "Stock Synthesis", ...fromStockSynthesis(readStockSynthesis(content, name)) };
+  const synthesis = paths
+    .map((path) => files(path))
+    .find((each) => !isRFile(each.name, each.content) && isStockSynthesis(readText(each.content, each.name)));
+  if (synthesis && paths.length > 1)
+    throw new InputError({
+      file: synthesis.name,
+      message: "is a file of Stock Synthesis, of which only the data file is read. Import that by itself.",
+    });
+  if (synthesis) return { format: "Stock Synthesis", ...fromStockSynthesis(readStockSynthesis(content, name)) };
   const reader = new Reader(() => ({}), files);
   const conversion = mergeAsap3(reader, formsOf({}), { asap3: paths }, options);
   return {

@@ -140,6 +140,33 @@ test("a weight of 0 for fish that were caught is taken from the nearest year", (
   expectClose(modelOf({ ...LOWESTOFT, "cw.dat": weights }).fleets[0].totals[0].value, 40 + 400 * 0.7 + 165);
 });
 
+test("biology that lacks an age takes the nearest, but younger fish are immature", () => {
+  const files = {
+    ...LOWESTOFT,
+    "nm.dat": table("2001 2008", "1 2", 2, "0.5 0.3"),
+    "mo.dat": table("2001 2008", "2 3", 2, "0.5 1"),
+  };
+  const { folder, notes } = imported(files);
+  expect(opened(folder).origin.settings.stocks.stock).toMatchObject({
+    naturalMortality: [0.5, 0.3, 0.3],
+    maturity: [0, 0.5, 1],
+  });
+  expect(notes.filter(({ message }) => /has no values for age/.test(message))).toHaveLength(2);
+});
+
+test("a faulty table of landings, or a survey without its time, stops no import", () => {
+  const result = imported({
+    ...LOWESTOFT,
+    "lf.dat": table("2001 2008", "1 3", 1, "1 1 1"),
+    "survey.dat": LOWESTOFT["survey.dat"].replace("0.2 0.4", "NA NA"),
+  });
+  expect(entryOf(result, "lf.dat").leftOut).toMatchObject([{ reason: expect.stringMatching(/cannot be read/) }]);
+  expect([
+    opened(result.folder).indices[0].time[0],
+    result.notes.some(({ message }) => /mid-year/.test(message)),
+  ]).toEqual([0.5, true]);
+});
+
 testWithSharedData("every real Lowestoft folder imports with nothing lost, and converges", () => {
   const folders = readdirSync(join(shared, "data", "sam")).map((name) => join(shared, "data", "sam", name));
   expect(folders).toHaveLength(10);

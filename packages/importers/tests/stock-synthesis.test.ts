@@ -229,6 +229,11 @@ test("a survey with ages and no index keeps them, without a warning", () => {
   expect([indices[0].ageComposition.observations.length, indices[0].time[0], warnings]).toEqual([6, 0.25, []]);
 });
 
+test("a file without a catch asks for a fleet, and one that comes with other files asks to come alone", () => {
+  expect(written({ catches: [] }).needs.map(({ key }) => key)).toContain("fleets");
+  expect(() => imported({ "control.ss": "0\n1\n", "data.ss": SYNTHESIS })).toThrow(/data.ss: .*Import that by itself/);
+});
+
 test("the stock starts unfished unless the file has an equilibrium catch", () => {
   const startOfF = (equilibrium) =>
     written({ catches: [[-999, 1, 1, equilibrium, 0.1], ...yearly([1, 1, 100, 0.05])] });

@@ -102,7 +102,9 @@ function readSections(s: SynthesisStream): Synthesis {
   const areas = s.count("the number of areas", 1, 200);
   const fleetCount = s.count("the number of fleets", 1, 200);
   const described = Array.from({ length: fleetCount }, () => readFleet(s));
-  s.matrix(described.filter(({ type }) => type === 2).length, 6, "the bycatch settings");
+  // Early releases have no such settings.
+  if (!s.isByLine || s.onLine !== 5)
+    s.matrix(described.filter(({ type }) => type === 2).length, 6, "the bycatch settings");
   const catches = s.list(5, "the catches").map(seriesValueOf);
   const indexSettings = described.map(() => s.settings(4, "the index settings"));
   const indices = s.list(5, "the indices").map(seriesValueOf);

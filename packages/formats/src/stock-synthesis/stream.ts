@@ -38,7 +38,7 @@ export class SynthesisStream extends TokenStream {
   }
 
   /** How many values are left on the line of the next. */
-  private get onLine(): number {
+  get onLine(): number {
     const { line } = this;
     let count = 0;
     while (this.tokens[this.position + count]?.line === line) count++;

@@ -1,5 +1,12 @@
 // The ledger of a Lowestoft folder, in which a record is one number. A gap is none.
-import { InputError, type LowestoftTable, quote, readLowestoftSurveys, readLowestoftTable } from "@wham-ts/formats";
+import {
+  InputError,
+  type LowestoftSurvey,
+  type LowestoftTable,
+  quote,
+  readLowestoftSurveys,
+  readLowestoftTable,
+} from "@wham-ts/formats";
 import { membersOf } from "@wham-ts/model/lists";
 import type { Account, Ledger } from "../ledger.js";
 import { describeQuantity, type Quantity } from "./folder.js";
@@ -51,7 +58,9 @@ export function catchAccount(extent: Extent, weights: readonly (readonly number[
     .lose(`${BEYOND}. If they are fish, add them to that age`, ({ why }) => why === "age");
 }
 
-export function surveyAccount(extent: Extent, survey: LowestoftTable & { name: string }): Account<Cell> {
+export function surveyAccount(extent: Extent, survey: LowestoftSurvey): Account<Cell> {
+  if (survey.lacksTime && survey.ages[0] >= 0)
+    extent.note(["indices"], `${quote(survey.name)} has NA for its start or its end, so it is taken at mid-year.`);
   noteRemark(extent, survey);
   return extent.ledger
     .open({ source: survey.name, data: survey.ages[0] < 0 ? "index" : "index at age" }, cellsOf(survey))
@@ -63,13 +72,15 @@ const TABLES = ["cw", "sw", "mo", "nm", "pf", "pm", "lf", "lw", "dw"] as const;
 const titleOf = (quantity: Quantity): string => describeQuantity(quantity).replace(/^the /, "");
 
 function enterSurplus({ folder, ledger }: Extent, isRead: (name: string) => boolean): void {
-  for (const { name, kind, rival } of folder.surplus.filter((each) => !isRead(each.name))) {
+  for (const { name, kind, rival, isOptional } of folder.surplus.filter((each) => !isRead(each.name))) {
     const account = openFile(ledger, folder.files(name).content, name, kind, rival?.quantity);
     if (!rival)
       account.pass(
         /^weight_\d+\.dat$/i.test(name)
           ? "these are weights of observations, which only a configuration of SAM gives a meaning"
-          : "its name is that of no quantity that the model takes",
+          : isOptional
+            ? "it cannot be read, or is one of several. Landings do not enter the fit"
+            : "its name is that of no quantity that the model takes",
       );
     else if (!rival.isDoubtful) account.pass(`${lastName(rival.name)} is used`);
     else

@@ -14,6 +14,8 @@ import { cellOf, type Extent, filled, immatureAtZero, servesAge, spawningOf } fr
 import { scannedTagsOf } from "./tags.js";
 
 const STOCK = ["stocks", "stock"];
+/** How far the surveys may take a model beyond its catch. */
+const YEARS_WITHOUT_CATCH = 5;
 
 /** Those of the catch and the surveys. Earlier years and younger ages than the catch's are taken if the biology has them. */
 function spanOf(folder: LowestoftFolder, surveys: readonly LowestoftSurvey[]): Pick<Extent, "years" | "ages"> {
@@ -23,15 +25,9 @@ function spanOf(folder: LowestoftFolder, surveys: readonly LowestoftSurvey[]): P
   if (!caught.rows.flat().some(Boolean))
     throw new InputError({ file: caught.file, message: "has no catch above 0. Check the file." });
   const biology = (["sw", "mo", "nm"] as const).map((quantity) => folder.table(quantity));
-  const far = surveys.find(({ years }) => years[0] > caught.years[1] + 5 || years[1] > caught.years[1] + 50);
-  if (far)
-    throw new InputError({
-      file: far.file,
-      message: `has a survey of the years ${far.years.join("–")}, but the catch ends in ${caught.years[1]}. Correct the years of one of them.`,
-    });
   const years = surveys
     .flatMap((survey) => membersOf(survey.years).filter((_, y) => survey.rows[y].some(Boolean)))
-    .filter((year) => year > caught.years[1] || within(biology[0].years, year));
+    .filter((year) => within([biology[0].years[0], caught.years[1] + YEARS_WITHOUT_CATCH], year));
   const ages = surveys
     .flatMap((survey) => membersOf(survey.ages).filter((age, a) => age >= 0 && survey.rows.some((row) => row[a])))
     .filter((age) => biology.every((table) => servesAge(table, age)));

@@ -32,6 +32,8 @@ export type Quantity = keyof typeof QUANTITIES;
 export type ChosenFiles = Readonly<Partial<Record<Quantity, string | readonly string[]>>>;
 
 const ALL = Object.keys(QUANTITIES) as Quantity[];
+/** These do not enter the fit, so no fault in them stops an import. */
+const OF_LANDINGS: readonly Quantity[] = ["lf", "lw", "dw"];
 const namesOf = (quantity: Quantity): readonly string[] => [quantity, ...QUANTITIES[quantity].also];
 export const describeQuantity = (quantity: Quantity): string => QUANTITIES[quantity].what;
 
@@ -68,9 +70,9 @@ function identify(name: string, kind: Candidate["kind"], common: ReadonlySet<str
   return { name, kind, quantity, rank };
 }
 
-function kindOf(files: Files, name: string): Candidate["kind"] {
+function orNothing<T>(read: () => T): T | undefined {
   try {
-    return lowestoftKind(files(name).content, name);
+    return read();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -79,7 +81,7 @@ function kindOf(files: Files, name: string): Candidate["kind"] {
 
 function candidatesIn(files: Files, names: readonly string[]): Candidate[] {
   const texts = names.filter((name) => /^[^./][^/]*\.(dat|txt|low|prn)$|^[^./]+$/i.test(name)).sort();
-  const kinds = texts.map((name) => kindOf(files, name));
+  const kinds = texts.map((name) => orNothing(() => lowestoftKind(files(name).content, name)));
   const words = texts.filter((_, k) => kinds[k]).map(wordsOf);
   const isCommon = (word: string): boolean =>
     words.filter((own) => own.includes(word)).length > Math.max(3, words.length / 2);
@@ -91,6 +93,8 @@ function candidatesIn(files: Files, names: readonly string[]): Candidate[] {
 export interface Surplus {
   readonly name: string;
   readonly kind: "table" | "surveys";
+  /** It is of the landings, and could not be used. */
+  readonly isOptional?: boolean;
   /** The file that is used for the quantity which this one seems to hold too. */
   readonly rival?: { readonly quantity: Quantity; readonly name: string; readonly isDoubtful: boolean };
 }
@@ -166,10 +170,14 @@ export class LowestoftFolder {
     return this.candidates.flatMap(({ name, kind, quantity }) => {
       if (!kind || used.has(this.files(name).name)) return [];
       const [rival] = quantity ? this.namesOf(quantity) : [];
-      if (!quantity || rival === undefined) return [{ name, kind }];
-      const isDoubtful = !this.chosen[quantity] && !this.areAlike(name, rival);
+      if (!quantity || rival === undefined) return [{ name, kind, isOptional: quantity !== undefined }];
+      const isDoubtful = !this.chosen[quantity] && !OF_LANDINGS.includes(quantity) && !this.areAlike(name, rival);
       return [{ name, kind, rival: { quantity, name: rival, isDoubtful } }];
     });
+  }
+
+  private areReadable(names: readonly string[]): boolean {
+    return names.every((name) => orNothing(() => readLowestoftTable(this.files(name).content, name)));
   }
 
   /** But for their titles and their spacing. */
@@ -201,6 +209,7 @@ export class LowestoftFolder {
     const own = fit.length > 0 ? fit : named;
     const best = own.filter(({ rank }) => own.every((other) => rank <= other.rank)).map(({ name }) => name);
     if (given) this.used.set(quantity, [given].flat());
+    else if (OF_LANDINGS.includes(quantity) && !(this.areReadable(best) && this.areAlike(...best))) return;
     else if (best.length > 1 && !this.areAlike(...best))
       this.faults.push({
         message: `${best.slice(0, -1).join(", ")} and ${best.at(-1)} could each hold ${describeQuantity(quantity)}. Name the right one, as in --file ${quantity}=${best[0]}, or remove the others.${quantity === "survey" ? " To use several, give the flag for each." : ""}`,

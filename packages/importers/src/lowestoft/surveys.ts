@@ -83,6 +83,7 @@ export function convertSurvey(
   const isOutside = ({ year = 0 }): boolean => !years.includes(year);
   account
     .pass(ZEROS, (cell) => cell.value === 0 && (isOutside(cell) || (cell.age ?? youngest) < youngest))
+    .lose("they are from long after the catch ends", ({ year = 0 }) => year > years[years.length - 1])
     .lose("they are from before the catch and the stock's weights begin. Extend the weights to use them", isOutside)
     .lose(
       `they are of ages below ${youngest}, which the stock's weights, maturity or M lack. Extend those tables to use them`,

@@ -22,41 +22,53 @@ export const servesAge = (table: LowestoftTable, age: number): boolean =>
   table.layout === 3 || table.layout === 5 || (age >= table.ages[0] && age <= table.ages[1]);
 
 interface Filling {
-  /** For a cell whose age has no value in any year. Without one, such an age is refused. */
+  /** For a cell whose age has no value in any year. By default it takes the nearest age that has. */
   fallback?(y: number, a: number): number | undefined;
   /** Whether a 0 in this cell can only stand for a gap. */
   isZeroGap?(year: number, age: number): boolean;
 }
 
+const nearestTo = (wanted: number, list: readonly number[]): number | undefined =>
+  list.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0];
+
 /** A table with its gaps filled from the nearest year that has the age. */
 export function filled(extent: Extent, quantity: Quantity, path: Note["path"], filling: Filling = {}): number[][] {
-  const { years, ages } = extent;
+  const { years, ages, note } = extent;
   const table = extent.folder.table(quantity);
   const own = (year: number, age: number): number | null =>
     servesAge(table, age) ? cellOf(table, year, Math.max(table.ages[0], Math.min(table.ages[1], age))) : null;
-  const gaps = new Set<number>();
+  const present = ages.filter((age) => membersOf(table.years).some((year) => own(year, age) !== null));
+  if (present.length === 0)
+    throw new InputError({
+      file: table.file,
+      message: `has no values for the ages ${describeRuns(ages)}, which the catch has. Add them.`,
+    });
+  const [gaps, borrowing] = [new Set<number>(), new Set<number>()];
+  const valueAt = (year: number, age: number, isZeroGap = false): number => {
+    const isGap = (value: number | null): boolean => value === null || (value === 0 && isZeroGap);
+    if (!isGap(own(year, age))) return own(year, age) ?? 0;
+    const known = membersOf(table.years).filter((each) => !isGap(own(each, age)));
+    if (known.length > 0 && table.layout !== 2 && table.layout !== 3) gaps.add(year);
+    return own(nearestTo(year, known) ?? year, age) ?? 0;
+  };
   const rows = years.map((year, y) =>
     ages.map((age, a) => {
-      const isGap = (value: number | null): boolean =>
-        value === null || (value === 0 && !!filling.isZeroGap?.(year, age));
-      const written = own(year, age);
-      if (!isGap(written)) return written ?? 0;
-      const [nearest] = membersOf(table.years)
-        .filter((each) => !isGap(own(each, age)))
-        .sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
-      if (nearest !== undefined && table.layout !== 2 && table.layout !== 3) gaps.add(year);
-      const value = nearest === undefined ? (written ?? filling.fallback?.(y, a)) : own(nearest, age);
-      if (typeof value === "number") return value;
-      throw new InputError({
-        file: table.file,
-        message: `has no values for age ${age}, which the catch has. Add them.`,
-      });
+      if (present.includes(age)) return valueAt(year, age, filling.isZeroGap?.(year, age));
+      const fallback = filling.fallback?.(y, a);
+      if (fallback !== undefined) return fallback;
+      borrowing.add(age);
+      return quantity === "mo" && age < present[0] ? 0 : valueAt(year, nearestTo(age, present) ?? age);
     }),
   );
   if (gaps.size > 0)
-    extent.note(
+    note(
       path,
-      `${table.file} lacks values for ${describeRuns([...gaps])}, so those of the nearest year are used there.`,
+      `${table.file} lacks values for ${describeRuns([...gaps].sort((a, b) => a - b))}, so those of the nearest year are used there.`,
+    );
+  if (borrowing.size > 0)
+    note(
+      path,
+      `${table.file} has no values for age ${describeRuns([...borrowing])}, so ${quantity === "mo" ? "younger fish are immature, and older ones as mature as the oldest that it has" : "those of the nearest age are used"}. Check them.`,
     );
   return rows;
 }

@@ -1,4 +1,4 @@
-import { InputError, type Synthesis } from "@wham-ts/formats";
+import type { Synthesis } from "@wham-ts/formats";
 import type { ModelFile, WrittenBlock, WrittenFleet, WrittenIndex } from "@wham-ts/model";
 import { distinctNames } from "@wham-ts/model/documents";
 import { groupBy, membersOf, total } from "@wham-ts/model/lists";
@@ -117,10 +117,11 @@ export function fromStockSynthesis(data: Synthesis): Conversion {
       .map((records) => [records.f, { name: records.name, ...convertFleet(context, records, level) }]),
   );
   if (fisheries.size === 0)
-    throw new InputError({
-      file: data.file,
-      message: "has no catch above 0 in its years. A model needs a fleet that has some.",
-    });
+    context.need(
+      ["fleets"],
+      "The file has no catch above 0 in its years. Give at least one fleet, with its catch and selectivity.",
+      undefined,
+    );
   const fleets = Object.fromEntries([...fisheries.values()].map(({ name, fleet }) => [name, fleet]));
   const tags = convertTags(context, fisheries);
   const hasSeasons =
@@ -157,7 +158,7 @@ export function fromStockSynthesis(data: Synthesis): Conversion {
       ),
     },
     selectivity: { ...blocksOf(context, all, sources), ...Object.fromEntries(retentions) },
-    fleets,
+    fleets: fisheries.size > 0 ? fleets : undefined,
     indices: Object.keys(indices).length > 0 ? indices : undefined,
     tags,
   };

@@ -120,7 +120,7 @@ export function convertIndices(
   const catchability = {
     value: rough(start),
     upper: start > 10 ? rough(1000 * start) : undefined,
-    shared: parts.length > 1 ? stem : undefined,
+    shared: parts.length > 1 ? `q-${stem}` : undefined,
   };
   const indices = Object.fromEntries(
     parts.map(([, own], k) => [names[k], seriesIndex(context, records, own, catchability)]),

@@ -80,7 +80,13 @@ export function data(view: View): Items {
   const { model, result, sources, colors, axes } = view;
   const bySource = { series: "source", colors };
   const catches = model.fleets.flatMap((fleet) =>
-    reportedCatches(model, fleet).map(({ year, value }) => ({ source: partLabel(fleet, "landings"), year, value })),
+    (fleet.inNumbers
+      ? fleet.totals.map(({ year }) => ({
+          year,
+          value: result.fleets[fleet.name].predictedCatch[year - view.firstYear],
+        }))
+      : reportedCatches(model, fleet)
+    ).map(({ year, value }) => ({ source: partLabel(fleet, "landings"), year, value })),
   );
   const indices = sources.slice(model.fleets.length).flatMap(({ label, source }) => {
     const totals = [...groupBy(amountsOf(source), ({ year }) => year)].map(([year, own]) => ({
@@ -112,7 +118,7 @@ export function data(view: View): Items {
     dataChart(view),
     figure(
       "Catch by fleet",
-      `Each bar is a year's reported ${result.discards ? "landings" : "catch"}.`,
+      `Each bar is a year's reported ${result.discards ? "landings" : "catch"}.${model.fleets.some(({ inNumbers }) => inNumbers) ? " A catch in numbers is shown by its fitted weight." : ""}`,
       stacked(catches, { ...bySource, y: axes.catch }),
     ),
     model.fleets.length > 1 &&
