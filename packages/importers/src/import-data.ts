@@ -5,6 +5,7 @@ import {
   filesIn,
   formsOf,
   type ModelFile,
+  type NamedContent,
   resolveModel,
   writeModelFolder,
 } from "@wham-ts/model";
@@ -31,17 +32,16 @@ export interface Imported {
   readonly ledger: readonly LedgerEntry[];
 }
 
-/** An ASAP3 file starts with the number of years and the first; Stock Synthesis with the first and the last, and it ends its lists with −9999. */
-function isStockSynthesis(text: string): boolean {
-  const [first, second] = text.replace(/#.*/g, "").trim().split(/\s+/, 2).map(Number);
-  return (
-    !/ASAP VERSION/i.test(text.slice(0, 200)) &&
-    !text.includes("-23456") &&
-    (text.includes("-9999") ||
-      /^\s*#\s*V3\.\d/i.test(text) ||
-      /^[^#\n]*\w%\w/m.test(text) ||
-      (first > 1000 && second > first))
-  );
+/**
+ * An ASAP3 file starts with the number of years and the first; Stock Synthesis with the first and the last. It ends its lists
+ * with −9999, or before 3.30 joins its fleets' names with %, which may only show it if the file `isAlone`.
+ */
+function isStockSynthesis({ content, name }: NamedContent, isAlone: boolean): boolean {
+  const text = isRFile(name, content) ? "" : readText(content, name);
+  const values = text.replace(/#.*/g, "").trim();
+  const [first, second] = values.split(/\s+/, 2).map(Number);
+  if (/ASAP VERSION/i.test(text.slice(0, 200)) || /-23456\b/.test(text)) return false;
+  return (first > 1000 && second > first) || (isAlone && (/-9999|\w%\w/.test(values) || /^\s*#\s*V3\.\d/i.test(text)));
 }
 
 /** For a folder of Lowestoft files. */
@@ -110,9 +110,7 @@ function convert(
   if (ofFolder) return ofFolder;
   const { content, name } = files(paths[0]);
   refuseRFile({ content, name });
-  const synthesis = paths
-    .map((path) => files(path))
-    .find((each) => !isRFile(each.name, each.content) && isStockSynthesis(readText(each.content, each.name)));
+  const synthesis = paths.map((path) => files(path)).find((each) => isStockSynthesis(each, paths.length === 1));
   if (synthesis && paths.length > 1)
     throw new InputError({
       file: synthesis.name,

@@ -167,7 +167,7 @@ export class LowestoftFolder {
 
   get surplus(): Surplus[] {
     const used = new Set(this.contents.map(({ name }) => name));
-    return this.candidates.flatMap(({ name, kind, quantity }) => {
+    return this.candidates.flatMap(({ name, kind, quantity }): Surplus[] => {
       if (!kind || used.has(this.files(name).name)) return [];
       const [rival] = quantity ? this.namesOf(quantity) : [];
       if (!quantity || rival === undefined) return [{ name, kind, isOptional: quantity !== undefined }];
