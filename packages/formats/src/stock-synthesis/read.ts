@@ -176,6 +176,7 @@ function refuseOtherFiles(text: string, tokens: readonly Token[], file: string):
     });
 }
 
+/** Reads a Stock Synthesis data file; not its control file. `file` is the name that messages give it. */
 export function readStockSynthesis(content: Content, file: string): Synthesis {
   const text = readText(content, file);
   const tokens = tokenize(text);

@@ -1,4 +1,6 @@
 // The data file of Stock Synthesis 3.30. Records keep the file's own codes.
+
+/** A fleet or a survey of a Stock Synthesis data file, with that program's codes kept. */
 export interface SynthesisFleet {
   readonly name: string;
   /** 1 catch, 2 bycatch, 3 survey, 4 predator. */
@@ -34,11 +36,13 @@ export interface SynthesisRecord {
   readonly fleet: number;
 }
 
+/** One record of a catch, an index or discards in a Stock Synthesis data file. */
 export interface SynthesisValue extends SynthesisRecord {
   readonly value: number;
   readonly se: number;
 }
 
+/** One sample of lengths or ages in a Stock Synthesis data file. */
 export interface SynthesisComposition extends SynthesisRecord {
   readonly sex: number;
   readonly partition: number;
@@ -47,6 +51,7 @@ export interface SynthesisComposition extends SynthesisRecord {
   readonly amounts: readonly number[];
 }
 
+/** A sample of ages, which may be of only some lengths. */
 export interface SynthesisAges extends SynthesisComposition {
   readonly ageingError: number;
   /** The lower edges of the first and last length bin that the fish came from; absent if they came from all. */
@@ -85,6 +90,7 @@ export interface LastSections {
   readonly unread?: { readonly line: number; readonly message: string; readonly values: number };
 }
 
+/** The contents of a Stock Synthesis data file. */
 export interface Synthesis extends LastSections {
   readonly file: string;
   readonly years: readonly [number, number];
