@@ -42,7 +42,9 @@ export interface Residuals {
   fleets: Record<string, SourceResiduals>;
   indices: Record<string, SourceResiduals>;
   /** In the same shape: the median of each total, number, weight or covariate, given the observations before it. */
-  predictions?: Omit<Residuals, "predictions">;
+  predictions?: Omit<Residuals, "predictions" | "reasons">;
+  /** By term of the likelihood, a sentence on why it lacks residuals, to follow its name. */
+  reasons?: Record<string, string>;
 }
 
 /** One residual: of an observation, and of which of its categories. */

@@ -13,8 +13,8 @@ import {
   type Residual,
   type ResidualOptions,
 } from "@wham-ts/laplace";
-import { endingIn, isDiffuse, type Model, sourceOfTerm } from "@wham-ts/model";
-import { groupBy } from "@wham-ts/model/lists";
+import { compositionsOf, endingIn, isDiffuse, type Model, sourceOfTerm } from "@wham-ts/model";
+import { describeRuns, groupBy } from "@wham-ts/model/lists";
 import { type Cell, type Residuals, residualsFrom } from "./residual-tables.js";
 
 /** Of the log of a diffuse state, as in SAM. */
@@ -85,6 +85,28 @@ function withFirstYears({ model, fit, options }: Assessment, order: ResidualOpti
   return found.map((each) => (Number.isNaN(each.residual) && again.get(keyOf(each.label))) || each);
 }
 
+/** By term, why some or all of its observations have no residual. */
+function reasonsOf(model: Model, all: readonly Residual[]): Residuals["reasons"] {
+  const sampled = [...model.fleets, ...model.indices].flatMap(compositionsOf);
+  const entries = [...groupBy(all, ({ label }) => label.name)].flatMap(([term, own]) => {
+    const lacking = own.filter(({ reason }) => reason);
+    if (lacking.length === 0) return [];
+    const likelihood = term.startsWith("scannedTags.")
+      ? "negative binomial"
+      : sampled.find((each) => each.term === term)?.data.likelihood;
+    const years = describeRuns([...new Set(lacking.map(({ label }) => Number(label.at?.year)))].sort((a, b) => a - b));
+    return [
+      [
+        term,
+        lacking[0].reason?.includes("chain")
+          ? `has no residuals, since the ${likelihood} likelihood cannot be taken one number at a time. Judge it by its plain residuals.`
+          : `lacks some residuals in ${years}, since ${lacking[0].reason}.`,
+      ],
+    ];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 /**
  * One-step-ahead residuals, which are independent and standard normal if the model is right. The covariates come first,
  * then the totals and the numbers at age, the weights, the ages, the lengths and the ages at length, each conditioned on all before it.
@@ -95,18 +117,23 @@ export function residuals(
 ): Residuals {
   const { model, fit } = assessment;
   const order = { block: ({ name }: Label) => BLOCKS.findIndex((pattern) => pattern.test(name)), rank: rankIn(model) };
-  const found = withFirstYears(
+  const all = withFirstYears(
     assessment,
     order,
     oneStepResiduals(forResiduals(model, fit, fit.model), { ...order, onProgress }),
   );
+  const found = all.filter(({ reason }) => !reason);
   const predictions = found.flatMap(({ label, position, prediction = Number.NaN }): Cell[] =>
     /Composition$|\.ageAtLength$/.test(label.name)
       ? []
       : [{ label, position, value: label.name.startsWith("covariates.") ? prediction : Math.exp(prediction) }],
   );
   const cells = found.map(({ label, position, residual }): Cell => ({ label, position, value: residual }));
-  return { ...residualsFrom(model, cells), predictions: residualsFrom(model, predictions) };
+  return {
+    ...residualsFrom(model, cells),
+    predictions: residualsFrom(model, predictions),
+    reasons: reasonsOf(model, all),
+  };
 }
 
 /** Residuals of the random effects, from one draw of them. Under a right model they are standard normal. */

@@ -87,3 +87,11 @@ test("within a year the index comes before the catch, and neither sees what come
   expect(moved(withMore("fleets", "catch", 10))).toEqual([false, true, true]);
   expect(moved(withMore("indices", "data", 10))).toEqual([true, true, true]);
 });
+
+test("a likelihood that has no one-step residuals is named, with the reason", () => {
+  const found = residuals(unfitted(simulated(), { fleets: { f: { ageComposition: { likelihood: "mvtweedie" } } } }));
+  expect([found.fleets.f.ageComposition, found.indices.i.ageComposition.length]).toEqual([undefined, 30]);
+  expect(found.reasons).toEqual({
+    "fleets.f.ageComposition": expect.stringMatching(/since the mvtweedie likelihood cannot/),
+  });
+});

@@ -1,4 +1,5 @@
 export type { Context, FixedOptions, LatentOptions, ModelFunction, Variable } from "./context.js";
+export { binomial, negativeBinomial, poisson } from "./counts.js";
 export { type Chain, type Distribution, type ScalarDistribution, singleStep } from "./distribution.js";
 export { jointDraws } from "./draws.js";
 export type { Progress } from "./estimation.js";

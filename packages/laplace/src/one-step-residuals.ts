@@ -14,11 +14,15 @@ export interface Residual {
   readonly label: Label;
   /** Which element of the observation it belongs to. */
   readonly position: number;
-  /** NaN where the random effects had no mode. */
+  /** NaN if there is none, and then `reason` says why. */
   readonly residual: number;
+  readonly reason?: string;
   /** The mean of the normal density that gave the residual, on the scale of the chain: a log, for a lognormal. */
   readonly prediction?: number;
 }
+
+const NO_CHAIN = 'its distribution has no "chain", which gives the density of one number at a time';
+const NO_MODE = "the random effects have no most likely value when only the earlier observations are in";
 
 type Score = Pick<Residual, "residual" | "prediction">;
 
@@ -66,7 +70,8 @@ function switchableModel(fit: Fit, context: Context, switches: Switch[], residua
     const label = name as Label;
     const chain = distribution.chain?.(observed);
     if (!chain) {
-      switches.push({ label, weight: count, slot: -1 });
+      const slot = residuals.push({ label, position: 0, residual: Number.NaN, reason: NO_CHAIN }) - 1;
+      switches.push({ label, weight: count, slot });
       context.penalize("data", mul(input(1), neg(distribution.logDensity(observed))));
     } else if (chain.logDensities(chain.values).every((density) => typeof density === "number")) {
       residuals.push(...directResiduals(chain).map((score, k) => ({ label, position: chain.positions[k], ...score })));
@@ -115,5 +120,7 @@ export function oneStepResiduals(
       onProgress?.(++done, steps.length);
     }
   }
-  return residuals.sort((a, b) => block(a.label) - block(b.label) || rank(a.label) - rank(b.label));
+  return residuals
+    .map((each) => (Number.isNaN(each.residual) ? { reason: NO_MODE, ...each } : each))
+    .sort((a, b) => block(a.label) - block(b.label) || rank(a.label) - rank(b.label));
 }

@@ -9,6 +9,7 @@ import {
 import { InputError } from "@wham-ts/formats";
 import { type GrowthCurve, growthCurves } from "@wham-ts/growth";
 import { type CompositionLikelihood, compositionLikelihoods } from "@wham-ts/likelihoods";
+import { DECLARED } from "./contracts/declarations.js";
 
 /** The forms that a model file may name. The built-in ones are values like any others. */
 export interface Forms {
@@ -39,14 +40,9 @@ const BUILT_IN: Forms = {
   recruitment: stockRecruitCurves,
   likelihoods: compositionLikelihoods,
 };
-/** The function that makes a value a form of each kind. */
-const ESSENTIAL: Record<keyof Forms, string> = {
-  growth: "grow",
-  movement: "matrix",
-  selectivity: "curve",
-  recruitment: "recruits",
-  likelihoods: "logDensity",
-};
+export const isBuiltIn = (form: object): boolean =>
+  Object.values(BUILT_IN).some((forms) => Object.values(forms).includes(form));
+
 /** Built-in forms that came after release 0.1.0. A plugin that already had such a name keeps it. */
 const REPLACEABLE: readonly object[] = [stockRecruitCurves["hockey-stick"]];
 const RESERVED = ["by-age", "annual", "random-walk"];
@@ -60,10 +56,11 @@ function merged(kind: keyof Forms, plugins: readonly Plugin[]): object {
       (Object.hasOwn(forms, name) && forms[name] !== form && !REPLACEABLE.includes(forms[name]))
     )
       throw fault("has a name that is already taken. Give it another.");
-    if (typeof form?.[ESSENTIAL[kind]] !== "function" || !form.parameters)
-      throw fault(`needs "parameters" and a function "${ESSENTIAL[kind]}".`);
-    if (kind === "growth" && !form.parameters.asymptoticLength)
-      throw fault('needs a parameter "asymptoticLength", which the plus group tends to.');
+    const [essential, breachOf] = DECLARED[kind];
+    if (typeof form?.[essential] !== "function" || !form.parameters)
+      throw fault(`needs "parameters" and a function "${essential}".`);
+    const breach = breachOf(form);
+    if (breach) throw fault(breach);
     forms[name] = form;
   }
   return forms;

@@ -121,14 +121,16 @@ export function retrospectiveSummary({ retrospective }: FitRecord["result"]): st
 /** The statistics of the one-step-ahead residuals, if there are any. */
 export function residualSummary(record: FitRecord): string[] {
   const [table, note] = [oneStepTable(record), oneStepNote(record.model)];
+  const reasons = Object.entries(record.result.residuals?.reasons ?? {}).map(([term, why]) => `  ${term} ${why}`);
   return table.length > 1
     ? [
         "",
         "One-step-ahead residuals, which should have a mean of 0 and an sd of 1",
         ...aligned(table),
         ...(note ? [`  ${note}`] : []),
+        ...reasons,
       ]
-    : [];
+    : reasons;
 }
 
 /** A fit in a few lines: whether to trust it, the last year, the status and the projections. */

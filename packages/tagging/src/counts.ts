@@ -1,7 +1,7 @@
 // The likelihoods of one release's recaptures. A multinomial is written as a chain of binomials, so that each count has
 // its own density, draw and residual.
-import { add, currentValue, div, dot, lgamma, log, log1p, mul, type Real, sub, sum } from "@wham-ts/autodiff";
-import { type Distribution, normalQuantile, type Random } from "@wham-ts/laplace";
+import { add, currentValue, dot, lgamma, log, mul, type Real, sub, sum } from "@wham-ts/autodiff";
+import { type Distribution, negativeBinomial, normalQuantile, poisson, type Random } from "@wham-ts/laplace";
 
 /** The distributions that the recaptures of a release may follow. */
 export type CountLikelihood = "poisson" | "negative-binomial" | "multinomial" | "conditional-multinomial";
@@ -28,20 +28,6 @@ export interface Recaptures {
 /** x · log y, which is 0 where x is. */
 const timesLog = (x: number, y: Real): Real => (x === 0 ? 0 : mul(x, log(y)));
 const logFactorial = (x: number): number => lgamma(x + 1) as number;
-
-const poisson = (mean: Real): Distribution<number> => ({
-  logDensity: (x) => dot([1, -1, -1], [timesLog(x, mean), mean, logFactorial(x)]),
-  draw: (random) => random.poisson(currentValue(mean)),
-});
-
-const negativeBinomial = (mean: Real, k: Real): Distribution<number> => ({
-  logDensity(x) {
-    const spread = mul(add(k, x), log1p(div(mean, k)));
-    if (x === 0) return mul(-1, spread);
-    return dot([1, -1, -1, -1, 1], [lgamma(add(k, x)), lgamma(k), logFactorial(x), spread, timesLog(x, div(mean, k))]);
-  },
-  draw: (random) => random.poisson((currentValue(mean) * random.gamma(currentValue(k))) / currentValue(k)),
-});
 
 /** What is left of a total after its parts are taken off, if it is below this, is rounding. */
 const ROUNDING = 1e-9;

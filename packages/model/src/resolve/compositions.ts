@@ -1,4 +1,5 @@
 import { type KeyPath, quote } from "@wham-ts/formats";
+import { tryLikelihood } from "../contracts/behaviour.js";
 import type { WrittenAgeComposition, WrittenLengthComposition } from "../file/written.js";
 import { AGE_COMPOSITION } from "../keys/sources.js";
 import { describeRuns, groupBy, isMap, total } from "../lists.js";
@@ -8,6 +9,7 @@ import { factor } from "../review/measures.js";
 import { type Row, readRows } from "./composition-rows.js";
 import { agesOf, type Frame } from "./frame.js";
 import { resolveDeclared, resolveParameter } from "./parameter.js";
+import { keepsContract, startsOf } from "./plugin-forms.js";
 import { NEGLIGIBLE } from "./series.js";
 
 type Written = WrittenAgeComposition & Pick<WrittenLengthComposition, "bins">;
@@ -219,6 +221,9 @@ export function resolveComposition(
   const starts = form.starts?.(total(sizes.map((n) => (n > 0 ? n : 1))) / years.length) ?? {};
   const parameters = resolveDeclared(form.parameters, written, (name, given, { link, start }) =>
     resolveParameter(frame, [...path, name], given, { link, start: starts[name] ?? start }),
+  );
+  keepsContract(frame, [...path, "likelihood"], likelihood, form, () =>
+    tryLikelihood(form, covered.length, startsOf(parameters)),
   );
   return {
     likelihood,

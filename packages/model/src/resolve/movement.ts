@@ -1,11 +1,14 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
+import { toLinked } from "@wham-ts/laplace";
+import { tryMovement } from "../contracts/behaviour.js";
 import type { WrittenStock, WrittenVarying } from "../file/written.js";
 import { MOVEMENT } from "../keys/stocks.js";
 import type { Varying } from "../model/idioms.js";
 import type { Move, Movement } from "../model/stock.js";
 import { type Frame, seasonsOf } from "./frame.js";
 import { resolveDeclared } from "./parameter.js";
+import { keepsContract, startsOf } from "./plugin-forms.js";
 import { ageElements, BY_YEAR_OR_AGE, resolveVarying } from "./varying.js";
 
 type Written = NonNullable<WrittenStock["movement"]>;
@@ -94,5 +97,28 @@ export function resolveMovement(frame: Frame, path: KeyPath, written: Written): 
   const parameters = resolveDeclared(form.parameters, written, (key, given, declaration) =>
     resolveRate(frame, [...path, key], given, declaration),
   );
-  return { form: name, parameters, moves, seasons };
+  const isSound = seasons.every(
+    (mustLeave, season) =>
+      !mustLeave ||
+      keepsContract(frame, [...path, "form"], name, form, () =>
+        tryMovement(form, {
+          regions,
+          season,
+          mustLeave,
+          parameters: startsOf(parameters),
+          moves: moves
+            .filter((move) => move.seasons.includes(season))
+            .map(
+              ({
+                from,
+                to,
+                parameter: {
+                  elements: [{ link, value }],
+                },
+              }) => ({ from, to, linked: toLinked(link, value) }),
+            ),
+        }),
+      ),
+  );
+  return { form: name, parameters, moves, seasons: isSound ? seasons : seasons.map(() => null) };
 }

@@ -2,6 +2,7 @@
 
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
+import { tryRecruitment } from "../contracts/behaviour.js";
 import type { WrittenDeviations, WrittenStock, WrittenTable } from "../file/written.js";
 import { declared } from "../keys/shapes.js";
 import { INITIAL_NUMBERS, MANY_FISH, RECRUITMENT, SURVIVAL } from "../keys/stocks.js";
@@ -12,6 +13,7 @@ import type { InitialNumbers, RandomRecruitment, Recruitment, Stock, Survival } 
 import { resolveDeviations } from "./deviations.js";
 import { agesOf, type Frame, lastFiveYears, yearPeriod } from "./frame.js";
 import { asMap, type Elements, PARAMETER_KEYS, resolveDeclared, resolveParameter, spread } from "./parameter.js";
+import { keepsContract, startsOf } from "./plugin-forms.js";
 import { cellsOf } from "./tables.js";
 import { ageElements, resolveEffects } from "./varying.js";
 
@@ -188,12 +190,16 @@ function resolveCurve(
   const hasOffsets = effects.some(({ how = "" }) => Object.values(curve.effects?.[how] ?? {}).some(Boolean));
   const breaks = written.breaks && resolveBreaks(frame, [...path, "breaks"], written.breaks);
   const elements = breaks && { axis: "period", names: membersOf([1, breaks.length + 1]) };
+  const parameters = resolveDeclared(own, written, (name, given, declaration) =>
+    resolveParameter(frame, [...path, name], given, { ...declaration, elements }),
+  );
+  keepsContract(frame, [...path, "model"], form, curve, () =>
+    tryRecruitment(curve, startsOf(parameters), Boolean(bySteepness)),
+  );
   return {
     form,
     ...(breaks && { breaks }),
-    parameters: resolveDeclared(own, written, (name, given, declaration) =>
-      resolveParameter(frame, [...path, name], given, { ...declaration, elements }),
-    ),
+    parameters,
     effects,
     biologyYears: yearPeriod(frame, [...path, "biologyYears"], written.biologyYears, lastFiveYears(frame)),
     withoutOffsets: (bySteepness && hasOffsets) || undefined,

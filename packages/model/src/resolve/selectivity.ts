@@ -1,3 +1,5 @@
+import { trySelectivity } from "../contracts/behaviour.js";
+import { type Breach, breachOfParameters } from "../contracts/declarations.js";
 import type { WrittenBlock } from "../file/written.js";
 import { SELECTIVITY } from "../keys/sources.js";
 import { describeRuns } from "../lists.js";
@@ -8,6 +10,7 @@ import { type Fleet, type Index, SEXES, type SelectivityBlock } from "../model/s
 import type { Stock } from "../model/stock.js";
 import { type Frame, rangeOf } from "./frame.js";
 import { asMap } from "./parameter.js";
+import { keepsContract } from "./plugin-forms.js";
 import { resolveVarying } from "./varying.js";
 
 /** An age whose observed proportions add up to less than this was never seen. */
@@ -72,7 +75,9 @@ export function resolveBlock(
       [...path, "form"],
       `cannot be ${formName} in a retention, since that form is exactly 1 at one end, where no discard could be seen. Use ${form.over === "length" ? "length-" : ""}scaled-logistic.`,
     );
-  const declared = Object.entries(form.parameters(gridOf(form, rangeOf(frame.ages), frame.lengths)));
+  const grid = gridOf(form, rangeOf(frame.ages), frame.lengths);
+  const keeps = (attempt: () => Breach): boolean => keepsContract(frame, [...path, "form"], formName, form, attempt);
+  const declared = keeps(() => breachOfParameters(form.parameters(grid))) ? Object.entries(form.parameters(grid)) : [];
   const elements = form.pointwise
     ? { axis: "age", names: frame.ages }
     : { axis: "parameter", names: declared.map(([key]) => key) };
@@ -89,6 +94,13 @@ export function resolveBlock(
       takes: ["only"],
     },
   });
+  keeps(() =>
+    trySelectivity(
+      form,
+      grid,
+      Object.fromEntries(declared.map(([key], k) => [key, varying.parameter.elements[k].value])),
+    ),
+  );
   const fixedAt = (value: number): number[] =>
     [...frame.ages.keys()].filter(
       (a) => form.pointwise && varying.parameter.elements[a].value === value && !varying.parameter.elements[a].variable,

@@ -2,6 +2,7 @@
 
 import type { KeyPath } from "@wham-ts/formats";
 import type { ParameterDeclaration } from "@wham-ts/laplace";
+import { tryGrowth } from "../contracts/behaviour.js";
 import type { ParameterMap, WrittenDeviations, WrittenStock, WrittenTable, WrittenVarying } from "../file/written.js";
 import { GROWTH } from "../keys/stocks.js";
 import { isMap } from "../lists.js";
@@ -11,6 +12,7 @@ import type { Growth, Maturity, Weight } from "../model/stock.js";
 import { type DeviationSpec, resolveDeviations } from "./deviations.js";
 import type { Frame } from "./frame.js";
 import { resolveDeclared, resolveParameter } from "./parameter.js";
+import { keepsContract, startsOf } from "./plugin-forms.js";
 import { PROPORTION, resolveTable, WEIGHT } from "./tables.js";
 import { ageElements, resolveEffects, resolveVarying, SEXED_KEYS } from "./varying.js";
 
@@ -105,6 +107,10 @@ export function resolveGrowth(
       ? curve.parameters[name]
       : resolveCurveParameter(frame, [...path, name], given, declaration),
   );
+  keepsContract(frame, [...path, "model"], form, forms.growth[form], () => {
+    const { referenceLength, ...starts } = startsOf(parameters);
+    return tryGrowth(forms.growth[form], referenceLength, starts);
+  });
   return {
     model: "curve",
     form,

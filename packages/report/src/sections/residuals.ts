@@ -207,6 +207,12 @@ export function residuals(view: View): Items {
       notice("plain", "These residuals were stored without their predictions", [
         "To see them against those, run again: wham residuals FIT",
       ]),
+    view.result.residuals?.reasons &&
+      notice(
+        "plain",
+        "Some data have no one-step-ahead residuals",
+        Object.entries(view.result.residuals.reasons).map(([term, why]) => `${term} ${why}`),
+      ),
     headed(
       "Statistics of the one-step residuals",
       oneStepTable(view),
