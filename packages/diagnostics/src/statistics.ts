@@ -9,3 +9,4 @@ export {
   type SeriesFit,
   seriesFits,
 } from "./residual-statistics.js";
+export { type Adjusted, rhoAdjusted } from "./rho-adjustment.js";

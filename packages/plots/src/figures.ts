@@ -105,16 +105,18 @@ export function kobePlot(
   {
     chances,
     overfishedBelow = 0.5,
+    overfishingAbove = 1,
     ...options
   }: Omit<Options, "y"> & {
     readonly chances?: Readonly<Record<"neither" | "overfishingOnly" | "overfishedOnly" | "both", number>>;
     readonly overfishedBelow?: number;
+    readonly overfishingAbove?: number;
   } = {},
 ): Figure {
   const zone = (name: keyof NonNullable<typeof chances>, isLow: boolean, isHeavy: boolean, color: string): Layer => ({
     mark: "zone",
     x: isLow ? [null, overfishedBelow] : [overfishedBelow, null],
-    y: isHeavy ? [1, null] : [null, 1],
+    y: isHeavy ? [overfishingAbove, null] : [null, overfishingAbove],
     color,
     text: chances ? chanceText(chances[name]) : "",
   });
@@ -130,21 +132,21 @@ export function kobePlot(
     { mark: "text", text: "label" },
   ];
   // A very wide ring is cut off, so that the path can still be read.
-  const axis = (field: string, label: string): Axis => {
+  const axis = (field: string, label: string, threshold: number): Axis => {
     const estimates = rows.filter(({ part }) => part !== "region").map((row) => Number(row[field]) || 0);
     return {
       field,
       label,
-      include: [0, Math.max(1.5, 1.08 * Math.max(0, ...estimates))],
-      most: 2 * Math.max(1.5, ...estimates),
+      include: [0, Math.max(1.5, 1.2 * threshold, 1.08 * Math.max(0, ...estimates))],
+      most: 2 * Math.max(1.5, threshold, ...estimates),
     };
   };
   const named = (part: string): Row[] =>
     rows.filter((row) => row.part === part).map((row) => ({ ...row, label: row.year }));
   const others = rows.filter(({ part }) => part !== "last" && part !== "waypoint");
-  return figureOf([...named("last"), ...named("waypoint"), ...others], layers, {
-    x: axis("ssbRatio", "SSB ÷ its reference point"),
-    y: axis("fRatio", "F ÷ its reference point"),
+  return figureOf([...named("last"), ...others, ...named("waypoint")], layers, {
+    x: axis("ssbRatio", "SSB ÷ its reference point", overfishedBelow),
+    y: axis("fRatio", "F ÷ its reference point", overfishingAbove),
     aspect: 0.62,
     ...options,
   });

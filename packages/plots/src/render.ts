@@ -149,7 +149,7 @@ function drawHead(svg: Element, figure: Figure, legend: readonly LegendEntry[], 
   let top = drawLegend(svg, legend, width);
   const line = (text: string | undefined, style: Record<string, string | number>): void => {
     if (!text) return;
-    append(svg, "text", { x: 0, y: top + 11, ...style }, fitted(text, width));
+    append(svg, "text", { x: 2, y: top + 11, ...style }, fitted(text, width));
     top += LABEL_HEIGHT;
   };
   line(figure.stamp, { fill: NEGATIVE, "font-weight": 700 });

@@ -1,23 +1,31 @@
-// Projections and catch options as rows of text, for the terminal and the report alike. Each F says its kind,
+// Projections as rows of text, for the terminal and the report alike. Each F says its kind,
 // each catch whether it is true or reported, and with several regions a sum of their Fs never comes first.
 
-import type { CatchOption, ProjectionResult, Result } from "@wham-ts/assessment";
+import type { ProjectionResult, Result } from "@wham-ts/assessment";
 import type { Model } from "@wham-ts/model";
-import { estimateText, formatted, percent, pick } from "./numbers.js";
-import { BASES, catchWord } from "./terms.js";
+import { byName } from "@wham-ts/model/lists";
+import { estimateText, formatted, pick } from "./numbers.js";
+import { type BASES, catchWord } from "./terms.js";
 import { namedUnits, type Units, withUnit } from "./units.js";
 
 /** Such as `40%` or `MSY`. */
 export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, kind: string): string =>
   kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
 
-/** What tables of advice need to know of their model: its units, and what the catches that were given as options are. */
-export type Wording = Units & { readonly basis?: keyof typeof BASES };
-/** The units of a model, and the basis of its catch options, for the headings of advice tables. */
-export const wordingOf = (model: Model): Wording => ({
-  ...namedUnits(model),
-  basis: model.advice.catchOptions[0]?.basis,
-});
+/** What tables of advice need to know of their model: its units, and of its catch options what a given catch is and each stock's ρ. */
+export type Wording = Units & { readonly basis?: keyof typeof BASES; readonly mohnsRho?: Readonly<Record<string, number>> };
+/** The units of a model, and the basis and the ρ of its catch options, for tables of advice. */
+export function wordingOf(model: Model): Wording {
+  const { basis, mohnsRho } = model.advice.catchOptions[0] ?? {};
+  return { ...namedUnits(model), basis, mohnsRho: mohnsRho && byName(model.stocks, (_, s) => mohnsRho[s]) };
+}
+
+/** That a projection started from adjusted numbers, if it did. */
+export function rhoNote(mohnsRho: Wording["mohnsRho"]): string | undefined {
+  const each = Object.entries(mohnsRho ?? {});
+  const values = each.map(([stock, rho]) => `${Number(rho.toFixed(3))}${each.length > 1 ? ` for ${stock}` : ""}`);
+  return each.some(([, rho]) => rho !== 0) ? `The last year's numbers were first divided by 1 + ρ, with a Mohn's ρ of ${values.join(", ")}.` : undefined;
+}
 
 /** A column's heading, and its cell in a row. */
 export type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
@@ -48,7 +56,7 @@ export const fullFName = ({ regions }: Pick<Result, "regions">): string =>
 
 /** With its heading. */
 export function scenarioTable(projection: ProjectionResult, { biomass }: Units = {}): string[][] {
-  const { years, ssb, trueCatch, median, discards, deadCatch } = projection;
+  const { years, ssb, trueCatch, median, discards, deadCatch, ssbAtStart } = projection;
   const of = (heading: string, series: ProjectionResult["ssb"] | undefined): Column<number> | undefined =>
     series && [heading, (k) => estimateText(pick(series, k))];
   const weighed = (heading: string): string => withUnit(heading, biomass);
@@ -65,6 +73,7 @@ export function scenarioTable(projection: ProjectionResult, { biomass }: Units =
       ...fleets.map(([name, { landings }]) =>
         of(weighed(fleets.length > 1 ? `Landings of ${name}` : "Landings"), landings),
       ),
+      ssbAtStart && [weighed("SSB on 1 January"), (k) => formatted(ssbAtStart[k])],
       of(weighed("SSB"), ssb),
       median && [weighed("Median SSB"), (k) => formatted(median.ssb[k])],
       ...fbarsOf(projection).map(([heading, series]) => of(heading, series)),
@@ -85,58 +94,6 @@ export function projectionTable({ years, catch: caught, ssb, fbar }: ProjectionR
       ? []
       : [[String(years[0] + k), ...[caught, ssb, fbar].map((series) => estimateText(pick(series, k)))]],
   );
-}
-
-/** With its heading. An option without an answer has just its name and the reason. */
-export function catchOptionTable(
-  result: Pick<Result, "referencePoints">,
-  options: readonly CatchOption[],
-  { biomass, basis }: Wording = {},
-): string[][] {
-  const weighed = (heading: string): string => withUnit(heading, biomass);
-  const given = basis ? BASES[basis] : options.some(({ discards }) => discards) ? "landings" : "catch";
-  const named = ({ option }: CatchOption): string => {
-    const [kind, value] = option.split(" ");
-    const own = { ices: "ICES's rule", pStar: `P* = ${value}`, rebuildBy: `rebuild by ${value}` }[kind];
-    if (own) return own;
-    return kind === "f"
-      ? `full F = ${value}`
-      : kind === "catch" || kind === "fbar"
-        ? `${kind === "fbar" ? "Fbar" : given} = ${value}`
-        : `${value} × F${pointName(result, kind)}`;
-  };
-  const [{ year }] = options;
-  const has = (key: keyof CatchOption): boolean => options.some((option) => option[key] !== undefined);
-  const fbars = fbarsOf(options.find(({ fbar }) => fbar) ?? {}).map(
-    ([heading], r): Column<CatchOption> => [heading, (option) => formatted(fbarsOf(option)[r]?.[1]?.value)],
-  );
-  const [heading, ...rows] = tableOf<CatchOption>(
-    [
-      ["Option", named],
-      [weighed(`${catchWord(has("discards"), has("trueCatch"))} ${year}`), (option) => estimateText(option.catch)],
-      has("trueCatch") && [
-        weighed(has("discards") ? "True landings" : "True catch"),
-        ({ trueCatch }) => formatted(trueCatch?.value),
-      ],
-      has("discards") && [weighed("Discards"), ({ discards }) => formatted(discards?.value)],
-      has("deadCatch") && [weighed("Dead catch"), ({ deadCatch }) => formatted(deadCatch?.value)],
-      has("landings") && [
-        weighed(has("discards") ? "Landings, by the shares landed" : "Landings"),
-        ({ landings }) => formatted(landings?.value),
-      ],
-      ...(has("regions") ? fbars : [["Full F", ({ fullF }) => formatted(fullF?.value)] as Column<CatchOption>]),
-      !has("regions") && options.some(({ option }) => option.startsWith("fbar")) && fbars[0],
-      [weighed(`SSB ${year + 1}`), ({ ssb }) => estimateText(ssb)],
-      has("medianSsb") && [
-        weighed("Median SSB"),
-        ({ medianSsb }) => (medianSsb === undefined ? "within a fifth" : formatted(medianSsb)),
-      ],
-      ["Overfishing", ({ spr }) => percent(spr?.overfishing)],
-      ["Overfished", ({ spr }) => percent(spr?.overfished)],
-    ],
-    options,
-  );
-  return [heading, ...rows.map((row, k) => (options[k].reason ? [row[0], options[k].reason] : row))];
 }
 
 /** Why parts of the advice have no answer. */

@@ -1,14 +1,16 @@
 import type { LogEstimate, Series, Value } from "@wham-ts/assessment";
 import type { Comparison } from "@wham-ts/diagnostics";
 import { AGE, type Axis, colorsFor, kobePlot, lines, type Row, tiles } from "@wham-ts/plots/specs";
+import { benchmarkOf, chanceText, sharedThreshold, trackOf } from "./benchmarks.js";
 import { comparisonTable, differenceTable, groupNotice, peelTables, WITHIN_GROUPS } from "./comparison-tables.js";
-import { figure, type Items, type Report, sectionsOf, table } from "./document.js";
+import { figure, type Items, notice, type Report, sectionsOf, table } from "./document.js";
 import type { FitRecord } from "./fit-record.js";
 import { each, estimateRows } from "./rows.js";
 import { kobeRows } from "./sections/kobe.js";
 import { cvRows, mortalityRows } from "./sections/population.js";
 import { blockRows, SELECTIVITY, selectivityCells } from "./sections/selectivity.js";
 import { amount, ONE, type View, viewOf } from "./sections/view.js";
+import { judgementOf } from "./status.js";
 import { pointName } from "./summary.js";
 
 type Named = FitRecord & { readonly name: string };
@@ -102,6 +104,24 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
   const byQuantity = { ...byModel, panel: "quantity", free: "y" } as const;
   const mortality = all(mortalityRows);
   const age = base.model.fbarAges[0];
+  const threshold = sharedThreshold(views.map(({ model }) => model));
+  const lastYears = (kind: "spr" | "msy"): Row[] =>
+    all(({ result }) => {
+      const track = trackOf(result, result, kind);
+      return track ? kobeRows(track) : [];
+    }).filter(({ part }) => part === "region" || part === "last");
+  const given = table(
+    "Status against the given points",
+    ["Model", "In its last year", "Overfished", "Overfishing"],
+    views.flatMap(({ name, result }) => {
+      const { words } = judgementOf(result, benchmarkOf(result.referencePoints, "given"));
+      return words
+        ? [[name, words, chanceText(result.givenStatus?.overfished), chanceText(result.givenStatus?.overfishing)]]
+        : [];
+    }),
+    "Each model is judged by the points that its own file gives.",
+  );
+  const byReml = views.filter(({ result }) => result.reml).map(({ name }) => name);
   const advice = (kind: "spr" | "msy"): Items => {
     const name = pointName(views.find(({ result }) => result.referencePoints)?.result ?? {}, kind);
     const annual = all(({ result, firstYear }) => {
@@ -133,13 +153,8 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
       ),
       figure(
         `Last year's status against F${name}`,
-        "Left of ½ is overfished, above 1 is overfishing. Each ring is a 95% region.",
-        kobePlot(
-          all(({ result, firstYear }) =>
-            result.status?.[kind] ? kobeRows(result.status[kind], firstYear) : [],
-          ).filter(({ part }) => part === "region" || part === "last"),
-          byModel,
-        ),
+        `Left of ${threshold.text} is overfished, above 1 is overfishing. Each ring is a 95% region.`,
+        kobePlot(lastYears(kind), { ...byModel, overfishedBelow: threshold.ratio }),
       ),
     ];
   };
@@ -148,6 +163,10 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
     subtitle: views.map(({ name }) => name).join(", "),
     sections: sectionsOf({
       Overview: [
+        byReml.length > 0 &&
+          notice("plain", `Fitted by REML: ${byReml.join(", ")}`, [
+            "Their AICs are comparable only where the effects that were integrated out are the same.",
+          ]),
         ranking(comparison),
         one("SSB", axes.ssb),
         one("Fbar", axes.fbar),
@@ -200,7 +219,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
           ),
         ),
       ],
-      "Reference points": [advice("spr"), advice("msy")],
+      "Reference points": [given, advice("spr"), advice("msy")],
     }),
   };
 }

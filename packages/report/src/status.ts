@@ -1,67 +1,17 @@
-// The status of a stock, what it is judged against, and the words for both. The terminal, the advice sheet, the status
-// figures and the tables all take them from here.
-import type { LogEstimate, PointResult, Result, Standing, Status, Value } from "@wham-ts/assessment";
-import { kobe } from "@wham-ts/reference-points";
-import { fullFName, pointName, tableOf } from "./advice-tables.js";
-import { estimateText, formatted, percent } from "./numbers.js";
+// The status of a stock, in numbers and in words.
+import type { LogEstimate, Result, Standing, Value } from "@wham-ts/assessment";
+import { chanceOf, yardsticksOf } from "@wham-ts/reference-points";
+import { fullFName, tableOf } from "./advice-tables.js";
+import { type Benchmark, chanceOverfished, chanceOverfishing, chanceText, givenPoints } from "./benchmarks.js";
+import { estimateText, formatted } from "./numbers.js";
 import { inUnits, type Units, withUnit } from "./units.js";
 
 /** What goes with all the advice of a fit that did not converge. */
 export const stampOf = ({ converged }: { readonly converged?: boolean }): string | undefined =>
   converged === false ? "NOT CONVERGED: not for advice" : undefined;
 
-/** A line of reference on a figure. */
-export interface Level {
-  readonly at: number;
-  readonly text: string;
-  readonly region?: string;
-}
-
-/** One set of reference values, and the last year against them. */
-export interface Benchmark {
-  readonly kind: "spr" | "msy";
-  /** Such as `F40%` and `SSB40%`. */
-  readonly fName: string;
-  readonly ssbName: string;
-  /** The share of that SSB below which a stock is overfished, and that SSB in words. */
-  readonly overfishedBelow: number;
-  readonly thresholdName: string;
-  readonly point: PointResult<Value>;
-  readonly status: Status;
-  /** For the figures of SSB and of Fbar. */
-  readonly levels: { readonly ssb: readonly Level[]; readonly fbar: readonly Level[] };
-}
-
-/** Those that have an answer. The advice sheet leads with the first. */
-export function benchmarksOf(result: Pick<Result, "referencePoints" | "status">): Benchmark[] {
-  return (["spr", "msy"] as const).flatMap((kind) => {
-    const [status, point] = [result.status?.[kind], result.referencePoints?.[kind]?.static];
-    if (!status || !point) return [];
-    const [fName, ssbName] = ["F", "SSB"].map((quantity) => quantity + pointName(result, kind));
-    const [overfishedBelow, thresholdName] = [0.5, `½ ${ssbName}`];
-    const ssb = point.ssb.value;
-    const levels = {
-      ssb: ssb
-        ? [
-            { at: ssb, text: ssbName },
-            { at: overfishedBelow * ssb, text: thresholdName },
-          ]
-        : [],
-      fbar: Object.entries(point.regions).flatMap(([region, { fbar }]) =>
-        fbar.value ? [{ at: fbar.value, text: `Fbar at ${fName}`, region }] : [],
-      ),
-    };
-    return [{ kind, fName, ssbName, overfishedBelow, thresholdName, point, status, levels }];
-  });
-}
-
-/** The chance that the stock is overfished, whatever its F. There is none without standard errors. */
-export const chanceOverfished = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishedOnly + kobe.both;
-/** The chance of overfishing, whatever the SSB. There is none without standard errors. */
-export const chanceOverfishing = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishingOnly + kobe.both;
-
 /** One ratio of the last year, with the two numbers that make it and the chance of being beyond its threshold. */
-export interface StatusRow {
+interface StatusRow {
   readonly quantity: string;
   readonly kind: "ssb" | "f";
   /** The stock or the region that it is of, where there are several. */
@@ -74,7 +24,22 @@ export interface StatusRow {
   readonly chance: number | undefined;
 }
 
-export function statusRows(result: Result, { status, point }: Benchmark): StatusRow[] {
+/** Given points are for the total SSB and the summed Fbar. */
+function givenRows({ givenStatus: status, ssb, fbar, regions }: Result): StatusRow[] {
+  const row = (quantity: string, kind: StatusRow["kind"], { value }: Result["ssb"], ratio?: LogEstimate, chance?: Value): StatusRow[] => {
+    const last = value.at(-1) ?? null;
+    return ratio ? [{ quantity, kind, decides: true, value: last, reference: null, ratio, chance: chance ?? undefined }] : [];
+  };
+  return [
+    ...row("SSB", "ssb", ssb, status?.ssbRatio, status?.overfished),
+    ...row(Object.keys(regions).length > 1 ? "Fbar, summed over regions," : "Fbar", "f", fbar, status?.fRatio, status?.overfishing),
+  ];
+}
+
+function statusRows(result: Result, benchmark: Benchmark): StatusRow[] {
+  if (benchmark.kind === "given") return givenRows(result);
+  const [status, point] = [result.status?.[benchmark.kind], result.referencePoints?.[benchmark.kind]?.static];
+  if (!status || !point) return [];
   const row = (
     quantity: string,
     kind: StatusRow["kind"],
@@ -88,7 +53,7 @@ export function statusRows(result: Result, { status, point }: Benchmark): Status
     value: value.at(-1) ?? null,
     reference: reference.value,
     ratio: kind === "ssb" ? standing.ssbRatio : standing.fRatio,
-    chance: (kind === "ssb" ? chanceOverfished : chanceOverfishing)(standing) ?? chanceAlone(kind, standing),
+    chance: (kind === "ssb" ? chanceOverfished : chanceOverfishing)(standing) ?? chanceAlone(kind, standing, benchmark),
   });
   const [stocks, regions] = [Object.keys(result.stocks), Object.keys(result.regions)];
   const isRegional = regions.length > 1;
@@ -123,20 +88,35 @@ export function statusRows(result: Result, { status, point }: Benchmark): Status
 }
 
 /** Where only one of the two ratios exists, as in a region where no stock spawns. */
-function chanceAlone(kind: StatusRow["kind"], { ssbRatio, fRatio }: Standing): number | undefined {
+function chanceAlone(kind: StatusRow["kind"], { ssbRatio, fRatio }: Standing, benchmark: Benchmark): number | undefined {
   const { value, logSe } = (kind === "ssb" ? ssbRatio : fRatio) ?? {};
   if (typeof value !== "number" || typeof logSe !== "number") return undefined;
-  const chances = { kobe: kobe({ ssb: value, ssbLogSe: logSe, f: value, fLogSe: logSe, correlation: 0 }) };
-  return (kind === "ssb" ? chanceOverfished : chanceOverfishing)(chances);
+  return chanceOf(kind === "ssb" ? "below" : "above", benchmark[kind]?.threshold?.ratio ?? 1, value, logSe);
+}
+
+/** A row for each point, with the chance of being on its wrong side. */
+function givenTable(result: Result, { biomass }: Units): string[][] {
+  const { referencePoints, givenStatus, years } = result;
+  return tableOf(
+    [
+      ["", ({ text, of }) => withUnit(text, of === "ssb" ? biomass : undefined)],
+      ["Given", ({ at }) => formatted(at, 6).replace(/(\.\d*[1-9])0+$|\.0+$/, "$1")],
+      [`In ${years[1]}`, ({ of }) => formatted(result[of].value.at(-1))],
+      ["Ratio", ({ of, at }) => estimateText({ value: Number(result[of].value.at(-1)) / at, logSe: result[of].logSe.at(-1) ?? null })],
+      ["Chance", ({ of, key }) => `${of === "ssb" ? "below" : "above"} it ${chanceText(givenStatus?.chances?.[key]?.at(-1))}`],
+    ],
+    givenPoints(referencePoints?.given),
+  );
 }
 
 /** With its heading. */
-export function statusTable(result: Result, benchmark: Benchmark, { biomass }: Units = {}): string[][] {
+export function statusTable(result: Result, benchmark: Benchmark, units: Units = {}): string[][] {
+  if (benchmark.kind === "given") return givenTable(result, units);
   return tableOf<StatusRow>(
     [
-      ["", ({ quantity, kind }) => withUnit(quantity, kind === "ssb" ? biomass : undefined)],
-      [`In ${benchmark.status.year}`, ({ value }) => formatted(value)],
-      [`At ${benchmark.fName}`, ({ reference }) => formatted(reference)],
+      ["", ({ quantity, kind }) => withUnit(quantity, kind === "ssb" ? units.biomass : undefined)],
+      [`In ${result.years[1]}`, ({ value }) => formatted(value)],
+      [`At ${benchmark.name}`, ({ reference }) => formatted(reference)],
       ["Ratio", ({ ratio }) => estimateText(ratio)],
       ["Chance", (row) => (row.chance === undefined ? "–" : `${faultOf(row)} ${chanceText(row.chance)}`)],
     ],
@@ -144,16 +124,11 @@ export function statusTable(result: Result, benchmark: Benchmark, { biomass }: U
   );
 }
 
-/** No estimate is certain, even if its chance rounds to 1. */
-const chanceText = (chance: number): string => percent(Math.min(chance, 0.999));
 const faultOf = ({ kind }: StatusRow): string => (kind === "ssb" ? "overfished" : "overfishing");
 const listed = (names: readonly unknown[]): string => names.join(", ").replace(/, (?=[^,]*$)/, " and ");
 
-export const definitionOf = ({ thresholdName, fName }: Benchmark): string =>
-  `Overfished is an SSB below ${thresholdName}, and overfishing is fishing above ${fName}.`;
-
 export interface Judgement {
-  /** Such as "the stock was not overfished, and overfishing was occurring". */
+  /** Such as "the stock was not overfished, and overfishing was occurring". It is empty if no threshold is given. */
   readonly words: string;
   /** Whether any estimate is beyond its threshold. */
   readonly isBeyond: boolean;
@@ -165,14 +140,15 @@ export interface Judgement {
 
 export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: Units = {}): Judgement {
   const rows = statusRows(result, benchmark).filter(
-    ({ decides, ratio }) => decides && typeof ratio?.value === "number",
+    ({ decides, ratio, kind }) => decides && typeof ratio?.value === "number" && benchmark[kind]?.threshold,
   );
-  const isBeyond = ({ kind, ratio }: StatusRow): boolean =>
-    kind === "ssb" ? Number(ratio?.value) < benchmark.overfishedBelow : Number(ratio?.value) > 1;
+  const ofThreshold = ({ kind, ratio }: StatusRow): number => Number(ratio?.value) / Number(benchmark[kind]?.threshold?.ratio);
+  const isBeyond = (row: StatusRow): boolean => (row.kind === "ssb" ? ofThreshold(row) < 1 : ofThreshold(row) > 1);
   const clause = (kind: StatusRow["kind"]): string => {
     const own = rows.filter((row) => row.kind === kind);
     const parts = own.filter(isBeyond).map(({ part }) => part);
     const not = parts.length > 0 ? "" : "not ";
+    if (!benchmark[kind]?.threshold) return "";
     if (own.length === 0) return `${kind === "ssb" ? "SSB" : "F"} could not be judged`;
     if (own[0].part === undefined)
       return kind === "ssb" ? `the stock was ${not}overfished` : `overfishing was ${not}occurring`;
@@ -188,10 +164,15 @@ export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: U
       chance === undefined
         ? ""
         : ` The chance of ${kind === "ssb" ? "being " : ""}${faultOf(row)} is ${chanceText(chance)}.`;
-    return `${quantity} was ${formatted(value)}${unit}, or ${formatted(ratio?.value)} times the ${formatted(reference)}${unit} at ${benchmark.fName}.${risk}`;
+    const { overfished, overfishing } = yardsticksOf(result.referencePoints?.given ?? {}, result.referencePoints?.overfishedBelow);
+    const against =
+      benchmark.kind === "given"
+        ? `${ofThreshold(row) < 1 ? "below" : "above"} ${benchmark[kind]?.threshold?.name}, which is ${formatted(kind === "ssb" ? overfished : overfishing)}${unit}`
+        : `or ${formatted(ratio?.value)} times the ${formatted(reference)}${unit} at ${benchmark.name}`;
+    return `${quantity} was ${formatted(value)}${unit}, ${against}.${risk}`;
   };
   return {
-    words: `${clause("ssb")}, and ${clause("f")}`,
+    words: [clause("ssb"), clause("f")].filter(Boolean).join(", and "),
     isBeyond: rows.some(isBeyond),
     chance: Math.max(0, ...rows.map(({ chance = 0 }) => chance)),
     grounds: rows.map(ground),

@@ -1,26 +1,21 @@
 import type { Result } from "@wham-ts/assessment";
 import type { Model } from "@wham-ts/model";
-import {
-  catchOptionTable,
-  fbarsOf,
-  medianNote,
-  pointName,
-  reasonsIn,
-  scenarioTable,
-  type Wording,
-  wordingOf,
-} from "./advice-tables.js";
+import { fbarsOf, medianNote, reasonsIn, rhoNote, scenarioTable, type Wording, wordingOf } from "./advice-tables.js";
+import { benchmarksOf } from "./benchmarks.js";
+import { catchOptionNotes, catchOptionTable, interimTable } from "./catch-options.js";
 import { failedTests } from "./convergence.js";
 import type { FitRecord } from "./fit-record.js";
 import { estimateText, pick } from "./numbers.js";
+import { adjustedTable } from "./rho-adjusted.js";
 import { indexFits, oneStepNote, oneStepTable, seriesTable } from "./statistics-tables.js";
-import { benchmarksOf, judgementOf, stampOf, statusTable } from "./status.js";
+import { judgementOf, stampOf, statusTable } from "./status.js";
 import { catchWordOf, isFemaleSsb } from "./terms.js";
 import { inUnits, type Units } from "./units.js";
 
-export { catchOptionTable, pointName, projectionTable, reasonsIn, wordingOf } from "./advice-tables.js";
+export { pointName, projectionTable, reasonsIn, wordingOf } from "./advice-tables.js";
+export { chanceOverfished, chanceOverfishing } from "./benchmarks.js";
+export { catchOptionTable } from "./catch-options.js";
 export { estimateText, formatted, percent, pick } from "./numbers.js";
-export { chanceOverfished, chanceOverfishing } from "./status.js";
 export { inUnits } from "./units.js";
 
 /** Rows of text in columns that line up. */
@@ -40,7 +35,7 @@ const marked = (heading: string, result: Partial<Pick<Result, "converged">>): st
 
 /** The lines for a terminal that show a result's projections and catch options. */
 export function adviceSummary(
-  result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> & Partial<Pick<Result, "converged">>,
+  result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> & Partial<Pick<Result, "converged" | "interim">>,
   units: Wording = {},
 ): string[] {
   const { projections = {}, catchOptions } = result;
@@ -48,26 +43,25 @@ export function adviceSummary(
   return [
     ...Object.entries(projections).flatMap(([name, projection]) => {
       const [heading, ...rows] = scenarioTable(projection, units);
-      const note = medianNote(projection);
+      const notes = [medianNote(projection), rhoNote(projection.mohnsRho)];
       return [
         "",
         marked(`Projection ${name}, with every future deviation at 0`, result),
         ...aligned([heading, ...(rows.length > most ? [...rows.slice(0, most - 1), ...rows.slice(-1)] : rows)]),
-        ...(note ? [`  ${note}`] : []),
+        ...notes.flatMap((note) => (note ? [`  ${note}`] : [])),
       ];
     }),
+    ...(catchOptions && result.interim ? ["", marked("What the catch options assume of the interim", result), ...aligned(interimTable(result, units))] : []),
     ...(catchOptions
       ? [
           "",
-          marked(
-            `Catch options, with the risks of taking each catch, against F${pointName(result, "spr")} and half of its SSB`,
-            result,
-          ),
+          marked("Catch options, with the risks of taking each catch", result),
           ...aligned(
             catchOptionTable(result, catchOptions, units).map((row) =>
               row.length === 2 ? [`${row[0]}`, "none: see below"] : row,
             ),
           ),
+          ...catchOptionNotes(result, catchOptions, units).map((note) => `  ${note}`),
           ...catchOptions.flatMap(({ reason }) => (reason ? [`  ${reason}`] : [])),
         ]
       : []),
@@ -98,7 +92,8 @@ function lastYear(model: Model, units: Units, result: Result): string[] {
 }
 
 /** The lines for a terminal that show Mohn's ρ. There are none if the result has no peels. */
-export function retrospectiveSummary({ retrospective }: FitRecord["result"]): string[] {
+export function retrospectiveSummary(result: FitRecord["result"]): string[] {
+  const { retrospective } = result;
   if (!retrospective) return [];
   const { mohnsRho, peels, unconverged } = retrospective;
   const rho = (value: number | null): string => value?.toFixed(3) ?? "–";
@@ -115,7 +110,8 @@ export function retrospectiveSummary({ retrospective }: FitRecord["result"]): st
         ? [`  The peel to ${peel.lastYear} did not converge.`]
         : [],
   );
-  return ["", `Mohn's ρ over ${peels.length} peels`, ...aligned([...stocks, ...regions]), ...failed];
+  const adjusted = adjustedTable(result);
+  return ["", `Mohn's ρ over ${peels.length} peels`, ...aligned([...stocks, ...regions]), ...failed, ...(adjusted.length > 1 ? ["", marked("Adjusted for Mohn's ρ", result), ...aligned(adjusted)] : [])];
 }
 
 /** The statistics of the one-step-ahead residuals, if there are any. */
@@ -141,7 +137,7 @@ export function summary({ model, result }: FitRecord): string {
     `${result.name}, ${result.years.join("–")}`,
     verdictOf(result),
     ...(result.converged ? [] : failedTests(result)),
-    `nll ${result.nll.toFixed(4)}, AIC ${result.aic.toFixed(2)}, with ${result.fixedEffects} fixed and ${result.randomEffects} random effects`,
+    `nll ${result.nll.toFixed(4)}, AIC ${result.aic.toFixed(2)}, with ${result.fixedEffects} fixed and ${result.randomEffects} random effects${result.reml ? `, by REML (${result.reml.integrated} of those are fixed effects integrated out)` : ""}`,
     ...explanations.flatMap(({ message, advice }) => ["", message, `  ${advice}`]),
     ...(remedies ? ["", `Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
     "",
@@ -149,9 +145,9 @@ export function summary({ model, result }: FitRecord): string {
     ...lastYear(model, units, result),
     ...benchmarksOf(result).flatMap((benchmark) => [
       "",
-      marked(`Status against ${benchmark.fName}`, result),
+      marked(`Status against ${benchmark.name}`, result),
       ...aligned(statusTable(result, benchmark, units)),
-      `  By these estimates ${judgementOf(result, benchmark).words}.`,
+      ...[judgementOf(result, benchmark).words].flatMap((words) => (words ? [`  By these estimates ${words}.`] : [])),
     ]),
     ...adviceSummary(result, units),
     ...(indices.length > 0 ? ["", "Fit to the indices, in logs", ...aligned(seriesTable(model, indices))] : []),

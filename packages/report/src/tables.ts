@@ -1,22 +1,13 @@
 // A result as tidy CSV tables, which R and spreadsheets read as they are.
 
-import type {
-  LogEstimate,
-  PointResult,
-  ProjectionResult,
-  Series,
-  Standing,
-  TrajectoryResult,
-  Value,
-} from "@wham-ts/assessment";
 import { type PlainResidual, plainResiduals, succeeded, type Trends } from "@wham-ts/diagnostics";
 import { compositionFits, type RunsTest, seriesFits } from "@wham-ts/diagnostics/statistics";
 import { writeCsv } from "@wham-ts/formats";
 import { mapValues } from "@wham-ts/model/lists";
 import type { Row } from "@wham-ts/plots/specs";
+import { adviceTables, trajectoryRows } from "./advice-rows.js";
 import { livesOf, takersOf } from "./by-sex.js";
 import type { FitRecord } from "./fit-record.js";
-import { intervalOf } from "./numbers.js";
 import { oneStepRows } from "./residual-rows.js";
 import { ageRows, each, estimateRows, ownAgeRows, parameterRows, recaptureRows, seriesRows } from "./rows.js";
 import { oneStepStatistics } from "./statistics-tables.js";
@@ -33,146 +24,12 @@ export function csvFiles(tables: Readonly<Record<string, readonly Row[]>>): Reco
   );
 }
 
-function trajectoryRows(trajectory: TrajectoryResult, at: Row = {}): Row[] {
-  const of = (series: LogEstimate<Series> | undefined, quantity: string, level = "total", name = "all"): Row[] =>
-    estimateRows(series, trajectory.years[0], { ...at, quantity, level, name });
-  return [
-    ...(["ssb", "totalBiomass", "fbar", "fullF"] as const).flatMap((quantity) => of(trajectory[quantity], quantity)),
-    ...each(trajectory.stocks, (stock, name) =>
-      (["ssb", "totalBiomass", "recruitment", "expectedRecruitment"] as const).flatMap((quantity) =>
-        of(stock[quantity], quantity, "stock", name),
-      ),
-    ),
-    ...each(trajectory.stocks, ({ sexes, femaleShare, recruitmentShares, ssbByRegion }, name) => [
-      ...of(sexes?.male.matureBiomass, "matureMales", "stock", name),
-      ...seriesRows(femaleShare, trajectory.years[0], { ...at, quantity: "femaleShare", level: "stock", name }),
-      ...each({ recruitmentShare: recruitmentShares, ssbInRegion: ssbByRegion }, (byRegion, quantity) =>
-        each(byRegion, (series, region) => of(series, quantity, "stock", name).map((row) => ({ ...row, region }))),
-      ),
-    ]),
-    ...each(trajectory.regions, ({ fbar }, name) => of(fbar, "fbar", "region", name)),
-  ];
-}
-
-function pointRows<T extends Value | Series>(
-  point: PointResult<T> | undefined,
-  rows: (estimate: LogEstimate<T>, at: Row) => Row[],
-): Row[] {
-  if (!point) return [];
-  const { stocks, fleets, regions, ...totals } = point;
-  const within = (level: string, parts: Record<string, Record<string, LogEstimate<T> | undefined>>): Row[] =>
-    each(parts, (part, name) =>
-      each<LogEstimate<T> | undefined>(part, (estimate, quantity) =>
-        estimate ? rows(estimate, { quantity, level, name }) : [],
-      ),
-    );
-  return [
-    ...within("total", { all: totals }),
-    ...within("stock", stocks),
-    ...within("fleet", fleets),
-    ...within("region", regions),
-  ];
-}
-
-function standingRow({ ssbRatio, fRatio, correlation, kobe }: Standing, at: Row): Row {
-  return {
-    ...at,
-    ssbRatio: ssbRatio?.value,
-    ssbLogSe: ssbRatio?.logSe,
-    fRatio: fRatio?.value,
-    fLogSe: fRatio?.logSe,
-    correlation,
-    ...kobe,
-    kindOfF: at.level === "total" ? "fullF" : "fbar",
-  };
-}
-
 export function trendRows(
   { ssb, fbar, recruitment }: Pick<Trends, "ssb" | "fbar" | "recruitment">,
   firstYear: number,
   at: Row,
 ): Row[] {
   return each({ ssb, fbar, recruitment }, (series, quantity) => seriesRows(series, firstYear, { ...at, quantity }));
-}
-
-function adviceTables({ result }: FitRecord): Record<string, Row[]> {
-  const { referencePoints, status, projections, catchOptions = [], years } = result;
-  const { spr, msy, f01, fMax } = referencePoints ?? {};
-  return {
-    "reference-points": each({ spr, msy, f01, fMax }, (point, kind) => [
-      ...pointRows(point?.static, (estimate, at) => [
-        { kind, conditions: "prevailing", ...at, year: null, ...estimate, ...intervalOf(estimate) },
-      ]),
-      ...pointRows(point?.annual, (series, at) =>
-        estimateRows(series, years[0], { kind, conditions: "annual", ...at }),
-      ),
-    ]),
-    status: each(status, (whole, kind) =>
-      each({ total: { all: whole }, stock: whole.stocks, region: whole.regions }, (parts, level) =>
-        each<Standing>(parts, (part, name) => [standingRow(part, { kind, year: whole.year, level, name })]),
-      ),
-    ),
-    projections: each(projections, (projection, scenario) => {
-      const [first] = projection.years;
-      const catches = (
-        {
-          catch: reported,
-          trueCatch,
-          landings,
-          discards,
-          deadCatch,
-        }: Omit<ProjectionResult["fleets"][string], "fishingMortalityAtAge">,
-        at: Row,
-      ): Row[] =>
-        each({ catch: reported, trueCatch, landings, discards, deadCatch }, (series, quantity) =>
-          estimateRows(series, first, { scenario, quantity, ...at }),
-        );
-      const medians: Partial<Record<string, Series | number>> = { ...projection.median };
-      const withMedian = (row: Row): Row => {
-        const series = row.level === "total" ? medians[String(row.quantity)] : undefined;
-        return Array.isArray(series) ? { ...row, simulatedMedian: series[Number(row.year) - first] } : row;
-      };
-      return [
-        ...trajectoryRows(projection, { scenario }),
-        ...catches(projection, { level: "total", name: "all" }),
-        ...each(projection.fleets, (fleet, name) => catches(fleet, { level: "fleet", name })),
-      ].map(withMedian);
-    }),
-    "catch-options": catchOptions.map(
-      ({
-        option,
-        year,
-        catch: caught,
-        fullF,
-        fbar,
-        ssb,
-        spr: risk,
-        reason,
-        trueCatch,
-        medianSsb,
-        landings,
-        discards,
-        deadCatch,
-      }) => ({
-        option,
-        year,
-        catch: caught?.value,
-        catchLogSe: caught?.logSe,
-        fullF: fullF?.value,
-        fbar: fbar?.value,
-        ssbAfter: ssb?.value,
-        ssbLogSe: ssb?.logSe,
-        overfishing: risk?.overfishing,
-        overfished: risk?.overfished,
-        reason,
-        trueCatch: trueCatch?.value,
-        medianSsbAfter: medianSsb,
-        landings: landings?.value,
-        discards: discards?.value,
-        deadCatch: deadCatch?.value,
-      }),
-    ),
-  };
 }
 
 function statisticsTables(record: FitRecord, plain: readonly PlainResidual[]): Record<string, Row[]> {

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { fitOf } from "../../assessment/tests/examples.js";
+import { benchmarksOf } from "../src/benchmarks.js";
 import { failedTests } from "../src/convergence.js";
 import { fitReport, summary, tables } from "../src/index.js";
-import { benchmarksOf, judgementOf } from "../src/status.js";
+import { judgementOf } from "../src/status.js";
 import { unitLabels } from "../src/units.js";
 import { itemsOf, record, titled } from "./records.js";
 
@@ -31,19 +32,19 @@ test.each([
 ])("ratios of %s and %s: %s", (ssb, f, words) => {
   const { result } = stock();
   const [benchmark] = benchmarksOf(result);
-  const status = { ...benchmark.status, ssbRatio: { value: ssb, logSe: 0.1 }, fRatio: { value: f, logSe: 0.1 } };
-  expect(judgementOf(result, { ...benchmark, status })).toMatchObject({ words, isBeyond: true });
+  const status = { ...result.status.spr, ssbRatio: { value: ssb, logSe: 0.1 }, fRatio: { value: f, logSe: 0.1 } };
+  expect(judgementOf({ ...result, status: { spr: status } }, benchmark)).toMatchObject({ words, isBeyond: true });
 });
 
 test("stocks and regions are judged one by one, and never by a sum of Fs", () => {
   const { result } = fitOf("regions");
   const [benchmark] = benchmarksOf(result);
-  const status = structuredClone(benchmark.status);
+  const status = structuredClone(result.status.spr);
   const [[, second], [first]] = [Object.keys(status.stocks), Object.keys(status.regions)];
   status.fRatio.value = 9;
   for (const [name, own] of Object.entries(status.stocks)) own.ssbRatio.value = name === second ? 0.4 : 2;
   for (const own of Object.values(status.regions)) own.fRatio.value = 0.9;
-  const words = () => judgementOf(result, { ...benchmark, status }).words;
+  const words = () => judgementOf({ ...result, status: { spr: status } }, benchmark).words;
   expect(words()).toBe(`the stock ${second} was overfished, and overfishing was not occurring in any region`);
   status.regions[first].fRatio.value = 1.1;
   expect(words()).toMatch(new RegExp(`overfishing was occurring in the region ${first}$`));

@@ -25,7 +25,12 @@ export interface OutlookYear {
 /** The recent past and the planned years, with the SPR reference points that the risks are measured against. */
 export interface Outlook {
   readonly years: readonly OutlookYear[];
-  readonly reference?: { readonly name: string; readonly f: Value; readonly ssb: Value };
+  readonly reference?: {
+    readonly name: string;
+    readonly f: Value;
+    readonly ssb: Value;
+    readonly overfishedBelow: number;
+  };
   readonly reason?: string;
   /** What its catch and its F are called. */
   readonly names: { readonly catch: string; readonly f: string; readonly fbar: string };
@@ -85,7 +90,12 @@ export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
   const point = referencePoints?.spr.static;
   return {
     years: [...yearsOf(result, totalCatches(result), false).slice(-PAST_YEARS), ...future],
-    reference: point && { name: `${referencePoints.percentSpr}%`, f: point.f.value, ssb: point.ssb.value },
+    reference: point && {
+      name: `${referencePoints.percentSpr}%`,
+      f: point.f.value,
+      ssb: point.ssb.value,
+      overfishedBelow: referencePoints.overfishedBelow ?? 0.5,
+    },
     reason: plan?.reason,
     names: {
       catch: plan?.trueCatch ? "Reported catch" : "Catch",

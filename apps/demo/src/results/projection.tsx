@@ -23,7 +23,7 @@ function SsbFigure({ years, reference }: Outlook): JSX.Element {
       {
         y: { field: "ssb", label: "SSB, with its 95% interval", include: [0] },
         projectedFrom: years.find(({ projected }) => projected)?.year,
-        layers: [...level(1, `SSB${reference?.name}`), ...level(0.5, "overfished")],
+        layers: [...level(1, `SSB${reference?.name}`), ...level(reference?.overfishedBelow ?? 0.5, "overfished")],
       },
     );
     frame.current?.replaceChildren(render(figure, { width: frame.current.clientWidth }));
@@ -56,6 +56,7 @@ export function Projection({ run }: { run: Run }): JSX.Element {
     <div class="items projection">
       <div class="panel">
         <h4>The next three years</h4>
+        {!run.converged && <p class="stamp">NOT CONVERGED: not for advice</p>}
         <p class="caption">Drag to see what follows. Nothing is refitted.</p>
         <p class="row">
           {(Object.keys(KINDS) as Plan["by"][]).map((kind) => (
@@ -83,7 +84,8 @@ export function Projection({ run }: { run: Run }): JSX.Element {
         {value?.reference && (
           <p class="caption">
             Overfishing is a full F above F{value.reference.name} = {formatted(value.reference.f)}. Overfished is an SSB
-            below half of SSB{value.reference.name} = {formatted(value.reference.ssb)}.
+            below {percent(value.reference.overfishedBelow)} of SSB{value.reference.name} ={" "}
+            {formatted(value.reference.ssb)}.
           </p>
         )}
       </div>

@@ -2,6 +2,7 @@ import type { Result } from "@wham-ts/assessment";
 import type { Ensemble, Exploration, MemberFit } from "@wham-ts/families";
 import { type Axis, colorsFor, type Figure, kobePlot, type Layer, type Row, YEAR } from "@wham-ts/plots/specs";
 import { fbarsOf } from "../advice-tables.js";
+import { sharedThreshold } from "../benchmarks.js";
 import { figure, type Items } from "../document.js";
 import { seriesRows } from "../rows.js";
 import { amount, axesOf, ONE } from "../sections/view.js";
@@ -58,6 +59,7 @@ export function trajectories(exploration: Exploration): Items {
   const panels = (isSeveral: boolean): Partial<Figure> => (isSeveral ? { panel: "of", free: "y" } : {});
   const hasOneFbar = fits.every(({ model }) => `${model.fbarAges}` === `${base.model.fbarAges}`);
   const target = `F${targetOf(exploration)}`;
+  const threshold = sharedThreshold(fits.map(({ model }) => model));
   const isRegional = hasRegions(exploration);
   const standings = ({ advice }: Sound): Row[] => {
     const status = advice?.status?.spr;
@@ -106,17 +108,17 @@ export function trajectories(exploration: Exploration): Items {
     ),
     figure(
       `SSB against that at ${target}`,
-      "Each model is set against its own reference point. Below ½ is overfished.",
+      `Each model is set against its own reference point. Below ${threshold.text} is overfished.`,
       together(
         all((fit) => yearly(fit, fit.advice?.status?.spr?.series.ssbRatio.value)),
         amount("SSB ÷ its reference point"),
-        { layers: [ONE, { mark: "horizontal", at: 0.5 }] },
+        { layers: [ONE, { mark: "horizontal", at: threshold.ratio }] },
       ),
     ),
     figure(
       `Last year's status against ${target}`,
-      `A point for each model. F is ${isRegional ? "the region's Fbar, and SSB that of the stocks that spawn there" : "full F"}. Left of ½ is overfished, above 1 is overfishing.`,
-      kobePlot(all(standings), { ...style, panel: isRegional ? "of" : undefined }),
+      `A point for each model. F is ${isRegional ? "the region's Fbar, and SSB that of the stocks that spawn there" : "full F"}. Left of ${threshold.text} is overfished, above 1 is overfishing.`,
+      kobePlot(all(standings), { ...style, overfishedBelow: threshold.ratio, panel: isRegional ? "of" : undefined }),
     ),
     (choices.length > 1 ? choices : []).map((choice) =>
       figure(
@@ -180,9 +182,9 @@ export function ensembleFigures(exploration: Exploration, ensemble: Ensemble): I
     .filter((option) => option.spr)
     .sort((a, b) => Number(a.catch?.value) - Number(b.catch?.value));
   const risks = (["overfishing", "overfished"] as const).flatMap((kind) =>
-    options.flatMap(({ catch: quota, spr, models = {} }) => {
+    options.flatMap(({ catch: quota, spr, year, models = {} }) => {
       const at = {
-        risk: kind === "overfishing" ? `Overfishing in ${ensemble.year + 1}` : `Overfished in ${ensemble.year + 2}`,
+        risk: kind === "overfishing" ? `Overfishing in ${year}` : `Overfished in ${year + 1}`,
         catch: quota?.value,
       };
       return [

@@ -1,5 +1,6 @@
 import type { Ensemble, Exploration } from "@wham-ts/families";
 import { describeFault } from "@wham-ts/formats";
+import { sharedThreshold } from "../benchmarks.js";
 import { NO_DIFFERENCE, WITHIN_GROUPS } from "../comparison-tables.js";
 import { headed, type Item, type Items, notice, type Report, sectionsOf, table } from "../document.js";
 import { isCalm } from "../sections/verdict.js";
@@ -108,7 +109,7 @@ function ensembleItems(exploration: Exploration, ensemble: Ensemble): Items {
     headed(
       "Catch options",
       optionTable(exploration, ensemble),
-      `A rule's catch is the median over the mixture. The rest of its row follows from taking that one catch in every model, against the model's own ${target} and half of its SSB.${hasRegions(exploration) ? " Overfishing is of all the regions together." : ""}`,
+      `A rule's catch is the median over the mixture. The rest of its row follows from taking that one catch in every model, against the model's own ${target} and its SSB, of which below ${sharedThreshold(exploration.fits.map(({ model }) => model)).text} is overfished.${hasRegions(exploration) ? " Overfishing is of all the regions together." : ""}`,
     ),
     risk,
   ];

@@ -3,7 +3,7 @@ import type { Ensemble, Exploration, FamilyResult, ModelRow, Spread } from "@wha
 import { writeCsv } from "@wham-ts/formats";
 import type { Folder } from "@wham-ts/model";
 import type { Row } from "@wham-ts/plots/specs";
-import { chanceOverfished, chanceOverfishing } from "../status.js";
+import { chanceOverfished, chanceOverfishing } from "../benchmarks.js";
 import { tabulated } from "../tabulated.js";
 
 type Column = readonly [heading: string, cell: (row: ModelRow) => string | number | boolean | null | undefined];

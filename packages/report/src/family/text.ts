@@ -135,7 +135,8 @@ export function statusTable(exploration: Exploration, ratios: readonly EnsembleR
 export const optionName = (exploration: Exploration, { option }: EnsembleOption): string =>
   ruleName(exploration, ...(option.split(" ") as [string, string]));
 
-export function optionTable(exploration: Exploration, { catchOptions: options, year }: Ensemble): string[][] {
+export function optionTable(exploration: Exploration, { catchOptions: options }: Ensemble): string[][] {
+  const year = options[0]?.year;
   const has = (key: keyof EnsembleOption): boolean => options.some((option) => option[key] !== undefined);
   const regions = Object.keys(options.find((option) => option.regions)?.regions ?? {});
   const risks = (kind: "spr" | "msy", suffix: string): Column<EnsembleOption>[] => [
@@ -145,12 +146,12 @@ export function optionTable(exploration: Exploration, { catchOptions: options, y
   return tableOf<EnsembleOption>(
     [
       ["Option", (option) => optionName(exploration, option)],
-      [`${catchName(exploration)} ${year + 1}`, (option) => spreadText(option.catch)],
+      [`${catchName(exploration)} ${year}`, (option) => spreadText(option.catch)],
       ...regions.map(
         (name): Column<EnsembleOption> => [`Fbar in ${name}`, (each) => formatted(each.regions?.[name].value)],
       ),
       !hasRegions(exploration) && ["Full F", ({ fullF }) => formatted(fullF?.value)],
-      [`SSB ${year + 2}`, ({ ssb }) => spreadText(ssb)],
+      [`SSB ${year + 1}`, ({ ssb }) => spreadText(ssb)],
       has("medianSsb") && [
         "Simulated median SSB",
         ({ medianSsb, ssb }) => (ssb && medianSsb === undefined ? "within a fifth" : formatted(medianSsb)),

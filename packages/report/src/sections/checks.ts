@@ -15,6 +15,7 @@ import { figure, type Items, notice, table, under } from "../document.js";
 import { estimateText, formatted, percent } from "../numbers.js";
 import { each, estimateRows, seriesRows } from "../rows.js";
 import { trendRows } from "../tables.js";
+import { valueProfiles } from "./value-profiles.js";
 import { amount, panelsBySource, type View, ZERO } from "./view.js";
 
 /** Rows of `ssb`, `fbar` and `recruitment`, with those names made the labels of their axes. */
@@ -262,6 +263,7 @@ export function checks(view: View): Items {
     under("Hindcasts", found.hindcast && hindcast(view, found.hindcast)),
     under("Leaving out an index", found.leaveOut && leaveOut(view, found.leaveOut)),
     under("Likelihood profiles", found.profiles && profiles(found.profiles)),
+    under("Profiles over given values", valueProfiles(view)),
     under("Posterior samples", found.samples && samples(view, found.samples)),
     under(
       "Bias correction",

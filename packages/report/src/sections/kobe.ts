@@ -1,7 +1,8 @@
-import type { Standing, Status } from "@wham-ts/assessment";
+import type { Standing } from "@wham-ts/assessment";
 import { kobePlot, type Row } from "@wham-ts/plots/specs";
+import type { Benchmark, Track } from "../benchmarks.js";
 import { figure, type Item } from "../document.js";
-import type { Benchmark } from "../status.js";
+import type { AdjustedRow } from "../rho-adjusted.js";
 
 /** The 95% point of chi-squared on two degrees of freedom. */
 const REGION = 5.991;
@@ -24,13 +25,13 @@ function regionRows({ ssbRatio, fRatio, correlation }: Standing, at: Row = {}): 
   });
 }
 
-export function kobeRows(status: Status, firstYear: number, at: Row = {}): Row[] {
-  const path = status.series.ssbRatio.value.map((ssbRatio, y) => ({
+export function kobeRows(status: Track, at: Row = {}): Row[] {
+  const path = status.ratios.ssb.map((ssbRatio, y) => ({
     ...at,
     part: "path",
-    year: firstYear + y,
+    year: status.firstYear + y,
     ssbRatio,
-    fRatio: status.series.fRatio.value[y],
+    fRatio: status.ratios.f[y],
   }));
   return [
     ...path,
@@ -42,17 +43,49 @@ export function kobeRows(status: Status, firstYear: number, at: Row = {}): Row[]
   ];
 }
 
-export function kobeFigure(title: string, status: Status, firstYear: number, benchmark: Benchmark): Item | undefined {
-  const { fName, ssbName, overfishedBelow } = benchmark;
-  const rows = kobeRows(status, firstYear);
-  const summed = Object.keys(status.regions).length > 1 ? ", summed over regions," : "";
-  const ring = rows.some(({ part }) => part === "region")
-    ? ` The dashed ring holds ${status.year} with 95% confidence, and each corner gives its chance.`
-    : "";
-  const plot = kobePlot(rows, { chances: status.kobe, overfishedBelow });
-  return figure(
-    title,
-    `The arrows follow the years to ${status.year}. Left of ${overfishedBelow} is overfished, and above 1 is overfishing.${ring}`,
-    { ...plot, x: { ...plot.x, label: `SSB ÷ ${ssbName}` }, y: { ...plot.y, label: `Full F${summed} ÷ ${fName}` } },
-  );
+interface Extras {
+  readonly isRegional: boolean;
+  readonly adjusted?: readonly AdjustedRow[];
+  readonly note?: string;
+}
+
+/** The last year's ratios, each moved as Mohn's ρ moves its total. */
+function adjustedPoint({ ssbRatio, fRatio }: Track, rows: readonly AdjustedRow[] = []): Row[] {
+  const [ssb, f] = (["ssb", "fbar"] as const).map((of) => {
+    const { adjusted, estimate } = rows.find(({ quantity, level }) => quantity === of && level === "total") ?? {};
+    return (Number((of === "ssb" ? ssbRatio : fRatio)?.value) * Number(adjusted)) / Number(estimate);
+  });
+  return Number.isFinite(ssb * f) ? [{ part: "adjusted", ssbRatio: ssb, fRatio: f, label: "ρ-adjusted" }] : [];
+}
+
+/** Nothing unless both SSB and F have a threshold. */
+export function kobeFigure(
+  title: string,
+  status: Track | undefined,
+  { ssb, f }: Benchmark,
+  { isRegional, adjusted, note }: Extras,
+): Item | undefined {
+  if (!status || !ssb?.threshold || !f?.threshold) return undefined;
+  const moved = adjustedPoint(status, adjusted);
+  const rows = [...kobeRows(status), ...moved];
+  const [overfishedBelow, overfishingAbove] = [ssb.threshold.ratio, f.threshold.ratio];
+  const [left, above] = [overfishedBelow, overfishingAbove].map((ratio) => Number(ratio.toPrecision(3)));
+  const notes = [
+    `The arrows follow the years to ${status.year}. Left of ${left} is overfished, and above ${above} is overfishing.`,
+    rows.some(({ part }) => part === "region") &&
+      `The dashed ring holds ${status.year} with 95% confidence, and each corner gives its chance.`,
+    moved.length > 0 && "The ρ-adjusted point is divided by 1 + Mohn's ρ of SSB and of Fbar.",
+    note,
+  ];
+  const plot = kobePlot(rows, {
+    chances: status.kobe,
+    overfishedBelow,
+    overfishingAbove,
+    layers: [{ mark: "dot", where: ["part", "adjusted"], ink: true, opacity: 0.45 }],
+  });
+  return figure(title, notes.filter(Boolean).join(" "), {
+    ...plot,
+    x: { ...plot.x, label: `SSB ÷ ${ssb.name}` },
+    y: { ...plot.y, label: `${f.quantity}${isRegional ? ", summed over regions," : ""} ÷ ${f.name}` },
+  });
 }

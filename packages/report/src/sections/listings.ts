@@ -174,7 +174,10 @@ export function configuration(view: View): Items {
   const fit = [
     ["Converged", result.converged ? "yes" : "no"],
     ["nll; AIC", `${result.nll?.toFixed(4)}; ${result.aic?.toFixed(2)}`],
-    ["Effects", `${result.fixedEffects} fixed, ${result.randomEffects} random`],
+    [
+      "Effects",
+      `${result.fixedEffects} fixed, ${result.randomEffects} random${result.reml ? `; by REML, with ${result.reml.integrated} fixed effects among the random ones` : ""}`,
+    ],
     ["Program", `WHAM for TypeScript ${version ?? ""}${date ? `, on ${date}` : ""}`],
   ];
   return [

@@ -1,10 +1,13 @@
 // The advice sheet, which a report opens on.
 
 import type { LogEstimate, ProjectionResult } from "@wham-ts/assessment";
-import { catchOptionTable, fbarsOf, medianNote, reasonsIn, scenarioTable, wordingOf } from "../advice-tables.js";
+import { fbarsOf, medianNote, reasonsIn, rhoNote, scenarioTable, wordingOf } from "../advice-tables.js";
+import { benchmarksOf, chanceText, decidingOf, definitionOf, trackOf } from "../benchmarks.js";
+import { catchOptionNotes, catchOptionTable, interimTable } from "../catch-options.js";
 import { headed, type Item, type Items, notice, under } from "../document.js";
-import { formatted, intervalText, percent, pick } from "../numbers.js";
-import { benchmarksOf, chanceOverfished, chanceOverfishing, definitionOf, judgementOf, stampOf } from "../status.js";
+import { formatted, intervalText, pick } from "../numbers.js";
+import { adjustedRows, adjustedSentence, adjustedTable } from "../rho-adjusted.js";
+import { judgementOf, stampOf } from "../status.js";
 import { DEAD_CATCH, isFemaleSsb } from "../terms.js";
 import { inUnits, unitNote, withUnit } from "../units.js";
 import { standardFigures } from "./standard-figures.js";
@@ -17,7 +20,7 @@ const CLOSE = 0.25;
 const joined = (...notes: (string | false | undefined)[]): string => notes.filter(Boolean).join(" ");
 
 function status({ result, units }: View): Item {
-  const [leading, ...others] = benchmarksOf(result);
+  const [leading, ...others] = benchmarksOf(result).filter(({ ssb, f }) => ssb?.threshold ?? f?.threshold);
   if (!leading)
     return result.referencePoints
       ? notice("caution", "The status cannot be judged, since the reference points have no answer")
@@ -27,14 +30,19 @@ function status({ result, units }: View): Item {
   const { words, isBeyond, chance, grounds } = judgementOf(result, leading, units);
   const stamp = stampOf(result);
   return notice(
-    stamp || isBeyond ? "bad" : chance >= CLOSE ? "caution" : "good",
-    `${stamp ? `${stamp}. By these numbers, in` : "In"} ${leading.status.year} ${words}`,
+    stamp || isBeyond
+      ? "bad"
+      : chance >= CLOSE || adjustedRows(result).some(({ isOutside }) => isOutside)
+        ? "caution"
+        : "good",
+    `${stamp ? `${stamp}. By these numbers, in` : "In"} ${result.years[1]} ${words}`,
     [
       ...grounds,
       joined(
         definitionOf(leading),
-        ...others.map((other) => `Against ${other.fName}, ${judgementOf(result, other).words}.`),
+        ...others.map((other) => `Against ${other.name}, ${judgementOf(result, other).words}.`),
       ),
+      ...[adjustedSentence(result) ?? []].flat(),
     ],
   );
 }
@@ -58,42 +66,51 @@ function cards({ result, units, model }: View): Item {
 }
 
 function catchOptions({ result, units, model }: View): Items {
-  const [{ fName, thresholdName } = { fName: "", thresholdName: "" }] = benchmarksOf(result).filter(
-    ({ kind }) => kind === "spr",
-  );
   if (!result.catchOptions)
     return (
       result.referencePoints &&
       notice("plain", "There are no catch options yet", ["Add them with: wham project FIT --catch-options"])
     );
-  const [{ year }] = result.catchOptions;
-  return headed(
-    "Catch options",
-    catchOptionTable(result, result.catchOptions, wordingOf(model)),
-    joined(
-      "With 95% intervals.",
-      result.deadCatch && DEAD_CATCH,
-      result.catchOptions.some(({ medianSsb }) => medianSsb !== undefined) &&
-        "SSB is that of the path on which every future deviation is 0, and the median is of simulated futures.",
-      fName &&
-        `The risks are those of taking just that catch: of a full F above ${fName} in ${year}, and of an SSB below ${thresholdName} in ${year + 1}.`,
-      unitNote(units, "biomass"),
+  const wording = wordingOf(model);
+  return [
+    headed(
+      "Assumptions for the interim",
+      interimTable(result, wording),
+      joined(
+        "What every catch option assumes of the years between the data and the advice, with 95% intervals.",
+        rhoNote(wording.mohnsRho),
+        unitNote(units, "biomass", "numbers"),
+      ),
     ),
-  );
+    headed(
+      "Catch options",
+      catchOptionTable(result, result.catchOptions, wording),
+      joined(
+        "With 95% intervals.",
+        result.deadCatch && DEAD_CATCH,
+        result.catchOptions.some(({ medianSsb }) => medianSsb !== undefined) &&
+          "SSB is that of the path on which every future deviation is 0, and the median is of simulated futures.",
+        ...catchOptionNotes(result, result.catchOptions, wording),
+        unitNote(units, "biomass"),
+      ),
+    ),
+  ];
 }
 
 function scenario({ result, units }: View, name: string, projection: ProjectionResult): Items {
-  const [leading] = benchmarksOf(result);
-  const end = leading && projection.status?.[leading.kind];
+  const [ssb, f] = (["ssb", "f"] as const).map((side) =>
+    trackOf(result, projection, decidingOf(result.referencePoints, side).kind),
+  );
   return headed(
     `Scenario ${name}`,
     scenarioTable(projection, units),
     joined(
       "The path on which every future deviation is 0, with 95% intervals.",
+      rhoNote(projection.mohnsRho),
       projection.deadCatch && DEAD_CATCH,
       medianNote(projection),
-      end?.kobe &&
-        `In ${end.year} the chance of being overfished is ${percent(chanceOverfished(end))}, and of overfishing ${percent(chanceOverfishing(end))}.`,
+      typeof ssb?.overfished === "number" &&
+        `In ${ssb.year} the chance of being overfished is ${chanceText(ssb.overfished)}, and of overfishing ${chanceText(f?.overfishing)}.`,
       projection.reason,
       unitNote(units, "biomass"),
     ),
@@ -110,6 +127,11 @@ export function overview(view: View): Items {
     cards(view),
     standardFigures(view),
     !isInDoubt && verdict(view),
+    headed(
+      "Adjusted for Mohn's ρ",
+      adjustedTable(result, view.units),
+      "An adjusted value outside the estimate's 90% interval is the usual sign of a retrospective pattern that matters.",
+    ),
     reasons.length > 0 && notice("caution", "Some advice has no answer", reasons),
     under(
       "Catch options and projections",

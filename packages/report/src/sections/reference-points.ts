@@ -1,11 +1,13 @@
 import type { LogEstimate, PointResult, ReferencePoints, Value } from "@wham-ts/assessment";
 import { describeRuns, yearsOf } from "@wham-ts/model/lists";
 import { histogram, lines, type Row } from "@wham-ts/plots/specs";
-import { fbarsOf, fullFName, pointName, reasonsIn } from "../advice-tables.js";
+import { fbarsOf, fullFName, pointName, reasonsIn, rhoNote } from "../advice-tables.js";
+import { type Benchmark, benchmarksOf, definitionOf, trackOf } from "../benchmarks.js";
 import { figure, folded, headed, type Items, notice, table, under } from "../document.js";
 import { estimateText } from "../numbers.js";
+import { adjustedRows } from "../rho-adjusted.js";
 import { each, estimateRows } from "../rows.js";
-import { type Benchmark, benchmarksOf, definitionOf, statusTable } from "../status.js";
+import { statusTable } from "../status.js";
 import { BASES } from "../terms.js";
 import { unitNote, withUnit } from "../units.js";
 import { kobeFigure } from "./kobe.js";
@@ -28,19 +30,31 @@ function yieldsOf<T>({ yield: whole, reportedYield, discards, deadCatch }: Point
   );
 }
 
-function standing({ result, firstYear, units }: View, benchmark: Benchmark): Items {
-  const { kind, fName, status } = benchmark;
+function standing({ model, result, units }: View, benchmark: Benchmark): Items {
+  const { kind, name } = benchmark;
+  const isRegional = model.regions.length > 1;
+  const uncertainty =
+    kind === "given"
+      ? `A given point has no error, so the 95% intervals and the chances are those of SSB and Fbar alone.${isRegional ? " Fbar is summed over the regions." : ""}`
+      : "The 95% intervals and the chances include the uncertainty of the reference points.";
   return [
     headed(
-      `Status in ${status.year} against ${fName}`,
+      `Status in ${result.years[1]} against ${name}`,
       statusTable(result, benchmark, units),
-      `The 95% intervals and the chances include the uncertainty of the reference points. ${definitionOf(benchmark)}`,
+      `${uncertainty} ${definitionOf(benchmark)}`,
     ),
-    kobeFigure(`Status against ${fName}`, status, firstYear, benchmark),
-    Object.entries(result.projections ?? {}).map(([scenario, { status: ends, years }]) => {
-      const end = ends?.[kind];
-      return end && folded(kobeFigure(`Status against ${fName} at the end of ${scenario}`, end, years[0], benchmark));
+    kobeFigure(`Status against ${name}`, trackOf(result, result, kind), benchmark, {
+      isRegional,
+      adjusted: adjustedRows(result),
     }),
+    Object.entries(result.projections ?? {}).map(([scenario, projection]) =>
+      folded(
+        kobeFigure(`Status against ${name} at the end of ${scenario}`, trackOf(result, projection, kind), benchmark, {
+          isRegional,
+          note: rhoNote(projection.mohnsRho),
+        }),
+      ),
+    ),
   ];
 }
 
@@ -196,6 +210,10 @@ export function referencePoints(view: View): Items {
       `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}.${points.basis ? ` FMSY, Fmax and F0.1 are about the ${BASES[points.basis]}.` : ""} ${unitNote(view.units, "biomass") ?? ""}`.trim(),
     ),
     reasons.length > 0 && notice("plain", "Where there is no answer", reasons),
+    under(
+      "The given points",
+      benchmarksOf(result).map((benchmark) => benchmark.kind === "given" && standing(view, benchmark)),
+    ),
     ofKind(view, "spr"),
     ofKind(view, "msy"),
     perRecruit(view, points),

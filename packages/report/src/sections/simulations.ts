@@ -1,6 +1,8 @@
 import { boxes, fan, lines } from "@wham-ts/plots/specs";
 import type { SelfTest } from "@wham-ts/simulation";
-import { figure, type Items, notice, table, under } from "../document.js";
+import { rhoNote } from "../advice-tables.js";
+import { benchmarkOf, definitionOf } from "../benchmarks.js";
+import { figure, foldedIf, type Items, notice, table, under } from "../document.js";
 import { percent } from "../numbers.js";
 import { each } from "../rows.js";
 import { labelled } from "./checks.js";
@@ -74,6 +76,45 @@ function test(
   ];
 }
 
+/** For each scenario, against the points that the advice sheet leads with. The others are folded away. */
+function risks(view: View): Items {
+  const { referencePoints, projections } = view.result;
+  const { scenarios = {}, replicates } = view.analyses?.stochasticProjections ?? {};
+  return Object.entries(scenarios).map(([name, { years, ssb, risks: found }]) =>
+    (["given", "spr", "msy"] as const)
+      .flatMap((kind) =>
+        found?.[kind] && Object.keys(found[kind]).length > 0
+          ? [{ ...found[kind], benchmark: benchmarkOf(referencePoints, kind) }]
+          : [],
+      )
+      .map(({ benchmark, overfishing, overfished, atTarget, everOverfishing, everOverfished }, k) => {
+        const columns = Object.entries({
+          Overfishing: overfishing && [...overfishing, everOverfishing],
+          Overfished: overfished && [...overfished, everOverfished],
+          "At or above the SSB target": atTarget,
+        }).filter(([, shares]) => shares);
+        const rows = [...ssb.map((_, y) => String(years[0] + y)), "In any year"].map((year, y) => [
+          year,
+          ...columns.map(([, shares]) => percent(shares?.[y])),
+        ]);
+        const caption = [
+          `The shares of ${replicates} futures that draw the estimates too.`,
+          definitionOf(benchmark),
+          rhoNote(projections?.[name]?.mohnsRho),
+        ];
+        return foldedIf(
+          k > 0,
+          table(
+            `Risks under ${name}, against ${benchmark.name}`,
+            ["Year", ...columns.map(([heading]) => heading)],
+            rows,
+            caption.filter(Boolean).join(" "),
+          ),
+        );
+      }),
+  );
+}
+
 export function simulations(view: View): Items {
   const { selfTest, crossTest, stochasticProjections: drawn } = view.analyses ?? {};
   return [
@@ -81,12 +122,14 @@ export function simulations(view: View): Items {
     under(`Cross-test, fitting ${crossTest?.fitted}`, crossTest && test(crossTest, "cross-test")),
     under(
       "Stochastic projections",
+      risks(view),
       Object.entries(drawn?.scenarios ?? {}).map(
         ([name, { years, stopped, regions: _regions, risks: _risks, ...series }]) => {
           const rows = each(series, (spreads, quantity) =>
             spreads.map((spread, y) => ({ quantity, year: years[0] + y, ...spread })),
           );
-          const caption = `The median and the central 50% and 90% of ${drawn?.replicates} futures, with the estimates held. Catch is as reported.${stopped > 0 ? ` In ${stopped} the rule had no answer in some year, as when the stock could not give the catch. They count, with what could be taken.` : ""}`;
+          const adjusted = rhoNote(view.result.projections?.[name]?.mohnsRho);
+          const caption = `The median and the central 50% and 90% of ${drawn?.replicates} futures, ${drawn?.drawsEstimates ? "each with its own draw of the estimates" : "with the estimates held"}. Catch is as reported.${adjusted ? ` ${adjusted}` : ""}${stopped > 0 ? ` In ${stopped} the rule had no answer in some year, as when the stock could not give the catch. They count, with what could be taken.` : ""}`;
           return figure(
             `Futures under ${name}`,
             caption,

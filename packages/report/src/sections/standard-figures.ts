@@ -2,9 +2,11 @@
 
 import type { LogEstimate, ProjectionResult, Series, TrajectoryResult } from "@wham-ts/assessment";
 import { type Axis, colorsFor, type Layer, lines, type Row } from "@wham-ts/plots/specs";
+import { rhoNote } from "../advice-tables.js";
+import { type Level, levelsOf } from "../benchmarks.js";
 import { figure, type Items } from "../document.js";
+import { adjustedRows } from "../rho-adjusted.js";
 import { each, estimateRows, totalCatch } from "../rows.js";
-import { benchmarksOf, type Level } from "../status.js";
 import { catchWordOf, DEAD_CATCH } from "../terms.js";
 import type { View } from "./view.js";
 
@@ -44,7 +46,23 @@ export function standardFigures(view: View): Items {
   const { model, result, axes } = view;
   const { projections = {}, years } = result;
   const scenarios = Object.keys(projections);
-  const { levels } = benchmarksOf(result)[0] ?? {};
+  const [stocks, regions] = [Object.keys(result.stocks), Object.keys(result.regions)];
+  const levels = levelsOf(result);
+  // A given Fbar is of all regions together, which then have a panel too.
+  const whole = regions.length > 1 ? "sum of regions" : regions[0];
+  const fbarLevels = levels.fbar.map((level) => ({ ...level, region: level.region ?? whole }));
+  const withAdjusted = (rows: Row[], quantity: "ssb" | "fbar", region?: string): Row[] => {
+    const { adjusted } =
+      adjustedRows(result).find(
+        (row) =>
+          row.quantity === quantity &&
+          (region === undefined || region === whole
+            ? row.level === "total"
+            : row.level === "region" && row.name === region),
+      ) ?? {};
+    return rows.map((row) => (row.scenario === ESTIMATED && row.year === years[1] ? { ...row, adjusted } : row));
+  };
+  const fromAdjusted = scenarios.filter((name) => rhoNote(projections[name].mohnsRho));
   const rule = ({ at, text, region }: Level): Layer => ({
     mark: "horizontal",
     at,
@@ -58,6 +76,7 @@ export function standardFigures(view: View): Items {
       about,
       rows.some(({ lower }) => lower !== null) && "The band is the 95% interval.",
       hasMedians && "Dots are the medians of simulated futures.",
+      fromAdjusted.length > 0 && `Projected from numbers divided by 1 + Mohn's ρ: ${fromAdjusted.join(", ")}.`,
     ];
     return figure(
       title,
@@ -67,7 +86,13 @@ export function standardFigures(view: View): Items {
         colors: colorsFor([ESTIMATED, ...scenarios]),
         projectedFrom: scenarios.length > 0 ? years[1] + 1 : undefined,
         y,
-        layers: [...rules.map(rule), ...(hasMedians ? [{ mark: "dot", y: "simulatedMedian" } as const] : [])],
+        layers: [
+          ...rules.map(rule),
+          ...(rows.some(({ adjusted }) => adjusted)
+            ? [{ mark: "dot", y: "adjusted", ink: true, label: "ρ-adjusted" } as const]
+            : []),
+          ...(hasMedians ? [{ mark: "dot", y: "simulatedMedian" } as const] : []),
+        ],
         panel,
         free: "y",
       }),
@@ -75,7 +100,6 @@ export function standardFigures(view: View): Items {
   };
   const rowsOf = (series: (trajectory: TrajectoryResult) => LogEstimate<Series>, at?: Row, quantity?: "ssb"): Row[] =>
     withProjections(view, series(result), series, at, quantity);
-  const [stocks, regions] = [Object.keys(result.stocks), Object.keys(result.regions)];
   const isMisreported = Object.values(result.fleets).some(({ catchMultiplier }) => catchMultiplier);
   const caught = trend(
     catchWordOf(model),
@@ -86,9 +110,15 @@ export function standardFigures(view: View): Items {
   const fishing = trend(
     "Fishing mortality",
     `${regions.length > 1 ? "The fleets of each region" : "All fleets"} together.${result.discards ? " It counts the landings and the discards that die." : ""}`,
-    regions.flatMap((region) => rowsOf((own) => own.regions[region].fbar, { region })),
+    [...new Set([...regions, ...fbarLevels.map(({ region }) => region)])].flatMap((region) =>
+      withAdjusted(
+        rowsOf((own) => (regions.includes(region) ? own.regions[region] : own).fbar, { region }),
+        "fbar",
+        region,
+      ),
+    ),
     axes.regionFbar,
-    levels?.fbar,
+    fbarLevels,
     regions.length > 1 ? "region" : undefined,
   );
   const recruits = trend(
@@ -102,9 +132,12 @@ export function standardFigures(view: View): Items {
   const ssb = trend(
     "Spawning biomass",
     stocks.length > 1 ? "All stocks together, at spawning." : "At the time of spawning.",
-    rowsOf((own) => own.ssb, {}, "ssb"),
+    withAdjusted(
+      rowsOf((own) => own.ssb, {}, "ssb"),
+      "ssb",
+    ),
     axes.ssb,
-    levels?.ssb,
+    levels.ssb,
   );
   const discarded = trend(
     "Discards and dead catch",

@@ -33,6 +33,7 @@ export function verdict({ result, model }: View): Item {
     converged
       ? `The greatest gradient is ${maxGradient?.toExponential(1)}. The Hessian is positive definite.`
       : [...failedTests(result), "Do not use these numbers for advice."].join(" "),
+    ...(result.reml ? [`It was fitted by REML, with ${result.reml.integrated} fixed effects integrated out.`] : []),
     ...warningLines(warnings, model.origin.acknowledged?.length ?? 0),
     ...explanations.map(({ message, advice }) => `${message} ${advice}`),
     ...(remedies ? [`Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),

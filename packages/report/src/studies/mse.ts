@@ -138,7 +138,7 @@ export function mseReport(evaluation: Evaluation): Report {
           "Performance",
           columns,
           rows,
-          `Catch, its variability and the ratios are medians over the replicates, in the years of feedback. The years overfished and overfishing are shares of all those years, in all replicates together. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that. A failed assessment keeps the last advice.${evaluation.hasDiscards ? " Throughout, catch is the landings." : ""}`,
+          `Catch, its variability and the ratios are medians over the replicates, in the years of feedback. The years overfished and overfishing are shares of all those years, in all replicates together. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that, unless the operating model has another overfishedBelow. A failed assessment keeps the last advice.${evaluation.hasDiscards ? " Throughout, catch is the landings." : ""}`,
         ),
         tradeOff(
           "Catch against SSB",

@@ -43,7 +43,7 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
     );
   const names = [
     ...presentationNames(model),
-    ...(retro ? ["retrospective.csv"] : []),
+    ...(retro ? ["retrospective.csv", "rho-adjusted.csv"] : []),
     ...(residuals ? ["residuals.csv", "residual-statistics.csv"] : []),
   ];
 

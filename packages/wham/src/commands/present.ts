@@ -178,7 +178,8 @@ export async function compare(
         [COMPARISON_TABLE]: comparisonCsv(comparison),
         [REPORT_FILE]: html(page),
       });
-      say(...comparisonSummary(comparison));
+      const byReml = fits.filter(({ result }) => result.reml).map(({ name }) => name);
+      say(...comparisonSummary(comparison), ...(byReml.length > 0 ? ["", `Fitted by REML: ${byReml.join(", ")}`] : []));
       if (flags.docx !== undefined) output.keepAlive();
       await writeDocuments(() => page);
       sayWhere(flags.out, flags);

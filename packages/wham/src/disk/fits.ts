@@ -44,6 +44,8 @@ export const presentationNames = ({ advice, lengths, fleets, tags, scannedTags }
     ...(fleets.some(({ retention }) => retention) ? ["retention"] : []),
     ...(tags || scannedTags ? ["recaptures"] : []),
     ...(advice.referencePoints ? ["reference-points", "status"] : []),
+    ...(advice.settings.given ? ["given-points"] : []),
+    ...(advice.catchOptions.some(({ fishing }) => fishing.length > 2) ? ["interim"] : []),
     ...(advice.projections.length > 0 ? ["projections"] : []),
     ...(advice.catchOptions.length > 0 ? ["catch-options"] : []),
   ].map((name) => `${name}.csv`),
