@@ -1,15 +1,18 @@
 // How far each option moves SSB, status and the advised catch.
+
 import type { Value } from "@wham-ts/assessment";
 import { differences } from "@wham-ts/diagnostics";
 import { total } from "@wham-ts/model/lists";
 import type { Family } from "./family.js";
 import { isConverged, type MemberFit } from "./fits.js";
 import type { Effect, FamilyResult, Measure, Shift } from "./result.js";
+import { adviceYearOf } from "./rules.js";
 
 /** SSB is taken in the last year that all the models have. Status and advice are each model's own latest. */
 function measuresOf(fits: readonly MemberFit[]): Measure[] {
   const ends = fits.map(({ model }) => model.years[1]);
   const last = new Set(ends).size === 1 ? ends[0] : undefined;
+  const advised = new Set(fits.map(({ model }) => adviceYearOf(model)));
   const regions = new Set(fits.flatMap(({ model }) => (model.regions.length > 1 ? model.regions : [])));
   return [
     { quantity: "ssb", year: Math.min(...ends) },
@@ -17,7 +20,7 @@ function measuresOf(fits: readonly MemberFit[]): Measure[] {
     ...(regions.size > 0
       ? [...regions].map((region): Measure => ({ quantity: "fbarRatio", region, year: last }))
       : [{ quantity: "fullFRatio", year: last } as const]),
-    { quantity: "advisedCatch", year: last && last + 1 },
+    { quantity: "advisedCatch", year: advised.size === 1 ? [...advised][0] : undefined },
   ];
 }
 

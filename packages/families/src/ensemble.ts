@@ -7,7 +7,7 @@ import { type ConvergedFit, fitIdOf, isConverged, type MemberFit } from "./fits.
 import { digestOf } from "./identity.js";
 import { chanceUpTo, type Part, partsOf, spreadOf } from "./mixture.js";
 import type { Ensemble, EnsembleOption, EnsembleRatio, EnsembleStatus, Risks } from "./result.js";
-import { nameOf, requestFor } from "./rules.js";
+import { adviceYearOf, nameOf, requestFor } from "./rules.js";
 import type { Stage, Work } from "./work.js";
 
 const QUARTERS = ["neither", "overfishingOnly", "overfishedOnly", "both"] as const;
@@ -135,9 +135,7 @@ function consequences(mix: Mix, options: readonly Partial<CatchOption>[]): Parti
 
 /** A rule gives each model another catch, but only one can be taken. So the risks are those of the mixture's median catch. */
 async function catchOptionsOf(mix: Mix, rules: readonly Rule[], work: Work): Promise<EnsembleOption[]> {
-  const years = mix.fits.map(
-    ({ model }) => model.years[1] + 1 + [model.origin.settings.catchOptions?.interim ?? []].flat().length,
-  );
+  const years = mix.fits.map(({ model }) => adviceYearOf(model));
   const [year] = years;
   const other = mix.fits.find((_, k) => years[k] !== year);
   if (other)

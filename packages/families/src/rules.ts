@@ -23,3 +23,7 @@ export function requestFor({ origin }: Model, rules: readonly Rule[]): AdviceFil
   } = origin.settings.catchOptions ?? {};
   return { catchOptions: { ...assumptions, ...lists } };
 }
+
+/** The year after the data, or after the interim years that the model's own catch options have. */
+export const adviceYearOf = ({ years, origin }: Model): number =>
+  years[1] + 1 + [origin.settings.catchOptions?.interim ?? []].flat().length;

@@ -19,6 +19,8 @@ interface Styled {
   readonly where?: readonly [field: string, value: string | number];
   /** In the text's colour, whatever the series. */
   readonly ink?: boolean;
+  /** In this colour, whatever the series. */
+  readonly color?: string;
   readonly dashed?: boolean;
   readonly opacity?: number;
   /** Its entry in the legend. */

@@ -101,12 +101,18 @@ function clearestPlace(at: number, text: string, setting: Setting): { dx: number
     const [a, b] = places[k];
     return u > a ? [0, 0.25, 0.5, 0.75, 1].map((share) => [a + share * (u - a), b + share * (v - b)]) : [];
   });
+  const others = figure.layers.flatMap((layer) =>
+    layer.mark === "horizontal" && rowsOf(layer, rows).length > 0
+      ? [placeOf({ [figure.y.field]: layer.at }, setting)[1]]
+      : [],
+  );
   const width = 0.9 * CHARACTER * text.length;
   const candidates = range(4, Math.max(5, size[0] - width), 12).flatMap((dx) =>
     [-7, 8].map((dy) => {
       const centre = level - dy;
       const crossed = along.filter(([u, v]) => u > dx - 3 && u < dx + width + 3 && Math.abs(v - centre) < 8).length;
-      return { dx, dy, cost: crossed + (centre < 5 || centre > size[1] ? 1000 : 0) };
+      const isAmbiguous = others.some((other) => Math.abs(other - centre) < 14 && (other - level) * dy < 0);
+      return { dx, dy, cost: crossed + (isAmbiguous ? 100 : 0) + (centre < 5 || centre > size[1] ? 1000 : 0) };
     }),
   );
   const { dx, dy } = candidates.reduce((best, each) => (each.cost < best.cost ? each : best));
@@ -183,7 +189,7 @@ export function markOf(layer: Layer, setting: Setting): Plot.Markish {
     };
   const x = read(figure.x.field, figure.x);
   const y = read("y" in layer && typeof layer.y === "string" ? layer.y : figure.y.field, figure.y);
-  const color = layer.ink ? () => "currentColor" : colouring.of;
+  const color = layer.ink || layer.color ? () => layer.color ?? "currentColor" : colouring.of;
   const z = (row: Row): string => `${row[figure.series ?? ""]} ${"by" in layer ? row[layer.by ?? ""] : ""}`;
   const isCrowded = rows.length > 400 && figure.y.type !== "category";
   const isDense = isCrowded || (figure.panelWidth ?? 300) < 200;

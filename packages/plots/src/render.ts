@@ -60,7 +60,7 @@ function bubblesOf(
 function layerLegend({ layers, rows }: Figure, colouring: Colouring): LegendEntry[] {
   const [first = "#888", second] = new Set(rows.map(colouring.of));
   const own = second ? "#888" : first;
-  return layers.flatMap(({ label, mark, dashed, ink }) => {
+  return layers.flatMap(({ label, mark, dashed, ink, color }) => {
     const kind =
       mark === "dot" || mark === "whisker"
         ? "dot"
@@ -69,7 +69,9 @@ function layerLegend({ layers, rows }: Figure, colouring: Colouring): LegendEntr
           : dashed
             ? "dashed"
             : "line";
-    return label ? [{ kind, label, color: kind === "area" ? "#bbb" : ink ? "currentColor" : own } as const] : [];
+    return label
+      ? [{ kind, label, color: color ?? (kind === "area" ? "#bbb" : ink ? "currentColor" : own) } as const]
+      : [];
   });
 }
 

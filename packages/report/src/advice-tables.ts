@@ -13,7 +13,10 @@ export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, 
   kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
 
 /** What tables of advice need to know of their model: its units, and of its catch options what a given catch is and each stock's ρ. */
-export type Wording = Units & { readonly basis?: keyof typeof BASES; readonly mohnsRho?: Readonly<Record<string, number>> };
+export type Wording = Units & {
+  readonly basis?: keyof typeof BASES;
+  readonly mohnsRho?: Readonly<Record<string, number>>;
+};
 /** The units of a model, and the basis and the ρ of its catch options, for tables of advice. */
 export function wordingOf(model: Model): Wording {
   const { basis, mohnsRho } = model.advice.catchOptions[0] ?? {};
@@ -24,7 +27,9 @@ export function wordingOf(model: Model): Wording {
 export function rhoNote(mohnsRho: Wording["mohnsRho"]): string | undefined {
   const each = Object.entries(mohnsRho ?? {});
   const values = each.map(([stock, rho]) => `${Number(rho.toFixed(3))}${each.length > 1 ? ` for ${stock}` : ""}`);
-  return each.some(([, rho]) => rho !== 0) ? `The last year's numbers were first divided by 1 + ρ, with a Mohn's ρ of ${values.join(", ")}.` : undefined;
+  return each.some(([, rho]) => rho !== 0)
+    ? `The last year's numbers were first divided by 1 + ρ, with a Mohn's ρ of ${values.join(", ")}.`
+    : undefined;
 }
 
 /** A column's heading, and its cell in a row. */

@@ -62,3 +62,6 @@ export function adjustedSentence(result: FullResult): string | undefined {
     ? "Divided by 1 + Mohn's ρ, SSB and Fbar stay within their 90% intervals."
     : `Divided by 1 + Mohn's ρ, ${outside.map(({ label, adjusted }) => `${label} is ${formatted(adjusted)}`).join(" and ")}, outside the 90% interval. The status above is not adjusted.`;
 }
+
+/** How an adjusted value is drawn. */
+export const ADJUSTED = { mark: "dot", color: "#aa4499", label: "÷ (1 + Mohn's ρ)" } as const;

@@ -26,13 +26,27 @@ interface StatusRow {
 
 /** Given points are for the total SSB and the summed Fbar. */
 function givenRows({ givenStatus: status, ssb, fbar, regions }: Result): StatusRow[] {
-  const row = (quantity: string, kind: StatusRow["kind"], { value }: Result["ssb"], ratio?: LogEstimate, chance?: Value): StatusRow[] => {
+  const row = (
+    quantity: string,
+    kind: StatusRow["kind"],
+    { value }: Result["ssb"],
+    ratio?: LogEstimate,
+    chance?: Value,
+  ): StatusRow[] => {
     const last = value.at(-1) ?? null;
-    return ratio ? [{ quantity, kind, decides: true, value: last, reference: null, ratio, chance: chance ?? undefined }] : [];
+    return ratio
+      ? [{ quantity, kind, decides: true, value: last, reference: null, ratio, chance: chance ?? undefined }]
+      : [];
   };
   return [
     ...row("SSB", "ssb", ssb, status?.ssbRatio, status?.overfished),
-    ...row(Object.keys(regions).length > 1 ? "Fbar, summed over regions," : "Fbar", "f", fbar, status?.fRatio, status?.overfishing),
+    ...row(
+      Object.keys(regions).length > 1 ? "Fbar, summed over regions," : "Fbar",
+      "f",
+      fbar,
+      status?.fRatio,
+      status?.overfishing,
+    ),
   ];
 }
 
@@ -88,11 +102,25 @@ function statusRows(result: Result, benchmark: Benchmark): StatusRow[] {
 }
 
 /** Where only one of the two ratios exists, as in a region where no stock spawns. */
-function chanceAlone(kind: StatusRow["kind"], { ssbRatio, fRatio }: Standing, benchmark: Benchmark): number | undefined {
+function chanceAlone(
+  kind: StatusRow["kind"],
+  { ssbRatio, fRatio }: Standing,
+  benchmark: Benchmark,
+): number | undefined {
   const { value, logSe } = (kind === "ssb" ? ssbRatio : fRatio) ?? {};
   if (typeof value !== "number" || typeof logSe !== "number") return undefined;
   return chanceOf(kind === "ssb" ? "below" : "above", benchmark[kind]?.threshold?.ratio ?? 1, value, logSe);
 }
+
+/** An agreed number keeps all its digits, up to six. */
+const asGiven = (x: number): string =>
+  formatted(
+    x,
+    x
+      .toExponential(5)
+      .replace(/\.|e.*/g, "")
+      .replace(/0+$/, "").length,
+  );
 
 /** A row for each point, with the chance of being on its wrong side. */
 function givenTable(result: Result, { biomass }: Units): string[][] {
@@ -100,10 +128,17 @@ function givenTable(result: Result, { biomass }: Units): string[][] {
   return tableOf(
     [
       ["", ({ text, of }) => withUnit(text, of === "ssb" ? biomass : undefined)],
-      ["Given", ({ at }) => formatted(at, 6).replace(/(\.\d*[1-9])0+$|\.0+$/, "$1")],
+      ["Given", ({ at }) => asGiven(at)],
       [`In ${years[1]}`, ({ of }) => formatted(result[of].value.at(-1))],
-      ["Ratio", ({ of, at }) => estimateText({ value: Number(result[of].value.at(-1)) / at, logSe: result[of].logSe.at(-1) ?? null })],
-      ["Chance", ({ of, key }) => `${of === "ssb" ? "below" : "above"} it ${chanceText(givenStatus?.chances?.[key]?.at(-1))}`],
+      [
+        "Ratio",
+        ({ of, at }) =>
+          estimateText({ value: Number(result[of].value.at(-1)) / at, logSe: result[of].logSe.at(-1) ?? null }),
+      ],
+      [
+        "Chance",
+        ({ of, key }) => `${of === "ssb" ? "below" : "above"} it ${chanceText(givenStatus?.chances?.[key]?.at(-1))}`,
+      ],
     ],
     givenPoints(referencePoints?.given),
   );
@@ -142,7 +177,8 @@ export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: U
   const rows = statusRows(result, benchmark).filter(
     ({ decides, ratio, kind }) => decides && typeof ratio?.value === "number" && benchmark[kind]?.threshold,
   );
-  const ofThreshold = ({ kind, ratio }: StatusRow): number => Number(ratio?.value) / Number(benchmark[kind]?.threshold?.ratio);
+  const ofThreshold = ({ kind, ratio }: StatusRow): number =>
+    Number(ratio?.value) / Number(benchmark[kind]?.threshold?.ratio);
   const isBeyond = (row: StatusRow): boolean => (row.kind === "ssb" ? ofThreshold(row) < 1 : ofThreshold(row) > 1);
   const clause = (kind: StatusRow["kind"]): string => {
     const own = rows.filter((row) => row.kind === kind);
@@ -164,10 +200,13 @@ export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: U
       chance === undefined
         ? ""
         : ` The chance of ${kind === "ssb" ? "being " : ""}${faultOf(row)} is ${chanceText(chance)}.`;
-    const { overfished, overfishing } = yardsticksOf(result.referencePoints?.given ?? {}, result.referencePoints?.overfishedBelow);
+    const { overfished, overfishing } = yardsticksOf(
+      result.referencePoints?.given ?? {},
+      result.referencePoints?.overfishedBelow,
+    );
     const against =
       benchmark.kind === "given"
-        ? `${ofThreshold(row) < 1 ? "below" : "above"} ${benchmark[kind]?.threshold?.name}, which is ${formatted(kind === "ssb" ? overfished : overfishing)}${unit}`
+        ? `${ofThreshold(row) < 1 ? "below" : "above"} ${benchmark[kind]?.threshold?.name}, which is ${asGiven(Number(kind === "ssb" ? overfished : overfishing))}${unit}`
         : `or ${formatted(ratio?.value)} times the ${formatted(reference)}${unit} at ${benchmark.name}`;
     return `${quantity} was ${formatted(value)}${unit}, ${against}.${risk}`;
   };

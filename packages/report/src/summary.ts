@@ -35,7 +35,8 @@ const marked = (heading: string, result: Partial<Pick<Result, "converged">>): st
 
 /** The lines for a terminal that show a result's projections and catch options. */
 export function adviceSummary(
-  result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> & Partial<Pick<Result, "converged" | "interim">>,
+  result: Pick<Result, "referencePoints" | "projections" | "catchOptions"> &
+    Partial<Pick<Result, "converged" | "interim">>,
   units: Wording = {},
 ): string[] {
   const { projections = {}, catchOptions } = result;
@@ -51,7 +52,9 @@ export function adviceSummary(
         ...notes.flatMap((note) => (note ? [`  ${note}`] : [])),
       ];
     }),
-    ...(catchOptions && result.interim ? ["", marked("What the catch options assume of the interim", result), ...aligned(interimTable(result, units))] : []),
+    ...(catchOptions && result.interim
+      ? ["", marked("What the catch options assume of the interim", result), ...aligned(interimTable(result, units))]
+      : []),
     ...(catchOptions
       ? [
           "",
@@ -111,7 +114,13 @@ export function retrospectiveSummary(result: FitRecord["result"]): string[] {
         : [],
   );
   const adjusted = adjustedTable(result);
-  return ["", `Mohn's ρ over ${peels.length} peels`, ...aligned([...stocks, ...regions]), ...failed, ...(adjusted.length > 1 ? ["", marked("Adjusted for Mohn's ρ", result), ...aligned(adjusted)] : [])];
+  return [
+    "",
+    `Mohn's ρ over ${peels.length} peels`,
+    ...aligned([...stocks, ...regions]),
+    ...failed,
+    ...(adjusted.length > 1 ? ["", marked("Adjusted for Mohn's ρ", result), ...aligned(adjusted)] : []),
+  ];
 }
 
 /** The statistics of the one-step-ahead residuals, if there are any. */

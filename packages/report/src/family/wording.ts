@@ -46,7 +46,7 @@ export function measureName(exploration: Exploration, { quantity, region, year }
     ssbRatio: "SSB ratio",
     fullFRatio: "Full F ratio",
     fbarRatio: `Fbar ratio in ${region}`,
-    advisedCatch: `${catchName(exploration)}${year ? ` ${year}` : " next year"}`,
+    advisedCatch: `${catchName(exploration)}${year ? ` ${year}` : " advised"}`,
   }[quantity];
 }
 
@@ -54,7 +54,7 @@ export function measureName(exploration: Exploration, { quantity, region, year }
 export function measureNote(exploration: Exploration): string {
   const { advice, measures } = exploration.result;
   const year = measures.find(({ quantity }) => quantity === "ssbRatio")?.year;
-  return `Ratios are of ${year ?? "each model's last year"}, to the model's own reference points at F${targetOf(exploration)}. The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in the year after"}.${exploration.fits.some(({ model }) => model.advice.settings.given) ? " Status against given points is in each model's own report." : ""}${unitSentence(exploration)}`;
+  return `Ratios are of ${year ?? "each model's last year"}, to the model's own reference points at F${targetOf(exploration)}. The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in each model's year of advice"}.${exploration.fits.some(({ model }) => model.advice.settings.given) ? " Status against given points is in each model's own report." : ""}${unitSentence(exploration)}`;
 }
 
 /** Such as "+4.2%". */

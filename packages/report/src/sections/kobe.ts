@@ -2,7 +2,7 @@ import type { Standing } from "@wham-ts/assessment";
 import { kobePlot, type Row } from "@wham-ts/plots/specs";
 import type { Benchmark, Track } from "../benchmarks.js";
 import { figure, type Item } from "../document.js";
-import type { AdjustedRow } from "../rho-adjusted.js";
+import { ADJUSTED, type AdjustedRow } from "../rho-adjusted.js";
 
 /** The 95% point of chi-squared on two degrees of freedom. */
 const REGION = 5.991;
@@ -55,7 +55,7 @@ function adjustedPoint({ ssbRatio, fRatio }: Track, rows: readonly AdjustedRow[]
     const { adjusted, estimate } = rows.find(({ quantity, level }) => quantity === of && level === "total") ?? {};
     return (Number((of === "ssb" ? ssbRatio : fRatio)?.value) * Number(adjusted)) / Number(estimate);
   });
-  return Number.isFinite(ssb * f) ? [{ part: "adjusted", ssbRatio: ssb, fRatio: f, label: "ρ-adjusted" }] : [];
+  return Number.isFinite(ssb * f) ? [{ part: "adjusted", ssbRatio: ssb, fRatio: f }] : [];
 }
 
 /** Nothing unless both SSB and F have a threshold. */
@@ -74,14 +74,14 @@ export function kobeFigure(
     `The arrows follow the years to ${status.year}. Left of ${left} is overfished, and above ${above} is overfishing.`,
     rows.some(({ part }) => part === "region") &&
       `The dashed ring holds ${status.year} with 95% confidence, and each corner gives its chance.`,
-    moved.length > 0 && "The ρ-adjusted point is divided by 1 + Mohn's ρ of SSB and of Fbar.",
+    moved.length > 0 && "The purple dot is that year, adjusted by Mohn's ρ of SSB and of Fbar.",
     note,
   ];
   const plot = kobePlot(rows, {
     chances: status.kobe,
     overfishedBelow,
     overfishingAbove,
-    layers: [{ mark: "dot", where: ["part", "adjusted"], ink: true, opacity: 0.45 }],
+    layers: moved.length > 0 ? [{ ...ADJUSTED, where: ["part", "adjusted"] }] : [],
   });
   return figure(title, notes.filter(Boolean).join(" "), {
     ...plot,

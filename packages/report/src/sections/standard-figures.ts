@@ -5,7 +5,7 @@ import { type Axis, colorsFor, type Layer, lines, type Row } from "@wham-ts/plot
 import { rhoNote } from "../advice-tables.js";
 import { type Level, levelsOf } from "../benchmarks.js";
 import { figure, type Items } from "../document.js";
-import { adjustedRows } from "../rho-adjusted.js";
+import { ADJUSTED, adjustedRows } from "../rho-adjusted.js";
 import { each, estimateRows, totalCatch } from "../rows.js";
 import { catchWordOf, DEAD_CATCH } from "../terms.js";
 import type { View } from "./view.js";
@@ -76,7 +76,8 @@ export function standardFigures(view: View): Items {
       about,
       rows.some(({ lower }) => lower !== null) && "The band is the 95% interval.",
       hasMedians && "Dots are the medians of simulated futures.",
-      fromAdjusted.length > 0 && `Projected from numbers divided by 1 + Mohn's ρ: ${fromAdjusted.join(", ")}.`,
+      fromAdjusted.length > 0 &&
+        `In ${fromAdjusted.length > 1 ? "the scenarios" : "the scenario"} ${fromAdjusted.join(", ")}, the numbers were first divided by 1 + ρ.`,
     ];
     return figure(
       title,
@@ -88,9 +89,7 @@ export function standardFigures(view: View): Items {
         y,
         layers: [
           ...rules.map(rule),
-          ...(rows.some(({ adjusted }) => adjusted)
-            ? [{ mark: "dot", y: "adjusted", ink: true, label: "ρ-adjusted" } as const]
-            : []),
+          ...(rows.some(({ adjusted }) => adjusted) ? [{ ...ADJUSTED, y: "adjusted" }] : []),
           ...(hasMedians ? [{ mark: "dot", y: "simulatedMedian" } as const] : []),
         ],
         panel,

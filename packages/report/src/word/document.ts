@@ -69,7 +69,8 @@ async function figureOf(item: FigureItem, width: number, setting: Setting): Prom
       },
     });
     paragraphs.push(
-      new Paragraph({ keepNext: true, spacing: { before: 80 }, children: [image] }),
+      // In a cell, this would chain its whole table to what follows.
+      new Paragraph({ keepNext: width === WIDE, spacing: { before: 80 }, children: [image] }),
       k === 0
         ? captionOf({ ...item, label, stamp: item.figure.stamp })
         : new Paragraph({ style: "Caption", text: `${label}, continued.` }),
