@@ -49,7 +49,7 @@ function logNumbers(
   const totals = [...view.fits(".catch"), ...view.fits(".index")].filter(
     (row) => row.source === partLabel(source, "landings"),
   );
-  const inBiomass = !("inBiomass" in source) || source.inBiomass;
+  const inBiomass = "inBiomass" in source ? source.inBiomass : !("inNumbers" in source && source.inNumbers);
   return [...groupBy(rows, ({ year }) => Number(year))].flatMap(([year, own]) => {
     const weightOf = ({ age }: Row): number =>
       (source.weight ?? fitted.weight)?.[year - view.firstYear][Number(age) - view.model.ages[0]] ?? 1;
