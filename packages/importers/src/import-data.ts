@@ -54,9 +54,9 @@ export interface FolderOptions {
   readonly file?: ChosenFiles;
 }
 
-/** The Lowestoft files among some paths, or in their `data`. Nothing if there are none. */
+/** The Lowestoft files among some paths, or in one of their folders, such as `data`. Nothing if there are none. */
 function lowestoftIn(files: Files, paths: readonly string[], chosen: ChosenFiles = {}): LowestoftFolder | undefined {
-  const places = new Set(["", ...paths.flatMap((path) => /^data\//i.exec(path) ?? [])]);
+  const places = new Set(["", ...paths.flatMap((path) => /^.*[\\/]/.exec(path) ?? [])]);
   const [best] = [...places]
     .map((place) => {
       const names = paths.filter((path) => path.startsWith(place)).map((path) => path.slice(place.length));
@@ -94,6 +94,11 @@ function convertFolder(
       message: `${conf === undefined ? "--as sam" : "--conf"} is for a folder of Lowestoft files, with cn.dat in it or in its data folder. Name such a folder.`,
     });
   }
+  if (paths.length === 1 && !file)
+    throw new InputError({
+      file: files(paths[0]).name,
+      message: "is one of a stock's Lowestoft files. Import the folder that has them all.",
+    });
   const found =
     conf ?? ["model.cfg", "conf/model.cfg"].flatMap((name) => paths.filter((path) => path.toLowerCase() === name))[0];
   return (as ?? (found === undefined ? "wham" : "sam")) === "sam"
@@ -110,6 +115,8 @@ function convert(
   if (ofFolder) return ofFolder;
   const { content, name } = files(paths[0]);
   refuseRFile({ content, name });
+  if (readText(content, name).trim() === "")
+    throw new InputError({ file: name, message: "is empty. Save or copy it again." });
   const synthesis = paths.map((path) => files(path)).find((each) => isStockSynthesis(each, paths.length === 1));
   if (synthesis && paths.length > 1)
     throw new InputError({

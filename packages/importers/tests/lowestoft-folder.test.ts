@@ -75,3 +75,8 @@ test.each([
 ])("the choice %j is refused", (file, message) => {
   expect(() => imported(FILES, { file })).toThrow(message);
 });
+
+test("the files may be listed by their paths, but one alone asks for its folder", () => {
+  expect(tablesOf(renamed((stem) => `../cod/${stem}.dat`))).toEqual(tablesOf(FILES));
+  expect(() => imported({ "cod/cn.dat": FILES["cn.dat"] })).toThrow(/cod\/cn.dat: is one of a stock's Lowestoft files/);
+});
