@@ -111,10 +111,10 @@ define(
   [strict, plugins, report],
   async () => (await present()).project,
 )
-  .option("--catch-options", "tabulate a range of next year's F")
-  .option("--f <values>", "tabulate these values of next year's full F, as in 0.1,0.2", amounts)
-  .option("--fbar <values>", "tabulate these values of next year's Fbar", amounts)
-  .option("--catch <values>", "tabulate these values of next year's catch", amounts);
+  .option("--catch-options", "tabulate a range of the advice year's F")
+  .option("--f <values>", "tabulate these values of the advice year's full F, as in 0.1,0.2", amounts)
+  .option("--fbar <values>", "tabulate these values of the advice year's Fbar", amounts)
+  .option("--catch <values>", "tabulate these values of the advice year's catch", amounts);
 
 define(
   "report <fit>",
