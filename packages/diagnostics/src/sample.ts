@@ -142,7 +142,7 @@ function doubtsOf({
   return [
     ...(divergences > 0
       ? [
-          `${divergences} transitions diverged, so part of the posterior was not explored. Raise the acceptance, or give the sds priors.`,
+          `${divergences} transitions diverged, so part of the posterior was not explored. Try --acceptance 0.95, or give the sds priors.`,
         ]
       : []),
     ...(rHat > 1.05

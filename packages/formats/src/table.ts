@@ -150,7 +150,7 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
   if (shape.across && !isLong && columns.length === 0)
     fault(
       headerLine,
-      `has no column headed by ${shape.across === "age" ? "an age" : "a length"}. Head them with numbers, or use the columns ${[...shape.keys, shape.across, "value"].join(", ")}.`,
+      `has no column headed by ${shape.across === "age" ? "an age" : "a length"}. Put a number at the top of each, or use the columns ${[...shape.keys, shape.across, "value"].join(", ")}.`,
     );
   const identities = new Set<string | number>();
   const isSpare = new Set(spare);

@@ -115,7 +115,11 @@ export function loadStudy(source: StudyFile | NamedContent, sources: StudySource
     const path = ["operatingModels", name];
     if ((model === undefined) === (fit === undefined))
       return reader.fault(path, "needs either a model file or the folder of a fit: { model: … } or { fit: … }.");
-    if (model && history === "fitted") return reader.fault([...path, "history"], "can be fitted only for a fit.");
+    if (model && history === "fitted")
+      return reader.fault(
+        [...path, "history"],
+        "is fitted, but this operating model is a model file. Name a fit for it, or write simulated.",
+      );
     const truth = reader.attempt([...path, model ? "model" : "fit"], () =>
       model ? { model: open(model) } : sources.fit?.(fit ?? ""),
     );

@@ -17,7 +17,10 @@ test.each([
   [{ harvestRules: { r: { spr: 40, hockeyStick: { limit: 1, trigger: 1 } } } }, /limit below its trigger/],
   [{ harvestRules: {} }, /harvestRules: is missing/],
   [{ operatingModels: { a: { model: "truth", fit: "truth" } } }, /either a model file or the folder of a fit/],
-  [{ operatingModels: { a: { model: "truth", history: "fitted" } } }, /can be fitted only for a fit/],
+  [
+    { operatingModels: { a: { model: "truth", history: "fitted" } } },
+    /is fitted, but this operating model is a model file/,
+  ],
   [{ operatingModels: { a: { model: "annual" } } }, /has annual recruitment/],
 ])("a study that cannot be run is refused (%#)", (change, message) => {
   expect(() => load(change)).toThrow(message);

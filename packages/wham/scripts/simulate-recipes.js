@@ -57,7 +57,14 @@ const TRUTHS = {
   plain: truth({ fleet: { ageComposition: sampled(1000, { likelihood: "dir-mult", concentration: { value: 40 } }) } }),
   survival: truth({
     stock: {
-      survival: { deviations: { year: "ar1", age: "ar1", sd: { value: 0.12 }, rho: { year: { value: 0.7 }, age: { value: 0.6 } } } },
+      survival: {
+        deviations: {
+          year: "ar1",
+          age: "ar1",
+          sd: { value: 0.12 },
+          rho: { year: { value: 0.7 }, age: { value: 0.6 } },
+        },
+      },
     },
   }),
   recruitment: truth({
@@ -74,13 +81,23 @@ const TRUTHS = {
   }),
   selectivity: truth({
     selectivity: { small: { value: [2.2, 0.5] }, large: { value: [3.4, 0.5] }, survey: { value: [1.5, 0.5] } },
-    fleet: { selectivity: [{ years: [1995, 2009], use: "small" }, { years: [2010, 2024], use: "large" }] },
+    fleet: {
+      selectivity: [
+        { years: [1995, 2009], use: "small" },
+        { years: [2010, 2024], use: "large" },
+      ],
+    },
   }),
   catchability: truth({
     covariates: { creep: covariate(creep) },
     indices: {
       survey: survey({ value: 0.3 }),
-      cpue: { data: series(0.1), time: 0.5, selectivity: "trawl", catchability: { value: 0.1, effects: [{ covariate: "creep", value: Math.log(2.5) }] } },
+      cpue: {
+        data: series(0.1),
+        time: 0.5,
+        selectivity: "trawl",
+        catchability: { value: 0.1, effects: [{ covariate: "creep", value: Math.log(2.5) }] },
+      },
     },
   }),
   mortality: truth({
@@ -100,7 +117,11 @@ for (const [story, file] of Object.entries(TRUTHS)) {
     const stem = `${story === "plain" ? "" : `${story}-`}${name === "trawl" ? "catch" : name}`;
     const { cv } = file.fleets[name]?.catch ?? file.indices[name].data;
     save(stem, ["year,value,cv", ...totals.map(({ year, value }) => [year, short(value, 4), cv])]);
-    const rows = ageComposition?.observations.map(({ year, n, amounts }) => [year, n, ...amounts.map((p) => Math.round(n * p))]);
+    const rows = ageComposition?.observations.map(({ year, n, amounts }) => [
+      year,
+      n,
+      ...amounts.map((p) => Math.round(n * p)),
+    ]);
     if (rows) save(`${stem}-ages`, [["year", "n", ...AGES], ...rows]);
   }
 }

@@ -19,7 +19,7 @@ const AT_LIMIT: readonly Rule[] = [
   ],
   [
     /numbersAtAge\.(sd|variance\.dispersion|extraSd\.\S+).* lower/,
-    "The fit goes through these data exactly, which it can do where nothing else informs those fish. Tie this to another age, or give it a known value.",
+    "The fit goes through these data exactly, which it can do where nothing else informs those fish. Make this one parameter with that of another age, as in estimate: [1, [2, 3]], or give it a known value.",
   ],
   [
     /(sdScale|Composition\.sd) lower/,
@@ -101,7 +101,10 @@ const TOGETHER: readonly Rule[] = [
     /(naturalMortality|extraMortality)/,
     "These data cannot separate mortality from the scale of the stock. Make it known, or give it a prior.",
   ],
-  [/./, "Make one of them known, tie them with an inner list or a shared tag, or give one a prior."],
+  [
+    /./,
+    "Make one of them known, or give one a prior. Or make them one parameter, with estimate: [[1, 2]] for two ages or a shared tag for two places.",
+  ],
 ];
 
 const adviceFor = (rules: readonly Rule[], subject: string): string =>

@@ -66,7 +66,7 @@ export function startFaults(model: Model, forms: Forms, labels: readonly Label[]
       hasHockeyStick(model) && CORNER,
       "Start closer to the data: check the catchabilities, the numbers and the sds against the units of the catch.",
       isDiffuse &&
-        "First states with no density need data at every age: where none reach one, F can run to 0 and the numbers to infinity.",
+        "With a walk of F or diffuse initial numbers, every age needs some data. At an age that has none, F can run to 0 and the numbers to infinity.",
     ];
     return [{ message: message.filter(Boolean).join(" ") }];
   }
@@ -102,7 +102,7 @@ export function explainingStart<T>(model: Model, forms: Forms, values: Values | 
         message: `The model has more than ${error.limit} ${error.what}. Use fewer years, ages, fleets or regions, or fewer deviations.`,
       });
     throw new InputError({
-      message: `The model needs more than ${error.limit / 1e6} million operations. Use fewer years, ages, length bins or regions; or add survival deviations, which keep the years apart.`,
+      message: `The model needs more than ${error.limit / 1e6} million operations. Use fewer years, ages, length bins or regions; or add survival deviations, with which each year depends only on the one before.`,
     });
   }
 }

@@ -245,7 +245,7 @@ export const FLEET = part("WrittenFleet", "A fishery.", {
   ),
   catchMultiplier: key(
     VARYING,
-    "The true catch over that reported. Give its deviations `blocks` or a density: free in every year, they are confounded with F.",
+    "The true catch over that reported. With `treatment: free`, give its deviations `blocks`, since a free one in every year could explain any catch.",
     { start: 1, known: true },
   ),
 });

@@ -30,7 +30,7 @@ function rowsFromFile(frame: Frame, path: KeyPath, file: string, { kind, all, co
     absent: 0,
   });
   const remedy = isLengths
-    ? 'Head the columns with the lower edges of "lengths". If the data have only some of those, list them under "bins".'
+    ? 'Put a lower edge of "lengths" at the top of each column. If the data have only some of those, list them under "bins".'
     : 'If only some ages were observed, list them under "ages"; otherwise give a column for each.';
   const columns =
     table &&

@@ -125,7 +125,7 @@ export function warnOfConfounding(
     if (multiplier?.treatment === "free" && !multiplier.blocks) {
       reader.fault(
         ["fleets", name, "catchMultiplier", "deviations"],
-        "are free in every year, which is confounded with F: the catches would say nothing. Use blocks of years, or deviations with a density.",
+        "are free in every year, so they could explain any catch, and F could not be estimated. Use blocks of years, or treatment: integrated.",
       );
     }
   }

@@ -14,7 +14,8 @@ type ByRow = Record<string, number | number[]>;
 function fromFile(frame: Frame, path: KeyPath, file: string, { axis, names }: Elements): ByRow {
   const headings = names.map((name, c) => (axis === "age" ? Number.parseInt(String(name), 10) : c + 1));
   const table = openTable(frame, path, file, { keys: ["year"], across: "age" });
-  const columns = table && columnsIn(frame, path, table, headings, headings, `Head them ${headings.join(", ")}.`);
+  const columns =
+    table && columnsIn(frame, path, table, headings, headings, `The headings must be ${headings.join(", ")}.`);
   if (!table || !columns) return {};
   const rows = Object.fromEntries(table.rows.map(({ keys, values }) => [keys[0], columns.map((c) => values[c] ?? 0)]));
   frame.inline(path, rows);

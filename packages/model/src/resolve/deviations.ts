@@ -141,7 +141,7 @@ export function resolveDeviations(
     isFree ? `${treatment} deviations` : blocks ? "deviations in blocks" : "these deviations",
   );
   if (isFree && axes.some((axis) => written[axis] !== "iid"))
-    reader.fault(path, `are ${treatment}, so they have no density and their axes must be iid.`);
+    reader.fault(path, `are ${treatment}, so they have no distribution to be correlated in. Write iid for each axis.`);
 
   const acrossName = axes.find((axis) => axis === "age" || axis === "parameter");
   const across = acrossName && {
@@ -205,7 +205,8 @@ export function resolveDeviations(
   const hasKnownDensity = [deviations.sd, ...Object.values(deviations.rho)].every(isKnown);
   if (blocks && written.shared !== undefined)
     reader.fault([...path, "shared"], "cannot go with blocks. Remove one of the two.");
-  if (blocks && !year) reader.fault([...path, "blocks"], "tie years together, so the deviations need a year axis.");
+  if (blocks && !year)
+    reader.fault([...path, "blocks"], "are runs of years, so the deviations must vary by year. Add year: iid.");
   else if (blocks && !isFree && !(treatment === "penalized" && hasKnownDensity)) {
     reader.fault(
       [...path, "blocks"],

@@ -102,7 +102,7 @@ function checkGaps(
     : "The catch is unknown, so";
   reader.warn(
     here,
-    `has no catch in ${describeRuns(unknown)}. ${why} F is still estimated there, from little. If the fishery was closed, list those years under "closed". If not, fishingMortality: { deviations: { year: random-walk } } lets them borrow from their neighbours.`,
+    `has no catch in ${describeRuns(unknown)}. ${why} F is still estimated there, but few data inform it. If the fishery was closed, list those years under "closed". If not, fishingMortality: { deviations: { year: random-walk } } lets them borrow from their neighbours.`,
     { name: "no-catch", years: unknown },
   );
 }

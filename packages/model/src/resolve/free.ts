@@ -95,7 +95,7 @@ function judgeDiscards({ frame, model, areFree, warn }: Judge): void {
     )
       warn(
         ["selectivity", name],
-        'has an estimated maximum, but there are no "discards.data", so it is confounded with F. Add them, or leave maximum out of "estimate".',
+        'has an estimated maximum, but there are no "discards.data", so it cannot be told from F. Add them, or leave maximum out of "estimate".',
       );
     for (const fleet of frame.forms.selectivity[form].over === "length" ? users : [])
       if (gearsOf(fleet).some((gear) => gear.retention?.includes(name) && !gear.discardWeight && !gear.weighsSelected))

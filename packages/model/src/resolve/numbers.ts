@@ -92,7 +92,10 @@ export function resolveInitialNumbers(
   if (model === "diffuse") return { model, starts: startingNumbers(frame, path, written.value, elements, defaults) };
   if (model === "random") {
     if (written.deviations?.treatment === "free" || written.deviations?.estimate === false)
-      reader.fault([...path, "deviations"], "cannot be free or known here. Use model: by-age.");
+      reader.fault(
+        [...path, "deviations"],
+        "cannot be free or known here. For free or known numbers, use model: by-age.",
+      );
     checkOneStart(frame, path, written);
     const deviations = resolveDeviations(
       frame,
@@ -221,7 +224,10 @@ function resolveBiasAdjustment(
       "is for deviations with treatment: penalized. For integrated ones, use biasCorrection.process.",
     );
   else if (blocks || year === "random-walk" || degreesOfFreedom)
-    frame.reader.fault(path, "needs normal deviations, iid or ar1, with one for each year. Remove it, or use those.");
+    frame.reader.fault(
+      path,
+      "needs normal deviations, iid or ar1, with one for each year. Remove it, or make the deviations so.",
+    );
   const given = written !== true;
   return { shares: given ? spread(frame, path, written, years).map((share) => share ?? 1) : [], given };
 }

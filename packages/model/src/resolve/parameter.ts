@@ -160,7 +160,7 @@ function shareElements(
   if (!described)
     return reader.fault(
       [...path, "shared"],
-      'is a map by element, but this is one parameter. Give it a plain tag, or list its elements under "estimate".',
+      'is a map from tags to elements, but this parameter is one number. Give it one tag, as in shared: m, or list its elements under "estimate".',
     );
   const tagged = new Map<Label, string>();
   for (const [tag, names] of Object.entries(tags)) {
@@ -174,7 +174,10 @@ function shareElements(
         const positions = [...elements.keys()].filter((each) => elements[each].variable === variable);
         sharing.join(tag, { path, elements, positions });
       } else if (tagged.get(variable) !== tag)
-        reader.fault(here, `gives ${which} a second tag, by itself or through its inner list. Give it one.`);
+        reader.fault(
+          here,
+          `gives ${which} a second tag, directly or through an element that it is tied to. Give it just one.`,
+        );
     }
   }
 }

@@ -29,7 +29,7 @@ function readRows(frame: Frame, path: KeyPath, written: WrittenSeries | undefine
         sd,
         place: { file: table.file, line },
       }));
-    reader.fault(path, 'has no column "value". Head the column of observations so.', {
+    reader.fault(path, 'has no column "value". Write "value" at the top of the column that holds the observations.', {
       file: table.file,
       line: table.headerLine,
     });

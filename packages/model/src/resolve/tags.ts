@@ -82,7 +82,7 @@ export function resolveTagSettings(
 function placesOf(table: TagTable): TagProgram["by"] {
   const [byFleet, byRegion] = ["fleet", "region"].map((column) => table.columns.has(column));
   if (byFleet && byRegion)
-    table.refuse('has both "fleet" and "region". Keep the one that says most, which is "fleet" if every row has it.');
+    table.refuse('has both "fleet" and "region". Keep "fleet" if every row has one, and otherwise "region".');
   else if (!byFleet && !byRegion && table.rows.length > 0)
     table.refuse('has no column "fleet" or "region". Add one, to say where the tags were caught.');
   return byRegion ? "region" : "fleet";

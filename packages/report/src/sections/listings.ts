@@ -10,6 +10,9 @@ import { isFemaleSsb } from "../terms.js";
 import { unitNote } from "../units.js";
 import type { View } from "./view.js";
 
+const SAMPLED = { ageComposition: "ages", lengthComposition: "lengths", ageAtLength: "ages at length" };
+const SAMPLED_PART = { landings: "", discards: " in the discards", unsorted: " in the unsorted catch" };
+
 export function listings(view: View): Items {
   const { model, result, firstYear } = view;
   const byAge = (title: string, caption: string, cells: AgeTable) =>
@@ -113,7 +116,7 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
       .map((name) => `${name} (${model.selectivity.find((block) => block.name === name)?.form})`);
     const samples = compositionsOf(source).map(
       ({ part, kind, data }) =>
-        `${data.observations.length} of ${part === "landings" ? "" : `${part}.`}${kind} (${data.likelihood})`,
+        `${data.observations.length} samples of ${SAMPLED[kind]}${SAMPLED_PART[part]} (${data.likelihood})`,
     );
     const weights = source.observedWeight.length > 0 ? [`${source.observedWeight.length} weights`] : [];
     return [
@@ -153,7 +156,7 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ...sources,
     ...(model.tags ?? []).map(({ name, releases, observations, likelihood, ignored }): [string, string] => [
       `Tags ${name}`,
-      `${releases.length} releases in ${describeRuns([...new Set(releases.map(({ year }) => year))]) || "no year"}; ${observations.length} cells (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures outside them` : ""}`,
+      `${releases.length} releases in ${describeRuns([...new Set(releases.map(({ year }) => year))]) || "no year"}; ${observations.length} cells (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures that are too early or too late to be fitted` : ""}`,
     ]),
     ...(model.scannedTags ?? []).map(({ name, observations }): [string, string] => [
       `Tags ${name}`,
