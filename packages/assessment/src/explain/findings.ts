@@ -1,5 +1,5 @@
 // What the optimiser found, put in the model file's words, with what to try.
-import { boundsOf, type Fit, keyOf, preventsConvergence } from "@wham-ts/laplace";
+import { boundsOf, type Fit, keyOf, preventsConvergence, toNatural } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
 import type { Explanation } from "../result/types.js";
 import { type Cause, causesOf } from "./causes.js";
@@ -119,6 +119,15 @@ function unsampledStart({ labels, consequences = [], firstSampled }: Cause): Pic
   };
 }
 
+/** At a power of 1 a Tweedie has only multiples of its dispersion, so whole counts have a density without bound. */
+const isOnLattice = ({ fixed, values }: Fit): boolean =>
+  fixed.some(({ key, link, label }) => label.name.endsWith("Composition.power") && Number(toNatural(link, values.get(key) ?? 0)) < 1.001);
+
+const ON_LATTICE = {
+  message: "The power of an mvtweedie composition ran to 1. Its counts are whole numbers, which it then fits without limit, so there is no optimum.",
+  advice: "Use dir-mult or the multinomial for such counts, or give power a known value such as 1.5.",
+};
+
 function wordsFor(fit: Fit, cause: Cause, hasCorner: boolean): Pick<Explanation, "message" | "advice"> {
   const { finding, labels, consequences = [], collapsedTo } = cause;
   if (cause.firstSampled !== undefined) return unsampledStart(cause);
@@ -167,6 +176,7 @@ function wordsFor(fit: Fit, cause: Cause, hasCorner: boolean): Pick<Explanation,
         advice: `Try other starting values for them. ${adviceFor(TOGETHER, subject)}`,
       };
     default:
+      if (isOnLattice(fit)) return ON_LATTICE;
       return {
         message: `The search stopped short of an optimum, with a gradient of ${fit.maxGradient.toPrecision(2)}. It is steepest in ${named}.`,
         advice: hasCorner

@@ -88,3 +88,14 @@ test("the correlation of deviations whose sd ran to 0 has no message of its own"
     { kind: "limit", message: expect.stringMatching(/deviations.sd ran.*informs .*rho/) },
   ]);
 });
+
+test("a Tweedie whose power has run to 1 is named as the cause of a stalled search", () => {
+  const label = { name: "fleets.f.ageComposition.power" };
+  const stalledAt = (linked) => ({
+    ...fitWith([{ kind: "gradient", parameters: [label] }]),
+    fixed: [{ key: label.name, label, link: { lower: 1, upper: 2 }, start: 0 }],
+    values: new Map([[label.name, linked]]),
+  });
+  expect(explain(stalledAt(-17))[0].message).toMatch(/counts are whole numbers/);
+  expect(explain(stalledAt(0))[0].message).toMatch(/stopped short/);
+});
