@@ -121,10 +121,14 @@ function unsampledStart({ labels, consequences = [], firstSampled }: Cause): Pic
 
 /** At a power of 1 a Tweedie has only multiples of its dispersion, so whole counts have a density without bound. */
 const isOnLattice = ({ fixed, values }: Fit): boolean =>
-  fixed.some(({ key, link, label }) => label.name.endsWith("Composition.power") && Number(toNatural(link, values.get(key) ?? 0)) < 1.001);
+  fixed.some(
+    ({ key, link, label }) =>
+      label.name.endsWith("Composition.power") && Number(toNatural(link, values.get(key) ?? 0)) < 1.001,
+  );
 
 const ON_LATTICE = {
-  message: "The power of an mvtweedie composition ran to 1. Its counts are whole numbers, which it then fits without limit, so there is no optimum.",
+  message:
+    "The power of an mvtweedie composition ran to 1. Its counts are whole numbers, which it then fits without limit, so there is no optimum.",
   advice: "Use dir-mult or the multinomial for such counts, or give power a known value such as 1.5.",
 };
 
