@@ -1,7 +1,7 @@
 import { deferring, library } from "@wham-ts/tooling/tsup";
 
 /** A bundle has everything that it uses, so that Node opens few files. */
-export const bundle = {
+const bundle = {
   format: "esm",
   target: "node20",
   platform: "node",
@@ -29,7 +29,7 @@ function asScript(code) {
 }
 
 /** The command line. Each command sets up only its own part. */
-const program = {
+export const program = {
   ...bundle,
   entry: { main: "src/cli/main.ts" },
   format: "cjs",

@@ -1,5 +1,12 @@
 // npm runs this when it installs from git. The workspace's own installs must not.
 import { execFileSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
 
-if (!process.env.WHAM_SETUP && !process.env.npm_config_user_agent?.startsWith("pnpm"))
+// npm runs it twice in its temporary clone: when it has installed there, which it marks with this variable, and as it packs.
+const isTemporary = process.env._PACOTE_NO_PREPARE_;
+const BUILT = "node_modules/.bundle-is-built";
+
+if (!process.env.WHAM_SETUP && !process.env.npm_config_user_agent?.startsWith("pnpm") && !existsSync(BUILT)) {
   execFileSync(process.execPath, ["tooling/bin/setup.js", "standalone"], { stdio: "inherit" });
+  if (isTemporary) writeFileSync(BUILT, "");
+}

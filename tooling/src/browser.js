@@ -7,7 +7,7 @@ import { findProgram } from "./command.js";
 
 export const chromiumPath = findProgram("chromium", "chromium-browser", "google-chrome");
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 const SUB_PATH = "/some/folder/";
 
 /** Serves a built site from a sub-path on a free loopback port. */

@@ -7,7 +7,10 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** Other people's data and the full set of reference cases, which are not part of the repository. */
 export const shared = join(root, "..", "shared");
-export const bin = join(root, "packages", "wham", "bin", "wham.js");
+/** A project whose installed packages are to be tested, in place of the workspace's. */
+export const installed = process.env.WHAM_INSTALL && join(process.env.WHAM_INSTALL, "node_modules");
+const umbrella = join(installed ?? join(root, "packages"), "wham");
+export const bin = join(umbrella, JSON.parse(readFileSync(join(umbrella, "package.json"), "utf8")).bin.wham);
 export const examples = join(root, "packages", "wham", "examples");
 
 /** Gives its `status`, `stdout` and `stderr`. */

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { bin, findProgram, root, succeed } from "../src/command.js";
+import { bin, findProgram, installed, root, succeed } from "../src/command.js";
 import { temporaryFolder } from "../src/testing.js";
 import { codeBlocks, packagesIn } from "../src/workspace.js";
 
@@ -22,7 +22,11 @@ function readersFolder() {
   const folder = temporaryFolder();
   mkdirSync(join(folder, "node_modules", "@wham-ts"), { recursive: true });
   for (const { manifest, folder: source } of [...packages, ...packagesIn("examples")])
-    symlinkSync(source, join(folder, "node_modules", manifest.name), "junction");
+    symlinkSync(
+      installed ? join(installed, manifest.name) : source,
+      join(folder, "node_modules", manifest.name),
+      "junction",
+    );
   return folder;
 }
 

@@ -3,6 +3,7 @@ import type { LogEstimate, Result, Series, Value } from "@wham-ts/assessment";
 import { normalQuantile } from "@wham-ts/laplace";
 import { mapValues } from "@wham-ts/model/lists";
 
+/** One estimate of the last year, beside its value adjusted for the retrospective pattern. */
 export interface Adjusted {
   estimate: Value;
   /** The estimate over 1 + ρ. */

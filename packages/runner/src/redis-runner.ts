@@ -9,11 +9,11 @@ import {
   jobVersion,
   KEEP_SECONDS,
   keysOf,
-  type QueueOptions,
   REFUSED,
   STOPPED,
   WANTED,
 } from "./redis-connection.js";
+import type { QueueOptions } from "./redis-options.js";
 import { type Batch, type Listener, type Outcome, type Runner, RunnerError } from "./task.js";
 
 /** The most jobs that are on the queue at once. */

@@ -6,11 +6,11 @@ import {
   jobVersion,
   KEEP_SECONDS,
   keysOf,
-  type QueueOptions,
   REFUSED,
   STOPPED,
   WANTED,
 } from "./redis-connection.js";
+import type { QueueOptions } from "./redis-options.js";
 import { type Outcome, RunnerError } from "./task.js";
 import { openThread, type ThreadModule } from "./thread-channel.js";
 

@@ -1,3 +1,3 @@
-export type { QueueOptions } from "./redis-connection.js";
+export type { QueueOptions } from "./redis-options.js";
 export { redis } from "./redis-runner.js";
 export { redisWorker, type WorkerOptions } from "./redis-worker.js";

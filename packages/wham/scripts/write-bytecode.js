@@ -2,9 +2,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import v8 from "node:v8";
-import program from "../bin/program.js";
 
+const { default: program } = await import(pathToFileURL(process.argv[2] ?? "bin/program.js"));
 const folder = mkdtempSync(join(tmpdir(), "wham-build-"));
 // Bytecode is accepted only under the flags that it was stored with, and it is loaded before any are changed.
 v8.setFlagsFromString = () => {};
