@@ -80,9 +80,14 @@ function checkReferencePoints(
       : onRecruitment.every(({ covariate }) => Object.hasOwn(covariates, covariate)) &&
         "the curve is the same in every year",
   });
+  // Random initial numbers have a prediction of the first year's recruits, whatever those of later years are.
+  const predictsFirst =
+    (recruitment.years === "annual" || recruitment.years[0] === model.years[0]) &&
+    model.stocks.some(({ initialNumbers }) => initialNumbers.model === "random");
   warnOfEach(reader, [...path, "recruitment"], written.recruitment, {
     use:
       recruitment.use !== "estimated" &&
+      !predictsFirst &&
       model.stocks.every((stock) => stock.recruitment.model === "annual") &&
       "annual recruitment has only its estimates",
   });

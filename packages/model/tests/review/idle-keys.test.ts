@@ -1,5 +1,7 @@
 import { stockRecruitCurves } from "@wham-ts/dynamics";
 import { expect, test } from "vitest";
+import { design } from "../../../assessment/tests/small-stock.js";
+import { resolveModel } from "../../src/index.js";
 import { add, swap, warnings } from "../slips.js";
 
 const scenario = (keys) => add(`  warm: { ${keys} }`);
@@ -41,4 +43,16 @@ test("a plugin's curve has an MSY only if it has an equilibrium", () => {
   const warned = (own) => warnings(edits, { plugins: [{ recruitment: { own } }] });
   expect(warned(curve)).toMatch(/averageYears.stockRecruit: .*there is no MSY/);
   expect(warned({ ...curve, equilibrium })).toBe("");
+});
+
+test.each([
+  ["by-age", undefined, true],
+  ["random", undefined, false],
+  ["random", [2000, 2024], true],
+])("with annual recruitment, %s initial numbers and the years %j, use: predicted is idle: %s", (model, years, isIdle) => {
+  const file = design({
+    stocks: { s: { initialNumbers: { model }, recruitment: { model: "annual", mean: null, deviations: null } } },
+    referencePoints: { recruitment: { use: "predicted", ...(years && { years }) } },
+  });
+  expect(resolveModel(file).warnings.some(({ key }) => key === "referencePoints.recruitment.use")).toBe(isIdle);
 });
