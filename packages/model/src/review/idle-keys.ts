@@ -80,13 +80,13 @@ function checkStock(
   });
   const { coupled, deviations: field } = survival[home] ?? {};
   const isIndependent = field?.year === "iid" && field.across?.axis === "iid" && field.treatment === "integrated";
-  const allGoOn = [...advice.projections, ...advice.catchOptions].every(
-    (scenario) => scenario.survival === "continue" && ["continue", "reference"].includes(scenario.recruitment),
+  const fareAlike = [...advice.projections, ...advice.catchOptions].every(
+    (scenario) => scenario.survival === (scenario.recruitment === "reference" ? "continue" : scenario.recruitment),
   );
   check("survival", {
     coupled: coupled &&
       isIndependent &&
-      allGoOn && ["the deviations are independent", "To correlate the recruits with the older ages, write age: ar1."],
+      fareAlike && ["the deviations are independent", "To correlate the recruits with the older ages, write age: ar1."],
   });
   for (const move of movement?.moves ?? []) {
     const isOnlyWay = (t: number): boolean =>

@@ -49,10 +49,30 @@ test.each([
   ["by-age", undefined, true],
   ["random", undefined, false],
   ["random", [2000, 2024], true],
-])("with annual recruitment, %s initial numbers and the years %j, use: predicted is idle: %s", (model, years, isIdle) => {
-  const file = design({
-    stocks: { s: { initialNumbers: { model }, recruitment: { model: "annual", mean: null, deviations: null } } },
-    referencePoints: { recruitment: { use: "predicted", ...(years && { years }) } },
-  });
-  expect(resolveModel(file).warnings.some(({ key }) => key === "referencePoints.recruitment.use")).toBe(isIdle);
-});
+])(
+  "with annual recruitment, %s initial numbers and the years %j, use: predicted is idle: %s",
+  (model, years, isIdle) => {
+    const file = design({
+      stocks: { s: { initialNumbers: { model }, recruitment: { model: "annual", mean: null, deviations: null } } },
+      referencePoints: { recruitment: { use: "predicted", ...(years && { years }) } },
+    });
+    expect(resolveModel(file).warnings.some(({ key }) => key === "referencePoints.recruitment.use")).toBe(isIdle);
+  },
+);
+
+test.each([
+  ["continue", "continue", true],
+  ["reference", "continue", true],
+  ["average", "average", true],
+  ["reference", "none", false],
+  ["continue", "average", false],
+])(
+  "with recruitment: %s and survival: %s, the coupling of independent deviations is idle: %s",
+  (recruitment, survival, isIdle) => {
+    const file = design({
+      stocks: { s: { survival: { deviations: { year: "iid", age: "iid" }, coupled: true } } },
+      projections: { p: { recruitment, survival } },
+    });
+    expect(resolveModel(file).warnings.some(({ key }) => key === "stocks.s.survival.coupled")).toBe(isIdle);
+  },
+);

@@ -182,15 +182,20 @@ export function everyKeyActs({ file, model, dice, all }) {
       continue;
     must(!isIdle(file, key, stages), `${key.dotted} changes nothing, and there is no warning`);
   }
-  for (const { key: dotted } of warned.filter(({ name, key }) => name === "unused-key" && !key.includes(".blocks."))) {
+  for (const { key: dotted, message } of warned.filter(
+    ({ name, key }) => name === "unused-key" && !key.includes(".blocks."),
+  )) {
     const key = keys.find((each) => each.dotted === dotted);
     // To name a covariate there also changes a default.
     if (dotted.startsWith("referencePoints.covariates")) continue;
     // These have parameters and densities of their own, although they act on nothing.
     if (/\.(deviations|effects)$/.test(dotted)) continue;
     must(key, `There is a warning of ${dotted}, which the file does not have`);
+    // Some words are said to be the same as another, which need not be the default.
+    const [, instead] = /same as (\w+)\. Write \1\.$/.exec(message) ?? [];
+    const value = instead && (Array.isArray(key.value) ? key.value.map(() => instead) : instead);
     must(
-      outcomeOf(file, key, undefined, stages) !== "changes",
+      outcomeOf(file, key, value, stages) !== "changes",
       `${dotted} is said to be unused, but it changes the results`,
     );
   }
