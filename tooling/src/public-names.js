@@ -26,17 +26,19 @@ const isHidden = (member) =>
   ts.getJSDocTags(member).some(({ tagName }) => tagName.text === "internal") ||
   ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier;
 
-/** Those of a class, with the properties that its constructor declares. */
-const publicMembers = (node) =>
-  node.members
+/** Those of a class, with the properties that its constructor declares; or the methods of an interface. */
+function publicMembers(node) {
+  if (ts.isInterfaceDeclaration(node)) return node.members.filter(ts.isMethodSignature);
+  return (ts.isClassDeclaration(node) ? node.members : [])
     .flatMap((member) =>
       ts.isConstructorDeclaration(member)
         ? member.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, member))
         : [member],
     )
     .filter((member) => !isHidden(member));
+}
 
-/** The exports, and the public members of exported classes, that have no comment: each one's `name`, `file` and `line`. */
+/** The exports, and their public members, that have no comment: each one's `name`, `file` and `line`. */
 export function uncommented(entries) {
   const files = Object.values(entries);
   const options = { ...optionsFor(entries), noLib: true, types: [] };
@@ -62,7 +64,7 @@ export function uncommented(entries) {
         const statement = exported.declarations[0].parent;
         if (!statement.jsDoc) expectComment(exported.name, exported, statement);
       } else expectComment(exported.name, symbol, node);
-      for (const member of ts.isClassDeclaration(node) ? publicMembers(node) : [])
+      for (const member of publicMembers(node))
         expectComment(`${exported.name}.${member.name.getText()}`, checker.getSymbolAtLocation(member.name), member);
     }
   return [...found.values()];

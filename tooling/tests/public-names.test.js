@@ -22,9 +22,11 @@ test("public names without a comment are found where they are declared", () => {
       put() {}
       /** @internal */
       inner() {}
-    }`;
+    }
+    /** Said. */
+    export interface Form { name: string; draw(): void }`;
   const index = `
-    export { said, silent, type Empty, Tool } from "./parts.js";
+    export { said, silent, type Empty, type Form, Tool } from "./parts.js";
     export * as bare from "./other.js";
     /** Said. */
     export * as named from "./other.js";`;
@@ -33,6 +35,7 @@ test("public names without a comment are found where they are declared", () => {
   const found = uncommented({ index: join(folder, "index.ts") });
   expect(found.map(({ name, line }) => `${name} ${line}`).sort()).toEqual([
     "Empty 7",
+    "Form.draw 19",
     "Tool.put 14",
     "Tool.size 11",
     "bare 3",

@@ -5,8 +5,11 @@ import { Trace } from "./trace.js";
 
 /** A scalar function that has been traced, with its exact derivatives. */
 export interface Differentiable {
+  /** The function at x. */
   value(x: ArrayLike<number>): number;
+  /** Its first derivatives at x. */
   gradient(x: ArrayLike<number>): Float64Array;
+  /** Its second derivatives at x, without those that are always 0. */
   hessian(x: ArrayLike<number>): SparseSymmetric<Float64Array>;
 }
 

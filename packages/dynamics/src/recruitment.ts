@@ -12,6 +12,7 @@ export interface Productivity {
 /** Expected recruits as a function of SSB. A plugin adds one under `recruitment`. */
 export interface StockRecruitCurve<Name extends string = string> {
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
+  /** The recruits that are expected from this SSB, before any deviation. */
   recruits(ssb: Real, parameters: Values<Name>): Real;
   /** It does not look at the spawning biomass, which then need not be worked out. */
   readonly constant?: boolean;

@@ -19,5 +19,6 @@ export interface SelectivityForm<Name extends string = string> {
   readonly rescaled?: boolean;
   /** In the order in which a model file lists their values. */
   parameters(grid: Grid): Readonly<Record<Name, ParameterDeclaration>>;
+  /** The selectivity at each age or length of the grid. */
   curve(grid: Grid, parameters: Readonly<Record<Name, Real>>): Vector;
 }

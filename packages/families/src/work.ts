@@ -20,7 +20,9 @@ export interface ExploreOptions extends PluginOptions {
   /** Keeps each fit and refit as it ends, so that a later run does only what is new. */
   readonly store?: ReplicateStore;
   readonly signal?: AbortSignal;
+  /** Told how many tasks of the present stage are done. */
   onProgress?(done: number, total: number, stage: Stage): void;
+  /** Given any message for the user that is not a fault. */
   onNotice?(message: string): void;
 }
 

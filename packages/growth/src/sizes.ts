@@ -2,6 +2,7 @@ import { add, div, exp, mul, pow, type Real, sub, type Vector } from "@wham-ts/a
 
 /** Mean lengths or weights by age. Years count from 0, and each is worked out when it is first asked for. */
 export interface Sizes {
+  /** At the start of the year. */
   onJanuary1(year: number): Vector;
   /** At a fraction of the year. */
   at(year: number, time: number): Vector;

@@ -12,6 +12,7 @@ export interface Chain {
 
 /** One statement that data follow a distribution gives their likelihood, their simulation and their residuals. */
 export interface Distribution<T> {
+  /** The log of the density or the probability of x, with every constant kept. */
   logDensity(x: T): Real;
   /** `like` is the observation that the draw replaces, for distributions that keep some of its shape. */
   draw(random: Random, like: T): T;
@@ -25,6 +26,7 @@ export interface ScalarDistribution extends Distribution<number> {
   readonly sd: Real;
   /** The sd of the normal with the same central 95%, for a distribution whose own sd says little of that. */
   intervalSd?(): Real;
+  /** The log of the density of x, which may itself be traced. */
   logDensity(x: Real): Real;
   draw(random: Random): number;
   /** The standard normal quantile of the chance of a value below x. */

@@ -32,6 +32,7 @@ export interface ResidualOptions {
   block?(label: Label): number;
   /** The order within a block. Ties, and by default all, keep the order in which they were observed. */
   rank?(label: Label): number;
+  /** Told how many of the residuals are done. */
   onProgress?(done: number, total: number): void;
 }
 

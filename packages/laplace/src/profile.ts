@@ -32,6 +32,7 @@ export interface Profile {
 export interface ProfileOptions {
   /** Of the interval. By default 0.95. */
   readonly level?: number;
+  /** Told of each point as its refit ends. */
   onPoint?(point: ProfilePoint): void;
 }
 

@@ -12,6 +12,7 @@ export interface ChainOptions {
   readonly draws?: number;
   /** The mean acceptance that the step size is tuned to. By default 0.8; raise it against divergences. */
   readonly acceptance?: number;
+  /** Told how many iterations are done, those of the warm-up included. */
   onIteration?(done: number, total: number): void;
 }
 

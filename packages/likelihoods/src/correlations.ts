@@ -9,6 +9,7 @@ export interface Regression {
 
 /** How the errors of one year's observations are correlated, as between the ages of a survey. */
 export interface Correlations {
+  /** The correlation of the errors at two positions. */
   between(a: number, b: number): Real;
   /** For the errors at these positions, in this order. The others are integrated out. */
   chain(positions: readonly number[]): Regression[];

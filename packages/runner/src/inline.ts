@@ -31,7 +31,9 @@ export const inline: Runner = { run: async (batch, listener) => void (await runH
 export interface RunOptions {
   /** By default the calling thread. */
   readonly runner?: Runner;
+  /** Stops the work when it is aborted. */
   readonly signal?: AbortSignal;
+  /** Told how many of the tasks are done. */
   onProgress?(done: number, total: number): void;
 }
 

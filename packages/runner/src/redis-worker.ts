@@ -18,6 +18,7 @@ import { openThread, type ThreadModule } from "./thread-channel.js";
 export interface WorkerOptions extends QueueOptions {
   /** How many tasks it runs at once. */
   readonly jobs: number;
+  /** Given the name of each task as it starts. */
   onStart?(task: string): void;
 }
 

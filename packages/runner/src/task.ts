@@ -4,6 +4,7 @@
  */
 export interface Task<Shared = never, Item = never, Result = unknown, Environment = never> {
   readonly name: string;
+  /** Does the shared work, and gives the function that does one item. */
   prepare(shared: Shared, environment: Environment): (item: Item) => Result;
   /**
    * What a store knows a study by: by default its shared data. When those gain a field or change their shape, this gives
@@ -19,6 +20,7 @@ export interface Task<Shared = never, Item = never, Result = unknown, Environmen
 export interface Correction<Shared, Item> {
   /** What was wrong, to follow "because". */
   readonly reason: string;
+  /** Whether this item's result is now different. */
   changes(shared: Shared, item: Item): boolean;
 }
 
@@ -43,6 +45,7 @@ export interface Listener<Result> {
 
 /** Runs batches. The results are the same on every runner. */
 export interface Runner {
+  /** Does every item of the batch, and hands each outcome to the listener. */
   run<Shared, Item, Result, Environment>(
     batch: Batch<Shared, Item, Result, Environment>,
     listener: Listener<Result>,

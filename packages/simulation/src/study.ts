@@ -69,7 +69,9 @@ export interface Study {
 
 /** Opens what a study file names, by paths relative to it. */
 export interface StudySources {
+  /** The model in a model file. */
   model(path: string): Model;
+  /** A stored fit, to serve as the truth. Without this a study can name only model files. */
   fit?(path: string): Truth;
   /** Told of the warnings of the study file and of its model files, which a Study does not keep. */
   warn?(warnings: readonly Fault[]): void;

@@ -4,6 +4,7 @@ import type { Calendar, StockYear } from "@wham-ts/dynamics";
 
 /** A stock, or one of its sexes. Years, seasons, regions and ages go by their positions, from 0. */
 export interface TaggedFish {
+  /** The seasons that they live through in that year. */
   year(y: number): StockYear;
   /** The rate at which it is landed, by fleet (rows) and age. By default the F that kills. */
   landed?(y: number): Matrix | undefined;

@@ -27,6 +27,7 @@ export interface Projection extends Trajectory {
   readonly reason?: string;
   /** What each input was taken to be in a projected year. */
   view(y: number): View;
+  /** The equilibrium under a projected year's conditions. */
   equilibrium(y: number): Equilibrium;
 }
 

@@ -5,6 +5,7 @@ import type { AgeTable, Discarded, LogEstimate, Series, TrajectoryResult, Value 
 
 /** The equilibrium at one reference point. `T` is one value for the prevailing conditions, or a series for each year's. */
 export interface PointResult<T> extends Discarded<T> {
+  /** Full F. */
   f: LogEstimate<T>;
   fbar: LogEstimate<T>;
   ssb: LogEstimate<T>;
@@ -51,9 +52,13 @@ export interface ReferencePoints {
   recruitment: { use: string; years: Period | "annual" };
   /** With the per-recruit bias correction: by stock, age and region, what multiplies the fish that arrive there. */
   arrival?: Record<string, Value[][]>;
+  /** At the F that leaves `percentSpr` of the unfished SSB per recruit. */
   spr: ReferencePointResult;
+  /** At the F that gives the greatest yield. It needs a stock–recruit curve. */
   msy?: ReferencePointResult;
+  /** Where the slope of yield per recruit has fallen to a tenth of that at no fishing. */
   f01: ReferencePointResult;
+  /** At the F that gives the greatest yield per recruit. */
   fMax: ReferencePointResult;
   /** Under the prevailing conditions, over the stocks by their weights. The yield is that of the `basis`. */
   perRecruit?: { f: number[]; spr: Value[]; yield: Value[] };
@@ -61,10 +66,13 @@ export interface ReferencePoints {
 
 /** SSB and F of one year against the prevailing reference points. */
 export interface Standing {
+  /** SSB over its reference point. */
   ssbRatio?: LogEstimate;
+  /** F over its reference point. */
   fRatio?: LogEstimate;
   /** Of the two log ratios. */
   correlation?: Value;
+  /** The chances of being overfished, of overfishing, of both and of neither. */
   kobe?: Kobe;
 }
 
@@ -182,6 +190,7 @@ export interface AdviceResult {
   interim?: Interim;
   referencePoints?: ReferencePoints;
   status?: Statuses;
+  /** By the name of the scenario. */
   projections?: Record<string, ProjectionResult>;
   catchOptions?: CatchOption[];
 }

@@ -11,6 +11,7 @@ export type AgeTable = Value[][];
 /** A positive quantity, with the standard error of its log. */
 export interface LogEstimate<T = Value> {
   value: T;
+  /** The 95% interval is `value` × exp(±1.96 `logSe`). */
   logSe: T;
 }
 
@@ -22,6 +23,7 @@ export interface Estimate<T = Value> {
 
 /** A stock's rates and sizes. With two sexes, the stock's own are those of its females. */
 export interface LifeResult {
+  /** By region. */
   naturalMortality: Record<string, AgeTable>;
   /** By move, or by parameter of a movement form. */
   movement?: Record<string, AgeTable>;
@@ -187,9 +189,12 @@ export interface IndexResult extends SourceResult {
 
 /** What the model's years and projected ones both report. */
 export interface TrajectoryResult {
+  /** The first and the last. Every series has one value for each year between. */
   years: Range;
+  /** Of all the stocks together. */
   ssb: LogEstimate<Series>;
   totalBiomass: LogEstimate<Series>;
+  /** The mean F over `fbarAges`, summed over the fleets. */
   fbar: LogEstimate<Series>;
   /** The F of all fleets together, at the age where it is greatest. */
   fullF: LogEstimate<Series>;

@@ -25,7 +25,9 @@ export interface Explanation {
   failure: boolean;
   /** By their paths, with the element in brackets. */
   parameters: string[];
+  /** What was found. */
   message: string;
+  /** What to try. */
   advice: string;
 }
 
@@ -35,23 +37,35 @@ export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series
   /** How many rounds of corrections to the equations it has had. Release 0.1.0 wrote none. */
   revision?: number;
   name: string;
+  /** The first and the last, which is a plus group. */
   ages: Range;
   lengths?: number[];
+  /** If it is false, do not use the numbers: `explanations` says why. */
   converged: boolean;
+  /** The negative log-likelihood, with the random effects integrated out. */
   nll: number;
+  /** 2 `nll` + 2 `fixedEffects`. It compares only models of the same data. */
   aic: number;
+  /** The greatest absolute slope of `nll` in a fixed effect. */
   maxGradient: number;
+  /** How many are estimated. */
   fixedEffects: number;
+  /** How many are integrated out. */
   randomEffects: number;
   /** In a REML fit: how many of the `randomEffects` are fixed effects that were integrated out. */
   reml?: { integrated: number };
   explanations?: Explanation[];
   /** What the fit did after its first search failed. */
   remedies?: Remedy[];
+  /** What was doubtful in the model file or the data. */
   warnings?: Fault[];
+  /** The objective at the fitted random effects, before they are integrated out. */
   jointNll: number;
+  /** The terms of `jointNll`, by their paths. */
   likelihood: Record<string, number>;
+  /** The joint objective and its terms at the starting values. */
   start: Likelihood;
+  /** By path, as in `stocks.cod.recruitment.effects.temperature`. */
   parameters: Record<string, LogEstimate<Value | Value[]> | Estimate<Value | Value[]>>;
   /** The fitted catch of all fleets, as reported. Release 0.1.0 did not give it. */
   catch?: LogEstimate<Series>;

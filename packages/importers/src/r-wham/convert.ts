@@ -56,6 +56,7 @@ export interface RConversion {
   readonly unwritten: Values;
   /** The model's files. `verdict` heads them, and is the outcome of comparing the model with R's. */
   folder(verdict?: string): Folder;
+  /** Our values, laid out as R WHAM's own parameters. */
   parameters(values: Values, projected?: Projected): RParameters;
 }
 

@@ -11,6 +11,7 @@ export interface Layer {
   readonly written: Written;
   /** Where its paths start, from the folder of the outermost file. It is empty, or ends with a slash. */
   readonly folder: string;
+  /** The file and the line where one of its keys is written. */
   place(path: KeyPath): Place;
   /** To show in a report. */
   readonly text?: string;
