@@ -60,13 +60,17 @@ export const stacked = (rows: readonly Row[], options: Options): Figure => figur
 /** Upright; or level, if `y` is a category. */
 export const bars = (rows: readonly Row[], options: Options): Figure => figureOf(rows, [{ mark: "bar" }], options);
 
-type Valued = Options & { readonly value: string; readonly signed?: boolean };
+type Valued = Options & {
+  readonly value: string;
+  readonly signed?: boolean;
+  readonly range?: readonly [number, number];
+};
 /** A grid of cells that are coloured by `value`. With `signed`, the colours part at 0. */
-export const tiles = (rows: readonly Row[], { value, signed, ...options }: Valued): Figure =>
-  figureOf(rows, [{ mark: "tile", value, signed }], options);
+export const tiles = (rows: readonly Row[], { value, signed, range, ...options }: Valued): Figure =>
+  figureOf(rows, [{ mark: "tile", value, signed, range }], options);
 /** A grid of circles that are sized by `value`. With `signed`, the colour shows the sign. */
-export const bubbles = (rows: readonly Row[], { value, signed, ...options }: Valued): Figure =>
-  figureOf(rows, [{ mark: "bubble", value, signed }], options);
+export const bubbles = (rows: readonly Row[], { value, signed, range, ...options }: Valued): Figure =>
+  figureOf(rows, [{ mark: "bubble", value, signed, range }], options);
 
 /** The `median` of replicates, in bands from `p25` to `p75` and from `p05` to `p95`. */
 export function fan(rows: readonly Row[], options: Options): Figure {

@@ -23,3 +23,8 @@ test("a fit without standard errors is drawn without bands", () => {
   expect(marks(fitOf("stock"))).toContain("band");
   expect(marks(hostile())).not.toContain("band");
 });
+
+test("an M that is the same at all ages is one line", () => {
+  const { rows, series } = figureTitled(fitReport(record(fitOf("stock"))), "Natural mortality by year");
+  expect([rows.length, series]).toEqual([40, undefined]);
+});

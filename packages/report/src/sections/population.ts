@@ -8,7 +8,7 @@ import { fleetLabel, ofSex } from "../terms.js";
 import { fishingAtAge } from "./at-age.js";
 import { deviationRows } from "./residuals.js";
 import { sexes } from "./sexes.js";
-import { amount, BY_AGE, overYearsOrAges, SHARE, type View } from "./view.js";
+import { amount, overYears, overYearsOrAges, SHARE, type View } from "./view.js";
 
 function stockAndRecruits(view: View): Items {
   const { result, firstYear, axes, colors } = view;
@@ -164,6 +164,7 @@ export function population(view: View): Items {
   const withTotal = { series: "stock", colors: { ...colors, "all stocks": "#888888" } };
   const mortality = mortalityRows(view);
   const rate = amount("M (per year)", "M");
+  const yearly = overYears(mortality, rate, "where");
   const rates = overYearsOrAges(mortality, rate, "where");
   return [
     figure(
@@ -223,10 +224,7 @@ export function population(view: View): Items {
     under(
       "Natural mortality",
       rates.isConstant && figure("Natural mortality at age", rates.note, rates.figure),
-      foldedIf(
-        rates.isConstant,
-        figure("Natural mortality by year", BY_AGE, lines(mortality, { y: rate, series: "age", panel: "where" })),
-      ),
+      foldedIf(rates.isConstant, figure("Natural mortality by year", yearly.note, yearly.figure)),
       folded(
         figure(
           "Natural mortality by year and age",

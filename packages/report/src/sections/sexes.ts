@@ -39,16 +39,14 @@ export function sexes({ model, result, firstYear, axes }: View): Items {
       figure(
         "Share of females by year and age",
         "Of the fish on 1 January.",
-        tiles(shares, { y: AGE, value: "females", panel: "stock" }),
+        tiles(shares, { y: AGE, value: "females", range: [0.45, 0.55], panel: "stock" }),
       ),
     ),
-    foldedIf(
-      Object.values(result.stocks).every(({ femaleShare }) => new Set(femaleShare).size < 2),
+    Object.values(result.stocks).some(({ femaleShare }) => new Set(femaleShare).size > 1) &&
       figure(
         "Share of females among recruits",
         `At age ${model.ages[0]}.`,
         lines(recruits, { y: { field: "value", label: "Females", type: "percent", include: [0, 1] }, panel: "stock" }),
       ),
-    ),
   ];
 }

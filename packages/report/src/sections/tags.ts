@@ -1,9 +1,11 @@
 // The fit to the recaptures of tagging programs.
+
 import { groupBy, total } from "@wham-ts/model/lists";
 import { type Axis, lines, normalQuantiles, observedAndPredicted, points, type Row } from "@wham-ts/plots/specs";
-import { figure, folded, foldedIf, type Items, notice, table } from "../document.js";
+import { figure, folded, type Items, notice, table } from "../document.js";
 import { each, seriesRows } from "../rows.js";
 import { tagRows } from "../tag-rows.js";
+import { fleetLabel } from "../terms.js";
 import { amount, type View, ZERO } from "./view.js";
 
 /** The recaptures of each program, summed over all but one field. */
@@ -77,6 +79,9 @@ export function tags(view: View): Items {
         panel: "tags",
         y: { field: "residual", label: "Residual" },
         series: "place",
+        colors: Object.fromEntries(
+          cells.map(({ place, fleet }) => [place, view.colors[fleet ? fleetLabel(String(fleet)) : String(place)]]),
+        ),
         layers: [ZERO],
       }),
     ),
@@ -93,18 +98,23 @@ export function tags(view: View): Items {
         { mark: "dot", where: ["kind", "predicted"], label: "predicted" },
       ],
     }),
-    foldedIf(
-      isLevel,
-      figure(
-        "Reporting rates",
-        "The share of its landed tags that each fleet reports.",
-        lines(rates, {
-          panel: "tags",
-          series: "fleet",
-          y: { field: "value", label: "Reported", type: "percent", include: [0, 1] },
-        }),
-      ),
-    ),
+    isLevel
+      ? table(
+          "Reporting rates",
+          ["Program", "Fleet", "Share reported"],
+          rates.filter(({ year }) => year === firstYear).map((row) => [row.tags, row.fleet, row.value]),
+          "Of its landed tags, in every year.",
+          3,
+        )
+      : figure(
+          "Reporting rates",
+          "The share of its landed tags that each fleet reports.",
+          lines(rates, {
+            panel: "tags",
+            series: "fleet",
+            y: { field: "value", label: "Reported", type: "percent", include: [0, 1] },
+          }),
+        ),
     folded(
       figure(
         "Normal quantiles of the residuals of recaptures",

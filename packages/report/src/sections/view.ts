@@ -92,32 +92,37 @@ export function viewOf(record: FitRecord): View {
 
 export const BY_AGE = "There is a line for each age, and ages with one value hide behind the oldest.";
 
-/**
- * Values by year and age, in a panel for each of a field: a line for each age, or if no panel changes from year to year,
- * one curve over the ages.
- */
+interface Drawn {
+  readonly figure: Figure;
+  readonly note: string;
+}
+
+/** Whether the values of each panel depend on this field alone. */
+function goesBy(field: "year" | "age", rows: readonly Row[], y: Axis, panel: string): boolean {
+  const values = new Map(rows.map((row) => [`${row[panel]} ${row[field]}`, row[y.field]]));
+  return rows.every((row) => values.get(`${row[panel]} ${row[field]}`) === row[y.field]);
+}
+
+/** Values by year and age, in a panel for each of a field: a line for each age, or one line if the ages are all alike. */
+export function overYears(rows: readonly Row[], y: Axis, panel: string): Drawn {
+  if (!goesBy("year", rows, y, panel)) return { note: BY_AGE, figure: lines(rows, { y, series: "age", panel }) };
+  const first = rows.filter(({ age }) => age === rows[0].age).map(({ age: _, ...row }) => row);
+  return { note: "It is the same at every age.", figure: lines(first, { y, panel }) };
+}
+
+/** The same; but if no panel changes from year to year, one curve over the ages. */
 export function overYearsOrAges(
   rows: readonly Row[],
   y: Axis,
   panel: string,
-): { figure: Figure; note: string; isConstant: boolean } {
-  const first = rows.filter(({ year }) => year === rows[0].year);
-  const values = new Map(first.map((row) => [`${row[panel]} ${row.age}`, row[y.field]]));
-  const isConstant = rows.every((row) => values.get(`${row[panel]} ${row.age}`) === row[y.field]);
-  return isConstant
-    ? {
-        isConstant,
-        note: "It is the same in every year.",
-        figure: lines(
-          first.map(({ year: _, ...row }) => row),
-          { x: AGE, y, panel, layers: [{ mark: "dot" }] },
-        ),
-      }
-    : {
-        isConstant,
-        note: BY_AGE,
-        figure: lines(rows, { y, series: "age", panel }),
-      };
+): Drawn & { readonly isConstant: boolean } {
+  if (!goesBy("age", rows, y, panel)) return { ...overYears(rows, y, panel), isConstant: false };
+  const first = rows.filter(({ year }) => year === rows[0].year).map(({ year: _, ...row }) => row);
+  return {
+    isConstant: true,
+    note: "It is the same in every year.",
+    figure: lines(first, { x: AGE, y, panel, layers: [{ mark: "dot" }] }),
+  };
 }
 
 export function panelsBySource({ colors }: View) {
