@@ -61,8 +61,12 @@ function cellsOf({ model, result }: FitRecord, residuals: Residuals | undefined)
 
 /** The one-step-ahead residuals that exist, by the term of the likelihood, with the prediction of each that has one. */
 export function oneStepRows(record: FitRecord): Row[] {
-  const { residuals } = record.result;
+  const { residuals, covariates = {} } = record.result;
   const keyOf = ({ term, year, age }: Row): string => `${term} ${year} ${age}`;
-  const predictions = new Map(cellsOf(record, residuals?.predictions).map((row) => [keyOf(row), row.residual]));
+  // A centred covariate is predicted less its centre.
+  const centres = new Map(Object.entries(covariates).map(([name, { centre }]) => [`covariates.${name}.observations`, centre]));
+  const predictions = new Map(
+    cellsOf(record, residuals?.predictions).map((row) => [keyOf(row), Number(row.residual) + (centres.get(String(row.term)) ?? 0)]),
+  );
   return cellsOf(record, residuals).map((row) => ({ ...row, prediction: predictions.get(keyOf(row)) }));
 }

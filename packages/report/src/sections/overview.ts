@@ -40,7 +40,10 @@ function status({ result, units }: View): Item {
       ...grounds,
       joined(
         definitionOf(leading),
-        ...others.map((other) => `Against ${other.name}, ${judgementOf(result, other).words}.`),
+        ...others.map((other) => {
+          const own = judgementOf(result, other).words;
+          return own === words ? `The status is the same against ${other.name}.` : `Against ${other.name}, ${own}.`;
+        }),
       ),
       ...[adjustedSentence(result) ?? []].flat(),
     ],
