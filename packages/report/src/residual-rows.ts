@@ -64,9 +64,14 @@ export function oneStepRows(record: FitRecord): Row[] {
   const { residuals, covariates = {} } = record.result;
   const keyOf = ({ term, year, age }: Row): string => `${term} ${year} ${age}`;
   // A centred covariate is predicted less its centre.
-  const centres = new Map(Object.entries(covariates).map(([name, { centre }]) => [`covariates.${name}.observations`, centre]));
+  const centres = new Map(
+    Object.entries(covariates).map(([name, { centre }]) => [`covariates.${name}.observations`, centre]),
+  );
   const predictions = new Map(
-    cellsOf(record, residuals?.predictions).map((row) => [keyOf(row), Number(row.residual) + (centres.get(String(row.term)) ?? 0)]),
+    cellsOf(record, residuals?.predictions).map((row) => [
+      keyOf(row),
+      Number(row.residual) + (centres.get(String(row.term)) ?? 0),
+    ]),
   );
   return cellsOf(record, residuals).map((row) => ({ ...row, prediction: predictions.get(keyOf(row)) }));
 }
