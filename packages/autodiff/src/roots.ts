@@ -80,8 +80,11 @@ export function bracketedRoot(residual: Residual, lower: number, upper: number):
   return solution === undefined ? undefined : unknown.solved([solution], [value], [[slope]])[0];
 }
 
-/** Where f is greatest between two bounds, or `undefined` if that is at one of them. A scan picks the highest peak. */
-export function bracketedMaximum(f: (x: Real) => Real, lower: number, upper: number): Real | undefined {
+/**
+ * Where f is greatest between two bounds, or `undefined` if that is at one of them. A scan picks the highest peak. With
+ * `local`, that peak is taken even if f is higher at a bound.
+ */
+export function bracketedMaximum(f: (x: Real) => Real, lower: number, upper: number, { local = false }: { readonly local?: boolean } = {}): Real | undefined {
   const points = 32;
   const unknown = new Unknowns([f(lower)], [lower]);
   const value = f(unknown.x[0]);
@@ -91,7 +94,8 @@ export function bracketedMaximum(f: (x: Real) => Real, lower: number, upper: num
   const heights = grid
     .map((x) => unknown.at([x], [value])[0])
     .map((height) => (Number.isNaN(height) ? -Infinity : height));
-  const top = heights.indexOf(Math.max(...heights));
+  const peaks = local ? heights.filter((height, k) => height > heights[k - 1] && height > heights[k + 1]) : [];
+  const top = heights.indexOf(Math.max(...(peaks.length > 0 ? peaks : heights)));
   // Where f has fallen to a flat floor, the peak lies to the left.
   const falling = (x: number): number[] =>
     unknown.at([x], [slope, curvature]).map((y, k) => (k === 0 && y === 0 && x > grid[top] ? -1 : y));

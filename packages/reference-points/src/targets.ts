@@ -133,13 +133,13 @@ export function sprPoint(
   });
 }
 
-/** The F with the greatest yield per recruit. */
+/** The F at the peak of yield per recruit. The curve may rise again where F is so great that it takes the recruits before M does. */
 export function fMaxPoint(conditions: Conditions, options: PerRecruitOptions = {}): ReferencePoint | NoAnswer {
   return perRecruitPoint(
     conditions,
     options,
     (weighted) =>
-      bracketedMaximum((x) => weighted(x, totalYield(options.basis)), ...RANGE) ?? {
+      bracketedMaximum((x) => weighted(x, totalYield(options.basis)), ...RANGE, { local: true }) ?? {
         reason: "yield per recruit rises with F, without a peak",
       },
   );

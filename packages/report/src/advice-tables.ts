@@ -2,7 +2,7 @@
 // each catch whether it is true or reported, and with several regions a sum of their Fs never comes first.
 
 import type { ProjectionResult, Result } from "@wham-ts/assessment";
-import type { Model } from "@wham-ts/model";
+import type { Model, RiskRule } from "@wham-ts/model";
 import { byName } from "@wham-ts/model/lists";
 import { estimateText, formatted, pick } from "./numbers.js";
 import { type BASES, catchWord } from "./terms.js";
@@ -14,13 +14,16 @@ export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, 
 
 /** What tables of advice need to know of their model: its units, and of its catch options what a given catch is and each stock's ρ. */
 export type Wording = Units & {
+  /** Those of the catch options that ask for a chance. */
+  readonly rules?: readonly RiskRule[];
   readonly basis?: keyof typeof BASES;
   readonly mohnsRho?: Readonly<Record<string, number>>;
 };
 /** The units of a model, and the basis and the ρ of its catch options, for tables of advice. */
 export function wordingOf(model: Model): Wording {
   const { basis, mohnsRho } = model.advice.catchOptions[0] ?? {};
-  return { ...namedUnits(model), basis, mohnsRho: mohnsRho && byName(model.stocks, (_, s) => mohnsRho[s]) };
+  const rules = model.advice.catchOptions.flatMap(({ fishing }) => fishing.at(-2) ?? []).filter((rule) => "chance" in rule);
+  return { ...namedUnits(model), basis, rules, mohnsRho: mohnsRho && byName(model.stocks, (_, s) => mohnsRho[s]) };
 }
 
 /** That a projection started from adjusted numbers, if it did. */

@@ -1,4 +1,5 @@
 // Catch options as rows of text, with what they assume, for the terminal and the report alike.
+import type { RiskRule } from "@wham-ts/model";
 import type { CatchOption, Result } from "@wham-ts/assessment";
 import { type Column, fbarsOf, pointName, rhoNote, tableOf, type Wording } from "./advice-tables.js";
 import { type Benchmark, benchmarkOf, decidingOf, GIVEN_NAMES } from "./benchmarks.js";
@@ -82,11 +83,21 @@ export function catchOptionTable(
   return [heading, ...rows.map((row, k) => (options[k].reason ? [row[0], options[k].reason] : row))];
 }
 
+/** What a P* or a rebuilding plan is about, which need not be what the table's risks are. */
+function ruleNote(result: Points, rule: RiskRule): string | undefined {
+  const name = rule.of === "given" ? undefined : pointName(result, rule.of);
+  if (rule.kind === "rebuild")
+    return `A rebuilding option has the constant F that reaches ${name ? `SSB${name}` : "the SSB target"} in its year, with a chance of ${percent(rule.chance)}.`;
+  return rule.cv
+    ? `P* buffers the catch at ${name ? `F${name}` : "the given Fbar"} by an agreed CV of ${rule.cv}. The risks in its row are by the fit's own uncertainty.`
+    : undefined;
+}
+
 /** What the risks in that table are, and what its rows start from. A sentence each. */
 export function catchOptionNotes(
   result: Points,
   options: readonly CatchOption[],
-  { mohnsRho, biomass }: Wording,
+  { mohnsRho, biomass, rules = [] }: Wording,
 ): string[] {
   const [{ year }] = options;
   const kinds = overfishingKinds(result, options);
@@ -96,6 +107,7 @@ export function catchOptionNotes(
   return [
     `The risks are those of taking just that catch: of ${f?.quantity === "Fbar" ? "an Fbar" : "a full F"} above ${f?.threshold?.name} in ${year}, and of an SSB below ${ssb?.threshold?.name} in ${year + 1}.`,
     simulated && `Overfishing against ${simulated.name} is counted among the simulated futures that P* was found from.`,
+    ...new Set(rules.map((rule) => ruleNote(result, rule))),
     atStart !== undefined &&
       `ICES's rule goes by an SSB of ${formatted(atStart)}${inUnits(biomass)} on 1 January ${year}.`,
     rhoNote(mohnsRho),

@@ -29,21 +29,23 @@ function status({ result, units }: View): Item {
         ]);
   const { words, isBeyond, chance, grounds } = judgementOf(result, leading, units);
   const stamp = stampOf(result);
+  const alike = others.filter((other) => judgementOf(result, other).words === words);
+  const trigger = result.referencePoints?.given?.ssbTrigger ?? 0;
+  const isBelowTrigger = (result.ssb.value.at(-1) ?? Infinity) < trigger;
   return notice(
     stamp || isBeyond
       ? "bad"
-      : chance >= CLOSE || adjustedRows(result).some(({ isOutside }) => isOutside)
+      : chance >= CLOSE || isBelowTrigger || adjustedRows(result).some(({ isOutside }) => isOutside)
         ? "caution"
         : "good",
     `${stamp ? `${stamp}. By these numbers, in` : "In"} ${result.years[1]} ${words}`,
     [
       ...grounds,
+      ...(isBelowTrigger ? [`SSB was below the SSB trigger, which is ${formatted(trigger)}${inUnits(units.biomass)}.`] : []),
       joined(
         definitionOf(leading),
-        ...others.map((other) => {
-          const own = judgementOf(result, other).words;
-          return own === words ? `The status is the same against ${other.name}.` : `Against ${other.name}, ${own}.`;
-        }),
+        alike.length > 0 && `The status is the same against ${alike.map(({ name }) => name).join(" and ")}.`,
+        ...others.filter((other) => !alike.includes(other)).map((other) => `Against ${other.name}, ${judgementOf(result, other).words}.`),
       ),
       ...[adjustedSentence(result) ?? []].flat(),
     ],
