@@ -84,7 +84,12 @@ export function bracketedRoot(residual: Residual, lower: number, upper: number):
  * Where f is greatest between two bounds, or `undefined` if that is at one of them. A scan picks the highest peak. With
  * `local`, that peak is taken even if f is higher at a bound.
  */
-export function bracketedMaximum(f: (x: Real) => Real, lower: number, upper: number, { local = false }: { readonly local?: boolean } = {}): Real | undefined {
+export function bracketedMaximum(
+  f: (x: Real) => Real,
+  lower: number,
+  upper: number,
+  { local = false }: { readonly local?: boolean } = {},
+): Real | undefined {
   const points = 32;
   const unknown = new Unknowns([f(lower)], [lower]);
   const value = f(unknown.x[0]);

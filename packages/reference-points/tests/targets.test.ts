@@ -48,9 +48,16 @@ test("where there is no answer there is a reason", () => {
 });
 
 test("Fmax is the peak, though a huge F would take more by catching the recruits before M does", () => {
-  const stock = simpleConditions({ naturalMortality: [1.5, 0.2, 0.2, 0.2], selectivity: [0.1, 1, 1, 1], maturity: [0, 1, 1, 1], weight: [0.6, 0.6, 1.5, 4.5] });
+  const stock = simpleConditions({
+    naturalMortality: [1.5, 0.2, 0.2, 0.2],
+    selectivity: [0.1, 1, 1, 1],
+    maturity: [0, 1, 1, 1],
+    weight: [0.6, 0.6, 1.5, 4.5],
+  });
   const at = (f) => perRecruit(stock, f)[0].yields[0];
-  const scan = Array.from({ length: 1000 }, (_, k) => (k + 1) / 1000).reduce((best, f) => (at(f) > at(best) ? f : best));
+  const scan = Array.from({ length: 1000 }, (_, k) => (k + 1) / 1000).reduce((best, f) =>
+    at(f) > at(best) ? f : best,
+  );
   expect(at(20)).toBeGreaterThan(at(scan));
   expectClose(fMaxPoint(stock).f, scan, 1e-3);
 });

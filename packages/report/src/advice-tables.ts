@@ -22,7 +22,9 @@ export type Wording = Units & {
 /** The units of a model, and the basis and the ρ of its catch options, for tables of advice. */
 export function wordingOf(model: Model): Wording {
   const { basis, mohnsRho } = model.advice.catchOptions[0] ?? {};
-  const rules = model.advice.catchOptions.flatMap(({ fishing }) => fishing.at(-2) ?? []).filter((rule) => "chance" in rule);
+  const rules = model.advice.catchOptions
+    .flatMap(({ fishing }) => fishing.at(-2) ?? [])
+    .filter((rule) => "chance" in rule);
   return { ...namedUnits(model), basis, rules, mohnsRho: mohnsRho && byName(model.stocks, (_, s) => mohnsRho[s]) };
 }
 

@@ -1,6 +1,7 @@
 // Catch options as rows of text, with what they assume, for the terminal and the report alike.
-import type { RiskRule } from "@wham-ts/model";
+
 import type { CatchOption, Result } from "@wham-ts/assessment";
+import type { RiskRule } from "@wham-ts/model";
 import { type Column, fbarsOf, pointName, rhoNote, tableOf, type Wording } from "./advice-tables.js";
 import { type Benchmark, benchmarkOf, decidingOf, GIVEN_NAMES } from "./benchmarks.js";
 import { estimateText, formatted, percent, pick } from "./numbers.js";

@@ -132,7 +132,15 @@ test("a profile over values names the points that failed, in the report and in i
 });
 
 test("the sheet says that the stock is below its trigger, and what a P* with a CV is about", () => {
-  const report = fitReport(advised({ referencePoints: { given: { ssbLimit: 4e4, ssbTrigger: 1e5 } }, catchOptions: { pStar: [0.4], cv: 0.6 } }));
-  expect(report.sections[0].items[0]).toMatchObject({ tone: "caution", lines: expect.arrayContaining(["SSB was below the SSB trigger, which is 100,000 t."]) });
+  const report = fitReport(
+    advised({
+      referencePoints: { given: { ssbLimit: 4e4, ssbTrigger: 1e5 } },
+      catchOptions: { pStar: [0.4], cv: 0.6 },
+    }),
+  );
+  expect(report.sections[0].items[0]).toMatchObject({
+    tone: "caution",
+    lines: expect.arrayContaining(["SSB was below the SSB trigger, which is 100,000 t."]),
+  });
   expect(titled(report, "Catch options").caption).toContain("P* buffers the catch at F40% by an agreed CV of 0.6");
 });

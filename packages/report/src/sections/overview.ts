@@ -41,11 +41,15 @@ function status({ result, units }: View): Item {
     `${stamp ? `${stamp}. By these numbers, in` : "In"} ${result.years[1]} ${words}`,
     [
       ...grounds,
-      ...(isBelowTrigger ? [`SSB was below the SSB trigger, which is ${formatted(trigger)}${inUnits(units.biomass)}.`] : []),
+      ...(isBelowTrigger
+        ? [`SSB was below the SSB trigger, which is ${formatted(trigger)}${inUnits(units.biomass)}.`]
+        : []),
       joined(
         definitionOf(leading),
         alike.length > 0 && `The status is the same against ${alike.map(({ name }) => name).join(" and ")}.`,
-        ...others.filter((other) => !alike.includes(other)).map((other) => `Against ${other.name}, ${judgementOf(result, other).words}.`),
+        ...others
+          .filter((other) => !alike.includes(other))
+          .map((other) => `Against ${other.name}, ${judgementOf(result, other).words}.`),
       ),
       ...[adjustedSentence(result) ?? []].flat(),
     ],
