@@ -1,3 +1,3 @@
 import { library } from "@wham-ts/tooling/tsup";
 
-export default library();
+export default library(["src/index.ts"], ["zod"]);

@@ -10,7 +10,7 @@ const bundle = {
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
-  esbuildPlugins: [deferring],
+  esbuildPlugins: [deferring()],
   esbuildOptions(options) {
     options.conditions = ["source"];
     options.mainFields = ["module", "main"];
@@ -28,14 +28,18 @@ function asScript(code) {
   return `(function (require, importModule, moduleUrl) {${body}\n})`;
 }
 
+/** Drawing needs a third of all the code, and few commands draw. This is where bin/program.js finds it. */
+const SVG = "../dist/program/svg.cjs";
+
 /** The command line. Each command sets up only its own part. */
 export const program = {
   ...bundle,
   entry: { main: "src/cli/main.ts" },
   format: "cjs",
   // The library for Word files is large, so it is read only when one is asked for.
-  noExternal: [/^(?!bullmq$|ioredis$|@wham-ts\/report\/word$)/],
-  external: [...bundle.external, "@wham-ts/report/word"],
+  noExternal: [/^(?!bullmq$|ioredis$|@wham-ts\/report\/word$|.*svg\.cjs$)/],
+  external: [...bundle.external, "@wham-ts/report/word", SVG],
+  esbuildPlugins: [deferring({ "@wham-ts/plots/node": SVG })],
   banner: {},
   define: { "import.meta.url": "moduleUrl" },
   plugins: [{ name: "script", renderChunk: (code) => ({ code: asScript(code) }) }],
@@ -46,6 +50,7 @@ export default [
     ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]),
     clean: ["!program/**"],
   },
-  { ...program, outDir: "dist/program", clean: ["!worker.js"] },
+  { ...program, outDir: "dist/program", clean: ["!worker.js", "!svg.cjs"] },
   { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
+  { ...bundle, entry: { svg: "../plots/src/node.ts" }, outDir: "dist/program", format: "cjs", banner: {}, clean: false },
 ];

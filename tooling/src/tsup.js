@@ -15,9 +15,9 @@ function namesImported(file, module) {
 
 /**
  * An esbuild plugin by which a bundled module that is seldom used is set up only when it is first called. Nothing but
- * functions and classes may be imported from it, and by name.
+ * functions and classes may be imported from it, and by name. Those that have `files` of their own are required from there.
  */
-export const deferring = {
+export const deferring = (files = {}) => ({
   name: "deferring",
   setup(build) {
     build.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join("|")})$`), namespace: "file" }, ({ path, importer }) => {
@@ -27,7 +27,7 @@ export const deferring = {
     });
     build.onLoad({ filter: /./, namespace: "stand-in" }, ({ pluginData }) => {
       const standIn = (name) => `export function ${name}(...args) {
-        const real = require("deferred").${name};
+        const real = require("${files[pluginData.path] ?? "deferred"}").${name};
         return new.target ? new real(...args) : real(...args);
       }`;
       return { contents: pluginData.names.map(standIn).join("\n"), pluginData };
@@ -42,7 +42,7 @@ export const deferring = {
       resolveDir,
     }));
   },
-};
+});
 
 /**
  * The tsup settings of a library: one ES module for each entry point, with its dependencies left outside. Those that are
@@ -56,7 +56,7 @@ export function library(entry = ["src/index.ts"], inlined = []) {
     platform: "neutral",
     external: [/^node:/, "canvas"],
     noExternal: inlined,
-    esbuildPlugins: [deferring],
+    esbuildPlugins: [deferring()],
     esbuildOptions(options) {
       options.mainFields = ["module", "main"];
     },

@@ -21,10 +21,16 @@ export interface Instance {
 const modules = new Map<string, WebAssembly.Module>();
 let isRefused = false;
 
+/** A plain loop, since `Uint8Array.from` takes milliseconds. */
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 function compiled(code: string): WebAssembly.Module | undefined {
   try {
-    if (!modules.has(code))
-      modules.set(code, new WebAssembly.Module(Uint8Array.from(atob(code), (character) => character.charCodeAt(0))));
+    if (!modules.has(code)) modules.set(code, new WebAssembly.Module(bytesOf(atob(code))));
   } catch {
     isRefused = true;
   }
