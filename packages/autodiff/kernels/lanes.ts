@@ -1,6 +1,6 @@
 // AssemblyScript: four directions at once, which share the loading of operands and values. A slot has four tangents in
 // a row in one zone, and the four tangents of its adjoint in another. `word` is the address of an operand's slot.
-import { read } from "./memory";
+import { VALUES } from "./memory";
 
 /** Which directions a batch matters to: those before `moved` can change it, and those before `wanted` need its adjoint. */
 @unmanaged
@@ -36,7 +36,7 @@ export function addTo(lanes: usize, first: v128, second: v128): void {
 
 /** A value or an adjoint, in both lanes. */
 export function spread(slot: usize): v128 {
-  return f64x2.splat(read(slot));
+  return v128.load64_splat(slot, VALUES);
 }
 
 /** a x + b y */

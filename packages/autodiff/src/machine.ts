@@ -9,9 +9,8 @@ export type Carried = "tangents" | "adjointTangents";
 
 /** How a list of directions narrows, so that the later ones need less of the graph. See `Directions.order`. */
 export interface Narrowing {
-  /** Inputs of the lowest tier. */
   readonly order: readonly number[];
-  readonly movesHigherTiers: boolean;
+  readonly higherTiers?: "moved" | "wanted";
 }
 
 /** Room for several directions, which are swept together. */
@@ -38,6 +37,6 @@ export interface Machine {
   tangent(first: number, last: number): void;
   /** For the stages up to `last`. */
   lanes(last: number, isSecondOrder: boolean, narrowing?: Narrowing): Lanes;
-  /** For each input of the lowest tier, how much of the graph follows it. Empty if narrowing would gain nothing. */
+  /** For each input, how much of the graph follows it. Empty if narrowing would gain nothing. */
   reach(): ArrayLike<number>;
 }

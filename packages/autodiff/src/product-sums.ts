@@ -7,7 +7,7 @@ const FACTORS = 2;
 const CELL = 4;
 
 /** After so many products, those that have piled up are summed, while their factors are still in the cache. */
-const GATHER_EVERY = 1 << 14;
+const GATHER_EVERY = 1 << 15;
 /** A list is looked at if it has gained so many, and a key is summed if it has. */
 const LONG_LIST = 32;
 const LONG_SUM = 8;

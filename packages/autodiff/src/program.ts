@@ -26,12 +26,12 @@ export interface Directions {
   /** The last stage to sweep. By default the last of all. */
   readonly last?: number;
   /**
-   * Inputs of the lowest tier, by position. It promises that direction k moves none but those from `order[k]` on, and
-   * that no others' adjoint tangents are wanted of it. The rest of the graph is then passed over. See `Program.byReach`.
+   * Inputs, by their positions among those of all the tiers. It promises that direction k moves none but those from
+   * `order[k]` on, and that no others' adjoint tangents are wanted of it. The rest of the graph is then passed over.
    */
   readonly order?: readonly number[];
-  /** Promises that no direction moves an input of a higher tier. */
-  readonly lowestTierOnly?: boolean;
+  /** Excepts the inputs of the higher tiers from that promise: all are wanted, or both moved and wanted. */
+  readonly higherTiers?: "moved" | "wanted";
   /** Sets the inputs' tangents, which are 0 beforehand. */
   seed(k: number): void;
   /** Reads the outputs' tangents. It may set their adjoint tangents, which are 0 beforehand. */
@@ -108,12 +108,12 @@ export class Program {
 
   /** The exact derivatives of the outputs, and if asked of the adjoints, along many directions. Needs `forward` first. */
   along(directions: Directions): void {
-    const { count, last = this.lastStage, order, lowestTierOnly, seed, onTangents, onAdjointTangents } = directions;
+    const { count, last = this.lastStage, order, higherTiers, seed, onTangents, onAdjointTangents } = directions;
     if (count === 0) return;
     const { machine } = this;
     const { inputs } = this.spans;
     const outputs = this.sweptOutputs(last);
-    const lanes = machine.lanes(last, !!onAdjointTangents, order && { order, movesHigherTiers: !lowestTierOnly });
+    const lanes = machine.lanes(last, !!onAdjointTangents, order && { order, higherTiers });
     const clear = (array: Float64Array, spans: readonly Span[]): void => {
       for (const { slot, size } of spans) array.fill(0, slot, slot + size);
     };
@@ -141,7 +141,7 @@ export class Program {
     clear(machine.tangents, inputs);
   }
 
-  /** These inputs of the lowest tier, those that most of the graph follows first: the `order` that saves most. */
+  /** These inputs, those that most of the graph follows first: the `order` that saves most. */
   byReach(positions: readonly number[]): number[] {
     const reach = this.machine.reach();
     return reach.length > 0 ? positions.toSorted((i, j) => reach[j] - reach[i]) : [...positions];

@@ -24,44 +24,56 @@ export function cutBatch(words: Uint32Array, batch: number, to: number): number 
   return to;
 }
 
-/** For each of some pieces, a bit for each input of the lowest tier, and one more for all those of the higher tiers. */
+/** For each of some pieces, a bit for each input. Where the higher tiers have many inputs, these share one bit. */
 export class Reach {
   /** For each input, the number of pieces that follow it. */
   readonly sizes: Int32Array;
-  /** By 64 inputs, two words for each piece. */
+  /** By 64 bits, two words for each piece. */
   private readonly bits: Int32Array[] = [];
+  /** Whether each piece follows any input of a higher tier. */
+  private readonly isHigher: Uint8Array;
 
-  /** `follow` is given the first of 64 inputs, and finds the bits of every piece. */
+  /** `follow` is given two words of bits for each input, and finds those of every piece. */
   constructor(
-    private readonly inputs: number,
-    private readonly pieces: number,
-    follow: (first: number) => Int32Array,
+    private readonly counts: { readonly lowest: number; readonly all: number; readonly lastBit: number },
+    pieces: number,
+    follow: (seeds: Int32Array) => Int32Array,
   ) {
-    this.sizes = new Int32Array(inputs + 1);
-    for (let first = 0; first <= inputs; first += 64) {
-      const bits = follow(first);
+    const { lowest, all, lastBit } = counts;
+    const sizes = new Int32Array(lastBit + 1);
+    this.isHigher = new Uint8Array(pieces);
+    for (let first = 0; first <= lastBit; first += 64) {
+      const seeds = new Int32Array(2 * all);
+      for (let input = first; input < all; input++) {
+        const bit = Math.min(input, lastBit) - first;
+        if (bit < 64) seeds[2 * input + (bit >> 5)] = 1 << bit;
+      }
+      const bits = follow(seeds);
       this.bits.push(bits);
       for (let word = 0; word < bits.length; word++) {
         const last = first + 32 * (word & 1) + 31;
-        for (let rest = bits[word]; rest !== 0; rest &= rest - 1) this.sizes[last - Math.clz32(rest & -rest)]++;
+        for (let rest = bits[word]; rest !== 0; rest &= rest - 1) sizes[last - Math.clz32(rest & -rest)]++;
+        if (bits[word] !== 0 && last - Math.clz32(bits[word]) >= lowest) this.isHigher[word >> 1] = 1;
       }
     }
+    this.sizes = Int32Array.from({ length: all }, (_, input) => sizes[Math.min(input, lastBit)]);
   }
 
   /** Fills in the `Mark` of kernels/lanes.ts for each piece. Any beyond those that were followed are always swept. */
-  mark(marks: Int32Array, { order, movesHigherTiers }: Narrowing): void {
+  mark(marks: Int32Array, { order, higherTiers }: Narrowing): void {
+    const { isHigher } = this;
+    const bits = order.map((input) => Math.min(input, this.counts.lastBit));
     marks.fill(ALWAYS);
-    for (let piece = 0; piece < this.pieces; piece++) {
-      const isHigher = this.has(piece, this.inputs);
-      if (isHigher && movesHigherTiers) continue;
-      let moved = order.length;
-      while (moved > 0 && !this.has(piece, order[moved - 1])) moved--;
+    for (let piece = 0; piece < Math.min(isHigher.length, marks.length / 2); piece++) {
+      if (isHigher[piece] && higherTiers === "moved") continue;
+      let moved = bits.length;
+      while (moved > 0 && !this.has(piece, bits[moved - 1])) moved--;
       marks[2 * piece] = moved;
-      if (!isHigher) marks[2 * piece + 1] = moved;
+      if (!(isHigher[piece] && higherTiers)) marks[2 * piece + 1] = moved;
     }
   }
 
-  private has(piece: number, input: number): boolean {
-    return (this.bits[input >> 6][2 * piece + ((input >> 5) & 1)] & (1 << input)) !== 0;
+  private has(piece: number, bit: number): boolean {
+    return (this.bits[bit >> 6][2 * piece + ((bit >> 5) & 1)] & (1 << bit)) !== 0;
   }
 }

@@ -129,7 +129,7 @@ class WasmMachine implements Machine {
     const starts = followed?.starts ?? this.starts;
     const sweep = [starts[0], starts[last + 1], followed ? layout.marks : 0];
     if (narrowing && followed) {
-      const pieces = (starts[starts.length - 1] - starts[0]) / BATCH_BYTES;
+      const pieces = (starts[last + 1] - starts[0]) / BATCH_BYTES;
       followed.reach.mark(new Int32Array(memory.buffer, layout.marks, 2 * pieces), narrowing);
     }
     // What was passed over, or left in a lane that went unused, has piled up there.
@@ -175,7 +175,10 @@ class WasmMachine implements Machine {
     others.forEach((job, k) => void (this.helpers[k].finish() || run(job)));
   }
 
-  /** Follows the inputs as far as the first outputs. Later stages hold derivatives, which follow nearly everything. */
+  /**
+   * Where the higher tiers have few inputs, it follows each through every stage. Otherwise it stops after the first
+   * outputs, since the later stages hold derivatives in those inputs, which nearly any direction moves.
+   */
   private follow(): WasmMachine["followed"] {
     if (this.followed || !this.reachPays) return this.followed;
     const { layout, words, inputs, tangents } = this;
@@ -186,21 +189,18 @@ class WasmMachine implements Machine {
         to = cutBatch(words, batch / 4, to);
       starts.push(4 * to);
     }
-    const pieces = (starts[inputs.length] - starts[0]) / BATCH_BYTES;
-    const [{ size }] = inputs;
+    const lowest = inputs[0].size;
     const all = inputs.reduce((count, span) => count + span.size, 0);
-    // The bits borrow the room of the tangents, and the pieces' bits that of their marks.
-    const bits = new Int32Array(memory.buffer, tangents.byteOffset + 8 * inputs[0].slot, 2 * all);
-    const reach = new Reach(size, pieces, (first) => {
-      bits.fill(0);
-      for (let input = first; input < all; input++) {
-        const bit = Math.min(input, size) - first;
-        if (bit < 64) bits[2 * input + (bit >> 5)] = 1 << bit;
-      }
-      kernels.reach(starts[0], starts[inputs.length], 2 * layout.zone, layout.marks);
+    const isFew = 2 * (all - lowest) <= lowest;
+    const end = starts[isFew ? starts.length - 1 : inputs.length];
+    const pieces = (end - starts[0]) / BATCH_BYTES;
+    const reach = new Reach({ lowest, all, lastBit: isFew ? all - 1 : lowest }, pieces, (seeds) => {
+      // The slots' bits borrow the room of the tangents, and the pieces' bits that of their marks.
+      words.set(seeds, tangents.byteOffset / 4 + 2 * inputs[0].slot);
+      kernels.reach(starts[0], end, 2 * layout.zone, layout.marks);
       return new Int32Array(memory.buffer, layout.marks, 2 * pieces).slice();
     });
-    tangents.fill(0, 0, words[starts[inputs.length] / 4 - 2] / 8);
+    tangents.fill(0, 0, words[end / 4 - 2] / 8);
     this.followed = { reach, starts };
     return this.followed;
   }

@@ -14,7 +14,11 @@ function columnsOf(program, last, order, promises = {}) {
       count: order.length,
       last,
       ...promises,
-      seed: (k) => program.inputs[0].tangents.fill(1, order[k], order[k] + 1),
+      seed(k) {
+        const [lowest, higher] = program.inputs.map(({ tangents }) => tangents);
+        if (order[k] < lowest.length) lowest[order[k]] = 1;
+        else higher[order[k] - lowest.length] = 1;
+      },
       onAdjointTangents: () => columns.push(program.inputs.flatMap((tier) => [...tier.adjointTangents])),
     }),
   );
@@ -78,11 +82,19 @@ test("passing over what a direction cannot reach changes none of the derivatives
   expect([order[0], order.at(-1)]).toEqual([0, 128]);
   const asked = (columns) => columns.map((column, k) => [...order.slice(k), 130, 131].map((i) => column[i]));
   const whole = columnsOf(program, 1, order);
-  for (const lowestTierOnly of [true, false, true]) {
-    const narrowed = columnsOf(program, 1, order, { order, lowestTierOnly });
+  for (const higherTiers of ["wanted", "moved", "wanted"]) {
+    const narrowed = columnsOf(program, 1, order, { order, higherTiers });
     expectClose(asked(narrowed), asked(whole), 1e-12);
     expect(narrowed.at(-1)[129]).not.toBe(whole.at(-1)[129]);
   }
+});
+
+test("an order may mix the tiers", () => {
+  const program = series(130, 150, 3);
+  const order = program.byReach([...new Array(132).keys()]);
+  expect(order.indexOf(130)).toBeGreaterThan(20);
+  const asked = (columns) => columns.map((column, k) => order.slice(k).map((i) => column[i]));
+  expectClose(asked(columnsOf(program, 1, order, { order })), asked(columnsOf(program, 1, order)), 1e-12);
 });
 
 test("threads change no digit", () => {

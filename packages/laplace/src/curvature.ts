@@ -1,12 +1,7 @@
-// Second derivatives of the Laplace objective. The matrices are symmetric, and a held parameter has the row of the identity.
+// The Hessian of the Laplace objective: exact columns, which differences of gradients check and where need be replace.
 import { along, inner, rescale, unit } from "./arrays.js";
+import { type Curvature, lagrangianCurvature, profileCurvature } from "./exact-curvature.js";
 import type { Objective, Point } from "./objective.js";
-
-export interface Curvature {
-  readonly matrix: Float64Array[];
-  /** dû/dθ for each fixed effect. */
-  readonly modeSlopes: readonly Float64Array[];
-}
 
 /** In units of the parameters' conditional sds, a row of the Hessian may be this far from a difference of gradients. */
 const AGREEMENT = 1e-4;
@@ -17,41 +12,6 @@ const [LONG_STEPS, LONGEST_STEP] = [300, 0.02];
 
 const stepsOf = (matrix: readonly Float64Array[]): Float64Array =>
   Float64Array.from(matrix, (row, j) => Math.min(1e-3, STEP / Math.sqrt(Math.abs(row[j]))) || STEP);
-
-/** What is not held, in the order of its columns, and a curvature for these to fill in. */
-function blank(objective: Objective, held: ReadonlySet<number>) {
-  const { fixed, random } = objective;
-  const still: Float64Array = new Float64Array(random.length);
-  return {
-    order: objective.byReach([...fixed.keys()].filter((j) => !held.has(j))),
-    matrix: fixed.map((_, j) => unit(fixed.length, j)),
-    modeSlopes: fixed.map(() => still),
-  };
-}
-
-/** The Hessian of J(θ, û(θ)): the Schur complement of the joint Hessian. It lacks only the curvature of log det H. */
-export function profileCurvature(
-  objective: Objective,
-  point: Point,
-  held: ReadonlySet<number>,
-): Curvature & { jointGradient: Float64Array } {
-  objective.assume(point.theta, point.u);
-  const { order, matrix, modeSlopes } = blank(objective, held);
-  const jointGradient = objective.jointColumns(order, (k, column, mixed) => {
-    const j = order[k];
-    const row = matrix[j];
-    // Most effects meet only a few years' random effects.
-    const [from, to] = [mixed.findIndex(Boolean), mixed.findLastIndex(Boolean) + 1];
-    if (to > 0) modeSlopes[j] = rescale(objective.factor.solve(mixed), -1);
-    for (let l = k; l < order.length; l++) row[order[l]] = column[order[l]];
-    for (let l = 0; l <= k; l++) {
-      const i = order[l];
-      if (to > 0) matrix[i][j] += inner(mixed, modeSlopes[i], from, to);
-      row[i] = matrix[i][j];
-    }
-  });
-  return { matrix, modeSlopes, jointGradient };
-}
 
 /** The gradient at θ + t d. The mode is moved along its slope, which is exact enough to need no search. */
 export function gradientAlong(
@@ -83,13 +43,11 @@ function replaceColumns(
 /** Replaces the chosen rows and columns by forward differences of exact gradients. Each costs one gradient. */
 export function measureColumns(
   objective: Objective,
-  point: Point,
+  point: Point & { readonly gradient: Float64Array },
   { matrix, modeSlopes }: Curvature,
   { chosen, held }: { chosen: readonly number[]; held: ReadonlySet<number> },
 ): void {
-  if (chosen.length === 0) return;
-  objective.assume(point.theta, point.u);
-  const base = objective.gradient();
+  const base = point.gradient;
   const steps = stepsOf(matrix);
   replaceColumns(matrix, { chosen, held, steps }, (j) => {
     const moved = gradientAlong(objective, point, steps[j], unit(base.length, j), modeSlopes[j]);
@@ -115,30 +73,6 @@ function remeasureColumns(
     );
     return rescale(along(up, -1, down), 0.5 / steps[j]);
   });
-}
-
-function lagrangianCurvature(
-  objective: Objective,
-  point: Point,
-  held: ReadonlySet<number>,
-  onColumn?: (done: number, total: number) => void,
-): Curvature {
-  objective.assume(point.theta, point.u);
-  const { order, matrix, modeSlopes } = blank(objective, held);
-  const slopes = objective.modeSlopes(
-    order.map((j) => unit(matrix.length, j)),
-    order,
-  );
-  objective.lagrangianColumns(order, slopes, (k, byTheta, byU) => {
-    const j = order[k];
-    modeSlopes[j] = slopes[k];
-    for (let l = k; l < order.length; l++) {
-      matrix[j][order[l]] = byTheta[order[l]] + inner(byU, slopes[l]);
-      matrix[order[l]][j] = matrix[j][order[l]];
-    }
-    onColumn?.(k + 1, order.length);
-  });
-  return { matrix, modeSlopes };
 }
 
 /**

@@ -1,7 +1,8 @@
 // Line-search BFGS. Every few iterations its matrix is replaced by curvature that is cheap and nearly exact.
 import { Cholesky, densePattern } from "@wham-ts/sparse";
 import { along, inner, largest, lowerTriangle } from "./arrays.js";
-import { measureColumns, profileCurvature } from "./curvature.js";
+import { measureColumns } from "./curvature.js";
+import { profileCurvature } from "./exact-curvature.js";
 import { EXACT_MODE, type Objective, type Point, roundingOf } from "./objective.js";
 import { QuasiNewton } from "./quasi-newton.js";
 

@@ -1,4 +1,4 @@
-import { gradientAndHessian, type Port, type Program, type ProgramOptions } from "@wham-ts/autodiff";
+import { type Directions, gradientAndHessian, type Port, type Program, type ProgramOptions } from "@wham-ts/autodiff";
 import { Cholesky } from "@wham-ts/sparse";
 import { along, inner, largest, multiplyEach, rescale } from "./arrays.js";
 import type { Variable } from "./context.js";
@@ -20,8 +20,17 @@ enum Stage {
   Hessian,
 }
 
-/** Is given the number of a fixed effect in a list, and its second derivatives with θ and with u. The next call overwrites both. */
-export type OnColumn = (k: number, theta: Float64Array, u: Float64Array) => void;
+/** Columns of second derivatives. Effects go by their positions among the fixed ones and then the random ones. */
+export interface Columns {
+  /** Of each one's column, only the rows from itself on are worked out; and all those of u, if it has no random effects. */
+  readonly order: readonly number[];
+  /** If given, û follows each fixed effect along its slope. */
+  readonly modeSlopes?: readonly Float64Array[];
+  /** Is given each column's number, and its rows of θ and of u. The next call overwrites both. */
+  onColumn(k: number, theta: Float64Array, u: Float64Array): void;
+  /** Is given each column's number, and the change in the gradient of J in u. Only the Lagrangian's columns have that. */
+  onMixed?(k: number, change: Float64Array): void;
+}
 
 /** The step along a unit of θ by which H⁻¹ is differenced. */
 const INVERSE_STEP = 5e-7;
@@ -48,6 +57,11 @@ export class Objective {
   evaluations = 0;
   /** Roughly how many steps of a search cost as much as all of `jointColumns`. */
   readonly columnsCost: number;
+  /**
+   * Whether the random effects are so few, in so large a model, that each should have a column of its own. A fixed effect
+   * then leaves them still, and so reaches less of the graph.
+   */
+  hasFewRandom: boolean;
   private readonly termNames: readonly string[];
   private readonly program: Program;
   private readonly theta: Port;
@@ -74,6 +88,7 @@ export class Objective {
     this.termNames = [...terms.keys()];
     this.program = trace.compile([[total, ...terms.values()], gradient, hessian.values], options);
     this.columnsCost = (fixed.length * this.program.workUpTo(Stage.Joint)) / (4 * this.program.work);
+    this.hasFewRandom = random.length > 0 && 2 * random.length <= fixed.length && this.program.work > 1e6;
     this.theta = this.program.inputs[FIXED];
     this.u = this.program.inputs[RANDOM];
     [this.joint, this.slope, this.curvature] = this.program.outputs;
@@ -178,13 +193,12 @@ export class Objective {
     return this.theta.adjoints.slice();
   }
 
-  /** These fixed effects in the order in which their columns cost least. */
+  /** These effects in the order in which their columns cost least. */
   byReach(effects: readonly number[]): number[] {
     return this.program.byReach(effects);
   }
 
-  // All that follows is at the point where `at` or `assume` last succeeded. Of a fixed effect's column of second
-  // derivatives, only the rows of those from itself on in `order` are worked out.
+  // All that follows is at the point where `at` or `assume` last succeeded.
 
   /** The exact derivative of û along each of some directions of θ. */
   modeSlopes(directions: readonly Float64Array[], order?: readonly number[]): Float64Array[] {
@@ -194,7 +208,6 @@ export class Objective {
       count: directions.length,
       last: Stage.Gradient,
       order,
-      lowestTierOnly: true,
       seed: (k) => this.theta.tangents.set(directions[k]),
       onTangents: (k) => rescale(this.factor.solve(this.slope.tangents, slopes[k]), -1),
     });
@@ -202,29 +215,22 @@ export class Objective {
   }
 
   /** Columns of the Hessian of J. Returns its gradient in θ. */
-  jointColumns(order: readonly number[], onColumn: OnColumn): Float64Array {
-    const { program, theta, u } = this;
+  jointColumns(columns: Columns): Float64Array {
+    const { program, theta } = this;
     this.clearAdjoints();
     this.joint.adjoints[0] = 1;
     return program.withAdjoints(Stage.Joint, () => {
-      program.along({
-        count: order.length,
-        last: Stage.Joint,
-        order,
-        lowestTierOnly: true,
-        seed: (k) => theta.tangents.fill(1, order[k], order[k] + 1),
-        onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),
-      });
+      program.along({ ...this.directionsOf(columns), last: Stage.Joint });
       return theta.adjoints.slice();
     });
   }
 
   /**
-   * How the gradient of the Lagrangian J + ½ log det H − vᵀ ∂J/∂u changes as each fixed effect moves and û follows it
-   * along `modeSlopes`. Only the change in H⁻¹ is taken from a difference. It is NaN where that fails.
+   * Columns of the Hessian of the Lagrangian, J + ½ log det H − vᵀ ∂J/∂u. Only the change in H⁻¹ is taken from a
+   * difference. It is NaN where that fails.
    */
-  lagrangianColumns(order: readonly number[], modeSlopes: readonly Float64Array[], onColumn: OnColumn): void {
-    const { program, theta, u, curvature, factor, traceWeights } = this;
+  lagrangianColumns(columns: Columns): void {
+    const { program, curvature, factor, traceWeights } = this;
     this.sweepToMode();
     // That sweep is finished only to clear its adjoints. Then all the seeds go in together.
     const multipliers = this.slope.adjoints.slice();
@@ -236,22 +242,33 @@ export class Objective {
     multiplyEach(inverse, traceWeights, curvature.adjoints);
     program.withAdjoints(Stage.Hessian, () =>
       program.along({
-        count: order.length,
-        order,
-        seed(k) {
-          theta.tangents[order[k]] = 1;
-          u.tangents.set(modeSlopes[k]);
-        },
-        onTangents() {
+        ...this.directionsOf(columns),
+        onTangents: (k) => {
+          columns.onMixed?.(k, this.slope.tangents);
           const change = curvature.adjointTangents;
           if (!factor.update(along(curvature.values, INVERSE_STEP, curvature.tangents, change)))
             change.fill(Number.NaN);
           else multiplyEach(along(factor.selectedInverse(change), -1, inverse, change), stepWeights, change);
         },
-        onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),
       }),
     );
     factor.update(curvature.values);
+  }
+
+  private directionsOf({ order, modeSlopes, onColumn }: Columns): Directions {
+    const { theta, u } = this;
+    const p = this.fixed.length;
+    return {
+      count: order.length,
+      order,
+      higherTiers: modeSlopes ? "moved" : order.every((j) => j < p) ? "wanted" : undefined,
+      seed(k) {
+        if (modeSlopes) u.tangents.set(modeSlopes[k]);
+        if (order[k] < p) theta.tangents[order[k]] = 1;
+        else u.tangents[order[k] - p] = 1;
+      },
+      onAdjointTangents: (k) => onColumn(k, theta.adjointTangents, u.adjointTangents),
+    };
   }
 
   /** Sweeps J + ½ log det H back to u, and seeds J's gradient with −v, the multipliers that keep it at 0. */

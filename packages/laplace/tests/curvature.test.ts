@@ -1,7 +1,8 @@
 import { add, detach, exp, mul, square, sub } from "@wham-ts/autodiff";
 import { differences, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test, vi } from "vitest";
-import { hessianAt, profileCurvature } from "../src/curvature.js";
+import { hessianAt } from "../src/curvature.js";
+import { profileCurvature } from "../src/exact-curvature.js";
 import { normal } from "../src/index.js";
 import { traceJoint } from "../src/joint.js";
 import { Objective } from "../src/objective.js";
@@ -27,10 +28,11 @@ function atStart(model, options) {
 
 const secondDifferences = (f, x) => differences((at) => differences(f, at, 5e-4), x, 5e-4);
 
-test.each(["webassembly", "javascript"])(
-  "on %s, the Hessian is that of nll, with no gradient for each column",
-  (backend) => {
+test.each([["webassembly", false], ["webassembly", true], ["javascript", false]])(
+  "on %s, the Hessian is that of nll, with no gradient for each column (columns for u: %s)",
+  (backend, hasFewRandom) => {
     const { objective, at, theta, point } = atStart(ricker, { backend });
+    objective.hasFewRandom = hasFewRandom;
     const gradient = vi.spyOn(objective, "gradient");
     const { matrix, modeSlopes } = hessianAt(objective, point, new Set());
     expect(gradient).toHaveBeenCalledTimes(2);
@@ -47,8 +49,9 @@ test.each(["webassembly", "javascript"])(
   },
 );
 
-test("the profile's Hessian is that of J at its mode, and a held parameter has the row of the identity", () => {
+test.each([false, true])("the profile's Hessian is that of J at its mode, but for what is held (columns for u: %s)", (hasFewRandom) => {
   const { objective, at, theta, point } = atStart(ricker);
+  objective.hasFewRandom = hasFewRandom;
   const { matrix } = profileCurvature(objective, point, new Set([3]));
   const whole = secondDifferences((x) => objective.jointAt(Float64Array.from(x), at(x).u), theta);
   expectClose(
