@@ -87,8 +87,10 @@ export class Fit<R = unknown> {
   report<T>(derive: ModelFunction<T>): Reported<T>;
   report(derive: ModelFunction = this.model): unknown {
     const derivation = new Derivation(this.objective, this.optimum.point, derive);
-    const spread = this.jointUncertainty();
-    return reportOf(derivation.result, spread && ((quantities) => derivation.standardErrors(quantities, spread)));
+    return reportOf(derivation.result, (quantities) => {
+      const spread = this.jointUncertainty();
+      return spread && derivation.standardErrors(quantities, spread);
+    });
   }
 
   /** @internal */

@@ -1,10 +1,9 @@
 // Line-search BFGS. Every few iterations its matrix is replaced by curvature that is cheap and nearly exact.
 import { Cholesky, densePattern } from "@wham-ts/sparse";
 import { along, inner, largest, lowerTriangle } from "./arrays.js";
-import { measureColumns } from "./curvature.js";
-import { profileCurvature } from "./exact-curvature.js";
 import { EXACT_MODE, type Objective, type Point, roundingOf } from "./objective.js";
 import { QuasiNewton } from "./quasi-newton.js";
+import { searchMatrix } from "./search-matrix.js";
 
 /** A point with its gradient, which is 0 at the parameters that are held. */
 export interface Iterate extends Point {
@@ -28,8 +27,6 @@ const TARGET_GRADIENT = 1e-6;
 const [SHORT_CYCLE, LONG_CYCLE] = [10, 20];
 /** A search is near its end if a cycle gains less than the first, or a step promises less than the second. */
 const [CRAWL, NEAR] = [0.02, 0.3];
-/** Below this curvature, that of log det H may no longer be negligible beside it. */
-const FLAT = 10;
 /** An inexact mode leaves nll uncertain by about this much. */
 const BLUR = 100 * EXACT_MODE;
 /** A step that promises less than this would move no parameter by more than 3e-5 of its sd. */
@@ -83,21 +80,6 @@ function sharpened(search: Search, iterate: Iterate): Iterate {
   return withGradient(search, search.objective.at(iterate.theta, iterate.u)) ?? iterate;
 }
 
-/**
- * The profile's Hessian, with that of log det H added in the rows where it matters: those of the variances, and those of
- * flat parameters on which log det H depends. Its slope is the guide to that, being as large as its curvature on a link scale.
- */
-function searchMatrix({ objective, held }: Search, iterate: Iterate): Float64Array[] {
-  const curvature = profileCurvature(objective, iterate, held);
-  const { matrix, jointGradient } = curvature;
-  const isLacking = (j: number): boolean =>
-    objective.fixed[j].variance ||
-    !(matrix[j][j] >= FLAT || Math.abs(iterate.gradient[j] - jointGradient[j]) < Math.abs(matrix[j][j]) / 5);
-  const chosen = objective.random.length > 0 ? [...matrix.keys()].filter((j) => !held.has(j) && isLacking(j)) : [];
-  measureColumns(objective, iterate, curvature, { chosen, held });
-  return matrix;
-}
-
 /** Whether all that is left lies in parameters that are well determined, and is a tiny share of their sds. */
 const isSettled = ({ gradient }: Iterate, matrix: readonly Float64Array[]): boolean =>
   largest(gradient) < 1e-3 &&
@@ -123,7 +105,7 @@ export function minimize(search: Search, start: Iterate): Iterate {
       const gain = atRenewal ? atRenewal.nll - current.nll : Infinity;
       if (steepest <= TARGET_GRADIENT || (atRenewal && gain < BLUR && steepest > largest(atRenewal.gradient) / 4))
         break;
-      matrix = searchMatrix(search, current);
+      matrix = searchMatrix(search.objective, current, search.held);
       // In a curved valley the gradient stays large. A ridge that followed it alone would hold back what runs to a limit.
       const ridge = Math.max(1e-8, Math.min(steepest / 10, gain / 100));
       metric.reset(matrix, ridge, gain < CRAWL || descents[descents.length - 1] < NEAR);

@@ -24,6 +24,8 @@ enum Stage {
 export interface Columns {
   /** Of each one's column, only the rows from itself on are worked out; and all those of u, if it has no random effects. */
   readonly order: readonly number[];
+  /** How many of them have columns. By default all. */
+  readonly count?: number;
   /** If given, û follows each fixed effect along its slope. */
   readonly modeSlopes?: readonly Float64Array[];
   /** Is given each column's number, and its rows of θ and of u. The next call overwrites both. */
@@ -46,6 +48,11 @@ const STIFF = 1e4;
 
 /** Two values of an objective may differ by this much through rounding alone. */
 export const roundingOf = (value: number): number => 2e-12 * (1e3 + Math.abs(value));
+
+/** x ← (x − base) · weights */
+function weighDifference(x: Float64Array, base: Float64Array, weights: Float64Array): void {
+  for (let e = 0; e < x.length; e++) x[e] = (x[e] - base[e]) * weights[e];
+}
 
 /** nll(θ) = J(θ, û) + ½ log det H − (n/2) log 2π, where H is the Hessian of J in u at its mode û. */
 export class Objective {
@@ -203,7 +210,17 @@ export class Objective {
   /** The exact derivative of û along each of some directions of θ. */
   modeSlopes(directions: readonly Float64Array[], order?: readonly number[]): Float64Array[] {
     const slopes = directions.map(() => new Float64Array(this.random.length));
-    if (this.random.length === 0) return slopes;
+    const [p, n] = [this.fixed.length, this.random.length];
+    if (n === 0) return slopes;
+    if (this.hasFewRandom && directions.length > 2 * n) {
+      // The rows of ∂²J/∂u∂θ then take fewer sweeps than its products with the directions.
+      this.jointColumns({
+        order: Array.from({ length: n + p }, (_, k) => (k + p) % (n + p)),
+        count: n,
+        onColumn: (i, row) => directions.forEach((direction, k) => void slopes[k].fill(-inner(row, direction), i, i + 1)),
+      });
+      return slopes.map((slope) => this.factor.solve(slope, slope));
+    }
     this.program.along({
       count: directions.length,
       last: Stage.Gradient,
@@ -248,18 +265,18 @@ export class Objective {
           const change = curvature.adjointTangents;
           if (!factor.update(along(curvature.values, INVERSE_STEP, curvature.tangents, change)))
             change.fill(Number.NaN);
-          else multiplyEach(along(factor.selectedInverse(change), -1, inverse, change), stepWeights, change);
+          else weighDifference(factor.selectedInverse(change), inverse, stepWeights);
         },
       }),
     );
     factor.update(curvature.values);
   }
 
-  private directionsOf({ order, modeSlopes, onColumn }: Columns): Directions {
+  private directionsOf({ order, count = order.length, modeSlopes, onColumn }: Columns): Directions {
     const { theta, u } = this;
     const p = this.fixed.length;
     return {
-      count: order.length,
+      count,
       order,
       higherTiers: modeSlopes ? "moved" : order.every((j) => j < p) ? "wanted" : undefined,
       seed(k) {

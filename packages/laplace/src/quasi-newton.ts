@@ -14,7 +14,7 @@ export class QuasiNewton {
   /**
    * A ridge of at least `least` keeps flat and concave directions from taking over the step. Near the end, a ridge that
    * covers the most concave one would stall all the others, so there those are turned upwards instead. Doing so sooner
-   * saves a third of the steps, but leads more searches to a false optimum.
+   * saves up to a third of the steps, but leads more searches to a false optimum.
    */
   reset(matrix: readonly Float64Array[], least: number, isNearEnd: boolean): void {
     const values = lowerTriangle(matrix);

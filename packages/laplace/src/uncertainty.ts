@@ -13,7 +13,7 @@ export interface Uncertainty {
   readonly undetermined: readonly Float64Array[];
 }
 
-/** Forward differences give the Hessian, scaled to a unit diagonal, to about 1e-5. Eigenvalues below this are remeasured. */
+/** The Hessian, scaled to a unit diagonal, has been checked only to 1e-4. Eigenvalues below this are remeasured. */
 const DOUBTFUL = 3e-4;
 /** A remeasured direction is flat if its scaled curvature and its plain curvature are both below these. */
 const FLAT_SCALED = 1e-6;
@@ -40,8 +40,8 @@ class ScaledHessian {
     return full;
   }
 
-  /** Makes the product with the unit vector v agree with a central difference, by the least symmetric change. */
-  remeasure(objective: Objective, point: Point, v: Float64Array): void {
+  /** Makes the product with the unit vector v agree with a central difference, by the least symmetric change. False if it did already. */
+  remeasure(objective: Objective, point: Point, v: Float64Array): boolean {
     const direction = this.expand(v);
     objective.assume(point.theta, point.u);
     const [modeSlope] = objective.modeSlopes([direction]);
@@ -50,9 +50,10 @@ class ScaledHessian {
     const error = this.scales.map(
       (scale, k) => (scale * (up[this.chosen[k]] - down[this.chosen[k]])) / (2 * h) - inner(this.rows[k], v),
     );
-    if (!Number.isFinite(largest(error))) return;
+    if (!Number.isFinite(largest(error)) || Math.sqrt(inner(error, error)) < FLAT_SCALED / 10) return false;
     along(error, -inner(error, v) / 2, v, error);
     this.rows.forEach((row, k) => void along(along(row, v[k], error, row), error[k], v, row));
+    return true;
   }
 }
 
@@ -85,12 +86,12 @@ export function examine(
   const plain = choleskyDirections(scaled.rows);
   if (plain) return { uncertainty: { directions: plain.map((d) => scaled.expand(d)), undetermined }, findings: [] };
 
-  for (const { value, vector } of eigenPairs(scaled.rows))
-    if (value < DOUBTFUL) scaled.remeasure(objective, point, vector);
+  const pairs = eigenPairs(scaled.rows);
+  const changed = pairs.filter(({ value, vector }) => value < DOUBTFUL && scaled.remeasure(objective, point, vector));
   const directions: Float64Array[] = [];
   const findings: Finding[] = [];
   let downhill: Float64Array | undefined;
-  for (const { value, vector } of eigenPairs(scaled.rows)) {
+  for (const { value, vector } of changed.length > 0 ? eigenPairs(scaled.rows) : pairs) {
     const direction = scaled.expand(vector);
     const squaredLength = inner(direction, direction);
     const isFlat = Math.abs(value) < FLAT_SCALED && Math.abs(value) / squaredLength < FLAT;

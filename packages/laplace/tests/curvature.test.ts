@@ -93,3 +93,11 @@ test("with an sd near 0, where the terms of the Hessian all but cancel, it is st
   });
   expectClose(stiff, limit, 1e-3);
 });
+
+test("the slopes of the mode are the same by the random effects' columns as by a sweep for each direction", () => {
+  const { objective, theta } = atStart(ricker);
+  const directions = Array.from({ length: 30 }, (_, k) => theta.map((_, j) => Math.sin(k * (j + 1))));
+  const direct = objective.modeSlopes(directions);
+  objective.hasFewRandom = true;
+  expectClose(objective.modeSlopes(directions), direct, 1e-12);
+});
