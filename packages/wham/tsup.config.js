@@ -52,5 +52,12 @@ export default [
   },
   { ...program, outDir: "dist/program", clean: ["!worker.js", "!svg.cjs"] },
   { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
-  { ...bundle, entry: { svg: "../plots/src/node.ts" }, outDir: "dist/program", format: "cjs", banner: {}, clean: false },
+  {
+    ...bundle,
+    entry: { svg: "../plots/src/node.ts" },
+    outDir: "dist/program",
+    format: "cjs",
+    banner: {},
+    clean: false,
+  },
 ];

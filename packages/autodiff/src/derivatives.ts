@@ -37,8 +37,11 @@ export function gradientAndHessian(
   const { between, weights } = pushEdges(sweep);
   const index = new Int32Array(sweep.span);
   for (let i = 0; i < size; i++) index[variables[i].node - sweep.base] = i;
-  const rows = Int32Array.from(weights, (_, k) => index[between.data[2 * k]]);
-  const columns = Int32Array.from(weights, (_, k) => index[between.data[2 * k + 1]]);
+  const [rows, columns] = [0, 1].map(() => new Int32Array(weights.length));
+  for (let k = 0; k < weights.length; k++) {
+    rows[k] = index[between.data[2 * k]];
+    columns[k] = index[between.data[2 * k + 1]];
+  }
   return { gradient, hessian: { size, rows, columns, values: weights.map((node) => realOf(f.graph, node)) } };
 }
 

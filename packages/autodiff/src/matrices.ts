@@ -5,8 +5,11 @@ import { dot, scale, sum } from "./vectors.js";
 // Small dense matrices of Reals, as lists of rows. Plain zeros cost nothing, so sparse ones stay sparse.
 
 /** A vector of zeros, with a 1 at the position `at`. */
-export const unitVector = (size: number, at: number): Real[] =>
-  Array.from({ length: size }, (_, i) => (i === at ? 1 : 0));
+export function unitVector(size: number, at: number): Real[] {
+  const x: Real[] = [];
+  for (let i = 0; i < size; i++) x.push(i === at ? 1 : 0);
+  return x;
+}
 /** The identity matrix of that many rows. */
 export const identity = (size: number): Real[][] => Array.from({ length: size }, (_, i) => unitVector(size, i));
 /** Column `j` of a matrix, counting from 0. */

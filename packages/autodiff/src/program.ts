@@ -117,6 +117,7 @@ export class Program {
     const clear = (array: Float64Array, spans: readonly Span[]): void => {
       for (const { slot, size } of spans) array.fill(0, slot, slot + size);
     };
+    const ports = [...inputs, ...outputs];
     for (let first = 0; first < count; first += lanes.width) {
       const used = Math.min(lanes.width, count - first);
       for (let lane = 0; lane < used; lane++) {
@@ -126,10 +127,10 @@ export class Program {
       }
       lanes.tangent(first, used);
       for (let lane = 0; lane < used; lane++) {
-        if (onAdjointTangents) clear(machine.adjointTangents, [...inputs, ...outputs]);
+        if (onAdjointTangents) clear(machine.adjointTangents, ports);
         if (onTangents) for (const span of outputs) lanes.unload("tangents", span, lane);
         onTangents?.(first + lane);
-        if (onAdjointTangents) for (const span of [...inputs, ...outputs]) lanes.load("adjointTangents", span, lane);
+        if (onAdjointTangents) for (const span of ports) lanes.load("adjointTangents", span, lane);
       }
       if (!onAdjointTangents) continue;
       lanes.reverse(first, used);

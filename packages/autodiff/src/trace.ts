@@ -32,7 +32,7 @@ export class Trace {
   /** A program for these groups of outputs, its inputs set to their traced values. Work that they do not need is dropped. */
   compile(outputs: readonly Vector[], options: ProgramOptions = {}): Program {
     const inputNodes = this.inputs.map((tier) => tier.map(({ node }) => node));
-    const outputNodes = outputs.map((group) => Int32Array.from(group, (x) => nodeOf(this.graph, x)));
+    const outputNodes = outputs.map((group) => new Int32Array(group.map((x) => nodeOf(this.graph, x))));
     return new Program(schedule(this.graph, inputNodes, outputNodes), options);
   }
 }

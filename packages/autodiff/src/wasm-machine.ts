@@ -136,9 +136,12 @@ class WasmMachine implements Machine {
     const swept = last + 2 < starts.length ? words[this.starts[last + 1] / 4 + 1] : layout.zone;
     if (isSecondOrder) for (const { adjointTangents: at } of layout.lanes) words.fill(0, at / 4, at / 4 + swept);
     const width = LANES * layout.lanes.length;
-    const own = (carried: Carried, { slot }: Span): number => this[carried].byteOffset + 8 * slot;
-    const inLane = (carried: Carried, { slot }: Span, lane: number): number =>
-      layout.lanes[Math.floor(lane / LANES)][carried] + 8 * (LANES * slot + (lane % LANES));
+    const own = (carried: Carried, { slot }: Span): number =>
+      VALUES + (carried === "tangents" ? 2 : 3) * layout.zone + 8 * slot;
+    const inLane = (carried: Carried, { slot }: Span, lane: number): number => {
+      const zones = layout.lanes[Math.floor(lane / LANES)];
+      return (carried === "tangents" ? zones.tangents : zones.adjointTangents) + 8 * (LANES * slot + (lane % LANES));
+    };
     const used = (count: number): Layout["lanes"] => layout.lanes.slice(0, Math.ceil(count / LANES));
     return {
       width,

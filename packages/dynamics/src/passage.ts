@@ -130,12 +130,14 @@ export class Passage {
 
   /** Rates come before numbers in every product, since they change less often. */
   private combine(numbers: Vector, size: number, perFish: (fate: Fate) => Vector): Vector {
-    const occupied = [...numbers.keys()].filter((r) => numbers[r] !== 0);
-    if (occupied.length === 0) return new Array<Real>(size).fill(0);
-    return rowTimes(
-      occupied.map((r) => numbers[r]),
-      occupied.map((r) => perFish(this.fate(r))),
-    );
+    const occupied: Real[] = [];
+    const rows: Vector[] = [];
+    for (let r = 0; r < numbers.length; r++) {
+      if (numbers[r] === 0) continue;
+      occupied.push(numbers[r]);
+      rows.push(perFish(this.fate(r)));
+    }
+    return occupied.length === 0 ? new Array<Real>(size).fill(0) : rowTimes(occupied, rows);
   }
 
   private fate(region: number): Fate {

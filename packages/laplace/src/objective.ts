@@ -100,7 +100,7 @@ export class Objective {
     this.u = this.program.inputs[RANDOM];
     [this.joint, this.slope, this.curvature] = this.program.outputs;
     this.factor = new Cholesky(hessian, options);
-    this.traceWeights = Float64Array.from(hessian.rows, (row, e) => (row === hessian.columns[e] ? 0.5 : 1));
+    this.traceWeights = new Float64Array(hessian.rows).map((row, e) => (row === hessian.columns[e] ? 0.5 : 1));
   }
 
   /** J at any θ and u. */
@@ -217,7 +217,8 @@ export class Objective {
       this.jointColumns({
         order: Array.from({ length: n + p }, (_, k) => (k + p) % (n + p)),
         count: n,
-        onColumn: (i, row) => directions.forEach((direction, k) => void slopes[k].fill(-inner(row, direction), i, i + 1)),
+        onColumn: (i, row) =>
+          directions.forEach((direction, k) => void slopes[k].fill(-inner(row, direction), i, i + 1)),
       });
       return slopes.map((slope) => this.factor.solve(slope, slope));
     }

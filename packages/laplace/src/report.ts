@@ -42,7 +42,10 @@ function mapReals(x: Reals, f: (each: Real) => number): unknown {
 }
 
 /** Without `standardErrors`, every error is `null`. Keys whose value is `undefined` are left out. */
-export function reportOf<T>(tree: T, standardErrors?: (quantities: readonly Real[]) => ArrayLike<number> | undefined): Reported<T> {
+export function reportOf<T>(
+  tree: T,
+  standardErrors?: (quantities: readonly Real[]) => ArrayLike<number> | undefined,
+): Reported<T> {
   const quantities: Real[] = [];
   const waiting: { marked: Marked<Reals, "se" | "logSe">; entry: Record<string, unknown> }[] = [];
   const convert = (x: unknown): unknown => {

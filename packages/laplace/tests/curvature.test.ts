@@ -28,7 +28,11 @@ function atStart(model, options) {
 
 const secondDifferences = (f, x) => differences((at) => differences(f, at, 5e-4), x, 5e-4);
 
-test.each([["webassembly", false], ["webassembly", true], ["javascript", false]])(
+test.each([
+  ["webassembly", false],
+  ["webassembly", true],
+  ["javascript", false],
+])(
   "on %s, the Hessian is that of nll, with no gradient for each column (columns for u: %s)",
   (backend, hasFewRandom) => {
     const { objective, at, theta, point } = atStart(ricker, { backend });
@@ -49,17 +53,20 @@ test.each([["webassembly", false], ["webassembly", true], ["javascript", false]]
   },
 );
 
-test.each([false, true])("the profile's Hessian is that of J at its mode, but for what is held (columns for u: %s)", (hasFewRandom) => {
-  const { objective, at, theta, point } = atStart(ricker);
-  objective.hasFewRandom = hasFewRandom;
-  const { matrix } = profileCurvature(objective, point, new Set([3]));
-  const whole = secondDifferences((x) => objective.jointAt(Float64Array.from(x), at(x).u), theta);
-  expectClose(
-    matrix,
-    whole.map((row, i) => row.map((entry, j) => (i === 3 || j === 3 ? Number(i === j) : entry))),
-    2e-5,
-  );
-});
+test.each([false, true])(
+  "the profile's Hessian is that of J at its mode, but for what is held (columns for u: %s)",
+  (hasFewRandom) => {
+    const { objective, at, theta, point } = atStart(ricker);
+    objective.hasFewRandom = hasFewRandom;
+    const { matrix } = profileCurvature(objective, point, new Set([3]));
+    const whole = secondDifferences((x) => objective.jointAt(Float64Array.from(x), at(x).u), theta);
+    expectClose(
+      matrix,
+      whole.map((row, i) => row.map((entry, j) => (i === 3 || j === 3 ? Number(i === j) : entry))),
+      2e-5,
+    );
+  },
+);
 
 test("a model whose first derivatives alone are exact still gets the right Hessian", () => {
   const { objective, point } = atStart((context) => {

@@ -1,7 +1,7 @@
 import type { Arithmetic } from "./arithmetic.js";
-import { bestElimination } from "./elimination.js";
-import { layOut, locate } from "./panels.js";
-import { adjacencyOf, type Pattern } from "./pattern.js";
+import { bestElimination, type Elimination } from "./elimination.js";
+import { type Layout, layOut, locate } from "./panels.js";
+import { adjacencyOf, isDense, type Pattern } from "./pattern.js";
 import { plainArithmetic } from "./plain-arithmetic.js";
 import { wasmArithmetic } from "./wasm-arithmetic.js";
 
@@ -9,6 +9,20 @@ import { wasmArithmetic } from "./wasm-arithmetic.js";
 export interface CholeskyOptions {
   /** By default WebAssembly, wherever it is allowed. */
   readonly backend?: "webassembly" | "javascript";
+}
+
+/** A dense matrix is one panel, and needs no search for an order. */
+function analyse(pattern: Pattern): Pick<Elimination, "order" | "position" | "count"> & { layout: Layout } {
+  const { size } = pattern;
+  if (!isDense(pattern)) {
+    const adjacency = adjacencyOf(pattern);
+    const elimination = bestElimination(adjacency);
+    return { ...elimination, layout: layOut(adjacency, elimination) };
+  }
+  const rows = new Int32Array(size).map((_, i) => i);
+  const panels = [{ first: 0, width: size, rows, offset: 0 }];
+  const layout = { panels, owner: new Int32Array(size), length: size * size };
+  return { order: [...rows], position: rows, count: rows.map((i) => size - i), layout };
 }
 
 /** A = L Lᵀ, up to an ordering, for any number of matrices with one pattern. */
@@ -25,10 +39,7 @@ export class Cholesky {
   private factorized = false;
 
   constructor(pattern: Pattern, { backend }: CholeskyOptions = {}) {
-    const adjacency = adjacencyOf(pattern);
-    const elimination = bestElimination(adjacency);
-    const layout = layOut(adjacency, elimination);
-    const { order, position, count } = elimination;
+    const { order, position, count, layout } = analyse(pattern);
     this.size = pattern.size;
     this.entries = count.reduce((a, b) => a + b, 0);
     this.order = order;

@@ -21,6 +21,16 @@ export function densePattern(size: number): Pattern {
   return { size, rows, columns };
 }
 
+/** Whether it is what `densePattern` gives. */
+export function isDense({ size, rows, columns }: Pattern): boolean {
+  if (size === 0 || rows.length !== (size * (size + 1)) / 2 || columns.length !== rows.length) return false;
+  for (let row = 0, entry = 0; row < size; row++) {
+    for (let column = 0; column <= row; column++, entry++)
+      if (rows[entry] !== row || columns[entry] !== column) return false;
+  }
+  return true;
+}
+
 export function adjacencyOf({ size, rows, columns }: Pattern): Adjacency {
   if (rows.length !== columns.length) throw new RangeError("A pattern needs as many rows as columns");
   const neighbours: number[][] = Array.from({ length: size }, () => []);
