@@ -28,8 +28,8 @@ function asScript(code) {
   return `(function (require, importModule, moduleUrl) {${body}\n})`;
 }
 
-/** Drawing needs a third of all the code, and few commands draw. This is where bin/program.js finds it. */
-const SVG = "../dist/program/svg.cjs";
+/** Drawing needs a third of all the code, and few runs draw. So it has a file of its own, in this folder. */
+const drawingIn = (folder) => [deferring({ "@wham-ts/plots/node": `${folder}/svg.cjs` })];
 
 /** The command line. Each command sets up only its own part. */
 export const program = {
@@ -37,9 +37,9 @@ export const program = {
   entry: { main: "src/cli/main.ts" },
   format: "cjs",
   // The library for Word files is large, so it is read only when one is asked for.
-  noExternal: [/^(?!bullmq$|ioredis$|@wham-ts\/report\/word$|.*svg\.cjs$)/],
-  external: [...bundle.external, "@wham-ts/report/word", SVG],
-  esbuildPlugins: [deferring({ "@wham-ts/plots/node": SVG })],
+  noExternal: [/^(?!bullmq$|ioredis$|@wham-ts\/report\/word$)/],
+  external: [...bundle.external, "@wham-ts/report/word"],
+  esbuildPlugins: drawingIn("."),
   banner: {},
   define: { "import.meta.url": "moduleUrl" },
   plugins: [{ name: "script", renderChunk: (code) => ({ code: asScript(code) }) }],
@@ -48,6 +48,7 @@ export const program = {
 export default [
   {
     ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]),
+    esbuildPlugins: drawingIn("./program"),
     clean: ["!program/**"],
   },
   { ...program, outDir: "dist/program", clean: ["!worker.js", "!svg.cjs"] },

@@ -1,9 +1,10 @@
-import { existsSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../../packages/laplace/dist/index.js";
 import { Prepared, readModel } from "../../packages/wham/dist/index.js";
 import { examples, readJson, root, shared } from "../src/command.js";
-import { cold, coldFit, warm } from "./measure.js";
+import { cold, coldFit, scratch, warm } from "./measure.js";
 
 const PORTABLE = {
   "example-basic": "groundfish/basic.yaml",
@@ -13,13 +14,15 @@ const PORTABLE = {
 };
 const REAL = [
   "core-state-space-logistic-normal",
+  "comp-tweedie",
   "spatial-black-sea-bass-m1",
   "growth-pollock-iid",
   "growth-goa-cod",
-  "growth-ebs-cod-ar1",
 ];
 
 export const realCase = (name) => (existsSync(shared) ? join(shared, "cases", name, "model.yaml") : undefined);
+
+const secondsIn = (expected) => Object.values(readJson(expected).reference.seconds).reduce((a, b) => a + b);
 
 /** Whole processes beside R WHAM's recorded times; and refits of a traced model, from its starting values. */
 export function fits() {
@@ -32,7 +35,7 @@ export function fits() {
     ...REAL.filter(realCase).map((name) => [name, realCase(name), join(shared, "cases", name, "expected.json")]),
   ];
   return cases.map(([name, path, expected]) => {
-    const reference = Object.values(readJson(expected).reference.seconds).reduce((a, b) => a + b);
+    const reference = secondsIn(expected);
     const isLarge = name.includes("cod");
     const { cpu, megabytes } = coldFit(path, isLarge ? 1 : 3);
     const prepared = isLarge ? undefined : new Prepared(readModel(path));
@@ -44,6 +47,41 @@ export function fits() {
       "Peak MB": megabytes,
       "With the report, CPU s": isLarge ? undefined : cold(["fit", path, "--out", "fit"]).cpu,
       "Warm refit, CPU s": prepared && warm(() => prepared.fit(), 3),
+    };
+  });
+}
+
+/** SAM's cases beside SAM's recorded times, and the sablefish beside its TMB template's. */
+export function peers() {
+  if (!existsSync(shared)) return [];
+  const folders = readdirSync(join(shared, "cases-sam")).map((name) => ["cases-sam", name]);
+  return [...folders, ["cases-extensions", "all-together-sablefish"]].map(([parent, name]) => {
+    const reference = secondsIn(join(shared, parent, name, "expected.json"));
+    const { cpu, megabytes } = coldFit(join(shared, parent, name, "model.yaml"));
+    return {
+      Case: name,
+      "Its own program, CPU s": reference,
+      "Ours, CPU s": cpu,
+      "Times as fast": reference / cpu,
+      "Peak MB": megabytes,
+    };
+  });
+}
+
+/** One large fit, on one thread and on two. */
+export function threads() {
+  const path = realCase("growth-ebs-cod-ar1");
+  return (path ? ["1", "2"] : []).map((jobs) => {
+    const { cpu, wall, megabytes } = cold(["fit", path, "--out", "fit", "--no-report", "--jobs", jobs]);
+    const result = createHash("sha256")
+      .update(readFileSync(join(scratch, "fit", "result.json")))
+      .digest("hex");
+    return {
+      "--jobs": jobs,
+      "CPU s": cpu,
+      "Wall s": wall,
+      "Peak MB": megabytes,
+      "Digest of result.json": result.slice(0, 8),
     };
   });
 }

@@ -9,17 +9,17 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** A whole process of the command line: its CPU and wall seconds and its peak megabytes, as medians of some runs. */
-export function cold(args, runs = 1) {
+/** A whole process of Node: its CPU and wall seconds and its peak megabytes, as medians of some runs. */
+export function inNode(args, runs = 1) {
   const each = Array.from({ length: runs }, () => {
     const started = performance.now();
     const preload = ["--require", join(root, "tooling", "benchmarks", "usage.cjs")];
-    const { status, stdout, stderr, output } = spawnSync(process.execPath, [...preload, bin, ...args], {
+    const { status, stdout, stderr, output } = spawnSync(process.execPath, [...preload, ...args], {
       cwd: scratch,
       encoding: "utf8",
       stdio: ["ignore", "pipe", "pipe", "pipe"],
     });
-    if (status !== 0 && status !== 3) throw new Error(`wham ${args.join(" ")}:\n${stdout}${stderr}`);
+    if (status !== 0 && status !== 3) throw new Error(`node ${args.join(" ")}:\n${stdout}${stderr}`);
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
     return {
       cpu: (userCPUTime + systemCPUTime) / 1e6,
@@ -29,6 +29,8 @@ export function cold(args, runs = 1) {
   });
   return Object.fromEntries(Object.keys(each[0]).map((key) => [key, median(each.map((run) => run[key]))]));
 }
+
+export const cold = (args, runs) => inNode([bin, ...args], runs);
 
 export const coldFit = (model, runs) => cold(["fit", model, "--out", "fit", "--no-report"], runs);
 

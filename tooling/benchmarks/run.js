@@ -2,11 +2,12 @@
 import { cpus } from "node:os";
 import { batches } from "./batches.js";
 import { browser } from "./browser.js";
-import { fits, starts } from "./fits.js";
+import { fits, peers, starts, threads } from "./fits.js";
+import { loading } from "./loading.js";
 import { scaling } from "./scaling.js";
 import { tmb } from "./tmb.js";
 
-const ALL = { fits, tmb, starts, scaling, batches, browser };
+const ALL = { fits, peers, threads, loading, tmb, starts, scaling, batches, browser };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ALL);
 if (names.some((name) => !(name in ALL))) {
   console.error(`The benchmarks are: ${Object.keys(ALL).join(", ")}.`);
@@ -16,6 +17,7 @@ if (names.some((name) => !(name in ALL))) {
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of names) {
   const rows = await ALL[name]();
+  if (rows.length === 0) continue;
   const cell = (value) =>
     typeof value === "number" ? Number(value.toPrecision(value < 1000 ? 3 : 6)) : (value ?? "–");
   const line = (cells) => `| ${cells.map(cell).join(" | ")} |`;

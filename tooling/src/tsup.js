@@ -26,11 +26,14 @@ export const deferring = (files = {}) => ({
       return names.length > 0 ? { namespace: "stand-in", path: `${path} ${names}`, pluginData } : undefined;
     });
     build.onLoad({ filter: /./, namespace: "stand-in" }, ({ pluginData }) => {
+      const file = files[pluginData.path];
+      const load = file ? `createRequire(import.meta.url)("${file}")` : 'require("deferred")';
       const standIn = (name) => `export function ${name}(...args) {
-        const real = require("${files[pluginData.path] ?? "deferred"}").${name};
+        const real = ${load}.${name};
         return new.target ? new real(...args) : real(...args);
       }`;
-      return { contents: pluginData.names.map(standIn).join("\n"), pluginData };
+      const imports = file ? ['import { createRequire } from "node:module";'] : [];
+      return { contents: [...imports, ...pluginData.names.map(standIn)].join("\n"), pluginData };
     });
     build.onResolve({ filter: /^deferred$/, namespace: "stand-in" }, ({ importer, pluginData }) => ({
       namespace: "deferred",
