@@ -19,32 +19,36 @@ export async function browser() {
     Ratio: seconds / node,
     "First load, kB gzipped": kilobytes,
   });
-  return visit(SITE, async ({ page, url, requests }) => {
-    const secondsOf = async (run) => {
-      const seconds = Number(
-        await page.getAttribute(`.runs tbody tr:nth-child(${run}) [data-seconds]`, "data-seconds"),
+  return visit(
+    SITE,
+    async ({ page, url, requests }) => {
+      const secondsOf = async (run) => {
+        const seconds = Number(
+          await page.getAttribute(`.runs tbody tr:nth-child(${run}) [data-seconds]`, "data-seconds"),
+        );
+        await page.waitForSelector(".sections[data-drawn]");
+        return seconds;
+      };
+      const first = await secondsOf(1);
+      const loaded = [...new Set(requests)].map(
+        (each) => gzipSync(readFileSync(join(SITE, each.slice(url.length) || "index.html"))).length,
       );
-      await page.waitForSelector(".sections[data-drawn]");
-      return seconds;
-    };
-    const first = await secondsOf(1);
-    const loaded = [...new Set(requests)].map(
-      (each) => gzipSync(readFileSync(join(SITE, each.slice(url.length) || "index.html"))).length,
-    );
-    const rows = [
-      row(
-        "example-stock",
-        first,
-        inNode(join(examples, "groundfish", "stock.yaml")),
-        loaded.reduce((a, b) => a + b) / 1000,
-      ),
-    ];
-    const bass = realCase("spatial-black-sea-bass-m1");
-    if (!bass) return rows;
-    const data = readFileSync(bass, "utf8")
-      .match(/\.\.\/[\w./-]+/g)
-      .map((path) => join(dirname(bass), path));
-    await page.setInputFiles("[type=file]", [bass, ...data]);
-    return [...rows, row(basename(dirname(bass)), await secondsOf(2), inNode(bass))];
-  });
+      const rows = [
+        row(
+          "example-stock",
+          first,
+          inNode(join(examples, "groundfish", "stock.yaml")),
+          loaded.reduce((a, b) => a + b) / 1000,
+        ),
+      ];
+      const bass = realCase("spatial-black-sea-bass-m1");
+      if (!bass) return rows;
+      const data = readFileSync(bass, "utf8")
+        .match(/\.\.\/[\w./-]+/g)
+        .map((path) => join(dirname(bass), path));
+      await page.setInputFiles("[type=file]", [bass, ...data]);
+      return [...rows, row(basename(dirname(bass)), await secondsOf(2), inNode(bass))];
+    },
+    { serviceWorkers: "block" },
+  );
 }

@@ -21,8 +21,8 @@ async function serveSite(folder) {
   return { server, url: `http://127.0.0.1:${server.address().port}${SUB_PATH}` };
 }
 
-/** Opens a `file:` URL or the folder of a site, and gives `use` the page with its errors and requests so far. */
-export async function visit(place, use, options = {}) {
+/** Opens a `file:` URL or the folder of a site, and gives `use` the page with its errors and requests so far. `prepare` gets it first. */
+export async function visit(place, use, options = {}, prepare = undefined) {
   const { server, url } = place instanceof URL ? { url: place.href } : await serveSite(place);
   const browser = await chromium.launch({ executablePath: chromiumPath });
   try {
@@ -32,6 +32,7 @@ export async function visit(place, use, options = {}) {
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.context().on("request", (request) => requests.push(request.url()));
     page.setDefaultTimeout(90_000);
+    await prepare?.(page);
     await page.goto(url);
     return await use({ page, url, errors, requests });
   } finally {

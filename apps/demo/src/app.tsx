@@ -1,94 +1,81 @@
-import type { JSX, TargetedEvent } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { FaultList } from "./fault-list.js";
-import { ModelPane } from "./model/model-pane.js";
+import type { JSX } from "preact";
+import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import { fitter } from "./engine/client.js";
+import { Header } from "./header.js";
+import { CHOICES, ModelPane, TABLES } from "./model/model-pane.js";
+import { FaultList } from "./parts/fault-list.js";
+import { useLazy } from "./parts/lazy.js";
+import { Splitter } from "./parts/splitter.js";
 import { ResultsPane } from "./results/results-pane.js";
-import { EXAMPLES, useWorkbench, type Workbench } from "./workbench.js";
+import { listen } from "./shortcuts.js";
+import { ImportPanel } from "./start/import-panel.js";
+import type { Bench } from "./state/bench.js";
+import { titleOf } from "./state/changes.js";
+import { keepSetting, setting } from "./state/storage.js";
+import { begin } from "./state/work.js";
+import type { Project } from "./types.js";
 
-/** Files may be dropped anywhere, and Ctrl-Enter fits from anywhere. */
-function useShortcuts({ open, fit }: Workbench): void {
-  useEffect(() => {
-    const stop = new AbortController();
-    const options = { signal: stop.signal, capture: true };
-    const own = (event: Event): void => {
-      event.preventDefault();
-      event.stopPropagation();
-    };
-    const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes("Files") ?? false;
-    addEventListener("dragover", (event) => hasFiles(event) && own(event), options);
-    addEventListener(
-      "drop",
-      (event) => {
-        if (!hasFiles(event)) return;
-        own(event);
-        open(event.dataTransfer?.files ?? []);
-      },
-      options,
-    );
-    addEventListener(
-      "keydown",
-      (event) => {
-        if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
-        own(event);
-        fit();
-      },
-      options,
-    );
-    return () => stop.abort();
-  });
+/** The model's pane as a percentage of the page. Tables need more, so they have a width of their own. */
+const SHARES = { model: 32, tables: 50 };
+
+function Starting({ bench, onClose }: { bench: Bench; onClose(): void }): JSX.Element {
+  const { value: NewModel, faults } = useLazy(async () => (await import("./start/new-model.js")).NewModel);
+  const onBegin = (project: Project): void => {
+    onClose();
+    begin(bench, project, "begin a model from tables", titleOf(project));
+  };
+  return NewModel ? (
+    <NewModel onBegin={onBegin} onClose={onClose} />
+  ) : (
+    <main class="empty">{faults?.[0].message ?? "Loading…"}</main>
+  );
 }
 
-export function App(): JSX.Element {
-  const bench = useWorkbench();
-  const { project, busy, notice } = bench;
-  const picker = useRef<HTMLInputElement>(null);
-  useShortcuts(bench);
-  const onPick = ({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void => {
-    bench.open([...(input.files ?? [])]);
-    input.value = "";
+export function App({ bench }: { bench: Bench }): JSX.Element {
+  const [, redraw] = useReducer((count: number, _: undefined) => count + 1, 0);
+  bench.onChange = () => redraw(undefined);
+  const { project, busy, notice, opening } = bench.state;
+  const results = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (notice || opening) results.current?.scrollTo(0, 0);
+  }, [notice, opening]);
+  const [isStarting, setIsStarting] = useState(false);
+  const [tab, setTab] = useState(CHOICES);
+  const [shares, setShares] = useState(() => setting("panes", SHARES));
+  useLayoutEffect(() => listen(bench, !isStarting, () => setIsStarting(false)), [isStarting]);
+  const kind = tab === TABLES ? "tables" : "model";
+  const resize = (share: number): void => {
+    setShares({ ...shares, [kind]: share });
+    keepSetting("panes", { ...shares, [kind]: share });
   };
   return (
     <>
-      <header>
-        <h1>WHAM workbench</h1>
-        <p>Your data stay in this browser.</p>
-        <nav aria-label="Start from">
-          <span>Examples</span>
-          {Object.entries(EXAMPLES).map(([name, label]) => (
-            <button key={name} type="button" onClick={() => bench.loadExample(name)}>
-              {label}
-            </button>
-          ))}
-          <button
-            type="button"
-            title="An ASAP3 file, a saved R WHAM model, a model file with its tables, or a stored fit. You can also drop them on the page."
-            onClick={() => picker.current?.click()}
-          >
-            Open files…
-          </button>
-          <input ref={picker} type="file" multiple hidden onChange={onPick} />
-        </nav>
-      </header>
-      <div class="panes">
-        {project && <ModelPane project={project} onEdit={bench.edit} onFit={bench.fit} />}
+      <Header bench={bench} isStarting={isStarting} onStarting={setIsStarting} />
+      {isStarting && <Starting bench={bench} onClose={() => setIsStarting(false)} />}
+      <div class="panes" hidden={isStarting} style={{ "--share": `${shares[kind]}%` }}>
+        {project && <ModelPane bench={bench} project={project} tab={tab} onTab={setTab} />}
         <main>
+          <Splitter share={shares[kind]} onChange={resize} />
           {busy && (
             <div class="panel progress" role="status">
               <span>
                 <b>{busy.title}</b>: {busy.text}
               </span>
               <progress aria-label={busy.title} value={Math.max(0, Math.min(1, busy.share ?? 0))} />
-              <button type="button" onClick={bench.cancel}>
+              <button type="button" onClick={() => fitter.cancel()}>
                 Cancel
               </button>
             </div>
           )}
-          {notice && <FaultList {...notice} onDismiss={bench.dismiss} />}
-          <ResultsPane bench={bench} />
-          <footer>
-            An independent implementation of the Woods Hole Assessment Model, not NOAA's. The examples' data are
-            simulated.
-          </footer>
+          <div class="results" ref={results}>
+            {notice && <FaultList {...notice} onDismiss={() => bench.set({ notice: undefined })} />}
+            {opening && <ImportPanel bench={bench} opening={opening} />}
+            <ResultsPane bench={bench} />
+            <footer>
+              Your data stay in this browser. An independent implementation of the Woods Hole Assessment Model, not
+              NOAA's. The examples' data are simulated.
+            </footer>
+          </div>
         </main>
       </div>
     </>

@@ -1,7 +1,22 @@
 import { ITEM_STYLE } from "@wham-ts/report/browser";
 import { render } from "preact";
 import { App } from "./app.js";
-import "./style.css";
+import { helper } from "./engine/client.js";
+import { keepForOffline } from "./offline.js";
+import { Bench } from "./state/bench.js";
+import { watchOtherTabs } from "./state/other-tabs.js";
+import { browserStorage } from "./state/storage.js";
+import { loadExample } from "./state/work.js";
+import "./style/page.css";
+import "./style/model.css";
+import "./style/results.css";
 
 document.head.prepend(Object.assign(document.createElement("style"), { textContent: ITEM_STYLE }));
-render(<App />, document.getElementById("app") as HTMLElement);
+const bench = new Bench(browserStorage());
+render(<App bench={bench} />, document.getElementById("app") as HTMLElement);
+const ready = helper.run("schema", undefined).then((schema) => bench.set({ schema }));
+watchOtherTabs(bench);
+bench.recall().then(async () => {
+  await Promise.all([ready, bench.state.project ?? loadExample(bench, "example-stock")]);
+  keepForOffline(bench);
+});

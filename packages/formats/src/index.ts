@@ -20,7 +20,7 @@ export type {
   SynthesisRecord,
   SynthesisValue,
 } from "./stock-synthesis/types.js";
-export { type Row, readTable, type Shape, type Table } from "./table.js";
+export { type Row, readSheet, readTable, type Shape, type Table } from "./table.js";
 export { type Content, checkSize, readText } from "./text.js";
 export { type KeyPath, readYaml, type YamlFile } from "./yaml.js";
 export { writeYaml, type YamlComment } from "./yaml-writer.js";

@@ -95,7 +95,8 @@ function widen(
   return { categories, rows: [...wide.values()] };
 }
 
-function sheetOf(content: Content, file: string, sheet: string | undefined, key: string): Sheet {
+/** The cells of a CSV file or of a sheet of Excel, as text, with their lines. `key` is a heading that helps to find the delimiter. */
+export function readSheet(content: Content, file: string, sheet?: string, key = "year"): Sheet {
   if (typeof content !== "string" && content[0] === 0x50 && content[1] === 0x4b && content[2] < 9)
     return readXlsx(content, file, sheet);
   if (typeof content !== "string" && content[0] === 0xd0 && content[1] === 0xcf)
@@ -113,7 +114,7 @@ function strayMessage(cells: readonly string[], stray: number): string {
 
 /** Reads a table of numbers from CSV or Excel, as people and programs save them. Throws all its faults at once. */
 export function readTable(content: Content, file: string, shape: Shape, sheetName?: string): Table {
-  const sheet = sheetOf(content, file, sheetName, shape.keys[0]);
+  const sheet = readSheet(content, file, sheetName, shape.keys[0]);
   const { line: headerLine, headings, body } = findHeader(sheet, shape.keys[0]);
   const faults: Fault[] = [];
   const fault = (line: number, message: string): void => void faults.push({ file: sheet.file, line, message });

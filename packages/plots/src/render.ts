@@ -209,7 +209,8 @@ export function render(
     const { x, y } = scales[k];
     if (x && y) {
       const plot = drawPanel(setting, rows, x, y);
-      append(svg, "g", { transform: `translate(${left},${above})` }).appendChild(plot);
+      // The marks carry labels such as "line", which mean nothing to a screen reader.
+      append(svg, "g", { transform: `translate(${left},${above})`, "aria-hidden": "true" }).appendChild(plot);
       drawn.push({ left, top: above, rows, x: plot.scale("x"), y: plot.scale("y") });
     } else missing(left, above);
     // A long title starts further left, before it is shortened.

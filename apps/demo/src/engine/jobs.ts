@@ -2,65 +2,34 @@
 import {
   Assessment,
   comparableGroups,
-  type Fault,
   type Folder,
   fitModel,
   fitReport,
-  InputError,
   jsonSchema,
-  loadModel,
-  type Model,
   packFit,
   type Report,
-  type SavedFit,
   savedFit,
-  unpackFit,
 } from "wham/browser";
-import type { Diagnostic, Fitted, Plan, Progress, Project } from "../types.js";
-import { filesOf } from "./model-files.js";
-import type { Choice, Opened, openFiles } from "./opening.js";
-import { type Outlook, outlook } from "./outlook.js";
+import type { Diagnostic, Explored, Fitted, Plan, Progress, Project } from "../types.js";
+import { fitted, opened, type Planned, withPlans } from "./fits.js";
+import { check, modelOf, writtenOut } from "./loading.js";
+import type { Opened, openFiles } from "./opening.js";
+import { type Outlook, outlook, type Recent, recent } from "./outlook.js";
+import { type Profilable, profilable } from "./profilable.js";
 
 type Reporter = (progress: Progress) => void;
 
 export const onDemand = () => import("./on-demand.js");
 
-const modelOf = (project: Project): Model =>
-  loadModel({ name: project.main, content: project.text }, { files: filesOf(project) });
-
-let lastOpened: { key: string; saved: SavedFit } | undefined;
-
-/** The last fit stays open, so that a slider does not wait for its derivatives each time. */
-function opened(stored: Folder): SavedFit {
-  const key = Object.values(stored).join();
-  if (lastOpened?.key !== key) lastOpened = { key, saved: unpackFit((name) => stored[name]) };
-  return lastOpened.saved;
-}
-
-function fitted(saved: SavedFit, started: number): Fitted {
-  const { converged, nll, aic, retrospective: peels } = saved.result;
-  const seconds = (performance.now() - started) / 1000;
-  return { stored: packFit(saved), converged, nll, aic, rho: peels?.mohnsRho.ssb, seconds };
-}
-
 export const jobs = {
   schema: (): Record<string, unknown> => jsonSchema(),
 
-  check(project: Project): { faults: readonly Fault[]; warnings: readonly Fault[] } {
-    try {
-      return { faults: [], warnings: modelOf(project).warnings };
-    } catch (error) {
-      if (error instanceof InputError) return { faults: error.faults, warnings: [] };
-      throw error;
-    }
-  },
+  check,
 
-  async open(input: Parameters<typeof openFiles>[0]): Promise<(Omit<Opened, "saved"> & { fit?: Fitted }) | Choice> {
-    const opened = await (await onDemand()).openFiles(input);
-    if ("objects" in opened) return opened;
-    const { saved, ...rest } = opened;
-    return { ...rest, fit: saved && { ...fitted(saved, 0), seconds: 0 } };
-  },
+  writeOut: (project: Project): Project =>
+    writtenOut(modelOf(project), "Written out as one file, with its data in tables."),
+
+  open: async (input: Parameters<typeof openFiles>[0]): Promise<Opened> => (await onDemand()).openFiles(input),
 
   fit(project: Project, report: Reporter): Fitted {
     const started = performance.now();
@@ -75,15 +44,23 @@ export const jobs = {
               },
         ),
     });
-    return fitted(savedFit(assessment), started);
+    const saved = savedFit(assessment);
+    return fitted(saved, (performance.now() - started) / 1000);
   },
 
-  diagnose: async ({ stored, kind }: { stored: Folder; kind: Diagnostic }, report: Reporter): Promise<Fitted> =>
-    fitted(await (await onDemand()).withDiagnostic(opened(stored), kind, report), 0),
+  diagnose: async (
+    { stored, diagnostic }: { stored: Folder; diagnostic: Diagnostic },
+    report: Reporter,
+  ): Promise<Fitted> => fitted(await (await onDemand()).withDiagnostic(opened(stored), diagnostic, report), 0),
 
-  report: (stored: Folder): Report => fitReport(opened(stored)),
+  explore: async ({ project, text }: { project: Project; text: string }, report: Reporter): Promise<Explored> =>
+    (await onDemand()).exploreFamily(project, text, report),
 
-  tables: async (stored: Folder): Promise<Folder> => (await onDemand()).tables(opened(stored)),
+  report: (run: Planned): Report => fitReport(withPlans(run)),
+
+  stored: (run: Planned): Folder => packFit(withPlans(run)),
+
+  tables: async (run: Planned): Promise<Folder> => (await onDemand()).tables(withPlans(run)),
 
   compare: async (runs: readonly { name: string; stored: Folder }[]): Promise<Report> =>
     (await onDemand()).comparison(runs),
@@ -95,6 +72,10 @@ export const jobs = {
       comparableGroups(models).flatMap(({ name, members }) => members.map((k) => [runs[k].id, name])),
     );
   },
+
+  profilable: (stored: Folder): Profilable[] => profilable(opened(stored).model),
+
+  recent: (stored: Folder): Recent => recent(opened(stored).assessment),
 
   outlook: ({ stored, plan }: { stored: Folder; plan: Plan }): Outlook => outlook(opened(stored).assessment, plan),
 };

@@ -1,37 +1,61 @@
-// What to make of the files that a user drops in.
-import { describeFault, isRFile, readText } from "@wham-ts/formats";
+// What to make of the files that a user brings.
+import { isRFile, readText } from "@wham-ts/formats";
+import type { FolderOptions, ImportOptions } from "@wham-ts/importers";
 import { unzipSync } from "fflate";
-import {
-  exportModel,
-  type Fault,
-  type Folder,
-  filesIn,
-  InputError,
-  importData,
-  importRWham,
-  type LedgerEntry,
-  type SavedFit,
-  unpackFit,
-} from "wham/browser";
-import type { Project } from "../types.js";
-import { baseOf, isBaseOf, isModelName, outermost, withFiles } from "./model-files.js";
+import { type Fault, InputError, type RWhamOptions, unpackFit } from "wham/browser";
+import { type Dropped, isHidden } from "../files/dropping.js";
+import { beside, isModelName, isTableName, lastName, textOf } from "../files/paths.js";
+import { isFamilyFile, referencesOf, usedFiles } from "../files/references.js";
+import { treeOf } from "../model/tree.js";
+import type { Contents, Fitted, Project } from "../types.js";
+import { fitted } from "./fits.js";
+import { importFiles, importR, lowestoftPaths } from "./importing.js";
+import { check, writtenOut } from "./loading.js";
 
-type Dropped = Readonly<Record<string, Uint8Array>>;
+/** Those of `wham import`. */
+export interface OpenOptions extends ImportOptions, FolderOptions, RWhamOptions {
+  /** Which file, of several that could be opened. `FOLDER` stands for all the Lowestoft files. */
+  readonly pick?: string;
+}
+
+/** What an import read, and so which options it has. */
+export interface Source {
+  readonly format: string;
+  readonly names: readonly string[];
+}
+
+export type Opened =
+  | { readonly kind: "question"; readonly question: string; readonly answers: readonly [string, OpenOptions][] }
+  | { readonly kind: "refusal"; readonly faults: readonly Fault[]; readonly source: Source }
+  | {
+      readonly kind: "tables";
+      readonly files: Contents;
+      readonly notes: readonly Fault[];
+      readonly areAllUsed: boolean;
+    }
+  | {
+      readonly kind: "model";
+      readonly project: Project;
+      readonly label: string;
+      /** Whether it can be fitted as it is. */
+      readonly isReady: boolean;
+      readonly notes?: readonly Fault[];
+      readonly fit?: Fitted;
+      readonly source?: Source;
+    };
 
 const MOST_UNZIPPED = 200e6;
+const FOLDER = "/";
 
 function unzipped(name: string, bytes: Uint8Array): [string, Uint8Array][] {
   let size = 0;
   const filter = ({ originalSize, name: inner }: { originalSize: number; name: string }): boolean => {
     size += originalSize;
     if (size > MOST_UNZIPPED) throw new RangeError();
-    return !inner.endsWith("/") && !inner.startsWith("__MACOSX");
+    return !inner.endsWith("/") && !isHidden(inner);
   };
   try {
-    const entries = Object.entries(unzipSync(bytes, { filter }));
-    // A model and its base may each have a table of one name, so they keep their folders.
-    const isNested = entries.some(([path, content]) => isModelName(path) && baseOf(path, content));
-    return entries.map(([path, content]) => [isNested ? path : path.replace(/.*\//, ""), content]);
+    return Object.entries(unzipSync(bytes, { filter })).map(([path, content]) => [beside("", path), content]);
   } catch {
     throw new InputError({
       file: name,
@@ -40,92 +64,123 @@ function unzipped(name: string, bytes: Uint8Array): [string, Uint8Array][] {
   }
 }
 
-function projectOf({ "model.yaml": text, ...files }: Folder): Project {
-  return { main: "model.yaml", text, files };
+/** Without the folders that all of them are in. A zip file within a folder is left as it is. */
+function unpacked(dropped: Dropped): Dropped {
+  let entries = Object.entries(dropped).flatMap(([name, bytes]): [string, Uint8Array][] =>
+    /^[^/]*\.zip$/i.test(name) ? unzipped(name, bytes) : [[name, bytes]],
+  );
+  if (entries.length === 0) throw new InputError({ message: "There are no files in that." });
+  const top = (path: string): string => path.slice(0, path.indexOf("/") + 1);
+  while (entries.every(([path]) => top(path) && top(path) === top(entries[0][0])))
+    entries = entries.map(([path, bytes]) => [path.slice(top(path).length), bytes]);
+  return Object.fromEntries(entries);
 }
 
-export interface Opened {
-  readonly project: Project;
-  readonly notes: readonly Fault[];
-  /** Of an import of data. Its text is at the end of the model file. */
-  readonly ledger?: readonly LedgerEntry[];
-  readonly saved?: SavedFit;
-  /** How a model of R WHAM compares with R's own. */
-  readonly check?: { readonly verdict: string; readonly hasFailed: boolean };
+function projectFrom(main: string, { [main]: content, ...files }: Dropped): Project {
+  const whole = { main, text: readText(content, main), files };
+  const used = usedFiles(whole);
+  const isWanted = (name: string): boolean =>
+    used.has(name) || ((isTableName(name) || isFamilyFile(name, files[name])) && !(beside(name, "fit.json") in files));
+  return { ...whole, files: Object.fromEntries(Object.entries(files).filter(([name]) => isWanted(name))) };
 }
 
-/** The names of the models in one of R's files, when there are several. */
-export interface Choice {
-  readonly objects: readonly string[];
+const keysIn = (content: Uint8Array): string[] => Object.keys(treeOf(textOf(content)) ?? {});
+
+/** Those that no other extends. Of a cycle it gives one, whose loading will name the cycle. */
+function modelsIn(files: Dropped): string[] {
+  const named = Object.keys(files).filter(
+    (name) =>
+      isModelName(name) &&
+      !isFamilyFile(name, files[name]) &&
+      !(/json$/i.test(name) && beside(name, "fit.json") in files),
+  );
+  const likely = named.filter((name) =>
+    keysIn(files[name]).some((key) => ["stocks", "extends", "asap3"].includes(key)),
+  );
+  // A file that cannot be read is opened all the same, so that it can be mended.
+  const models = likely.length > 0 ? likely : named.filter((name) => /ml$|model\.json$/i.test(name));
+  const bases = models.flatMap((name) => [...usedFiles(projectFrom(name, files))]);
+  const own = models.filter((name) => !bases.includes(name));
+  return own.length > 0 ? own : models.slice(0, 1);
 }
 
-async function openR(name: string, content: Uint8Array, object: string | undefined): Promise<Opened | Choice> {
-  try {
-    const { folder, notes, warnings, verdict } = await importRWham({ name, content }, { object });
-    return {
-      project: projectOf(folder),
-      notes: [
-        ...warnings.map(({ key, message }) => ({
-          message: `Warning: ${describeFault({ key, message: message.replace(`${verdict} `, "") })}`,
-        })),
-        ...notes,
-      ],
-      check: { verdict, hasFailed: warnings.some((each) => each.name === "nll-differs-from-r") },
-    };
-  } catch (error) {
-    if (error instanceof InputError && "objects" in error) return { objects: error.objects as string[] };
-    throw error;
-  }
+/** Where a file goes that comes without its folders: in place of the one that the model reads by that name, or lacks. */
+function placeIn(project: Project, name: string): string {
+  const alike = referencesOf(project).filter(
+    ({ path }) => lastName(path).toLowerCase() === lastName(name).toLowerCase(),
+  );
+  const exact = alike.find(({ path }) => path === name || path === beside(project.main, name));
+  const places = [...new Set((exact ? [exact] : alike).map(({ found, path }) => found ?? path))];
+  if (places.length > 1)
+    throw new InputError({
+      file: name,
+      message: `could be any of ${places.join(", ")}. Drop it within its folder, or paste it into its table.`,
+    });
+  return places[0] ?? beside(project.main, name);
+}
+
+function addTo(current: Project, given: Dropped): Opened {
+  const files = Object.fromEntries(Object.entries(given).map(([name, content]) => [placeIn(current, name), content]));
+  const used = usedFiles({ ...current, files: { ...current.files, ...files } });
+  const notes = Object.keys(files).map((file) => ({
+    file,
+    message: !used.has(file)
+      ? "is not used, since the model file does not name it. To replace a table, give the file that table's name."
+      : file in current.files
+        ? "has replaced the file of that name."
+        : "was missing, and is now used.",
+  }));
+  return { kind: "tables", files, notes, areAllUsed: Object.keys(files).every((name) => used.has(name)) };
+}
+
+function openFit(name: string, files: Dropped): Opened {
+  const notes: Fault[] = [];
+  const saved = unpackFit((each) => files[beside(name, each)], { onNotice: (message) => notes.push({ message }) });
+  const project = writtenOut(saved.model, "Written out from a stored fit.");
+  return { kind: "model", project, label: "a stored fit", isReady: true, notes, fit: fitted(saved, 0) };
 }
 
 /** A stored fit, a model with its tables, another program's data or model, or more tables for the `current` model. */
 export async function openFiles({
   dropped,
   current,
-  object,
+  options,
 }: {
   dropped: Dropped;
   current?: Project;
-  object?: string;
-}): Promise<Opened | Choice> {
-  const files: Dropped = Object.fromEntries(
-    Object.entries(dropped).flatMap(([name, bytes]) =>
-      /\.zip$/i.test(name) ? unzipped(name, bytes) : [[name, bytes]],
-    ),
-  );
+  options: OpenOptions;
+}): Promise<Opened> {
+  const files = unpacked(dropped);
   const names = Object.keys(files);
-  if (names.includes("fit.json")) {
-    const saved = unpackFit((name) => files[name]);
-    return { project: projectOf(exportModel(saved.model, "Written out from a stored fit.")), notes: [], saved };
-  }
-  if (names.includes("result.json"))
+  const label = Object.keys(dropped)[0].split("/")[0];
+  const isNamed = (name: string): boolean =>
+    !!current &&
+    referencesOf(current).some(
+      ({ path, found, key }) => lastName(path) === lastName(name) && !(key[0] === "extends" && found),
+    );
+  const isAddition = (name: string): boolean => isTableName(name) || isNamed(name) || isFamilyFile(name, files[name]);
+  if (current && names.every(isAddition)) return addTo(current, files);
+
+  const [fits, models] = [names.filter((name) => lastName(name) === "fit.json"), modelsIn(files)];
+  const lowestoft = lowestoftPaths(files);
+  const fromR = lowestoft ? [] : names.filter((name) => isRFile(name, files[name]));
+  const candidates = [...models, ...fits, ...(lowestoft ? [FOLDER] : []), ...fromR];
+  if (candidates.length === 0 && names.includes("result.json"))
     throw new InputError({ file: "result.json", message: "is only part of a fit. Open it together with fit.json." });
-  const models = outermost(files).filter((name) => !(current && isBaseOf(current, name)));
-  if (models.length > 1)
-    throw new InputError({
-      message: `There are several model files: ${models.join(", ")}. Open one, with its tables and any that it extends.`,
-    });
-  if (models.length === 1) {
-    const { [models[0]]: content, ...tables } = files;
-    return { project: { main: models[0], text: readText(content, models[0]), files: tables }, notes: [] };
-  }
-  if (current && names.every((name) => /\.(csv|tsv|xlsx|ya?ml|json)$/i.test(name) || current.text.includes(name)))
-    return { project: withFiles(current, files), notes: [] };
-  const fromR = names.filter((name) => isRFile(name, files[name]));
-  if (fromR.length > 1)
-    throw new InputError({ message: `There are several of R's files: ${fromR.join(", ")}. Open one.` });
-  if (fromR.length === 1) return openR(fromR[0], files[fromR[0]], object);
-  try {
-    const { folder, notes, ledger } = importData(filesIn(files), names);
-    return { project: projectOf(folder), notes, ledger };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    // A page has no flags.
-    const here = (message: string): string =>
-      message
-        .replace("add --as wham.", "open them without model.cfg.")
-        .replace(/name it with --file (\w+)=NAME/, "rename it $1.dat")
-        .replace(/Name the right one, as in --file .*/, "Open the folder with just one of them.");
-    throw new InputError(error.faults.map((fault) => ({ ...fault, message: here(fault.message) })));
-  }
+  const pick = options.pick ?? candidates[0];
+  if (candidates.length > 1 && !options.pick)
+    return {
+      kind: "question",
+      question: "These files hold more than one assessment. Choose one.",
+      answers: candidates.map((each) => [each === FOLDER ? "The Lowestoft or SAM files" : each, { pick: each }]),
+    };
+  if (fits.includes(pick)) return openFit(pick, files);
+  if (fromR.includes(pick)) return importR(pick, files[pick], options);
+  if (!models.includes(pick))
+    return importFiles(files, pick === FOLDER ? lowestoft : pick ? [pick] : undefined, label, options);
+  const project = projectFrom(pick, files);
+  const used = usedFiles(project);
+  const unused = Object.keys(project.files).filter((name) => isTableName(name) && !used.has(name));
+  const notes = unused.length > 0 ? [{ message: `The model does not use ${unused.join(", ")}.` }] : [];
+  return { kind: "model", project, label: pick, isReady: check(project).faults.length === 0, notes };
 }

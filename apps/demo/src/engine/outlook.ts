@@ -1,106 +1,142 @@
-import { kobe } from "@wham-ts/reference-points";
-import type { Assessment, Result } from "wham/browser";
-import { totalCatches } from "../catches.js";
-import type { Plan } from "../types.js";
+// What follows from a plan of fishing, as a figure and a table of the report's kind.
+import { total } from "@wham-ts/model/lists";
+import { type Layer, lines, type Row } from "@wham-ts/plots/specs";
+import { kobe, yardsticksOf } from "@wham-ts/reference-points";
+import type { Item } from "@wham-ts/report";
+import { medianNote, scenarioTable, stampOf } from "@wham-ts/report/browser";
+import { formatted, inUnits, percent, wordingOf } from "@wham-ts/report/summary";
+import type { AdviceFile, Assessment, Result } from "wham/browser";
+import { scenarioOf } from "../results/plans.js";
+import type { Plan, Rule } from "../types.js";
 
-type Value = number | null;
+type Projected = NonNullable<Result["projections"]>[string];
+type Series = Result["ssb"];
 
-export interface OutlookYear {
+/** The last year, and the rules that this fit can follow, each with its name and a value to start from. */
+export interface Recent {
   readonly year: number;
-  readonly projected: boolean;
-  readonly ssb: Value;
-  readonly lower: Value;
-  readonly upper: Value;
-  readonly f: Value;
-  readonly fbar: Value;
-  /** As reported. */
-  readonly catch: Value;
-  /** Of simulated futures, where that is far from the path. */
-  readonly medianSsb?: Value;
-  readonly medianCatch?: Value;
-  readonly overfished?: Value;
-  readonly overfishing?: Value;
+  readonly rules: Partial<Record<Rule["by"], { readonly name: string; readonly value: number }>>;
 }
 
-/** The recent past and the planned years, with the SPR reference points that the risks are measured against. */
 export interface Outlook {
-  readonly years: readonly OutlookYear[];
-  readonly reference?: {
-    readonly name: string;
-    readonly f: Value;
-    readonly ssb: Value;
-    readonly overfishedBelow: number;
-  };
+  readonly figure: Item;
+  readonly table: Item;
+  /** Why it stops short. */
   readonly reason?: string;
-  /** What its catch and its F are called. */
-  readonly names: { readonly catch: string; readonly f: string; readonly fbar: string };
+}
+
+/** What a risk is measured against. */
+interface Threshold {
+  readonly at: number | null;
+  readonly text: string;
+  /** The projection over it, by year. */
+  readonly ratios: Series;
 }
 
 const PAST_YEARS = 20;
 
-function yearsOf(
-  { years, ssb, fullF, fbar }: Pick<Result, "years" | "ssb" | "fullF" | "fbar">,
-  catches: readonly Value[],
-  projected: boolean,
-): OutlookYear[] {
-  return ssb.value.map((value, y) => {
-    const logSe = ssb.logSe[y];
-    const end = (z: number): Value => (value === null || logSe === null ? null : value * Math.exp(z * logSe));
-    return {
-      year: years[0] + y,
-      projected,
-      ssb: value,
-      lower: end(-1.96),
-      upper: end(1.96),
-      f: fullF.value[y],
-      fbar: fbar.value[y],
-      catch: catches[y],
-    };
-  });
+export function recent({ result, model }: Assessment): Recent {
+  const { years, fullF, fbar, fleets, regions, referencePoints: points } = result;
+  const rule = (name: string, value: number) => ({ name, value: Number(value.toPrecision(2)) });
+  const summed = Object.keys(regions).length > 1 ? ", summed over regions" : "";
+  const caught = total(Object.values(fleets).map(({ predictedCatch }) => predictedCatch.at(-1) ?? 0));
+  const { biomass } = wordingOf(model);
+  const taken = result.deadCatch ? "Landings" : "Catch";
+  return {
+    year: years[1],
+    rules: {
+      f: rule(`Full F${summed}`, fullF.value.at(-1) || 0.2),
+      fbar: rule(`Fbar${summed}`, fbar.value.at(-1) || 0.2),
+      catch: rule(biomass ? `${taken} (${biomass})` : taken, caught || 1),
+      spr: rule(`Multiple of F${model.advice.settings.percentSpr}%`, 1),
+      ...(points?.msy?.static?.f.value && { msy: rule("Multiple of FMSY", 1) }),
+      ...(points?.given?.fbarTarget && points.given.ssbTrigger && { ices: rule("ICES's rule", 1) }),
+    },
+  };
 }
 
-/** One year more than the plan is projected, to show the SSB that its last catch leaves. */
-export function outlook(assessment: Assessment, { by, values }: Plan): Outlook {
-  const { result } = assessment;
-  const fishing = [...values, values[values.length - 1]].map((value) => ({ [by]: value }));
-  const { projections, referencePoints } = assessment.advise({
-    ...(result.referencePoints ? {} : { referencePoints: {} }),
-    projections: { plan: { years: fishing.length, fishing } },
-  });
-  const plan = projections?.plan;
-  const ratios = plan?.status?.spr?.series;
-  const risks = (y: number): Pick<OutlookYear, "overfished" | "overfishing"> => {
-    const [ssb, ssbLogSe] = [ratios?.ssbRatio.value[y], ratios?.ssbRatio.logSe[y]];
-    if (typeof ssb !== "number" || typeof ssbLogSe !== "number") return {};
-    const f = ratios?.fRatio.value[y] ?? 0;
-    const chances = kobe(
-      { ssb, ssbLogSe, f, fLogSe: ratios?.fRatio.logSe[y] ?? 0, correlation: 0 },
-      { ssb: assessment.model.advice.settings.overfishedBelow },
-    );
-    return { overfished: chances.overfishedOnly + chances.both, overfishing: chances.overfishingOnly + chances.both };
-  };
-  const future = plan
-    ? yearsOf(plan, plan.catch.value, true).map((year, y) => ({
-        ...year,
-        ...risks(y),
-        medianSsb: plan.median?.ssb[y],
-        medianCatch: plan.median?.catch[y],
-      }))
-    : [];
-  const point = referencePoints?.spr.static;
+const over = ({ value, logSe }: Series, by: number): Series => ({ value: value.map((x) => x && x / by), logSe });
+
+/** A given point leads, as on the advice sheet. */
+function thresholdsOf(
+  plan: Projected,
+  points: Result["referencePoints"],
+  unit: string,
+): Partial<Record<"ssb" | "f", Threshold>> {
+  const share = points?.overfishedBelow ?? 0.5;
+  const { overfished, overfishing } = yardsticksOf(points?.given ?? {}, share);
+  const [point, ratios, name] = [points?.spr.static, plan.status?.spr?.series, `${points?.percentSpr}%`];
+  const given = (at: number, series: Series, text: string): Threshold => ({ at, text, ratios: over(series, at) });
   return {
-    years: [...yearsOf(result, totalCatches(result), false).slice(-PAST_YEARS), ...future],
-    reference: point && {
-      name: `${referencePoints.percentSpr}%`,
-      f: point.f.value,
-      ssb: point.ssb.value,
-      overfishedBelow: referencePoints.overfishedBelow ?? 0.5,
+    ssb: overfished
+      ? given(overfished, plan.ssb, `an SSB below ${formatted(overfished)}${unit}, by the given points`)
+      : point &&
+        ratios && {
+          at: point.ssb.value && share * point.ssb.value,
+          text: `an SSB below ${formatted(point.ssb.value && share * point.ssb.value)}${unit}, which is ${percent(share)} of SSB${name}`,
+          ratios: over(ratios.ssbRatio, share),
+        },
+    f: overfishing
+      ? given(overfishing, plan.fbar, `an Fbar above the given ${formatted(overfishing)}`)
+      : point &&
+        ratios && {
+          at: point.f.value,
+          text: `a full F above F${name}, which is ${formatted(point.f.value)}`,
+          ratios: ratios.fRatio,
+        },
+  };
+}
+
+function chanceIn(y: number, kind: "ssb" | "f", threshold: Threshold | undefined): string {
+  const [value, logSe] = [threshold?.ratios.value[y], threshold?.ratios.logSe[y]];
+  if (value === 0) return percent(kind === "ssb" ? 1 : 0);
+  if (typeof value !== "number" || typeof logSe !== "number") return "–";
+  const chances = kobe({ ssb: value, ssbLogSe: logSe, f: value, fLogSe: logSe, correlation: 0 }, { ssb: 1 });
+  return percent(chances.both + (kind === "ssb" ? chances.overfishedOnly : chances.overfishingOnly));
+}
+
+const rowsOf = ({ years, ssb }: Pick<Result, "years" | "ssb">): Row[] =>
+  ssb.value.map((value, y) => {
+    const logSe = ssb.logSe[y];
+    const end = (z: number) => (value === null || logSe === null ? null : value * Math.exp(z * logSe));
+    return { year: years[0] + y, ssb: value, lower: end(-1.96), upper: end(1.96) };
+  });
+
+/** One year more than the plan is projected, to show the SSB that its last catch leaves. */
+export function outlook(assessment: Assessment, rules: Plan): Outlook {
+  const { result, model } = assessment;
+  const { projections = {}, referencePoints } = assessment.advise({
+    ...(result.referencePoints ? {} : { referencePoints: {} }),
+    projections: { plan: scenarioOf([...rules, rules[rules.length - 1]]) },
+  } as AdviceFile);
+  const { plan } = projections;
+  const [units, stamp] = [wordingOf(model), stampOf(result)];
+  const { ssb, f } = thresholdsOf(plan, referencePoints, inUnits(units.biomass));
+  const [columns, ...rows] = scenarioTable(plan, units);
+  const layers: Layer[] = ssb?.at ? [{ mark: "horizontal", at: ssb.at, dashed: true, text: "overfished" }] : [];
+  const figure = lines([...rowsOf(result).slice(-PAST_YEARS), ...rowsOf(plan)], {
+    y: { field: "ssb", label: units.biomass ? `SSB (${units.biomass})` : "SSB", include: [0] },
+    projectedFrom: plan.years[0],
+    layers,
+    stamp,
+  });
+  const caption = [
+    "The path on which every future deviation is 0, with 95% intervals. The last year repeats the one before, to show the SSB that the plan leaves.",
+    medianNote(plan),
+    f && `Overfishing is ${f.text}.`,
+    ssb && `Overfished is ${ssb.text}.`,
+  ];
+  return {
+    figure: { type: "figure", title: "Projected SSB", caption: "With its 95% interval.", figure },
+    table: {
+      type: "table",
+      title: "Projected catches and risks",
+      caption: caption.filter(Boolean).join(" "),
+      columns: [...columns, "Overfishing", "Overfished"],
+      rows: rows.map((row, y) => [...row, chanceIn(y, "f", f), chanceIn(y, "ssb", ssb)]),
+      open: true,
+      stamp,
     },
-    reason: plan?.reason,
-    names: {
-      catch: plan?.trueCatch ? "Reported catch" : "Catch",
-      f: Object.keys(result.regions).length > 1 ? "Full F, summed over regions" : "Full F",
-      fbar: Object.keys(result.regions).length > 1 ? "Fbar, summed over regions" : "Fbar",
-    },
+    reason: plan.reason,
   };
 }

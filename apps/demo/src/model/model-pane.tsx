@@ -1,125 +1,84 @@
 import type { Fault } from "@wham-ts/formats";
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
+import { ChoicesView } from "../choices/choices-view.js";
 import { helper } from "../engine/client.js";
-import { FaultList } from "../fault-list.js";
-import { saveProject } from "../results/downloads.js";
-import { Tabs } from "../tabs.js";
+import { isModelName } from "../files/paths.js";
+import { FaultList } from "../parts/fault-list.js";
+import { useLazy } from "../parts/lazy.js";
+import { Tabs } from "../parts/tabs.js";
+import { useAnswer } from "../parts/use-answer.js";
+import type { Bench } from "../state/bench.js";
+import { fit } from "../state/work.js";
 import type { Project } from "../types.js";
-import { useAnswer } from "../use-answer.js";
-import { choicesIn } from "./choices.js";
-import { Editor } from "./editor.js";
-import type { Schema } from "./schema.js";
+import type { ViewProps } from "./file-view.js";
 
+export const [CHOICES, FILE, TABLES] = ["Choices", "Model file", "Tables"];
 const NONE: readonly Fault[] = [];
 const HINT = 'If the input is right as it is, list the name in brackets under "acknowledge" in the model file.';
 
-function Choices({
-  text,
-  schema,
-  onChange,
-}: {
-  text: string;
-  schema: Schema;
-  onChange(text: string): void;
-}): JSX.Element {
-  const groups = useMemo(() => choicesIn(text, schema), [text, schema]);
-  // The controls read this file alone, and would show a default where the base has something else.
-  if (/^["']?extends["']?\s*:\s*[^\s#]/m.test(text))
-    return <p class="caption">This model extends another file, so change it in the next tab.</p>;
-  if (groups.length === 0)
-    return (
-      <p class="caption">
-        There is nothing to choose until the model file names its stocks and fleets. Edit it in the next tab.
-      </p>
-    );
-  return (
-    <div class="choices">
-      {groups.map(({ title, choices }) => (
-        <fieldset key={title}>
-          <legend>{title}</legend>
-          {choices.map(({ label, options, current, choose }) => (
-            <label key={label}>
-              <span>{label}</span>
-              <select
-                aria-label={`${title}: ${label}`}
-                value={current}
-                onChange={({ currentTarget }) => onChange(choose(currentTarget.value))}
-              >
-                {options.map((option) => (
-                  <option key={option}>{option}</option>
-                ))}
-              </select>
-            </label>
-          ))}
-        </fieldset>
-      ))}
-    </div>
-  );
+const VIEWS: Record<string, () => Promise<(props: ViewProps) => JSX.Element>> = {
+  [FILE]: async () => (await import("./file-view.js")).FileView,
+  [TABLES]: async () => (await import("../tables/tables-view.js")).TablesView,
+};
+
+function LazyView({ tab, ...props }: ViewProps & { tab: string }): JSX.Element {
+  const { value: View, faults } = useLazy(VIEWS[tab]);
+  return View ? <View {...props} /> : <p class="caption padded">{faults?.[0].message ?? "Loading…"}</p>;
 }
 
 /** The model file's text is the one truth, which both the controls and the editor show and change. */
 export function ModelPane({
+  bench,
   project,
-  onEdit,
-  onFit,
+  tab,
+  onTab,
 }: {
+  bench: Bench;
   project: Project;
-  onEdit(project: Project): void;
-  onFit(): void;
+  tab: string;
+  onTab(name: string): void;
 }): JSX.Element {
-  const [tab, setTab] = useState("Choices");
-  const schema = useAnswer(() => helper.run("schema", undefined), []).value as Schema | undefined;
+  const { schema, sought } = bench.state;
   const { faults = NONE, warnings = NONE } = useAnswer(() => helper.run("check", project), [project]).value ?? {};
-  const onChange = (text: string): void => onEdit({ ...project, text });
+  const file = sought?.fault.file?.replace(/#.*/, "");
+  const tabSought = sought && (file && file in project.files && !isModelName(file) ? TABLES : FILE);
+  useLayoutEffect(() => {
+    if (tabSought) onTab(tabSought);
+  }, [sought]);
+  const onChange = (name: string): void => {
+    bench.set({ sought: undefined });
+    onTab(name);
+  };
+  const onShow = (fault: Fault): void => bench.set({ sought: { fault } });
   return (
     <aside aria-label="The model">
       <div class="bar">
-        <Tabs
-          label="Ways to change the model"
-          names={["Choices", "Model file", "Tables"]}
-          current={tab}
-          onChange={setTab}
-        />
-        <button type="button" class="primary" title="Ctrl-Enter" onClick={onFit}>
+        <Tabs label="Ways to change the model" names={[CHOICES, FILE, TABLES]} current={tab} onChange={onChange} />
+        <button type="button" class="primary" title="Ctrl-Enter" onClick={() => fit(bench)}>
           Fit
         </button>
       </div>
-      <div class="body" role="tabpanel">
-        {schema && tab === "Choices" && <Choices text={project.text} schema={schema} onChange={onChange} />}
-        {schema && tab === "Model file" && (
-          <Editor
-            name={project.main}
-            text={project.text}
-            schema={schema}
-            faults={faults}
-            warnings={warnings}
-            onChange={onChange}
-          />
-        )}
-        {tab === "Tables" && (
-          <div class="choices">
-            <p class="caption">
-              Drop CSV or Excel files on the page to add them, or to replace those of the same name.
-            </p>
-            <ul>
-              {Object.keys(project.files).map((name) => (
-                <li key={name}>{name}</li>
-              ))}
-            </ul>
-            <button type="button" onClick={() => saveProject(project)}>
-              Download the model and its tables
-            </button>
-          </div>
-        )}
+      <div class="body" role="tabpanel" aria-label={tab}>
+        {schema &&
+          (tab === CHOICES ? (
+            <ChoicesView bench={bench} project={project} schema={schema} />
+          ) : (
+            <LazyView
+              key={tab}
+              {...{ tab, bench, project, schema, faults, warnings }}
+              sought={tab === tabSought ? sought : undefined}
+            />
+          ))}
       </div>
-      {faults.length > 0 && <FaultList tone="bad" title="To mend before fitting" faults={faults} />}
+      {faults.length > 0 && <FaultList tone="bad" title="To mend before fitting" faults={faults} onShow={onShow} />}
       {warnings.length > 0 && (
         <FaultList
           tone="caution"
           title={warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}
           faults={warnings}
           hint={HINT}
+          onShow={onShow}
         />
       )}
     </aside>

@@ -11,6 +11,7 @@ export interface Schema {
   readonly additionalProperties?: Schema | boolean;
   readonly enum?: readonly string[];
   readonly type?: string;
+  readonly default?: unknown;
 }
 
 /** Every shape that a node allows. A list counts as its items. */
@@ -39,3 +40,12 @@ export const keysAt = (root: Schema, path: readonly string[]): Map<string, strin
 export const wordsAt = (root: Schema, path: readonly string[]): string[] => [
   ...new Set(shapesAt(root, path).flatMap((node) => node.enum ?? (node.type === "boolean" ? ["true", "false"] : []))),
 ];
+
+/** What the key at a path means. A name of the user's has the meaning of the key above it. */
+export const helpAt = (root: Schema, path: readonly string[]): string | undefined =>
+  path.length === 0
+    ? undefined
+    : (keysAt(root, path.slice(0, -1)).get(path[path.length - 1]) ?? helpAt(root, path.slice(0, -1)));
+
+export const defaultAt = (root: Schema, path: readonly string[]): unknown =>
+  shapesAt(root, path).find((node) => node.default !== undefined)?.default;

@@ -1,26 +1,21 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { helper } from "../engine/client.js";
-import { FaultList } from "../fault-list.js";
+import { FaultList } from "../parts/fault-list.js";
+import { Sections } from "../parts/sections.js";
+import { useAnswer } from "../parts/use-answer.js";
+import { isRelated } from "../state/changes.js";
 import type { Run } from "../types.js";
-import { useAnswer } from "../use-answer.js";
-import { Sections } from "./sections.js";
 
-/** It starts with the runs that have the same tables as the selected one. */
+/** It starts with the runs that are of the same assessment as the selected one. */
 export function Comparison({ runs, selected }: { runs: readonly Run[]; selected: Run }): JSX.Element {
   const [ticked, setTicked] = useState<Readonly<Record<string, boolean>>>({});
-  const tablesOf = ({ project }: Run): string => Object.keys(project.files).sort().join();
-  const chosen = runs.filter((run) => ticked[run.id] ?? tablesOf(run) === tablesOf(selected));
-  const { value, faults } = useAnswer(
-    async () =>
-      chosen.length < 2
-        ? undefined
-        : helper.run(
-            "compare",
-            chosen.map(({ name, stored }) => ({ name, stored })),
-          ),
-    [runs, ticked, selected],
-  );
+  const chosen = runs.filter((run) => ticked[run.id] ?? isRelated(run.project, selected.project));
+  const key = chosen.map(({ id, name, rho }) => `${id} ${name} ${rho}`).join();
+  const { value, faults } = useAnswer(async () => {
+    const fits = chosen.map(({ name, stored }) => ({ name, stored }));
+    return chosen.length < 2 ? undefined : { key, ...(await helper.run("compare", fits)) };
+  }, [key]);
   return (
     <>
       <p class="row">
@@ -39,7 +34,11 @@ export function Comparison({ runs, selected }: { runs: readonly Run[]; selected:
         <p class="empty">Two runs are needed. Change a choice on the model and fit again, or tick another run.</p>
       )}
       {faults && <FaultList tone="bad" title="These cannot be compared" faults={faults} />}
-      {value && <Sections sections={value.sections} />}
+      {value?.key === key ? (
+        <Sections sections={value.sections} />
+      ) : (
+        chosen.length > 1 && !faults && <p class="empty">Comparing…</p>
+      )}
     </>
   );
 }

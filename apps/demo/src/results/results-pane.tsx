@@ -1,88 +1,211 @@
+import type { Fault } from "@wham-ts/formats";
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { helper } from "../engine/client.js";
-import { FaultList } from "../fault-list.js";
-import { Tabs } from "../tabs.js";
-import type { Diagnostic, Run } from "../types.js";
-import { useAnswer } from "../use-answer.js";
-import { DIAGNOSTICS, type Workbench } from "../workbench.js";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { faultsOf, helper } from "../engine/client.js";
+import { contentsOf } from "../files/references.js";
+import { FaultList } from "../parts/fault-list.js";
+import { Sections } from "../parts/sections.js";
+import { Tabs } from "../parts/tabs.js";
+import { useAnswer } from "../parts/use-answer.js";
+import type { Bench } from "../state/bench.js";
+import { changesBetween, inBrief, isRelated, isSameModel, shortName, titleOf } from "../state/changes.js";
+import { DIAGNOSTICS, diagnose, fit } from "../state/work.js";
+import type { Project, Run } from "../types.js";
 import { Comparison } from "./comparison.js";
 import { DOWNLOADS } from "./downloads.js";
+import { Family } from "./family.js";
+import { Profiles } from "./profiles.js";
 import { Projection } from "./projection.js";
-import { Runs } from "./runs.js";
-import { Sections } from "./sections.js";
+import { backTo, Runs } from "./runs.js";
+import { inThePagesWords } from "./wording.js";
 
-const [OVERVIEW, PROJECT, COMPARE] = ["Overview", "Project", "Compare"];
-/** The section of the report in which each diagnostic appears. */
-const SHOWN_IN: Record<Diagnostic, string> = {
-  retrospective: "Retrospective",
-  residuals: "Residuals",
-  jitter: "Checks",
-};
+interface Props {
+  readonly bench: Bench;
+  readonly run: Run;
+}
 
-function RunResults({ bench, run }: { bench: Workbench; run: Run }): JSX.Element {
-  const [wanted, setWanted] = useState(OVERVIEW);
-  const { value, faults } = useAnswer(
-    async () => ({ id: run.id, ...(await helper.run("report", run.stored)) }),
-    [run.stored],
+const [OVERVIEW, PROJECT, COMPARE, PROFILE, FAMILY] = ["Overview", "Project", "Compare", "Profile", "Family"];
+/** The section of the report in which each diagnostic appears, and its heading there. */
+const SHOWN_IN = {
+  retrospective: ["Retrospective"],
+  hindcast: ["Checks", /hindcast/i],
+  residuals: ["Residuals"],
+  jitter: ["Checks", /jitter|start/i],
+  leaveOut: ["Checks", /leav|without/i],
+} as const;
+const USUAL_PEELS = 5;
+const MOST_PEELS = 10;
+
+/** Says that the results are not those of the model beside them. It stays in sight as they scroll. */
+function OutOfDate({ bench, run, project }: Props & { project: Project }): JSX.Element {
+  const { runs, schema, busy } = bench.state;
+  const own = runs.findLast((each) => isSameModel(each.project, project));
+  const why = own
+    ? `The model beside them is that of ${shortName(own)}.`
+    : isRelated(run.project, project)
+      ? `The model has changed since: ${inBrief(changesBetween(run.project, project, schema))}.`
+      : `The model beside them is another, and has ${busy ? "not yet" : "not"} been fitted.`;
+  return (
+    <div class="notice caution out-of-date row" role="status">
+      <span>
+        <strong>These results are of {shortName(run)}.</strong> {why}
+      </span>
+      {own ? (
+        <button type="button" onClick={() => bench.set({ selectedId: own.id })}>
+          Show {shortName(own)}
+        </button>
+      ) : (
+        <button type="button" disabled={busy !== undefined} onClick={() => fit(bench)}>
+          Fit it
+        </button>
+      )}
+      <button type="button" onClick={() => backTo(bench, run)}>
+        Go back to the model of {shortName(run)}
+      </button>
+    </div>
   );
-  // Another run's figures must not stand under this one's name, even for a moment.
-  const report = value?.id === run.id ? value : undefined;
-  const titles = report?.sections.map(({ title }) => title).filter((title) => title !== OVERVIEW) ?? [];
-  const names = [OVERVIEW, PROJECT, COMPARE, ...titles];
-  const tab = names.includes(wanted) ? wanted : OVERVIEW;
-  const sections = useMemo(() => report?.sections.filter(({ title }) => title === tab), [value, run.id, tab]);
-  const diagnose = async (kind: Diagnostic): Promise<void> => {
-    if (await bench.diagnose(run, kind)) setWanted(SHOWN_IN[kind]);
+}
+
+function Actions({ bench, run, onDone }: Props & { onDone(kind: keyof typeof SHOWN_IN): void }): JSX.Element {
+  const [wanted, setWanted] = useState(USUAL_PEELS);
+  const [saving, setSaving] = useState<string>();
+  const [first, last] = useMemo((): number[] => JSON.parse(run.stored["result.json"]).years, [run.id]);
+  const most = Math.max(1, Math.min(MOST_PEELS, last - first - 2));
+  const peels = Math.min(wanted, most);
+  const save = async (name: string): Promise<void> => {
+    setSaving(name);
+    try {
+      await DOWNLOADS[name](run);
+    } catch (error) {
+      bench.set({ notice: { tone: "bad", title: `${name} could not be downloaded`, faults: faultsOf(error) } });
+    }
+    setSaving(undefined);
   };
   return (
-    <>
-      <h2>{report?.title ?? run.name}</h2>
-      <div class="row actions">
-        <span>Run</span>
-        {(Object.keys(DIAGNOSTICS) as Diagnostic[]).map((kind) => (
-          <button key={kind} type="button" disabled={bench.busy !== undefined} onClick={() => diagnose(kind)}>
+    <div class="actions">
+      <span>Check</span>
+      <div class="row">
+        {(Object.keys(SHOWN_IN) as (keyof typeof SHOWN_IN)[]).map((kind) => (
+          <button
+            key={kind}
+            type="button"
+            disabled={bench.state.busy !== undefined}
+            onClick={async () => (await diagnose(bench, run, { kind, peels })) && onDone(kind)}
+          >
             {DIAGNOSTICS[kind]}
           </button>
         ))}
-        <span>Download</span>
-        {Object.entries(DOWNLOADS).map(([name, save]) => (
-          <button key={name} type="button" onClick={() => save(run)}>
+        <select
+          aria-label="Peels of the retrospective and the hindcast"
+          value={peels}
+          onChange={({ currentTarget }) => setWanted(Number(currentTarget.value))}
+        >
+          {Array.from({ length: most }, (_, k) => (
+            <option key={k} value={k + 1}>
+              {k + 1} peel{k > 0 && "s"}
+            </option>
+          ))}
+        </select>
+      </div>
+      <span>Download</span>
+      <div class="row">
+        {Object.keys(DOWNLOADS).map((name) => (
+          <button key={name} type="button" aria-busy={saving === name} onClick={() => save(name)}>
             {name}
           </button>
         ))}
       </div>
-      <Tabs label="Results" names={names} current={tab} onChange={setWanted} />
-      <div role="tabpanel" aria-label={tab}>
-        {tab === PROJECT ? (
-          <Projection key={run.id} run={run} />
-        ) : tab === COMPARE ? (
-          <Comparison runs={bench.runs} selected={run} />
-        ) : sections ? (
-          <Sections sections={sections} />
-        ) : faults ? (
-          <FaultList tone="bad" title="This run cannot be shown" faults={faults} />
-        ) : (
-          <p class="empty">Drawing…</p>
-        )}
+    </div>
+  );
+}
+
+function RunResults({ bench, run }: Props): JSX.Element {
+  const { project, runs } = bench.state;
+  const { id, stored, plans } = run;
+  const [[wanted, heading], setWanted] = useState<readonly [string, RegExp?]>([OVERVIEW]);
+  const { value, faults } = useAnswer(
+    async () => ({ id, stored, plans, report: inThePagesWords(await helper.run("report", { stored, plans })) }),
+    [stored, plans],
+  );
+  // Another run's figures must not stand under this one's name, even for a moment.
+  const report = value?.id === id ? value.report : undefined;
+  const isFresh = value?.stored === stored && value.plans === plans;
+  const titles = value?.report.sections.map((each) => each.title) ?? [];
+  const names = [...new Set([OVERVIEW, PROJECT, COMPARE, PROFILE, FAMILY, ...titles, ...(isFresh ? [] : [wanted])])];
+  const tab = names.includes(wanted) ? wanted : OVERVIEW;
+  const title = report?.title ?? titleOf(run.project);
+  const isCurrent = !project || isSameModel(project, run.project);
+  const sections = useMemo(() => report?.sections.filter((each) => each.title === tab), [report, tab]);
+  const panel = useRef<HTMLDivElement>(null);
+  const onDone = (kind: keyof typeof SHOWN_IN): void => {
+    setWanted(SHOWN_IN[kind]);
+    panel.current?.previousElementSibling?.scrollIntoView();
+  };
+  const own: Record<string, () => JSX.Element> = {
+    [PROJECT]: () => <Projection key={id} bench={bench} run={run} />,
+    [COMPARE]: () => <Comparison runs={runs} selected={run} />,
+    [PROFILE]: () => <Profiles key={id} bench={bench} run={run} report={report} />,
+    [FAMILY]: () => <Family key={id} bench={bench} run={run} />,
+  };
+  return (
+    <>
+      {!isCurrent && <OutOfDate bench={bench} run={run} project={project} />}
+      <div>
+        <h2>{run.name}</h2>
+        {!run.name.endsWith(title) && <p class="caption">{title}</p>}
+      </div>
+      {!run.converged && (
+        <p class="notice bad failed" role="alert">
+          <strong>This fit did not converge, so none of its numbers is fit for advice.</strong> Overview says why, and
+          what to try.
+        </p>
+      )}
+      <Actions bench={bench} run={run} onDone={onDone} />
+      <Tabs label="Results" names={names} current={tab} onChange={(name) => setWanted([name])} />
+      <div ref={panel} role="tabpanel" aria-label={tab} aria-busy={!isFresh && !faults && !(tab in own)}>
+        {own[tab]?.() ??
+          (faults ? (
+            <FaultList tone="bad" title="This run cannot be shown" faults={faults} />
+          ) : sections?.length ? (
+            <Sections sections={sections} heading={heading} onShow={(fault) => showIn(bench, run, fault)} />
+          ) : (
+            <p class="empty">Drawing…</p>
+          ))}
       </div>
     </>
   );
 }
 
-export function ResultsPane({ bench }: { bench: Workbench }): JSX.Element {
-  if (!bench.selected)
-    return (
-      <p class="empty">
-        {bench.busy
-          ? "The results will appear here."
-          : "There are no runs yet. Press Fit, pick an example, or drop an ASAP3 file on the page."}
-      </p>
-    );
+/** A run's warning is about that run's files, which may not be the ones beside it. */
+function showIn(bench: Bench, run: Run, fault: Fault): void {
+  const { project } = bench.state;
+  const file = fault.file?.replace(/#.*/, "") ?? "";
+  if (project && contentsOf(project)[file] !== undefined && isRelated(project, run.project))
+    bench.set({ sought: { fault } });
+  else
+    bench.set({
+      notice: {
+        tone: "plain",
+        title: `${file} is a file of ${shortName(run)}. Go back to its model to see it.`,
+        faults: [],
+      },
+    });
+}
+
+export function ResultsPane({ bench }: { bench: Bench }): JSX.Element {
+  const { selected } = bench;
   return (
     <>
       <Runs bench={bench} />
-      <RunResults bench={bench} run={bench.selected} />
+      {selected ? (
+        <RunResults bench={bench} run={selected} />
+      ) : (
+        <p class="empty">
+          {bench.state.busy
+            ? "The results will appear here."
+            : "There are no runs yet. Press Fit, pick an example, or drop your files on the page."}
+        </p>
+      )}
     </>
   );
 }

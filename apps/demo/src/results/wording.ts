@@ -1,0 +1,29 @@
+// A report tells its reader which command adds what it lacks. The page has controls for those.
+import type { Report } from "wham/browser";
+
+const REMEDIES: readonly (readonly [RegExp, string])[] = [
+  [
+    /^To get them, add the line referencePoints/,
+    "To get them, go to Status under Choices, set Reference points to yes, and fit again.",
+  ],
+  [
+    /wham project FIT --catch-options/,
+    "To get them, go to Advice under Choices, set Catch options to yes, and fit again. Or try catches of your own under Project.",
+  ],
+  [
+    /^Each model has a report of its own/,
+    "For a whole report of each, download the files and give them to wham explore.",
+  ],
+];
+
+export const inThePagesWords = (report: Report): Report => ({
+  ...report,
+  sections: report.sections.map(({ title, items }) => ({
+    title,
+    items: items.map((item) =>
+      item.type === "notice"
+        ? { ...item, lines: item.lines.map((line) => REMEDIES.find(([said]) => said.test(line))?.[1] ?? line) }
+        : item,
+    ),
+  })),
+});
