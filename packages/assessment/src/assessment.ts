@@ -1,3 +1,4 @@
+import { worldsOf } from "./advice/worlds.js";
 import type { Fault } from "@wham-ts/formats";
 import { InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
@@ -128,7 +129,7 @@ export class Assessment {
 
   private settle(advice: AdviceResult): void {
     const { model, options, values } = this;
-    settleAdvice(advice, this.advice, medianFinder(model, options, values));
+    settleAdvice(advice, this.advice, { model, medians: medianFinder(model, options, values), worlds: () => worldsOf(model, this.fit, options) });
   }
 
   /** A result of release 0.1.0, with whatever was added to it, and with its advice put right. */

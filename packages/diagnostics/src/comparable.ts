@@ -1,5 +1,5 @@
 // Which models AIC can compare: those whose likelihoods are of the same data, on the same scale.
-import {
+import { effectsOf, recruitmentCurves,
   compositionsOf,
   deviationsOf,
   formsOf,
@@ -79,9 +79,21 @@ const diffuseOf = ({ stocks, fleets }: Model): Map<string, string> =>
     ...fleets.flatMap(({ walk }) => (walk ? [[walk.path, "F"] as const] : [])),
   ]);
 
+/** Two models can have fixed effects of the same names that mean other things: another lag, curve or period. */
+const designOf = (model: Model): string =>
+  JSON.stringify([
+    effectsOf(model).map(({ coefficients, covariate, lag, how, members }) => [coefficients.path, covariate, lag, how, members].join()).sort(),
+    model.selectivity.map(({ name, form }) => `${name} ${form}`).sort(),
+    [...model.fleets, ...model.indices].map(({ path, selectivity }) => `${path} ${selectivity}`).sort(),
+    recruitmentCurves(model).map(({ form, breaks }) => [form, breaks]),
+    model.stocks.map(({ growth }) => growth && "form" in growth && growth.form),
+  ]);
+
 interface Described {
   /** The fixed effects that REML integrated out, if it was used. */
   readonly integrated?: readonly string[];
+  /** What those effects do. */
+  readonly design: string;
   readonly diffuse: ReturnType<typeof diffuseOf>;
   readonly name: string;
   readonly terms: ReturnType<typeof signatures>;
@@ -96,18 +108,18 @@ function unmatched<T>(a: Map<string, T>, b: Map<string, T>, isSame: (x: T, y: T)
 
 /** A restricted likelihood is that of what the integrated effects leave of the data, so it changes with them. */
 function whyRestricted(
-  { name, integrated: a }: Described,
-  { name: other, integrated: b }: Described,
+  { name, integrated: a, design }: Described,
+  { name: other, integrated: b, design: otherDesign }: Described,
 ): string | undefined {
   if (!a || !b)
     return a === b
       ? undefined
       : `${a ? name : other} was fitted by REML and ${a ? other : name} was not, so AIC cannot compare them. Fit both the same way.`;
   const odd = [...a, ...b].find((key) => !a.includes(key) || !b.includes(key));
-  return (
-    odd &&
-    `${name} and ${other} were fitted by REML, and only one of them integrates out ${odd}. Such AICs compare only sds and correlations, with the same fixed effects. Fit both without REML.`
-  );
+  const how = odd ? `only one of them integrates out ${odd}` : design !== otherDesign && "they differ in a curve or in a covariate's effect";
+  return how
+    ? `${name} and ${other} were fitted by REML, and ${how}. Such AICs compare only sds and correlations, with the same fixed effects. Fit both without REML.`
+    : undefined;
 }
 
 function whyApart(first: Described, other: Described): string | undefined {
@@ -158,6 +170,7 @@ export function comparableGroups(
     penalties: penaltiesOf(model),
     diffuse: diffuseOf(model),
     integrated: model.reml?.integrated,
+    design: designOf(model),
   }));
   const groups: ComparableGroup[] = [];
   all.forEach((own, k) => {

@@ -8,7 +8,7 @@ import { suggest } from "@wham-ts/model/documents";
 import { rounded } from "@wham-ts/model/lists";
 import { type RunOptions, runAll } from "@wham-ts/runner";
 import { type RefitTask, refit, refits } from "./refit.js";
-import { type Failure, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
+import { type Failure, succeeded, type Verdict, valueOrFailure, verdictOf } from "./summary.js";
 
 /** The last year's SSB and F against one kind of reference point, and the chances that follow. */
 export type PointStatus = Pick<Standing, "ssbRatio" | "fRatio"> & { overfished?: Value; overfishing?: Value };
@@ -24,7 +24,7 @@ export interface HeldFit extends Verdict {
 export interface ValueProfile {
   /** Whether the points' values multiply those of the fit. */
   isMultiplier: boolean;
-  /** The fit's own value on that scale, and its nll. */
+  /** The fit's own value on that scale, and the nll to compare the points with. */
   fitted: { value: number; nll: number };
   points: ((HeldFit | Failure) & { value: number })[];
   /** The values whose refits failed or did not converge. */
@@ -151,17 +151,20 @@ export async function valueProfile(
       message: `has ${fitted.length} elements that differ, so one value cannot stand for it. Give multipliers, as in --values x0.5,x1,x2; or name one element, as in "${parameter.path} (${typeof parameter.names?.[0] === "number" ? "age" : "parameter"} ${parameter.names?.[0]})".`,
     });
   const tried = [...new Set(values)].sort((a, b) => a - b);
-  const items = tried.map(
+  const own = isMultiplier ? 1 : fitted[0];
+  // To hold a parameter that REML integrated out shifts the nll, so the fit's own value is held too, to compare with.
+  const items = [...tried, ...(model.reml ? [own] : [])].map(
     (value): Item => ({
       path: parameter.path,
       values: positions.map((k, j) => [k, isMultiplier ? value * fitted[j] : value]),
     }),
   );
-  const outcomes = await runAll(refits(valueProfileTask, assessment, items), options);
-  const points = outcomes.map((outcome, k) => ({ value: tried[k], ...valueOrFailure(outcome) }));
+  const refitted = (await runAll(refits(valueProfileTask, assessment, items), options)).map(valueOrFailure);
+  const points = tried.map((value, k) => ({ value, ...refitted[k] }));
+  const [baseline] = refitted.slice(tried.length).filter(succeeded);
   return {
     isMultiplier,
-    fitted: { value: isMultiplier ? 1 : fitted[0], nll: result.nll },
+    fitted: { value: own, nll: (baseline ?? result).nll },
     points,
     failed: points.filter(({ converged }) => !converged).map(({ value }) => value),
   };

@@ -1,4 +1,5 @@
 // From what a user wrote to a Model.
+import { warnOfDropped } from "./review/replaced-advice.js";
 import { type Fault, InputError, type YamlFile } from "@wham-ts/formats";
 import type { Layer } from "./file/layers.js";
 import { withoutNulls } from "./file/merge.js";
@@ -96,6 +97,7 @@ export function withAdvice(
   });
   reader.throwIfFaulty();
   reviewRequest(reader, request, { ...model, advice }, settings, frame.forms);
+  warnOfDropped(reader, model.origin.settings, request);
   const projections = [
     ...model.advice.projections.filter(({ name }) => !advice.projections.some((each) => each.name === name)),
     ...advice.projections,

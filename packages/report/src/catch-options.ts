@@ -108,6 +108,8 @@ export function catchOptionNotes(
   return [
     `The risks are those of taking just that catch: of ${f?.quantity === "Fbar" ? "an Fbar" : "a full F"} above ${f?.threshold?.name} in ${year}, and of an SSB below ${ssb?.threshold?.name} in ${year + 1}.`,
     simulated && `Overfishing against ${simulated.name} is counted among the simulated futures that P* was found from.`,
+    options.some(({ futures }) => futures) &&
+      "Where a catch is nearly all that the stock can give, its risks are counted among simulated futures, and its intervals mean little.",
     ...new Set(rules.map((rule) => ruleNote(result, rule))),
     atStart !== undefined &&
       `ICES's rule goes by an SSB of ${formatted(atStart)}${inUnits(biomass)} on 1 January ${year}.`,

@@ -40,7 +40,7 @@ export function adviceSummary(
   units: Wording = {},
 ): string[] {
   const { projections = {}, catchOptions } = result;
-  const most = 6;
+  const most = 7;
   return [
     ...Object.entries(projections).flatMap(([name, projection]) => {
       const [heading, ...rows] = scenarioTable(projection, units);
@@ -48,7 +48,7 @@ export function adviceSummary(
       return [
         "",
         marked(`Projection ${name}, with every future deviation at 0`, result),
-        ...aligned([heading, ...(rows.length > most ? [...rows.slice(0, most - 1), ...rows.slice(-1)] : rows)]),
+        ...aligned([heading, ...(rows.length > most ? [...rows.slice(0, most - 2), ["…"], ...rows.slice(-1)] : rows)]),
         ...notes.flatMap((note) => (note ? [`  ${note}`] : [])),
       ];
     }),
@@ -116,7 +116,7 @@ export function retrospectiveSummary(result: FitRecord["result"]): string[] {
   const adjusted = adjustedTable(result);
   return [
     "",
-    `Mohn's ρ over ${peels.length} peels`,
+    `Mohn's ρ over ${peels.length} peel${peels.length === 1 ? "" : "s"}`,
     ...aligned([...stocks, ...regions]),
     ...failed,
     ...(adjusted.length > 1 ? ["", marked("Adjusted for Mohn's ρ", result), ...aligned(adjusted)] : []),

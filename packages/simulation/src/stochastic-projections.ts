@@ -82,7 +82,7 @@ export async function stochasticProjections(
       message: "is missing, so there is nothing to simulate. Add scenarios with wham project.",
     });
   const estimates = drawsEstimates && truth instanceof Assessment ? truth.toJSON().estimates : undefined;
-  if (drawsEstimates && !estimates?.uncertainty)
+  if (drawsEstimates && !(estimates?.uncertainty && (truth as Assessment).fit.converged))
     throw new InputError({
       message: "The estimates can be drawn only from a fit with standard errors. Fit the model until it converges.",
     });

@@ -203,7 +203,7 @@ class Decider {
 
   private simulated(ask: (world: World) => number | NoAnswer): Float64Array | NoAnswer {
     const worlds = worldsOf(this.model, this.fit, this.options);
-    if (!worlds) return { reason: "the rule needs standard errors, which this fit lacks" };
+    if (!worlds) return { reason: "the rule needs standard errors, from a fit that has converged" };
     const all = membersOf([1, PAIRS]).flatMap((k) =>
       [new Random(`advice/${k}`), new Mirrored(`advice/${k}`)].map((random) => ask(worlds(random))),
     );

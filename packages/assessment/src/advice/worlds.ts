@@ -26,7 +26,8 @@ export function pointOf(population: Population, kind: "spr" | "msy"): ReturnType
 
 /** Gives worlds whose fixed and random effects are drawn from their joint covariance; or nothing, if the fit has none. */
 export function worldsOf(model: Model, fit: Fit, options: PluginOptions): ((random: Random) => World) | undefined {
-  const draw = jointDraws(fit);
+  // A fit that has not converged has no error in the very directions that its data leave open.
+  const draw = fit.converged ? jointDraws(fit) : undefined;
   const equations = modelFunction(model, { ...options, observations: false });
   return (
     draw &&

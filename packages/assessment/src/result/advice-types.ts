@@ -163,6 +163,8 @@ export interface CatchOption extends Discarded<Value> {
   spr?: Standing & OptionRisks;
   msy?: Standing & OptionRisks;
   given?: GivenStanding & OptionRisks;
+  /** How many simulated futures its risks were counted among, if its catch is so near all the stock can give that they had to be. */
+  futures?: number;
   /** With ICES's rule: the mature biomass on 1 January of the option's year. */
   ssbAtStart?: Value;
   reason?: string;

@@ -1,6 +1,8 @@
+import type { worldsOf } from "../advice/worlds.js";
+import { isNearExhaustion, simulateRisks } from "./simulated-risks.js";
 import { type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
-import { type Advice, hasMultiplier, hasRetention, type Scenario } from "@wham-ts/model";
+import { type Advice, hasMultiplier, hasRetention, type Model, type Scenario } from "@wham-ts/model";
 import { byName, mapValues, positions } from "@wham-ts/model/lists";
 import { fishingByFleet, type GivenName } from "@wham-ts/reference-points";
 import type { DecidedAdvice } from "../advice/decisions.js";
@@ -10,7 +12,7 @@ import { project } from "../advice/projection.js";
 import { catchesIn, fbarIn, landingsIn, reportedCatchesIn, ssbAtStart, totalSsb } from "../advice/totals.js";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
-import { catchOption, interimOf, interimResult, taking } from "./catch-options.js";
+import { catchOption, interimOf, interimResult, taking, type Unsettled } from "./catch-options.js";
 import { type Draft, unlessEmpty } from "./draft.js";
 import { chancesOf, givenStanding, settleGiven } from "./given.js";
 import { type MedianFinder, type Scattered, scatterOf } from "./medians.js";
@@ -19,7 +21,6 @@ import { type Benchmarks, settle, settleStatus, statusResult } from "./status.js
 import { over, tableOver, trajectoryResult } from "./trajectory.js";
 import type {
   AdviceResult,
-  CatchOption,
   GivenStatus,
   LogEstimate,
   ProjectionResult,
@@ -187,17 +188,26 @@ function addMedians(advice: AdviceResult, asked: Advice, find: MedianFinder): vo
     delete projection.scatter;
     if (median) projection.median = median;
   }
-  advice.catchOptions?.forEach((option: Scattered<CatchOption>, k) => {
-    const { scatter, catch: quota, ssb } = option;
-    const own = asked.catchOptions[k];
-    // A catch on another basis than the landings is not among the option's numbers, so its own rule stands for it.
-    const scenario = own.basis ? own : taking(own, quota?.value ?? 0);
-    const median =
-      scatter &&
-      find(scenario, scatter, { ssb: own.fishing.map((_, y) => (y > interimOf(own) ? (ssb?.value ?? null) : null)) });
-    delete option.scatter;
-    if (median) option.medianSsb = median.ssb.at(-1);
-  });
+}
+
+/** Adds an option's median SSB and its simulated risks, where those are needed. */
+function simulateOption(option: Unsettled, own: Scenario, { model, medians, worlds }: Simulators): void {
+  const { scatter, quota, ssb } = option;
+  const scenario = quota === undefined ? own : taking(own, quota);
+  const path = { ssb: own.fishing.map((_, y) => (y > interimOf(own) ? (ssb?.value ?? null) : null)) };
+  const median = scatter && medians(scenario, scatter, path);
+  delete option.scatter;
+  delete option.quota;
+  if (median) option.medianSsb = median.ssb.at(-1);
+  const draw = isNearExhaustion(option) && worlds();
+  if (draw) simulateRisks(option, model, scenario, draw);
+}
+
+/** What can simulate the futures of a fit. Neither costs anything until it is called. */
+interface Simulators {
+  readonly model: Model;
+  readonly medians: MedianFinder;
+  worlds(): ReturnType<typeof worldsOf>;
 }
 
 type Trend = Pick<TrajectoryResult, "years" | "ssb" | "fbar">;
@@ -215,11 +225,11 @@ function settleGivenStatus(
 }
 
 /** Adds what follows from the standard errors: correlations, probabilities, and medians where they are far from a path. */
-export function settleAdvice(result: AdviceResult & Partial<Trend>, advice: DecidedAdvice, find: MedianFinder): void {
+export function settleAdvice(result: AdviceResult & Partial<Trend>, advice: DecidedAdvice, simulators: Simulators): void {
   const { status, projections = {}, catchOptions = [] } = result;
   const { settings } = advice;
   const thresholds = { ssb: settings.overfishedBelow };
-  addMedians(result, advice, find);
+  addMedians(result, advice, simulators.medians);
   for (const each of [status, ...Object.values(projections).map((projection) => projection.status)])
     for (const against of Object.values(each ?? {})) settleStatus(against, thresholds);
   for (const each of [result, ...Object.values(projections)]) settleGivenStatus(each, settings);
@@ -240,4 +250,5 @@ export function settleAdvice(result: AdviceResult & Partial<Trend>, advice: Deci
         overfished: risk.kobe.overfishedOnly + risk.kobe.both,
       });
   }
+  for (const [k, option] of catchOptions.entries()) simulateOption(option, advice.catchOptions[k], simulators);
 }

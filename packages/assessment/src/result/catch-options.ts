@@ -23,11 +23,14 @@ export const taking = (scenario: Scenario, value: number): Scenario => ({
   fishing: scenario.fishing.with(interimOf(scenario), { kind: "catch", value }),
 });
 
+/** With what `settleAdvice` needs, and removes. `quota` is the catch that stands for its rule, on the scenario's basis. */
+export type Unsettled = Scattered<CatchOption> & { quota?: number };
+
 export function catchOption(
   population: Population,
   scenario: Scenario,
   benchmarks: Benchmarks,
-): Draft<Scattered<CatchOption>> {
+): Draft<Unsettled> {
   const { model } = population.biology.scope;
   const before = interimOf(scenario);
   const [y, { kind }] = [population.conditions.length + before, scenario.fishing[before]];
@@ -65,6 +68,7 @@ export function catchOption(
     given: givenStanding(model.advice.settings, ssb, fbarIn(model, conditions)),
     ssbAtStart: kind === "ices" ? ssbAtStart(projection, y) : undefined,
     scatter: scatterOf(projection),
+    quota: isItsOwn ? undefined : quota,
   };
 }
 

@@ -1,4 +1,4 @@
-import { peeled, resolveModel } from "@wham-ts/model";
+import { peeled, resolveModel, withAdvice } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { stochasticProjections } from "../../../simulation/src/index.js";
@@ -77,4 +77,22 @@ test("an option after interim years is the projection that goes through them", (
 test("futures that draw the estimates have the spread that the standard errors give", () => {
   const [{ p05, p95 }] = scenarios.plain.ssb;
   expectClose(Math.log(p95 / p05) / (2 * 1.644854) / asked.result.projections.plain.ssb.logSe[0], 1, 0.06);
+});
+
+test("a list that ends in a plan runs to its year, and no other rule may break it off", () => {
+  const plan = { rebuildBy: 2009 };
+  const kindsOf = (fishing) => withAdvice(model, { projections: { p: { fishing } } }).advice.projections[0].fishing.map(({ kind }) => kind);
+  expect(kindsOf([{ catch: 3000 }, plan])).toEqual(["catch", "rebuild", "rebuild", "rebuild", "rebuild"]);
+  expect(kindsOf([plan, plan, plan, plan, plan, "last"]).at(-1)).toBe("last");
+  expect(() => kindsOf([plan, plan, "last"])).toThrow(/rule for 2007, while the rebuilding plan/);
+});
+
+test("a catch that nearly empties the stock is no safer than a smaller one", () => {
+  const catchOptions = { f: [0.9, 4, 15] };
+  const options = assessment.advise({ referencePoints: { given: { ssbLimit: 30000, fbarLimit: 0.3 } }, catchOptions }).catchOptions;
+  expect([options[0].futures, options[2].futures]).toEqual([undefined, 400]);
+  for (const risk of [({ spr }) => spr.overfishing, ({ spr }) => spr.overfished, ({ given }) => given.overfished]) {
+    const [low, middle, high] = options.map(risk);
+    expect([middle > low - 0.01, high > middle - 0.01, high > 0.98]).toEqual([true, true, true]);
+  }
 });

@@ -1,3 +1,4 @@
+import { resolveModel } from "@wham-ts/model";
 import { normalCdf } from "@wham-ts/autodiff";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
@@ -107,6 +108,8 @@ test.each([
   [{ referencePoints: { given: {} } }, /is empty/],
   [{ referencePoints: { given: { ssbLimit: 5, ssbTrigger: 4 } } }, /above ssbTrigger, 4. Are the two swapped/],
   [{ referencePoints: { overfishedBelow: 50 } }, /overfishedBelow/],
+  [{ referencePoints: { ssbLimit: 5 } }, /ssbLimit goes under referencePoints.given/],
+  [{ catchOptions: { interim: 3000 } }, /For a catch, write { catch: 3000 }/],
   [{ catchOptions: { ices: true } }, /needs fbarTarget and ssbTrigger/],
   [{ catchOptions: { pStar: [40] } }, /pStar/],
   [{ catchOptions: { pStar: [0.4], of: "msy" } }, /needs a stock–recruit curve/],
@@ -118,4 +121,21 @@ test.each([
   [{ projections: { p: { mohnsRho: -1 } } }, /mohnsRho/],
 ])("%j is refused", (request, message) => {
   expect(() => assessment.advise(request)).toThrow(message);
+});
+
+test("a request names what it drops of the fit's advice, and points in other units are warned of", () => {
+  const before = assessment.withAdvice({ referencePoints: { percentSpr: 30, given: { ssbLimit: 2e4 } }, catchOptions: { f: [0.1], interim: "last", recruitment: "continue" } });
+  const warningsOf = (request) => before.withAdvice(request).model.warnings.map(({ message }) => message);
+  expect(warningsOf({ referencePoints: { given: { ssbLimit: 20 } }, catchOptions: { catch: [9000] } })).toEqual([
+    expect.stringMatching(/is 20, about 1\/\d+ of the mean catch/),
+    expect.stringContaining("no longer has percentSpr: 30."),
+    expect.stringContaining("no longer has interim: last."),
+  ]);
+  expect(warningsOf({ projections: { p: {} } })).toEqual([]);
+});
+
+test("ICES's rule warns of a stock that spawns late", () => {
+  const warned = (spawningTime) =>
+    resolveModel(simulated({ stocks: { s: { spawningTime } }, referencePoints: { given: { ssbTrigger: 3e4, fbarTarget: 0.2 } }, catchOptions: { ices: true } })).warnings.some(({ name }) => name === "late-spawning");
+  expect([warned(0.1), warned(0.8)]).toEqual([false, true]);
 });

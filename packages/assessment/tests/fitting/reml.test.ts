@@ -1,7 +1,7 @@
 import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { comparableGroups, retrospective } from "../../../diagnostics/src/index.js";
+import { comparableGroups, retrospective, valueProfile } from "../../../diagnostics/src/index.js";
 import { Assessment, fitModel } from "../../src/index.js";
 import { merged, simulated } from "../small-stock.js";
 
@@ -40,6 +40,8 @@ test("AICs are compared only where the same effects are integrated", () => {
       { name: "b", model },
     ])[1]?.reason;
   expect(reasonAgainst(byReml({ stocks: { s: { survival: { deviations: { year: "ar1" } } } } }))).toBeUndefined();
+  const otherCurve = { ...restricted.model, selectivity: restricted.model.selectivity.map((block) => ({ ...block, form: "decreasing-logistic" })) };
+  expect(reasonAgainst({ model: otherCurve })).toMatch(/differ in a curve/);
   expect(reasonAgainst(plain)).toMatch(/a was fitted by REML and b was not/);
   expect(reasonAgainst(byReml({ indices: { i: { catchability: { estimate: false } } } }))).toMatch(
     /integrates out indices.i.catchability/,
@@ -49,4 +51,10 @@ test("AICs are compared only where the same effects are integrated", () => {
 test("a fit that fails by maximum likelihood says that it is no REML fit", () => {
   const { result } = fitModel(resolveModel(file), { reml: true, iterations: 1, retry: false });
   expect([result.converged, result.reml, result.warnings.at(-1).name]).toEqual([false, undefined, "no-reml"]);
+});
+
+test("a profile of an integrated parameter is 0 at its estimate, and above that beside it", async () => {
+  const { points, fitted } = await valueProfile(restricted, { parameter: "indices.i.catchability", values: [1, 1.3], isMultiplier: true });
+  expectClose(points[0].nll, fitted.nll);
+  expect(points[1].nll).toBeGreaterThan(fitted.nll + 1);
 });

@@ -1,4 +1,5 @@
 // Turns the schema's complaints into sentences, and cuts out what they are about, so that the rest can be checked too.
+import { placesOf } from "../keys/places.js";
 import { type KeyPath, quote } from "@wham-ts/formats";
 import { distance } from "fastest-levenshtein";
 import * as z from "zod/mini";
@@ -111,14 +112,20 @@ function causeOfKind(value: unknown, wanted: readonly string[]): string {
   return /^[-\d.e]+(, *[-\d.e]+)+$/.test(value) ? " Put square brackets around a list." : "";
 }
 
+/** A key is misspelt, or the tail of a number, or at the wrong level. */
+function remedyForKey(key: string, real: readonly string[]): string {
+  if (/^\d+$/.test(key)) return "If a comma is a decimal mark here, write a point.";
+  const [nearest, places] = [suggest(key, real), placesOf(key)];
+  const where = places.map((place) => (place ? `under ${place}` : "at the top")).join(" or ");
+  return places.length === 0 || places.length > 3 ? nearest : `${nearest} In a model file, ${key} goes ${where}.`;
+}
+
 function complaintsOf(issue: Issue, base: KeyPath, parent: unknown): Complaint[] {
   const path = [...base, ...(issue.path as KeyPath)];
   const value = issue.path.reduce(childOf, parent);
   const one = (message: string): Complaint[] => [{ path, message }];
   if (issue.code === "unrecognized_keys") {
-    const commaHint = (key: string): string =>
-      /^\d+$/.test(key) ? "If a comma is a decimal mark here, write a point." : suggest(key, issue.message.split(" "));
-    return issue.keys.map((key) => ({ path: [...path, key], message: `is not a key here. ${commaHint(key)}` }));
+    return issue.keys.map((key) => ({ path: [...path, key], message: `is not a key here. ${remedyForKey(key, issue.message.split(" "))}` }));
   }
   if (issue.code === "invalid_union") {
     const fitting = issue.errors
@@ -140,7 +147,8 @@ function complaintsOf(issue: Issue, base: KeyPath, parent: unknown): Complaint[]
     );
   }
   const wanted = [...new Set(expected(issue))];
-  return one(`must be ${wanted.join(" or ")}, not ${describe(value)}.${causeOfKind(value, wanted)}`);
+  const isRule = typeof value === "number" && /^(projections\..+\.fishing|catchOptions\.interim)(\.\d+)?$/.test(path.join("."));
+  return one(`must be ${wanted.join(" or ")}, not ${describe(value)}.${isRule ? ` For a catch, write { catch: ${value} }; for an F, { f: ${value} }.` : causeOfKind(value, wanted)}`);
 }
 
 /** Removes the key that a complaint is about; or, for an element of a list, the key that holds the list. */

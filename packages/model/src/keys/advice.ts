@@ -130,7 +130,7 @@ const RISK_KEYS = {
   of: key(
     words("spr", "msy", "given"),
     "The reference point that `pStar` or `rebuildBy` is about: that at X% SPR, that at MSY, or the `given` one.",
-    { otherwise: "`spr`; but a stock rebuilds to a given `ssbTarget`" },
+    { otherwise: "`spr`. For `rebuildBy`, `given` if you gave an `ssbTarget`" },
   ),
   cv: key(
     positive,
@@ -195,7 +195,7 @@ export const ASSUMPTION_KEYS = {
   ),
   mohnsRho: key(
     either(between({ above: -1 }), words("retrospective"), named(between({ above: -1 }))),
-    "Starts from the last year's numbers divided by 1 + this ρ: one number, or a map by stock. In `wham project`, `retrospective` takes each stock's ρ of SSB from the fit's retrospective analysis.",
+    "Starts from the last year's numbers ÷ (1 + ρ). Give ρ as one number, or a map by stock. In `wham project`, `retrospective` takes each stock's ρ of SSB from the fit's retrospective analysis.",
     { otherwise: "no adjustment" },
   ),
   naturalMortality: goesOn("M is", "average"),
@@ -238,7 +238,7 @@ export const ASSUMPTION_KEYS = {
 export const SCENARIO = part("WrittenScenario", "One projection.", {
   years: key(
     between({ whole: true, least: 1, most: 500 }),
-    "How many years to project. A list under `fishing` says so itself, and so does `rebuildBy`.",
+    "How many years to project. With a list under `fishing`, or a rebuilding plan, you can leave it out.",
     { default: 3 },
   ),
   fishing: key(

@@ -50,6 +50,8 @@ const KINDS = ["spr", "msy", "f", "fbar", "catch", "pStar", "rebuildBy"] as cons
 /** A rebuilding plan is simulated year by year, so it cannot be without end. */
 const LONGEST_PLAN = 200;
 
+const LATE_SPAWNING = 0.3;
+
 function needMsy(frame: Frame, model: Population, path: KeyPath): void {
   if (!hasEquilibrium(model, frame.forms))
     frame.reader.fault(path, "is msy, which needs a stock–recruit curve for every stock. Use spr, or choose a curve.");
@@ -82,6 +84,13 @@ function resolveRule(frame: Frame, model: Advised, path: KeyPath, written: Writt
     reader.fault(
       path,
       "asks for ICES's rule, which needs fbarTarget and ssbTrigger. Give them, and any ssbLimit, under referencePoints.given.",
+    );
+  const latest = Math.max(...model.stocks.map(({ spawningTime }) => spawningTime[spawningTime.length - 1] ?? 0));
+  if (written === "ices" && latest > LATE_SPAWNING && !reader.warnings.some(({ name }) => name === "late-spawning"))
+    reader.warn(
+      path,
+      `compares ssbTrigger with the mature biomass on 1 January. This stock spawns at ${latest} of the year, when its SSB is well below that, so the rule cuts F later than its reported SSB would suggest. Raise ssbTrigger to match, or set the Fbar yourself.`,
+      { name: "late-spawning" },
     );
   if (written === "last" || written === "average" || written === "continue" || written === "ices")
     return { kind: written };
@@ -137,11 +146,25 @@ function checkRiskKeys({ reader }: Frame, path: KeyPath, written: RuleKeys | Wri
       reader.fault([...path, key], `is only for ${rules.join(" and ")}. Remove it.`);
 }
 
-/** One rule for each year from the first after the model's. A rebuilding plan may go on beyond its own year. */
+/** One rule for each year from the first after the model's. A rebuilding plan must last until its year, and may go on beyond. */
 function resolveList(frame: Frame, model: Advised, path: KeyPath, written: readonly WrittenRule[]): FishingRule[] {
-  const firstOf = (rule: WrittenRule): number =>
-    written.findIndex((each) => JSON.stringify(each) === JSON.stringify(rule));
-  return written.map((rule, k) => resolveRule(frame, model, [...path, k], rule, model.years[1] + 1 + firstOf(rule)));
+  const texts = written.map((rule) => JSON.stringify(rule));
+  const yearOf = (k: number): number => model.years[1] + 1 + k;
+  return written.map((each, k) => {
+    const first = texts.indexOf(texts[k]);
+    const rule = resolveRule(frame, model, [...path, k], each, yearOf(first));
+    const cut = rule.kind === "rebuild" && k === first ? texts.findIndex((text, j) => j > k && yearOf(j) <= rule.by && text !== texts[k]) : -1;
+    if (cut >= 0)
+      frame.reader.fault([...path, cut], `is the rule for ${yearOf(cut)}, while the rebuilding plan above it is still running. End the list with the plan, or repeat the plan until its year.`);
+    return rule;
+  });
+}
+
+/** A list that ends in a rebuilding plan goes on with it until its year. */
+function toEndOfPlan({ years }: Population, rules: readonly FishingRule[]): FishingRule[] {
+  const last = rules.at(-1);
+  const left = last?.kind === "rebuild" ? Math.min(LONGEST_PLAN, last.by - years[1] - rules.length) : 0;
+  return [...rules, ...new Array<FishingRule>(Math.max(0, left)).fill(last as FishingRule)];
 }
 
 /** `path` is the scenario's. */
@@ -153,7 +176,8 @@ export function resolveFishingRules(
 ): FishingRule[] {
   const here = [...path, "fishing"];
   const { fishing = SCENARIO.keys.fishing.default } = written;
-  const listed = Array.isArray(fishing) ? resolveList(frame, model, here, fishing) : undefined;
+  const given = Array.isArray(fishing) ? resolveList(frame, model, here, fishing) : undefined;
+  const listed = given && written.years !== given.length ? toEndOfPlan(model, given) : given;
   const rule = Array.isArray(fishing) ? undefined : resolveRule(frame, model, here, fishing, model.years[1] + 1);
   const planned =
     rule?.kind === "rebuild" ? Math.max(1, Math.min(LONGEST_PLAN + 1, rule.by - model.years[1])) : undefined;
@@ -185,6 +209,8 @@ export function resolveOptionRules(
   const interim = Array.isArray(before)
     ? resolveList(frame, model, here, before)
     : [resolveRule(frame, model, here, before, model.years[1] + 1)];
+  if (interim.some(({ kind }) => kind === "rebuild"))
+    frame.reader.fault(here, "cannot be a rebuilding plan, since the options would break it off. Give the F or the catch of those years.");
   if (interim.length > 0) checkLastF(frame, model, here, interim);
   checkRiskKeys(frame, path, written);
   const listed = KINDS.flatMap((kind) => (written[kind] ?? []).map((value) => ({ kind, value })));

@@ -3,7 +3,7 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { Reader } from "../file/reader.js";
 import type { AdviceFile, WrittenRule, WrittenScenario } from "../file/written.js";
-import { isMap, rounded, total } from "../lists.js";
+import { groupBy, isMap, rounded, total } from "../lists.js";
 import type { Specification } from "../model/model.js";
 import { type Fleet, reportedCatches } from "../model/sources.js";
 import { causeOf, greatest, times } from "./measures.js";
@@ -120,6 +120,17 @@ function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, model: Pop
   if (shares) reviewSum(reader, [...path, "shares"], Object.values(shares));
 }
 
+/** No stock gives catches of 30 times its reference SSB, or is assessed with catches of a 300th of it. */
+function reviewGivenSsb(reader: Reader, given: Readonly<Record<string, number | undefined>>, model: Population): void {
+  const catches = model.fleets.flatMap((fleet) => reportedCatches(model, fleet));
+  const yearly = [...groupBy(catches, ({ year }) => year).values()].map((each) => total(each.map(({ value }) => value)));
+  if (yearly.length === 0 || model.fleets.some(({ inNumbers }) => inNumbers)) return;
+  const usual = total(yearly) / yearly.length;
+  const [key, point = 0] = Object.entries(given).find(([name, x = usual]) => name.startsWith("ssb") && (x < usual / 30 || x > 300 * greatest(yearly))) ?? [];
+  if (key)
+    reader.warn(["referencePoints", "given", key], `is ${point}, ${times(point / usual)} the mean catch of ${rounded(usual)}. Give the points in the units of the catch.`, { name: "implausible-value" });
+}
+
 function reviewRho(reader: Reader, path: KeyPath, { mohnsRho }: WrittenScenario): void {
   const rho = typeof mohnsRho === "object" ? greatest(Object.values(mohnsRho)) : mohnsRho;
   if (typeof rho === "number" && rho >= 5)
@@ -166,6 +177,7 @@ export function reviewAdvice(
   reviewCovariates(reader, ["referencePoints", "covariates"], referencePoints.covariates, model, centred);
   for (const key of ["fbarTarget", "fbarLimit"] as const)
     reviewF(reader, ["referencePoints", "given", key], referencePoints.given?.[key] ?? 0);
+  reviewGivenSsb(reader, referencePoints.given ?? {}, model);
   const reviewRules = (path: KeyPath, fishing: WrittenRule | WrittenRule[] = []): void => {
     if (!Array.isArray(fishing)) reviewRule(reader, path, fishing, model, percent);
     else for (const [k, rule] of fishing.entries()) reviewRule(reader, [...path, k], rule, model, percent);

@@ -227,7 +227,7 @@ function samples(view: View, found: Samples): Items {
     ),
     status &&
       table(
-        "Status from the posterior",
+        `Status against F${result.referencePoints?.percentSpr}%, from the posterior`,
         ["", "Posterior", "Laplace"],
         [
           ["SSB ratio", text(status.ssbRatio), estimateText(own?.ssbRatio)],

@@ -39,7 +39,7 @@ export function verdict({ result, model }: View): Item {
     ...(remedies ? [`Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
     ...(retrospective
       ? [
-          `Mohn's ρ over ${retrospective.peels.length} peels is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB, and ${fbarsOf(
+          `Mohn's ρ over ${retrospective.peels.length} peel${retrospective.peels.length === 1 ? "" : "s"} is ${formatted(retrospective.mohnsRho.ssb, 2)} for SSB, and ${fbarsOf(
             retrospective.mohnsRho,
           )
             .map(([name, rho]) => `${formatted(rho, 2)} for ${name}`)

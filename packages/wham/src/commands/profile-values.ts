@@ -1,3 +1,4 @@
+import { InputError } from "@wham-ts/formats";
 import { succeeded, type ValueProfile, valueProfile } from "@wham-ts/diagnostics";
 import { aligned, formatted } from "@wham-ts/report/summary";
 import { addTo, checkTables, withAnalyses } from "./adding.js";
@@ -9,7 +10,7 @@ function linesOf(
   lastYear: number,
   percentSpr: number,
 ): string[] {
-  const labels = { given: "given", spr: `F${percentSpr}%`, msy: "MSY" };
+  const labels = { given: "the given targets, or else to the trigger or the limits", spr: `F${percentSpr}% and its SSB`, msy: "FMSY and its SSB" };
   const refits = points.filter(succeeded);
   const kind = (["given", "spr", "msy"] as const).find((each) => refits.some(({ status }) => status[each])) ?? "spr";
   const shown = (value: number): string => `${isMultiplier ? "×" : ""}${value}`;
@@ -25,7 +26,7 @@ function linesOf(
     ];
   });
   return [
-    `${name}, which is ${isMultiplier ? "multiplied" : `${formatted(fitted.value)} in the fit`}. SSB and F are of ${lastYear}, and the ratios are to the ${labels[kind]} reference points.`,
+    `${name}, which is ${isMultiplier ? "multiplied" : `${formatted(fitted.value)} in the fit`}. SSB and F are of ${lastYear}, and the ratios are to ${labels[kind]}.`,
     ...aligned([["Value", "nll less the fit's", "SSB", "Fbar", "SSB ratio", "F ratio", ""], ...rows]),
   ];
 }
@@ -47,6 +48,12 @@ export function profileValues(
         parameter,
         ...held,
       });
+      const { points, failed } = valueProfiles[parameter];
+      if (failed.length === points.length)
+        throw new InputError({
+          key: parameter,
+          message: `gave no fit that converged, so nothing is stored. ${succeeded(points[0]) ? "" : `${points[0].failure} `}Try values nearer to the fit's own, ${formatted(valueProfiles[parameter].fitted.value)}.`,
+        });
       lines.push(...linesOf(parameter, valueProfiles[parameter], years[1], advice.settings.percentSpr));
     }
     return { saved: withAnalyses(saved, { valueProfiles }), lines };
