@@ -1,4 +1,3 @@
-import { worldsOf } from "./advice/worlds.js";
 import type { Fault } from "@wham-ts/formats";
 import { InputError } from "@wham-ts/formats";
 import { lengthBins } from "@wham-ts/growth";
@@ -14,6 +13,7 @@ import {
 import type { AdviceFile, LoadOptions, Model } from "@wham-ts/model";
 import { formsOf, LIMITS, type NamedContent, type PluginOptions, upgraded, withAdvice } from "@wham-ts/model";
 import { type DecidedAdvice, decidedAdvice } from "./advice/decisions.js";
+import { worldsOf } from "./advice/worlds.js";
 import type { Population } from "./equations/assess.js";
 import { withInitialPeakAge } from "./equations/initial-numbers.js";
 import { modelFunction } from "./equations/model-function.js";
@@ -129,7 +129,11 @@ export class Assessment {
 
   private settle(advice: AdviceResult): void {
     const { model, options, values } = this;
-    settleAdvice(advice, this.advice, { model, medians: medianFinder(model, options, values), worlds: () => worldsOf(model, this.fit, options) });
+    settleAdvice(advice, this.advice, {
+      model,
+      medians: medianFinder(model, options, values),
+      worlds: () => worldsOf(model, this.fit, options),
+    });
   }
 
   /** A result of release 0.1.0, with whatever was added to it, and with its advice put right. */

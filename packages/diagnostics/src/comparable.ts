@@ -1,7 +1,8 @@
 // Which models AIC can compare: those whose likelihoods are of the same data, on the same scale.
-import { effectsOf, recruitmentCurves,
+import {
   compositionsOf,
   deviationsOf,
+  effectsOf,
   formsOf,
   keptIn,
   labelOf,
@@ -10,6 +11,7 @@ import { effectsOf, recruitmentCurves,
   type Parameter,
   type PluginOptions,
   parametersOf,
+  recruitmentCurves,
 } from "@wham-ts/model";
 
 /** What each term of the likelihood is a density of. The sd of a total, like any other parameter, may differ. */
@@ -82,7 +84,9 @@ const diffuseOf = ({ stocks, fleets }: Model): Map<string, string> =>
 /** Two models can have fixed effects of the same names that mean other things: another lag, curve or period. */
 const designOf = (model: Model): string =>
   JSON.stringify([
-    effectsOf(model).map(({ coefficients, covariate, lag, how, members }) => [coefficients.path, covariate, lag, how, members].join()).sort(),
+    effectsOf(model)
+      .map(({ coefficients, covariate, lag, how, members }) => [coefficients.path, covariate, lag, how, members].join())
+      .sort(),
     model.selectivity.map(({ name, form }) => `${name} ${form}`).sort(),
     [...model.fleets, ...model.indices].map(({ path, selectivity }) => `${path} ${selectivity}`).sort(),
     recruitmentCurves(model).map(({ form, breaks }) => [form, breaks]),
@@ -116,7 +120,9 @@ function whyRestricted(
       ? undefined
       : `${a ? name : other} was fitted by REML and ${a ? other : name} was not, so AIC cannot compare them. Fit both the same way.`;
   const odd = [...a, ...b].find((key) => !a.includes(key) || !b.includes(key));
-  const how = odd ? `only one of them integrates out ${odd}` : design !== otherDesign && "they differ in a curve or in a covariate's effect";
+  const how = odd
+    ? `only one of them integrates out ${odd}`
+    : design !== otherDesign && "they differ in a curve or in a covariate's effect";
   return how
     ? `${name} and ${other} were fitted by REML, and ${how}. Such AICs compare only sds and correlations, with the same fixed effects. Fit both without REML.`
     : undefined;

@@ -97,7 +97,8 @@ function consequences(mix: Mix, options: readonly Partial<CatchOption>[]): Parti
     const each = options.flatMap((option, k): Risks[] => {
       if (isTooMuch(option)) return mix.fits[k].advice?.status?.[kind] ? [CERTAIN] : [];
       const { overfishing, overfished } = option[kind] ?? {};
-      if (option.futures && typeof overfishing === "number" && typeof overfished === "number") return [{ overfishing, overfished }];
+      if (option.futures && typeof overfishing === "number" && typeof overfished === "number")
+        return [{ overfishing, overfished }];
       const [ssb, f] = [option[kind]?.ssbRatio, option[kind]?.fRatio].map((ratio) => partsOf([1], [ratio]));
       const own = [mix.fits[k]];
       return ssb && f ? [{ overfishing: chanceBeyond(own, false, f), overfished: chanceBeyond(own, true, ssb) }] : [];

@@ -1,5 +1,5 @@
 // From what a user wrote to a Model.
-import { warnOfDropped } from "./review/replaced-advice.js";
+
 import { type Fault, InputError, type YamlFile } from "@wham-ts/formats";
 import type { Layer } from "./file/layers.js";
 import { withoutNulls } from "./file/merge.js";
@@ -16,6 +16,7 @@ import { frameOf } from "./resolve/frame.js";
 import { inlineInto, resolveFile } from "./resolve/model.js";
 import type { Model } from "./resolve/origin.js";
 import { settleWarnings } from "./review/acknowledge.js";
+import { warnOfDropped } from "./review/replaced-advice.js";
 import { reviewRequest } from "./review/review.js";
 
 type Written = Record<string, unknown>;

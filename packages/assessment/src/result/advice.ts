@@ -1,5 +1,3 @@
-import type { worldsOf } from "../advice/worlds.js";
-import { isNearExhaustion, simulateRisks } from "./simulated-risks.js";
 import { type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { logEstimate } from "@wham-ts/laplace";
 import { type Advice, hasMultiplier, hasRetention, type Model, type Scenario } from "@wham-ts/model";
@@ -10,6 +8,7 @@ import { KINDS } from "../advice/equilibrium.js";
 import { equilibriaOf } from "../advice/prevailing.js";
 import { project } from "../advice/projection.js";
 import { catchesIn, fbarIn, landingsIn, reportedCatchesIn, ssbAtStart, totalSsb } from "../advice/totals.js";
+import type { worldsOf } from "../advice/worlds.js";
 import type { Population, Trajectory } from "../equations/assess.js";
 import { inYear } from "../equations/conditions.js";
 import { catchOption, interimOf, interimResult, taking, type Unsettled } from "./catch-options.js";
@@ -17,6 +16,7 @@ import { type Draft, unlessEmpty } from "./draft.js";
 import { chancesOf, givenStanding, settleGiven } from "./given.js";
 import { type MedianFinder, type Scattered, scatterOf } from "./medians.js";
 import { perRecruitCurve, referencePointResult, solveAll } from "./reference-points.js";
+import { isNearExhaustion, simulateRisks } from "./simulated-risks.js";
 import { type Benchmarks, settle, settleStatus, statusResult } from "./status.js";
 import { over, tableOver, trajectoryResult } from "./trajectory.js";
 import type {
@@ -225,7 +225,11 @@ function settleGivenStatus(
 }
 
 /** Adds what follows from the standard errors: correlations, probabilities, and medians where they are far from a path. */
-export function settleAdvice(result: AdviceResult & Partial<Trend>, advice: DecidedAdvice, simulators: Simulators): void {
+export function settleAdvice(
+  result: AdviceResult & Partial<Trend>,
+  advice: DecidedAdvice,
+  simulators: Simulators,
+): void {
   const { status, projections = {}, catchOptions = [] } = result;
   const { settings } = advice;
   const thresholds = { ssb: settings.overfishedBelow };

@@ -26,11 +26,7 @@ export const taking = (scenario: Scenario, value: number): Scenario => ({
 /** With what `settleAdvice` needs, and removes. `quota` is the catch that stands for its rule, on the scenario's basis. */
 export type Unsettled = Scattered<CatchOption> & { quota?: number };
 
-export function catchOption(
-  population: Population,
-  scenario: Scenario,
-  benchmarks: Benchmarks,
-): Draft<Unsettled> {
+export function catchOption(population: Population, scenario: Scenario, benchmarks: Benchmarks): Draft<Unsettled> {
   const { model } = population.biology.scope;
   const before = interimOf(scenario);
   const [y, { kind }] = [population.conditions.length + before, scenario.fishing[before]];

@@ -15,19 +15,29 @@ const FUTURES = 400;
 export const isNearExhaustion = ({ fullF: f }: CatchOption): boolean => (f?.value ?? 0) > 1 && (f?.logSe ?? 0) > 0.5;
 
 /** Replaces the option's chances. `scenario` takes its catch, and ends in the year after. */
-export function simulateRisks(option: CatchOption, model: Model, scenario: Scenario, worlds: (random: Random) => World): void {
+export function simulateRisks(
+  option: CatchOption,
+  model: Model,
+  scenario: Scenario,
+  worlds: (random: Random) => World,
+): void {
   const { given = {}, overfishedBelow = OVERFISHED_BELOW } = model.advice.settings;
   const futures = membersOf([1, FUTURES]).map((k) => {
     const world = worlds(new Random(`risks/${k}`));
     const projection = world.project(scenario);
     const y = projection.conditions.length - 2;
     const conditions = projection.conditions[y];
-    const [f, fbar, ssb] = [fullF(conditions), fbarIn(model, conditions), totalSsb(projection, y + 1)].map((x) => currentValue(x) || 0);
+    const [f, fbar, ssb] = [fullF(conditions), fbarIn(model, conditions), totalSsb(projection, y + 1)].map(
+      (x) => currentValue(x) || 0,
+    );
     return { f, fbar, ssb, spr: option.spr && world.point("spr"), msy: option.msy && world.point("msy") };
   });
-  const share = (holds: readonly boolean[]): number | null => (holds.length > 0 ? holds.filter(Boolean).length / holds.length : null);
+  const share = (holds: readonly boolean[]): number | null =>
+    holds.length > 0 ? holds.filter(Boolean).length / holds.length : null;
   for (const kind of ["spr", "msy"] as const) {
-    const judged = futures.flatMap(({ [kind]: point, f, ssb }) => (point && "f" in point ? [{ f: f / point.f, ssb: ssb / point.ssb }] : []));
+    const judged = futures.flatMap(({ [kind]: point, f, ssb }) =>
+      point && "f" in point ? [{ f: f / point.f, ssb: ssb / point.ssb }] : [],
+    );
     const risks = option[kind];
     if (!risks) continue;
     delete risks.kobe;
@@ -41,7 +51,9 @@ export function simulateRisks(option: CatchOption, model: Model, scenario: Scena
     delete option.given.kobe;
     if (overfishing) option.given.overfishing = above(overfishing);
     if (overfished) option.given.overfished = below(overfished);
-    option.given.chances = mapValues(given as Record<GivenName, number>, (point, name) => (name.startsWith("ssb") ? below : above)(point));
+    option.given.chances = mapValues(given as Record<GivenName, number>, (point, name) =>
+      (name.startsWith("ssb") ? below : above)(point),
+    );
   }
   option.futures = FUTURES;
 }

@@ -81,7 +81,8 @@ test("futures that draw the estimates have the spread that the standard errors g
 
 test("a list that ends in a plan runs to its year, and no other rule may break it off", () => {
   const plan = { rebuildBy: 2009 };
-  const kindsOf = (fishing) => withAdvice(model, { projections: { p: { fishing } } }).advice.projections[0].fishing.map(({ kind }) => kind);
+  const kindsOf = (fishing) =>
+    withAdvice(model, { projections: { p: { fishing } } }).advice.projections[0].fishing.map(({ kind }) => kind);
   expect(kindsOf([{ catch: 3000 }, plan])).toEqual(["catch", "rebuild", "rebuild", "rebuild", "rebuild"]);
   expect(kindsOf([plan, plan, plan, plan, plan, "last"]).at(-1)).toBe("last");
   expect(() => kindsOf([plan, plan, "last"])).toThrow(/rule for 2007, while the rebuilding plan/);
@@ -89,7 +90,10 @@ test("a list that ends in a plan runs to its year, and no other rule may break i
 
 test("a catch that nearly empties the stock is no safer than a smaller one", () => {
   const catchOptions = { f: [0.9, 4, 15] };
-  const options = assessment.advise({ referencePoints: { given: { ssbLimit: 30000, fbarLimit: 0.3 } }, catchOptions }).catchOptions;
+  const options = assessment.advise({
+    referencePoints: { given: { ssbLimit: 30000, fbarLimit: 0.3 } },
+    catchOptions,
+  }).catchOptions;
   expect([options[0].futures, options[2].futures]).toEqual([undefined, 400]);
   for (const risk of [({ spr }) => spr.overfishing, ({ spr }) => spr.overfished, ({ given }) => given.overfished]) {
     const [low, middle, high] = options.map(risk);

@@ -1,5 +1,5 @@
-import { resolveModel } from "@wham-ts/model";
 import { normalCdf } from "@wham-ts/autodiff";
+import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fit, simulated, WEIGHT } from "../small-stock.js";
@@ -124,7 +124,10 @@ test.each([
 });
 
 test("a request names what it drops of the fit's advice, and points in other units are warned of", () => {
-  const before = assessment.withAdvice({ referencePoints: { percentSpr: 30, given: { ssbLimit: 2e4 } }, catchOptions: { f: [0.1], interim: "last", recruitment: "continue" } });
+  const before = assessment.withAdvice({
+    referencePoints: { percentSpr: 30, given: { ssbLimit: 2e4 } },
+    catchOptions: { f: [0.1], interim: "last", recruitment: "continue" },
+  });
   const warningsOf = (request) => before.withAdvice(request).model.warnings.map(({ message }) => message);
   expect(warningsOf({ referencePoints: { given: { ssbLimit: 20 } }, catchOptions: { catch: [9000] } })).toEqual([
     expect.stringMatching(/is 20, about 1\/\d+ of the mean catch/),
@@ -136,6 +139,12 @@ test("a request names what it drops of the fit's advice, and points in other uni
 
 test("ICES's rule warns of a stock that spawns late", () => {
   const warned = (spawningTime) =>
-    resolveModel(simulated({ stocks: { s: { spawningTime } }, referencePoints: { given: { ssbTrigger: 3e4, fbarTarget: 0.2 } }, catchOptions: { ices: true } })).warnings.some(({ name }) => name === "late-spawning");
+    resolveModel(
+      simulated({
+        stocks: { s: { spawningTime } },
+        referencePoints: { given: { ssbTrigger: 3e4, fbarTarget: 0.2 } },
+        catchOptions: { ices: true },
+      }),
+    ).warnings.some(({ name }) => name === "late-spawning");
   expect([warned(0.1), warned(0.8)]).toEqual([false, true]);
 });

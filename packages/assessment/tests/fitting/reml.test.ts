@@ -40,7 +40,10 @@ test("AICs are compared only where the same effects are integrated", () => {
       { name: "b", model },
     ])[1]?.reason;
   expect(reasonAgainst(byReml({ stocks: { s: { survival: { deviations: { year: "ar1" } } } } }))).toBeUndefined();
-  const otherCurve = { ...restricted.model, selectivity: restricted.model.selectivity.map((block) => ({ ...block, form: "decreasing-logistic" })) };
+  const otherCurve = {
+    ...restricted.model,
+    selectivity: restricted.model.selectivity.map((block) => ({ ...block, form: "decreasing-logistic" })),
+  };
   expect(reasonAgainst({ model: otherCurve })).toMatch(/differ in a curve/);
   expect(reasonAgainst(plain)).toMatch(/a was fitted by REML and b was not/);
   expect(reasonAgainst(byReml({ indices: { i: { catchability: { estimate: false } } } }))).toMatch(
@@ -54,7 +57,11 @@ test("a fit that fails by maximum likelihood says that it is no REML fit", () =>
 });
 
 test("a profile of an integrated parameter is 0 at its estimate, and above that beside it", async () => {
-  const { points, fitted } = await valueProfile(restricted, { parameter: "indices.i.catchability", values: [1, 1.3], isMultiplier: true });
+  const { points, fitted } = await valueProfile(restricted, {
+    parameter: "indices.i.catchability",
+    values: [1, 1.3],
+    isMultiplier: true,
+  });
   expectClose(points[0].nll, fitted.nll);
   expect(points[1].nll).toBeGreaterThan(fitted.nll + 1);
 });

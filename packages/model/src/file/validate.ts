@@ -1,8 +1,9 @@
 // Turns the schema's complaints into sentences, and cuts out what they are about, so that the rest can be checked too.
-import { placesOf } from "../keys/places.js";
+
 import { type KeyPath, quote } from "@wham-ts/formats";
 import { distance } from "fastest-levenshtein";
 import * as z from "zod/mini";
+import { placesOf } from "../keys/places.js";
 import { isMap } from "../lists.js";
 
 type Issue = z.core.$ZodIssue;
@@ -125,7 +126,10 @@ function complaintsOf(issue: Issue, base: KeyPath, parent: unknown): Complaint[]
   const value = issue.path.reduce(childOf, parent);
   const one = (message: string): Complaint[] => [{ path, message }];
   if (issue.code === "unrecognized_keys") {
-    return issue.keys.map((key) => ({ path: [...path, key], message: `is not a key here. ${remedyForKey(key, issue.message.split(" "))}` }));
+    return issue.keys.map((key) => ({
+      path: [...path, key],
+      message: `is not a key here. ${remedyForKey(key, issue.message.split(" "))}`,
+    }));
   }
   if (issue.code === "invalid_union") {
     const fitting = issue.errors
@@ -147,8 +151,11 @@ function complaintsOf(issue: Issue, base: KeyPath, parent: unknown): Complaint[]
     );
   }
   const wanted = [...new Set(expected(issue))];
-  const isRule = typeof value === "number" && /^(projections\..+\.fishing|catchOptions\.interim)(\.\d+)?$/.test(path.join("."));
-  return one(`must be ${wanted.join(" or ")}, not ${describe(value)}.${isRule ? ` For a catch, write { catch: ${value} }; for an F, { f: ${value} }.` : causeOfKind(value, wanted)}`);
+  const isRule =
+    typeof value === "number" && /^(projections\..+\.fishing|catchOptions\.interim)(\.\d+)?$/.test(path.join("."));
+  return one(
+    `must be ${wanted.join(" or ")}, not ${describe(value)}.${isRule ? ` For a catch, write { catch: ${value} }; for an F, { f: ${value} }.` : causeOfKind(value, wanted)}`,
+  );
 }
 
 /** Removes the key that a complaint is about; or, for an element of a list, the key that holds the list. */

@@ -7,7 +7,10 @@ export function placesOf(key: string, shape: Shape = MODEL_FILE, path: readonly 
   if (path.length > 4) return [];
   switch (shape.kind) {
     case "part":
-      return [...(Object.hasOwn(shape.keys, key) ? [path.join(".")] : []), ...Object.entries(shape.keys).flatMap(([name, own]) => placesOf(key, own.shape, [...path, name]))];
+      return [
+        ...(Object.hasOwn(shape.keys, key) ? [path.join(".")] : []),
+        ...Object.entries(shape.keys).flatMap(([name, own]) => placesOf(key, own.shape, [...path, name])),
+      ];
     case "either":
       return [...new Set(shape.shapes.flatMap((each) => placesOf(key, each, path)))];
     case "named":

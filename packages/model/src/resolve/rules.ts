@@ -153,9 +153,15 @@ function resolveList(frame: Frame, model: Advised, path: KeyPath, written: reado
   return written.map((each, k) => {
     const first = texts.indexOf(texts[k]);
     const rule = resolveRule(frame, model, [...path, k], each, yearOf(first));
-    const cut = rule.kind === "rebuild" && k === first ? texts.findIndex((text, j) => j > k && yearOf(j) <= rule.by && text !== texts[k]) : -1;
+    const cut =
+      rule.kind === "rebuild" && k === first
+        ? texts.findIndex((text, j) => j > k && yearOf(j) <= rule.by && text !== texts[k])
+        : -1;
     if (cut >= 0)
-      frame.reader.fault([...path, cut], `is the rule for ${yearOf(cut)}, while the rebuilding plan above it is still running. End the list with the plan, or repeat the plan until its year.`);
+      frame.reader.fault(
+        [...path, cut],
+        `is the rule for ${yearOf(cut)}, while the rebuilding plan above it is still running. End the list with the plan, or repeat the plan until its year.`,
+      );
     return rule;
   });
 }
@@ -210,7 +216,10 @@ export function resolveOptionRules(
     ? resolveList(frame, model, here, before)
     : [resolveRule(frame, model, here, before, model.years[1] + 1)];
   if (interim.some(({ kind }) => kind === "rebuild"))
-    frame.reader.fault(here, "cannot be a rebuilding plan, since the options would break it off. Give the F or the catch of those years.");
+    frame.reader.fault(
+      here,
+      "cannot be a rebuilding plan, since the options would break it off. Give the F or the catch of those years.",
+    );
   if (interim.length > 0) checkLastF(frame, model, here, interim);
   checkRiskKeys(frame, path, written);
   const listed = KINDS.flatMap((kind) => (written[kind] ?? []).map((value) => ({ kind, value })));

@@ -123,12 +123,21 @@ function reviewRule(reader: Reader, path: KeyPath, rule: WrittenRule, model: Pop
 /** No stock gives catches of 30 times its reference SSB, or is assessed with catches of a 300th of it. */
 function reviewGivenSsb(reader: Reader, given: Readonly<Record<string, number | undefined>>, model: Population): void {
   const catches = model.fleets.flatMap((fleet) => reportedCatches(model, fleet));
-  const yearly = [...groupBy(catches, ({ year }) => year).values()].map((each) => total(each.map(({ value }) => value)));
+  const yearly = [...groupBy(catches, ({ year }) => year).values()].map((each) =>
+    total(each.map(({ value }) => value)),
+  );
   if (yearly.length === 0 || model.fleets.some(({ inNumbers }) => inNumbers)) return;
   const usual = total(yearly) / yearly.length;
-  const [key, point = 0] = Object.entries(given).find(([name, x = usual]) => name.startsWith("ssb") && (x < usual / 30 || x > 300 * greatest(yearly))) ?? [];
+  const [key, point = 0] =
+    Object.entries(given).find(
+      ([name, x = usual]) => name.startsWith("ssb") && (x < usual / 30 || x > 300 * greatest(yearly)),
+    ) ?? [];
   if (key)
-    reader.warn(["referencePoints", "given", key], `is ${point}, ${times(point / usual)} the mean catch of ${rounded(usual)}. Give the points in the units of the catch.`, { name: "implausible-value" });
+    reader.warn(
+      ["referencePoints", "given", key],
+      `is ${point}, ${times(point / usual)} the mean catch of ${rounded(usual)}. Give the points in the units of the catch.`,
+      { name: "implausible-value" },
+    );
 }
 
 function reviewRho(reader: Reader, path: KeyPath, { mohnsRho }: WrittenScenario): void {

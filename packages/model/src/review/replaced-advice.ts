@@ -14,7 +14,8 @@ export function warnOfDropped(reader: Reader, earlier: AdviceFile, request: Advi
   for (const part of ["referencePoints", "catchOptions"] as const) {
     const asked = request[part];
     const dropped = Object.entries(earlier[part] ?? {}).filter(
-      ([key, value]) => asked && !(key in asked) && key in LASTING[part] && value !== undefined && value !== LASTING[part][key].default,
+      ([key, value]) =>
+        asked && !(key in asked) && key in LASTING[part] && value !== undefined && value !== LASTING[part][key].default,
     );
     if (dropped.length === 0) continue;
     const named = dropped.map(([key, value]) => (typeof value === "object" ? key : `${key}: ${value}`));

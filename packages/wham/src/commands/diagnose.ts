@@ -181,7 +181,9 @@ export function sample(
         "",
       ),
       ...(found.status
-        ? [`Against F${saved.model.advice.settings.percentSpr}%: overfished ${percent(found.status.overfished)}, overfishing ${percent(found.status.overfishing)}`]
+        ? [
+            `Against F${saved.model.advice.settings.percentSpr}%: overfished ${percent(found.status.overfished)}, overfishing ${percent(found.status.overfishing)}`,
+          ]
         : []),
       "",
       `Priors: ${found.priors}`,

@@ -1,5 +1,5 @@
-import { InputError } from "@wham-ts/formats";
 import { succeeded, type ValueProfile, valueProfile } from "@wham-ts/diagnostics";
+import { InputError } from "@wham-ts/formats";
 import { aligned, formatted } from "@wham-ts/report/summary";
 import { addTo, checkTables, withAnalyses } from "./adding.js";
 import { type Flags, running } from "./shared.js";
@@ -10,7 +10,11 @@ function linesOf(
   lastYear: number,
   percentSpr: number,
 ): string[] {
-  const labels = { given: "the given targets, or else to the trigger or the limits", spr: `F${percentSpr}% and its SSB`, msy: "FMSY and its SSB" };
+  const labels = {
+    given: "the given targets, or else to the trigger or the limits",
+    spr: `F${percentSpr}% and its SSB`,
+    msy: "FMSY and its SSB",
+  };
   const refits = points.filter(succeeded);
   const kind = (["given", "spr", "msy"] as const).find((each) => refits.some(({ status }) => status[each])) ?? "spr";
   const shown = (value: number): string => `${isMultiplier ? "×" : ""}${value}`;

@@ -84,7 +84,8 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     wanted--;
     // What is simulated depends on the order of the draws.
     delete other.projections.planned;
-    if (simulates(other.catchOptions) || result.catchOptions?.some(({ fullF }) => fullF?.value > 1)) delete other.catchOptions;
+    if (simulates(other.catchOptions) || result.catchOptions?.some(({ fullF }) => fullF?.value > 1))
+      delete other.catchOptions;
     const isLeftOut = (path) =>
       path.startsWith("projections.planned") || (!other.catchOptions && /^(catchOptions|interim)/.test(path));
     const { factors = {}, ignores } = expected;
