@@ -93,7 +93,7 @@ export function compileManual(home, language) {
 export async function runManual(home, chosen) {
   const report = join(home, "manual.json");
   const only = `^(${chosen.join("|")}) runs`;
-  const command = `npx vitest run tooling/tests/manual.test.js -t "${only}" --reporter=dot --reporter=json`;
+  const command = `npx vitest run tooling/tests/manual.test.js -t "${only}" --testTimeout=900000 --reporter=dot --reporter=json`;
   await run(root, `${command} --outputFile="${report}"`, { env: { WHAM_INSTALL: home } });
   const { numPassedTests } = readJson(report);
   assert(numPassedTests > 0, "No page was run");

@@ -80,6 +80,11 @@ export async function buildApi(site) {
     [new TSConfigReader()],
   );
   nameModules(app, entries);
+  // A member that is mentioned without its enum gets no anchor to link to.
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    for (const each of project.getReflectionsByKind(ReflectionKind.EnumMember))
+      if (each.parent.name === MENTIONED) project.removeReflection(each);
+  });
   const pages = [];
   app.renderer.on(PageEvent.END, (page) => {
     const { model, url } = page;
@@ -91,9 +96,6 @@ export async function buildApi(site) {
   });
   const project = await app.convert();
   if (project) {
-    // A member that is mentioned without its enum gets no anchor to link to.
-    for (const each of project.getReflectionsByKind(ReflectionKind.EnumMember))
-      if (each.parent.name === MENTIONED) project.removeReflection(each);
     leadWithUmbrella(project);
     await app.generateDocs(project, join(site, "api"));
   }
