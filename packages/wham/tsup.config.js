@@ -45,6 +45,8 @@ export const program = {
   plugins: [{ name: "script", renderChunk: (code) => ({ code: asScript(code) }) }],
 };
 
+export const drawing = { ...bundle, entry: { svg: "../plots/src/node.ts" }, format: "cjs", banner: {}, clean: false };
+
 export default [
   {
     ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]),
@@ -53,12 +55,5 @@ export default [
   },
   { ...program, outDir: "dist/program", clean: ["!worker.js", "!svg.cjs"] },
   { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
-  {
-    ...bundle,
-    entry: { svg: "../plots/src/node.ts" },
-    outDir: "dist/program",
-    format: "cjs",
-    banner: {},
-    clean: false,
-  },
+  { ...drawing, outDir: "dist/program" },
 ];

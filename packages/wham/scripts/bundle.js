@@ -9,7 +9,7 @@ import { bundleTypes } from "@wham-ts/tooling/bundle-types";
 import { root } from "@wham-ts/tooling/command";
 import { deferring } from "@wham-ts/tooling/tsup";
 import { build } from "tsup";
-import { program } from "../tsup.config.js";
+import { drawing, program } from "../tsup.config.js";
 
 const out = join(root, "bundle");
 const resolve = createRequire(import.meta.url).resolve;
@@ -66,7 +66,7 @@ const buildLibrary = () =>
     noExternal: [/^(?!bullmq$|ioredis$|canvas$|node:)/],
     external: [/^node:/, "bullmq", "ioredis", "canvas"],
     removeNodeProtocol: false,
-    esbuildPlugins: [deferring, globalStreams, noting],
+    esbuildPlugins: [deferring(), globalStreams, noting],
     esbuildOptions: program.esbuildOptions,
     minifyWhitespace: true,
     minifySyntax: true,
@@ -89,6 +89,7 @@ async function buildCommand() {
     banner: { js: 'moduleUrl = new URL("../../cli.js", moduleUrl).href;' },
     esbuildPlugins: [...program.esbuildPlugins, sharingWord, noting],
   });
+  await build({ ...drawing, config: false, outDir: out });
   cpSync("bin", join(out, "bin"), { recursive: true });
   // Scripts and the R package may know the command by this path.
   writeFileSync(join(out, "cli.js"), '#!/usr/bin/env node\nimport "./bin/wham.js";\n', { mode: 0o755 });
