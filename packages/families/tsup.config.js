@@ -1,3 +1,3 @@
 import { library } from "@wham-ts/tooling/tsup";
 
-export default library(["src/index.ts"], ["zod"]);
+export default library(["src/index.ts"], ["@noble/hashes", "zod"]);

@@ -47,9 +47,11 @@ export const program = {
 
 export const drawing = { ...bundle, entry: { svg: "../plots/src/node.ts" }, format: "cjs", banner: {}, clean: false };
 
+const INLINED = ["@wham-ts/plots/node", "@noble/hashes", "fflate", "import-meta-resolve", "stubborn-fs"];
+
 export default [
   {
-    ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], ["@wham-ts/plots/node"]),
+    ...library(["src/index.ts", "src/browser.ts", "src/examples.ts", "src/worker.ts"], INLINED),
     esbuildPlugins: drawingIn("./program"),
     clean: ["!program/**"],
   },
