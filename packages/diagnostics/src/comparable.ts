@@ -165,7 +165,7 @@ export interface ComparableGroup {
 const letters = (k: number): string =>
   (k < 26 ? "" : letters(Math.floor(k / 26) - 1)) + String.fromCharCode(65 + (k % 26));
 
-/** It needs no fits, so it can be asked beforehand. */
+/** Sorts models into the groups that AIC can compare. It needs no fits, so it can be asked beforehand. */
 export function comparableGroups(
   models: readonly { readonly name: string; readonly model: Model }[],
   options: PluginOptions = {},

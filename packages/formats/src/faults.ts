@@ -15,7 +15,7 @@ export interface Fault extends Place {
   readonly years?: readonly number[];
 }
 
-/** As `file:line: key: message`, and then a warning's `[name]`. */
+/** Words a fault as `file:line: key: message`, and then a warning's `[name]`. */
 export function describeFault({ file, line, key, message, name }: Fault): string {
   const where = file && line ? `${file}:${line}` : line ? `line ${line}` : file;
   return [where, key, name ? `${message} [${name}]` : message].filter(Boolean).join(": ");

@@ -139,7 +139,7 @@ export function fitIncrements(
   };
 }
 
-/** All six variants: the converged ones from the lowest AICc, and then the others. */
+/** Fits all six variants of the increment model: the converged ones from the lowest AICc, and then the others. */
 export function rankVariants(fish: readonly Fish[], options: Omit<IncrementOptions, "variant"> = {}): IncrementFit[] {
   const fits = (Object.keys(VARIANTS) as Variant[]).map((variant) => fitIncrements(fish, { ...options, variant }));
   return fits.sort(

@@ -16,9 +16,12 @@ export class Marked<T extends Reals, Key extends "se" | "logSe"> {
   ) {}
 }
 
-/** Reported as `{ value, se }`. */
+/** Marks what a model returns as wanting a standard error. It is reported as `{ value, se }`. */
 export const estimate = <T extends Reals>(value: T): Marked<T, "se"> => new Marked(value, "se");
-/** For positive quantities. Reported as `{ value, logSe }`, the latter being the standard error of the log. */
+/**
+ * As `estimate`, for positive quantities. They are reported as `{ value, logSe }`, the latter being the standard error
+ * of the log.
+ */
 export const logEstimate = <T extends Reals>(value: T): Marked<T, "logSe"> => new Marked(value, "logSe");
 
 /** What a model returns, as a fit reports it: traced values become numbers, and marked ones gain their errors. */

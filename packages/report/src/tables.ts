@@ -50,7 +50,7 @@ function statisticsTables(record: FitRecord, plain: readonly PlainResidual[]): R
   };
 }
 
-/** The text of each table, by the name of its file. */
+/** A fit's results as CSV: the text of each table, by the name of its file. */
 export function tables(record: FitRecord): Record<string, string> {
   const { model, result } = record;
   const { years, fleets, indices } = result;

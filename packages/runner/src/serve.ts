@@ -9,7 +9,7 @@ export interface Request {
   readonly item: string;
 }
 
-/** Gives the function that answers each request. */
+/** For use inside a worker: gives the function that answers each request for one of these tasks. */
 export function serve<Environment>(
   tasks: readonly Task<never, never, unknown, Environment>[],
   environment: Environment,

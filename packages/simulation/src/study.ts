@@ -96,7 +96,7 @@ function checkRule(reader: Reader, path: KeyPath, rule: RuleSettings): void {
   if (limit >= trigger) reader.fault([...path, "hockeyStick"], "must have its limit below its trigger.");
 }
 
-/** Throws an `InputError` with all the faults of the study and of its models. */
+/** Loads a closed-loop study for `mse`. Throws an `InputError` with all the faults of the study and of its models. */
 export function loadStudy(source: StudyFile | NamedContent, sources: StudySources): Study {
   const { reader, written } = openDocument(source, undefined, "format: 1");
   const file: StudyFile = withoutNulls(written);

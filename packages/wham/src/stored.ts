@@ -66,7 +66,7 @@ function takeFitIds(key: string, analysis: object): string[] {
 
 export const json = (value: unknown): string => `${JSON.stringify(value)}\n`;
 
-/** A new fit, dated today. */
+/** Makes an assessment into what reports and `packFit` take, as a new fit that is dated today. */
 export function savedFit(
   assessment: Assessment,
   additions: Pick<FullResult, "retrospective" | "residuals"> = {},
@@ -102,7 +102,10 @@ export function packFit({ assessment, result, analyses = {}, version, date }: Sa
   };
 }
 
-/** `read` gives a file of the fit, or nothing if there is none. `place` names a file in messages. */
+/**
+ * Opens what `packFit` made. `read` gives a file of the fit, or nothing if there is none. `place` names a file in
+ * messages.
+ */
 export function unpackFit(
   read: (name: string) => Content | undefined,
   options: ReadOptions = {},

@@ -93,7 +93,7 @@ const optionRows = ({ catchOptions }: Ensemble): Row[] =>
     reason,
   }));
 
-/** `models.csv`, and those of the other tables that have rows. */
+/** A family's results as CSV, by file name: `models.csv`, and those of the other tables that have rows. */
 export function familyTables({ result }: Exploration): Folder {
   const { ensemble, models } = result;
   const others = {

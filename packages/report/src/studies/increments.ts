@@ -24,7 +24,7 @@ export function variantTable(fits: readonly IncrementFit[]): string[][] {
   ];
 }
 
-/** Of the first fit, with the others ranked beside it. */
+/** The report on fits of the increment model: the first in full, with the others ranked beside it. */
 export function incrementsReport(fish: readonly Fish[], fits: readonly IncrementFit[]): Report {
   const [best] = fits;
   const sd = Math.exp(best.parameters.logSdIncrement?.value ?? 0);

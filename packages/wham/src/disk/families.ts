@@ -34,7 +34,7 @@ export interface FolderOptions {
   readonly report?: boolean;
 }
 
-/** Checks every model, and throws an `InputError` with the faults of them all. */
+/** Reads a family file from the disk. It checks every model, and throws an `InputError` with the faults of them all. */
 export function readFamily(source: FamilySource, options: ModelOptions = {}): Family {
   if (typeof source !== "string")
     return "members" in source ? source : loadFamily(source, { files: filesAt("."), ...options });

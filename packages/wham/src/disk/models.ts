@@ -15,7 +15,7 @@ export const isFolder = (path: string): boolean => existsSync(path) && statSync(
 /** The same, where a file that is written in the call may name only the built-in forms and those of its plugins. */
 type SourceWith<Name extends string, Plugins extends readonly Plugin[]> = string | ModelFileWith<Name, Plugins> | Model;
 
-/** Throws an `InputError` with all its faults. */
+/** Reads a model and its tables from the disk, with no fit. Throws an `InputError` with all its faults. */
 export function readModel<Name extends string = never, Plugins extends readonly Plugin[] = readonly []>(
   source: SourceWith<Name, Plugins>,
   options: WithPlugins<ModelOptions, Plugins> = {},

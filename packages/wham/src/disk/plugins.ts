@@ -76,7 +76,7 @@ async function load(module: string | URL): Promise<Plugin> {
   return plugin;
 }
 
-/** A plugin's forms are its default export, or else its named ones. */
+/** Imports plugins by their paths or package names. A plugin's forms are its default export, or else its named ones. */
 export async function loadPlugins(modules: readonly (string | URL)[]): Promise<Plugin[]> {
   return Promise.all(modules.map(load));
 }
