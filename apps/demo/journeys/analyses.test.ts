@@ -1,6 +1,7 @@
 import { readJson, succeed } from "@wham-ts/tooling/command";
 import { expect } from "vitest";
-import { fittedOnce, unzipped } from "../tests/page/driving.js";
+import { fittedOnce, unzipped, workbench } from "../tests/page/driving.js";
+import { confounded } from "../tests/projects.js";
 import { look } from "./looking.js";
 
 const PANEL = "main [role=tabpanel]";
@@ -54,4 +55,16 @@ fittedOnce(
     await press("Run the profile");
     await sees(/steepness/i, `${PANEL} figure`);
   },
+);
+
+workbench(
+  "a fit that failed is shown without a serious fault",
+  async ({ page, press, tab, sees }) => {
+    await press("Fit");
+    await sees("cannot tell apart", ".sections");
+    await look(page, "4-failed");
+    await tab("Project");
+    await look(page, "4-failed-projection");
+  },
+  { kept: () => ({ project: confounded() }) },
 );

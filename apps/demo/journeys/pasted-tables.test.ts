@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { readJson, succeed } from "@wham-ts/tooling/command";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect } from "vitest";
-import { folderOf, unzipped, workbench } from "../tests/page/driving.js";
+import { folderOf, soon, unzipped, workbench } from "../tests/page/driving.js";
 import { example } from "../tests/projects.js";
 import { look } from "./looking.js";
 
@@ -47,7 +47,7 @@ workbench("from pasted tables to a downloaded advice sheet", async (hands) => {
   await control("Table").selectOption("fishery-ages.csv");
   await look(page, "1-tables");
   await press("Plot all");
-  await expect.poll(() => page.locator(".tables figure").count()).toBe(7);
+  await soon(() => page.locator(".tables figure").count()).toBe(7);
   await look(page, "1-plots");
 
   await view("Choices");

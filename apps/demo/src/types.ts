@@ -5,6 +5,8 @@ export type Contents = Readonly<Record<string, Content>>;
 
 /** What an import says of its own work. */
 export interface Account {
+  /** The file or the folder. */
+  readonly source: string;
   readonly title: string;
   readonly hasFailed?: boolean;
   readonly notes: readonly Fault[];

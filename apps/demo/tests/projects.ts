@@ -44,3 +44,9 @@ export function small() {
     .replace(/ {4}survival: .*\n/, "");
   return { ...project, text: `${text}\nreferencePoints: { percentSpr: 40 }\n` };
 }
+
+/** The same with a selectivity that cannot be told from its catchability, so that no fit converges. */
+export const confounded = () => ({
+  ...small(),
+  text: small().text.replace("spring: { value: [2, 1] }", "spring: { form: age-specific, value: 0.5 }"),
+});

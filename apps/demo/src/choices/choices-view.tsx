@@ -9,6 +9,7 @@ import { ManualLink } from "../parts/manual-link.js";
 import type { Bench } from "../state/bench.js";
 import type { Project } from "../types.js";
 import { borrowing, type Choice, choicesIn, choose, forgetting, optionsOf } from "./all.js";
+import { valuesIn } from "./chooser.js";
 import { placeOf } from "./manual.js";
 
 interface Props {
@@ -63,6 +64,10 @@ export function ChoicesView({ bench, project, schema }: Props): JSX.Element {
       .flatMap(({ choices }) => choices)
       .find((each) => each.id === id);
     if (!choice) return;
+    if (!choice.options && valuesIn(given).some((each) => String(each).includes(","))) {
+      const text = `"${given}" could be read in two ways. Use a decimal point, no thousands mark, and a space after each comma of a list.`;
+      return setRefusal({ id, text });
+    }
     const after = choose(before, choice, given, schema);
     setRefusal(undefined);
     bench.edit(after, `${choice.name}: ${given || "the default"}`);

@@ -23,6 +23,7 @@ export async function importR(name: string, content: Uint8Array, { object, start
     }));
     const hasFailed = warnings.some((each) => each.name === "nll-differs-from-r");
     const imported = {
+      source: name,
       title: `Read a model of R WHAM from ${name}. ${verdict}`,
       hasFailed,
       notes: [...doubts, ...notes],
@@ -51,7 +52,7 @@ function opened(
     ...(isReady ? [] : ["The model needs more from you before it can be fitted."]),
   ].join(" ");
   const wanted = needs.map((need) => ({ ...need, message: `To be added or mended: ${need.message}` }));
-  const imported = { title, notes: [...wanted, ...more, ...notes], ledger: describeLedger(ledger) };
+  const imported = { source: label, title, notes: [...wanted, ...more, ...notes], ledger: describeLedger(ledger) };
   return { kind: "model", project: { ...project, imported }, label, isReady, source: { format, names } };
 }
 

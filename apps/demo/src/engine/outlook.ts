@@ -125,6 +125,8 @@ export function outlook(assessment: Assessment, rules: Plan): Outlook {
     medianNote(plan),
     f && `Overfishing is ${f.text}.`,
     ssb && `Overfished is ${ssb.text}.`,
+    rules.some(({ by }) => by !== "catch") &&
+      "A year that is set by its F takes that F for certain. For the risk of a quota, give it as a catch.",
   ];
   return {
     figure: { type: "figure", title: "Projected SSB", caption: "With its 95% interval.", figure },

@@ -18,6 +18,8 @@ function parse(text: string): Tree | undefined {
   try {
     const document = parseDocument(text, { merge: true, logLevel: "error" });
     const value = document.errors.length > 0 ? undefined : document.toJS();
+    // An alias within its own anchor makes a cycle, on which this throws.
+    if (text.includes("*")) JSON.stringify(value);
     return isMap(value) ? value : undefined;
   } catch {
     return undefined;

@@ -36,7 +36,7 @@ const SHOWN_IN = {
 const USUAL_PEELS = 5;
 const MOST_PEELS = 10;
 
-/** Says that the results are not those of the model beside them. It stays in sight as they scroll. */
+/** Says that the results are not those of the model beside them. */
 function OutOfDate({ bench, run, project }: Props & { project: Project }): JSX.Element {
   const { runs, schema, busy } = bench.state;
   const own = runs.findLast((each) => isSameModel(each.project, project));
@@ -149,10 +149,11 @@ function RunResults({ bench, run }: Props): JSX.Element {
   };
   return (
     <>
-      {!isCurrent && <OutOfDate bench={bench} run={run} project={project} />}
-      <div>
-        <h2>{run.name}</h2>
-        {!run.name.endsWith(title) && <p class="caption">{title}</p>}
+      <div class="run-head">
+        <h2>
+          {run.name} {!run.name.endsWith(title) && <span class="soft">{title}</span>}
+        </h2>
+        {!isCurrent && <OutOfDate bench={bench} run={run} project={project} />}
       </div>
       {!run.converged && (
         <p class="notice bad failed" role="alert">

@@ -1,3 +1,4 @@
+import { describeFault } from "@wham-ts/formats";
 import type { JSX } from "preact";
 import type { OpenOptions } from "../engine/opening.js";
 import { FaultList } from "../parts/fault-list.js";
@@ -5,6 +6,9 @@ import type { Bench } from "../state/bench.js";
 import { type Opening, open } from "../state/open.js";
 
 type Again = NonNullable<Opening["again"]>;
+
+/** More notes than this are folded, so that the ledger is in sight. */
+const MOST_SHOWN = 4;
 
 const QUANTITIES = {
   cn: "Catch in numbers",
@@ -101,13 +105,23 @@ export function ImportPanel({
   bench: Bench;
   opening: Opening;
 }): JSX.Element {
+  const notes = account?.notes ?? [];
+  const isLong = notes.length > MOST_SHOWN;
   return (
     <FaultList
-      tone={!account || account.hasFailed ? "bad" : account.notes.length > 0 ? "caution" : "plain"}
+      tone={!account || account.hasFailed ? "bad" : notes.length > 0 ? "caution" : "plain"}
       title={account?.title ?? "That could not be imported"}
-      faults={faults ?? account?.notes ?? []}
+      faults={faults ?? (isLong ? [] : notes)}
       onDismiss={() => bench.set({ opening: undefined })}
     >
+      {isLong && (
+        <details open={account?.hasFailed}>
+          <summary>{notes.length} notes on what was assumed, and on what to check</summary>
+          {notes.map(describeFault).map((line) => (
+            <p key={line}>{line}</p>
+          ))}
+        </details>
+      )}
       {account?.ledger && (
         <details open>
           <summary>The ledger: what is in the files, and what is in the model</summary>

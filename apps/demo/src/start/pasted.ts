@@ -17,10 +17,19 @@ export interface Reading {
 }
 
 const isYear = (cell = ""): boolean => /^\d{4}$/.test(cell);
-const rowsIn = (text: string): string[][] => pastedRows(text).filter((row) => row.some(Boolean));
 const refuse = (message: string): never => {
   throw new InputError({ message });
 };
+/** From the headings on, without any title above them. */
+function rowsIn(text: string): string[][] {
+  const rows = pastedRows(text).filter((row) => row.some(Boolean));
+  if (rows.length === 0) refuse("has nothing in its cells.");
+  const headings = rows.findIndex(
+    (row) => row.filter(Boolean).length > 1 && row.some((cell) => /^(years?|yr)$/i.test(cell)),
+  );
+  return rows.slice(Math.max(0, headings));
+}
+
 const yearsText = (years: readonly number[]): string => `${years.length} years, ${years[0]}–${years.at(-1)}`;
 
 /** Year, value and perhaps errors. The values may have any heading, or there may be none. `cv` serves a table without errors. */

@@ -109,6 +109,7 @@ export const titleOf = ({ text, main }: Project): string =>
 /** Whether one is likely to be a change of the other, and not another assessment. */
 export function isRelated(a: Project, b: Project): boolean {
   const [first, second] = [treeOf(a.text), treeOf(b.text)];
+  if (a.imported && b.imported && a.imported.source !== b.imported.source) return false;
   if (!first || !second) return a.main === b.main;
   const stocks = namesUnder(second, "stocks");
   const used = usedFiles(b);

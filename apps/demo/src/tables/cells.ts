@@ -60,7 +60,9 @@ export function csvOf(rows: Rows, old: Cells = NO_CELLS): string {
 export function pastedRows(text: string): string[][] {
   const lines = text.replace(/\r\n?/g, "\n").replace(/\n$/, "").split("\n");
   const isRow = (line: string): boolean =>
-    /^\W*(years?|yr)"?[,; ]+\S|^(19|20)\d\d([,; ])\s*\S*\3|^(19|20)\d\d[; ]/i.test(line.trim());
+    /^\W*(years?|yr)"?[,; ]+\S|[,;]"?(years?|yr)\b|^(19|20)\d\d(?<mark>[,; ])\s*\S*\k<mark>|^(19|20)\d\d[; ]/i.test(
+      line.trim(),
+    );
   const isTable = !text.includes("\t") && lines.some(isRow);
   if (isTable) return cellsOf(text, "The pasted text").rows.map((row) => [...row]);
   return lines.map((line) =>

@@ -14,22 +14,23 @@ import { answering, choiceOf, choicesOf, EXAMPLES, everyOption, example, schema,
 
 const written = (project, path) => at(treeOf(project.text), path.split("."));
 
-test("every option is read back and gives a sound model, and going back gives the model as it was", () => {
-  const refused = everyOption().flatMap(({ name, project, choice: { id, current }, option }) => {
+// The flounder's tags are found where only a move within the season can have brought them. The page takes that choice back.
+const TAKEN_BACK = ["flounder", "Movement of flounder: Timing", "sequential"].join();
+
+test.each(everyOption().map(({ name, project, choice, option }) => [name, choice.id, option, choice.current, project]))(
+  "in %s, %s as %s is read back and gives a sound model, and going back gives the model as it was",
+  (name, id, option, current, project) => {
     const changed = answering(project, [id, option]);
-    expect(choiceOf(changed, id).current, id).toBe(option);
-    expect(optionsOf(choiceOf(changed, id), changed), id).toContain(current);
+    expect(choiceOf(changed, id).current).toBe(option);
+    expect(optionsOf(choiceOf(changed, id), changed)).toContain(current);
     expect(answering(changed, [id, current]).text).toBe(project.text);
     const noted = { ...changed, text: `${changed.text}# a note\n` };
-    expect(treeOf(answering(noted, [id, current]).text), `${id}: ${option}`).toEqual(treeOf(project.text));
+    expect(treeOf(answering(noted, [id, current]).text)).toEqual(treeOf(project.text));
     const { faults, warnings } = check(changed);
-    return faults.length > 0 || warnings.some((each) => each.name === "confounded")
-      ? [`${name}, ${id}: ${option}`]
-      : [];
-  });
-  // Its tags are found where only a move within the season can have brought them. The page takes such a choice back.
-  expect(refused).toEqual(["flounder, Movement of flounder: Timing: sequential"]);
-});
+    const isSound = faults.length === 0 && warnings.every((each) => each.name !== "confounded");
+    expect(isSound).toBe([name, id, option].join() !== TAKEN_BACK);
+  },
+);
 
 test("any few options, one after another, leave a sound model", () => {
   const start = example("stock");

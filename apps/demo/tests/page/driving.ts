@@ -20,6 +20,9 @@ export function folderOf(name, files) {
   return folder;
 }
 
+/** An expectation that is tried until it holds. */
+export const soon = (look) => expect.poll(look, { timeout: 60_000 });
+
 export const unzipped = (zip) => folderOf("unzipped", unzipSync(zip));
 
 export function handsOn(page) {

@@ -5,9 +5,9 @@ import { root } from "@wham-ts/tooling/command";
 import { expect } from "vitest";
 import { treeOf } from "../../src/model/tree.js";
 import { small } from "../projects.js";
-import { fittedOnce, workbench } from "./driving.js";
+import { fittedOnce, soon, workbench } from "./driving.js";
 
-const textIs = (stored, text) => expect.poll(async () => (await stored()).text, { timeout: 30_000 }).toBe(text);
+const textIs = (stored, text) => soon(async () => (await stored()).text).toBe(text);
 
 workbench(
   "Ctrl-Z takes back the last change, whichever control made it and whichever tab is open, and never the model",
@@ -32,7 +32,7 @@ workbench(
     await view("Model file");
     await page.locator(".cm-line", { hasText: "naturalMortality: 0.3" }).click();
     await page.keyboard.press("Control+z");
-    await expect.poll(async () => (await stored()).files).toEqual(files);
+    await soon(async () => (await stored()).files).toEqual(files);
     await page.keyboard.press("Control+z");
     await sees("naturalMortality: 0.2", ".cm-content");
     await sees("# a note", ".cm-content");
@@ -67,7 +67,7 @@ fittedOnce(
     await press("Redo");
     await page.getByRole("button", { name: "Delete Run 1" }).click();
     await press("Undo");
-    await expect.poll(async () => (await stored()).text).toContain("growth");
+    await soon(async () => (await stored()).text).toContain("growth");
 
     await page.reload();
     await sees("Run 1 with M 0.2 → 0.25", ".drafts");

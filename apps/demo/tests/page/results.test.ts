@@ -1,7 +1,7 @@
 // The results do not mislead.
 import { expect } from "vitest";
-import { small } from "../projects.js";
-import { fittedOnce, workbench } from "./driving.js";
+import { confounded, small } from "../projects.js";
+import { fittedOnce, soon, workbench } from "./driving.js";
 
 fittedOnce(
   "results say which run they are of, and when the model has moved on; scores that Compare withholds are withheld",
@@ -49,14 +49,7 @@ workbench(
     expect(String(await download("Save Projected catches and risks as CSV"))).toContain("NOT CONVERGED");
     expect(String(await download("Advice sheet"))).toContain("NOT CONVERGED");
   },
-  {
-    kept: () => ({
-      project: {
-        ...small(),
-        text: small().text.replace("spring: { value: [2, 1] }", "spring: { form: age-specific, value: 0.5 }"),
-      },
-    }),
-  },
+  { kept: () => ({ project: confounded() }) },
 );
 
 fittedOnce(
@@ -71,7 +64,7 @@ fittedOnce(
     await page.locator(".tables .plot svg").first().waitFor();
     await page.keyboard.type(`${sound}\n`);
     await page.locator(".out-of-date").waitFor({ state: "detached" });
-    await expect.poll(async () => (await stored()).files["trawl-catch.csv"]).toBe(catches);
+    await soon(async () => (await stored()).files["trawl-catch.csv"]).toBe(catches);
 
     await view("Model file");
     await page.locator(".cm-line", { hasText: "naturalMortality" }).click();
@@ -85,6 +78,6 @@ fittedOnce(
     );
     await view("Choices");
     await page.locator("aside .bad").getByRole("button", { name: "Show" }).first().click();
-    await expect.poll(() => page.evaluate(() => String(getSelection()))).toMatch(/^survival: .*yaer/);
+    await soon(() => page.evaluate(() => String(getSelection()))).toMatch(/^survival: .*yaer/);
   },
 );

@@ -63,11 +63,17 @@ test("a survey may have some ages or none, and numbers at age need no totals", (
   ]);
 });
 
+test("a title above a table, and its columns' order, change nothing", () => {
+  const totals = `Trawl catch\n\n${copied("trawl-catch.csv", (row) => row.toReversed()).replaceAll("\t", ",")}`;
+  expect(modelFrom({ "fleets.0.totals": totals }).fleets).toEqual(modelFrom({}).fleets);
+});
+
 test.each([
   ["fleets.0.totals", "", /Paste the totals too/],
   ["fleets.0.totals", "year\tlandings\tdiscards\n2001\t1\t2", /no plain column of totals/],
   ["fleets.0.totals", "year\tvalue\n2001\t1,234", /Row 2: .*could be 1234 or 1.234/],
   ["fleets.0.totals", "year\t2001\t2002\t2003\ncatch\t1\t2\t3", /years across the top/],
+  ["fleets.0.ages", '""', /nothing in its cells/],
   ["fleets.0.ages", "2001\t5\t6\t7", /has no headings/],
   ["indices.0.ages", "year\t0\t1\n2001\t5\t6", /The catch has the ages 1–8/],
   ["maturity", "0 0.5 1", /The catch has the ages 1–8/],

@@ -1,6 +1,10 @@
+import { forAll } from "@wham-ts/tooling/testing";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { portable } from "../../src/files/portable.js";
+import { at, isSame, treeOf, withValue } from "../../src/model/tree.js";
 import { changesBetween, isSameModel, nameOfRun } from "../../src/state/changes.js";
-import { answering, example, schema, small } from "../projects.js";
+import { answering, choicesOf, EXAMPLES, example, schema, small } from "../projects.js";
 
 const base = small();
 const edited = (from, to) => ({ ...base, text: base.text.replace(from, to) });
@@ -40,4 +44,24 @@ test("a run is named from the one that it is most like, or else by its model", (
   });
   expect(nameOfRun(base, runs, schema).name).toBe("Run 1 again");
   expect(nameOfRun(example("sam"), runs, schema).name).toMatch(/^A simulated whiting/);
+});
+
+test("whatever is half typed at any key, the page can still say that the model has changed, and save it", () => {
+  const places = EXAMPLES.map(example).flatMap((project) =>
+    choicesOf(project).flatMap(({ path, owns = [] }) =>
+      [path, ...owns, ["ages"], ["lengths"]].flatMap((own) => own.map((_, k) => [project, own.slice(0, k + 1)])),
+    ),
+  );
+  const junk = fc.constantFrom("x", -1, 1e9, true, [], [null], [[{}]], { a: null }, [1e9, -1e9], "constructor");
+  forAll(
+    fc.tuple(fc.nat(places.length - 1), junk),
+    ([k, value]) => {
+      const [project, path] = places[k];
+      const typed = { ...project, text: JSON.stringify(withValue(treeOf(project.text), path, value)) };
+      expect(changesBetween(project, typed, schema).length > 0).toBe(!isSame(at(treeOf(project.text), path), value));
+      expect(portable(typed)[project.main]).toBe(typed.text);
+    },
+    300,
+  );
+  expect(changesBetween(base, edited("ages: 8", "ages: &a [*a]"), schema)).toEqual(["the model file"]);
 });

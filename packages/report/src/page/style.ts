@@ -3,6 +3,8 @@ export const ITEM_STYLE: string = `
 :root { color-scheme: light dark; --page: #f5f6f8; --panel: #fff; --ink: #17202a; --soft: #56616d; --line: #dde1e6; --accent: #0067a5; --good: #0a7d5a; --caution: #9a6700; --bad: #b8380a; }
 @media screen and (prefers-color-scheme: dark) {
   :root { --page: #11161c; --panel: #1a212a; --ink: #e6eaee; --soft: #9faab6; --line: #2e3843; --accent: #62b6ee; --good: #3cc397; --caution: #e3b341; --bad: #ff8a5c; }
+  /* The dark end of the ramp of ages and peels. */
+  .plot :is([stroke^="#3"], [stroke^="#4"]):not([stroke="#44aa99"]) { filter: brightness(1.9); }
 }
 * { box-sizing: border-box; }
 body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.45 system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif; }
