@@ -87,4 +87,6 @@ export function expectSame(found, expected, tolerance = 1e-10) {
 }
 
 export const cod = (change) => ({ stocks: { cod: change } });
+/** A stock that stays in the north, and so has no fleet in the south. */
+export const RESIDENT = { ...cod({ presence: null, movement: null }), fleets: { south: null } };
 export const north = (change) => ({ fleets: { north: change } });

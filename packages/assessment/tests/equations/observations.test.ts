@@ -1,6 +1,7 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { test } from "vitest";
 import { atStart, range, total } from "../examples.js";
+import { cod, north, RESIDENT, run, WEIGHT, YEARS } from "../two-regions.js";
 
 const halfLogTwoPi = Math.log(2 * Math.PI) / 2;
 
@@ -38,4 +39,18 @@ test("an index of some ages counts only those", () => {
     indices.spring.predictedIndex,
     stocks.groundfish.numbersAtAge.groundfish.map((n) => 0.3 * (n[1] + n[2])),
   );
+});
+
+test("observed weights are lognormal about those of their own age", () => {
+  const weight = YEARS.map(() => WEIGHT);
+  const data = weight.map((row, y) => row.map((w, a) => (y === 3 && a === 2 ? 2 * w : w)));
+  const of = (observed) =>
+    run(
+      0,
+      RESIDENT,
+      { ages: [2, 5] },
+      cod({ weight: { model: "by-age", value: WEIGHT, estimate: false } }),
+      north({ sizeTime: 0, observedWeight: { data: observed, cv: 0.2 } }),
+    ).terms["fleets.north.observedWeight"];
+  expectClose(of(data) - of(weight), Math.LN2 ** 2 / 2 / Math.log(1.04));
 });

@@ -156,6 +156,20 @@ function fill(written, totalsKey, source, years) {
     );
 }
 
+/** An age that the drawn compositions never show is fixed at a selectivity of 0, and may not be named as deviating. */
+function withoutUnseenAges(file) {
+  for (const [name, { form, deviations }] of Object.entries(file.selectivity ?? {})) {
+    if (form !== "age-specific" || !deviations?.only) continue;
+    const steady = structuredClone(file);
+    for (const block of Object.values(steady.selectivity)) delete block.deviations;
+    const { ages, selectivity } = resolveModel(steady);
+    const { omitted } = selectivity.find((block) => block.name === name);
+    const isSeen = (age) => !omitted.includes(age - ages[0]);
+    deviations.only = deviations.only.filter((group) => [group].flat().every(isSeen));
+  }
+  return file;
+}
+
 /** The file with its data, and the true values of its effects. */
 export function randomModel(seed) {
   const file = skeletonOf(seed);
@@ -171,5 +185,5 @@ export function randomModel(seed) {
       return drawn ? rounded(drawn.value + (centre?.value ?? 0)) : null;
     });
   }
-  return { file, truth: values };
+  return { file: withoutUnseenAges(file), truth: values };
 }
