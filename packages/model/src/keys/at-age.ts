@@ -11,12 +11,12 @@ export const FISHING_DEVIATIONS = part(
     year,
     age: key(
       words("iid", "ar1", "exchangeable"),
-      "How one year's steps are related: not at all (`iid`), the more the nearer their states (`ar1`), or all alike (`exchangeable`).",
+      "How the steps of F at different ages are correlated: not at all (`iid`), most for neighbouring ages (`ar1`), or all equally (`exchangeable`).",
       { default: "iid" },
     ),
     sd: key(
       PARAMETER,
-      "A parameter: the sd of each deviation, given those before it. For a `random-walk` it is by state, and a state goes by its youngest age.",
+      "A parameter: the sd of each deviation, given those before it. For a `random-walk` it may have a value for each entry of `ages`. Name a group of ages by its youngest.",
       { start: 0.5 },
     ),
     rho,
@@ -32,12 +32,12 @@ export const FISHING_MORTALITY = part("WrittenFishingMortality", "A fleet's F.",
   ...VARYING_KEYS,
   model: key(
     words("annual", "random-walk"),
-    "With `annual`, this is a parameter by year, which multiplies the selectivity; or one mean, if it has deviations or effects. With `random-walk`, log F at each age takes a step each year, and `value` is the start of each state.",
+    "`annual` estimates an F for each year, which multiplies the selectivity. If you add deviations or effects, the years vary about one mean F. With `random-walk`, log F at each age takes a step each year, starting from `value`.",
     { default: "annual" },
   ),
   ages: key(
     SELECTION,
-    "For `random-walk`: the states, written like `estimate`. The ages of an inner list have one F, and an age that is left out is not fished.",
+    "For `random-walk`: the ages that are fished. In `[1, 2, [3, 4]]`, ages 3 and 4 share one F.",
     { otherwise: "each age" },
   ),
   deviations: key(
@@ -97,7 +97,7 @@ export const NUMBERS_AT_AGE = part(
     sdFactor: key(SPARSE_TABLE, "A table that multiplies `sd` in the cells that it fills."),
     knownSd: key(SPARSE_TABLE, "A table that replaces the sd in the cells that it fills."),
     extraSd: key(named(EXTRA_SD), "By name, estimated factors of `sd` for blocks of cells, which must not overlap."),
-    variance: key(VARIANCE_LINK, "Lets the sd follow the prediction. It cannot go with the three keys above."),
+    variance: key(VARIANCE_LINK, "Lets the sd follow the prediction. It cannot go with `sdFactor`, `knownSd` or `extraSd`."),
   },
 );
 

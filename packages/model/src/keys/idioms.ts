@@ -83,7 +83,7 @@ export const PRIOR = part("WrittenPrior", "A normal prior on the link scale, cen
 });
 
 export const PARAMETER_KEYS = {
-  value: key(oneOrMore, "The start, or the known value, on the natural scale. One number serves for all elements."),
+  value: key(oneOrMore, "Where the search starts, or the known value. Give the value itself, and not its log. One number serves for all its ages or years."),
   estimate: key(
     either(flag, SELECTION),
     "`true`, `false`, or a list of the ages, years or names to estimate. `[1, [2, 3]]` estimates age 1 by itself, and ages 2 and 3 as one.",
@@ -150,7 +150,7 @@ export const DEVIATIONS = part(
     only: key(SELECTION, "The ages or parameters that deviate, written like `estimate`.", { otherwise: "all" }),
     treatment: key(
       words("integrated", "penalized", "free"),
-      "`integrated` makes them random effects. `penalized` makes them fixed effects, and adds their density to the nll. `free` makes them fixed effects with no density.",
+      "`integrated` makes them random effects. `penalized` makes them fixed effects, and adds their density to the nll. `free` makes them fixed effects with nothing to pull them towards 0.",
       { default: "integrated" },
     ),
     blocks: key(list(BLOCK), "Runs of years that each share one deviation. Years in no block have none."),
@@ -163,7 +163,7 @@ export const DEVIATIONS = part(
       "Their starts on the link scale: rows by year with a value for each column, a map by year such as `{ 1990: 0.2 }`, or a CSV file. Recruitment and survival have no row for the first year.",
       { otherwise: "0" },
     ),
-    estimate: key(flag, "`false` makes them known at `value`, with no density.", { default: true }),
+    estimate: key(flag, "`false` makes them known at `value`. They then add nothing to the nll.", { default: true }),
     distribution: key(
       words("normal", "student-t"),
       "For recruitment: `student-t` allows for rare, very large year classes. It cannot go with process bias correction.",
@@ -190,7 +190,7 @@ export const EFFECT = part(
     ),
     degree: key(
       between({ whole: true, least: 1, most: 10 }),
-      "1 is a straight line. More is an orthogonal polynomial.",
+      "1 is a straight line. 2 allows a peak or a trough, and so on, as an orthogonal polynomial.",
       { default: 1 },
     ),
     how: key(
@@ -225,7 +225,7 @@ export const VARYING = alias(
 export const MALE_OFFSET = {
   maleOffset: key(
     PARAMETER,
-    "With `sexes: 2`: a parameter that is added for males, on the link scale. It has the elements of the parameter beside it.",
+    "With `sexes: 2`: a parameter that is added for males, on the link scale. For M, 0.3 makes the males' 35% higher.",
     { otherwise: "none" },
   ),
 };

@@ -44,8 +44,8 @@ export const BIAS_CORRECTION = part(
   "WrittenBiasCorrection",
   "Each makes a prediction the mean of a lognormal, and not its median.",
   {
-    process: key(flag, "Corrects the deviations of recruitment and survival.", { default: false }),
-    observation: key(flag, "Corrects the catches, indices and observed weights.", { default: false }),
+    process: key(flag, "Makes the predicted numbers the mean of recruitment and survival, and not their median.", { default: false }),
+    observation: key(flag, "Does the same for the predicted catches, indices and observed weights.", { default: false }),
     referencePoints: key(
       flag,
       "Lowers survival per recruit as the `process` correction lowers it in a projection. Use it only with that.",
@@ -95,7 +95,7 @@ export const MODEL_FILE = part("ModelFile", "A model as its user writes it, in Y
   stocks: key(named(STOCK), "The stocks, by name.", REQUIRED),
   extraMortality: key(
     named(VARYING),
-    "By region, a parameter: a further mortality of all stocks and ages, which yields no catch. Its default start is 1.",
+    "By region, a parameter: a further mortality of all stocks and ages, which yields no catch. It starts at 1 unless you give a `value`.",
   ),
   selectivity: key(SELECTIVITIES, "Blocks of selectivity, by name. Fleets and indices may share one."),
   fleets: key(named(FLEET), "The fleets, by name.", REQUIRED),

@@ -189,7 +189,7 @@ export const SOURCE_KEYS = {
   ),
   weight: key(
     SOURCE_WEIGHT,
-    "A table of the weights of its fish, which wins over modelled weights; or `{ model: selected }`.",
+    "A table of the weights of its fish, which is used in place of modelled weights; or `{ model: selected }`.",
     {
       otherwise: "the first stock's table, or each stock's modelled weights",
     },
@@ -245,7 +245,7 @@ export const FLEET = part("WrittenFleet", "A fishery.", {
   ),
   catchMultiplier: key(
     VARYING,
-    "The true catch over that reported. With `treatment: free`, give its deviations `blocks`, since a free one in every year could explain any catch.",
+    "The true catch ÷ the reported catch, so 1.2 means that a fifth more was caught than was reported. With `treatment: free`, give its deviations `blocks`, since a free one in every year could explain any catch.",
     { start: 1, known: true },
   ),
 });

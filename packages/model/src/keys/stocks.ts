@@ -80,7 +80,7 @@ export const GROWTH = part(
     ...SEXED_KEYS,
     model: key(
       form("growth", "by-age"),
-      "A curve: `von-bertalanffy` or `richards`. With `by-age`, this is itself a parameter: the lengths on 1 January.",
+      "A curve: `von-bertalanffy` or `richards`. Or `by-age`, for which `value` lists each age's length on 1 January.",
       REQUIRED,
     ),
     rate: key(SEXED_VARYING, "The curve's K, per year.", NO_START),
@@ -93,7 +93,7 @@ export const GROWTH = part(
     shrinking: key(flag, "`false` keeps a fish that is above the year's L∞ at its length.", { default: true }),
     sd: key(
       SEXED_PARAMETER,
-      "A parameter of two elements: the sd of length of the youngest fish, and of the oldest.",
+      "A parameter with two values, as in `[3, 6]`: the sd of length of the youngest fish, and of the oldest.",
       NO_START,
     ),
     deviations: key(
@@ -108,7 +108,7 @@ export const INITIAL_NUMBERS = part("WrittenInitialNumbers", "The numbers on 1 J
   ...PARAMETER_KEYS,
   model: key(
     words("by-age", "equilibrium", "random", "diffuse"),
-    "With `by-age`, this is itself a parameter by age. `equilibrium` is the stock that a steady recruitment and F lead to. `random` scatters the ages about a `mean`. `diffuse` makes them random effects with no density, started at `value`.",
+    "`by-age` estimates a number for each age, starting from `value`. `equilibrium` is the stock that a steady recruitment and F lead to. `random` scatters the ages about a `mean`. `diffuse` makes them random effects about which nothing is assumed, as SAM does.",
     { default: "by-age" },
   ),
   recruitment: key(PARAMETER, "For `equilibrium`: a parameter, the steady recruitment.", { start: MANY_FISH }),
@@ -131,7 +131,7 @@ export const RECRUITMENT = part(
     ...VARYING_KEYS,
     model: key(
       form("recruitment", "annual", "random-walk"),
-      "With `annual`, this is itself a parameter by year, and takes no deviations, effects or `survival`. `random-walk` expects last year's recruitment. `mean`, `beverton-holt`, `ricker` and `hockey-stick` are curves.",
+      "What each year's recruitment scatters about: a `mean`; last year's (`random-walk`); or the curve `beverton-holt`, `ricker` or `hockey-stick`. `annual` estimates each year freely, and takes no deviations, effects or `survival`.",
       { default: "annual" },
     ),
     value: key(
@@ -142,7 +142,7 @@ export const RECRUITMENT = part(
     mean: key(PARAMETER, "For `mean`: a parameter, the median recruitment.", { otherwise: "estimated from 22026" }),
     breaks: key(
       wholes,
-      "For `mean`: the last year of each period but the last. `mean` then has an element for each period, and projections take the last.",
+      "For `mean`: the years after which the mean changes. `[1995]` gives one mean up to 1995, and another from 1996. Projections take the last.",
     ),
     plateau: key(PARAMETER, "For `hockey-stick`: a parameter, the median recruitment above the breakpoint.", {
       otherwise: "estimated from 22026",
@@ -196,7 +196,7 @@ const REGIONAL_SURVIVAL = {
 
 export const SURVIVAL = part("WrittenSurvival", "Makes the numbers at the older ages random effects too.", {
   ...REGIONAL_SURVIVAL,
-  coupled: key(flag, "`true` puts the recruits in the same field, so that they are correlated with the older ages.", {
+  coupled: key(flag, "`true` correlates the recruits' deviations with those of the older ages.", {
     default: false,
   }),
   regions: key(

@@ -15,7 +15,7 @@ export const RELEASE_ROW = part(
     season: key(whole, "The season at whose start they were released, counted from 1.", ONLY_ONE),
     stock: key(either(text, { kind: "gap" }), "Their stock, if it is known.", { otherwise: "any that is there" }),
     sex: key(either(text, { kind: "gap" }), "`female` or `male`, if it is known.", { otherwise: "either" }),
-    age: key(whole, "Their age. One above the last joins the plus group.", REQUIRED),
+    age: key(whole, "Their age. Fish that are older than the last age join the plus group.", REQUIRED),
     number: key(amount, "How many were tagged.", REQUIRED),
   },
 );
