@@ -35,11 +35,9 @@ export const FISHING_MORTALITY = part("WrittenFishingMortality", "A fleet's F.",
     "`annual` estimates an F for each year, which multiplies the selectivity. If you add deviations or effects, the years vary about one mean F. With `random-walk`, log F at each age takes a step each year, starting from `value`.",
     { default: "annual" },
   ),
-  ages: key(
-    SELECTION,
-    "For `random-walk`: the ages that are fished. In `[1, 2, [3, 4]]`, ages 3 and 4 share one F.",
-    { otherwise: "each age" },
-  ),
+  ages: key(SELECTION, "For `random-walk`: the ages that are fished. In `[1, 2, [3, 4]]`, ages 3 and 4 share one F.", {
+    otherwise: "each age",
+  }),
   deviations: key(
     FISHING_DEVIATIONS,
     "For `annual`, as in `{ year: random-walk }`, so that a year of unknown catch borrows from its neighbours. For `random-walk`, its steps, as in `{ age: ar1 }`.",
@@ -97,7 +95,10 @@ export const NUMBERS_AT_AGE = part(
     sdFactor: key(SPARSE_TABLE, "A table that multiplies `sd` in the cells that it fills."),
     knownSd: key(SPARSE_TABLE, "A table that replaces the sd in the cells that it fills."),
     extraSd: key(named(EXTRA_SD), "By name, estimated factors of `sd` for blocks of cells, which must not overlap."),
-    variance: key(VARIANCE_LINK, "Lets the sd follow the prediction. It cannot go with `sdFactor`, `knownSd` or `extraSd`."),
+    variance: key(
+      VARIANCE_LINK,
+      "Lets the sd follow the prediction. It cannot go with `sdFactor`, `knownSd` or `extraSd`.",
+    ),
   },
 );
 

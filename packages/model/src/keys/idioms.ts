@@ -83,7 +83,10 @@ export const PRIOR = part("WrittenPrior", "A normal prior on the link scale, cen
 });
 
 export const PARAMETER_KEYS = {
-  value: key(oneOrMore, "Where the search starts, or the known value. Give the value itself, and not its log. One number serves for all its ages or years."),
+  value: key(
+    oneOrMore,
+    "Where the search starts, or the known value. Give the value itself, and not its log. One number serves for all its ages or years.",
+  ),
   estimate: key(
     either(flag, SELECTION),
     "`true`, `false`, or a list of the ages, years or names to estimate. `[1, [2, 3]]` estimates age 1 by itself, and ages 2 and 3 as one.",

@@ -44,8 +44,12 @@ export const BIAS_CORRECTION = part(
   "WrittenBiasCorrection",
   "Each makes a prediction the mean of a lognormal, and not its median.",
   {
-    process: key(flag, "Makes the predicted numbers the mean of recruitment and survival, and not their median.", { default: false }),
-    observation: key(flag, "Does the same for the predicted catches, indices and observed weights.", { default: false }),
+    process: key(flag, "Makes the predicted numbers the mean of recruitment and survival, and not their median.", {
+      default: false,
+    }),
+    observation: key(flag, "Does the same for the predicted catches, indices and observed weights.", {
+      default: false,
+    }),
     referencePoints: key(
       flag,
       "Lowers survival per recruit as the `process` correction lowers it in a projection. Use it only with that.",
