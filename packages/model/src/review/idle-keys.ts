@@ -64,7 +64,7 @@ function checkSource(
 function checkStock(
   reader: Reader,
   written: ModelFile,
-  { name, growth, recruitment, survival, home, movement }: Stock,
+  { name, growth, recruitment, survival, home, movement, male }: Stock,
   { stocks, advice }: Specification,
 ): void {
   const check = (key: keyof WrittenStock, reasons: Reasons): void =>
@@ -97,13 +97,15 @@ function checkStock(
     const own = written.stocks?.[name]?.movement?.moves?.[move.name];
     warnOfEach(reader, ["stocks", name, "movement", "moves", move.name], own, { deviations: reason, effects: reason });
   }
-  check("growth", {
-    shrinking:
-      growth?.model === "curve" &&
-      !growth.shrinking &&
-      !hasProcess(growth.parameters.asymptoticLength) &&
-      "L∞ is the same in every year",
-  });
+  const [isHeld, maleIsHeld] = [growth, male?.growth].map((each) => each?.model === "curve" && !each.shrinking);
+  const [varies, maleVaries] = [growth, male?.growth].map(
+    (each) => each?.model === "curve" && hasProcess(each.parameters.asymptoticLength),
+  );
+  const ofMales = written.stocks?.[name]?.male?.growth;
+  const reachesMales = maleIsHeld && maleVaries && ofMales?.shrinking === undefined;
+  const steady = "L∞ is the same in every year";
+  check("growth", { shrinking: isHeld && !varies && !reachesMales && steady });
+  warnOfEach(reader, ["stocks", name, "male", "growth"], ofMales, { shrinking: maleIsHeld && !maleVaries && steady });
 }
 
 /** A block of deviations acts only in the years in which its selectivity is in use. */

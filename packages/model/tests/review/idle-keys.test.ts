@@ -76,3 +76,24 @@ test.each([
     expect(resolveModel(file).warnings.some(({ key }) => key === "stocks.s.survival.coupled")).toBe(isIdle);
   },
 );
+
+const VARYING = { asymptoticLength: { value: 70, deviations: { year: "iid" } } };
+
+test.each([
+  [{ shrinking: false }, { rate: 0.3 }, ["growth"]],
+  [{ shrinking: false }, VARYING, []],
+  [{}, { shrinking: false }, ["male.growth"]],
+  [VARYING, { shrinking: false }, []],
+])("with females' growth %j and males' %j, shrinking is idle in %j", (female, male, idle) => {
+  const curve = { model: "von-bertalanffy", rate: 0.4, asymptoticLength: 70, referenceLength: 20, sd: [4, 7] };
+  const { warnings: found } = resolveModel(
+    design({
+      sexes: 2,
+      lengths: { from: 10, to: 70, by: 10 },
+      stocks: { s: { growth: { ...curve, ...female }, male: { growth: male } } },
+    }),
+  );
+  expect(found.map(({ key }) => key).filter((key) => key.endsWith("shrinking"))).toEqual(
+    idle.map((key) => `stocks.s.${key}.shrinking`),
+  );
+});

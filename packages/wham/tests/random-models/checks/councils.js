@@ -81,7 +81,14 @@ export async function chancesAsAsked({ file, assessment }) {
 export async function byReml({ model, assessment }) {
   if (!isFirm(assessment.result)) return;
   const advice = { ...model.advice, projections: [], catchOptions: [] };
-  const restricted = fitModel({ ...assessment.model, advice }, { start: assessment.values, reml: true });
+  let restricted;
+  try {
+    restricted = fitModel({ ...assessment.model, advice }, { start: assessment.values, reml: true });
+  } catch (error) {
+    // Under a flat prior the integral need not exist, and to say so is a reason.
+    if (error.message.startsWith("REML is not possible")) return;
+    throw error;
+  }
   const { result } = restricted;
   mustBeNumbers("The REML fit", result);
   must(result.converged || result.explanations, "The REML fit fails with no reason");

@@ -202,7 +202,8 @@ export async function peelAsCutFile({ file, assessment }) {
     const keys = elements.flatMap(({ variable }) => (variable ? keyOf(variable) : []));
     return pattern && (elements.some(({ prior }) => prior) || new Set(keys).size < keys.length);
   };
-  if (assessment.model.stocks.some(({ naturalMortality }) => naturalMortality.some(isHeldByItsMean))) return;
+  if (assessment.model.stocks.some(({ naturalMortality }) => naturalMortality.filter(Boolean).some(isHeldByItsMean)))
+    return;
   const peel = (await retrospective(assessment, { peels: 2 })).peels[1];
   const shorter = cutByHand(file, 2);
   // Peels by source are those by year, if every source goes on to the end.
