@@ -1,4 +1,4 @@
-import { deferring, library } from "@wham-ts/tooling/tsup";
+import { deferring, library, noting, writeLicences } from "@wham-ts/tooling/tsup";
 
 /** A bundle has everything that it uses, so that Node opens few files. */
 const bundle = {
@@ -10,7 +10,7 @@ const bundle = {
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
-  esbuildPlugins: [deferring()],
+  esbuildPlugins: [deferring(), noting],
   esbuildOptions(options) {
     options.conditions = ["source"];
     options.mainFields = ["module", "main"];
@@ -29,7 +29,7 @@ function asScript(code) {
 }
 
 /** Drawing needs a third of all the code, and few runs draw. So it has a file of its own, in this folder. */
-const drawingIn = (folder) => [deferring({ "@wham-ts/plots/node": `${folder}/svg.cjs` })];
+const drawingIn = (folder) => [deferring({ "@wham-ts/plots/node": `${folder}/svg.cjs` }), noting];
 
 /** The command line. Each command sets up only its own part. */
 export const program = {
@@ -58,4 +58,4 @@ export default [
   { ...program, outDir: "dist/program", clean: ["!worker.js", "!svg.cjs"] },
   { ...bundle, entry: ["src/worker.ts"], outDir: "dist/program", splitting: false, clean: false },
   { ...drawing, outDir: "dist/program" },
-];
+].map((each) => ({ ...each, onSuccess: async () => writeLicences("dist") }));

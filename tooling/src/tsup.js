@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 /** Few runs need these, and each takes 10 ms or more to set itself up. */
 const SELDOM_USED = ["fflate", "fast-xml-parser", "ml-matrix", "@wham-ts/plots/node"];
@@ -47,6 +47,33 @@ export const deferring = (files = {}) => ({
   },
 });
 
+/** The folders of other people's packages that this process has bundled. */
+const included = new Set();
+
+/** An esbuild plugin that notes them. */
+export const noting = {
+  name: "noting",
+  setup(builder) {
+    builder.onLoad({ filter: /node_modules/, namespace: "file" }, ({ path }) => {
+      included.add(/^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path)[0]);
+    });
+  },
+};
+
+function licenceOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+    .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  return [`== ${name} ${version} (${license}) ==`, ...texts].join("\n\n");
+}
+
+/** Code that is copied into a build must carry its licence. `others` are the folders of packages that went in by another way. */
+export function writeLicences(folder, others = []) {
+  const texts = [...included, ...others].map(licenceOf).sort();
+  if (texts.length > 0) writeFileSync(join(folder, "LICENCES.txt"), `${texts.join("\n\n\n")}\n`);
+}
+
 /**
  * The tsup settings of a library: one ES module for each entry point, with its dependencies left outside. Those that are
  * `inlined` would cost Node a tenth of a second to find and read as hundreds of files.
@@ -59,7 +86,8 @@ export function library(entry = ["src/index.ts"], inlined = []) {
     platform: "neutral",
     external: [/^node:/, "canvas"],
     noExternal: inlined,
-    esbuildPlugins: [deferring()],
+    esbuildPlugins: [deferring(), noting],
+    onSuccess: async () => writeLicences("dist"),
     esbuildOptions(options) {
       options.mainFields = ["module", "main"];
     },

@@ -1,13 +1,13 @@
 // Builds the whole of WHAM into the repository's root package, which is what an install from git gets. It has no
 // dependencies: everything that the entry points and their types use is inside.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleTypes } from "@wham-ts/tooling/bundle-types";
 import { root } from "@wham-ts/tooling/command";
-import { deferring } from "@wham-ts/tooling/tsup";
+import { deferring, noting, writeLicences } from "@wham-ts/tooling/tsup";
 import { build } from "tsup";
 import { drawing, program } from "../tsup.config.js";
 
@@ -25,25 +25,6 @@ const ASSETS = [
   "@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf",
   "@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf",
 ];
-
-/** The folders of other people's packages that have gone in. */
-const included = new Set([dirname(resolve("@expo-google-fonts/arimo/package.json"))]);
-const noting = {
-  name: "noting",
-  setup(builder) {
-    builder.onLoad({ filter: /node_modules/, namespace: "file" }, ({ path }) => {
-      included.add(/^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path)[0]);
-    });
-  },
-};
-
-function licenceOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const texts = readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|notice)/i.test(file))
-    .map((file) => readFileSync(join(folder, file), "utf8").trim());
-  return [`== ${name} ${version} (${license}) ==`, ...texts].join("\n\n");
-}
 
 /** The reader of xz files requires Node's `stream/web`, whose classes are globals in Node and in browsers. */
 const globalStreams = {
@@ -87,7 +68,7 @@ async function buildCommand() {
     outDir: join(out, "dist", "program"),
     noExternal: [/^(?!bullmq$|ioredis$)/],
     banner: { js: 'moduleUrl = new URL("../../cli.js", moduleUrl).href;' },
-    esbuildPlugins: [...program.esbuildPlugins, sharingWord, noting],
+    esbuildPlugins: [...program.esbuildPlugins, sharingWord],
   });
   await build({ ...drawing, config: false, outDir: out });
   cpSync("bin", join(out, "bin"), { recursive: true });
@@ -104,4 +85,4 @@ await buildCommand();
 await bundleTypes(entries, join(out, "types"));
 const { jsonSchema } = await import(pathToFileURL(join(out, "browser.js")));
 writeFileSync(join(out, "model.schema.json"), `${JSON.stringify(jsonSchema())}\n`);
-writeFileSync(join(out, "LICENCES.txt"), `${[...included].map(licenceOf).sort().join("\n\n\n")}\n`);
+writeLicences(out, [dirname(resolve("@expo-google-fonts/arimo/package.json"))]);
