@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as checks from "../installs/checks.js";
 import { pack, packable, packageNamed, tarballOf, withNeeded } from "../installs/packing.js";
-import { install, installNode, run } from "../installs/project.js";
+import { begin, install, installNode, run } from "../installs/project.js";
 import { root } from "../src/command.js";
 import { conclude } from "../src/workspace.js";
 
@@ -55,6 +55,7 @@ async function tryWhole(way, home) {
 /** A project with this `wham`, and beside it the plugins and single packages that some of the manual's examples import. */
 async function readersProject(home) {
   const folder = join(scratch, "reader");
+  begin(folder);
   mkdirSync(join(folder, "node_modules", "@wham-ts"), { recursive: true });
   for (const { manifest } of packable) {
     const from = manifest.name === "wham" ? home : await everything();

@@ -13,10 +13,15 @@ export async function run(cwd, command, { node, env } = {}) {
   return (await promisify(exec)(command, options)).stdout;
 }
 
-/** Makes the folder, and installs these there with npm. */
-export async function install(folder, specifiers) {
+/** Makes the folder a project of ES modules, as the manual's scripts are. */
+export function begin(folder) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module" }));
+}
+
+/** Makes the folder, and installs these there with npm. */
+export async function install(folder, specifiers) {
+  begin(folder);
   await run(folder, `npm install --prefer-offline --no-audit --no-fund "${specifiers.join('" "')}"`);
   return folder;
 }
