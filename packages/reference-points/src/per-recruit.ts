@@ -31,7 +31,7 @@ export function yieldsOf(
 }
 
 /** Each quantity is worked out only when it is read. */
-export interface Equilibrium extends PerRecruit {
+export interface Equilibrium {
   ssbIn(region?: number): Real;
   catches(measure?: CatchMeasure): Vector;
 }
@@ -48,20 +48,11 @@ export function equilibria({ calendar, stocks }: Conditions): Equilibrium[] {
       sum(sexes.map(({ unit, year, numbers }) => (unit.spawns === false ? 0 : year.spawningBiomass(numbers, region))));
     const catches: Equilibrium["catches"] = (measure) =>
       sumRows(sexes.map(({ unit, year, numbers }) => yieldsOf(year, unit, numbers, measure)));
-    return {
-      ssbIn,
-      catches,
-      get ssb() {
-        return ssbIn();
-      },
-      get yields() {
-        return catches();
-      },
-    };
+    return { ssbIn, catches };
   });
 }
 
 /** Spawning biomass and yield per recruit of each stock, at a full F. The yield is by default the landings. */
 export function perRecruit(conditions: Conditions, f: Real, basis?: Basis): PerRecruit[] {
-  return equilibria(fishingAt(conditions)(f)).map(({ ssb, catches }) => ({ ssb, yields: catches(basis) }));
+  return equilibria(fishingAt(conditions)(f)).map(({ ssbIn, catches }) => ({ ssb: ssbIn(), yields: catches(basis) }));
 }

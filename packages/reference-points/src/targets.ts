@@ -59,7 +59,7 @@ export const unfishedSsbPerRecruit = (conditions: Conditions): Real[] =>
       conditions,
       conditions.calendar.fleets.map(() => 0),
     ),
-  ).map(({ ssb }) => ssb);
+  ).map(({ ssbIn }) => ssbIn());
 
 /** Finds F with `solve`, which is given the per-recruit quantities as a function of log F. */
 function referencePoint(
@@ -74,11 +74,12 @@ function referencePoint(
   const f = exp(logF);
   const solved = at(f);
   const each = equilibria(solved);
-  const stocks = each.map(({ ssb: ssbPerRecruit }, s) => {
+  const stocks = each.map(({ ssbIn }, s) => {
+    const ssbPerRecruit = ssbIn();
     const recruitment = recruitmentOf(ssbPerRecruit, s);
     return { recruitment, ssbPerRecruit, ssb: mul(recruitment, ssbPerRecruit) };
   });
-  const yields = sumRows(each.map((stock, s) => scale(stock.yields, stocks[s].recruitment)));
+  const yields = sumRows(each.map((stock, s) => scale(stock.catches(), stocks[s].recruitment)));
   return { f, conditions: solved, ssb: sum(stocks.map(({ ssb }) => ssb)), yields, stocks };
 }
 
@@ -121,7 +122,7 @@ export function sprPoint(
     if (!(currentValue(unfished) > 0)) return { reason: "no fish spawn, even without fishing" };
     const share = (logF: Real): Real =>
       div(
-        weighted(logF, ({ ssb }) => ssb),
+        weighted(logF, ({ ssbIn }) => ssbIn()),
         unfished,
       );
     const logF = bracketedRoot((x) => sub(log(share(x)), Math.log(percent / 100)), Math.log(1e-9), RANGE[1]);
@@ -205,10 +206,10 @@ export function msyPoint(
       return { reason: "the stock cannot replace itself even without fishing, by its stock–recruit curve" };
     }
     const yieldAt = (logF: Real, gone = lost): Real =>
-      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssb, s, gone), totalYield(basis)(stock))));
+      sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssbIn(), s, gone), totalYield(basis)(stock))));
     const reached = edges.flatMap((edge, stock) => {
-      if (edge === undefined || currentValue(at(RANGE[1])[stock].ssb) > currentValue(edge)) return [];
-      const logF = isAbove(stock) ? bracketedRoot((x) => log(div(at(x)[stock].ssb, edge)), -40, RANGE[1]) : -Infinity;
+      if (edge === undefined || currentValue(at(RANGE[1])[stock].ssbIn()) > currentValue(edge)) return [];
+      const logF = isAbove(stock) ? bracketedRoot((x) => log(div(at(x)[stock].ssbIn(), edge)), -40, RANGE[1]) : -Infinity;
       return logF === undefined ? [] : [{ stock, logF }];
     });
     const peak =

@@ -10,6 +10,7 @@ import { biologyOf } from "../equations/biology.js";
 import { conditionsOf, type View } from "../equations/conditions.js";
 import { scopeOf } from "../equations/covariates.js";
 import { aManagedYearOn, aYearOn, fishIn, History } from "../equations/history.js";
+import { once, withLazy } from "../equations/lazy.js";
 import type { Scope } from "../equations/scope.js";
 import { onwardFactors } from "../equations/walk.js";
 import { type Departures, type LifeCycle, lifeCycleOf, type State, under } from "../equations/year.js";
@@ -38,12 +39,6 @@ export interface ProjectionOptions {
   readonly goesOn?: boolean;
   /** By year, conditions that are known already, with their fishing. */
   readonly settled?: readonly (Conditions | undefined)[];
-}
-
-/** A value that is worked out when it is first asked for. */
-function once<T>(make: () => T): () => T {
-  const made = byYear(make);
-  return () => made(0);
 }
 
 function projectedScope({ model, forms }: Scope, context: Context, scenario: Scenario): ReturnType<typeof scopeOf> {
@@ -252,16 +247,5 @@ export function project(
     projected.push(y);
   }
   const equilibrium = byYear((y) => equilibriumIn(y, histories));
-  return {
-    get biology() {
-      return biology();
-    },
-    covariates: scope.covariates,
-    conditions,
-    histories,
-    projected,
-    reason,
-    view,
-    equilibrium,
-  };
+  return withLazy({ covariates: scope.covariates, conditions, histories, projected, reason, view, equilibrium }, { biology });
 }

@@ -7,6 +7,7 @@ import type { Conditions, FishedStock, Sorting } from "@wham-ts/reference-points
 import type { Nested } from "./averages.js";
 import type { Biology, StockBiology } from "./biology.js";
 import type { Fishing } from "./fishing.js";
+import { withLazy } from "./lazy.js";
 import type { Yearly } from "./scope.js";
 import { timeIn } from "./sizes.js";
 
@@ -77,7 +78,7 @@ export function conditionsOf(biology: Biology, fishing: Fishing | undefined, vie
         : none();
     const sorting = fishing?.sorting;
     const sorted = (key: keyof Sorting) => view("selectivity", (y) => sorting?.(y)[u][key] ?? []);
-    return {
+    const rates = {
       home: stock.home,
       range: stock.range,
       ...membershipOf(each, view),
@@ -91,19 +92,13 @@ export function conditionsOf(biology: Biology, fishing: Fishing | undefined, vie
       ...(shares && {
         beforeSpawning: { fishing: shareOf(shares.fishing), mortality: shareOf(shares.naturalMortality) },
       }),
-      get maturity() {
-        return view("maturity", each.maturity, stock.maturity.model !== "table");
-      },
-      get weight() {
-        return view("stockWeight", (y) => each.weight(y, each.spawningTime(y)), isModelled);
-      },
-      get catchWeight() {
-        return weights("landings");
-      },
-      get discardWeight() {
-        return sorting && weights("discards");
-      },
     };
+    return withLazy(rates, {
+      maturity: () => view("maturity", each.maturity, stock.maturity.model !== "table"),
+      weight: () => view("stockWeight", (y) => each.weight(y, each.spawningTime(y)), isModelled),
+      catchWeight: () => weights("landings"),
+      discardWeight: () => sorting && weights("discards"),
+    });
   });
   const multipliers = fishing?.multipliers ?? [];
   const catchMultipliers = multipliers.some(Boolean)

@@ -55,17 +55,23 @@ export interface State extends Census {
   ssb(region?: number): Real;
 }
 
-/** What some conditions do to one fish is worked out once, however many futures share them. */
-const YEARS = new WeakMap<FishedStock, StockYear>();
+const YEAR = Symbol("year");
+
+/**
+ * What some conditions do to one fish is worked out once, however many futures share them. It is kept with them, where
+ * a spread does not copy it. A WeakMap would keep every simulated year until the next full collection.
+ */
+function yearOf({ calendar }: Conditions, conditions: FishedStock & { readonly [YEAR]?: StockYear }): StockYear {
+  if (conditions[YEAR]) return conditions[YEAR];
+  const year = new StockYear(calendar, conditions);
+  Object.defineProperty(conditions, YEAR, { value: year });
+  return year;
+}
 
 export function under({ s }: LifeCycle, census: Census, all: Conditions): State {
   const { numbers, femaleShares } = census;
   const split = femaleShares ? bySex({ numbers, femaleShares }) : [numbers];
-  const sexes = sexesOf(all, s).map((conditions, x): Fish => {
-    const year = YEARS.get(conditions) ?? new StockYear(all.calendar, conditions);
-    YEARS.set(conditions, year);
-    return { numbers: split[x], conditions, year };
-  });
+  const sexes = sexesOf(all, s).map((conditions, x): Fish => ({ numbers: split[x], conditions, year: yearOf(all, conditions) }));
   const ssbIn = (region?: number): Real =>
     sum(sexes.map((fish) => (fish.conditions.spawns === false ? 0 : fish.year.spawningBiomass(fish.numbers, region))));
   let whole: Real | undefined;
