@@ -209,7 +209,9 @@ export function msyPoint(
       sum(at(logF).map((stock, s) => mul(recruitmentOf(stock.ssbIn(), s, gone), totalYield(basis)(stock))));
     const reached = edges.flatMap((edge, stock) => {
       if (edge === undefined || currentValue(at(RANGE[1])[stock].ssbIn()) > currentValue(edge)) return [];
-      const logF = isAbove(stock) ? bracketedRoot((x) => log(div(at(x)[stock].ssbIn(), edge)), -40, RANGE[1]) : -Infinity;
+      const logF = isAbove(stock)
+        ? bracketedRoot((x) => log(div(at(x)[stock].ssbIn(), edge)), -40, RANGE[1])
+        : -Infinity;
       return logF === undefined ? [] : [{ stock, logF }];
     });
     const peak =

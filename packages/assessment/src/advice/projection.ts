@@ -247,5 +247,8 @@ export function project(
     projected.push(y);
   }
   const equilibrium = byYear((y) => equilibriumIn(y, histories));
-  return withLazy({ covariates: scope.covariates, conditions, histories, projected, reason, view, equilibrium }, { biology });
+  return withLazy(
+    { covariates: scope.covariates, conditions, histories, projected, reason, view, equilibrium },
+    { biology },
+  );
 }

@@ -71,7 +71,9 @@ function yearOf({ calendar }: Conditions, conditions: FishedStock & { readonly [
 export function under({ s }: LifeCycle, census: Census, all: Conditions): State {
   const { numbers, femaleShares } = census;
   const split = femaleShares ? bySex({ numbers, femaleShares }) : [numbers];
-  const sexes = sexesOf(all, s).map((conditions, x): Fish => ({ numbers: split[x], conditions, year: yearOf(all, conditions) }));
+  const sexes = sexesOf(all, s).map(
+    (conditions, x): Fish => ({ numbers: split[x], conditions, year: yearOf(all, conditions) }),
+  );
   const ssbIn = (region?: number): Real =>
     sum(sexes.map((fish) => (fish.conditions.spawns === false ? 0 : fish.year.spawningBiomass(fish.numbers, region))));
   let whole: Real | undefined;

@@ -156,6 +156,15 @@ const isDefault = ({ name, value, usual }) =>
   (value === "continue" && name.endsWith(".covariates")) ||
   (value === "estimated" && name.endsWith(".use"));
 
+/** `shrinking` acts only in a year whose L∞ falls below some fish, so it is judged where L∞ does that. */
+function judgedIn(file, { name, path }) {
+  if (!name.endsWith(".shrinking")) return file;
+  const where = [...path.slice(0, -1), "asymptoticLength"];
+  const own = where.reduce((node, key) => node?.[key], file);
+  if (!own?.deviations) return file;
+  return withValue(file, where, { ...own, value: 0.6 * own.value });
+}
+
 const IDLE = ["unused-key", "nothing-shared", "m-table-replaced"];
 
 export function everyKeyActs({ file, model, dice, all }) {
@@ -180,7 +189,11 @@ export function everyKeyActs({ file, model, dice, all }) {
       (isSteady || key.path.includes("default"))
     )
       continue;
-    must(!isIdle(file, key, stages), `${key.dotted} changes nothing, and there is no warning`);
+    const judged = judgedIn(file, key);
+    must(
+      !isIdle(judged, key, judged === file ? stages : stagesOf(resolveModel(judged))),
+      `${key.dotted} changes nothing, and there is no warning`,
+    );
   }
   for (const { key: dotted, message } of warned.filter(
     ({ name, key }) => name === "unused-key" && !key.includes(".blocks."),
