@@ -145,12 +145,12 @@ class Estimation {
       return this.check(minimize({ ...this.search, isPolished: false }, { ...point, isUnfinished: false }));
     if (maxGradient > 0.01) return failed(point);
 
-    const limits = findLimits(objective, point, matrix);
+    const limits = findLimits(objective, point, matrix, held);
     const {
       uncertainty,
       escape: downhill,
       ...flat
-    } = examine(objective, point, matrix, { held, flat: [...limits.findings.keys()] });
+    } = examine(objective, point, matrix, { held, flat: limits.directions });
     const ridges = flat.findings.map((finding) => probeRidge(objective, point, finding));
     const findings = [
       ...(maxGradient < CONVERGED_GRADIENT ? [] : [stoppedShort(objective, point)]),

@@ -78,11 +78,11 @@ export function examine(
   objective: Objective,
   point: Point,
   hessian: readonly Float64Array[],
-  { held, flat }: { held: ReadonlySet<number>; flat: readonly number[] },
+  { held, flat }: { held: ReadonlySet<number>; flat: ReadonlyMap<number, Float64Array> },
 ): Examination {
-  const chosen = [...hessian.keys()].filter((j) => !held.has(j) && !flat.includes(j));
+  const chosen = [...hessian.keys()].filter((j) => !held.has(j) && !flat.has(j));
   const scaled = new ScaledHessian(hessian, chosen);
-  const undetermined = flat.map((j) => unit(hessian.length, j));
+  const undetermined = [...flat.values()];
   const plain = choleskyDirections(scaled.rows);
   if (plain) return { uncertainty: { directions: plain.map((d) => scaled.expand(d)), undetermined }, findings: [] };
 

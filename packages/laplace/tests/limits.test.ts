@@ -1,6 +1,7 @@
+import { add, div, mul, sqrt, sub } from "@wham-ts/autodiff";
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { fit, normal } from "../src/index.js";
+import { estimate, fit, normal } from "../src/index.js";
 import { findLimits } from "../src/limits.js";
 import { groupedData, oneWay } from "./models.js";
 
@@ -34,3 +35,32 @@ test("an sd is at its lower limit even if rounding makes the objective rise beyo
   const { findings } = findLimits(objective, objective.at(Float64Array.of(-11)), [Float64Array.of(0)]);
   expect(findings.get(0)).toEqual({ kind: "limit", parameter: label, side: "lower" });
 });
+
+test.each([0, 3, 25])(
+  "a correlation that runs to 1 while its sd keeps the variance is at its limit, from %d",
+  (start) => {
+    // The members of a group differ by less than their error, so they share one effect.
+    const means = data.map(average);
+    const chains = (context) => {
+      const mean = context.fixed("mean", { start: 0 });
+      const sd = context.fixed("sd", { start: 1, link: "log", variance: true });
+      const rho = context.fixed("rho", { start: 0, link: { lower: -1, upper: 1 }, variance: true });
+      const marginal = div(sd, sqrt(sub(1, mul(rho, rho))));
+      means.forEach((y, group) => {
+        const first = context.latent({ name: "first", at: { group } }, normal(0, marginal));
+        const second = context.latent({ name: "second", at: { group } }, normal(mul(rho, first), sd));
+        context.observe({ name: "a", at: { group } }, y + 0.1, normal(add(mean, first), 0.3));
+        context.observe({ name: "b", at: { group } }, y - 0.1, normal(add(mean, second), 0.3));
+      });
+      return { mean: estimate(mean), marginal: estimate(marginal) };
+    };
+    const result = fit(chains, { start: new Map(Object.entries({ rho: start, sd: -start / 2 })) });
+    expect(result.converged).toBe(true);
+    expect(result.findings).toEqual([{ kind: "limit", parameter: { name: "rho" }, side: "upper" }]);
+    const spread = average(means.map((y) => (y - average(means)) ** 2));
+    const { mean, marginal } = result.report();
+    const between = Math.sqrt(spread - 0.3 ** 2 / 2);
+    expectClose([mean.value, mean.se, marginal.value], [average(means), Math.sqrt(spread / 12), between], 1e-3);
+    expectClose(marginal.se, (spread * Math.sqrt(2 / 12)) / (2 * between), 1e-2);
+  },
+);
