@@ -21,9 +21,13 @@ function unlessRefused(make: () => Assessment): Assessment | undefined {
 const isSound = ({ fit }: Assessment): boolean =>
   fit.findings.every(({ kind }) => kind === "limit" || kind === "uninformed");
 
+/** A search that ends on a ridge has still found the best that the remaining data can tell. */
+const isOptimum = ({ fit }: Assessment): boolean =>
+  fit.findings.every(({ kind }) => kind !== "gradient" && kind !== "saddle");
+
 function fromOwnStarts(prepared: Prepared, seen: Values): Assessment | undefined {
   const own = unlessRefused(() => prepared.fit({ retry: false }));
-  if (!own || !isSound(own)) return undefined;
+  if (!own || !isOptimum(own)) return undefined;
   // The fit's own model has the shares of any bias adjustment, without which the two are not on one scale.
   const same = own.model === prepared.model ? prepared : new Prepared(own.model, own.options);
   const other = unlessRefused(() => same.unfitted(seen))?.fit.nll ?? Infinity;

@@ -139,6 +139,7 @@ function checkScenario(
         "recruits that are coupled with survival follow its option",
         `Write survival: ${recruitment}.`,
       ],
+    // Every catch option is a quota, whatever rule it came from.
     basis:
       scenario.basis &&
       (hasRetention(model)

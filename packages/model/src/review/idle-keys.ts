@@ -126,9 +126,18 @@ function checkBlocks(
   });
 }
 
-function checkDeviations(reader: Reader, written: ModelFile, { name, across, columns }: Deviations): void {
+function checkDeviations(reader: Reader, written: ModelFile, { name, across, columns, blocks }: Deviations): void {
   const path = name.split(".");
   const own = path.reduce((node: unknown, key) => (isMap(node) ? node[key] : undefined), written);
+  const writtenBlocks = isMap(own) && Array.isArray(own.blocks) ? own.blocks : [];
+  blocks?.forEach(({ estimated }, b) => {
+    if (!estimated && isMap(writtenBlocks[b]) && writtenBlocks[b].value === undefined)
+      reader.warn(
+        [...path, "blocks", b],
+        'is not estimated and has no "value", so it is 0, like the years in no block. Give it a value, or remove it.',
+        { name: "unused-key" },
+      );
+  });
   if (across?.axis === "ar1" && columns.length === 1 && isMap(own) && !own.cohort) {
     const reason = [`only one ${across.name} deviates`, "Write iid, or name more of them."] as const;
     warnOfEach(reader, path, own, { age: reason, parameter: reason });

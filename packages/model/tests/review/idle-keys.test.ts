@@ -97,3 +97,16 @@ test.each([
     idle.map((key) => `stocks.s.${key}.shrinking`),
   );
 });
+
+test("a block that is neither estimated nor given a value is warned of", () => {
+  const warned = (block) => {
+    const deviations = { year: "iid", treatment: "free", blocks: [{ years: [2000, 2004], ...block }] };
+    return resolveModel(design({ indices: { i: { catchability: { deviations } } } })).warnings.filter(
+      ({ name }) => name === "unused-key",
+    );
+  };
+  expect(warned({ estimate: false })).toMatchObject([
+    { key: "indices.i.catchability.deviations.blocks.0", message: expect.stringMatching(/so it is 0/) },
+  ]);
+  expect([warned({}), warned({ estimate: false, value: 0.2 })]).toEqual([[], []]);
+});
