@@ -1,6 +1,13 @@
 // Every key that is accepted changes something, or is warned of. And one that is warned of changes nothing.
 import { equilibriaOf, futuresOf, project } from "@wham-ts/assessment/advice";
-import { catchesIn, fbarIn, landingsIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
+import {
+  catchesIn,
+  fbarIn,
+  landingsIn,
+  modelFunction,
+  reportedCatchesIn,
+  totalSsb,
+} from "@wham-ts/assessment/population";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, Random, toLinked, toNatural } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
@@ -91,6 +98,12 @@ function stagesOf(model) {
           ),
         ]),
       ),
+    // The quota of a catch option, which is held when its risks are worked out.
+    () =>
+      catchOptions.map((each) => {
+        const projection = project(population, each);
+        return projection.projected.map((y) => reportedCatchesIn(projection, y, each.basis));
+      }),
     () => [population.covariates, biology.units.map(({ ageLength }) => ageLength?.transition(3, 0.5))],
     () => histories.map(({ curve }) => (curve?.form.equilibrium ? curve.unfishedSsbPerRecruit() : 0)),
     () => pointsOf(model, equilibriaOf(population).prevailing),

@@ -210,11 +210,16 @@ export async function peelAsCutFile({ file, assessment }) {
   const { fleets, indices, scannedTags, years } = assessment.model;
   if (file.peels === "by-source" && (scannedTags || [...fleets, ...indices].some(({ rows }) => rows.at(-1) < years[1])))
     return;
-  const cut = fitModel(resolveModel(shorter), { start: assessment.values }).result;
+  const byHand = resolveModel(shorter);
+  const cut = fitModel(byHand, { start: assessment.values }).result;
   if (!peel.converged && !cut.converged) return;
   // On the edge of being confounded, one of two fits may be called converged and the other not.
   const { nll, fixedEffects, randomEffects } = cut;
-  const expected = { nll, fixedEffects, randomEffects, ssb: cut.ssb.value, fbar: cut.fbar.value };
+  // A file fixes at 0 the selectivity of an age that it never shows. A peel keeps the parameter, which runs to 0.
+  const unseen = ({ warnings }) =>
+    String(warnings.filter(({ name }) => name === "age-never-seen").map(({ key, message }) => key + message));
+  const counts = unseen(byHand) === unseen(assessment.model) && { fixedEffects, randomEffects };
+  const expected = { nll, ...counts, ssb: cut.ssb.value, fbar: cut.fbar.value };
   const found = Object.fromEntries(Object.keys(expected).map((key) => [key, peel[key]]));
   mustAgree("The second peel", found, expected, { tolerance: 1e-3, floor: (path) => (path === "nll" ? 1 : 0) });
 }
