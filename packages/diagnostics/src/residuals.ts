@@ -86,7 +86,7 @@ function withFirstYears({ model, fit, options }: Assessment, order: ResidualOpti
 }
 
 /** By term, why some or all of its observations have no residual. */
-function reasonsOf(model: Model, all: readonly Residual[]): Residuals["reasons"] {
+export function reasonsOf(model: Model, all: readonly Residual[]): Residuals["reasons"] {
   const sampled = [...model.fleets, ...model.indices].flatMap(compositionsOf);
   const entries = [...groupBy(all, ({ label }) => label.name)].flatMap(([term, own]) => {
     const lacking = own.filter(({ reason }) => reason);

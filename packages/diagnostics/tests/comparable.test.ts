@@ -50,3 +50,53 @@ test("the groups after Z are AA, AB and so on", () => {
   const names = groupsOf(...Array.from({ length: 28 }, (_, k) => prior(0.1 + k / 100))).map(({ name }) => name);
   expect(names.slice(24)).toEqual(["Y", "Z", "AA", "AB"]);
 });
+
+const BLIND_AT_LAST = {
+  selectivity: { blind: blind.selectivity.all },
+  indices: {
+    survey: {
+      selectivity: [
+        { years: [2001, 2004], use: "all" },
+        { years: [2005, 2005], use: "blind" },
+      ],
+      ageComposition: { data: new Array(5).fill([2, 5, 3]), sampleSize: 10 },
+    },
+  },
+};
+
+test("an age takes part or not by the selectivity of its own year", () => {
+  const one = model(BLIND_AT_LAST);
+  const changed = (y) => {
+    const index = one.indices[0];
+    const observations = index.ageComposition.observations.map((each, k) =>
+      k === y ? { ...each, amounts: each.amounts.with(0, 0.9) } : each,
+    );
+    return {
+      ...one,
+      indices: one.indices.with(0, { ...index, ageComposition: { ...index.ageComposition, observations } }),
+    };
+  };
+  const count = (y) => comparableGroups([one, changed(y)].map((each) => ({ name: "m", model: each }))).length;
+  expect([0, 3, 4].map(count)).toEqual([2, 2, 1]);
+});
+
+test("REML fits compare only with one another, and only with the same effects integrated out", () => {
+  const reasonOf = (a, b, change) =>
+    comparableGroups([
+      { name: "a", model: { ...model(), reml: a && { integrated: a } } },
+      { name: "b", model: { ...model(change), reml: b && { integrated: b } } },
+    ])[1]?.reason;
+  expect(reasonOf(["q", "m"], ["m", "q"])).toBeUndefined();
+  expect(reasonOf(["q"], undefined)).toMatch(/^a was fitted by REML and b was not/);
+  expect(reasonOf(undefined, ["q"])).toMatch(/^b was fitted by REML and a was not/);
+  expect(reasonOf(["q"], ["q", "m"])).toMatch(/only one of them integrates out m\./);
+  expect(reasonOf(["q", "m"], ["q"])).toMatch(/only one of them integrates out m\./);
+  const falling = { selectivity: { all: { form: "decreasing-logistic", value: [1.5, 0.5] } } };
+  expect(reasonOf(["q"], ["q"], falling)).toMatch(/differ in a curve/);
+});
+
+test("a penalty that one of two alike sources has twice, and a penalty's blocks, tell models apart", () => {
+  expect(groupsOf(indices({ a: varying(), b: survey }), indices({ a: varying(), b: varying() }))).toHaveLength(2);
+  const from = (year) => indices({ a: varying({ blocks: [{ years: [year, 2005] }] }) });
+  expect(groupsOf(from(2003), from(2004), from(2003)).map(({ members }) => members)).toEqual([[0, 2], [1]]);
+});

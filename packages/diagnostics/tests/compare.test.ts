@@ -70,3 +70,12 @@ test("peels are compared in the years that all the models have", () => {
     ],
   ]);
 });
+
+test("where none has converged, they are measured from the best of them", () => {
+  const failed = (name, aic) => ({ ...candidate(name, aic), result: { converged: false, aic } });
+  expect(ranks(compare([failed("a", 12), failed("b", 7)]))).toEqual([
+    ["b", 7, 0],
+    ["a", 12, 5],
+  ]);
+  expect(compare([candidate("a", 12)]).groups.map(ranks)).toEqual([[["a", 12, 0]]]);
+});

@@ -55,3 +55,29 @@ test("lengths go by their bins, and ages at length have a sample for each bin", 
 test("a row without fish is passed over", () => {
   expect(compositionFits(sample(2000, 10, [0, 0], [0.5, 0.5]))).toEqual([]);
 });
+
+test("Francis's weight is of the scatter about the mean score, and samples and ages come in order", () => {
+  // With 50 fish the se is 0.1, so these means of 2.4, 2.1 and 2.1 score 4, 1 and 1.
+  const rows = [
+    ...sample(2002, 50, [0.2, 0.5, 0.3], P).reverse(),
+    ...sample(2000, 50, [0.05, 0.5, 0.45], P),
+    ...sample(2001, 50, [0.2, 0.5, 0.3], P),
+  ];
+  const [fit] = compositionFits(rows);
+  expect(fit.francis).toEqual(near(1 / 3));
+  expect(fit.samples.map(({ year }) => year)).toEqual([2000, 2001, 2002]);
+  expect(fit.summed).toEqual(
+    [0.15, 0.5, 0.35].map((observed, k) => ({ category: k + 1, observed: near(observed), predicted: near(P[k]) })),
+  );
+  expect(compositionFits(rows.toReversed())[0].summed).toMatchObject([1, 2, 3].map((category) => ({ category })));
+  expect(compositionFits(sample(2000, 10, [1, 0, 0], P).reverse())[0].summed[0].category).toBe(1);
+});
+
+test("the se of a mean comes from the prediction's variance, whatever the ages' spacing", () => {
+  const wide = sample(2000, 9, [1, 0], [0.5, 0.5]).map((row) => ({ ...row, age: 6 * row.age }));
+  expect(compositionFits(wide)[0].samples).toMatchObject([{ predictedMean: 9, se: 1, standardized: -3 }]);
+});
+
+test("a row with no prediction, or of no size, is passed over too", () => {
+  expect(compositionFits([...sample(2000, 10, [1, 0], [0, 0]), ...sample(2001, 0, [1, 0], [0.5, 0.5])])).toEqual([]);
+});

@@ -104,3 +104,62 @@ test.each([
 ])("a change is told once, and by what it belongs to (%#)", (before, after, sentences) => {
   expect(differences(model(before), model(after))).toEqual(sentences);
 });
+
+/** Only the settings differ, so these need not be models that can be fitted. */
+const between = (before, after) =>
+  differences(...[before, after].map((settings) => ({ ...model(), origin: { settings } })));
+const inSouth = (keys) => cod({ naturalMortality: { regions: { south: keys } } });
+const eleven = Array.from({ length: 11 }, (_, k) => k);
+
+test.each([
+  [
+    inSouth({ value: 0.2 }),
+    inSouth({ value: 0.3 }),
+    ["Stock cod: changes natural mortality in south value from 0.2 to 0.3."],
+  ],
+  [cod({}), inSouth({ value: 0.3 }), ["Stock cod: sets natural mortality in south to { value: 0.3 }."]],
+  [{ regions: ["a"] }, { regions: ["a", "b"] }, ["Changes regions from [a] to [a, b]."]],
+  [cod({}), cod({ survival: {} }), ["Stock cod: sets survival to the defaults."]],
+  [
+    cod({}),
+    cod({ survival: { coupled: true, deviations: {} } }),
+    ["Stock cod: sets survival to { coupled: true, deviations: the defaults }."],
+  ],
+  [cod({}), cod({ survival: { deviations: { sd: 1 } } }), ["Stock cod: sets the deviations of survival, with sd: 1."]],
+  [
+    cod({ weight: eleven.slice(1) }),
+    cod({ weight: eleven }),
+    ["Stock cod: changes weight from [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] to a table."],
+  ],
+  [cod({ weight: [] }), cod({ weight: [[1], 2] }), ["Stock cod: changes weight from [] to [[1], 2]."]],
+  [cod({ name: "a" }), cod({ name: "b" }), ["Stock cod: changes name from a to b."]],
+  [cod({ year: 1 }), cod({ year: 2 }), ["Stock cod: changes year from 1 to 2."]],
+  [
+    { selectivity: { a: [[1]] } },
+    { selectivity: { a: [[2]] } },
+    ["Selectivity block a: the table of values has other values."],
+  ],
+  [
+    { selectivity: { a: {} } },
+    { selectivity: { a: { effects: [{ covariate: "heat" }], deviations: { year: "iid" } } } },
+    ["Selectivity block a: adds an effect of heat on it.", "Selectivity block a: sets the deviations, iid by year."],
+  ],
+  [
+    { selectivity: {} },
+    { selectivity: { effects: [1], deviations: {} } },
+    ["Adds the selectivity block effects.", "Adds the selectivity block deviations."],
+  ],
+  [
+    cod({ effects: [{ covariate: "a" }, { covariate: "b" }] }),
+    cod({ effects: [{ covariate: "b" }] }),
+    ["Stock cod: leaves out the effect of a on it."],
+  ],
+])("settings are told by where they are (%#)", (before, after, sentences) => {
+  expect(between(before, after)).toEqual(sentences);
+});
+
+test("the first and the last year that both models have are compared", () => {
+  expect(differences(model(), model(survey({ data: { value: [9, 44, 40, 37, 9] } })))).toEqual([
+    expect.stringMatching(/other values or errors in 2001(, | and )2005\.$/),
+  ]);
+});

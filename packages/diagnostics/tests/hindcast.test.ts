@@ -48,7 +48,7 @@ test("a parameter that only the withheld year informs carries nothing into the f
 });
 
 test("a forecast is that of a fit without the later surveys and ages, and its residual has both errors", async () => {
-  const file = simulated({ biasCorrection: { observation: true } });
+  const file = simulated({ biasCorrection: { observation: true }, indices: { i: { sdScale: 1.5 } } });
   const { origins } = await hindcast(fit(file), { peels: 2, horizon: 2 });
   expect(origins.map(({ origin, forecasts }) => [origin, forecasts[0].year])).toEqual([
     [2022, 2024],
@@ -61,7 +61,7 @@ test("a forecast is that of a fit without the later surveys and ages, and its re
     indices: { i: { ageComposition: early(file.indices.i), data: { year: YEARS.slice(0, 28), value: seen } } },
   });
   const { value, logSe } = blind.derive(({ indices }) => logEstimate(predictedIndex(indices[0], 29)));
-  const variance = Math.log(1 + 0.15 ** 2);
+  const variance = 1.5 ** 2 * Math.log(1 + 0.15 ** 2);
   const error = Math.log(file.indices.i.data.value[29] / value) + variance / 2;
   const scale = average(seen.slice(1).map((each, k) => Math.abs(Math.log(each / seen[k]))));
   const [found] = origins[0].forecasts;
@@ -115,4 +115,26 @@ test("annual recruitment is forecast at the geometric mean of the years before",
   const { origins } = await hindcast(fit(file, { ...annual, indices: { young } }), { peels: 1 });
   const { peels } = await retrospective(fit(file, { ...annual, indices: { young } }), { peels: 1 });
   expectClose(Math.log(origins[0].forecasts[1].predicted), average(peels[0].recruitment.map(Math.log)), 1e-5);
+});
+
+test("a selectivity that begins at the origin is known there", async () => {
+  const file = simulated();
+  const from = (first) => ({
+    selectivity: { late: { value: [5, 0.3], estimate: false } },
+    indices: {
+      i: {
+        selectivity: [
+          { years: [1995, first - 1], use: "i" },
+          { years: [first, 2024], use: "late" },
+        ],
+      },
+    },
+  });
+  const { predicted } = await firstForecast(file, from(2023));
+  expect(predicted / (await firstForecast(file)).predicted).toBeLessThan(0.5);
+});
+
+test("one observation gives no scale, and a horizon counts among the years that are dropped", async () => {
+  expect([naiveScale([{ value: 3 }]), mase([{ error: 1, scale: null }])]).toEqual([null, { mase: null, terms: 0 }]);
+  await expect(hindcast(fitOf("basic"), { peels: 36, horizon: 3 })).rejects.toThrow(/would drop 38 years/);
 });

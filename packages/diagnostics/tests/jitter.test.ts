@@ -19,11 +19,13 @@ test("runs are ranked, and counted as the same optimum or a better one", async (
     [-9, false],
     [-2, true],
     [-0.0005, true],
+    [0.002, true],
+    [-0.002, true],
   ];
   const runner = scripted((_, k) => ({ nll: nll + ends[k][0], converged: ends[k][1] }));
-  const found = await jitter(fitOf("basic"), { replicates: 5, runner });
-  expect(found).toMatchObject({ converged: 4, same: 2, better: 1 });
-  expect(found.runs.map(({ replicate }) => replicate)).toEqual([4, 5, 2, 1, 3]);
+  const found = await jitter(fitOf("basic"), { replicates: 7, runner });
+  expect(found).toMatchObject({ converged: 6, same: 2, better: 2 });
+  expect(found.runs.map(({ replicate }) => replicate)).toEqual([4, 7, 5, 2, 6, 1, 3]);
 });
 
 test("the starts are scattered by so many standard errors", () => {

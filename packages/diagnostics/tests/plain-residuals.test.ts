@@ -1,7 +1,7 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, rowsOf, total } from "../../assessment/tests/examples.js";
-import { fit, simulated, WEIGHT } from "../../assessment/tests/small-stock.js";
+import { fit, known, recruiting, simulated, unfitted, WEIGHT } from "../../assessment/tests/small-stock.js";
 import { plainResiduals } from "../src/index.js";
 
 const find = (assessment, term, place) =>
@@ -40,7 +40,8 @@ test("a covariate's is its distance from the state of its year", () => {
   const [year, value, sd] = rowsOf("stock", "temperature.csv")[9];
   const { years, state } = fitOf("stock").result.covariates.temperature;
   const found = find(fitOf("stock"), "covariates.temperature.observations", { year });
-  expectClose(found.standardized, (value - state.value[year - years[0]]) / sd);
+  const residual = value - state.value[year - years[0]];
+  expectClose([found.residual, found.standardized], [residual, residual / sd]);
 });
 
 test("an observed weight's is against that of its year and age", () => {
@@ -61,4 +62,14 @@ test("an age at length is against its own year, bin and age", () => {
   const found = find(fitOf("growth"), "indices.spring.ageAtLength", { year, length, age: result.ages[0] + a });
   const p = result.indices.spring.predictedAgeAtLength[year][result.lengths.indexOf(length)][a];
   expectClose([found.n, found.observed, found.predicted], [n, amounts[a] / total(amounts), p]);
+});
+
+test("a known covariate has no residuals", () => {
+  const assessment = unfitted(simulated(), {
+    covariates: known(),
+    ...recruiting({ effects: [{ covariate: "t", lag: 0 }] }),
+  });
+  expect(new Set(plainResiduals(assessment).map(({ term }) => term.split(".")[0]))).toEqual(
+    new Set(["fleets", "indices"]),
+  );
 });

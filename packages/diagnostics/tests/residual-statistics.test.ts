@@ -1,3 +1,4 @@
+import { expectClose } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { residualStatistics, runsTest, seriesFits } from "../src/statistics.js";
@@ -65,4 +66,38 @@ test("RMSE is of the residuals, and of each over its sd; a year of ages counts o
   expect([index.count, ages.runs.runs, others]).toEqual([2, 1, []]);
   expect(index.rmse).toBeCloseTo(0.5, 12);
   expect(index.standardizedRmse).toBeCloseTo(5, 12);
+});
+
+test("the same off the centre: a mean of 0.8 and an sd of 0.5 among five", () => {
+  // The distances from the mean are −0.5, −0.5, 0, 0.5 and 0.5. On four degrees of freedom the upper tail is exp(−x/2)(1 + x/2).
+  const found = residualStatistics(dated([0.3, 0.3, 0.8, 1.3, 1.3]));
+  expectClose(
+    [found.mean, found.sd, found.autocorrelation, found.sdP],
+    [0.8, 0.5, 0.5, 2 * (1 - 1.5 * Math.exp(-0.5))],
+  );
+  expectClose(found.meanP, 0.073638, 1e-5); // 2 Φ(−0.8 √5)
+  expect(residualStatistics(dated([-2, 1.9, 0, 2.1])).outside).toBe(0.5);
+});
+
+test("two residuals have an sd but no autocorrelation, and nor have any that are all alike", () => {
+  expect(residualStatistics(dated([1, 4]))).toMatchObject({ sd: Math.sqrt(4.5), autocorrelation: null });
+  expectClose(residualStatistics(dated([1, 4])).sdP, 2 * 0.0338949, 1e-6); // 4 Φ(−√4.5)
+  expect(residualStatistics(dated([2, 2, 2])).autocorrelation).toBeNull();
+});
+
+test("far tails of chi-squared are still told from 0", () => {
+  // Three residuals with squares of 50 have an upper tail of exp(−25).
+  expectClose(residualStatistics(dated([-5, 0, 5])).sdP, 2 * Math.exp(-25), 1e-3, 0);
+  const many = dated(Array.from({ length: 1001 }, (_, k) => (k < 2 ? (k - 0.5) * Math.sqrt(2 * 1143.917) : 0)));
+  expectClose(residualStatistics(many).sdP, 0.002, 1e-3, 0);
+});
+
+test("runs go by the years' order and their means, and signs all alike have no test", () => {
+  const rows = [2002, 2000, 2003, 2001].map((year) => ({ year, residual: year < 2002 ? 1 : -1 }));
+  expect(residualStatistics(rows).runs.runs).toBe(2);
+  expectClose(runsTest([1, 1, 1, -1, 1]).expected, 1 + 8 / 5);
+  for (const sign of [1, -1]) expect(runsTest([sign, sign])).toEqual({ runs: 1, expected: null, p: null });
+  expect(seriesFits([{ term: "a", year: 2000, residual: 0.1, standardized: null, sd: null }])).toMatchObject([
+    { count: 1, standardizedRmse: null },
+  ]);
 });

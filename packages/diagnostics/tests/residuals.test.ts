@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { fitOf, model, range, rowsOf } from "../../assessment/tests/examples.js";
 import { agesIn, fit, recruiting, simulated, unfitted, YEARS } from "../../assessment/tests/small-stock.js";
 import { plainResiduals, processResiduals, residuals } from "../src/index.js";
+import { reasonsOf } from "../src/residuals.js";
 
 test("with a CV of 0.8 and bias correction, residuals of simulated data are standard normal", () => {
   const noisy = model("basic", {
@@ -94,4 +95,13 @@ test("a likelihood that has no one-step residuals is named, with the reason", ()
   expect(found.reasons).toEqual({
     "fleets.f.ageComposition": expect.stringMatching(/since the mvtweedie likelihood cannot/),
   });
+});
+
+test("observations whose residuals could not be had are named by their years, in order", () => {
+  const lacking = (year, reason) => ({ label: { name: "indices.i.index", at: { year } }, reason });
+  const all = [lacking(2003, "it was lost"), lacking(2000), lacking(2001, "it was lost"), lacking(2002, "it was lost")];
+  expect(reasonsOf(model("basic"), all)).toEqual({
+    "indices.i.index": "lacks some residuals in 2001–2003, since it was lost.",
+  });
+  expect(reasonsOf(model("basic"), [lacking(2000)])).toBeUndefined();
 });

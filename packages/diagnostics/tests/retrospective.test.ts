@@ -15,6 +15,12 @@ test("Mohn's ρ is the mean relative difference, leaving out gaps", () => {
     ]),
     (0.1 - 0.1 + 0.3) / 3,
   );
+  expect(
+    mohnsRho([
+      [3, 0],
+      [undefined, 2],
+    ]),
+  ).toBeNull();
 });
 
 test.each(["basic", "regions", "growth"])("a peel of %s is the fit of the model cut short", async (name) => {
@@ -80,6 +86,8 @@ test("each stock, region and age has its own ρ, from the peel's last year", asy
   const { mohnsRho: rho, peels } = await retrospective(fitOf("regions"), { peels: 1 });
   const [{ stocks, regions, numbersAtAge, recruitment }] = peels;
   const { north, south } = result.stocks;
+  for (const [name, stock] of Object.entries(result.stocks))
+    expect(Object.keys(numbersAtAge[name])).toEqual(Object.keys(stock.numbersAtAge));
   expectClose(
     [rho.stocks.south.ssb, rho.regions.south.fbar, rho.numbersAtAge.north.north[2], rho.recruitment].map(
       (each) => each + 1,

@@ -22,3 +22,17 @@ test("SSB and F are divided by 1 + ρ, and set against their 90% intervals", () 
 test("without a ρ or an error there is no verdict", () => {
   expect([adjusted(null).ssb.isOutside, adjusted(0.25, null).ssb.isOutside]).toEqual([null, null]);
 });
+
+test("an adjusted value may lie outside on either side, and a ρ of −1 or below adjusts nothing", () => {
+  expect([-0.2, -0.1, 0.1].map((rho) => adjusted(rho).ssb.isOutside)).toEqual([true, false, false]);
+  expect([adjusted(-1).ssb.adjusted, adjusted(-0.5).ssb.adjusted, adjusted(0.25, null).ssb.lower]).toEqual([
+    null,
+    2000,
+    null,
+  ]);
+  const unknown = rhoAdjusted(
+    { years: [2019, 2020], ssb: series(null, 0.1), fbar: series(0.3, 0.2), stocks: {}, regions: {} },
+    { ssb: 0.1, fbar: 0, stocks: {}, regions: {} },
+  );
+  expect(unknown.ssb).toEqual({ estimate: null, adjusted: null, lower: null, upper: null, isOutside: null });
+});

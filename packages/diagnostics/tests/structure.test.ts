@@ -67,7 +67,12 @@ test("the plain residuals of a joint observation are over both sexes, and those 
     );
   for (const sum of [...sums("ageComposition"), ...sums("discards.ageComposition", "male")])
     expect(sum).toBeCloseTo(1, 10);
-  expect(sums("ageComposition", "male")[1]).toBeLessThan(0.5);
+  const [females, males] = ["female", "male"].map((sex) => sums("ageComposition", sex)[1]);
+  expect([females + males, males < females]).toEqual([expect.closeTo(1, 10), true]);
+  const row = assessment.model.fleets[0].ageComposition.observations.find(({ year }) => year === 2004).amounts;
+  expect(
+    all.find(({ term, sex, age }) => term === "fleets.north.ageComposition" && sex === "male" && age === 2).observed,
+  ).toBeCloseTo(row[5] / total(row), 10);
   expect(sums("discards")[1]).toBeCloseTo(assessment.result.fleets.north.predictedDiscards[3], 8);
 });
 
@@ -102,7 +107,7 @@ test("AIC compares the likelihoods of counts, but not the conditional one, nor j
     withTags("conditional-multinomial"),
     modelWith(...DESIGN, north({ ageComposition: { sexes: "separate" } })),
   ];
-  expect(
-    comparableGroups(models.map((each, k) => ({ name: `${k}`, model: each }))).map(({ members }) => members),
-  ).toEqual([[0, 1], [2], [3]]);
+  const groups = comparableGroups(models.map((each, k) => ({ name: `${k}`, model: each })));
+  expect(groups.map(({ members }) => members)).toEqual([[0, 1], [2], [3]]);
+  expect(groups[1].reason).toMatch(/fit tags.t.recaptures as counts and as places of recapture/);
 });

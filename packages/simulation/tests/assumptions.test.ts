@@ -2,6 +2,8 @@ import { resolveModel } from "@wham-ts/model";
 import { expect, test } from "vitest";
 import { range } from "../../assessment/tests/examples.js";
 import { agesIn, design, recruiting, YEARS } from "../../assessment/tests/small-stock.js";
+import { modelWith, north } from "../../assessment/tests/two-regions.js";
+import { whiting } from "../../assessment/tests/whiting.js";
 import { assumptionsOf, checkLag } from "../src/assumptions.js";
 
 const study = (change, more) => ({
@@ -51,4 +53,42 @@ test("a fleet that has closed for good is said to stay closed, and nothing more 
     ageComposition: agesIn(year),
   };
   expect(assumptionsOf(study({ fleets: { g } }))).toEqual(["In truth, the fleet g stays closed."]);
+});
+
+test("a rhythm that fits in four years is given whole, and no lag at all suits the shortest model", () => {
+  const odd = { indices: { i: { data: { year: YEARS.filter((year) => year % 2) } } } };
+  expect(assumptionsOf(study(odd, { years: 8 }))).toEqual([expect.stringMatching(/2029(, | and )2031\.$/)]);
+  const short = (lag) => () => checkLag({ lag, operatingModels: { a: { model: { years: [2001, 2002] } } } });
+  expect(short(0)).not.toThrow();
+  expect(short(1)).toThrow(/at most 0/);
+});
+
+test("a covariate that ends, but acts on nothing or has a process of its own, needs no word", () => {
+  const latent = { t: { data: { year: YEARS, value: YEARS.map(Math.sin), sd: 0.1 } } };
+  const two = { ...longer(2040), u: longer(2024).t };
+  for (const covariates of [latent, two])
+    expect(assumptionsOf(study({ covariates, ...onRecruits(0) }))).toBeUndefined();
+});
+
+test("what becomes of tags, discards and a walk of F is said", () => {
+  const notes = (model) => assumptionsOf({ years: 3, operatingModels: { a: { model } } }).join("\n");
+  const tagged = (likelihood) =>
+    modelWith({
+      tags: {
+        t: {
+          likelihood,
+          reporting: { north: 0.6, south: 0.4 },
+          releases: [{ release: 1, region: "north", year: 2002, season: 1, age: 2, number: 100 }],
+          recaptures: [{ release: 1, year: 2003, season: 1, fleet: "north", number: 5 }],
+        },
+      },
+    });
+  expect(notes(tagged("poisson"))).toMatch(/^In a, no more fish get the tags t.*$/);
+  expect(notes(tagged("conditional-multinomial"))).toMatch(/^In a, the tags t give no more data.*$/);
+  expect(notes(whiting())).toMatch(/the walk of F of \w+ ends in 2024/);
+  const kept = {
+    selectivity: { kept: { form: "scaled-logistic", value: [2, 1, 0.9] } },
+    ...north({ retention: "kept" }),
+  };
+  expect(notes(modelWith(kept))).toMatch(/quotas and catches are landings/);
 });

@@ -12,6 +12,7 @@ import {
   WEIGHT,
   YEARS,
 } from "../../assessment/tests/small-stock.js";
+import { ruleOf } from "../src/closed-loop.js";
 import { loadStudy, mse } from "../src/index.js";
 import { OperatingModel } from "../src/operating.js";
 
@@ -28,8 +29,8 @@ async function run(change, settings = {}, plugins = []) {
   };
   const loops = [];
   const study = loadStudy(file, { model: () => resolveModel(design(change)) });
-  const { scenarios } = await mse(study, { plugins, onReplicate: (_, loop) => loops.push(loop) });
-  return { loops, loop: loops[0], outcome: scenarios[0] };
+  const { scenarios, failures } = await mse(study, { plugins, onReplicate: (_, loop) => loops.push(loop) });
+  return { loops, loop: loops[0], outcome: scenarios[0], failures };
 }
 
 /** Recruitment has no scatter, so whoever knows the past knows the future. */
@@ -167,4 +168,52 @@ test("a fleet that has closed for good stays closed, and has no more data", () =
   const { totals, fishingMortality } = drawnTo2036({ fleets: { g } }).model.fleets[1];
   expect(totals.map(({ year }) => year)).toEqual(open);
   expect(fishingMortality.elements.slice(open.length).map(({ value }) => value)).toEqual(new Array(24).fill(0));
+});
+
+const byOwnRule = (rule) =>
+  run({}, { harvestRules: { rule: { function: "own" } }, years: 2 }, [{ harvestRules: { own: rule } }]);
+
+test("a reference point that does not exist is a failed assessment, which keeps the last catch", async () => {
+  const { loop } = await byOwnRule(() => {
+    throw new RangeError("There is none.");
+  });
+  expect(loop.assessments.map(({ failed }) => failed)).toEqual([true, true]);
+  expectClose(feedback(loop.catch), [loop.catch[29], loop.catch[29]], 1e-8);
+});
+
+test("a rule may close the fishery, but what is no catch at all ends the replicate, and is named", async () => {
+  expect((await byOwnRule(() => 0)).loop.assessments[0]).toMatchObject({ advice: 0, failed: false });
+  for (const amount of [-1, Number.NaN, Infinity])
+    expect(Object.keys((await byOwnRule(() => amount)).failures)).toEqual([
+      expect.stringContaining(`gave ${amount}, which is not a catch`),
+    ]);
+});
+
+test("the last interval ends with the feedback, and an assessment reports the stock of its own year", async () => {
+  const { loop } = await run({}, { harvestRules: { rule: { catch: 2000 } }, years: 5, interval: 3 });
+  expectClose(feedback(loop.catch), new Array(5).fill(2000), 1e-8);
+  const [, { year, fbar, recruitment }] = loop.assessments;
+  expectClose([year, fbar, recruitment], [2027, loop.fbar[32], loop.recruitment[32]]);
+});
+
+test("each setting of a rule is passed on", () => {
+  const seen = {
+    ssb: 50,
+    lastAdvice: 100,
+    sprPoint: (percent) => ({ f: 12 / percent, ssb: 100 }),
+    catchAt: (f) => 1000 * f,
+  };
+  const rules = [
+    { spr: 40 },
+    { spr: 30, share: 0.5 },
+    { spr: 40, share: 0.5, hockeyStick: { limit: 0.25, trigger: 0.75 } },
+    { f: 0.07 },
+    { catch: 33 },
+    { spr: 40, maxChange: 0.2 },
+  ];
+  expectClose(
+    rules.map((settings) => ruleOf(settings, {})(seen)),
+    [300, 200, 75, 70, 33, 120],
+  );
+  expect(() => ruleOf({ function: "toString" }, { plugins: [{}] })).toThrow(/which no plugin exports/);
 });

@@ -103,6 +103,7 @@ test("each scenario is summarized from its own replicates", async () => {
     name: "a",
     years: [first, first + 41],
     firstFeedbackYear: first + 40,
+    series: { catch: { length: 42 } },
     risk: { overfished: 1 / 4, overfishing: 1 / 4, everOverfished: 1 / 2 },
     assessments: 4,
     failedAssessments: 2,
@@ -113,4 +114,25 @@ test("each scenario is summarized from its own replicates", async () => {
     [a, b].map(({ series }) => series.ssb.slice(39).map(({ median }) => median)),
     [100, 60, 90, 100, 400, 600],
   );
+});
+
+test("a scenario is named by what varies among them, or else by its rule", async () => {
+  const names = async (settings) =>
+    (
+      await mse(study({ years: 1, ...settings }), {
+        replicates: 1,
+        runner: {
+          run: async ({ items }, { onOutcome }) => items.forEach((_, k) => void onOutcome(k, { error: "lost" })),
+        },
+      })
+    ).scenarios.map(({ name }) => name);
+  const estimationModels = { perfect: "perfect", own: "operating" };
+  expect(await names({})).toEqual(["f40"]);
+  expect(await names({ estimationModels })).toEqual(["perfect", "own"]);
+  expect(await names({ estimationModels, harvestRules: { a: { f: 0.1 }, b: { f: 0.2 } } })).toEqual([
+    "perfect, a",
+    "perfect, b",
+    "own, a",
+    "own, b",
+  ]);
 });

@@ -1,8 +1,10 @@
+import { stateLabel } from "@wham-ts/assessment/population";
 import { keyOf } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
-import { expectClose } from "@wham-ts/tooling/testing";
+import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { agesIn, design, fit, simulated, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
+import { whitingFit } from "../../assessment/tests/whiting.js";
 import { OperatingModel, startsOf } from "../src/operating.js";
 import { trueSeries } from "../src/simulate.js";
 
@@ -69,4 +71,19 @@ test("a stock whose weights vary is the same whichever year it is drawn to, and 
   const [short, long] = [2025, 2027].map((year) => own.draw(year, false));
   expectClose(trueSeries(short.population).ssb, trueSeries(long.population).ssb.slice(0, 31));
   expect([short.model.years[1], [...short.values.keys()].filter((key) => key.includes("2027"))]).toEqual([2025, []]);
+});
+
+test("a walk of F leaves the mean pattern of its last five years, and an assessment starts from what was fished", () => {
+  const own = operating(whitingFit(), true);
+  const fishing = ({ population }) => population.conditions.map(({ stocks }) => stocks[0].fishing[0]);
+  const rows = fishing(own.draw(2025, false));
+  expectClose(
+    rows.at(-1),
+    rows[0].map((_, a) => average(rows.slice(-6, -1).map((row) => row[a]))),
+  );
+  own.take(new Map([[2025, 0.3 * whitingFit().result.ssb.value.at(-1)]]));
+  const drawn = own.draw(2025, false);
+  expect(fishing(drawn).at(-1)[2]).not.toBeCloseTo(rows.at(-1)[2], 2);
+  const start = startsOf(drawn).get(keyOf(stateLabel(drawn.model, drawn.model.fleets[0].walk, 2025, 1)));
+  expectClose(Math.exp(start), fishing(drawn).at(-1)[1]);
 });

@@ -1,4 +1,5 @@
 import { Prepared } from "@wham-ts/assessment";
+import { Random } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { average, expectClose, variance } from "@wham-ts/tooling/testing";
 import { expect, test, vi } from "vitest";
@@ -35,9 +36,11 @@ test("each kind of index is what it is said to be", () => {
   const study = studyOf({
     strong: { ...STRONG, rho: 0.6, indices: ["exact", "none", "short", "wrong", "noise", { mixed: 0.64 }] },
   });
-  const given = [];
+  const [given, spans] = [[], []];
   vi.spyOn(Prepared.prototype, "fit").mockImplementation(function () {
-    given.push(this.model.covariates[0].observations.map(({ value }) => value));
+    const { years, observations } = this.model.covariates[0];
+    given.push(observations.map(({ value }) => value));
+    spans.push([...years, observations[0].year, observations.at(-1).year]);
     return { fit: { converged: false } };
   });
   const run = riskTask.prepare(study, {});
@@ -57,6 +60,13 @@ test("each kind of index is what it is said to be", () => {
     mixed,
     exact.map((x, t) => 0.8 * x + 0.6 * wrong[t]),
   );
+  // The first year defines the base growth, and the rest is an AR1 series about its own mean.
+  const random = new Random(study.seed).stream(1).stream("index");
+  const drawn = [Math.sqrt(0.88) * random.normal()];
+  while (drawn.length < history + study.years) drawn.push(0.6 * drawn.at(-1) + 0.8 * Math.sqrt(0.88) * random.normal());
+  expectClose(exact, drawn.map((x) => x - average(drawn)).with(0, 0));
+  const [first, last] = study.model.years;
+  expect(spans[0]).toEqual([first, last + study.years, first, last + study.years]);
   const all = (kind) => given.filter((_, k) => k % 6 === kind).flat();
   const lagged = (x) => average(x.slice(1).map((each, t) => each * x[t])) / variance(x);
   expectClose([variance(all(0)), lagged(all(0)), variance(all(4)), lagged(all(4))], [0.88, 0.6, 1, 0], 0.2);
@@ -107,4 +117,60 @@ test("an assessment that finds the truth has no errors, and its catch leaves the
   );
   expect(Object.keys(exact.errors)).toEqual(expect.arrayContaining(truths.map(([path]) => path)));
   expect(assessed[0].stocks[0].recruitment.biasAdjustment).toMatchObject({ given: false });
+});
+
+/** The outcome of an assessment that finds the truth, but for these shifts on the link scale. */
+function mistaken(shifts, change = (model) => model) {
+  const study = studyOf({ strong: { ...STRONG, indices: ["exact"] } });
+  const assessed = [];
+  vi.spyOn(Prepared.prototype, "fit").mockImplementation(function ({ start }) {
+    assessed.push(this.model);
+    const truths = [...start, ...Object.entries(study.operatingModels.strong.effects)];
+    const shift = (key) => Object.entries(shifts).find(([part]) => key.includes(part))?.[1] ?? 0;
+    return {
+      model: this.model,
+      values: new Map(truths.map(([key, x]) => [key, x + shift(key)])),
+      fit: { converged: true },
+    };
+  });
+  const { exact } = riskTask.prepare(
+    { ...study, model: change(study.model) },
+    {},
+  )({ operatingModel: "strong", replicate: 1 });
+  vi.restoreAllMocks();
+  return { ...exact, model: assessed[0] };
+}
+
+test("an assessment that has the stock at so many times its size has that error in all, and its catch shows it", () => {
+  const [low, high] = [0.25, 3].map((times) => mistaken({ "initialNumbers.recruitment": Math.log(times) }));
+  for (const [{ errors, lostYield }, expected] of [
+    [low, -0.75],
+    [high, 2],
+  ])
+    expectClose(
+      [errors.msy, lostYield, errors.unfishedSsb, errors["stocks.rockfish.recruitment.unfishedRecruitment"]],
+      new Array(4).fill(expected),
+      1e-6,
+    );
+  expect([low.overfished, low.finalStatus > 1.2, high.overfished, high.finalStatus < 0.5]).toEqual([
+    false,
+    true,
+    true,
+    true,
+  ]);
+});
+
+test("an effect's error is a plain difference", () => {
+  expectClose(mistaken({ "rate.effects": 0.05 }).errors["stocks.rockfish.growth.rate.effects.index"], 0.05);
+});
+
+test("only penalized deviations under the lognormal correction get their shares of it", () => {
+  const adjustment = (change) => mistaken({}, change).model.stocks[0].recruitment.biasAdjustment;
+  const integrated = (model) => {
+    const [stock] = model.stocks;
+    const deviations = { ...stock.recruitment.deviations, treatment: "integrated" };
+    return { ...model, stocks: [{ ...stock, recruitment: { ...stock.recruitment, deviations } }] };
+  };
+  const uncorrected = (model) => ({ ...model, biasCorrection: { ...model.biasCorrection, process: false } });
+  expect([adjustment(integrated), adjustment(uncorrected)]).toEqual([undefined, undefined]);
 });

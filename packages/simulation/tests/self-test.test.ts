@@ -4,7 +4,9 @@ import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, model } from "../../assessment/tests/examples.js";
 import { design, fit, known, recruiting, simulated } from "../../assessment/tests/small-stock.js";
+import { scripted } from "../../runner/tests/scripted.js";
 import { selfTest, simulate } from "../src/index.js";
+import { selfTestTask } from "../src/self-test.js";
 
 test("an unconditional self-test recovers SSB, and its intervals cover", async () => {
   const { converged, series } = await selfTest(fitOf("basic"), { replicates: 40, conditional: false });
@@ -70,4 +72,33 @@ test("a parameter whose truth is 0 has a plain difference for its error, and one
   expect(Object.keys(parameters).filter((key) => key.startsWith("selectivity.i"))).toEqual([
     "selectivity.i (midpoint)",
   ]);
+});
+
+test("only the replicates that converged count, each with its own errors and intervals", async () => {
+  const runner = scripted((replicate) => {
+    const miss = [replicate / 10, replicate === 1];
+    const series = new Array(30).fill(miss);
+    return {
+      converged: replicate < 4,
+      series: { ssb: series, fbar: series, recruitment: series },
+      parameters: { q: { truth: replicate, miss } },
+    };
+  });
+  const found = await selfTest({ model: resolveModel(design()) }, { replicates: 5, runner });
+  const accuracy = { median: 0.2, coverage: 1 / 3 };
+  expect(found).toMatchObject({
+    converged: 3,
+    series: { fbar: { overall: accuracy } },
+    parameters: { q: { truth: 2, ...accuracy } },
+  });
+});
+
+test("a cross-test is stored apart from the self-test, and from another cross-test", () => {
+  const [truth, other] = [0.25, 0.3].map((naturalMortality) =>
+    resolveModel(design({ stocks: { s: { naturalMortality } } })),
+  );
+  const identities = [undefined, truth, other].map((fitted) =>
+    JSON.stringify(selfTestTask.identity({ truth: { model: truth }, fitted })),
+  );
+  expect(new Set(identities).size).toBe(3);
 });

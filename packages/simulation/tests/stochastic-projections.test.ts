@@ -1,7 +1,7 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf } from "../../assessment/tests/examples.js";
-import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { fit, simulated, unfitted } from "../../assessment/tests/small-stock.js";
 import { stochasticProjections } from "../src/index.js";
 
 test("the futures of a projection start about its estimate, and spread", async () => {
@@ -38,4 +38,28 @@ test("such a future fishes as hard as it may, and one whose rule has no answer f
   const assessment = fit(simulated(), change);
   const { c, spr } = (await stochasticProjections(assessment, { replicates: 2 })).scenarios;
   expectClose([c.fbar[0].median, spr.fbar[0].median], [10, assessment.result.fbar.value.at(-1)]);
+});
+
+test("a model without estimates has its own years drawn too, and one region has no table of its own", async () => {
+  const { model, values } = unfitted(simulated(), { projections: { p: { years: 1, fishing: "last" } } });
+  const [kept, drawn] = await Promise.all(
+    [{ model, values }, { model }].map(
+      async (truth) => (await stochasticProjections(truth, { replicates: 5 })).scenarios.p,
+    ),
+  );
+  expect([kept.ssb[0].p95 === kept.ssb[0].p05, drawn.ssb[0].p95 > 1.05 * drawn.ssb[0].p05]).toEqual([true, true]);
+  expect([kept.regions, kept.risks]).toEqual([undefined, undefined]);
+});
+
+test.each([
+  [{}, {}, /projections: is missing/],
+  [{ projections: { p: {} } }, { estimates: true }, /only from a fit with standard errors/],
+  [
+    { projections: { p: { fishing: { pStar: 0.4 } } } },
+    {},
+    /projections.p: cannot be simulated, since the rule needs standard errors/,
+  ],
+  [{ projections: { p: { fishing: { rebuildBy: 2030 } } } }, {}, /projections.p: cannot be simulated/],
+])("what cannot be simulated is refused (%#)", async (change, options, message) => {
+  await expect(stochasticProjections(unfitted(simulated(), change), options)).rejects.toThrow(message);
 });

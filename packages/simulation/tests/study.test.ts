@@ -36,3 +36,16 @@ test("a fit keeps its history unless it is told not to, and the horizon is the i
   expect(Object.values(study.operatingModels).map(({ keepsHistory }) => keepsHistory)).toEqual([true, false, false]);
   expect(study.horizon).toBe(3);
 });
+
+test("a rule whose only setting is mistyped gets that one message, and another rule its own", () => {
+  const rules = (harvestRules) => () => load({ harvestRules });
+  expect(rules({ r: { spr: "forty" } })).toThrow(/^harvestRules.r.spr: [^\n]*$/);
+  expect(rules({ r: { spr: "forty" }, s: {} })).toThrow(/harvestRules.s: needs exactly one/);
+});
+
+test("an estimation model is checked against each operating model that could be loaded", () => {
+  const estimationModels = { e: { model: "truth" } };
+  const one = (change) => () => load({ estimationModels, ...change });
+  expect(one({ operatingModels: { a: {} } })).toThrow(/^operatingModels.a: needs either[^\n]*$/);
+  expect(one({ estimationModels: { e: {} } })).toThrow(/^estimationModels.e.model: is missing[^\n]*$/);
+});

@@ -3,19 +3,16 @@ import { currentValue, sum } from "@wham-ts/autodiff";
 import { evaluate, type Fit, normalQuantile, quantile, Random } from "@wham-ts/laplace";
 import { logSdOf } from "@wham-ts/likelihoods";
 import type { Advice, FishingRule, Model, PluginOptions, RiskRule, Scenario } from "@wham-ts/model";
-import { membersOf, rounded } from "@wham-ts/model/lists";
+import { membersOf } from "@wham-ts/model/lists";
 import { type NoAnswer, yardsticksOf } from "@wham-ts/reference-points";
 import { modelFunction } from "../equations/model-function.js";
 import { project } from "./projection.js";
-import { reportedCatchesIn, totalSsb } from "./totals.js";
+import { planFrom, rebuildingF } from "./rebuilding.js";
+import { reportedCatchesIn } from "./totals.js";
 import { pointOf, type World, worldsOf } from "./worlds.js";
 
 /** Each draw is taken together with its mirror image, which leaves a chance uncertain by about 0.01. */
 const PAIRS = 500;
-/** No plan is sought beyond this full F. */
-const HARDEST = 5;
-/** Of the log of SSB over its target, in one future. */
-const NEAR_TARGET = 1e-3;
 
 /** The same random numbers, with the sign of every normal one changed. */
 class Mirrored extends Random {
@@ -58,42 +55,17 @@ function catchAtPoint(model: Model, world: World, before: Scenario, { of }: Rule
   return lastCatch(world, { ...before, fishing: [...before.fishing, rule] });
 }
 
-/** The greatest constant F with which a world reaches its target in time. It is −1 if not even a closure does. */
-function rebuildingF(
-  model: Model,
-  world: World,
-  before: Scenario,
-  { of, by }: Rule<"rebuild">,
-  guess: number,
-): number | NoAnswer {
-  const point = of === "given" ? { ssb: model.advice.settings.given?.ssbTarget } : world.point(of);
-  if ("reason" in point) return point;
-  const { ssb: target } = point;
-  if (!target) return { reason: "there is no given ssbTarget to rebuild to" };
-  const years = membersOf([model.years[1] + before.fishing.length + 1, by]);
-  const excess = (value: number): number => {
-    const projection = world.project({
-      ...before,
-      fishing: [...before.fishing, ...years.map(() => ({ kind: "f", value }) as const)],
-    });
-    return Math.log(
-      (currentValue(totalSsb(projection, projection.conditions.length - 1)) || Number.MIN_VALUE) / target,
-    );
-  };
-  // The log of SSB falls almost in a straight line with F, so secants find the root in a few steps.
-  let [f, next, here] = [guess, 1.25 * guess + 0.02, excess(guess)];
-  for (let step = 0; step < 20 && Math.abs(here) > NEAR_TARGET; step++) {
-    const there = excess(next);
-    if (next === 0 && there < 0) return -1;
-    if (next === HARDEST && there > 0) return HARDEST;
-    const slope = (there - here) / (next - f);
-    [f, here, next] = [
-      next,
-      there,
-      slope < 0 ? Math.max(0, Math.min(HARDEST, next - there / slope)) : there > 0 ? HARDEST : 0,
-    ];
-  }
-  return f;
+/** The futures' answers in ascending order, if nearly all have one. */
+export function inOrder(all: readonly (number | NoAnswer)[]): Float64Array | NoAnswer {
+  const [found, none] = [
+    all.filter((each) => typeof each === "number"),
+    all.filter((each) => typeof each !== "number"),
+  ];
+  return none.length > 0.05 * all.length
+    ? {
+        reason: `the rule has no answer in ${none.length} of ${all.length} draws of the estimates, where ${none[0].reason}`,
+      }
+    : Float64Array.from(found).sort();
 }
 
 class Decider {
@@ -174,17 +146,7 @@ class Decider {
     const levels = this.inFutures(before, rule, (world) =>
       rebuildingF(this.model, world, before, rule, Math.max(0, Math.min(2, guess))),
     );
-    if ("reason" in levels) return levels;
-    const value = quantile(levels, 1 - rule.chance) ?? 0;
-    if (value >= HARDEST)
-      return {
-        reason: `the stock is at its target in ${rule.by} at any F up to ${HARDEST}, so there is nothing to rebuild`,
-      };
-    if (value >= 0) return { kind: "f", value };
-    const best = Math.round((100 * levels.filter((f) => f >= 0).length) / levels.length);
-    return {
-      reason: `no F rebuilds the stock by ${rule.by} with a chance of ${rounded(100 * rule.chance)}%: without fishing the chance is ${best}%. Allow more years, or a lower chance`,
-    };
+    return "reason" in levels ? levels : planFrom(levels, rule);
   }
 
   private inFutures(
@@ -207,15 +169,7 @@ class Decider {
     const all = membersOf([1, PAIRS]).flatMap((k) =>
       [new Random(`advice/${k}`), new Mirrored(`advice/${k}`)].map((random) => ask(worlds(random))),
     );
-    const [found, none] = [
-      all.filter((each) => typeof each === "number"),
-      all.filter((each) => typeof each !== "number"),
-    ];
-    return none.length > 0.05 * all.length
-      ? {
-          reason: `the rule has no answer in ${none.length} of ${all.length} draws of the estimates, where ${none[0].reason}`,
-        }
-      : Float64Array.from(found).sort();
+    return inOrder(all);
   }
 }
 

@@ -2,6 +2,7 @@ import { peeled, resolveModel, withAdvice } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { stochasticProjections } from "../../../simulation/src/index.js";
+import { inOrder } from "../../src/advice/decisions.js";
 import { fitModel, Prepared } from "../../src/index.js";
 import { simulated } from "../small-stock.js";
 
@@ -99,4 +100,47 @@ test("a catch that nearly empties the stock is no safer than a smaller one", () 
     const [low, middle, high] = options.map(risk);
     expect([middle > low - 0.01, high > middle - 0.01, high > 0.98]).toEqual([true, true, true]);
   }
+});
+
+test("a few futures without an answer are passed over, but not more than one in twenty", () => {
+  const answers = (lacking) =>
+    inOrder(Array.from({ length: 40 }, (_, k) => (k < lacking ? { reason: `r${k}` } : 45 - k)));
+  expect([...answers(2)]).toEqual(Array.from({ length: 38 }, (_, k) => 6 + k));
+  expect(answers(3).reason).toMatch(/no answer in 3 of 40 draws of the estimates, where r0$/);
+});
+
+test("P* goes by the limit of the given points, or else their target, and is of its own year", () => {
+  const ratio = (given, fbar) => {
+    const [atPoint, buffered] = assessment.advise({
+      referencePoints: { given },
+      catchOptions: { interim: { catch: 3000 }, fbar: [fbar], pStar: [0.4], of: "given", cv: 0.6 },
+    }).catchOptions;
+    return buffered.catch.value / atPoint.catch.value;
+  };
+  expectClose(
+    [ratio({ fbarTarget: 0.2, fbarLimit: 0.3 }, 0.3), ratio({ fbarTarget: 0.2 }, 0.2)],
+    [0.8689374, 0.8689374],
+    1e-6,
+  );
+});
+
+test("a rule that asks for a chance, after a year that has no answer, gives that year's reason", () => {
+  const start = new Prepared(model).unfitted();
+  for (const rule of [{ pStar: 0.4 }, { rebuildBy: 2008 }]) {
+    const { advice } = start.withAdvice({ projections: { p: { fishing: [{ catch: 1e9 }, rule] } } });
+    expect(advice.projections[0].fishing[1].reason).toMatch(/^[a-z].*more than the stock can give/);
+  }
+});
+
+test("two P* in a row are each decided for their own year, and a P* with a CV simulates no chances", () => {
+  const rule = { pStar: 0.5, cv: 0.6 };
+  const { projections, catchOptions } = assessment.advise({
+    projections: {
+      halves: { fishing: [rule, rule] },
+      point: { years: 2, fishing: { f: assessment.result.referencePoints.spr.static.f.value } },
+    },
+    catchOptions: { pStar: [0.4], cv: 0.6 },
+  });
+  expectClose(projections.halves.catch.value, projections.point.catch.value, 1e-6);
+  expect(catchOptions[0].spr.simulatedOverfishing).toBeUndefined();
 });

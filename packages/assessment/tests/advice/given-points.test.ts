@@ -2,7 +2,7 @@ import { normalCdf } from "@wham-ts/autodiff";
 import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { fit, simulated, WEIGHT } from "../small-stock.js";
+import { fit, known, recruiting, simulated, unfitted, WEIGHT } from "../small-stock.js";
 
 const assessment = fit(simulated({ fbarAges: [4, 5, 6] }));
 const { result } = assessment;
@@ -147,4 +147,39 @@ test("ICES's rule warns of a stock that spawns late", () => {
       }),
     ).warnings.some(({ name }) => name === "late-spawning");
   expect([warned(0.1), warned(0.8)]).toEqual([false, true]);
+});
+
+test("in each year of a projection, the rule foresees next year's weights and this year's covariate's recruits", () => {
+  const own = unfitted(simulated({ fbarAges: [4, 5, 6] }), {
+    covariates: known(),
+    stocks: {
+      s: {
+        maturity: [0.5, 0.6, 0.7, 0.9, 1, 1],
+        ...recruiting({ effects: [{ covariate: "t", lag: 0, value: 0.5 }] }).stocks.s,
+      },
+    },
+  });
+  const weight = [1, 0.9, 0.7].map((k) => WEIGHT.map((w) => k * w));
+  const limit = 0.8 * own.result.ssb.value.at(-1);
+  const scenario = (fishing) => ({ fishing, covariates: { t: [0, 1, -1] }, stocks: { s: { weight } } });
+  const advise = (fishing) =>
+    own.advise({
+      referencePoints: { given: { fbarTarget: 5, ssbTrigger: limit, ssbLimit: limit } },
+      projections: { p: scenario(fishing) },
+    }).projections.p;
+  // The rule takes its own F to go on in the year after, so that is what is projected to check it.
+  const second = advise([{ fbar: 0 }, "ices", "last"]).fbar.value[1];
+  expectClose(advise([{ fbar: 0 }, { fbar: second }, { fbar: second }]).ssb.value[2], limit, 1e-6);
+  // Beyond the last year, its weights and its covariate go on.
+  const third = advise([{ fbar: 0 }, { fbar: 0 }, "ices"]).fbar.value[2];
+  const longer = own.advise({
+    projections: {
+      p: {
+        ...scenario([0, 0, third, third].map((fbar) => ({ fbar }))),
+        covariates: { t: [0, 1, -1, -1] },
+        stocks: { s: { weight: [...weight, weight[2]] } },
+      },
+    },
+  }).projections.p;
+  expectClose(longer.ssb.value[3], limit, 1e-6);
 });

@@ -1,6 +1,7 @@
 // Each choice of a scenario, against a projection by hand.
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
+import { defaultScenario } from "../../src/advice.js";
 import { range, total } from "../examples.js";
 import { fit, merged, recruiting, simulated, unfitted, WARMING, WEIGHT, YEARS } from "../small-stock.js";
 
@@ -36,6 +37,22 @@ describe.each([false, true])("with survival deviations, and coupled: %s", (coupl
     expectClose(
       deviationsAfter(29, next),
       [expected[coupled ? survival : recruitment][0], expected[survival][1]],
+      1e-7,
+    );
+  });
+
+  test("the recruitment of the reference points takes no mean deviation, and the older ages keep theirs", () => {
+    const { referencePoints, projections } = assessment.advise({
+      referencePoints: {},
+      projections: { p: { years: 1, recruitment: "reference", survival: "average", averageYears } },
+    });
+    const [next] = projections.p.stocks.s.numbersAtAge.s;
+    expectClose(
+      [next[0], deviationsAfter(29, next)[1]],
+      [
+        referencePoints.spr.static.stocks.s.recruitment.value * Math.exp(coupled ? 0 : expected.continue[0]),
+        expected.average[1],
+      ],
       1e-7,
     );
   });
@@ -174,4 +191,47 @@ test("the per-recruit correction takes half the variance of survival from each a
     Math.exp(-0.0625) *
     total([0, 0.2, 0.6, 0.9, 1, 1].map((mature, a) => (mature * WEIGHT[a] * s ** a) / (a === 5 ? 1 - s : 1)));
   expectClose([false, true].map(perRecruit), [Math.exp(-0.25), Math.exp(-0.25 - 0.045)].map(byHand));
+});
+
+test("a known covariate is averaged over those of the years that it has", () => {
+  const year = YEARS.slice(0, 28);
+  const assessment = unfitted(simulated(), {
+    covariates: {
+      t: { data: { year: [1993, 1994, ...year], value: [0, 0, ...WARMING.slice(0, 28)] }, process: "known" },
+    },
+    ...recruiting({ effects: [{ covariate: "t", lag: 2, value: 0.3, estimate: false }] }),
+  });
+  const effect = (years) =>
+    Math.log(
+      project(assessment, { years: 1, covariates: { t: "average" }, averageYears: { covariates: years } }).stocks.s
+        .recruitment.value[0] / 20000,
+    ) / 0.3;
+  expectClose([effect([2020, 2024]), effect([2023, 2024])], [average(WARMING.slice(25, 28)), WARMING[27]]);
+});
+
+test("by default, the last five years are averaged, or all of fewer", () => {
+  const recent = (years) => defaultScenario({ years, stocks: [], fleets: [] }, []).averageYears.selectivity;
+  expect([recent([2001, 2010]), recent([2001, 2003])]).toEqual([
+    [2006, 2010],
+    [2001, 2003],
+  ]);
+});
+
+test("annual recruitment is forecast from the years that are named, with their scatter unless it has none", () => {
+  const value = YEARS.slice(1).map((_, y) => 1000 * 2 ** (y % 3));
+  const annual = recruiting({ model: "annual", mean: null, deviations: null, value, estimate: false });
+  const assessment = fit(simulated(annual), { stocks: { s: { initialNumbers: { estimate: false } } } });
+  const of = (recruitment, years) => {
+    const found = project(assessment, { years: 1, recruitment, averageYears: { recruitment: years } }).stocks.s
+      .recruitment;
+    return [found.value[0], found.logSe[0] ?? 0];
+  };
+  expectClose(
+    [of("continue", [1996, 1998]), of("none", [1997, 1998])],
+    [
+      [2000, Math.LN2],
+      [2000 * Math.SQRT2, 0],
+    ],
+    1e-6,
+  );
 });

@@ -94,6 +94,12 @@ test("given tables serve both sexes, unless the males have their own, and a flee
     [females.weight[0], males.weight[0], males.maturity[0], males.catchWeight[0][0], males.discardWeight[0][0]],
     [2, 1.5, 1, 3, 0.16],
   );
+  const alone = run(1, ...ALL, { projections: { given: { stocks: { cod: { weight: 2 } } } } });
+  const { stocks } = project(alone.population, alone.model.advice.projections[0]).conditions[8];
+  expectSame(
+    stocks.map(({ weight }) => weight[0]),
+    [2, 2],
+  );
 });
 
 test("a region's status is that of the fish that spawn there", () => {

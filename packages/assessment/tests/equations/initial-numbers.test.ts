@@ -26,3 +26,13 @@ test("random initial numbers are an AR1 over the ages, about their mean", () => 
     [expected, 4000],
   );
 });
+
+test("random initial numbers start at their mean, with any deviations that are given", () => {
+  const value = [0.3, -0.2, 0.1, 0.5];
+  const deviations = { age: "iid", sd: 0.5, treatment: "penalized", value };
+  const initialNumbers = { model: "random", recruitment: null, fishingMortality: null, mean: 4000, deviations };
+  expectClose(
+    inNorth(run(0, RESIDENT, cod({ initialNumbers }))),
+    value.map((x) => 4000 * Math.exp(x)),
+  );
+});

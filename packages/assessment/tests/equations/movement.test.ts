@@ -1,6 +1,10 @@
+import { evaluate } from "@wham-ts/laplace";
+import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
+import { modelFunction } from "../../src/population.js";
 import { fitOf, fitted } from "../examples.js";
+import { cod, fileWith } from "../two-regions.js";
 
 describe("two stocks", () => {
   const apart = {
@@ -46,4 +50,29 @@ describe("two stocks", () => {
     expect(result.converged).toBe(true);
     expect(result.randomEffects).toBe(fitOf("regions").result.randomEffects + 30);
   });
+});
+
+test("a plugin's form is given its moves and each of its own parameters", () => {
+  const given = [];
+  const declared = { link: "log", start: 1 };
+  const own = {
+    timing: "simultaneous",
+    parameters: { a: declared, b: declared },
+    move: declared,
+    matrix(setting) {
+      given.push([...setting.moves.map(({ linked }) => Math.exp(linked)), setting.parameters.a, setting.parameters.b]);
+      return [
+        [0, 0.1],
+        [0.1, 0],
+      ];
+    },
+  };
+  const options = { plugins: [{ movement: { own } }] };
+  const file = fileWith(cod({ movement: { form: "own", a: 2, b: 3 } }));
+  const model = resolveModel(file, options);
+  evaluate(modelFunction(model, { ...options, observations: false }));
+  expectClose(given.slice(-2), [
+    [0.3, 2, 3],
+    [0.2, 2, 3],
+  ]);
 });

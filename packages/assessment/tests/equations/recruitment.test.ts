@@ -1,6 +1,11 @@
+import { stockRecruitCurves } from "@wham-ts/dynamics";
+import { evaluate } from "@wham-ts/laplace";
+import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
+import { modelFunction } from "../../src/population.js";
 import { atStart, fitOf, fitted, model, range } from "../examples.js";
+import { design, recruiting } from "../small-stock.js";
 
 const STOCK = "stocks.groundfish";
 
@@ -49,4 +54,12 @@ test("steepness and unfished recruitment give the same fit as alpha and beta", (
     },
   }) => [nll, stockRecruit.steepness.value, stockRecruit.steepness.se, stockRecruit.parameters.alpha.logSe];
   expectClose(figures(other), figures(result), 1e-3, 0);
+});
+
+test("a curve that lacks one of the parameters of the form that now has its name is refused", () => {
+  const curve = stockRecruitCurves.ricker;
+  const withOwn = (own) => ({ plugins: [{ recruitment: { own } }] });
+  const made = resolveModel(design(recruiting({ model: "own", mean: null })), withOwn(curve));
+  const other = { ...curve, parameters: { ...curve.parameters, gamma: curve.parameters.beta } };
+  expect(() => evaluate(modelFunction(made, withOwn(other)))).toThrow(/"own" is not the one that it was made with/);
 });

@@ -75,3 +75,20 @@ test("a growth rate that deviates by cohort gives each year class its own, for l
   for (const y of range(0, 5)) expectClose(rateAt(y + 1, 1), rateAt(y, 0));
   expect(new Set(range(0, 5).map((y) => rateAt(y, 0).toFixed(6))).size).toBe(6);
 });
+
+test("the ages at a length leave out a curve that all the fish share, and keep those that differ by sex", () => {
+  const agesAt = (block) => {
+    const { population } = run(0, BY_LENGTH, RESIDENT, { sexes: 2, selectivity: { net: block } }, cod(growing(70)));
+    const { fleets, fishing } = population;
+    const curves = ["female", "male"].map((sex) => fishing.selectivities.curve(fleets[0].source, 0, sex).values[2]);
+    const [females, males] = ["female", "male"].map((sex) => fleets[0].composition("ageAtLength", 0, { sex, bin: 2 }));
+    const [ownFemales, ownMales] = population.biology.units.map(({ ageLength }, u) => {
+      const { year, numbers } = population.histories[0].states[0].sexes[u];
+      return year.exposure(numbers)[0].map((n, a) => n * ageLength.transition(0, fleets[0].source.sizeTime[0])[a][2]);
+    });
+    return { found: [females[1] / ownFemales[1], males[1] / ownMales[1]], curves };
+  };
+  expectClose(agesAt({}).found, [1, 1]);
+  const { found, curves } = agesAt({ maleOffset: [0.5, 0] });
+  expectClose(found, curves);
+});

@@ -2,7 +2,7 @@ import { lgamma } from "@wham-ts/autodiff";
 import { describe, expect, test } from "vitest";
 import { followTags } from "../../src/equations/tags.js";
 import { total } from "../examples.js";
-import { cod, expectSame, north, run, SEEDS } from "../two-regions.js";
+import { cod, expectSame, north, run, SEEDS, STOCK } from "../two-regions.js";
 
 const RELEASE = { release: "a", region: "north", year: 2002, season: 1, age: 2, number: 500 };
 const found = (year, season, fleet, number) => ({ release: "a", year, season, fleet, number });
@@ -127,4 +127,15 @@ describe.each(SEEDS)("at the values of seed %i", (seed) => {
 test("survival deviations do not act on tags", () => {
   const survival = cod({ survival: { deviations: { year: "iid", age: "iid" }, value: 3000 } });
   expectSame(tagged(1, {}, survival).expected, tagged(1, {}).expected);
+});
+
+test("a release that names its stock, or its sex, is of that alone", () => {
+  const hake = { ...STOCK, naturalMortality: 0.6 };
+  const of = (named, ...changes) => tagged(0, { releases: [{ ...RELEASE, ...named }] }, ...changes).expected;
+  const frail = of({}, cod({ naturalMortality: 0.6 }));
+  expectSame(of({ stock: "cod" }, { stocks: { hake } }), of({}));
+  expectSame(of({ stock: "hake" }, { stocks: { hake } }), frail);
+  const sexes = [{ sexes: 2 }, cod({ naturalMortality: { maleOffset: Math.log(0.6 / 0.25) } })];
+  expectSame(of({ sex: "female" }, ...sexes), of({}));
+  expectSame(of({ sex: "male" }, ...sexes), frail);
 });

@@ -2,8 +2,9 @@ import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { countEffects, Prepared } from "../../src/index.js";
-import { range } from "../examples.js";
+import { range, total } from "../examples.js";
 import { design, recruiting, YEARS } from "../small-stock.js";
+import { cod, run } from "../two-regions.js";
 
 const atStart = (change) => new Prepared(resolveModel(design(change))).unfitted().result.stocks.s;
 const surviving = (deviations, more) => ({
@@ -54,4 +55,27 @@ test("each region has deviations of its own, of survival and of M", () => {
     "stocks.s.survival": 2 * 29 * 5,
     "stocks.s.naturalMortality.deviations": 2 * 30,
   });
+});
+
+test("recruits start at the numbers that are given for their own years", () => {
+  const value = YEARS.slice(1).map((_, y) => 10000 + 100 * y);
+  expectClose(atStart(recruiting({ value })).recruitment.value.slice(1), value);
+});
+
+test("an AR1 of recruitment has each deviation about ρ times the last, less the correction", () => {
+  const deviations = { year: "ar1", sd: 0.3, rho: { year: 0.6 } };
+  const { population, terms } = run(
+    1,
+    { biasCorrection: { process: true } },
+    cod({ recruitment: { mean: 9000, deviations } }),
+  );
+  const marginal = 0.3 / 0.8;
+  const x = population.histories[0].states
+    .slice(1)
+    .map(({ recruits }) => Math.log(recruits / 9000) + marginal ** 2 / 2);
+  const nll = (z, sd) => Math.log(2 * Math.PI * sd ** 2) / 2 + (z / sd) ** 2 / 2;
+  const found = total(
+    Object.entries(terms).flatMap(([term, amount]) => (term.startsWith("stocks.cod.recruitment") ? amount : [])),
+  );
+  expectClose(found, nll(x[0], marginal) + total(x.slice(1).map((each, y) => nll(each - 0.6 * x[y], 0.3))));
 });
