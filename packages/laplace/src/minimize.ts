@@ -31,6 +31,8 @@ const [CRAWL, NEAR] = [0.02, 0.3];
 const BLUR = 100 * EXACT_MODE;
 /** A step that promises less than this would move no parameter by more than 3e-5 of its sd. */
 const SETTLED = 1e-9;
+/** A gradient that `polish` leaves above this is too near to failing the test of convergence. */
+const DOUBTFUL_GRADIENT = 1e-5;
 const TRIALS = 12;
 /** A search is given up once so many line searches in a row have used all their trials. */
 const MOST_STRAINED = 3;
@@ -138,14 +140,19 @@ export function polish(search: Search, start: Iterate, hessian: readonly Float64
   if (!(largest(start.gradient) > TARGET_GRADIENT && largest(start.gradient) < 0.1)) return start;
   const factor = new Cholesky(densePattern(hessian.length));
   if (!factor.update(lowerTriangle(hessian), 0.1)) return start;
-  let current = start;
+  const ifFlatter = (from: Iterate, theta: Float64Array): Iterate | undefined => {
+    const next = withGradient(search, search.objective.at(theta, from.u));
+    return next && next.nll <= from.nll + 1e-6 && largest(next.gradient) < largest(from.gradient) ? next : undefined;
+  };
+  let [before, current] = [start, start];
   for (let k = 0; k < 5 && largest(current.gradient) > TARGET_GRADIENT; k++) {
-    const next = withGradient(
-      search,
-      search.objective.at(along(current.theta, -1, factor.solve(current.gradient)), current.u),
-    );
-    if (!next || next.nll > current.nll + 1e-6 || largest(next.gradient) >= largest(current.gradient)) break;
-    current = next;
+    const next = ifFlatter(current, along(current.theta, -1, factor.solve(current.gradient)));
+    if (!next) break;
+    [before, current] = [current, next];
   }
-  return current;
+  if (current === start || largest(current.gradient) <= DOUBTFUL_GRADIENT) return current;
+  // Beside a rounded corner the Hessian is off in one direction, along which the steps creep or swing. A secant ends that.
+  const change = along(current.gradient, -1, before.gradient);
+  const onward = Math.min(10, -inner(current.gradient, change) / inner(change, change));
+  return ifFlatter(current, along(current.theta, onward, along(current.theta, -1, before.theta))) ?? current;
 }
