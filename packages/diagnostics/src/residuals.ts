@@ -94,7 +94,7 @@ export function reasonsOf(model: Model, all: readonly Residual[]): Residuals["re
     const likelihood = term.startsWith("scannedTags.")
       ? "negative binomial"
       : sampled.find((each) => each.term === term)?.data.likelihood;
-    const years = describeRuns([...new Set(lacking.map(({ label }) => Number(label.at?.year)))].sort((a, b) => a - b));
+    const years = describeRuns(lacking.map(({ label }) => Number(label.at?.year)));
     return [
       [
         term,

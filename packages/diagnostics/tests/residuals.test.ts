@@ -99,9 +99,9 @@ test("a likelihood that has no one-step residuals is named, with the reason", ()
 
 test("observations whose residuals could not be had are named by their years, in order", () => {
   const lacking = (year, reason) => ({ label: { name: "indices.i.index", at: { year } }, reason });
-  const all = [lacking(2003, "it was lost"), lacking(2000), lacking(2001, "it was lost"), lacking(2002, "it was lost")];
+  const all = [lacking(2005, "it was lost"), lacking(2000), lacking(2001, "it was lost"), lacking(2002, "it was lost")];
   expect(reasonsOf(model("basic"), all)).toEqual({
-    "indices.i.index": "lacks some residuals in 2001–2003, since it was lost.",
+    "indices.i.index": "lacks some residuals in 2001–2002, 2005, since it was lost.",
   });
   expect(reasonsOf(model("basic"), [lacking(2000)])).toBeUndefined();
 });

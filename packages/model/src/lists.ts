@@ -51,8 +51,9 @@ export const isMap = (x: unknown): x is Record<string, unknown> =>
 /** Such as "1990–1993, 1995". */
 export function describeRuns(numbers: readonly number[]): string {
   const all = new Set(numbers);
-  const starts = numbers.filter((x) => !all.has(x - 1));
-  const ends = numbers.filter((x) => !all.has(x + 1));
+  const sorted = [...all].sort((a, b) => a - b);
+  const starts = sorted.filter((x) => !all.has(x - 1));
+  const ends = sorted.filter((x) => !all.has(x + 1));
   return starts.map((start, k) => (start === ends[k] ? `${start}` : `${start}–${ends[k]}`)).join(", ");
 }
 

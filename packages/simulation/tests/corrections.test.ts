@@ -1,6 +1,15 @@
 import { resolveModel } from "@wham-ts/model";
 import { expect, test } from "vitest";
-import { agesIn, design, known, recruiting, WARMING, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
+import {
+  agesIn,
+  design,
+  known,
+  merged,
+  recruiting,
+  WARMING,
+  WEIGHT,
+  YEARS,
+} from "../../assessment/tests/small-stock.js";
 import { LOOP_CORRECTIONS, RISK_CORRECTIONS, SELF_TEST_CORRECTIONS } from "../src/corrections.js";
 
 const modelOf = (change) => resolveModel(design(change));
@@ -70,7 +79,8 @@ test("so it is with self-tests and risk analyses", () => {
     0, 1,
   ]);
   const penalized = recruiting({ deviations: { sd: 0.4, treatment: "penalized" } });
-  const changes = [{}, penalized, { ...penalized, biasCorrection: { process: true } }, PRIOR];
+  const survival = { stocks: { s: { survival: { deviations: { year: "iid", age: "iid" } } } } };
+  const changes = [{}, penalized, merged({ ...penalized, biasCorrection: { process: true } }, survival), PRIOR];
   expect(changes.map((change) => reasons(RISK_CORRECTIONS, { model: modelOf(change) }).length)).toEqual([0, 0, 1, 1]);
 });
 

@@ -1,7 +1,7 @@
 // Each choice of a scenario, against a projection by hand.
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
-import { defaultScenario } from "../../src/advice.js";
+import { defaultScenario, recruitmentForecast } from "../../src/advice.js";
 import { range, total } from "../examples.js";
 import { fit, merged, recruiting, simulated, unfitted, WARMING, WEIGHT, YEARS } from "../small-stock.js";
 
@@ -234,4 +234,20 @@ test("annual recruitment is forecast from the years that are named, with their s
     ],
     1e-6,
   );
+});
+
+test("the first year's recruits have no prediction, so a given covariate leaves them as they are", () => {
+  const assessment = unfitted(simulated(), {
+    covariates: { t: { data: { year: YEARS, value: WARMING }, process: "known" } },
+    ...recruiting({ effects: [{ covariate: "t", lag: 0, value: 0.3 }] }),
+  });
+  const { spr } = assessment.advise({
+    referencePoints: { covariates: { t: 2 }, recruitment: { years: [1995, 1996] } },
+  }).referencePoints;
+  expectClose(spr.static.stocks.s.recruitment.value, (20000 + 20000 * Math.exp(0.6)) / 2);
+});
+
+test("a year class has vanished if it is far below the median one, however many are above", () => {
+  const { mean } = recruitmentForecast([1e9, 1e-3, 1e3, 1e-2, 1e6, 1], 2024);
+  expectClose(mean, Math.log(10) * 4.5);
 });

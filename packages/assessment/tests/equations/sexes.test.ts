@@ -115,3 +115,13 @@ test("numbers by age are split as the first year's equilibrium is", () => {
   );
   expectSame(females[2] + males[2], 3000);
 });
+
+test("one M for all ages may have an offset for each", () => {
+  const maleOffset = [0.1, 0.2, 0.3, 0.4];
+  const naturalMortality = { model: "by-age", value: 0.25, estimate: false, maleOffset };
+  const [females, males] = run(0, { sexes: 2 }, cod({ naturalMortality })).population.conditions[0].stocks;
+  expectSame(
+    males.mortality[0],
+    females.mortality[0].map((m, a) => m * Math.exp(maleOffset[a])),
+  );
+});

@@ -92,3 +92,13 @@ test("the ages at a length leave out a curve that all the fish share, and keep t
   const { found, curves } = agesAt({ maleOffset: [0.5, 0] });
   expectClose(found, curves);
 });
+
+test("deviations of weight by age multiply the weights at length", () => {
+  const value = [0.1, -0.2, 0.3, 0];
+  const weightsWith = (weight) =>
+    run(0, BY_LENGTH, cod(growing(70)), cod({ weight })).population.conditions[2].stocks[0].weight;
+  expectClose(
+    weightsWith({ deviations: { age: "iid", estimate: false, value } }),
+    weightsWith({}).map((w, a) => w * Math.exp(value[a])),
+  );
+});

@@ -4,9 +4,9 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { Reader } from "../file/reader.js";
 import type { AdviceFile, WrittenScenario } from "../file/written.js";
 import type { Forms } from "../forms.js";
-import { isMap } from "../lists.js";
+import { isMap, type Period, within, yearsOf } from "../lists.js";
 import { AVERAGED, type Input, type Scenario } from "../model/advice.js";
-import { type Effect, hasDensity } from "../model/idioms.js";
+import { type Deviations, type Effect, hasDensity } from "../model/idioms.js";
 import { hasRetention, type Specification } from "../model/model.js";
 import {
   biologicalEffects,
@@ -115,6 +115,25 @@ function whyUnread(model: Reviewed, scenario: Scenario, name: string): Reasons[s
     : "it acts on nothing that is projected";
 }
 
+/** Why an option is idle for deviations that are all in blocks, none of which goes on or is among the years averaged. */
+function whyOver(
+  { years }: Reviewed,
+  all: readonly (Deviations | undefined)[],
+  option: Scenario["recruitment"],
+  averageYears: Period,
+): Reasons[string] {
+  const read = [years[1], ...(option === "average" ? yearsOf(averageYears) : [])];
+  const isOver = (deviations?: Deviations): boolean =>
+    deviations?.blocks?.every(
+      (block) => !read.some((year) => within([block.years[0], block.until ?? block.years[1]], year)),
+    ) ?? false;
+  return (
+    (option === "none" || option === "average") &&
+    all.every(isOver) &&
+    `no block of its deviations reaches the last year${option === "average" ? " or the years that are averaged" : ""}`
+  );
+}
+
 function checkScenario(
   reader: Reader,
   path: KeyPath,
@@ -126,7 +145,11 @@ function checkScenario(
   const kinds = model.stocks.map((stock) =>
     stock.recruitment.model === "annual" ? "annual" : stock.survival[stock.home]?.coupled ? "coupled" : "apart",
   );
-  const noSurvival = !model.stocks.some((stock) => stock.survival.some(Boolean)) && "no stock has survival deviations";
+  const ofRecruits = model.stocks.map((stock) =>
+    stock.recruitment.model === "annual" ? undefined : stock.recruitment.deviations,
+  );
+  const ofSurvival = model.stocks.flatMap((stock) => stock.survival.flatMap((each) => each?.deviations ?? []));
+  const noSurvival = ofSurvival.length === 0 && "no stock has survival deviations";
   const noGrowth =
     !hasYearlyDeviations(projectedSizes(model)) && "no weight or maturity has deviations by year or cohort";
   const steady = (input: (typeof CONTINUED)[number]) =>
@@ -134,11 +157,12 @@ function checkScenario(
     !goesOnChanging(model, input) &&
     (changes(model, input) ? `${INPUTS[input]} has no deviations or effects to continue` : whySteady(model, input));
   warnOfEach(reader, path, written, {
-    recruitment: (recruitment === "average" || recruitment === "none") &&
-      kinds.every((kind) => kind === "coupled") && [
-        "recruits that are coupled with survival follow its option",
-        `Write survival: ${recruitment}.`,
-      ],
+    recruitment: kinds.every((kind) => kind === "coupled")
+      ? (recruitment === "average" || recruitment === "none") && [
+          "recruits that are coupled with survival follow its option",
+          `Write survival: ${recruitment}.`,
+        ]
+      : whyOver(model, ofRecruits, recruitment, scenario.averageYears.recruitment),
     // Every catch option is a quota, whatever rule it came from.
     basis:
       scenario.basis &&
@@ -147,7 +171,8 @@ function checkScenario(
           !fishing.some(({ kind }) => kind === "catch" || kind === "pStar") &&
           "no year has a given catch"
         : NO_DISCARDS),
-    survival: survival !== "continue" && noSurvival,
+    survival:
+      survival !== "continue" && (noSurvival || whyOver(model, ofSurvival, survival, scenario.averageYears.survival)),
     growth: !continued.includes("growth") && noGrowth,
     ...Object.fromEntries(CONTINUED.map((input) => [input, steady(input)])),
   });

@@ -169,13 +169,15 @@ const isDefault = ({ name, value, usual }) =>
   (value === "continue" && name.endsWith(".covariates")) ||
   (value === "estimated" && name.endsWith(".use"));
 
-/** `shrinking` acts only in a year whose L∞ falls below some fish, so it is judged where L∞ does that. */
+/** `shrinking` acts only on fish that are above the year's L∞, so it is judged with fish that reach L∞ at once. */
 function judgedIn(file, { name, path }) {
   if (!name.endsWith(".shrinking")) return file;
-  const where = [...path.slice(0, -1), "asymptoticLength"];
-  const own = where.reduce((node, key) => node?.[key], file);
-  if (!own?.deviations) return file;
-  return withValue(file, where, { ...own, value: 0.6 * own.value });
+  const judged = structuredClone(file);
+  const { growth, male } = judged.stocks[path[1]];
+  const curves = [growth, male?.growth].filter(Boolean);
+  if (!curves.some(({ asymptoticLength: own }) => own?.deviations || own?.effects)) return file;
+  for (const curve of curves) curve.rate = 3;
+  return judged;
 }
 
 const IDLE = ["unused-key", "nothing-shared", "m-table-replaced"];
