@@ -52,9 +52,10 @@ function blockCell(
   );
   if (!block) return 0;
   const start = block.values[block.columns.indexOf(c)];
-  return block.estimated && !(block.each && year > projectsAfter)
-    ? context.linked({ name, at: at(block.each ? year : block.years.join("–")) }, { start })
-    : start;
+  if (!block.estimated) return start;
+  if (!block.each) return context.linked({ name, at: at(block.years.join("–")) }, { start });
+  // A year with a deviation of its own has none until there are data.
+  return year > projectsAfter ? 0 : context.linked({ name, at: at(year) }, { start });
 }
 
 /** By row and column. `rows` are calendar years or cohorts, and are ignored by deviations that are constant in time. */

@@ -2,7 +2,7 @@ import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { Assessment } from "../../src/index.js";
 import { fitOf, fitted, total } from "../examples.js";
-import { fit, known, recruiting, simulated, YEARS } from "../small-stock.js";
+import { fit, known, recruiting, simulated, unfitted, YEARS } from "../small-stock.js";
 
 test.each(["stock", "regions", "growth"])("a long projection of %s at that F arrives at the reported SSB", (name) => {
   const long = { years: 150, fishing: "spr", recruitment: "reference" };
@@ -78,6 +78,13 @@ test("a level that the last block has goes on in a projection", () => {
   const naturalMortality = { value: 0.2, estimate: false, deviations: { year: "iid", treatment: "free", blocks } };
   const file = simulated({ stocks: { s: { naturalMortality } }, projections: { p: { naturalMortality: "continue" } } });
   expectClose(fit(file).result.projections.p.stocks.s.naturalMortality.s.flat(), new Array(18).fill(0.4));
+});
+
+test("but a block whose years are each estimated has nothing to go on with, whatever they started at", () => {
+  const blocks = [{ years: [2015, 2024], value: Math.LN2, each: true }];
+  const naturalMortality = { value: 0.2, estimate: false, deviations: { year: "iid", treatment: "free", blocks } };
+  const file = simulated({ stocks: { s: { naturalMortality } }, projections: { p: { naturalMortality: "continue" } } });
+  expectClose(unfitted(file).result.projections.p.stocks.s.naturalMortality.s.flat(), new Array(18).fill(0.2));
 });
 
 test("recruitment stays at its mean deviation, or has none, as the scenario says", () => {

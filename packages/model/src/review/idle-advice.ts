@@ -6,7 +6,7 @@ import type { AdviceFile, WrittenScenario } from "../file/written.js";
 import type { Forms } from "../forms.js";
 import { isMap, type Period, within, yearsOf } from "../lists.js";
 import { AVERAGED, type Input, type Scenario } from "../model/advice.js";
-import { type Deviations, type Effect, hasDensity } from "../model/idioms.js";
+import { type Block, type Deviations, type Effect, hasDensity } from "../model/idioms.js";
 import { hasRetention, type Specification } from "../model/model.js";
 import {
   biologicalEffects,
@@ -122,15 +122,16 @@ function whyOver(
   option: Scenario["recruitment"],
   averageYears: Period,
 ): Reasons[string] {
-  const read = [years[1], ...(option === "average" ? yearsOf(averageYears) : [])];
-  const isOver = (deviations?: Deviations): boolean =>
-    deviations?.blocks?.every(
-      (block) => !read.some((year) => within([block.years[0], block.until ?? block.years[1]], year)),
-    ) ?? false;
+  const isRead = ({ years: own, until = own[1], estimated, each, values }: Block): boolean => {
+    const acts = estimated || values.some((value) => value !== 0);
+    const goesOn = within([own[0], until], years[1]) && !(estimated && each);
+    return acts && (goesOn || (option === "average" && yearsOf(averageYears).some((year) => within(own, year))));
+  };
+  const isOver = (deviations?: Deviations): boolean => deviations?.blocks?.every((block) => !isRead(block)) ?? false;
   return (
     (option === "none" || option === "average") &&
     all.every(isOver) &&
-    `no block of its deviations reaches the last year${option === "average" ? " or the years that are averaged" : ""}`
+    `no block of its deviations goes on after the last year${option === "average" ? ", or acts in the years that are averaged" : ""}`
   );
 }
 

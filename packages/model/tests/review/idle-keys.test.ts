@@ -112,13 +112,15 @@ test("a block that is neither estimated nor given a value is warned of", () => {
 });
 
 test.each(["recruitment", "survival"])("%s in a projection is idle once its blocks are over", (key) => {
-  const warned = (last, option, averageYears) => {
-    const deviations = { year: "iid", sd: undefined, treatment: "free", blocks: [{ years: [2010, last] }] };
+  const warned = (last, option, averageYears, block) => {
+    const deviations = { year: "iid", sd: undefined, treatment: "free", blocks: [{ years: [2010, last], ...block }] };
     const own = key === "survival" ? { ...deviations, age: "iid" } : deviations;
     const projections = { p: { [key]: option, averageYears } };
     const { warnings: all } = resolveModel(design({ stocks: { s: { [key]: { deviations: own } } }, projections }));
     return all.some((each) => each.key === `projections.p.${key}` && /no block of its deviations/.test(each.message));
   };
+  const ending = [{ each: true }, { estimate: false, value: 0 }, { each: true, estimate: false, value: 0.1 }];
+  expect(ending.map((block) => warned(2024, "none", undefined, block))).toEqual([true, true, false]);
   expect([warned(2015, "none"), warned(2015, "average"), warned(2023, "none")]).toEqual([true, true, true]);
   expect([warned(2024, "none"), warned(2020, "average"), warned(2015, "average", [2015, 2018])]).toEqual([
     false,
