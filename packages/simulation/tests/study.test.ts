@@ -3,7 +3,11 @@ import { expect, test } from "vitest";
 import { design, recruiting } from "../../assessment/tests/small-stock.js";
 import { loadStudy } from "../src/index.js";
 
-const MODELS = { truth: {}, annual: recruiting({ model: "annual", mean: null, deviations: null }) };
+const MODELS = {
+  truth: {},
+  faulty: { fleets: { f: { selectivity: null } } },
+  annual: recruiting({ model: "annual", mean: null, deviations: null }),
+};
 const modelOf = (name) => resolveModel(design(MODELS[name]));
 const load = (change) =>
   loadStudy(
@@ -22,6 +26,10 @@ test.each([
     /is fitted, but this operating model is a model file/,
   ],
   [{ operatingModels: { a: { model: "annual" } } }, /has annual recruitment/],
+  [
+    { operatingModels: { a: { model: "faulty" } } },
+    /^operatingModels.a.model: has a fault at fleets.f.selectivity: is missing/,
+  ],
 ])("a study that cannot be run is refused (%#)", (change, message) => {
   expect(() => load(change)).toThrow(message);
 });

@@ -138,7 +138,11 @@ export class Reader {
       return read();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const fault of error.faults) this.fault(path, fault.message, fault.file ? fault : undefined);
+      for (const fault of error.faults) {
+        // A model that was made in a script has no file to point to, so its key goes into the message.
+        if (fault.file) this.fault(path, fault.message, fault);
+        else this.fault(path, fault.key ? `has a fault at ${fault.key}: ${fault.message}` : fault.message);
+      }
       this.spoiled.push(path);
       return undefined;
     }
