@@ -81,3 +81,9 @@ export const unfitted = (file, change = {}) => new Prepared(resolveModel(merged(
 export const WARMING = YEARS.map((_, k) => 0.3 * Math.sin(k * k) + (k - 15) / 15);
 export const known = (value = WARMING) => ({ t: { data: { year: YEARS, value }, process: "known" } });
 export const recruiting = (recruitment) => ({ stocks: { s: { recruitment } } });
+
+/** A second stock in the same waters, which is like the first but for this change. */
+export const beside = (change = {}) => ({
+  regions: ["s"],
+  stocks: { s: { region: "s" }, t: merged({ ...DESIGN.stocks.s, region: "s" }, change) },
+});

@@ -5,7 +5,7 @@ import { withObservations } from "@wham-ts/model";
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf } from "../../assessment/tests/examples.js";
-import { agesIn, fit, merged, recruiting, simulated, YEARS } from "../../assessment/tests/small-stock.js";
+import { agesIn, beside, fit, merged, recruiting, simulated, YEARS } from "../../assessment/tests/small-stock.js";
 import { mase, naiveScale } from "../src/hindcast.js";
 import { hindcast, retrospective } from "../src/index.js";
 
@@ -137,4 +137,12 @@ test("a selectivity that begins at the origin is known there", async () => {
 test("one observation gives no scale, and a horizon counts among the years that are dropped", async () => {
   expect([naiveScale([{ value: 3 }]), mase([{ error: 1, scale: null }])]).toEqual([null, { mase: null, terms: 0 }]);
   await expect(hindcast(fitOf("basic"), { peels: 36, horizon: 3 })).rejects.toThrow(/would drop 38 years/);
+});
+
+test("a stock with annual recruitment is forecast beside one with a mean", async () => {
+  const annual = recruiting({ model: "annual", mean: null, deviations: null });
+  const file = simulated();
+  const tiny = { initialNumbers: { value: 1, estimate: false }, recruitment: { mean: 1, deviations: { sd: 0.1 } } };
+  const both = merged(annual, beside(tiny));
+  expectClose((await firstForecast(file, both)).predicted, (await firstForecast(file, annual)).predicted, 1e-3);
 });

@@ -73,3 +73,19 @@ test("a known covariate has no residuals", () => {
     new Set(["fleets", "indices"]),
   );
 });
+
+test("an age that the model can have none of has no residual, but a length bin has", () => {
+  const { model, result } = fitOf("growth");
+  const emptied = structuredClone(result);
+  emptied.indices.spring.predictedLengthComposition[2010][7] = 0;
+  emptied.fleets.fishery.predictedAgeComposition = result.fleets.fishery.predictedAgeComposition.map((row) =>
+    row?.with(1, 0),
+  );
+  const own = { model, result: emptied };
+  expect(find(own, "indices.spring.lengthComposition", { year: 2010, length: result.lengths[7] }).predicted).toBe(0);
+  expect(
+    [fitOf("growth"), own].map((each) =>
+      Boolean(find(each, "fleets.fishery.ageComposition", { age: result.ages[0] + 1 })),
+    ),
+  ).toEqual([true, false]);
+});

@@ -1,7 +1,7 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { fitOf, fitted } from "../../assessment/tests/examples.js";
-import { fit, simulated } from "../../assessment/tests/small-stock.js";
+import { fit, simulated, unfitted } from "../../assessment/tests/small-stock.js";
 import { profile } from "../src/index.js";
 
 test("at the end of a profile's interval, the nll has risen by 1.92", async () => {
@@ -29,4 +29,9 @@ test("a misspelt name is matched only against what is estimated, and a parameter
   );
   expect(refusal).not.toMatch(/naturalMortality/);
   expect(Object.keys(await profile(assessment, { parameters: ["selectivity.f"] }))).toHaveLength(2);
+});
+
+test("a parameter of which only some elements are estimated is offered too", async () => {
+  const assessment = unfitted(simulated(), { selectivity: { i: { estimate: ["width"] } } });
+  await expect(profile(assessment, { parameters: ["selectivity.ii"] })).rejects.toThrow(/Did you mean "selectivity.i"/);
 });

@@ -90,3 +90,10 @@ test.each([
   const curved = unfitted(file, recruiting({ model: "beverton-holt", mean: null }));
   await expect(valueProfile(curved, { parameter, values: [0.5] })).rejects.toThrow(message);
 });
+
+test("a name that itself ends in brackets is a path, and no element", async () => {
+  const name = "net (cod end)";
+  const own = fit(file, { selectivity: { f: null, [name]: [3, 0.6] }, fleets: { f: { selectivity: name } } });
+  const { points } = await valueProfile(own, { parameter: `selectivity.${name}`, values: [1], isMultiplier: true });
+  expectClose(points[0].nll, own.result.nll, 1e-8);
+});

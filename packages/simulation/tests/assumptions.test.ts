@@ -26,6 +26,13 @@ test.each([
     /i.index keeps its rhythm, and is observed in 2025, 2027, 2029, 2031 and so on/,
   ],
   [{ indices: { i: { ageComposition: agesIn(range(1995, 2010)) } } }, /i.ageComposition has ended/],
+  [
+    {
+      covariates: { ...longer(2031), u: longer(2040).t },
+      ...recruiting({ effects: ["t", "u"].map((covariate) => ({ covariate, lag: 1 })) }),
+    },
+    /the known covariate t keeps/,
+  ],
   [block([2020, 2024]), /the block of indices.i.catchability.deviations that reaches 2024 goes on/],
   [{ fleets: { f: { catchMultiplier: 2 } } }, /quotas are reported catch/],
 ])("what a loop assumes is said (%#)", (change, note) => {

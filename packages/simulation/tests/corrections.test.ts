@@ -2,6 +2,7 @@ import { resolveModel } from "@wham-ts/model";
 import { expect, test } from "vitest";
 import {
   agesIn,
+  beside,
   design,
   known,
   merged,
@@ -89,4 +90,21 @@ test("an estimation model has a design of its own if it has another centre, or k
     reasons(SELF_TEST_CORRECTIONS, { truth: { model: modelOf(LATENT) }, fitted: modelOf(fitted) }).length > 0;
   const centred = { covariates: { t: { ...LATENT.covariates.t, center: 2 } } };
   expect([LATENT, centred, { covariates: known() }].map(isRunAgain)).toEqual([false, true, true]);
+});
+
+test.each([
+  [beside(STEEPNESS.stocks.s), { lag: 1 }, /looked at/],
+  [beside({ weight: { model: "by-age", value: WEIGHT } }), {}, /looked at/],
+  [{ selectivity: { f: { estimate: ["width"], prior: { sd: 0.2 } } } }, {}, /priors/],
+  [
+    { ...LATENT, ...beside(onRecruits({ how: "masking" }, { model: "ricker", mean: null, steepness: 0.7 }).stocks.s) },
+    {},
+    /Ricker/,
+  ],
+])("it is enough that one of several stocks or elements is changed (%#)", (change, settings, reason) => {
+  expect(ofLoop(change, settings)).toEqual([expect.stringMatching(reason)]);
+});
+
+test("and a closure matters only if it was of every fleet", () => {
+  expect(ofLoop({ fleets: { ...closedIn(2021).fleets, g: design().fleets.f } }, PERFECT)).toEqual([]);
 });

@@ -136,3 +136,15 @@ test("a scenario is named by what varies among them, or else by its rule", async
     "own, b",
   ]);
 });
+
+test("catches are called landings if any of the operating models discards", async () => {
+  const discarding = model("loop", {
+    "selectivity.kept": { form: "scaled-logistic", value: [2, 1, 0.9], estimate: false },
+    [`fleets.${model("loop").fleets[0].name}.retention`]: "kept",
+  });
+  const operatingModels = { base: { model: "loop" }, other: { model: "discarding" } };
+  const found = await Promise.all(
+    [{}, { operatingModels }].map((more) => mse(study({ years: 1, ...more }, { discarding }), { replicates: 1 })),
+  );
+  expect(found.map(({ hasDiscards }) => hasDiscards)).toEqual([undefined, true]);
+});

@@ -3,7 +3,7 @@ import { keyOf } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { average, expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { agesIn, design, fit, simulated, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
+import { agesIn, beside, design, fit, simulated, WEIGHT, YEARS } from "../../assessment/tests/small-stock.js";
 import { whitingFit } from "../../assessment/tests/whiting.js";
 import { OperatingModel, startsOf } from "../src/operating.js";
 import { trueSeries } from "../src/simulate.js";
@@ -86,4 +86,33 @@ test("a walk of F leaves the mean pattern of its last five years, and an assessm
   expect(fishing(drawn).at(-1)[2]).not.toBeCloseTo(rows.at(-1)[2], 2);
   const start = startsOf(drawn).get(keyOf(stateLabel(drawn.model, drawn.model.fleets[0].walk, 2025, 1)));
   expectClose(Math.exp(start), fishing(drawn).at(-1)[1]);
+});
+
+const withSecond = (change) => ({ model: resolveModel(design(beside(change))) });
+
+test("one stock with annual recruitment is enough to refuse a truth", () => {
+  expect(() => operating(withSecond({ recruitment: { model: "annual", mean: null, deviations: null } }))).toThrow(
+    /is annual in/,
+  );
+});
+
+test("one stock whose weights vary is enough to look a year ahead", () => {
+  const own = operating(
+    withSecond({
+      weight: { model: "by-age", value: WEIGHT, estimate: false, deviations: { year: "iid", age: "iid", sd: 0.2 } },
+    }),
+  );
+  const [short, long] = [2025, 2027].map((year) => trueSeries(own.draw(year, false).population).ssb);
+  expectClose(short, long.slice(0, 31));
+});
+
+test("a year in which only one fleet fished counts among the last five", () => {
+  const [, g] = levelsOf(operating({ model: resolveModel(design({ fleets: { g: fleet(0.1) } })) }).draw(2025, false));
+  expectClose(g[30], 0.08);
+});
+
+test("numbers that are not finite are named, and never fished", () => {
+  const model = resolveModel(design());
+  const values = new Map([[keyOf({ name: "stocks.s.recruitment", at: { year: 2024 } }), 800]]);
+  expect(() => operating({ model, values }, true).take(new Map([[2025, 100]]))).toThrow(/not finite in 2025/);
 });

@@ -1,6 +1,6 @@
 import { resolveModel } from "@wham-ts/model";
 import { expect, test } from "vitest";
-import { design, known, merged, recruiting } from "../../assessment/tests/small-stock.js";
+import { beside, design, known, merged, recruiting } from "../../assessment/tests/small-stock.js";
 import { isRiskStudy, loadRiskStudy } from "../src/index.js";
 
 const naturalMortality = { value: 0.2, effects: [{ covariate: "t", lag: 0 }] };
@@ -34,6 +34,8 @@ test.each([
   [{}, recruiting({ model: "mean" }), /needs a stock–recruit curve/],
   [{}, recruiting({ model: "random-walk" }), /needs a stock–recruit curve/],
   [{}, recruiting({ model: "annual", deviations: null }), /needs a stock–recruit curve/],
+  [{}, beside(), /needs a stock–recruit curve/],
+  [{}, { fleets: { g: { ...design().fleets.f, catchUnits: "numbers" } } }, /has a catch in numbers/],
 ])("a study that cannot be run is refused (%#)", (keys, change, message) => {
   expect(() => load(keys, change)).toThrow(message);
 });

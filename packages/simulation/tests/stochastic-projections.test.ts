@@ -63,3 +63,12 @@ test.each([
 ])("what cannot be simulated is refused (%#)", async (change, options, message) => {
   await expect(stochasticProjections(unfitted(simulated(), change), options)).rejects.toThrow(message);
 });
+
+test("nor are the estimates drawn from a fit that has errors, but has not converged", async () => {
+  const confounded = fit(simulated(), {
+    selectivity: { i: { form: "age-specific", value: 0.5 } },
+    projections: { p: {} },
+  });
+  expect(confounded.toJSON().estimates).toMatchObject({ converged: false, uncertainty: {} });
+  await expect(stochasticProjections(confounded, { estimates: true })).rejects.toThrow(/until it converges/);
+});

@@ -144,3 +144,10 @@ test("two P* in a row are each decided for their own year, and a P* with a CV si
   expectClose(projections.halves.catch.value, projections.point.catch.value, 1e-6);
   expect(catchOptions[0].spr.simulatedOverfishing).toBeUndefined();
 });
+
+test("one P* among other rules and scenarios is decided", () => {
+  const { advice } = assessment.withAdvice({
+    projections: { plain: {}, mixed: { fishing: ["last", { pStar: 0.4, cv: 0.6 }] } },
+  });
+  expect(advice.projections[1].fishing.map(({ kind }) => kind)).toEqual(["last", "catch"]);
+});

@@ -1,9 +1,11 @@
 // Each term of the likelihood at scattered values, against the formulas written out in plain numbers.
+
 import { keyOf, Random } from "@wham-ts/laplace";
 import { describe, expect, test } from "vitest";
 import { fromTriangle, mvn, productBetween, square } from "../../../likelihoods/tests/dense.js";
 import { fitModel, Prepared } from "../../src/index.js";
 import { fitted, model, range, rowsOf, total } from "../examples.js";
+import { north, RESIDENT, rows, run } from "../two-regions.js";
 import { whiting, whitingFit } from "../whiting.js";
 
 const YEARS = range(2007, 2024);
@@ -264,4 +266,20 @@ test("fish at an age where none can be are named as why a fit cannot begin", () 
     "indices.spring.selectivity": "old",
   };
   expect(() => fitModel(whiting(changes))).toThrow(/In 2007 fish were seen at age 1, where the model predicts none/);
+});
+
+test("the ages that a fleet's walk leaves out are still seen by an index without a selectivity", () => {
+  const fishingMortality = { model: "random-walk", ages: [2, [3, 4]], value: 0.2 };
+  const { fishing, fleets, indices } = run(
+    0,
+    RESIDENT,
+    north({ selectivity: null, ageComposition: null, fishingMortality }),
+    {
+      indices: { survey: { selectivity: null, ageComposition: null, data: null, numbersAtAge: { data: rows() } } },
+    },
+  ).population;
+  expect([fleets[0], indices[0]].map(({ source }) => fishing.selectivities.curve(source, 0).values)).toEqual([
+    [0, 1, 1, 1],
+    [1, 1, 1, 1],
+  ]);
 });

@@ -15,6 +15,7 @@ test("exploitable biomass is that of the index's own region and fleets, and none
   const { population, numbers } = run(
     1,
     closed,
+    { selectivity: { net: { form: "age-specific", value: [0, 0.5, 1, 1], estimate: false } } },
     { stocks: { cod: { presence: null, movement: null }, hake: { ...resident, region: "south" } } },
     measuring("exploitable-biomass"),
   );

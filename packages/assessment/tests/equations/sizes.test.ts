@@ -102,3 +102,24 @@ test("deviations of weight by age multiply the weights at length", () => {
     weightsWith({}).map((w, a) => w * Math.exp(value[a])),
   );
 });
+
+test("a curve by length for the males alone acts on their lengths as one for both sexes would", () => {
+  const lengthsWith = (fleet) => {
+    const selectivity = {
+      sized: { form: "length-logistic", value: [35, 6] },
+      even: { form: "age-specific", value: 1, estimate: false },
+    };
+    const { fleets } = run(
+      0,
+      { lengths: BY_LENGTH.lengths, sexes: 2, selectivity },
+      RESIDENT,
+      cod({ ...growing(70), initialNumbers: { fishingMortality: 0 } }),
+      north(fleet),
+    ).population;
+    return fleets[0].lengths(0, "male");
+  };
+  const [mixed, sized] = [{ selectivity: "even", male: { selectivity: "sized" } }, { selectivity: "sized" }].map(
+    lengthsWith,
+  );
+  expectClose(mixed, sized);
+});
