@@ -146,3 +146,9 @@ test("a stock with annual recruitment is forecast beside one with a mean", async
   const both = merged(annual, beside(tiny));
   expectClose((await firstForecast(file, both)).predicted, (await firstForecast(file, annual)).predicted, 1e-3);
 });
+
+test("a survey that begins after the origin has no forecast", async () => {
+  const j = { data: { year: [2024], value: 5000, cv: 0.2 }, selectivity: "i", catchability: 0.3 };
+  const { origins } = await hindcast(fit(simulated(), { indices: { j } }), { peels: 1 });
+  expect(origins[0].forecasts.map(({ index }) => index)).toEqual(["i"]);
+});

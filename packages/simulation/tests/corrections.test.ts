@@ -108,3 +108,8 @@ test.each([
 test("and a closure matters only if it was of every fleet", () => {
   expect(ofLoop({ fleets: { ...closedIn(2021).fleets, g: design().fleets.f } }, PERFECT)).toEqual([]);
 });
+
+test("a series that is not yearly in just one of the two models is enough", () => {
+  expect(ofLoop({}, { assessed: modelOf(BIENNIAL) })).toContainEqual(expect.stringMatching(/not yearly/));
+  expect(ofLoop(BIENNIAL, { assessed: modelOf({}) })).toContainEqual(expect.stringMatching(/not yearly/));
+});

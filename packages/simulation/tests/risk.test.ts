@@ -174,3 +174,12 @@ test("only penalized deviations under the lognormal correction get their shares 
   const uncorrected = (model) => ({ ...model, biasCorrection: { ...model.biasCorrection, process: false } });
   expect([adjustment(integrated), adjustment(uncorrected)]).toEqual([undefined, undefined]);
 });
+
+test("shares of the correction that the model gives are kept", () => {
+  const biasAdjustment = { shares: [0.5], given: true };
+  const own = (model) => ({
+    ...model,
+    stocks: model.stocks.map((stock) => ({ ...stock, recruitment: { ...stock.recruitment, biasAdjustment } })),
+  });
+  expect(mistaken({}, own).model.stocks[0].recruitment.biasAdjustment).toEqual(biasAdjustment);
+});

@@ -57,3 +57,8 @@ test("an estimation model is checked against each operating model that could be 
   expect(one({ operatingModels: { a: {} } })).toThrow(/^operatingModels.a: needs either[^\n]*$/);
   expect(one({ estimationModels: { e: {} } })).toThrow(/^estimationModels.e.model: is missing[^\n]*$/);
 });
+
+test("a study keeps no comments or warnings of its models, so that changing those loses no replicates", () => {
+  const { estimationModels, operatingModels } = load({ estimationModels: { e: { model: "truth" } } });
+  for (const model of [estimationModels.e, operatingModels.a.model]) expect(model.origin).toEqual({ settings: {} });
+});

@@ -183,3 +183,14 @@ test("in each year of a projection, the rule foresees next year's weights and th
   }).projections.p;
   expectClose(longer.ssb.value[3], limit, 1e-6);
 });
+
+test("ICES's rule that was stored says so if a later request has taken one of its points away", () => {
+  const stored = assessment.withAdvice({
+    referencePoints: { given: { fbarTarget: 0.2, ssbTrigger: 3e4 } },
+    projections: { p: { years: 1, fishing: "ices" } },
+  });
+  for (const given of [{ fbarTarget: 0.2 }, { ssbTrigger: 3e4 }])
+    expect(stored.withAdvice({ referencePoints: { given } }).result.projections.p.reason).toMatch(
+      /no fbarTarget or no ssbTrigger/,
+    );
+});

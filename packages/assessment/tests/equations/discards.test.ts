@@ -103,3 +103,12 @@ test("an age that is never landed, or always, is left out of that part's ages", 
     ).terms;
   expectSame(terms(9, 9), terms(0, 0));
 });
+
+test("the landings and the discards each have their own scale of sds", () => {
+  const change = {
+    selectivity: { kept: { form: "scaled-logistic", value: [2, 1, 0.9] } },
+    ...north({ retention: "kept", sdScale: 2, discards: { data: series(200), sdScale: 3 } }),
+  };
+  const [sample] = run(0, change).population.fleets;
+  expect([sample.sdScale(), sample.part("discards").sdScale()]).toEqual([2, 3]);
+});

@@ -3,6 +3,7 @@ import { evaluate } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { describe, expect, test } from "vitest";
+import { biasCorrectionOf } from "../../src/equations/year-classes.js";
 import { modelFunction } from "../../src/population.js";
 import { atStart, fitOf, fitted, model, range } from "../examples.js";
 import { design, recruiting } from "../small-stock.js";
@@ -62,4 +63,20 @@ test("a curve that lacks one of the parameters of the form that now has its name
   const made = resolveModel(design(recruiting({ model: "own", mean: null })), withOwn(curve));
   const other = { ...curve, parameters: { ...curve.parameters, gamma: curve.parameters.beta } };
   expect(() => evaluate(modelFunction(made, withOwn(other)))).toThrow(/"own" is not the one that it was made with/);
+});
+
+test("the shares of a bias adjustment are the recruits' alone, and survival keeps the whole correction", () => {
+  const survival = { deviations: { year: "iid", age: "iid", sd: 0.3 } };
+  const recruitment = { biasAdjustment: true, deviations: { sd: 0.4, treatment: "penalized" } };
+  const whole = resolveModel(design({ biasCorrection: { process: true }, stocks: { s: { survival, recruitment } } }));
+  const [stock] = whole.stocks;
+  const adjusted = { ...stock, recruitment: { ...stock.recruitment, biasAdjustment: { shares: [0.5, 0.25] } } };
+  const { life } = evaluate(modelFunction(whole, { observations: false })).histories[0];
+  const corrections = life.groups.map((group) =>
+    [1, 2, 3].map((y) => biasCorrectionOf(life.scope, adjusted, group, y, 0)),
+  );
+  expectClose(corrections, [
+    [0.045, 0.045, 0.045],
+    [0.04, 0.02, 0.08],
+  ]);
 });
