@@ -1,10 +1,12 @@
+import { inspect } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { countEffects, Prepared } from "../../src/index.js";
+import { modelFunction } from "../../src/population.js";
 import { range, total } from "../examples.js";
 import { design, recruiting, YEARS } from "../small-stock.js";
-import { cod, run } from "../two-regions.js";
+import { cod, modelWith, run } from "../two-regions.js";
 
 const atStart = (change) => new Prepared(resolveModel(design(change))).unfitted().result.stocks.s;
 const surviving = (deviations, more) => ({
@@ -78,4 +80,16 @@ test("an AR1 of recruitment has each deviation about ρ times the last, less the
     Object.entries(terms).flatMap(([term, amount]) => (term.startsWith("stocks.cod.recruitment") ? amount : [])),
   );
   expectClose(found, nll(x[0], marginal) + total(x.slice(1).map((each, y) => nll(each - 0.6 * x[y], 0.3))));
+});
+
+test("blocks of survival are named by their region, and those of recruitment are the whole stock's", () => {
+  const deviations = { year: "iid", treatment: "free", blocks: [{ years: [2003, 2004] }] };
+  const change = cod({ recruitment: { deviations }, survival: { deviations: { ...deviations, age: "iid" } } });
+  const { fixed } = inspect(modelFunction(modelWith(change)));
+  const regionsOf = (name) =>
+    new Set(fixed.filter(({ key }) => key.includes(name)).map(({ label }) => label.at.region));
+  expect([regionsOf("recruitment.deviations"), regionsOf("survival")]).toEqual([
+    new Set([undefined]),
+    new Set(["north", "south"]),
+  ]);
 });
