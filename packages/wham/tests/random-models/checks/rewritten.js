@@ -41,7 +41,6 @@ const KINDS = {
   ],
   weight: ["weight", "ssbPerRecruit", "unfishedSsbPerRecruit"],
   length: ["lengths", "lengthAtAge", "lengthSd"],
-  share: ["predictedAgeComposition", "predictedLengthComposition"],
   index: ["predictedIndex"],
   catchability: ["catchability", "catchabilityAtAge", "catchabilityEstimate"],
 };
@@ -52,15 +51,7 @@ const OF_THE_WRITING =
 const ERRORS = /\.(logSe|se|correlation|kobe|overfishing|overfished|chances)\b/;
 
 /** Less than this of a kind is as good as none, in the units that models are made in. */
-const FLOORS = { biomass: 100, numbers: 100, share: 0.01 };
-
-/** A year class that has run to its limit of 0 is left at any number up to a fish or two. */
-function floorsOf({ fit }) {
-  const hasVanished = fit.findings.some(
-    ({ kind, parameter }) => kind === "limit" && /\.(recruitment|initialNumbers)$/.test(parameter.name),
-  );
-  return hasVanished ? { ...FLOORS, numbers: 1000, share: 0.1 } : FLOORS;
-}
+const FLOORS = { biomass: 100, numbers: 100 };
 
 function kindOf(path) {
   if (path.includes("perRecruit.yield")) return "weight";
@@ -85,7 +76,6 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
   if (!isFirm(result)) return;
   // At a limit, or along a ridge, the errors depend on where the search stopped.
   const isInterior = assessment.fit.findings.length === 0;
-  const floors = floorsOf(assessment);
   let wanted = all ? Infinity : 2;
   for (const [name, rewrite] of dice.shuffled(Object.entries(REWRITINGS))) {
     const other = structuredClone(file);
@@ -108,7 +98,7 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     mustAgree(`With ${name}, the result`, again, result, {
       tolerance: 2e-3,
       floor: (path) =>
-        ERRORS.test(path) ? 1 : kindOf(path) ? (floors[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
+        ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
       factor(path) {
         if (OF_THE_WRITING.test(path) || ignores?.test(path) || isLeftOut(path)) return undefined;
         if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median|correlation|AtAgeSd|stepSd/i.test(path)))
