@@ -41,6 +41,8 @@ export const fitOf = (name) => (fits[name] ??= fitted(name));
 
 export const range = (first, last) => Array.from({ length: last - first + 1 }, (_, k) => first + k);
 export const total = (x) => x.reduce((a, b) => a + b, 0);
+/** Of one normal error, written out by hand. */
+export const normalNll = (error, sd) => Math.log(2 * Math.PI * sd ** 2) / 2 + (error / sd) ** 2 / 2;
 /** The rows of one of an example's tables, in numbers. */
 export const rowsOf = (name, file) =>
   String(filesOf(name)(file).content)

@@ -1,6 +1,6 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { atStart, range, rowsOf, total } from "../examples.js";
+import { atStart, normalNll, range, rowsOf, total } from "../examples.js";
 import { run } from "../two-regions.js";
 
 test("a known covariate is used as it is given", () => {
@@ -27,7 +27,7 @@ test("a covariate's random walk has normal steps from its first value, and its d
   const data = { year: range(2001, 2008), value: range(1, 8).map(Math.sin), sd: 0.3 };
   const { population, terms } = run(1, { covariates: { t: { data, process: "random-walk", sd: 0.5, initial: 0.7 } } });
   const { years, states } = population.covariates.t;
-  const nll = (errors, sd) => total(errors.map((x) => Math.log(2 * Math.PI * sd ** 2) / 2 + (x / sd) ** 2 / 2));
+  const nll = (errors, sd) => total(errors.map((x) => normalNll(x, sd)));
   expectClose(
     [states[0], terms["covariates.t.process"], terms["covariates.t.observations"]],
     [

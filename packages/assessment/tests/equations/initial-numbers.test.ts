@@ -1,6 +1,6 @@
 import { expectClose } from "@wham-ts/tooling/testing";
 import { test } from "vitest";
-import { total } from "../examples.js";
+import { normalNll, total } from "../examples.js";
 import { cod, RESIDENT, run, YEARS } from "../two-regions.js";
 
 const inNorth = ({ numbers }) => numbers[0].map(([n]) => n);
@@ -19,8 +19,7 @@ test("random initial numbers are an AR1 over the ages, about their mean", () => 
   const initialNumbers = { model: "random", recruitment: null, fishingMortality: null, mean: 4000, deviations };
   const found = run(1, RESIDENT, cod({ initialNumbers }));
   const x = inNorth(found).map((n) => Math.log(n / 4000));
-  const nll = (z, sd) => Math.log(2 * Math.PI * sd ** 2) / 2 + (z / sd) ** 2 / 2;
-  const expected = nll(x[0], 0.5 / 0.8) + total(x.slice(1).map((each, a) => nll(each - 0.6 * x[a], 0.5)));
+  const expected = normalNll(x[0], 0.5 / 0.8) + total(x.slice(1).map((each, a) => normalNll(each - 0.6 * x[a], 0.5)));
   expectClose(
     [found.terms["stocks.cod.initialNumbers"], found.population.histories[0].predicted[0][0][0]],
     [expected, 4000],

@@ -4,7 +4,7 @@ import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { countEffects, Prepared } from "../../src/index.js";
 import { modelFunction } from "../../src/population.js";
-import { range, total } from "../examples.js";
+import { normalNll, range, total } from "../examples.js";
 import { design, recruiting, YEARS } from "../small-stock.js";
 import { cod, modelWith, run } from "../two-regions.js";
 
@@ -75,11 +75,10 @@ test("an AR1 of recruitment has each deviation about ρ times the last, less the
   const x = population.histories[0].states
     .slice(1)
     .map(({ recruits }) => Math.log(recruits / 9000) + marginal ** 2 / 2);
-  const nll = (z, sd) => Math.log(2 * Math.PI * sd ** 2) / 2 + (z / sd) ** 2 / 2;
   const found = total(
     Object.entries(terms).flatMap(([term, amount]) => (term.startsWith("stocks.cod.recruitment") ? amount : [])),
   );
-  expectClose(found, nll(x[0], marginal) + total(x.slice(1).map((each, y) => nll(each - 0.6 * x[y], 0.3))));
+  expectClose(found, normalNll(x[0], marginal) + total(x.slice(1).map((each, y) => normalNll(each - 0.6 * x[y], 0.3))));
 });
 
 test("blocks of survival are named by their region, and those of recruitment are the whole stock's", () => {

@@ -63,7 +63,7 @@ export function filled(extent: Extent, quantity: Quantity, path: Note["path"], f
   if (gaps.size > 0)
     note(
       path,
-      `${table.file} lacks values for ${describeRuns([...gaps].sort((a, b) => a - b))}, so those of the nearest year are used there.`,
+      `${table.file} lacks values for ${describeRuns([...gaps])}, so those of the nearest year are used there.`,
     );
   if (borrowing.size > 0)
     note(

@@ -60,7 +60,7 @@ function checkSource(frame: Frame, model: Population, path: KeyPath, source: Sou
     if (wrong.length === 0) return false;
     const [{ year, sex }] = wrong;
     const why = sex && isAbsent(model, source.region, sex) ? '"femaleShare" allows none' : WHY[part];
-    const when = describeRuns([...new Set(wrong.map((each) => each.year))]);
+    const when = describeRuns(wrong.map((each) => each.year));
     reader.fault(
       here,
       `has ${sex ? `${sex}s` : "fish"} in ${when}, but ${why}. Remove those data, or change the values.`,

@@ -122,7 +122,7 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     return [
       `${"covered" in source ? "Index" : "Fleet"} ${source.name}`,
       [
-        `data in ${describeRuns([...new Set(amountsOf(source).map(({ year }) => year))]) || "no year"}`,
+        `data in ${describeRuns(amountsOf(source).map(({ year }) => year)) || "no year"}`,
         ...samples,
         ...weights,
         ...particularsOf(model, source),
@@ -156,11 +156,11 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ...sources,
     ...(model.tags ?? []).map(({ name, releases, observations, likelihood, ignored }): [string, string] => [
       `Tags ${name}`,
-      `${releases.length} releases in ${describeRuns([...new Set(releases.map(({ year }) => year))]) || "no year"}; ${observations.length} cells (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures that are too early or too late to be fitted` : ""}`,
+      `${releases.length} releases in ${describeRuns(releases.map(({ year }) => year)) || "no year"}; ${observations.length} cells (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures that are too early or too late to be fitted` : ""}`,
     ]),
     ...(model.scannedTags ?? []).map(({ name, observations }): [string, string] => [
       `Tags ${name}`,
-      `${observations.length} counts, of releases in ${describeRuns([...new Set(observations.map(({ year }) => year))]) || "no year"}`,
+      `${observations.length} counts, of releases in ${describeRuns(observations.map(({ year }) => year)) || "no year"}`,
     ]),
     ...model.covariates.map(({ name, process, observations }): [string, string] => [
       `Covariate ${name}`,
