@@ -5,6 +5,7 @@ export { GraphSizeError } from "./graph.js";
 export * from "./matrices.js";
 export type { Directions, Port, Program, ProgramOptions } from "./program.js";
 export { currentValue, type Matrix, memoize, type Real, type Traced, type Vector } from "./real.js";
+export { logRising } from "./rising.js";
 export { bracketedMaximum, bracketedRoot, root, systemRoot } from "./roots.js";
 export { Trace, type TraceOptions } from "./trace.js";
 export * from "./vectors.js";

@@ -1,12 +1,13 @@
 // Plain vectors, for the optimisers.
 
+/** The greatest absolute value, or NaN if any is NaN. */
 export function largest(x: Float64Array): number {
   let size = 0;
   for (let i = 0; i < x.length; i++) size = Math.max(size, Math.abs(x[i]));
   return size;
 }
 
-/** In four sums, which the processor can keep going at once. */
+/** The inner product. It is kept in four sums, which the processor can work on at once. */
 export function inner(x: Float64Array, y: Float64Array, from = 0, to: number = x.length): number {
   let a = 0;
   let b = 0;

@@ -6,8 +6,9 @@ import { unitFor } from "./units.js";
 
 /** How a fixed effect is declared: its start and link, and hints for the search. */
 export interface FixedOptions {
-  /** On the natural scale. */
+  /** The starting value, on the natural scale. */
   readonly start: number;
+  /** What keeps it within its range. By default `"identity"`, which leaves it unbounded. */
   readonly link?: Link;
   /** Marks an sd or a correlation of random effects, whose curvature the optimiser must measure with more care. */
   readonly variance?: boolean;
@@ -19,7 +20,7 @@ export interface FixedOptions {
 
 /** How a random effect is declared. */
 export interface LatentOptions {
-  /** By default 0. */
+  /** The starting value. By default 0. */
   readonly start?: number;
   /** Makes it a fixed effect whose density is a penalty, instead of integrating it out. */
   readonly penalized?: boolean;
@@ -27,7 +28,7 @@ export interface LatentOptions {
   readonly term?: string;
   /** The link of a parameter that this is the linked value of. It only helps to describe a fit. */
   readonly link?: Link;
-  /** As for a fixed effect. */
+  /** How large a change in it matters, if that is far from 1. The search works in this unit. */
   readonly scale?: number;
 }
 
@@ -50,14 +51,19 @@ export type ModelFunction<R = unknown> = (context: Context) => R;
 
 /** A fixed or random effect, as it was declared. */
 export interface Variable {
+  /** Its label as text, by `keyOf`. Its value is stored under this key. */
   readonly key: string;
+  /** The label that it was declared with. */
   readonly label: Label;
+  /** How its natural value follows from the value that is estimated. */
   readonly link: Link;
-  /** On the link scale. */
+  /** The starting value, on the link scale. */
   readonly start: number;
+  /** Whether it was declared as an sd or a correlation of random effects. */
   readonly variance: boolean;
   /** The unit that the engine measures it in: a power of 2, so that nothing is rounded. By default 1. */
   readonly scale?: number;
+  /** The set of effects that it may run to infinity with, if it was declared with one. See `FixedOptions.ridge`. */
   readonly ridge?: string;
 }
 

@@ -1,5 +1,18 @@
 // Distributions of counts. A count need not be whole: the gamma function fills in between, which the residuals rely on.
-import { add, currentValue, div, dot, lgamma, log, log1p, mul, neg, type Real, sub } from "@wham-ts/autodiff";
+import {
+  add,
+  currentValue,
+  div,
+  dot,
+  lgamma,
+  log,
+  log1p,
+  logRising,
+  mul,
+  neg,
+  type Real,
+  sub,
+} from "@wham-ts/autodiff";
 import { type Distribution, singleStep } from "./distribution.js";
 import type { Random } from "./random.js";
 
@@ -52,10 +65,7 @@ export const negativeBinomial = (mean: Real, size: Real): Distribution<number> =
       const spread = mul(add(size, x), log1p(div(mean, size)));
       return x === 0
         ? neg(spread)
-        : dot(
-            [1, -1, -1, -1, 1],
-            [lgamma(add(size, x)), lgamma(size), logFactorial(x), spread, timesLog(x, div(mean, size))],
-          );
+        : dot([1, -1, -1, 1], [logRising(size, x), logFactorial(x), spread, timesLog(x, div(mean, size))]);
     },
     (random) => random.poisson((currentValue(mean) * random.gamma(currentValue(size))) / currentValue(size)),
   );

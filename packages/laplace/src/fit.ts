@@ -9,23 +9,38 @@ import { onLinkScale } from "./units.js";
 
 /** The joint objective and its terms at some point, with the Laplace objective at its fixed effects. */
 export interface Likelihood {
+  /** The negative log density of the data and the random effects together, with any penalties. */
   readonly jointNll: number;
+  /** The terms that add up to `jointNll`, by name. Each is a negative log density or a penalty. */
   readonly likelihood: Readonly<Record<string, number>>;
+  /** The Laplace approximation of the marginal negative log-likelihood, with the random effects integrated out. */
   readonly nll: number;
 }
 
 /** A fit as plain data, from which `restore` remakes it without a search. */
 export interface StoredFit {
-  /** On the link scale. `directions` and `undetermined` follow the order of `fixed`. */
+  /**
+   * The estimates of the fixed effects by key, on the link scale. The directions of `uncertainty` follow their order.
+   */
   readonly fixed: Readonly<Record<string, number>>;
+  /** The modes of the random effects, by key. */
   readonly random: Readonly<Record<string, number>>;
+  /** The Laplace approximation of the marginal negative log-likelihood. */
   readonly nll: number;
+  /** The greatest absolute slope of the nll in a fixed effect, where the search ended. */
   readonly maxGradient: number;
+  /** Whether the fit converged. See `Fit.converged`. */
   readonly converged: boolean;
+  /** The objective at the starting values. */
   readonly start: Likelihood;
+  /** What is amiss at the optimum, such as a parameter at a limit. */
   readonly findings: readonly Finding[];
+  /** What was tried after a search had stopped short, in order. */
   readonly remedies: readonly Remedy[];
-  /** The covariance of the fixed effects is Σ d dᵀ over `directions`. */
+  /**
+   * The covariance of the fixed effects is Σ d dᵀ over `directions`. The data do not determine the directions in
+   * `undetermined`. It is absent if the fit has no standard errors.
+   */
   readonly uncertainty?: { readonly directions: readonly number[][]; readonly undetermined: readonly number[][] };
 }
 
@@ -71,7 +86,7 @@ export class Fit<R = unknown> {
     this.values = this.valuesOf(optimum.point);
   }
 
-  /** 2 nll + 2 × the number of fixed effects. */
+  /** 2 nll + 2 × the number of fixed effects, counting any that were held or are at a limit. */
   get aic(): number {
     return 2 * this.nll + 2 * this.fixed.length;
   }
@@ -93,13 +108,11 @@ export class Fit<R = unknown> {
     });
   }
 
-  /** @internal */
   /** Gives their keys to the fixed effects `theta` and the random effects `u` of some point, such as a draw. */
   valuesOf({ theta, u }: { theta: Float64Array; u: Float64Array }): Values {
     return new Map([...byKey(this.fixed, theta), ...byKey(this.random, u)]);
   }
 
-  /** @internal */
   /** The normal approximation to the fixed and random effects together. There is none without standard errors. */
   jointUncertainty(): JointUncertainty | undefined {
     const { point, uncertainty } = this.optimum;

@@ -20,15 +20,17 @@ export interface Joint {
 
 /** Thrown when a fit cannot begin. */
 export class StartError extends Error {
-  /** `labels` are the densities that are not finite. There are none if it is the random effects' mode that is missing. */
   constructor(
-    /** Those whose densities are not finite. It is empty if the trouble is that the random effects have no mode. */
+    /**
+     * The observations and effects whose densities are not finite. It is empty if the trouble is that the random
+     * effects have no mode, or that the gradient is not finite.
+     */
     readonly labels: readonly Label[],
   ) {
     super(
       labels.length > 0
         ? `The likelihood is not finite at the starting values: ${labels.slice(0, 3).map(keyOf).join("; ")}`
-        : "The random effects have no mode at the starting values",
+        : "At the starting values, the random effects have no mode or the gradient is not finite. Try other starting values.",
     );
   }
 }
@@ -40,8 +42,10 @@ export interface SizeLimits {
   readonly randomEffects?: number;
 }
 
-/** Runs the model once and records it. `start` replaces the starting values of the effects that it names. The fixed
- * effects whose keys are `integrated` become random ones. */
+/**
+ * Runs the model once and records it. `start` replaces the starting values of the effects that it names. The fixed
+ * effects whose keys are `integrated` become random ones.
+ */
 export function traceJoint(
   model: ModelFunction,
   start: Values = new Map(),

@@ -1,6 +1,8 @@
 /** Names one quantity of a model, such as `{ name: "catch", at: { year: 1990 } }`. */
 export interface Label {
+  /** What kind of quantity it is. Densities with the same name add up to one term of the objective. */
   readonly name: string;
+  /** Which one it is, such as its year and age. The order of these axes is part of its key. */
   readonly at?: Readonly<Record<string, string | number>>;
 }
 

@@ -22,7 +22,7 @@ export interface Limits {
   readonly better?: Point;
 }
 
-/** On its link's scale, where a correlation is within 0.001 of 1. */
+/** Beyond this on its link scale, a correlation is within 0.001 of ±1. */
 const FAR = 7.6;
 
 /**
@@ -51,6 +51,9 @@ function valleysOf(
   });
 }
 
+/**
+ * Probes each parameter that has almost no curvature. "Inward" means towards its start, or the middle of its bounds.
+ */
 export function findLimits(
   objective: Objective,
   point: Point,
@@ -78,6 +81,7 @@ export function findLimits(
     // Where an sd is all but 0, even that may be rounding.
     const isRounding = variance && inward[0] < NO_CHANGE && outward < 0 && here < centre - 6;
     if (beyond > NO_CHANGE && !isRounding) {
+      // Worse outwards and no worse inwards: the limit lies on the inward side.
       if (inward[0] < NO_CHANGE && link !== "identity")
         findings.set(j, { kind: "limit", parameter: label, side: outward < 0 ? "upper" : "lower" });
     } else if (inward.every((rise) => rise < NO_CHANGE))

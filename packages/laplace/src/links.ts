@@ -5,8 +5,9 @@ export type Link = "identity" | "log" | { readonly lower: number; readonly upper
 
 /** A parameter of a curve or a distribution. Without a start, its user must give a value. */
 export interface ParameterDeclaration {
+  /** What keeps it within its range while it is estimated. */
   readonly link: Link;
-  /** On the natural scale. */
+  /** The default starting value, on the natural scale. */
   readonly start?: number;
 }
 
@@ -16,7 +17,7 @@ export function toNatural(link: Link, linked: Real): Real {
   return link === "log" ? exp(linked) : add(link.lower, mul(link.upper - link.lower, logistic(linked)));
 }
 
-/** Infinite for a value on a bound. */
+/** A parameter's value on the link scale, from its own value. It is infinite on a bound, and NaN beyond one. */
 export function toLinked(link: Link, natural: number): number {
   if (link === "identity") return natural;
   return link === "log" ? Math.log(natural) : Math.log((natural - link.lower) / (link.upper - natural));

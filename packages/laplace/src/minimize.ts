@@ -23,7 +23,9 @@ export interface Search {
 
 /** The search aims for this greatest gradient, well below what counts as converged. */
 const TARGET_GRADIENT = 1e-6;
-/** The steps of a cycle. There are more where a new matrix costs very many steps. */
+/**
+ * A cycle is the steps between two renewals of the matrix. It is longer where a new matrix costs as much as many steps.
+ */
 const [SHORT_CYCLE, LONG_CYCLE] = [10, 20];
 /** A search is near its end if a cycle gains less than the first, or a step promises less than the second. */
 const [CRAWL, NEAR] = [0.02, 0.3];

@@ -10,6 +10,8 @@ function autocovariance(x: readonly number[], centre: number, lag: number): numb
 
 /** R-hat should be below 1.01, and the effective sample size some hundreds. Both are NaN for a constant. */
 export function mixing(chains: readonly (readonly number[])[]): { rHat: number; effectiveSize: number } {
+  if (chains.every((chain) => chain.every((x) => x === chains[0][0])))
+    return { rHat: Number.NaN, effectiveSize: Number.NaN };
   const n = Math.floor(chains[0].length / 2);
   const halves = chains.flatMap((chain) => [chain.slice(0, n), chain.slice(-n)]);
   const means = halves.map(meanOf);

@@ -30,8 +30,9 @@ class Normal implements ScalarDistribution {
 /** The normal distribution, by its mean and its sd (not its variance). */
 export const normal = (mean: Real, sd: Real): ScalarDistribution => new Normal(mean, sd);
 
-/** The x at which Φ(x) = p. */
+/** The x at which Φ(x) = p. It is infinite within 1e-299 of 0 and at 1, and NaN if p is not a chance. */
 export function normalQuantile(p: number): number {
+  if (!(p >= 0 && p <= 1)) return Number.NaN;
   if (p > 0.5) return -normalQuantile(1 - p);
   return currentValue(bracketedRoot((x) => sub(log(normalCdf(x)), Math.log(p)), -37, 1) ?? -Infinity);
 }

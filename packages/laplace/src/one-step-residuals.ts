@@ -11,11 +11,13 @@ import { inUnits } from "./units.js";
 
 /** A one-step-ahead residual. Under a right model these are independent and standard normal. */
 export interface Residual {
+  /** The label of its observation. */
   readonly label: Label;
   /** Which element of the observation it belongs to. */
   readonly position: number;
   /** NaN if there is none, and then `reason` says why. */
   readonly residual: number;
+  /** Why there is no residual. It is absent if there is one. */
   readonly reason?: string;
   /** The mean of the normal density that gave the residual, on the scale of the chain: a log, for a lognormal. */
   readonly prediction?: number;

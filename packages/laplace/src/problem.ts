@@ -10,6 +10,10 @@ import { inUnits } from "./units.js";
 
 /** How a model is traced and run, which then holds for all its fits. */
 export interface ProblemOptions extends ProgramOptions {
+  /**
+   * The most operations, fixed effects and random effects that tracing may reach before it throws a `GraphSizeError`.
+   * By default there is no limit.
+   */
   readonly limits?: SizeLimits;
   /** The keys of fixed effects to integrate out under flat priors on the link scale, as REML does. They are then among `random`. */
   readonly integrated?: readonly string[];
@@ -17,7 +21,10 @@ export interface ProblemOptions extends ProgramOptions {
 
 /** Where one search starts, what it holds still and how long it goes on. */
 export interface FitOptions {
-  /** Replaces the starting values of the effects that it names. */
+  /**
+   * Replaces the starting values of the effects that it names, on the link scale. Keys that the model lacks are
+   * ignored.
+   */
   readonly start?: Values;
   /** The keys of fixed effects that stay at their starts. */
   readonly hold?: readonly string[];
@@ -25,8 +32,12 @@ export interface FitOptions {
   readonly iterations?: number;
   /** Whether to search again in other ways when a search stops short. By default true. */
   readonly retry?: boolean;
+  /** Called after each step of the search, and then as the columns of the Hessian are worked out. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Shown the terms of the joint objective at the start, it may give a start on the data's scale, which is tried first. */
+  /**
+   * Is given the terms of the joint objective at the start, and may return starting values that suit the scale of the
+   * data better. The search tries those first.
+   */
   readonly rescale?: (terms: Likelihood["likelihood"]) => Values | undefined;
 }
 
@@ -66,15 +77,23 @@ export class Problem<R = unknown> {
     return this.objective.termsAt(inUnits(this.fixed, values), inUnits(this.random, values));
   }
 
-  /** Throws a `StartError` if the search cannot begin. A search that fails gives a fit that says why. */
+  /**
+   * Searches for the estimates. Throws a `StartError` if it cannot begin. A search that fails gives a fit that says
+   * why.
+   */
   fit({ start: values, hold = [], iterations = 500, retry = true, onProgress, rescale }: FitOptions = {}): Fit<R> {
-    const held = new Set(hold.map((key) => this.fixed.findIndex((variable) => variable.key === key)));
-    if (held.has(-1))
-      throw new RangeError(`Only fixed effects can be held, and not all of these are: ${hold.join(", ")}`);
+    const positions = hold.map((key) => this.fixed.findIndex((variable) => variable.key === key));
+    const unknown = hold.filter((_, k) => positions[k] < 0);
+    if (unknown.length > 0)
+      throw new RangeError(
+        `Only fixed effects can be held, and the model has none with these keys: ${unknown.join("; ")}`,
+      );
+    const held = new Set(positions);
     const rescaled = rescale?.(this.termsAt(values));
     const moved = rescaled && [...rescaled].filter(([key]) => !hold.includes(key));
     const likelier = moved && this.attempt(new Map([...(values ?? []), ...moved]));
-    const { point, start } = (likelier && (this.attempt(values) ?? likelier)) || this.begin(values);
+    // With a likelier start to fall back on, the model's own need not be usable.
+    const { point, start } = likelier ? (this.attempt(values) ?? likelier) : this.begin(values);
     const optimum = estimate(this.objective, point, { held, iterations, retry, onProgress }, likelier?.point);
     if (!optimum) throw new StartError([]);
     return new Fit(this.model, this.objective, optimum, start);
@@ -92,7 +111,7 @@ export class Problem<R = unknown> {
     );
   }
 
-  /** Throws a `RangeError` if the stored fit is not one of this model. */
+  /** Remakes a fit from what its `toJSON` gave, with no search. Throws a `RangeError` if it is of another model. */
   restore({ fixed, random, uncertainty, nll, start, ...verdict }: StoredFit): Fit<R> {
     const keys = Object.keys(fixed);
     const matches = (stored: StoredFit["fixed"], variables: readonly Variable[]): boolean =>

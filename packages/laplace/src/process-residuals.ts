@@ -6,8 +6,11 @@ import type { Random } from "./random.js";
 
 /** The residual of one random effect, from a draw of them all. Under a right model it is standard normal. */
 export interface ProcessResidual {
+  /** The label of the random effect. */
   readonly label: Label;
+  /** The term of the objective that its density belongs to. */
   readonly term: string;
+  /** Its drawn value as a standard normal score, under its distribution given the effects declared before it. */
   readonly residual: number;
 }
 

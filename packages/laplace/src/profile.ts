@@ -9,9 +9,11 @@ import type { Point } from "./objective.js";
 
 /** A refit with the profiled parameter held at one value. */
 export interface ProfilePoint {
-  /** Of the parameter, on the natural scale. */
+  /** The value that the parameter was held at, on the natural scale. */
   readonly value: number;
+  /** The Laplace objective of the refit. */
   readonly nll: number;
+  /** Whether the refit's greatest gradient is below 1e-4. At the estimate itself, this is the fit's own verdict. */
   readonly converged: boolean;
   /** The terms of the joint objective. What is left of `nll` is the Laplace correction. */
   readonly likelihood: Readonly<Record<string, number>>;
@@ -19,12 +21,18 @@ export interface ProfilePoint {
 
 /** The likelihood along one parameter, with the others estimated anew at each point, and the interval that it gives. */
 export interface Profile {
+  /** The key of the fixed effect that was profiled. */
   readonly key: string;
+  /** Its estimate in the fit, on the natural scale. */
   readonly estimate: number;
-  /** Ascending, the estimate among them. */
+  /** In ascending order of the parameter's value. One of them is the estimate. */
   readonly points: readonly ProfilePoint[];
+  /** The confidence level of `interval`, such as 0.95. */
   readonly level: number;
-  /** An end is `null` if the profile does not rise that far. */
+  /**
+   * The lower and the upper end, on the natural scale. An end is `null` if the profile does not rise that far, or if a
+   * refit fails before it does.
+   */
   readonly interval: readonly [number | null, number | null];
 }
 
@@ -38,18 +46,28 @@ export interface ProfileOptions {
 
 const MOST_STEPS = 25;
 
-/** Holds one fixed effect at a run of values to either side of its estimate, and estimates all the others at each. */
+/** The fixed effects that the fit held at their starts. They alone are part of no direction of its uncertainty. */
+function heldIn({ fixed, optimum: { uncertainty } }: Fit): number[] {
+  if (!uncertainty) return [];
+  const all = [...uncertainty.directions, ...uncertainty.undetermined];
+  return [...fixed.keys()].filter((j) => all.every((direction) => direction[j] === 0));
+}
+
+/**
+ * Holds one fixed effect at a run of values to either side of its estimate, and estimates the others anew at each.
+ * Those that a converged fit held stay held.
+ */
 export function profile(fit: Fit, key: string, { level = 0.95, onPoint }: ProfileOptions = {}): Profile {
   const { objective, optimum } = fit;
   const j = fit.fixed.findIndex((variable) => variable.key === key);
-  if (j < 0) throw new RangeError(`${key} is not a fixed effect`);
+  if (j < 0) throw new RangeError(`"${key}" cannot be profiled, since it is not the key of a fixed effect of this fit`);
   objective.forget();
-  const search: Search = { objective, held: new Set([j]), iterations: 200 };
+  const search: Search = { objective, held: new Set([j, ...heldIn(fit)]), iterations: 200 };
   const { link, scale = 1 } = fit.fixed[j];
   const natural = (x: number): number => currentValue(toNatural(link, x * scale));
   const sd = Math.hypot(...(optimum.uncertainty?.directions ?? []).map((direction) => direction[j]));
   const target = normalQuantile(0.5 + level / 2);
-  /** The signed root of the deviance, which is nearly linear in the parameter. */
+  /** The root of the deviance, which is nearly linear in the parameter on each side of its estimate. */
   const distance = ({ nll }: Point): number => Math.sqrt(2 * Math.max(0, nll - fit.nll));
   const describe = ({ theta, u, nll }: Point, converged: boolean): ProfilePoint => ({
     value: natural(theta[j]),

@@ -29,12 +29,12 @@ export class Random {
     return new Random(`${this.name}/${name}`);
   }
 
-  /** Strictly between 0 and 1. */
+  /** A uniform draw, strictly between 0 and 1. */
   uniform(): number {
     return ((this.next() >>> 6) * 2 ** 26 + (this.next() >>> 6) + 0.5) / 2 ** 52;
   }
 
-  /** From `low` to `high`, both included. */
+  /** A whole number from `low` to `high`, both included. */
   integer(low: number, high: number): number {
     return low + Math.floor(this.uniform() * (high - low + 1));
   }
@@ -44,7 +44,7 @@ export class Random {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** With a scale of 1. */
+  /** A draw from the gamma distribution with a scale of 1. A shape of 0 gives 0. */
   gamma(shape: number): number {
     return shape > 0 ? randomGamma.source(this.source)(shape)() : 0;
   }

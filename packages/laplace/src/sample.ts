@@ -6,9 +6,11 @@ import type { Random } from "./random.js";
 
 /** The random stream, length and tuning of one chain of draws from the posterior. */
 export interface ChainOptions {
+  /** The generator that it draws from. Give each chain its own. */
   readonly random: Random;
-  /** By default 300 of warm-up and then 500 draws. */
+  /** How many iterations tune the step size and are then dropped. By default 300. */
   readonly warmup?: number;
+  /** How many iterations are kept after the warm-up. By default 500. */
   readonly draws?: number;
   /** The mean acceptance that the step size is tuned to. By default 0.8; raise it against divergences. */
   readonly acceptance?: number;
@@ -18,10 +20,13 @@ export interface ChainOptions {
 
 /** One chain's draws after its warm-up, with counts of the steps that went wrong. */
 export interface SampledChain {
+  /** The fixed and random effects at each iteration, on the link scale. */
   readonly draws: readonly Values[];
+  /** How many of the kept trajectories diverged. If there are any, the draws may miss part of the posterior. */
   readonly divergences: number;
   /** Trajectories that were cut off at 1,024 steps. */
   readonly truncations: number;
+  /** The leapfrog step that the warm-up settled on, in units of about one posterior sd. */
   readonly stepSize: number;
 }
 
@@ -37,7 +42,9 @@ export function sampleChain(
   const { point } = fit.optimum;
   const directions = fit.jointUncertainty()?.directions;
   if (!directions || !objective.assume(point.theta, point.u))
-    throw new RangeError("Sampling needs a fit with standard errors");
+    throw new RangeError(
+      "Sampling needs a fit with standard errors. This one has none, so refit it until it converges.",
+    );
   const p = directions.length;
 
   function effectsAt(z: Float64Array): { theta: Float64Array; u: Float64Array } {

@@ -20,11 +20,21 @@ export function evaluate<R>(
 
 /** The true values of a simulation, and which parts of the model are drawn. */
 export interface SimulationOptions {
+  /**
+   * The generator from whose seed each label gets its stream. It is not advanced, so using it again repeats the draws.
+   */
   readonly random: Random;
-  /** The true fixed effects, and the random effects that are not drawn. By default the starting values. */
+  /**
+   * The true fixed effects, and the random effects that are not drawn, on the link scale. By default the starting
+   * values.
+   */
   readonly values?: Values;
-  /** Whether to draw the random effects, or which of them. Penalized ones are fixed effects, and stay as given. */
+  /**
+   * Whether to draw the random effects, or which of them. By default all. A penalized one is a fixed effect, and is not
+   * drawn if it is among `values`.
+   */
   readonly processes?: boolean | ((label: Label) => boolean);
+  /** Whether to draw the observations, or which of them. By default all. The others keep their values. */
   readonly observations?: boolean | ((label: Label) => boolean);
 }
 
@@ -34,7 +44,7 @@ export interface Simulation<R> {
   readonly result: R;
   /** Every effect, drawn or kept. */
   readonly values: Values;
-  /** The observations that were drawn, by key. */
+  /** The observations that were drawn, by key. Of several that share a label, this has the last. */
   readonly observations: ReadonlyMap<string, unknown>;
 }
 
@@ -48,6 +58,7 @@ export function simulate<R>(model: ModelFunction<R>, options: SimulationOptions)
     typeof choice === "function" ? choice(label) : (choice ?? true);
   const values = new Map<string, number>();
   const observations = new Map<string, unknown>();
+  const streams = new Map<string, Random>();
   const keep = (key: string, value: number): number => {
     values.set(key, value);
     return value;
@@ -62,7 +73,10 @@ export function simulate<R>(model: ModelFunction<R>, options: SimulationOptions)
     observe(label, value, distribution) {
       if (!wanted(options.observations, label)) return value;
       const key = keyOf(label);
-      const drawn = distribution.draw(random.stream(`observed ${key}`), value);
+      // Observations that share a label are still independent, so they take their turns in its stream.
+      const stream = streams.get(key) ?? random.stream(`observed ${key}`);
+      streams.set(key, stream);
+      const drawn = distribution.draw(stream, value);
       observations.set(key, drawn);
       return drawn;
     },

@@ -2,11 +2,10 @@ import {
   add,
   currentValue,
   div,
-  lgamma,
   log,
   log1p,
+  logRising,
   mul,
-  neg,
   type Real,
   sqrt,
   square,
@@ -17,7 +16,7 @@ import { type ScalarDistribution, singleStep } from "./distribution.js";
 import { normalQuantile } from "./normal.js";
 
 /** log B(ν/2, ½) */
-const logBeta = (nu: Real): Real => sum([lgamma(div(nu, 2)), 0.5 * Math.log(Math.PI), neg(lgamma(div(add(nu, 1), 2)))]);
+const logBeta = (nu: Real): Real => sub(0.5 * Math.log(Math.PI), logRising(div(nu, 2), 0.5));
 
 /** The chance of exceeding t ≥ 0. With t = √ν cot φ it is an integral of sinᵛ⁻¹ φ, taken by Simpson's rule. */
 function upperTail(t: number, nu: number): number {
@@ -29,12 +28,23 @@ function upperTail(t: number, nu: number): number {
   return (total * width) / 3 / Math.exp(currentValue(logBeta(nu)));
 }
 
+/** With more degrees of freedom than this, the integrand of `upperTail` is too narrow for its intervals. */
+const NEARLY_NORMAL = 300;
+
+/** The standard normal value that is exceeded as often as t ≥ 0. For large ν it is the first terms of a series in 1/ν². */
+function normalScore(t: number, nu: number): number {
+  if (nu <= NEARLY_NORMAL) return -normalQuantile(upperTail(t, nu));
+  const w = Math.sqrt((nu - 0.5) * Math.log1p((t * t) / nu));
+  return w + (w ** 3 + 3 * w) / (48 * (nu - 0.5) ** 2);
+}
+
 /** The t that is exceeded with a chance of 2.5%. It lies between that of the normal and that of two degrees of freedom. */
 function upperQuantile(nu: number): number {
+  const target = normalQuantile(0.975);
   let [low, high] = [1.9, 4.4];
   while (high - low > 1e-6) {
     const middle = (low + high) / 2;
-    if (upperTail(middle, nu) > 0.025) low = middle;
+    if (nu <= NEARLY_NORMAL ? upperTail(middle, nu) > 0.025 : normalScore(middle, nu) < target) low = middle;
     else high = middle;
   }
   return (low + high) / 2;
@@ -59,7 +69,7 @@ export function studentT(mean: Real, scale: Real, degreesOfFreedom: Real): Scala
     },
     residual(x) {
       const t = (x - currentValue(mean)) / currentValue(scale);
-      return -Math.sign(t) * normalQuantile(upperTail(Math.abs(t), currentValue(nu)));
+      return Math.sign(t) * normalScore(Math.abs(t), currentValue(nu));
     },
   };
 }

@@ -57,3 +57,12 @@ test("a distribution without a chain gives a reason for each missing residual", 
   const found = oneStepResiduals(mixed((mean) => ({ ...poisson(mean), chain: undefined })));
   expect(found.map(({ reason }) => /no "chain"/.test(reason))).toEqual(COUNTS.map(() => true));
 });
+
+test("a negative binomial becomes the Poisson as its size grows, and a fit names that limit", () => {
+  for (const size of [1e9, 1e12, 1e15]) expectClose(negativeBinomial(3, size).logDensity(2), Math.log(4.5) - 3, 1e-8);
+  const { converged, findings } = fit((context) => {
+    const [mean, size] = ["mean", "size"].map((name) => context.fixed(name, { start: 1, link: "log" }));
+    for (const k of upTo(300)) context.observe({ name: "x", at: { k } }, 20 + (k % 5), negativeBinomial(mean, size));
+  });
+  expect([converged, findings]).toEqual([true, [{ kind: "limit", parameter: { name: "size" }, side: "upper" }]]);
+});

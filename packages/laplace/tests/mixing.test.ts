@@ -14,3 +14,8 @@ test("mixing sees chains that disagree, and the autocorrelation of an AR1", () =
   expectClose(mixing([chain(0), chain(0)]).effectiveSize, 10000 / 3, 0.15);
   expect(mixing([chain(0), chain(2)]).rHat).toBeGreaterThan(1.2);
 });
+
+test("a constant has no measure of mixing, even if its mean is rounded", () => {
+  const constant = new Array(100).fill(0.1);
+  expect(mixing([constant, constant])).toEqual({ rHat: Number.NaN, effectiveSize: Number.NaN });
+});

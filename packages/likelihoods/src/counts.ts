@@ -2,12 +2,10 @@
 import {
   add,
   detach,
-  div,
   dot,
   lgamma,
   log,
-  log1p,
-  max,
+  logRising,
   mul,
   neg,
   normalize,
@@ -86,17 +84,6 @@ export const multinomial: CompositionLikelihood<never> = {
     );
   },
 };
-
-/** Above this, one term of Stirling's series is exact to rounding. */
-const LARGE = 1e4;
-
-/** log Γ(x + α) − log Γ(α). The plain difference loses its digits as α grows, which it does on multinomial data. */
-function logRising(alpha: Real, x: Real): Real {
-  const a = max(alpha, LARGE);
-  const [ratio, end] = [div(x, a), add(a, x)];
-  const stirling = dot([sub(a, 0.5), x, -1, -1 / 12], [log1p(ratio), log(end), x, div(ratio, end)]);
-  return select(sub(alpha, LARGE), stirling, sub(lgamma(add(x, alpha)), lgamma(alpha)));
-}
 
 /** The Dirichlet-multinomial whose Dirichlet has the total `concentration · factor(n)`. */
 function dirichletMultinomial(factor: (n: number) => number): CompositionLikelihood<"concentration"> {

@@ -1,4 +1,4 @@
-import { add, currentValue, div, dot, lgamma, log, log1p, mul, type Real } from "@wham-ts/autodiff";
+import { add, currentValue, div, dot, lgamma, log, log1p, logRising, mul, type Real } from "@wham-ts/autodiff";
 import type { Distribution } from "@wham-ts/laplace";
 
 /** A count with this mean, and the variance mean · (1 + dispersion). It has no one-step-ahead residual. */
@@ -7,14 +7,8 @@ export function negativeBinomial(mean: Real, dispersion: Real): Distribution<num
   return {
     logDensity: (x) =>
       dot(
-        [1, -1, -1, x, -1],
-        [
-          x === 0 ? 0 : lgamma(add(x, size)),
-          x === 0 ? 0 : lgamma(size),
-          lgamma(x + 1),
-          log(dispersion),
-          mul(add(x, size), log1p(dispersion)),
-        ],
+        [1, -1, x, -1],
+        [x === 0 ? 0 : logRising(size, x), lgamma(x + 1), log(dispersion), mul(add(x, size), log1p(dispersion))],
       ),
     draw: (random) => random.poisson(currentValue(dispersion) * random.gamma(currentValue(size))),
   };

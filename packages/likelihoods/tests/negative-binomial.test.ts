@@ -19,3 +19,7 @@ test.each([
   expect(sum(draws) / draws.length / mean).toBeCloseTo(1, 1);
   expect(draws.filter((x) => x === 0).length / draws.length).toBeCloseTo(Math.exp(counts.logDensity(0)), 2);
 });
+
+test.each([1e-9, 1e-12, 1e-15])("with a dispersion of %d, it is the Poisson", (dispersion) => {
+  expect(negativeBinomial(3, dispersion).logDensity(2)).toBeCloseTo(Math.log(4.5) - 3, 8);
+});
