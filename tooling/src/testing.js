@@ -16,8 +16,10 @@ export function testWithSharedData(name, body) {
 
 /** A test that needs a program. Without it the test is skipped, and says so; except in CI, where it fails. */
 export function testWith(program, isFound) {
-  return (name, body) =>
-    isFound || process.env.CI ? test(name, body) : test.skip(`${name} (skipped: ${program} is not installed)`, body);
+  return (name, body, timeout = undefined) =>
+    isFound || process.env.CI
+      ? test(name, body, timeout)
+      : test.skip(`${name} (skipped: ${program} is not installed)`, body);
 }
 
 /** Checks a property on seeded random cases. */

@@ -8,7 +8,7 @@ const PANEL = "main [role=tabpanel]";
 
 fittedOnce(
   "profiles, hindcasts, a family and the other checks run on demand",
-  async ({ page, press, tab, sees, control, download, run }) => {
+  async ({ page, press, tab, sees, control, download, run, click, textOf }) => {
     await control("Peels of the retrospective and the hindcast").selectOption("2");
     await press("Hindcast");
     await sees("Hindcasts of the indices");
@@ -18,7 +18,7 @@ fittedOnce(
     await press("Jitter");
     await sees(/\d+ of 10 runs converged/);
     await press("Leave out");
-    await sees(/without/i, PANEL);
+    expect(await textOf(PANEL)).toMatch(/without/i);
 
     await tab("Profile");
     await page.getByLabel("Values").fill("0.15, 0.2, 0.3");
@@ -39,7 +39,7 @@ fittedOnce(
     await control("Values to try").fill("0.15, 0.3");
     await press("Add to the family");
     await control("Choice to vary").selectOption("Stock groundfish: Recruitment deviations");
-    await page.getByRole("checkbox", { name: "correlated years" }).check();
+    await click(page.getByRole("checkbox", { name: "correlated years" }));
     await press("Add to the family");
     await press("Fit the family");
     await sees("All 4 models converged");
@@ -64,6 +64,7 @@ workbench(
     await sees("cannot tell apart", ".sections");
     await look(page, "4-failed");
     await tab("Project");
+    await sees("No catches or risks are offered");
     await look(page, "4-failed-projection");
   },
   { kept: () => ({ project: confounded() }) },

@@ -1,11 +1,12 @@
 import { expect } from "vitest";
 import { asap3 } from "../../../packages/importers/tests/other-programs.js";
-import { fittedOnce } from "../tests/page/driving.js";
+import { atRest, fittedOnce } from "../tests/page/driving.js";
 
 fittedOnce(
   "after one visit it works offline, even the parts that were not used then",
   async ({ page, press, view, type, run, download, upload, sees, url }) => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await atRest(page);
     await page.context().setOffline(true);
     // The service worker's own requests would still pass, so they are refused too.
     await page.context().route("**", (route) => route.abort());

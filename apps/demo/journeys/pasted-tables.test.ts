@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { readJson, succeed } from "@wham-ts/tooling/command";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect } from "vitest";
-import { folderOf, soon, unzipped, workbench } from "../tests/page/driving.js";
+import { folderOf, STEP_LIMIT, soon, unzipped, workbench } from "../tests/page/driving.js";
 import { example } from "../tests/projects.js";
 import { look } from "./looking.js";
 
@@ -12,7 +12,7 @@ const { files } = example("basic");
 const copied = (name) => files[name].replaceAll(",", "\t").replaceAll("\n", "\r\n");
 
 workbench("from pasted tables to a downloaded advice sheet", async (hands) => {
-  const { page, press, control, paste, sees, drawn, tab, view, type, download, nllOf, run } = hands;
+  const { page, press, control, paste, sees, drawn, tab, view, type, download, nllOf, run, reload } = hands;
   const fill = async (label, text) => {
     await control(label).click();
     await paste(text);
@@ -58,6 +58,7 @@ workbench("from pasted tables to a downloaded advice sheet", async (hands) => {
   await page.locator(".projection tbody tr:first-child").getByText(/^12,3/).waitFor();
   await control("Name of the projection").fill("quota");
   await press("Keep");
+  await sees("quota", ".kept");
   await look(page, "1-projection");
 
   const sheet = folderOf("advice", { "advice.html": await download("Advice sheet") });
@@ -74,10 +75,11 @@ workbench("from pasted tables to a downloaded advice sheet", async (hands) => {
     1e-6,
   );
 
-  await page.reload();
+  await reload();
   await tab("Project");
   await sees("quota", ".kept");
   const opened = await page.context().browser().newPage();
+  opened.setDefaultTimeout(STEP_LIMIT);
   await opened.goto(pathToFileURL(join(sheet, "advice.html")).href);
   expect(await opened.innerText("body")).toMatch(
     /Cod[\s\S]*Run 2[\s\S]*In 2024 the stock was[\s\S]*Catch options[\s\S]*Scenario quota/,

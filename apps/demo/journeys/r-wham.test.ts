@@ -7,7 +7,6 @@ import { look } from "./looking.js";
 workbench(
   "from an object of R WHAM to a changed model and a comparison",
   async ({ page, upload, press, sees, run, drawn, tab, view, nllOf, control }) => {
-    await control("Stock groundfish: M").waitFor();
     await upload("fits.rds", fixture("fits.rds").content);
     await sees("fits.rds holds several models");
     await look(page, "2-which-model");

@@ -5,7 +5,7 @@ import { look } from "./looking.js";
 
 workbench(
   "from a SAM folder to its peels",
-  async ({ page, press, sees, run, drawn, control }) => {
+  async ({ page, press, sees, run, drawn, control, reload }) => {
     const files = Object.entries(example("sam").files).filter(([name]) => /\.(dat|cfg)$/.test(name));
     const placed = files.map(([name, text]) => [`${name.endsWith("cfg") ? "conf" : "data"}/${name}`, text]);
     await control("Stock groundfish: M").waitFor();
@@ -26,7 +26,7 @@ workbench(
       .getByText(/^[-−]?0\.\d{3}$/)
       .waitFor();
     await look(page, "3-peels");
-    await page.reload();
+    await reload();
     await run(1)
       .getByText(/^[-−]?0\.\d{3}$/)
       .waitFor();

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { workbook } from "../../../packages/formats/tests/workbook.js";
 import { LOWESTOFT, SYNTHESIS } from "../../../packages/importers/tests/other-programs.js";
-import { folderOf, soon, workbench } from "../tests/page/driving.js";
+import { atRest, folderOf, soon, workbench } from "../tests/page/driving.js";
 import { small } from "../tests/projects.js";
 import { look } from "./looking.js";
 
@@ -13,25 +13,24 @@ const sheet = spring
 
 workbench(
   "tables are pasted, copied, cut down and replaced before any fit, and a sheet of Excel is edited",
-  async ({ page, view, control, paste, press, sees, stored, run, upload }) => {
+  async ({ page, view, control, paste, press, sees, stored, run, upload, click }) => {
     const fileIs = (name, text) => soon(async () => (await stored()).files[name]).toBe(text);
-    await control("Stock groundfish: M").waitFor();
     await upload("data.xlsx", workbook({ spring: sheet }));
     await sees(/there is no file "autumn.csv"/, "aside");
     await view("Tables");
     await control("Table").selectOption("autumn.csv");
-    await page.getByRole("gridcell").first().click();
+    await click(page.getByRole("gridcell").first());
     await paste("year\tnote\tvalue\tcv\r\n2020\twet\t100\t0.2\r\n2021\tdry\tlots\t0.2\r\n2022\t\t120\t0.3\r\n");
-    await page.locator("td.bad", { hasText: "lots" }).click();
+    await click(page.locator("td.bad", { hasText: "lots" }));
     await look(page, "5-fault-in-a-cell");
     await press("Delete row");
-    await page.getByRole("gridcell", { name: "wet" }).click();
+    await click(page.getByRole("gridcell", { name: "wet" }));
     await press("Delete column");
     await fileIs("autumn.csv", "year,value,cv\n2020,100,0.2\n2022,120,0.3\n");
-    await page.getByRole("gridcell", { name: "120" }).click();
+    await click(page.getByRole("gridcell", { name: "120" }));
     await page.keyboard.press("Shift+ArrowRight");
     await page.keyboard.press("Control+c");
-    await page.getByRole("gridcell", { name: "2022" }).click();
+    await click(page.getByRole("gridcell", { name: "2022" }));
     await page.keyboard.press("ArrowDown");
     await page.keyboard.type("2023");
     await page.keyboard.press("Tab");
@@ -42,12 +41,13 @@ workbench(
     await fileIs("autumn.csv", small().files["autumn.csv"]);
 
     await control("Table").selectOption("data.xlsx#spring");
+    await atRest(page);
     await page.getByRole("gridcell", { name: "9193" }).dblclick();
     await page.keyboard.type("0\n");
     await fileIs("data-spring.csv", small().files["spring.csv"].replace("9193", "91930"));
     await press("Fit");
     await run(1).getByText("yes").waitFor();
-    await page.getByRole("button", { name: "Rename" }).click();
+    await click(page.getByRole("button", { name: "Rename" }));
     await page.keyboard.type("Base\n");
     await sees("Base", "h2");
   },
@@ -60,7 +60,7 @@ workbench(
 
 workbench(
   "imports that need more say so, and the other views have no serious fault",
-  async ({ page, view, control, drop, upload, press, sees, type, tab, run }) => {
+  async ({ page, view, control, drop, upload, press, sees, type, tab, run, click, openUnfitted }) => {
     await type("Stock groundfish: M", "0,2");
     await sees(/could be read in two ways/);
     await control("Find a choice").fill("groundfish");
@@ -74,7 +74,7 @@ workbench(
     await run(1).waitFor();
     await upload("data.ss", SYNTHESIS);
     await sees(/The model needs more from you/);
-    await page.locator("aside .bad").getByRole("button", { name: "Show" }).first().click();
+    await click(page.locator("aside .bad").getByRole("button", { name: "Show" }).first());
     await soon(() => page.evaluate(() => String(getSelection()))).toContain("REQUIRED");
     await look(page, "6-more-needed");
 
@@ -82,10 +82,10 @@ workbench(
     await upload("model.yaml", "format: 1\nextends: base.yaml\n");
     await view("Choices");
     await sees("This model extends another file");
-    await press("Sexes and tags");
-    await press("Cancel");
+    await openUnfitted("Sexes and tags");
     await control("Find a choice").fill("tags");
     await tab("Project");
+    await sees("Projected catches and risks");
     await page.setViewportSize({ width: 420, height: 900 });
     await look(page, "6-narrow");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(420);

@@ -6,6 +6,7 @@ import { CHOICES, ModelPane, TABLES } from "./model/model-pane.js";
 import { FaultList } from "./parts/fault-list.js";
 import { useLazy } from "./parts/lazy.js";
 import { Splitter } from "./parts/splitter.js";
+import { Waiting } from "./parts/waiting.js";
 import { ResultsPane } from "./results/results-pane.js";
 import { listen } from "./shortcuts.js";
 import { ImportPanel } from "./start/import-panel.js";
@@ -27,7 +28,7 @@ function Starting({ bench, onClose }: { bench: Bench; onClose(): void }): JSX.El
   return NewModel ? (
     <NewModel onBegin={onBegin} onClose={onClose} />
   ) : (
-    <main class="empty">{faults?.[0].message ?? "Loading…"}</main>
+    <main>{faults ? <p class="empty">{faults[0].message}</p> : <Waiting>Loading…</Waiting>}</main>
   );
 }
 

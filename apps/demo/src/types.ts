@@ -94,6 +94,8 @@ export interface Notice {
   readonly tone: "bad" | "caution" | "plain";
   readonly title: string;
   readonly faults: readonly Fault[];
+  /** Whether it tells of work that is still going on. */
+  readonly isWaiting?: boolean;
   /** Buttons below the faults, by their labels. */
   readonly choices?: readonly (readonly [label: string, choose: () => void])[];
 }

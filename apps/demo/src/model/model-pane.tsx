@@ -8,6 +8,7 @@ import { FaultList } from "../parts/fault-list.js";
 import { useLazy } from "../parts/lazy.js";
 import { Tabs } from "../parts/tabs.js";
 import { useAnswer } from "../parts/use-answer.js";
+import { Waiting } from "../parts/waiting.js";
 import type { Bench } from "../state/bench.js";
 import { fit } from "../state/work.js";
 import type { Project } from "../types.js";
@@ -24,7 +25,8 @@ const VIEWS: Record<string, () => Promise<(props: ViewProps) => JSX.Element>> = 
 
 function LazyView({ tab, ...props }: ViewProps & { tab: string }): JSX.Element {
   const { value: View, faults } = useLazy(VIEWS[tab]);
-  return View ? <View {...props} /> : <p class="caption padded">{faults?.[0].message ?? "Loading…"}</p>;
+  if (faults) return <p class="caption padded">{faults[0].message}</p>;
+  return View ? <View {...props} /> : <Waiting>Loading…</Waiting>;
 }
 
 /** The model file's text is the one truth, which both the controls and the editor show and change. */
@@ -40,7 +42,8 @@ export function ModelPane({
   onTab(name: string): void;
 }): JSX.Element {
   const { schema, sought } = bench.state;
-  const { faults = NONE, warnings = NONE } = useAnswer(() => helper.run("check", project), [project]).value ?? {};
+  const checked = useAnswer(() => helper.run("check", project), [project]);
+  const [faults, warnings] = [checked.value?.faults ?? checked.faults ?? NONE, checked.value?.warnings ?? NONE];
   const file = sought?.fault.file?.replace(/#.*/, "");
   const tabSought = sought && (file && file in project.files && !isModelName(file) ? TABLES : FILE);
   useLayoutEffect(() => {
@@ -60,27 +63,30 @@ export function ModelPane({
         </button>
       </div>
       <div class="body" role="tabpanel" aria-label={tab}>
-        {schema &&
-          (tab === CHOICES ? (
-            <ChoicesView bench={bench} project={project} schema={schema} />
-          ) : (
-            <LazyView
-              key={tab}
-              {...{ tab, bench, project, schema, faults, warnings }}
-              sought={tab === tabSought ? sought : undefined}
-            />
-          ))}
+        {!schema ? (
+          <Waiting>Loading…</Waiting>
+        ) : tab === CHOICES ? (
+          <ChoicesView bench={bench} project={project} schema={schema} />
+        ) : (
+          <LazyView
+            key={tab}
+            {...{ tab, bench, project, schema, faults, warnings }}
+            sought={tab === tabSought ? sought : undefined}
+          />
+        )}
       </div>
-      {faults.length > 0 && <FaultList tone="bad" title="To mend before fitting" faults={faults} onShow={onShow} />}
-      {warnings.length > 0 && (
-        <FaultList
-          tone="caution"
-          title={warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}
-          faults={warnings}
-          hint={HINT}
-          onShow={onShow}
-        />
-      )}
+      <div class="findings" aria-busy={checked.isWaiting}>
+        {faults.length > 0 && <FaultList tone="bad" title="To mend before fitting" faults={faults} onShow={onShow} />}
+        {warnings.length > 0 && (
+          <FaultList
+            tone="caution"
+            title={warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}
+            faults={warnings}
+            hint={HINT}
+            onShow={onShow}
+          />
+        )}
+      </div>
     </aside>
   );
 }

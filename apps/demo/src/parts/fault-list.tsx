@@ -11,9 +11,19 @@ interface Props extends Notice {
   onShow?(fault: Fault): void;
 }
 
-export function FaultList({ tone, title, faults, choices, hint, children, onDismiss, onShow }: Props): JSX.Element {
+export function FaultList({
+  tone,
+  title,
+  faults,
+  isWaiting,
+  choices,
+  hint,
+  children,
+  onDismiss,
+  onShow,
+}: Props): JSX.Element {
   return (
-    <div class={`notice faults ${tone}`} role={tone === "bad" ? "alert" : "status"} tabIndex={0}>
+    <div class={`notice faults ${tone}`} role={tone === "bad" ? "alert" : "status"} aria-busy={isWaiting} tabIndex={0}>
       {onDismiss && (
         <button type="button" class="dismiss" onClick={onDismiss}>
           Dismiss

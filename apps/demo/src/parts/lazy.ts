@@ -1,8 +1,8 @@
 import { InputError } from "@wham-ts/formats";
-import { useAnswer } from "./use-answer.js";
+import { type Answer, useAnswer } from "./use-answer.js";
 
 /** A part of the page that is fetched when it is first shown. */
-export const useLazy = <T>(load: () => Promise<T>): ReturnType<typeof useAnswer<T>> =>
+export const useLazy = <T>(load: () => Promise<T>): Answer<T> =>
   useAnswer(
     () =>
       load().catch(() => {

@@ -4,6 +4,7 @@ import { helper } from "../engine/client.js";
 import { FaultList } from "../parts/fault-list.js";
 import { Sections } from "../parts/sections.js";
 import { useAnswer } from "../parts/use-answer.js";
+import { Waiting } from "../parts/waiting.js";
 import { isRelated } from "../state/changes.js";
 import type { Run } from "../types.js";
 
@@ -12,9 +13,9 @@ export function Comparison({ runs, selected }: { runs: readonly Run[]; selected:
   const [ticked, setTicked] = useState<Readonly<Record<string, boolean>>>({});
   const chosen = runs.filter((run) => ticked[run.id] ?? isRelated(run.project, selected.project));
   const key = chosen.map(({ id, name, rho }) => `${id} ${name} ${rho}`).join();
-  const { value, faults } = useAnswer(async () => {
+  const { value, faults, isWaiting } = useAnswer(async () => {
     const fits = chosen.map(({ name, stored }) => ({ name, stored }));
-    return chosen.length < 2 ? undefined : { key, ...(await helper.run("compare", fits)) };
+    return chosen.length < 2 ? undefined : helper.run("compare", fits);
   }, [key]);
   return (
     <>
@@ -34,11 +35,7 @@ export function Comparison({ runs, selected }: { runs: readonly Run[]; selected:
         <p class="empty">Two runs are needed. Change a choice on the model and fit again, or tick another run.</p>
       )}
       {faults && <FaultList tone="bad" title="These cannot be compared" faults={faults} />}
-      {value?.key === key ? (
-        <Sections sections={value.sections} />
-      ) : (
-        chosen.length > 1 && !faults && <p class="empty">Comparing…</p>
-      )}
+      {isWaiting ? chosen.length > 1 && <Waiting>Comparing…</Waiting> : value && <Sections sections={value.sections} />}
     </>
   );
 }

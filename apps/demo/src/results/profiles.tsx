@@ -8,6 +8,7 @@ import { FaultList } from "../parts/fault-list.js";
 import { ManualLink } from "../parts/manual-link.js";
 import { Items } from "../parts/sections.js";
 import { useAnswer } from "../parts/use-answer.js";
+import { Waiting } from "../parts/waiting.js";
 import type { Bench } from "../state/bench.js";
 import { diagnose } from "../state/work.js";
 import type { Run } from "../types.js";
@@ -33,7 +34,7 @@ export function Profiles({ bench, run, report }: { bench: Bench; run: Run; repor
     return faults ? (
       <FaultList tone="bad" title="This fit cannot be profiled" faults={faults} />
     ) : (
-      <p class="empty">Loading…</p>
+      <Waiting>Loading…</Waiting>
     );
   const text = typed ?? chosen.suggested.join(", ");
   const values = valuesIn(text);

@@ -9,6 +9,7 @@ import { FaultList } from "../parts/fault-list.js";
 import { Field } from "../parts/field.js";
 import { Items } from "../parts/sections.js";
 import { useAnswer } from "../parts/use-answer.js";
+import { Waiting } from "../parts/waiting.js";
 import type { Bench } from "../state/bench.js";
 import { isRelated } from "../state/changes.js";
 import type { Plan, Rule, Run } from "../types.js";
@@ -162,10 +163,9 @@ function Kept({
 
 function Planner({ bench, run, recent: { year, rules } }: Props & { recent: Recent }): JSX.Element {
   const plan = run.plan ?? Array.from({ length: USUAL_YEARS }, (): Rule => ({ by: "f", value: rules.f?.value ?? 0 }));
-  const key = JSON.stringify(plan);
-  const { value, faults } = useAnswer(
-    async () => ({ key, ...(await helper.run("outlook", { stored: run.stored, plan })) }),
-    [key],
+  const { value, faults, isWaiting } = useAnswer(
+    () => helper.run("outlook", { stored: run.stored, plan }),
+    [JSON.stringify(plan)],
   );
   const setPlan = (own: Plan, isDragged = false): void =>
     bench.amend(run, "plan", own, "change the projection", isDragged);
@@ -199,10 +199,10 @@ function Planner({ bench, run, recent: { year, rules } }: Props & { recent: Rece
           </button>
         </p>
       </div>
-      <div aria-busy={value?.key !== key && !faults}>
-        {value ? <Items items={[value.figure]} /> : !faults && <p class="empty">Projecting…</p>}
+      <div aria-busy={isWaiting}>
+        {value ? <Items items={[value.figure]} /> : !faults && <Waiting>Projecting…</Waiting>}
       </div>
-      <div class="wide sections" aria-busy={value?.key !== key && !faults}>
+      <div class="wide sections" aria-busy={isWaiting}>
         {faults && <FaultList tone="bad" title="This cannot be projected" faults={faults} />}
         {value?.reason && (
           <FaultList tone="caution" title="The projection stops" faults={[{ message: value.reason }]} />
@@ -212,7 +212,7 @@ function Planner({ bench, run, recent: { year, rules } }: Props & { recent: Rece
       <div class="panel wide">
         <h4>Keep this projection</h4>
         <p class="caption">It then stays with this run, and is in its Overview, its advice sheet and its tables.</p>
-        <Kept bench={bench} run={run} plan={plan} canKeep={value?.key === key} onShow={setPlan} />
+        <Kept bench={bench} run={run} plan={plan} canKeep={!isWaiting && !faults} onShow={setPlan} />
       </div>
     </div>
   );
@@ -232,5 +232,5 @@ export function Projection({ bench, run }: Props): JSX.Element {
       />
     );
   if (faults) return <FaultList tone="bad" title="This fit cannot be projected" faults={faults} />;
-  return value ? <Planner bench={bench} run={run} recent={value} /> : <p class="empty">Projecting…</p>;
+  return value ? <Planner bench={bench} run={run} recent={value} /> : <Waiting>Projecting…</Waiting>;
 }

@@ -7,6 +7,7 @@ import { FaultList } from "../parts/fault-list.js";
 import { Sections } from "../parts/sections.js";
 import { Tabs } from "../parts/tabs.js";
 import { useAnswer } from "../parts/use-answer.js";
+import { Waiting } from "../parts/waiting.js";
 import type { Bench } from "../state/bench.js";
 import { changesBetween, inBrief, isRelated, isSameModel, shortName, titleOf } from "../state/changes.js";
 import { DIAGNOSTICS, diagnose, fit } from "../state/work.js";
@@ -123,15 +124,16 @@ function RunResults({ bench, run }: Props): JSX.Element {
   const { project, runs } = bench.state;
   const { id, stored, plans } = run;
   const [[wanted, heading], setWanted] = useState<readonly [string, RegExp?]>([OVERVIEW]);
-  const { value, faults } = useAnswer(
-    async () => ({ id, stored, plans, report: inThePagesWords(await helper.run("report", { stored, plans })) }),
+  const { value, faults, isWaiting } = useAnswer(
+    async () => ({ id, report: inThePagesWords(await helper.run("report", { stored, plans })) }),
     [stored, plans],
   );
   // Another run's figures must not stand under this one's name, even for a moment.
   const report = value?.id === id ? value.report : undefined;
-  const isFresh = value?.stored === stored && value.plans === plans;
   const titles = value?.report.sections.map((each) => each.title) ?? [];
-  const names = [...new Set([OVERVIEW, PROJECT, COMPARE, PROFILE, FAMILY, ...titles, ...(isFresh ? [] : [wanted])])];
+  const names = [
+    ...new Set([OVERVIEW, PROJECT, COMPARE, PROFILE, FAMILY, ...titles, ...(value && !isWaiting ? [] : [wanted])]),
+  ];
   const tab = names.includes(wanted) ? wanted : OVERVIEW;
   const title = report?.title ?? titleOf(run.project);
   const isCurrent = !project || isSameModel(project, run.project);
@@ -163,14 +165,14 @@ function RunResults({ bench, run }: Props): JSX.Element {
       )}
       <Actions bench={bench} run={run} onDone={onDone} />
       <Tabs label="Results" names={names} current={tab} onChange={(name) => setWanted([name])} />
-      <div ref={panel} role="tabpanel" aria-label={tab} aria-busy={!isFresh && !faults && !(tab in own)}>
+      <div ref={panel} role="tabpanel" aria-label={tab} aria-busy={isWaiting && (tab === PROFILE || !(tab in own))}>
         {own[tab]?.() ??
           (faults ? (
             <FaultList tone="bad" title="This run cannot be shown" faults={faults} />
           ) : sections?.length ? (
             <Sections sections={sections} heading={heading} onShow={(fault) => showIn(bench, run, fault)} />
           ) : (
-            <p class="empty">Drawing…</p>
+            <Waiting>Drawing…</Waiting>
           ))}
       </div>
     </>
@@ -200,12 +202,10 @@ export function ResultsPane({ bench }: { bench: Bench }): JSX.Element {
       <Runs bench={bench} />
       {selected ? (
         <RunResults bench={bench} run={selected} />
+      ) : bench.state.busy ? (
+        <Waiting>The results will appear here.</Waiting>
       ) : (
-        <p class="empty">
-          {bench.state.busy
-            ? "The results will appear here."
-            : "There are no runs yet. Press Fit, pick an example, or drop your files on the page."}
-        </p>
+        <p class="empty">There are no runs yet. Press Fit, pick an example, or drop your files on the page.</p>
       )}
     </>
   );

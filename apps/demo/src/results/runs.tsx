@@ -11,16 +11,17 @@ const WITHIN_GROUPS =
   "These runs differ in their data, likelihoods or penalties, so AIC cannot compare them all. ΔAIC ranks a run within its lettered group only.";
 
 /** AIC and the nll only where all the runs are comparable, as in Compare. Otherwise, AIC's excess within each group. */
-function useScores(runs: readonly Run[]): { isSplit: boolean; cellsOf(run: Run): string[] } {
+function useScores(runs: readonly Run[]): { isSplit: boolean; isWaiting: boolean; cellsOf(run: Run): string[] } {
   const ask = () =>
     helper.run(
       "groups",
       runs.map(({ id, stored }) => ({ id, fit: stored["fit.json"] })),
     );
-  const { value: groups = {}, faults } = useAnswer(ask, [runs.map(({ id }) => id).join()]);
+  const { value: groups = {}, faults, isWaiting } = useAnswer(ask, [runs.map(({ id }) => id).join()]);
   const isSplit = new Set(runs.flatMap(({ id }) => groups[id] ?? [])).size > 1;
   return {
     isSplit,
+    isWaiting,
     cellsOf({ id, nll, aic, converged }) {
       const none = faults || groups[id] ? "–" : "…";
       if (!isSplit) return groups[id] && converged ? [nll.toFixed(2), aic.toFixed(1)] : [none, none];
@@ -61,7 +62,7 @@ function Drafts({ bench }: { bench: Bench }): JSX.Element {
 
 export function Runs({ bench }: { bench: Bench }): JSX.Element {
   const { runs, drafts, project } = bench.state;
-  const { isSplit, cellsOf } = useScores(runs);
+  const { isSplit, isWaiting, cellsOf } = useScores(runs);
   const [renamed, setRenamed] = useState<string>();
   const frame = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -133,7 +134,7 @@ export function Runs({ bench }: { bench: Bench }): JSX.Element {
       {runs.length > 0 && (
         <div class="panel runs">
           <div class="scroll" ref={frame}>
-            <table>
+            <table aria-busy={isWaiting}>
               <thead>
                 <tr>
                   {["Runs", "Converged", ...(isSplit ? ["ΔAIC in its group"] : ["nll", "AIC"]), "ρ of SSB", "Time"].map(

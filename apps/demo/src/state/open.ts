@@ -15,7 +15,7 @@ export interface Opening {
 }
 
 export async function open(bench: Bench, files: Dropped | Promise<Dropped>, options: OpenOptions = {}): Promise<void> {
-  bench.set({ notice: { tone: "plain", title: "Opening…", faults: [] } });
+  bench.set({ notice: { tone: "plain", title: "Opening…", faults: [], isWaiting: true } });
   try {
     const dropped = await files;
     const opened = await helper.run("open", { dropped, current: bench.state.project, options });

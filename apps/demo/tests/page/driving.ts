@@ -7,6 +7,11 @@ import { temporaryFolder, testWith } from "@wham-ts/tooling/testing";
 import { unzipSync } from "fflate";
 import { expect } from "vitest";
 import { small } from "../projects.js";
+import { hold, release, rest, watch } from "./watching.js";
+
+/** In ms, for one step and for a whole test. They only end a test that hangs, so they are far beyond what a busy machine needs. */
+export const STEP_LIMIT = 300_000;
+const TEST_LIMIT = 1_800_000;
 
 export const SITE = join(root, "apps", "demo", "dist");
 
@@ -21,41 +26,76 @@ export function folderOf(name, files) {
 }
 
 /** An expectation that is tried until it holds. */
-export const soon = (look) => expect.poll(look, { timeout: 60_000 });
+export const soon = (look) => expect.poll(look, { timeout: STEP_LIMIT });
 
 export const unzipped = (zip) => folderOf("unzipped", unzipSync(zip));
 
+/** Waits until the page has finished its work, and with `isDrawn` its figures. */
+export const atRest = (page, isDrawn = false) => page.evaluate(rest, { isDrawn, patience: STEP_LIMIT });
+
 export function handsOn(page) {
-  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  /** An answer that came in the midst of an action could move its target, or change the tab after it. */
+  const rested =
+    (act) =>
+    async (...given) => {
+      await atRest(page);
+      return act(...given);
+    };
+  const click = rested((target) => target.click());
+  const press = (name) => click(page.getByRole("button", { name, exact: true }));
   const tabIn = (list) => (name) =>
-    page.getByRole("tablist", { name: list }).getByRole("tab", { name, exact: true }).click();
+    click(page.getByRole("tablist", { name: list }).getByRole("tab", { name, exact: true }));
   const run = (number) => page.locator(`.runs tbody tr:nth-child(${number})`);
   const control = (label) => page.getByLabel(label, { exact: true });
+  /** The workers' answers to these jobs do not reach the page until `steps` have ended. */
+  async function holding(jobs, steps) {
+    await atRest(page);
+    await page.evaluate(hold, jobs);
+    await steps();
+    await page.evaluate(release);
+  }
   return {
     page,
+    click,
     press,
     run,
     control,
+    holding,
     tab: tabIn("Results"),
     view: tabIn("Ways to change"),
     nllOf: async (number) => Number(await run(number).getAttribute("data-nll")),
     sees: (text, within = "body") => page.locator(within).getByText(text).first().waitFor(),
-    drawn: () => page.waitForSelector("main [role=tabpanel]:not([aria-busy=true]) .sections[data-drawn]"),
-    async type(label, text) {
+    textOf: rested((selector) => page.innerText(selector)),
+    countOf: rested((selector) => page.locator(selector).count()),
+    reload: rested(() => page.reload()),
+    async drawn() {
+      await page.waitForSelector("main [role=tabpanel]:not([aria-busy=true]) .sections[data-drawn]");
+      await atRest(page, true);
+    },
+    /** Opens an example and cancels its fit, which cannot end first. */
+    openUnfitted: (example) =>
+      holding(["fit"], async () => {
+        await press(example);
+        // The progress bar changes as the fit goes on, so the key is surer than the mouse.
+        await page.getByRole("button", { name: "Cancel" }).press("Enter");
+      }),
+    type: rested(async (label, text) => {
       await control(label).fill(text);
       await control(label).press("Enter");
-    },
-    upload: (name, content) =>
+    }),
+    upload: rested((name, content) =>
       page.setInputFiles("[type=file][multiple]", { name, mimeType: "text/plain", buffer: Buffer.from(content) }),
-    download: async (label) =>
+    ),
+    download: rested(async (label) =>
       readFileSync(await (await Promise.all([page.waitForEvent("download"), press(label)]))[0].path()),
+    ),
     /** Through the real clipboard. */
     async paste(text) {
       await page.evaluate((own) => navigator.clipboard.writeText(own), text);
       await page.keyboard.press("Control+v");
     },
     /** As a drop from the desktop, which a script in the page cannot make of a folder. */
-    async drop(...files) {
+    drop: rested(async (...files) => {
       const browser = await page.context().newCDPSession(page);
       for (const type of ["dragEnter", "dragOver", "drop"])
         await browser.send("Input.dispatchDragEvent", {
@@ -64,9 +104,9 @@ export function handsOn(page) {
           y: 500,
           data: { items: [], files, dragOperationsMask: 1 },
         });
-    },
+    }),
     /** The model as the browser has stored it. */
-    stored: () =>
+    stored: rested(() =>
       page.evaluate(
         () =>
           new Promise((resolve) => {
@@ -76,6 +116,7 @@ export function handsOn(page) {
             };
           }),
       ),
+    ),
   };
 }
 
@@ -84,17 +125,25 @@ export function handsOn(page) {
  * earlier visit, which spares it the fit of the first example.
  */
 export const workbench = (name, steps, { kept, ...options } = {}) =>
-  testWith("Chromium", chromiumPath)(name, () =>
-    visit(
-      SITE,
-      async ({ page, url, errors, requests }) => {
-        await steps({ ...handsOn(page), url, requests });
-        expect(errors).toEqual([]);
-        expect(requests.filter((request) => !request.startsWith(url) && !request.startsWith("blob:"))).toEqual([]);
-      },
-      { serviceWorkers: "block", permissions: ["clipboard-read", "clipboard-write"], ...options },
-      kept && ((page) => page.addInitScript(store, kept())),
-    ),
+  testWith("Chromium", chromiumPath)(
+    name,
+    () =>
+      visit(
+        SITE,
+        async ({ page, url, errors, requests }) => {
+          await steps({ ...handsOn(page), url, requests });
+          await atRest(page);
+          expect(errors).toEqual([]);
+          expect(requests.filter((request) => !request.startsWith(url) && !request.startsWith("blob:"))).toEqual([]);
+        },
+        { serviceWorkers: "block", permissions: ["clipboard-read", "clipboard-write"], ...options },
+        async (page) => {
+          for (const each of [page, page.context()]) each.setDefaultTimeout(STEP_LIMIT);
+          await page.addInitScript(watch);
+          if (kept) await page.addInitScript(store, kept());
+        },
+      ),
+    TEST_LIMIT,
   );
 
 /** In the layout of release 0.1.0. */

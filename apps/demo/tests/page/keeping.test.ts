@@ -11,26 +11,27 @@ const textIs = (stored, text) => soon(async () => (await stored()).text).toBe(te
 
 workbench(
   "Ctrl-Z takes back the last change, whichever control made it and whichever tab is open, and never the model",
-  async ({ page, view, control, type, stored, paste, press, sees }) => {
+  async ({ page, view, control, type, stored, paste, press, sees, click, textOf }) => {
     const { text, files } = small();
     await view("Model file");
-    await page.locator(".cm-line", { hasText: "model: mean" }).click();
+    await click(page.locator(".cm-line", { hasText: "model: mean" }));
     await page.keyboard.press("Control+z");
-    expect(await page.innerText(".cm-content")).toContain("naturalMortality: 0.2");
+    expect(await textOf(".cm-content")).toContain("naturalMortality: 0.2");
     await textIs(stored, text);
 
     await page.keyboard.press("End");
     await page.keyboard.insertText(" # a note");
+    await soon(async () => (await stored()).text).toContain("# a note");
     await view("Choices");
     await type("Stock groundfish: M", "0.3");
     await view("Tables");
     await control("Table").selectOption("trawl-catch.csv");
-    await page.getByRole("gridcell", { name: "13440" }).click();
+    await click(page.getByRole("gridcell", { name: "13440" }));
     await paste("1\t0.5\n2\t0.5\n");
     await page.getByRole("row", { name: "1986 2 0.5" }).waitFor();
 
     await view("Model file");
-    await page.locator(".cm-line", { hasText: "naturalMortality: 0.3" }).click();
+    await click(page.locator(".cm-line", { hasText: "naturalMortality: 0.3" }));
     await page.keyboard.press("Control+z");
     await soon(async () => (await stored()).files).toEqual(files);
     await page.keyboard.press("Control+z");
@@ -47,7 +48,7 @@ workbench(
 
 fittedOnce(
   "an example sets unfitted edits aside; a form keeps its values; age-specific is fitted; a deleted run comes back",
-  async ({ page, control, type, stored, press, sees, run }) => {
+  async ({ page, control, type, stored, press, sees, run, click, countOf, openUnfitted, reload }) => {
     const form = control("Selectivity spring: Form");
     await form.selectOption("age-specific");
     await press("Fit");
@@ -59,21 +60,21 @@ fittedOnce(
     expect(treeOf((await stored()).text)).toEqual(treeOf(small().text));
 
     await type("Stock groundfish: M", "0.25");
-    await press("Growth");
-    await press("Cancel");
+    await openUnfitted("Growth");
     await control("Growth of fish: K").waitFor();
     await press("Undo");
-    expect(await control("Stock groundfish: M").inputValue()).toBe("0.25");
+    await soon(() => control("Stock groundfish: M").inputValue()).toBe("0.25");
     await press("Redo");
-    await page.getByRole("button", { name: "Delete Run 1" }).click();
+    await click(page.getByRole("button", { name: "Delete Run 1" }));
+    expect(await countOf(".runs tbody tr")).toBe(1);
     await press("Undo");
     await soon(async () => (await stored()).text).toContain("growth");
 
-    await page.reload();
+    await reload();
     await sees("Run 1 with M 0.2 → 0.25", ".drafts");
-    expect(await page.locator(".runs tbody tr").count()).toBe(2);
+    expect(await countOf(".runs tbody tr")).toBe(2);
     await press("Bring back");
-    expect(await control("Stock groundfish: M").inputValue()).toBe("0.25");
+    await soon(() => control("Stock groundfish: M").inputValue()).toBe("0.25");
   },
 );
 
@@ -81,10 +82,10 @@ const released = (...path) => readFileSync(join(root, "packages/wham/tests/relea
 
 workbench(
   "what release 0.1.0 stored opens, and its run is changed and projected",
-  async ({ page, sees, drawn, tab, type, press, run }) => {
+  async ({ countOf, sees, drawn, tab, type, press, run }) => {
     await sees("Run 7: cod", "h2");
     await drawn();
-    expect(await page.locator(".out-of-date").count()).toBe(0);
+    expect(await countOf(".out-of-date")).toBe(0);
     await tab("Project");
     await sees("Projected catches and risks");
     await type("Stock cod: M", "0.3");

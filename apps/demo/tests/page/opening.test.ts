@@ -11,12 +11,11 @@ const kept = () => ({ project: small() });
 
 workbench(
   "a dropped folder is fitted; what is downloaded runs on the command line, though the paths have folders, and opens again",
-  async ({ page, drop, nllOf, download, upload, sees, control }) => {
+  async ({ page, drop, nllOf, download, upload, sees }) => {
     const { text, files } = small();
     const nested = text.replace(/\S+\.csv/g, "data/$&").replace("data/weight.csv", "../biology/weight.csv");
     const { "weight.csv": weights, ...others } = files;
     const inData = Object.entries(others).map(([name, content]) => [`data/${name}`, content]);
-    await control("Stock groundfish: M").waitFor();
     await drop(folderOf("cod", { "cod.yaml": nested, ...Object.fromEntries(inData) }));
     await sees(/there is no file "..\/biology\/weight.csv"/, "aside");
     await upload("weight.csv", weights);
@@ -40,14 +39,13 @@ workbench(
 
 workbench(
   "an ASAP3 file shows its ledger and is imported again in another way; a broken one is explained",
-  async ({ page, nllOf, upload, sees, control }) => {
-    await control("Stock groundfish: M").waitFor();
+  async ({ page, nllOf, upload, sees, click }) => {
     await upload("broken.dat", asap3().replace("0.25", "spring"));
     await sees(/broken.dat:\d+: .*spring/, "[role=alert]");
     await upload("cod.dat", asap3());
     await sees(/LOST 8 \(88 t\)/, ".ledger");
     expect(Number.isFinite(await nllOf(1))).toBe(true);
-    await page.getByText("Import it in another way").click();
+    await click(page.getByText("Import it in another way"));
     await page.getByLabel("Discards (--discards)").selectOption("fleet");
     await sees("Nothing was lost.");
     expect(await page.textContent(".ledger")).not.toContain("LOST");

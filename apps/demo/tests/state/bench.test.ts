@@ -66,5 +66,6 @@ test("an analysis that ends after its run was renamed keeps the name, and after 
 
 test("a browser that stores nothing is said to", async () => {
   const { bench } = started(false);
-  await expect.poll(() => bench.state.notice?.title).toMatch(/will be lost on a reload/);
+  await new Promise((resolve) => setImmediate(resolve));
+  expect(bench.state.notice?.title).toMatch(/will be lost on a reload/);
 });
