@@ -42,7 +42,7 @@ function importsOf(folder) {
 function runsAgainstTheFlow(name, folder, file, target) {
   const [from, to] = [file, resolve(dirname(file), target)].map((path) => {
     const [first] = relative(join(folder, "src"), path).split(sep);
-    return FOLDERS[name.replace("@wham-ts/", "")]?.findIndex((row) => row.includes(first)) ?? -1;
+    return FOLDERS[name]?.findIndex((row) => row.includes(first)) ?? -1;
   });
   return from >= 0 && to > from;
 }

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { filtersFor, pack, packable, packageNamed, tarballOf, withNeeded } from "../installs/packing.js";
 import { root } from "../src/command.js";
 
-const USAGE = "Write it so: npm run pack -- laplace [--out DIR]";
+const USAGE = "Write it like this: npm run pack -- laplace [--out DIR]";
 
 function refuse(message) {
   console.error(message);

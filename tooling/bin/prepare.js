@@ -1,4 +1,4 @@
-// npm runs this when it installs from git. The workspace's own installs must not.
+// Builds bundle/, the root package's contents, when npm installs from git or packs. The workspace's own installs skip it.
 import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 

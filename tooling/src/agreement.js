@@ -32,7 +32,8 @@ export function disagreements(expected, actual, keys = []) {
       return (
         typeof x !== "number" ||
         typeof found[i] !== "number" ||
-        Math.abs(found[i] - x) > tolerance(path, x, wanted, error)
+        !Number.isFinite(x) ||
+        !(Math.abs(found[i] - x) <= tolerance(path, x, wanted, error))
       );
     });
     return k < 0 ? [] : [`${path.join(".")}[${k}] is ${found[k]}, not ${values[k]}`];

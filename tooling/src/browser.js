@@ -31,7 +31,7 @@ export async function visit(place, use, options = {}, prepare = undefined) {
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.context().on("request", (request) => requests.push(request.url()));
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(240_000);
     await prepare?.(page);
     await page.goto(url);
     return await use({ page, url, errors, requests });

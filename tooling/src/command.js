@@ -13,7 +13,7 @@ const umbrella = join(installed ?? join(root, "packages"), "wham");
 export const bin = join(umbrella, JSON.parse(readFileSync(join(umbrella, "package.json"), "utf8")).bin.wham);
 export const examples = join(root, "packages", "wham", "examples");
 
-/** Gives its `status`, `stdout` and `stderr`. */
+/** Runs the command line, and gives its `status`, `stdout` and `stderr`. */
 export const wham = (cwd, ...args) => spawnSync(process.execPath, [bin, ...args], { cwd, encoding: "utf8" });
 
 /** The same, but any exit code other than 0 is an error. */
@@ -23,13 +23,15 @@ export function succeed(cwd, ...args) {
   return stdout;
 }
 
-/** Starts it without waiting. `output()` is what it has printed, and `ended` gives its exit code. */
-export function startWham(cwd, ...args) {
-  const child = spawn(process.execPath, [bin, ...args], { cwd });
+/** A process that has been started. `output()` is what it has printed, and `ended` gives its exit code. */
+export function watched(child) {
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
   return { child, output: () => output, ended: new Promise((resolve) => child.on("close", resolve)) };
 }
+
+/** Starts the command line without waiting for it. */
+export const startWham = (cwd, ...args) => watched(spawn(process.execPath, [bin, ...args], { cwd }));
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 

@@ -8,7 +8,7 @@ import { root, shared } from "./command.js";
 
 export { root, shared };
 
-/** A test that needs those data. Without them it is skipped, and says so. */
+/** A test that needs the reference data in `shared`. Without them it is skipped, and says so. */
 export function testWithSharedData(name, body) {
   if (existsSync(shared)) test(name, body);
   else test.skip(`${name} (skipped: the reference data are not beside the repository)`, body);
@@ -32,16 +32,25 @@ export function forAll(arbitrary, property, runs = 100) {
 
 export const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((k) => min + ((max - min) * k) / 1e6);
 
-const flatten = (x) => (typeof x === "object" && x !== null ? Array.from(x).flatMap(flatten) : [x]);
+function flatten(x) {
+  if (typeof x !== "object" || x === null) return [x];
+  const isList = Symbol.iterator in x || "length" in x;
+  return (
+    isList
+      ? Array.from(x)
+      : Object.keys(x)
+          .sort()
+          .map((key) => x[key])
+  ).flatMap(flatten);
+}
 
-/** Numbers or nested lists agree to a tolerance, which is relative above `floor` and absolute below it. */
+/** Numbers, or nested lists or maps of them, agree to a tolerance, which is relative above `floor` and absolute below it. */
 export function expectClose(actual, expected, tolerance = 1e-10, floor = 1) {
   const [got, wanted] = [flatten(actual), flatten(expected)];
   expect(got.length).toBe(wanted.length);
-  const at = wanted.findIndex(
-    (x, i) =>
-      typeof got[i] !== "number" || !(got[i] === x || Math.abs(got[i] - x) <= tolerance * Math.max(floor, Math.abs(x))),
-  );
+  const isClose = (a, x) =>
+    a === x || (Number.isFinite(x) && Math.abs(a - x) <= tolerance * Math.max(floor, Math.abs(x)));
+  const at = wanted.findIndex((x, i) => typeof got[i] !== "number" || !isClose(got[i], x));
   if (at >= 0) expect.fail(`element ${at}: expected ${wanted[at]}, got ${got[at]}`);
 }
 

@@ -5,7 +5,8 @@ export const preset = {
     include: ["{packages,apps,examples}/*/tests/**/*.test.ts", "tooling/tests/*.test.js"],
     isolate: false,
     maxWorkers: "100%",
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only end a test that hangs. They are long, so that no test fails because the machine is slow or busy.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
 };

@@ -60,7 +60,12 @@ wham_fit <- function(model, out = tempfile("wham-fit-"), retro = NULL, residuals
   file <- as_file(model, folder)
   for_r <- is_r_wham(model) || is_r_file(model)
   if (identical(as.numeric(retro), 0)) retro <- NULL
-  options <- flags(out = path.expand(out), retro = retro, residuals = residuals, object = object, start = start, "for-r" = for_r)
+  # A list is written to a temporary folder, but its paths start from the working one.
+  paths_from <- if (is.list(model) && !for_r) "."
+  options <- flags(
+    out = path.expand(out), retro = retro, residuals = residuals, object = object, start = start, "for-r" = for_r,
+    "paths-from" = paths_from
+  )
   said <- without_folder(folder, wham_run("fit", file, options, arguments, quiet = TRUE))
   fit <- wham_read(out)
   if (for_r) fit$import <- said[seq_len(max(0, match("", said, 0) - 1))]

@@ -1,11 +1,18 @@
 # Enough of JSON to write a model file and to read a result.
 
-# These keys of a model file are lists, even if they have one element.
-LIST_KEYS <- c("fbarAges", "seasons", "regions", "only", "acknowledge", "parameters", "year", "estimate", "ages")
+# R cannot tell one value from a list of one. These keys of a model file take only lists.
+LIST_KEYS <- c(
+  "fbarAges", "seasons", "regions", "spawningRegions", "only", "acknowledge", "parameters", "breaks", "bins", "edges"
+)
 # What lies under these is by region or by tag, and each is a list.
-MAPS_OF_LISTS <- c("presence", "mustLeave", "shared", "catchOptions")
-# A string under one of these keys may name a file.
-FILE_KEYS <- c("asap3", "data", "catch", "weight", "maturity", "naturalMortality", "value", "ageingError", "cv")
+MAPS_OF_LISTS <- c("presence", "mustLeave", "shared")
+# The keys of catchOptions that have a value for each row.
+ROW_KEYS <- c("f", "fbar", "catch", "spr", "msy", "pStar", "rebuildBy")
+# Numbers under these keys are by age or by year, so they are a list even if they have names, as colMeans() gives them.
+UNNAMED_KEYS <- c(
+  "data", "weight", "discardWeight", "maturity", "naturalMortality", "value", "ageingError", "cv", "sampleSize", "sd", "lower",
+  "upper", "share"
+)
 
 json_strings <- function(x) {
   x <- gsub("([\"\\\\])", "\\\\\\1", enc2utf8(x))
@@ -18,25 +25,25 @@ json_numbers <- function(x) {
   ifelse(suppressWarnings(as.numeric(short)) == x, short, sprintf("%.17g", x))
 }
 
-# The model file is written to a temporary folder, so paths must not be relative. A sheet's name may follow a #.
-absolute <- function(paths) {
-  files <- path.expand(sub("(\\.xlsx)#.*", "\\1", paths, ignore.case = TRUE))
-  sheets <- ifelse(grepl("\\.xlsx#", paths, ignore.case = TRUE), sub(".*\\.xlsx#", "#", paths, ignore.case = TRUE), "")
-  is_relative <- !grepl("^([/\\\\]|[A-Za-z]:)", files)
-  ifelse(is.na(paths), NA, paste0(ifelse(is_relative, file.path(getwd(), files), files), sheets))
-}
-
+# Whether one value at this place is written as a list of one. A test holds this to the JSON Schema of the model file.
 is_list_key <- function(x, path) {
   key <- utils::tail(c("", path), 1)
   parent <- utils::tail(c("", "", path), 2)[1]
-  if (key %in% c("year", "estimate")) return(is.numeric(x) || (key == "estimate" && is.character(x)))
+  if (parent %in% c("years", "biologyYears") || "averageYears" %in% path) return(key == "years")
+  if (path[1] %in% c("projections", "catchOptions") && parent == "covariates") return(is.numeric(x))
+  if (length(path) == 2 && parent == "catchOptions") return(key %in% ROW_KEYS)
+  if (key %in% c("year", "estimate", "biasAdjustment")) return(is.numeric(x) || (key == "estimate" && is.character(x)))
+  if ("numbersAtAge" %in% path && parent %in% c("data", "sdFactor", "knownSd")) return(TRUE)
   if (key == "ages") return(length(path) > 1)
-  if (parent == "catchOptions") return(is.numeric(x))
   key %in% LIST_KEYS || parent %in% MAPS_OF_LISTS
 }
 
-# A data frame is a series if it has a column `value`. Under `data` one with `year` and `n` is a composition, and any
-# other is a table; those go through CSV files, so that their years and ages are matched by name.
+# Whether something that has names is written as a map. I() makes a vector a list.
+keeps_names <- function(x, path) {
+  is.list(x) || !(inherits(x, "AsIs") || any(utils::tail(path, 1) %in% UNNAMED_KEYS) || "beforeSpawning" %in% utils::head(path, -1))
+}
+
+# A data frame goes through a CSV file, so that its years and ages are matched by name.
 table_file <- function(x, folder) {
   file <- tempfile("table-", folder, ".csv")
   columns <- lapply(x, function(column) if (is.double(column)) ifelse(is.na(column), NA, json_numbers(column)) else column)
@@ -54,8 +61,7 @@ to_json <- function(x, folder, path = character()) {
   if (is.factor(x)) x <- as.character(x)
   if (!is.list(x) && !is.numeric(x) && !is.character(x) && !is.logical(x)) refuse("must hold numbers, text, TRUE, FALSE or lists.")
   keys <- names(x)
-  # Numbers that are named by age, as colMeans() names them, are still a list.
-  is_map <- !is.null(keys) && (is.list(x) || !any(utils::tail(path, 1) %in% c(FILE_KEYS[-1], "sampleSize", "sd", "lower", "upper")) || "fishing" %in% path)
+  is_map <- !is.null(keys) && keeps_names(x, path)
   if (is_map || (is.list(x) && length(x) == 0 && !utils::tail(c("", path), 1) %in% c(LIST_KEYS, "effects", "closed"))) {
     if (!all(nzchar(keys))) refuse("has elements with names and elements without. Name all of them, or none.")
     values <- vapply(seq_along(x), function(k) to_json(x[[k]], folder, c(path, keys[k])), "")
@@ -63,8 +69,8 @@ to_json <- function(x, folder, path = character()) {
   }
   if (is.list(x)) return(listed(vapply(seq_along(x), function(k) to_json(x[[k]], folder, c(path, k)), "")))
   if (is.numeric(x) && any(is.infinite(x))) refuse("is infinite.")
-  names_file <- utils::tail(c("", path), 1) %in% FILE_KEYS && !"projections" %in% path[1] && !"units" %in% path[1]
-  if (is.character(x) && (names_file || "asap3" %in% path[1] || (length(path) == 5 && path[1] == "projections" && path[3] %in% c("stocks", "fleets")))) x[] <- absolute(x)
+  # The command does not know R's name for the home folder.
+  if (is.character(x)) x[] <- ifelse(startsWith(x, "~/"), path.expand(x), x)
   items <- if (is.character(x)) json_strings(x) else if (is.logical(x)) tolower(x) else json_numbers(as.numeric(x))
   items[is.na(x)] <- "null"
   if (length(x) == 1 && !inherits(x, "AsIs") && !is_list_key(x, path)) items else listed(items)

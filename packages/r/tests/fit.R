@@ -59,6 +59,10 @@ model <- list(
 listed <- wham_fit(model, retro = 1)
 stopifnot(close_to(listed$nll, fit$nll), is.null(listed$parList), isTRUE(listed$retrospective$converged[1]), is.data.frame(listed$projections))
 
+# Any path in a list starts from the working folder, and a word is not taken for one.
+extended <- wham_fit(list(extends = "imported/model.yaml", catchOptions = list(f = 0.2, mohnsRho = 0.1, naturalMortality = "average")))
+stopifnot(close_to(extended$nll, fit$nll), length(extended$result$catchOptions) == 1)
+
 printed <- utils::capture.output(print(fit))
 stopifnot(any(startsWith(printed, "Converged")), any(grepl("Spawning biomass +[0-9,]+ \\(", printed)))
 grDevices::pdf("figures.pdf")

@@ -16,7 +16,10 @@ stopifnot(
   to_json(list(weight = matrix(1:4, 2))) == '{"weight": [[1, 3], [2, 4]]}',
   to_json(list(referencePoints = list(), a = NULL)) == '{"referencePoints": {}, "a": null}',
   to_json(list(name = "a \"b\"\\\n")) == '{"name": "a \\"b\\"\\\\\\u000a"}',
-  to_json(list(data = "a.xlsx#b")) == sprintf('{"data": "%s/a.xlsx#b"}', getwd()),
+  to_json(list(data = "~/a.xlsx#b")) == sprintf('{"data": "%s/a.xlsx#b"}', path.expand("~")),
+  to_json(list(catchOptions = list(f = 1, mohnsRho = 0.5))) == '{"catchOptions": {"f": [1], "mohnsRho": 0.5}}',
+  to_json(list(catchOptions = list(interim = list(catch = c(a = 1))))) == '{"catchOptions": {"interim": {"catch": {"a": 1}}}}',
+  to_json(list(knownSd = I(c(a = 1, b = 2)))) == '{"knownSd": [1, 2]}',
   to_json(list(projections = list(p = list(naturalMortality = "average")))) == '{"projections": {"p": {"naturalMortality": "average"}}}',
   fails(to_json(list(a = list(b = Inf))), "model\\$a\\$b is infinite"),
   fails(to_json(list(a = mean)), "must hold numbers")

@@ -17,7 +17,9 @@ export interface PoolOptions {
 }
 
 /** A runner on workers that are started for each batch and ended after it. */
-export function pool(open: () => Channel, { size, paysFrom }: PoolOptions): Runner {
+export function pool(open: () => Channel, { size: wanted, paysFrom }: PoolOptions): Runner {
+  // With no worker, as from "one fewer than the cores" on a machine with one, a batch would end with nothing done.
+  const size = wanted >= 1 ? Math.floor(wanted) : 1;
   return {
     async run(batch, listener) {
       const { items } = batch;
@@ -85,7 +87,7 @@ export function channelTo(worker: {
   };
 }
 
-/** A runner on web workers. Each must answer a message with `serve`. */
+/** A runner on up to `size` web workers, and at least one. Each must answer a message with `serve`. */
 export function webWorkers(create: () => Worker, size: number): Runner {
   const open = (): Channel => {
     const worker = create();
@@ -93,7 +95,7 @@ export function webWorkers(create: () => Worker, size: number): Runner {
       post: (request) => worker.postMessage(request),
       listen(answer, die) {
         worker.onmessage = ({ data }) => answer(data);
-        worker.onerror = ({ message }) => die(message);
+        worker.onerror = ({ message }) => die(message ?? "its script could not be loaded.");
       },
       close: () => worker.terminate(),
     });

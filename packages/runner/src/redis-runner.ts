@@ -84,7 +84,7 @@ class QueuedRun {
     if (!this.isOver && this.outstanding.delete(index)) this.listener.onOutcome(index, outcome);
   }
 
-  /** It also settles those that have failed for good. */
+  /** The outstanding items that have no job on the queue. Those whose jobs have failed for good are settled on the way. */
   private async absentJobs(): Promise<number[]> {
     const indices = [...this.outstanding];
     const jobs = await Promise.all(indices.map((index) => this.queue.getJob(this.jobId(index))));
@@ -110,6 +110,7 @@ class QueuedRun {
     const { connection, keys } = this;
     if (this.outstanding.size === 0) return;
     if (!(await connection.expire(keys.shared, KEEP_SECONDS)) && !this.isOver) {
+      // `explained` words this as Redis being out of memory.
       if (++this.losses > MOST_LOSSES) throw new Error("OOM");
       await connection.set(keys.shared, JSON.stringify(this.batch.shared ?? null), "EX", KEEP_SECONDS);
     }

@@ -75,6 +75,7 @@ export async function redisWorker(module: ThreadModule, options: WorkerOptions):
     }
     const keys = keysOf(data.run);
     if ((await connection.get(keys.state)) !== WANTED) return;
+    // A thread that has this run's data is best. Failing that, the index is -1, which takes the last idle thread, if any.
     const prepared = idle.findIndex(({ run }) => run === data.run);
     const reused = idle.splice(prepared, 1).pop();
     const shared = prepared >= 0 ? undefined : await connection.get(keys.shared);

@@ -3,7 +3,9 @@ import type { Batch, Outcome, Task } from "./task.js";
 
 /** What a store may want to know of a run, besides its fingerprint. */
 export interface StoreContext {
+  /** The batch's environment, by which a store can tell whether the plugins have changed. */
   readonly environment: unknown;
+  /** Passes a note on to the user. */
   onNotice?(message: string): void;
   /** Has `action` called when the run ends, however it ends. */
   onEnd(action: () => void): void;
@@ -21,9 +23,11 @@ export interface ReplicateStore {
 
 /** The seed and the number of a study's replicates, and a store that lets it resume. */
 export interface StudyOptions extends RunOptions {
-  /** By default 1. */
+  /** The seed of the random numbers. By default 1. */
   readonly seed?: number;
+  /** How many to run of each scenario. Each kind of study has its own default. */
   readonly replicates?: number;
+  /** Keeps each replicate as it finishes. Those that it already has are not run again. */
   readonly store?: ReplicateStore;
   /** Told when stored replicates are run again, and why. */
   onNotice?(message: string): void;

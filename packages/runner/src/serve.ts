@@ -3,9 +3,11 @@ import { attempt, type Outcome, type Task } from "./task.js";
 
 /** The message that asks a worker to do one item of a task. */
 export interface Request {
+  /** The task's name. */
   readonly task: string;
-  /** As JSON text. It is sent only with the first item that a worker gets of a batch. */
+  /** The batch's shared data, as JSON text. It is sent only with the first item that a worker gets of a batch. */
   readonly shared?: string;
+  /** The item, as JSON text. */
   readonly item: string;
 }
 

@@ -3,6 +3,7 @@
  * are JSON. The `environment` holds whatever is code, and is never sent: each worker has its own.
  */
 export interface Task<Shared = never, Item = never, Result = unknown, Environment = never> {
+  /** Workers look the task up by this, and a store knows its studies by it, so it must be unique and never change. */
   readonly name: string;
   /** Does the shared work, and gives the function that does one item. */
   prepare(shared: Shared, environment: Environment): (item: Item) => Result;
@@ -16,7 +17,7 @@ export interface Task<Shared = never, Item = never, Result = unknown, Environmen
   readonly corrections?: readonly Correction<Shared, Item>[];
 }
 
-/** A replicate that it changes, and that was stored before it, is run again. */
+/** A mended fault that changes some of a task's results. Those replicates are run again if they were stored before it. */
 export interface Correction<Shared, Item> {
   /** What was wrong, to follow "because". */
   readonly reason: string;
@@ -26,20 +27,24 @@ export interface Correction<Shared, Item> {
 
 /** One task to be done for many items, with the data that they all share. */
 export interface Batch<Shared = unknown, Item = unknown, Result = unknown, Environment = unknown> {
+  /** What is done to each item. A worker needs a task of the same name. */
   readonly task: Task<Shared, Item, Result, Environment>;
+  /** The data that all the items need. They must be JSON, and are sent once to each worker. */
   readonly shared: Shared;
+  /** One piece of work each, as JSON. An outcome's index is its item's place here. */
   readonly items: readonly Item[];
   /** For the items that run on the calling thread. */
   readonly environment: Environment;
 }
 
-/** An item that throws fails alone. */
+/** An item's result, or the message of what it threw. One that throws does not stop the others. */
 export type Outcome<Result> = { readonly value: Result } | { readonly error: string };
 
 /** Takes the outcomes of a batch as they come in, and may stop it. */
 export interface Listener<Result> {
   /** Called once for each item, in any order. */
   onOutcome(index: number, outcome: Outcome<Result>): void;
+  /** When it is aborted, no more items are started, and the run rejects with its reason. */
   readonly signal?: AbortSignal;
 }
 

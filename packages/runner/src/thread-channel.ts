@@ -3,7 +3,9 @@ import { type Channel, channelTo } from "./pool.js";
 
 /** A module that calls `serveThread`, and the data from which it makes its environment. */
 export interface ThreadModule {
+  /** The module's `file:` URL. */
   readonly url: URL;
+  /** Copied to each thread, and given to the second argument of `serveThread`. It cannot hold functions. */
   readonly data?: unknown;
 }
 

@@ -47,3 +47,9 @@ test("a study that is stopped resumes with what it lacks", async () => {
   expect(await replicated(batchOf([1, 4, 9, 16]), { store })).toEqual([10, 20, 30, 40].map((value) => ({ value })));
   expect(added.map(([id]) => id)).toEqual(["1", "4", "9", "16"]);
 });
+
+test.each([0, -1, 0.5, Number.NaN])("a pool of %s workers has one, and does every item", async (size) => {
+  const answer = serve([root], undefined);
+  const runner = pool(() => ({ ask: async (request) => answer(request), close() {} }), { size });
+  expect(await runAll(batchOf([1, 4]), { runner })).toEqual([{ value: 10 }, { value: 20 }]);
+});

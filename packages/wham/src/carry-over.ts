@@ -46,10 +46,10 @@ export function carriedOver(before: SavedFit, after: SavedFit): SavedFit {
   return { ...after, result: { ...after.result, retrospective, residuals }, analyses: { ...kept, ...after.analyses } };
 }
 
-/** The analyses whose method has been corrected since 0.1.0, whose own do not name their fit. */
+/** The analyses whose method has been corrected since release 0.1.0. Those that it stored are known by having no `fitId`. */
 const CORRECTED = ["stochasticProjections", "hindcast", "crossTest"] as const;
 
-/** The same for a refit, which drops whatever an earlier release may have worked out otherwise. */
+/** `carriedOver` for a refit, which also drops whatever an earlier release may have worked out otherwise. */
 export function carriedOverRefit(before: SavedFit, after: SavedFit): SavedFit {
   const analyses = { ...before.analyses };
   for (const key of CORRECTED) {

@@ -2,8 +2,9 @@ import { CATALOGUE, TEXTS } from "./generated/examples.js";
 
 /** A built-in example, as `wham example` would write it. */
 export interface Example {
+  /** What it shows, in one line. */
   readonly about: string;
-  /** The name of its model or study file. */
+  /** The name of its model, study or family file. */
   readonly main: string;
   /** The text of each file, by name. All their data are simulated. */
   readonly files: Readonly<Record<string, string>>;

@@ -8,6 +8,7 @@ import { VERSION } from "./version.js";
 
 /** A fit with whatever has been added to it. */
 export interface SavedFit extends FitRecord {
+  /** The fit itself, which diagnostics, projections and simulations start from. */
   readonly assessment: Assessment;
 }
 
@@ -27,6 +28,12 @@ const ANALYSIS_FILES: Readonly<Record<keyof Analyses, string>> = {
   selfTest: "self-test.json",
   crossTest: "cross-test.json",
   stochasticProjections: "stochastic-projections.json",
+};
+
+/** What to do about a damaged file that is not an analysis. */
+const REMEDIES: Readonly<Record<string, string>> = {
+  [FIT_FILE]: "Fit the model again.",
+  [RESULT_FILE]: "Delete it, and run wham report to have it worked out again, without any peels or residuals.",
 };
 
 const WITHIN_RESULT = ["retrospective", "residuals"] as const;
@@ -55,7 +62,7 @@ function named(key: string, analysis: object, fitId: string): object {
     : { fitId, ...analysis };
 }
 
-/** Removes the names of fits from an analysis that has just been read, and returns them. */
+/** Removes the `fitId`s from an analysis that has just been read, and returns them. */
 function takeFitIds(key: string, analysis: object): string[] {
   const parts: { fitId?: string }[] = KEYED.includes(key) ? Object.values(analysis) : [analysis];
   const ids = parts.flatMap((part) => part?.fitId ?? []);
@@ -123,7 +130,7 @@ export function unpackFit(
     } catch {}
     throw new InputError({
       file: place(name),
-      message: `is damaged. ${name === FIT_FILE ? "Fit the model again." : "Delete it, and make it again."}`,
+      message: `is damaged. ${REMEDIES[name] ?? "Delete it. To have its analysis back, run the command that made it again."}`,
     });
   };
   const stored = parsed<StoredAssessment & { format: number; version: string; date: string }>(

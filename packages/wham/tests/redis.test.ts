@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { redis } from "@wham-ts/runner/redis";
@@ -12,14 +12,6 @@ import { contentsOf, linesOf, refusal, smallStock, start, until } from "./small-
 
 const program = findProgram("redis-server");
 const withRedis = testWith("redis-server", program);
-const selfTest = (replicates, ...flags) => [
-  "self-test",
-  "fit",
-  "--replicates",
-  String(replicates),
-  "--no-report",
-  ...flags,
-];
 
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -38,71 +30,94 @@ async function startRedis(port, ...settings) {
   return child;
 }
 
+/** The small stock, a Redis of its own, and the means to start workers and studies on it. */
 async function cluster() {
-  const [folder, port] = [temporaryFolder(), await freePort()];
-  succeed(folder, "example", "basic", "--out", ".");
-  succeed(folder, "fit", "model.yaml", "--out", "fit", "--no-report");
+  const [folder, port] = [smallStock(), await freePort()];
   const url = `redis://127.0.0.1:${port}`;
   return {
     folder,
     port,
     url,
     server: await startRedis(port),
-    worker: () => start(folder, "worker", "--redis", url, "--jobs", "1"),
+    worker: (...flags) => start(folder, "worker", "--redis", url, "--jobs", "1", ...flags),
+    study: (file, ...flags) => start(folder, "mse", file, "--out", "new", "--no-report", "--redis", url, ...flags),
   };
 }
+
+/** A harvest rule that uses up a ticket for each year, and waits if there is none. So a test sets the pace of the work. */
+const GATED_RULE = `
+import { existsSync, readdirSync, unlinkSync } from "node:fs";
+function tookTicket() {
+  try {
+    unlinkSync("tickets/" + readdirSync("tickets")[0]);
+    return true;
+  } catch {}
+}
+export default { harvestRules: { steady({ catchAt }) {
+  while (!existsSync("free") && !tookTicket()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+  return catchAt(0.2);
+} } };`;
+/** Of each replicate of the small stock's study. */
+const YEARS = 3;
 
 withRedis(
   "after a lost worker, a lost Redis and a lost coordinator, each replicate is there once, as it is inline",
   async () => {
-    const { folder, port, url, server, worker } = await cluster();
-    const count = 24;
-    const stored = () => {
-      const [name] = JSON.stringify(readJson(folder, "fit", "wham-files.json")).match(/self-test-\w+\.jsonl/);
-      return readFileSync(join(folder, "fit", name), "utf8")
-        .trim()
-        .split("\n")
+    const { folder, port, server, worker, study } = await cluster();
+    writeFileSync(join(folder, "gated.mjs"), GATED_RULE);
+    mkdirSync(join(folder, "tickets"));
+    const [count, plugin] = [12, ["--plugin", "gated.mjs"]];
+    const flags = ["--replicates", String(count), ...plugin];
+    const stored = () =>
+      linesOf(folder, "new", "replicates.jsonl")
         .slice(1)
         .map((line) => JSON.stringify(JSON.parse(line).item));
-    };
-    const progressed = async () => {
+    // Four replicates' worth, since some work may be lost or done twice.
+    const progressed = async (stage) => {
       const before = stored().length;
+      for (let k = 0; k < 4 * YEARS; k++) writeFileSync(join(folder, "tickets", `${stage}-${k}`), "");
       await until(() => expect(stored().length).toBeGreaterThan(before));
     };
-    const [doomed] = [worker(), worker()];
-    const coordinator = start(folder, ...selfTest(count, "--redis", url));
+    const doomed = worker(...plugin);
+    const coordinator = study("study.yaml", ...flags);
     await until(() => expect(doomed.output()).toMatch(/Started a task/));
     doomed.child.kill("SIGKILL");
-    await progressed();
+    await doomed.ended;
+    worker(...plugin);
+    await progressed(1);
 
     server.kill("SIGKILL");
     await until(() => expect(coordinator.output()).toMatch(/was lost/));
     await startRedis(port);
     await until(() => expect(coordinator.output()).toMatch(/is back/));
-    await progressed();
+    await progressed(2);
 
     coordinator.child.kill("SIGKILL");
     await coordinator.ended;
     expect(stored().length).toBeLessThan(count);
-    worker();
-    expect(await start(folder, ...selfTest(count, "--redis", url)).ended).toBe(0);
+    writeFileSync(join(folder, "free"), "");
+    worker(...plugin);
+    expect(await study("study.yaml", ...flags).ended).toBe(0);
     expect([stored().length, new Set(stored()).size]).toEqual([count, count]);
 
-    const fromRedis = readJson(folder, "fit", "self-test.json");
-    succeed(folder, ...selfTest(count, "--jobs", "1", "--restart"));
-    expect(readJson(folder, "fit", "self-test.json")).toEqual(fromRedis);
+    succeed(folder, "mse", "study.yaml", "--out", "inline", "--no-report", "--jobs", "1", ...flags);
+    expect(readJson(folder, "new", "result.json")).toEqual(readJson(folder, "inline", "result.json"));
   },
 );
 
-withRedis("the task of a worker that is killed goes to another", async () => {
+withRedis("the task of a worker that is killed goes to another, and a self-test is as it is inline", async () => {
   const { folder, url, worker } = await cluster();
+  const selfTest = ["self-test", "fit", "--replicates", "2", "--restart", "--no-report"];
   const doomed = worker();
-  const coordinator = start(folder, ...selfTest(2, "--redis", url));
+  const coordinator = start(folder, ...selfTest, "--redis", url);
   await until(() => expect(doomed.output()).toMatch(/Started a task/));
   doomed.child.kill("SIGKILL");
   worker();
   expect(await coordinator.ended).toBe(0);
-  expect(readJson(folder, "fit", "self-test.json").converged).toBe(2);
+  const fromRedis = readJson(folder, "fit", "self-test.json");
+  expect(fromRedis.converged).toBe(2);
+  succeed(folder, ...selfTest, "--jobs", "1");
+  expect(readJson(folder, "fit", "self-test.json")).toEqual(fromRedis);
 });
 
 withRedis("a worker refuses the task of another version", async () => {
@@ -115,16 +130,14 @@ withRedis("a worker refuses the task of another version", async () => {
   await expect(run).rejects.toThrow(/refused a task of version 0.0.0/);
 });
 
-/** With the small stock, a client to look into Redis, and a worker that has started. */
-async function smallCluster(...flags) {
-  const [folder, port] = [smallStock(), await freePort()];
-  await startRedis(port);
-  const [url, client] = [`redis://127.0.0.1:${port}`, new Redis(port, "127.0.0.1")];
+/** A cluster with a worker that has started, and a client to look into Redis. */
+async function readyCluster(...flags) {
+  const { folder, port, worker, study } = await cluster();
+  const client = new Redis(port, "127.0.0.1");
   onTestFinished(() => client.disconnect());
-  const worker = start(folder, "worker", "--redis", url, "--jobs", "1", ...flags);
-  await until(() => expect(worker.output()).toMatch(/Waiting for tasks/));
-  const study = (file, ...more) => start(folder, "mse", file, "--out", "new", "--no-report", "--redis", url, ...more);
-  return { folder, client, study, started: () => worker.output().split("Started a task").length - 1 };
+  const { output } = worker(...flags);
+  await until(() => expect(output()).toMatch(/Waiting for tasks/));
+  return { folder, client, study, started: () => output().split("Started a task").length - 1 };
 }
 
 /** A harvest rule that takes its time, and draws a catch that shows which run it came from. */
@@ -140,7 +153,7 @@ for (const signal of ["SIGINT", "SIGKILL"])
   withRedis(`after ${signal} the workers leave the queue, and a restart takes none of its results`, async () => {
     const plugin = ["--plugin", join(temporaryFolder(), "slow.mjs")];
     writeFileSync(plugin[1], SLOW_RULE);
-    const { folder, client, study, started } = await smallCluster(...plugin);
+    const { folder, client, study, started } = await readyCluster(...plugin);
     const order = (amount, ms) => {
       writeFileSync(join(folder, "next"), JSON.stringify([amount, ms]));
       renameSync(join(folder, "next"), join(folder, "orders"));
@@ -152,8 +165,10 @@ for (const signal of ["SIGINT", "SIGKILL"])
     first.child.kill(signal);
     await first.ended;
     expect(first.child.signalCode).toBe(signal);
+    // After a kill the worker goes on for 5 seconds, which is 9 tasks at most. Twice that allows for late output.
+    const most = signal === "SIGINT" ? 1 : started() + 18;
     await until(async () => expect(await client.exists("bull:wham:wait", "bull:wham:active")).toBe(0));
-    expect(started()).toBeLessThan(signal === "SIGINT" ? 2 : 20);
+    expect(started()).toBeLessThanOrEqual(most);
 
     order(150, 0);
     expect(await study("study.yaml", "--restart", ...plugin).ended).toBe(0);
@@ -164,7 +179,7 @@ for (const signal of ["SIGINT", "SIGKILL"])
   });
 
 withRedis("a finished study leaves neither data nor results in Redis", async () => {
-  const { client, study } = await smallCluster();
+  const { client, study } = await readyCluster();
   expect(await study("plain.yaml").ended).toBe(0);
   await until(async () => expect((await client.keys("*")).filter((key) => /run:|-\d+$/.test(key))).toEqual([]));
   expect(JSON.stringify(await client.xrange("bull:wham:events", "-", "+"))).not.toMatch(/ssb/);
@@ -175,14 +190,14 @@ for (const [flags, message] of [
   [[], /has no plugin for harvestRules.steady/],
 ])
   withRedis(`a worker with ${flags.length > 0 ? "another" : "no"} plugin is not believed`, async () => {
-    const { folder, study } = await smallCluster(...flags);
+    const { folder, study } = await readyCluster(...flags);
     const { ended, output } = study("study.yaml", "--plugin", "rule.mjs");
     expect([await ended, output()]).toEqual([1, expect.stringMatching(message)]);
     expect(linesOf(folder, "new", "replicates.jsonl")).toHaveLength(1);
   });
 
 withRedis("a Redis that is out of memory says so, and the study resumes once it has more", async () => {
-  const { client, study } = await smallCluster();
+  const { client, study } = await readyCluster();
   await client.config("SET", "maxmemory", 1000);
   const { ended, output } = study("plain.yaml");
   expect([await ended, output()]).toEqual([
@@ -222,16 +237,14 @@ test("a Redis that cannot be reached gets one message, without the password", as
 });
 
 withRedis("a family's fits, peels and ensemble are the same from a worker as inline", async () => {
-  const [folder, port] = [smallStock(), await freePort()];
-  const url = `redis://127.0.0.1:${port}`;
+  const { folder, url, worker } = await cluster();
   const m = Object.fromEntries([0.3, 0.5].map((value) => [value, { stocks: { cod: { naturalMortality: value } } }]));
   const family = { format: 1, model: "model.yaml", choices: { m }, diagnostics: { retro: 1 }, ensemble: "aic" };
   writeFileSync(join(folder, "family.yaml"), JSON.stringify(family));
-  await startRedis(port);
-  const worker = start(folder, "worker", "--redis", url, "--jobs", "1");
+  const { output } = worker();
   const explore = (out, ...flags) => ["explore", "family.yaml", "--out", out, "--no-report", ...flags];
   expect(await start(folder, ...explore("queued", "--redis", url)).ended).toBe(0);
   succeed(folder, ...explore("inline", "--jobs", "1"));
-  expect(worker.output()).toMatch(/Started a task: family/);
+  await until(() => expect(output()).toMatch(/Started a task: family/));
   expect(readJson(folder, "queued", "family.json")).toEqual(readJson(folder, "inline", "family.json"));
 });

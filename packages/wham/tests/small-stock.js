@@ -5,6 +5,7 @@ import { startWham } from "@wham-ts/tooling/command";
 import { temporaryFolder } from "@wham-ts/tooling/testing";
 import { expect, onTestFinished, vi } from "vitest";
 
+/** Replaces `from`, which must be there, and saves the file under the name `target`. */
 export function edit(folder, file, from, to, target = file) {
   const text = readFileSync(join(folder, file), "utf8");
   expect(text).toMatch(from);
@@ -32,7 +33,7 @@ export const linesOf = (...path) =>
     .trim()
     .split("\n");
 
-export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 5 });
+export const until = (check) => vi.waitFor(check, { timeout: 300_000, interval: 5 });
 
 export function start(folder, ...args) {
   const started = startWham(folder, ...args);

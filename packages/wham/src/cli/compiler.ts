@@ -7,7 +7,7 @@ import { setFlagsFromString } from "node:v8";
  */
 export function calmCompiler(): void {
   const major = Number.parseInt(process.versions.v8, 10);
-  // An unknown flag would be complained of, so only versions that are known to have them are told.
+  // V8 prints an error for a flag that it does not know, and versions after 13 may have dropped these.
   if (major > 13) return;
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
   setFlagsFromString("--no-turbo-loop-peeling");

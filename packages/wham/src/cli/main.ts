@@ -29,8 +29,8 @@ function explain(error: unknown): number {
   return 1;
 }
 
-// A reader that has seen enough, such as head, closes the pipe.
-process.stdout.on("error", () => {});
+// A reader that has seen enough, such as head, closes the pipe. The work must go on without it.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = explain(error);

@@ -32,6 +32,12 @@ export function heldValues(text: string): { values: number[]; isMultiplier: bool
   );
 }
 
+/** An empty name is what a script passes when its variable is not set. */
+export function folderName(text: string): string {
+  if (text !== "") return text;
+  throw new InvalidArgumentError("Name a folder. For the working folder, write a dot.");
+}
+
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 /** Options that several commands share. */
@@ -40,41 +46,53 @@ export type Group = (command: Command) => Command;
 export const plugins: Group = (command) =>
   command.option("--plugin <module>", "load extensions from a JavaScript module; may be repeated", repeated);
 export const strict: Group = (command) =>
-  command.option("--strict", "take warnings for faults, unless the file acknowledges them");
-export const out: Group = (command) => command.requiredOption("-o, --out <dir>", "the folder to write");
+  command.option("--strict", "treat warnings as errors, except those listed under acknowledge in the file");
+export const out: Group = (command) => command.requiredOption("-o, --out <dir>", "the folder to write", folderName);
 export const report: Group = (command) => command.option("--no-report", "leave out the tables and the report");
 export const force: Group = (command) => command.option("--force", "replace files that are already there");
 export const seed: Group = (command) =>
-  command.option("--seed <n>", "of the random numbers (default: 1)", whole(0, 2 ** 32));
+  command.option("--seed <n>", "the seed of the random numbers (default: 1)", whole(0, 2 ** 32));
 export const restart: Group = (command) =>
-  command.option("--restart", "drop the stored replicates, instead of resuming");
+  command.option("--restart", "start again and discard the work that is stored, instead of resuming");
 export const replicates =
   (fallback: string): Group =>
   (command) =>
-    seed(command).option("--replicates <n>", `how many (default: ${fallback})`, whole(1));
+    seed(command).option("--replicates <n>", `how many replicates to run (default: ${fallback})`, whole(1));
 
 export const parallel: Group = (command) =>
   command
-    .option("-j, --jobs <n>", "threads to use (default: the cores, where they pay)", whole(1, 1024))
+    .option(
+      "-j, --jobs <n>",
+      "how many threads to use (default: one for each core, if the work is long enough to gain by them)",
+      whole(1, 1024),
+    )
     .addOption(new Option("--redis <url>", "hand the tasks to the workers of a Redis queue").conflicts("jobs"));
 
 export const documents: Group = (command) =>
   command
     .option("--docx <file>", "also write the report as a Word document")
-    .option("--all", "with --docx: include what the report folds away")
+    .option("--all", "with --docx: also include the figures and tables that are collapsed in report.html")
     .option("--force", "with --docx: replace a file that has been edited")
-    .option("--figures <dir>", "also write every figure as an SVG file")
+    .option("--figures <dir>", "also write every figure into this folder, as SVG unless you give --format", folderName)
     .addOption(
       new Option(
         "--format <kind>",
-        "with --figures: write them so, with the tables as CSV and captions for Quarto",
+        "with --figures: the figures' format; also writes the tables as CSV, and captions for Quarto",
       ).choices(["png", "svg"]),
     )
-    .option("--width <pixels>", "of each figure (default: 2000 for PNG, 800 for SVG)", whole(240, 8000))
-    .option("--height <pixels>", "of each figure (default: what its panels need)", whole(160, 8000))
+    .option(
+      "--width <pixels>",
+      "with --format: the width of each figure (default: 2000 for PNG, 800 for SVG)",
+      whole(240, 8000),
+    )
+    .option(
+      "--height <pixels>",
+      "with --format: the height of each figure (default: what its panels need)",
+      whole(160, 8000),
+    )
     .option(
       "--dpi <n>",
-      "of PNGs; a higher one gives larger type (default: the width prints as 17 cm)",
+      "with --format png: dots per inch; more gives larger text (default: the width prints as 17 cm)",
       whole(48, 2400),
     );
 
@@ -87,10 +105,10 @@ export const asap3: Group = (command) =>
       ]),
     )
     .addOption(
-      new Option("--reading <whose>", "for ASAP3 files: keep R WHAM's reading, or apply ASAP's own settings").choices([
-        "wham",
-        "asap",
-      ]),
+      new Option(
+        "--reading <whose>",
+        "for ASAP3 files: read them as R WHAM does, or apply ASAP's own settings",
+      ).choices(["wham", "asap"]),
     );
 
 export const rWham: Group = (command) =>
@@ -122,6 +140,6 @@ export const sam: Group = (command) =>
     .addOption(
       new Option(
         "--as <kind>",
-        "for a Lowestoft folder: SAM's model, by its configuration or its defaults; or one of WHAM's kind",
+        "for a Lowestoft folder: write SAM's model (from its configuration, or else its defaults), or a model with selectivity curves as in R WHAM",
       ).choices(["sam", "wham"]),
     );

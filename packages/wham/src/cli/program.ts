@@ -8,6 +8,7 @@ import {
   asap3,
   between,
   documents,
+  folderName,
   force,
   type Group,
   heldValues,
@@ -61,7 +62,7 @@ const diagnose = () => import("../commands/diagnose.js");
 const present = () => import("../commands/present.js");
 const simulate = () => import("../commands/simulate.js");
 const increments = () => import("../commands/increments.js");
-/** Those of a command that adds to a fit by refitting it. */
+/** The options of every command that fits or refits a model. */
 const refitting = [parallel, plugins, report];
 
 define(
@@ -70,7 +71,7 @@ define(
   "example example-stock --out stock",
   [force],
   async () => (await start()).example,
-).option("-o, --out <dir>", "the folder to write (default: the example's name)");
+).option("-o, --out <dir>", "the folder to write (default: the example's name)", folderName);
 
 define(
   "import <paths...>",
@@ -86,7 +87,7 @@ define(
   "check model.yaml",
   [asap3, rWham, strict, plugins],
   async () => (await start()).check,
-).option("--json", "print the resolved model");
+).option("--json", "print the model as JSON, with its defaults and data filled in");
 
 define(
   "fit <model>",
@@ -95,13 +96,18 @@ define(
   [out, asap3, rWham, strict, seed, ...refitting],
   async () => (await import("../commands/fit.js")).fit,
 )
-  .option("--retro <peels>", "add a retrospective analysis", whole(1, 1000))
+  .option("--retro <peels>", "add a retrospective analysis with this many peels", whole(1, 1000))
   .option("--residuals", "add one-step-ahead and process residuals")
   .addOption(
-    new Option("--reml", "integrate out the fixed effects, so that sds are not too low").conflicts(["fit", "forR"]),
+    new Option("--reml", "fit by restricted maximum likelihood, so that sds are not biased low").conflicts([
+      "fit",
+      "forR",
+    ]),
   )
   .option("--from <fit>", "start from another fit's estimates, where the names match")
   .addOption(new Option("--for-r", "for R's files: also write R WHAM's own parameters").conflicts("fit"))
+  // The R package writes a list to a temporary file, whose paths must still start from R's working folder.
+  .addOption(new Option("--paths-from <dir>", "the folder that the model file's paths start from").hideHelp())
   .addOption(new Option("--no-fit", "report the model at its starting values").conflicts(["retro", "residuals"]));
 
 define(
@@ -111,7 +117,7 @@ define(
   [strict, plugins, report],
   async () => (await present()).project,
 )
-  .option("--catch-options", "tabulate a range of the advice year's F")
+  .option("--catch-options", "tabulate catch options from no fishing to 1.5 times the F at X% SPR")
   .option("--f <values>", "tabulate these values of the advice year's full F, as in 0.1,0.2", amounts)
   .option("--fbar <values>", "tabulate these values of the advice year's Fbar", amounts)
   .option("--catch <values>", "tabulate these values of the advice year's catch", amounts);
@@ -139,7 +145,7 @@ define(
   [asap3, restart, strict, documents, ...refitting],
   async () => (await import("../commands/explore.js")).explore,
 )
-  .option("-o, --out <dir>", "the folder to write")
+  .option("-o, --out <dir>", "the folder to write (not needed with --check)", folderName)
   .option("--check", "check and list the models, and fit none");
 
 define(
@@ -148,7 +154,7 @@ define(
   "retro fit --peels 7",
   refitting,
   async () => (await diagnose()).retro,
-).option("--peels <n>", "how many (default: 7)", whole(1, 1000));
+).option("--peels <n>", "how many years to remove, one at a time (default: 7)", whole(1, 1000));
 
 define(
   "residuals <fit>",
@@ -165,7 +171,11 @@ define(
   [replicates("10"), ...refitting],
   async () => (await diagnose()).jitter,
 )
-  .option("--spread <factor>", "scatter by this many standard errors (default: 3)", between(0, 1000))
+  .option(
+    "--spread <factor>",
+    "scatter the starting values by this many standard errors (default: 3)",
+    between(0, 1000),
+  )
   .option("--keep-best", "if a run finds a better optimum, make it the fit");
 
 define(
@@ -175,8 +185,8 @@ define(
   refitting,
   async () => (await diagnose()).hindcast,
 )
-  .option("--peels <n>", "how many origins (default: 7)", whole(1, 1000))
-  .option("--horizon <years>", "how far ahead (default: 1)", whole(1, 100));
+  .option("--peels <n>", "how many earlier years to forecast from (default: 7)", whole(1, 1000))
+  .option("--horizon <years>", "how many years ahead to forecast (default: 1)", whole(1, 100));
 
 define(
   "leave-out <fit>",
@@ -193,10 +203,10 @@ define(
   refitting,
   async () => (await diagnose()).profile,
 )
-  .option("--parameter <path>", "the same, as an option; may be repeated", repeated)
+  .option("--parameter <path>", "a parameter's path, as parameters.csv lists it; may be repeated", repeated)
   .option(
     "--values <list>",
-    "refit with it held at these values, as in 0.1,0.2,0.3; or multiplied, as in x0.5,x1,x2",
+    "refit with the parameter held at these values, as in 0.1,0.2,0.3; or multiplied by these, as in x0.5,x1,x2",
     heldValues,
   );
 
@@ -207,10 +217,14 @@ define(
   [seed, ...refitting],
   async () => (await diagnose()).sample,
 )
-  .option("--chains <n>", "how many (default: 4)", whole(1, 1000))
-  .option("--warmup <n>", "iterations of warm-up in each (default: 300)", whole(10))
-  .option("--draws, --replicates <n>", "draws from each (default: 500)", whole(10))
-  .option("--acceptance <share>", "to tune the step size to (default: 0.8)", between(0, 1));
+  .option("--chains <n>", "how many chains to run (default: 4)", whole(1, 1000))
+  .option("--warmup <n>", "iterations of warm-up in each chain (default: 300)", whole(10))
+  .option("--draws, --replicates <n>", "draws from each chain (default: 500)", whole(10))
+  .option(
+    "--acceptance <share>",
+    "the acceptance rate to aim for; raise it if there are divergences (default: 0.8)",
+    between(0, 1),
+  );
 
 define(
   "bias-correct <fit>",
@@ -227,11 +241,11 @@ define(
   [replicates("1, or 500 projections"), force, strict, ...refitting],
   async () => (await simulate()).simulate,
 )
-  .option("-o, --out <dir>", "the folder for the data sets (default: simulated, within the fit)")
+  .option("-o, --out <dir>", "the folder for the data sets (default: simulated, within the fit)", folderName)
   .addOption(
     new Option("--draw <what>", "what to draw anew").choices(["both", "processes", "observations"]).default("both"),
   )
-  .option("--projections", "draw the futures of the fit's projections instead")
+  .option("--projections", "simulate the fit's projections, instead of data sets")
   .option("--estimates", "with --projections: draw the estimates too, and give the risks over the years");
 
 define(
@@ -260,17 +274,15 @@ define(
   async () => (await increments()).increments,
 )
   .addOption(
-    new Option("--variant <name>", "by default all six are ranked").choices([
-      "full",
-      "constant",
-      "individual",
-      "year",
-      "no-year-on-k",
-      "constant-k",
-    ]),
+    new Option("--variant <name>", "the growth model to fit (default: fit all six, and take the best by AICc)").choices(
+      ["full", "constant", "individual", "year", "no-year-on-k", "constant-k"],
+    ),
   )
   .addOption(
-    new Option("--widths <kind>", "whether errors are of measurement or of growth")
+    new Option(
+      "--widths <kind>",
+      "predicted takes errors to be of measurement, and observed takes them to be of growth",
+    )
       .choices(["predicted", "observed"])
       .default("predicted"),
   );
@@ -283,12 +295,14 @@ define(
   async () => (await increments()).study,
 )
   .addOption(
-    new Option("--design <set>", "which of the thesis's scenarios")
+    new Option("--design <set>", "the set of scenarios to simulate")
       .choices(["main", "cases", "no-year-effects", "error", "individuals", "effects"])
       .default("main"),
   )
   .addOption(
-    new Option("--widths <kind>", "of the fitted model").choices(["predicted", "observed"]).default("observed"),
+    new Option("--widths <kind>", "the kind of error in the fitted model, as in wham increments")
+      .choices(["predicted", "observed"])
+      .default("observed"),
   );
 
 define(
@@ -299,7 +313,7 @@ define(
   async () => (await import("../commands/studies.js")).worker,
 )
   .requiredOption("--redis <url>", "the address of Redis")
-  .option("-j, --jobs <n>", "tasks to run at once (default: the cores)", whole(1, 1024));
+  .option("-j, --jobs <n>", "tasks to run at once (default: one for each core)", whole(1, 1024));
 
 define(
   "schema",

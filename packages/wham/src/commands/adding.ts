@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@wham-ts/formats";
 import { checkPlugins } from "../check-plugins.js";
-import { note, say } from "../cli/terminal.js";
+import { note, say, warn } from "../cli/terminal.js";
 import { onDisk } from "../disk/files.js";
-import { presentationNames, readFit, storedFitFolder, updateFit } from "../disk/fits.js";
+import { convergenceWarnings, presentationNames, readFit, storedFitFolder, updateFit } from "../disk/fits.js";
 import type { OutputFolder } from "../disk/folder.js";
 import { FIT_FILE, packFit, type SavedFit } from "../stored.js";
 import { replace } from "./replacing.js";
@@ -30,11 +30,10 @@ export async function addTo(
     checkPlugins(before, folder);
     checkTables(output, flags, ...presentationNames(before.model));
     output.checkReplaceable();
-    if (!before.result.converged)
-      note("Warning: this fit did not converge, so nothing that follows from it can be trusted.");
+    warn(convergenceWarnings(before, folder));
 
     const { saved, lines, isNewFit } = await work(before, output);
-    // The lock does not bind a file manager, or an earlier release.
+    // A file manager or release 0.1.0 would not have heeded the lock.
     if (!fitFile().equals(opened))
       throw new InputError({
         file: path,
@@ -49,7 +48,7 @@ export async function addTo(
   });
 }
 
-/** Throws before the work if a file that is to present it has the name of one of the user's own. */
+/** Throws before the work if the user has a file of their own with the name of a table or report that will be written. */
 export function checkTables(output: OutputFolder, { report = true }: Flags, ...names: string[]): void {
   if (report) output.checkFree(names);
 }

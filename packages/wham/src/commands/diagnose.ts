@@ -22,7 +22,7 @@ const fbarName = ({ regions }: { regions: object }): string =>
 
 export function retro(folder: string, flags: Flags & { peels?: number }): Promise<void> {
   return addTo(folder, flags, async (before, output) => {
-    checkTables(output, flags, "retrospective.csv");
+    checkTables(output, flags, "retrospective.csv", "rho-adjusted.csv");
     const saved = await withRetrospective(before, flags.peels, flags);
     return { saved, lines: retrospectiveSummary(saved.result).slice(1) };
   });
@@ -30,8 +30,7 @@ export function retro(folder: string, flags: Flags & { peels?: number }): Promis
 
 export function residuals(folder: string, flags: Flags): Promise<void> {
   return addTo(folder, flags, async (saved, output) => {
-    checkTables(output, flags, "residuals.csv");
-    checkTables(output, flags, "residual-statistics.csv");
+    checkTables(output, flags, "residuals.csv", "residual-statistics.csv");
     const after = withResiduals(saved, flags);
     return { saved: after, lines: ["Added one-step-ahead and process residuals.", ...residualSummary(after)] };
   });

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { dirname } from "node:path";
 import { type Assessment, fitModel, Prepared } from "@wham-ts/assessment";
 import { InputError } from "@wham-ts/formats";
 import type { ImportOptions } from "@wham-ts/importers";
@@ -6,6 +7,7 @@ import type { Progress } from "@wham-ts/laplace";
 import { summary } from "@wham-ts/report/summary";
 import { jobsThatFit } from "../address-space.js";
 import { say, showFit, warn } from "../cli/terminal.js";
+import { filesAt } from "../disk/files.js";
 import { fitFolder, fitIn, presentationNames, readFit, updateFit } from "../disk/fits.js";
 import { readModel } from "../disk/models.js";
 import { savedFit } from "../stored.js";
@@ -20,9 +22,10 @@ interface FitFlags extends Flags, ImportOptions, Omit<RFlags, "out"> {
   readonly reml?: boolean;
   readonly from?: string;
   readonly fit: boolean;
+  readonly pathsFrom?: string;
 }
 
-/** A fit that ends sooner than this need not show other machines that it lives. */
+/** A fit that ends sooner than this need not start the thread that keeps its folder's lock fresh. */
 const QUICK_MS = 1500;
 /** Each thread of one fit needs its own room for derivatives, and more than these gain little. */
 const DEFAULT_THREADS = 4;
@@ -31,11 +34,12 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
   const { out, retro, residuals, from, discards, reading, strict } = flags;
   const options = await pluginsOf(flags);
   const imported = await (await forRFile(path, flags))?.openR(path, flags);
-  const model = imported?.model ?? readModel(path, { ...options, discards, reading, strict });
+  const files = filesAt(flags.pathsFrom ?? dirname(path));
+  const model = imported?.model ?? readModel(path, { ...options, files, discards, reading, strict });
   const start = from === undefined ? imported?.start : readFit(from, options).assessment.values;
   const more = retro || residuals ? await import("./additions.js") : undefined;
   if (retro) more?.checkPeels(model, retro);
-  // A run of nothing shows whether Redis is there.
+  // An empty batch fails now if Redis cannot be reached, before the folder is touched.
   if (retro && flags.redis)
     await (await running(flags, "")).runner?.run(
       { task: { name: "", prepare: () => () => null }, shared: null, items: [], environment: options },
@@ -68,7 +72,7 @@ export async function fit(path: string, flags: FitFlags): Promise<void> {
     const found = fitted.result.warnings?.slice(model.warnings.length) ?? [];
     if (!strict) warn(found);
 
-    // If what follows is stopped, the fit is not lost.
+    // The fit is stored before its peels and residuals are made, so that it is not lost if those are interrupted.
     let { saved, lines } = await replace(output, fitIn(output, options), fitted, more ? { report: false } : flags);
     imported?.write(output);
     if (more) {

@@ -47,7 +47,12 @@ export async function project(
         { catchOptions: { f: flags.f, fbar: flags.fbar, catch: flags.catch, interim, mohnsRho: adjustment } },
         { strict: flags.strict },
       );
-    warn(assessment.model.warnings.filter((warning) => !saved.model.warnings.includes(warning)));
+    const warnings = assessment.model.warnings.filter((warning) => !saved.model.warnings.includes(warning));
+    warn(warnings);
+    if (hasOptions && warnings.some(({ name, key }) => name === "advice-replaced" && key === "catchOptions"))
+      note(
+        "Of the fit's own catchOptions, the command's options keep only interim and mohnsRho. To keep its other assumptions, write catchOptions in a file, and give that to wham project.",
+      );
     const { model, result } = assessment;
     const before = saved.model.advice;
     const asked = model.advice.projections
@@ -92,13 +97,16 @@ export function checkDocumentFlags(flags: DocumentFlags, command: Command): void
     if (flags[flag as keyof typeof needs] !== undefined && flags[needed] === undefined)
       command.error(`error: --${flag} goes with --${needed}`);
   if (flags.format === undefined && (flags.width ?? flags.height ?? flags.dpi) !== undefined)
-    command.error("error: a size goes with --format png or --format svg");
+    command.error("error: --width, --height and --dpi go with --format png or --format svg");
 }
 
-/** Gives `work` the means to write a report's figures and its Word file. Where they are to go is checked first. */
+/**
+ * Gives `work` the means to write a report's figures and its Word file. Where they are to go is checked first, and must
+ * not be `resultsFolder`.
+ */
 export async function withDocuments(
   flags: DocumentFlags,
-  besides: string,
+  resultsFolder: string,
   work: (writeDocuments: (report: () => Report) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   const { figures: folder, docx, format } = flags;
@@ -110,8 +118,8 @@ export async function withDocuments(
     say(`Wrote ${docx}`);
   };
   if (folder === undefined) return work(writeWord);
-  if (resolve(folder) === resolve(besides))
-    throw new InputError({ file: folder, message: "is for the results. Name another folder for the figures." });
+  if (resolve(folder) === resolve(resultsFolder))
+    throw new InputError({ file: folder, message: "is the folder of the results. Give --figures another folder." });
   const { exportFiguresTo, figureFolder, layoutOf, writeFiguresTo } = await import("../disk/figures.js");
   if (format) layoutOf(flags);
   await figureFolder(folder).hold((output) => {

@@ -11,7 +11,7 @@ function linesOf(
   percentSpr: number,
 ): string[] {
   const labels = {
-    given: "the given targets, or else to the trigger or the limits",
+    given: "the given targets (or, where you gave no target, to the given trigger or limit)",
     spr: `F${percentSpr}% and its SSB`,
     msy: "FMSY and its SSB",
   };
@@ -30,8 +30,8 @@ function linesOf(
     ];
   });
   return [
-    `${name}, which is ${isMultiplier ? "multiplied" : `${formatted(fitted.value)} in the fit`}. SSB and F are of ${lastYear}, and the ratios are to ${labels[kind]}.`,
-    ...aligned([["Value", "nll less the fit's", "SSB", "Fbar", "SSB ratio", "F ratio", ""], ...rows]),
+    `Refits with ${name} ${isMultiplier ? "multiplied by each value" : `held at each value (it is ${formatted(fitted.value)} in the fit)`}. SSB and F are of ${lastYear}, and the ratios are to ${labels[kind]}.`,
+    ...aligned([["Value", "Change in nll", "SSB", "Fbar", "SSB ratio", "F ratio", ""], ...rows]),
   ];
 }
 

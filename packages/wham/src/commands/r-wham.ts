@@ -62,7 +62,7 @@ export async function openR(path: string, flags: RFlags): Promise<ImportedForCom
     forR = imported.fitForR(options);
     if (forR.movedAge)
       say(
-        `  The first year's F now peaks at age ${forR.movedAge}. R will use that age, so it was fitted again with that as fullAge.`,
+        `  The first year's F now peaks at age ${forR.movedAge}. R WHAM will use that age for the equilibrium start, so the model was fitted again with initialNumbers.fullAge set to it.`,
       );
     return forR.assessment;
   };

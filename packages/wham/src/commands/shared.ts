@@ -22,7 +22,7 @@ export interface Flags {
   readonly strict?: boolean;
 }
 
-/** The part of the program for R WHAM's saved objects, if that is what this is. Their options go with nothing else. */
+/** Loads the module for R WHAM's saved objects if `path` is one. If it is not, their options are refused. */
 export async function forRFile(
   path: string,
   { object, start, forR }: RFlags,

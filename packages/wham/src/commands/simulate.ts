@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { writeCsv } from "@wham-ts/formats";
+import { InputError, writeCsv } from "@wham-ts/formats";
 import { exportModel, type Folder, hasMultiplier, type Model, type PluginOptions } from "@wham-ts/model";
 import { membersOf } from "@wham-ts/model/lists";
 import { aligned, formatted, percent } from "@wham-ts/report/summary";
@@ -8,7 +8,7 @@ import * as simulation from "@wham-ts/simulation";
 import type { Command } from "commander";
 import { checkPlugins } from "../check-plugins.js";
 import { counting, note, say, warn } from "../cli/terminal.js";
-import { readFit } from "../disk/fits.js";
+import { convergenceWarnings, readFit } from "../disk/fits.js";
 import { type OutputFolder, writeEditable } from "../disk/folder.js";
 import { isFolder, readModel } from "../disk/models.js";
 import { replicateFile } from "../disk/replicate-file.js";
@@ -16,7 +16,7 @@ import { addTo, withAnalyses } from "./adding.js";
 import { SIMULATED } from "./replacing.js";
 import { type Flags, pluginsOf, running } from "./shared.js";
 
-/** Each setting of a test has a file of its own in the fit's folder, so none is mistaken for another. */
+/** The file's name has a digest of the test's settings, so tests with other settings keep their replicates apart. */
 const storeIn = (output: OutputFolder, name: string, { restart }: Flags) =>
   replicateFile((digest) => output.claim(`${name}-${digest.slice(0, 8)}.jsonl`), { restart });
 
@@ -29,6 +29,7 @@ function modelAt(path: string, options: PluginOptions, { strict }: Flags): Model
 function fitAt(folder: string, options: PluginOptions): simulation.Truth {
   const saved = readFit(folder, options);
   checkPlugins(saved, folder);
+  warn(convergenceWarnings(saved, folder));
   return saved.assessment;
 }
 
@@ -77,7 +78,7 @@ function projections(folder: string, flags: Flags & { estimates?: boolean }): Pr
       ]),
       ...(Object.values(found.scenarios).some(({ stopped }) => stopped > 0)
         ? [
-            "A future falls short if its stock cannot give the catch, or its rule has no answer. It goes on with what can be taken, and counts.",
+            '"Fell short" counts the futures in which the stock could not give the catch, or the rule gave no F. They go on with what could be caught, and are included in the medians.',
           ]
         : []),
       ...riskLines(found, saved.model.advice.settings.percentSpr),
@@ -86,17 +87,32 @@ function projections(folder: string, flags: Flags & { estimates?: boolean }): Pr
   });
 }
 
+/** The command does two jobs, and some options are for only one. Release 0.1.0 took them with either, so they are not refused. */
+function warnOfUnused({ projections }: { projections?: boolean }, command: Command): void {
+  const why = projections
+    ? "with --projections, which draws the future processes and stores the result in the fit's own folder"
+    : "without --projections, since data sets are drawn on one thread";
+  for (const flag of projections ? ["out", "draw", "force"] : ["jobs", "redis"])
+    if (command.getOptionValueSource(flag) === "cli") note(`Warning: --${flag} has no effect ${why}.`);
+}
+
 export async function simulate(
   path: string,
   flags: Flags & { out?: string; draw: string; projections?: boolean; estimates?: boolean },
   command: Command,
 ): Promise<void> {
+  if (!existsSync(path))
+    throw new InputError({
+      file: path,
+      message: "does not exist. Name a model file, or a folder that wham fit wrote.",
+    });
   const isFit = isFolder(path);
   if (!isFit && (flags.projections || flags.out === undefined))
     command.error(
       `error: ${flags.projections ? "--projections needs the folder of a fit" : "give --out, the folder for the data sets"}`,
     );
   if (flags.estimates && !flags.projections) command.error("error: --estimates goes with --projections");
+  warnOfUnused(flags, command);
   if (flags.projections) return projections(path, flags);
   const options = await pluginsOf(flags);
   const truth: simulation.Truth = isFit ? fitAt(path, options) : { model: modelAt(path, options, flags), options };

@@ -14,7 +14,7 @@ import { examples } from "../examples.js";
 import type { RFlags } from "./r-wham.js";
 import { type Flags, forRFile, pluginsOf } from "./shared.js";
 
-/** What takes an example whose main file is not a model. */
+/** The command that runs an example, by its main file, where that is not a model. */
 const COMMANDS: Readonly<Record<string, string>> = { "study.yaml": "mse", "family.yaml": "explore" };
 
 export function example(name: string | undefined, { out = name ?? "", force }: Flags & { out?: string }): void {

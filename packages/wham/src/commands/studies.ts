@@ -2,8 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { InputError, writeCsv } from "@wham-ts/formats";
-import type { Folder } from "@wham-ts/model";
-import { hasMultiplier } from "@wham-ts/model";
+import { type Folder, hasMultiplier } from "@wham-ts/model";
 import { aligned } from "@wham-ts/report/summary";
 import type { StudyOptions } from "@wham-ts/runner";
 import * as simulation from "@wham-ts/simulation";
@@ -44,7 +43,9 @@ interface Presented {
 }
 
 const failuresOf = ({ failures }: Presented["result"]): string[] =>
-  Object.entries(failures).map(([why, count]) => `${count} replicates could not be run: ${why}`);
+  Object.entries(failures).map(
+    ([why, count]) => `${count} replicate${count === 1 ? "" : "s"} could not be run: ${why}`,
+  );
 
 /** Runs a study whose replicates are stored as they arrive, and writes what came of it. `tables` are those that it will have. */
 export async function runStudy(
@@ -64,7 +65,7 @@ export async function runStudy(
     output.keepAlive();
     const store = studyFile(() => output.claim(REPLICATES_FILE), {
       restart: flags.restart,
-      // The results of the study that was there leave before the first replicate of this one comes.
+      // An earlier study's results are removed just before this one's first replicate is stored.
       onAfresh: () => output.write({}, { outdated }),
     });
     const presented = await run({ ...(await running(flags, "Replicates")), store });

@@ -85,7 +85,7 @@ class ModelFolders {
     for (const folder of [...this.held.keys()]) this.close(folder);
   }
 
-  /** Files of the user's own stay, and so does their folder. */
+  /** Removes a model's fit. Files of the user's own stay, and then so does their folder. */
   remove(folder: string): void {
     this.open(folder).write({}, { outdated: everything });
     rmSync(join(this.pathOf(folder), MANIFEST));
@@ -139,7 +139,7 @@ async function write(
   output.write(files, { outdated, leading: [FAMILY_FILE] });
 }
 
-/** `attend` is given the folder as soon as it is locked. */
+/** Fits a family and writes its folder. `attend` is given that folder as soon as it is locked. */
 export function exploreInto(
   out: string,
   family: Family,
@@ -156,7 +156,8 @@ export function exploreInto(
       const namesOf = new Map(family.members.map(({ folder, model }) => [folder, presentationNames(model)]));
       for (const folder of new Set([...namesOf.keys(), ...foldersIn(output)])) {
         const isThere = existsSync(folders.pathOf(folder));
-        if (!isThere && existsSync(join(out, MODELS, "."))) continue;
+        // A new folder is tried only while `models` is missing too, which shows whether that can be made.
+        if (!isThere && existsSync(join(out, MODELS))) continue;
         folders.open(folder, options.report === false ? [] : namesOf.get(folder)).checkReplaceable();
         if (!isThere) folders.close(folder);
       }

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Assessment } from "@wham-ts/assessment";
-import { InputError } from "@wham-ts/formats";
+import { type Fault, InputError } from "@wham-ts/formats";
 import type { Folder, Model, PluginOptions } from "@wham-ts/model";
 import { carriedOverRefit, isSameFit } from "../carry-over.js";
 import { FIT_FILE, packFit, RESULT_FILE, type ReadOptions, type SavedFit, savedFit, unpackFit } from "../stored.js";
 import { readWhole } from "./change.js";
-import { everything, MANIFEST, OutputFolder } from "./folder.js";
+import { everything, MANIFEST, manifestOf, OutputFolder } from "./folder.js";
 import { isFolder } from "./models.js";
 
 export const REPORT_FILE = "report.html";
@@ -55,23 +55,29 @@ export const presentationNames = ({ advice, lengths, fleets, tags, scannedTags }
 export const fitFolder = (path: string, names: readonly string[] = []): OutputFolder =>
   new OutputFolder(path, "fit", [FIT_FILE, RESULT_FILE, ...names]);
 
-function checkIsFolder(folder: string): void {
+function checkIsFit(folder: string): void {
   if (!isFolder(folder))
     throw new InputError({
       file: folder,
       message: `${existsSync(folder) ? "is a file" : "does not exist"}. Name a folder that wham fit wrote.`,
     });
+  const { kind = "fit" } = manifestOf(folder) ?? {};
+  if (kind !== "fit" && !existsSync(join(folder, FIT_FILE)))
+    throw new InputError({
+      file: folder,
+      message: `holds a ${kind}, not a fit. Name ${kind === "family" ? `the folder of one of its models, in ${join(folder, "models")}` : "a folder that wham fit wrote"}.`,
+    });
 }
 
 /** For adding to the fit that is there. */
 export function storedFitFolder(path: string): OutputFolder {
-  checkIsFolder(path);
+  checkIsFit(path);
   return new OutputFolder(path, "fit");
 }
 
 /** Opens the folder of a fit, from this release or an earlier one. Give it the plugins that the fit was made with. */
 export function readFit(folder: string, options: ReadOptions = {}): SavedFit {
-  checkIsFolder(folder);
+  checkIsFit(folder);
   const { saved, notices } = readWhole(folder, MANIFEST, (read) => {
     const heard: string[] = [];
     const onNotice = (message: string): void => void heard.push(message);
@@ -80,6 +86,12 @@ export function readFit(folder: string, options: ReadOptions = {}): SavedFit {
   for (const notice of notices) options.onNotice?.(notice);
   return saved;
 }
+
+/** For whatever builds on a stored fit: a warning if it did not converge, and otherwise none. */
+export const convergenceWarnings = ({ result }: SavedFit, folder: string): Fault[] =>
+  result.converged
+    ? []
+    : [{ file: folder, message: "this fit did not converge, so nothing that follows from it can be trusted." }];
 
 /** The fit that a new one is to replace, if there is one that opens. */
 export function fitIn(output: OutputFolder, options: PluginOptions): SavedFit | undefined {
@@ -154,8 +166,8 @@ export async function replaceFit(
 let lastWrite: Promise<unknown> = Promise.resolve();
 
 /**
- * Writes a fit's folder, replacing any fit that is there. If that is the same fit, what had been added to it stays. True
- * if it was kept in `last-converged`, because it had converged and this has not.
+ * Writes a fit's folder, replacing any fit that is there. If that is the same fit, what had been added to it stays.
+ * Gives true if the earlier fit was kept in `last-converged`, because it had converged and this one has not.
  */
 export async function writeFit(
   folder: string,

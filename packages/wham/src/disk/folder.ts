@@ -11,6 +11,16 @@ export const MANIFEST = "wham-files.json";
 
 type Contents = Readonly<Record<string, Content>>;
 
+/** What kind of results a folder holds, and in which files. Nothing, if it has no list that can be read. */
+export function manifestOf(folder: string): { kind: string; files: string[] } | undefined {
+  try {
+    const { kind, files } = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8"));
+    return { kind, files: files.map(String) };
+  } catch {
+    return undefined;
+  }
+}
+
 function holds(path: string, content: Content): boolean {
   try {
     return readFileSync(path).equals(Buffer.from(content));
@@ -28,6 +38,7 @@ export function writeEditable(
   sets: Iterable<readonly [within: string, Contents]>,
   force = false,
 ): number {
+  const [held, started] = [lock(folder), performance.now()];
   let replaced = 0;
   function* files(): Generator<[string, Content]> {
     for (const [within, set] of sets) {
@@ -43,7 +54,6 @@ export function writeEditable(
       if (performance.now() - started > 1000) held.keepAlive();
     }
   }
-  const [held, started] = [lock(folder), performance.now()];
   try {
     makeChange(folder, { files: files(), confirm: held.check });
   } finally {
@@ -190,13 +200,8 @@ export class OutputFolder {
   }
 
   private listed(): string[] {
-    let manifest: { kind: string; files: string[] };
-    try {
-      const { kind, files } = JSON.parse(readFileSync(join(this.path, MANIFEST), "utf8"));
-      manifest = { kind, files: files.map(String) };
-    } catch {
-      return [];
-    }
+    const manifest = manifestOf(this.path);
+    if (!manifest) return [];
     if (manifest.kind !== this.kind)
       throw new InputError({
         file: this.path,

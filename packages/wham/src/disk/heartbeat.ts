@@ -34,7 +34,7 @@ function beat(): void {
     } catch {}
 }
 
-/** A fit holds up the timers of its own thread, so they serve only where there can be no other. */
+/** A fit blocks the timers of its own thread, so another thread beats too, if there is room for one. */
 function start(): void {
   timer = setInterval(beat, BEAT_MS).unref();
   if (roomForThreads() < 1) return;

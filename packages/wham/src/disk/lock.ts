@@ -64,7 +64,7 @@ function thisProcess(): Holder {
   return { pid: process.pid, host: hostname(), scope, birth: birthOf(process.pid) };
 }
 
-/** Nothing, if that cannot be told from here. */
+/** Whether a holder's process is alive. Nothing, if that cannot be told from this machine. */
 function isRunning({ pid, scope, birth }: Holder, self: Holder): boolean | undefined {
   if (scope !== self.scope) return undefined;
   try {
@@ -92,6 +92,7 @@ function judge(self: Holder): (file: string, holder: Holder, date: number, now: 
   return (file, holder, date, now) => {
     const first = firstSeen.get(file) ?? { date, at: performance.now() };
     firstSeen.set(file, first);
+    // `now` and `date` are by the disk's clock. A date that has moved since we first looked is a sign of life.
     const silence = Math.max(now - date, performance.now() - first.at);
     return isRunning(holder, self) ?? (date !== first.date || (silence > STALE_MS ? false : undefined));
   };

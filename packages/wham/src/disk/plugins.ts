@@ -22,7 +22,7 @@ function importUrl(name: string): string {
     : resolveImport(name, pathToFileURL(resolve("here.js")).href);
 }
 
-/** Of a file, a package's folder or an installed package, as seen from the working folder. */
+/** The URL of a plugin that is named as a file, a package's folder or an installed package, seen from the working folder. */
 export function pluginUrl(module: string | URL): string {
   const name = String(module);
   if (name.startsWith("file:")) return name;
@@ -44,7 +44,7 @@ export function pluginUrl(module: string | URL): string {
 
 const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
-/** Of a module and the files beside it that it brings in, wherever they lie and whichever line ends they have. */
+/** A digest of a module and the files beside it that it brings in, wherever they lie and whichever line ends they have. */
 function filesDigest(url: string): string {
   const paths = new Set([fileURLToPath(url)]);
   const texts: string[] = [];
@@ -70,7 +70,7 @@ async function load(module: string | URL): Promise<Plugin> {
   if (!plugin)
     throw new InputError({
       file: String(module),
-      message: `exports no forms. Export a map by name under one of: ${PLUGIN_KINDS.join(", ")}.`,
+      message: `exports no forms. Export them by kind and name, as in "export default { growth: { gompertz } }". The kinds are: ${PLUGIN_KINDS.join(", ")}.`,
     });
   recordFiles(plugin, filesDigest(url));
   return plugin;

@@ -33,7 +33,7 @@ function checkHeader(path: string, line: string, wanted: Header): Header {
   try {
     found = JSON.parse(line);
   } catch {}
-  const remedy = "Name another folder, undo the change, or drop them with --restart.";
+  const remedy = "Name another folder, undo the change, or discard the stored replicates with --restart.";
   if (found && found.format > FORMAT) return refuse("was written by a later version. Upgrade to resume it.");
   if (!found?.study)
     return refuse(
@@ -95,6 +95,7 @@ export function studyFile(
     inode = inodeNow();
   }
 
+  /** With `canWait`, a restart keeps the old replicates until the first new one arrives. */
   function begin(header: Header, canWait: boolean, onNotice?: (message: string) => void): void {
     const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
     const [first, second] = linesOf(bytes);

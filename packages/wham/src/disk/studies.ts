@@ -11,7 +11,7 @@ import {
 } from "@wham-ts/simulation";
 import { checkPlugins } from "../check-plugins.js";
 import { readNamed, relativeTo } from "./files.js";
-import { readFit } from "./fits.js";
+import { convergenceWarnings, readFit } from "./fits.js";
 import { readModel } from "./models.js";
 
 export interface StudyReading extends PluginOptions {
@@ -21,7 +21,10 @@ export interface StudyReading extends PluginOptions {
   warn?(warnings: readonly Fault[]): void;
 }
 
-/** A closed-loop study for `mse`, or one with `study: growth-index` for `riskAnalysis`. */
+/**
+ * Reads a study file, with the models and fits that it names. It gives a closed-loop study for `mse`; or, if the file has
+ * `study: growth-index`, one for `riskAnalysis`.
+ */
 export function readStudy(path: string, { strict, warn, ...options }: StudyReading = {}): Study | RiskStudy {
   const beside = (written: string): string => relativeTo(dirname(path), written);
   const sources: StudySources = {
@@ -31,6 +34,7 @@ export function readStudy(path: string, { strict, warn, ...options }: StudyReadi
     fit(written) {
       const saved = readFit(beside(written), options);
       checkPlugins(saved, beside(written));
+      warn?.(convergenceWarnings(saved, beside(written)));
       return saved.assessment;
     },
   };

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { readJson, succeed, wham } from "@wham-ts/tooling/command";
 import { expectClose, temporaryFolder } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { edit, fit, withExample } from "../in-folder.js";
+import { fit, withExample } from "../in-folder.js";
+import { edit, smallStock, start } from "../small-stock.js";
 
 test("a fit prints its summary, and writes its result, tables, report and figures", () => {
   const folder = withExample("stock");
@@ -26,6 +27,7 @@ test("faulty input is exit 1 with no stack trace, and wrong use exit 2", () => {
     stderr: expect.stringMatching(/^missing.yaml: .*\n$/),
   });
   expect(wham(folder, "fit", "model.yaml").status).toBe(2);
+  expect(wham(folder, "fit", "model.yaml", "--out", "").status).toBe(2);
   expect(wham(folder, "retro", "fit", "--peels", "many").status).toBe(2);
 });
 
@@ -69,4 +71,14 @@ test("a stored fit is projected without its model file", () => {
       [0, 0.2],
     ],
   );
+});
+
+test("a command whose output nobody reads any longer, as after 2>&1 | head, still does all its work", async () => {
+  const folder = smallStock();
+  // Without an index there is a warning, so both streams are written to.
+  edit(folder, "model.yaml", /indices:\n.*\n/, "");
+  const { child, ended } = start(folder, "fit", "model.yaml", "--out", "new", "--retro", "1", "--no-report");
+  for (const stream of [child.stdout, child.stderr]) stream.destroy();
+  expect(await ended).toBe(0);
+  expect(readJson(folder, "new", "result.json").retrospective.peels).toHaveLength(1);
 });

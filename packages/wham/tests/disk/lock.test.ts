@@ -9,20 +9,14 @@ import { expect, onTestFinished, test } from "vitest";
 import { readFit, writeFit } from "../../src/disk/fits.js";
 import { lock } from "../../src/disk/lock.js";
 import { linesOf, refusal, smallStock, start, until } from "../small-stock.js";
+import { heldStudy } from "./mishaps.js";
 
 const onLinux = test.runIf(process.platform === "linux");
 const LOCKED = /is being changed by another run \(process \d+ on .*\)/;
 const locksIn = (...path) => readdirSync(join(...path)).filter((name) => name.includes(".wham-lock-"));
 const refit = ["fit", "other.yaml", "--out", "fit", "--no-report"];
 
-/** Starts a study, and returns once it has stored replicates. */
-async function running(folder, file, command) {
-  const started = start(folder, ...command.split(" "), "--jobs", "1", "--no-report");
-  await until(() => expect(linesOf(folder, file).length).toBeGreaterThan(4));
-  return started;
-}
-const selfTest = (folder, count = 1e5) =>
-  running(folder, "fit/self-test-99f4841a.jsonl", `self-test fit --replicates ${count}`);
+const selfTest = (folder) => heldStudy(folder, ..."self-test fit --replicates 5 --jobs 1 --no-report".split(" "));
 
 test("while a self-test runs, its fit can be read but not changed; once it is killed, its lock is no obstacle", async () => {
   const folder = smallStock();
@@ -40,11 +34,12 @@ test("while a self-test runs, its fit can be read but not changed; once it is ki
 
 test("--restart beside a running study is refused, and Ctrl-C ends that at once", async () => {
   const folder = smallStock();
-  const { child, ended } = await running(
+  // It is left computing, to show that Ctrl-C need not wait. It has far too many replicates to finish.
+  const { child, ended } = start(
     folder,
-    "new/replicates.jsonl",
-    "mse plain.yaml --out new --replicates 100000",
+    ..."mse plain.yaml --out new --replicates 100000 --jobs 1 --no-report".split(" "),
   );
+  await until(() => expect(linesOf(folder, "new", "replicates.jsonl").length).toBeGreaterThan(4));
   const [header] = linesOf(folder, "new", "replicates.jsonl");
   expect(wham(folder, "mse", "plain.yaml", "--out", "new", "--seed", "2", "--restart")).toMatchObject(refusal(LOCKED));
   expect(linesOf(folder, "new", "replicates.jsonl")[0]).toBe(header);
@@ -53,17 +48,16 @@ test("--restart beside a running study is refused, and Ctrl-C ends that at once"
   expect(child.signalCode).toBe("SIGINT");
 });
 
-onLinux.each([
+test.each([
   ["removed and fitted anew", /was moved, removed or taken over/],
   ["copied over", /fit.json: was replaced while this command worked/],
 ])("a self-test whose folder is %s does not write the old fit back", async (how, message) => {
   const folder = smallStock();
   succeed(folder, ...refit.with(3, "new"));
-  const { child, ended, output } = await selfTest(folder, 100);
-  child.kill("SIGSTOP");
+  const { ended, output, letGo } = await selfTest(folder);
   if (how !== "copied over") rmSync(join(folder, "fit"), { recursive: true });
   cpSync(join(folder, "new"), join(folder, "fit"), { recursive: true });
-  child.kill("SIGCONT");
+  letGo();
   expect([await ended, output()]).toEqual([1, expect.stringMatching(message)]);
   expect(readJson(folder, "fit", "fit.json")).toEqual(readJson(folder, "new", "fit.json"));
 });

@@ -2,18 +2,24 @@
 //   killAt: it is killed just before that change of the disk, counted from 0
 //   copy: [folder, to], to copy the folder as a kill would leave it before each change, and halfway through each write
 //   busy: [name, times], for a file that another program holds, so that renaming it or onto it fails so many times
+//   heldAfter: before it appends more than so many replicates, it makes the file `held`, and waits until that is removed
 //   readOnly: a folder in which nothing can be written
 const fs = require("node:fs");
 const { basename, join, resolve } = require("node:path");
 
-const { killAt, copy, busy, readOnly } = JSON.parse(process.env.MISHAP);
+const { killAt, copy, busy, heldAfter, readOnly } = JSON.parse(process.env.MISHAP);
 const failure = (code) => Object.assign(new Error(code), { code });
-let [step, isInside] = [0, false];
+let [step, appended, isInside] = [0, 0, false];
 
 function reach() {
   if (step === killAt) process.kill(process.pid, "SIGKILL");
   if (copy && fs.existsSync(copy[0])) fs.cpSync(copy[0], join(copy[1], String(step)), { recursive: true });
   step++;
+}
+
+function hold() {
+  fs.writeFileSync("held", "");
+  while (fs.existsSync("held")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
 }
 
 if (require("node:worker_threads").isMainThread)
@@ -27,6 +33,7 @@ if (require("node:worker_threads").isMainThread)
       isInside = true;
       try {
         reach();
+        if (name === "writeFile" && args[2]?.flag === "a" && appended++ === heldAfter) hold();
         if (name !== "writeFile" || !copy) return real(...args);
         const [file, bytes] = [args[0], Buffer.from(args[1])];
         real(file, bytes.subarray(0, bytes.length >> 1), args[2]);

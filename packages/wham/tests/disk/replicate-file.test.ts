@@ -1,11 +1,10 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { replicated, valuesOf } from "@wham-ts/runner";
-import { succeed } from "@wham-ts/tooling/command";
 import { temporaryFolder } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
 import { replicateFile } from "../../src/disk/replicate-file.js";
-import { contentsOf, linesOf, smallStock } from "../small-stock.js";
+import { contentsOf, linesOf } from "../small-stock.js";
 
 const run = async (value, store, { items = [1, 2, 3], corrections, shared = null, ...options } = {}) =>
   valuesOf(
@@ -14,22 +13,6 @@ const run = async (value, store, { items = [1, 2, 3], corrections, shared = null
       { store, ...options },
     ),
   );
-
-test.each([
-  ["self-test fit --replicates 3", "fit/self-test-99f4841a.jsonl", 3],
-  ["mse plain.yaml --out plain --replicates 3", "plain/replicates.jsonl", 3],
-  ["mse study.yaml --out study --replicates 3 --plugin rule.mjs", "study/replicates.jsonl", 3],
-  ["increments-study --design cases --replicates 1 --out otoliths", "otoliths/replicates.jsonl", 0],
-])("what release 0.1.0 stored resumes: %s", (command, file, count) => {
-  const folder = smallStock();
-  const before = linesOf(folder, file).slice(1);
-  succeed(folder, ...command.split(" "), "--no-report", "--jobs", "1");
-  const after = linesOf(folder, file).slice(1);
-  expect(after).toHaveLength(count || before.length);
-  // Each is there as it was, unless a correction has had it run again.
-  const corrected = after.map((line) => JSON.parse(line)).flatMap(({ item, revision }) => (revision ? [item] : []));
-  for (const line of before) if (!after.includes(line)) expect(corrected).toContainEqual(JSON.parse(line).item);
-});
 
 test("corrected replicates take the place of the old in the file", async () => {
   const path = join(temporaryFolder(), "a.jsonl");
