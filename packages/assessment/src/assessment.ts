@@ -42,7 +42,9 @@ export interface FitOptions extends PluginOptions, SearchOptions {
 
 /** An assessment as plain data, which can be stored or sent to a worker. */
 export interface StoredAssessment {
+  /** The model with all its data, so that no other file is needed. */
   readonly model: Model;
+  /** The fixed and random effects, with their covariance and the verdict on convergence. */
   readonly estimates: StoredFit;
   /** Saves working it out again. */
   readonly result?: Result;

@@ -7,21 +7,29 @@ import { succeeded } from "./summary.js";
 
 /** A fitted model for `compare`, under the name that its row will have. */
 export interface Candidate {
+  /** What to call the model in the comparison. */
   readonly name: string;
+  /** The model that was fitted, from which is judged whether AIC can compare it with the others. */
   readonly model: Model;
+  /** Its result. With a `retrospective`, Mohn's ρ and the peels are compared too. */
   readonly result: Result & { readonly retrospective?: Retrospective };
 }
 
 /** One model's line in a comparison. */
 export interface ComparisonRow {
+  /** The candidate's name. */
   name: string;
+  /** Whether its fit converged. Those that did not come last. */
   converged: boolean;
+  /** The negative log-likelihood. */
   nll: number;
+  /** How many fixed effects it estimates. */
   fixedEffects: number;
   /** `null` where it is withheld. */
   aic: Value;
   /** Its excess over the least among the converged. */
   deltaAic: Value;
+  /** Mohn's ρ, if the candidate has a retrospective analysis. */
   mohnsRho?: Retrospective["mohnsRho"];
   /** For each peel that all the models have: the excess of AIC, and the estimates. */
   peels: { lastYear: number; deltaAic: Value; parameters: Result["parameters"] }[];
@@ -43,7 +51,7 @@ export interface Comparison {
   withheld?: string;
   /** From the lowest AIC, if there is one. */
   rows: ComparisonRow[];
-  /** `compare` always gives these two. A comparison that release 0.1.0 stored has neither. */
+  /** The sets of models that AIC can compare. Only a comparison that release 0.1.0 stored lacks this and `differences`. */
   groups?: ComparisonGroup[];
   /** For each model after the first, a sentence for each way in which it differs from that. */
   differences?: { name: string; from: string; sentences: string[] }[];

@@ -6,12 +6,15 @@ import { type RunsTest, runsTest } from "./residual-statistics.js";
 
 /** One row of a composition, summed up by its mean age or length. */
 export interface SampleFit {
+  /** The year of the sample. */
   readonly year: number;
   /** The bin of ages at length. */
   readonly length?: number;
   /** The input size. A sex's row of a joint sample has its share of that. */
   readonly n: number;
+  /** The mean age, or the mean lower edge of the bins, of the fish that were sampled. */
   readonly observedMean: number;
+  /** The same mean of the fitted proportions. */
   readonly predictedMean: number;
   /** Of the mean of n fish that are drawn from the prediction. */
   readonly se: number;
@@ -23,11 +26,15 @@ export interface SampleFit {
 
 /** How well one table of compositions is fitted, and whether its sample sizes suit its residuals. */
 export interface CompositionFit {
+  /** The table's path in the likelihood, as in `fleets.trawl.ageComposition`. */
   readonly term: string;
+  /** The sex of these rows, if the table is by sex. */
   readonly sex?: PlainResidual["sex"];
+  /** One for each row, from the earliest year. */
   readonly samples: readonly SampleFit[];
   /** The proportions of all the samples together, each weighted by its size, by age or by the lower edge of the bin. */
   readonly summed: readonly { readonly category: number; readonly observed: number; readonly predicted: number }[];
+  /** The mean of the input sample sizes. */
   readonly meanN: number;
   /** The harmonic mean of the samples' own. */
   readonly effectiveN: Value;

@@ -26,10 +26,13 @@ import { type Failure, succeeded, valueOrFailure } from "./summary.js";
 
 /** An index value predicted by a fit that did not see it. */
 export interface Forecast {
+  /** The name of the index. */
   index: string;
+  /** The year that was forecast. */
   year: number;
   /** Of an index with numbers at age, each of which is forecast. */
   age?: number;
+  /** The value that was withheld. */
   observed: number;
   /** The median of its likelihood. */
   predicted: number;
@@ -49,9 +52,11 @@ export interface Score {
 
 /** How well a model forecasts index values that were withheld from it: overall, by index and by origin. */
 export interface Hindcast extends Score {
+  /** How many years each forecast lies beyond its training data. */
   horizon: number;
   /** By the last training year, from the latest. */
   origins: (({ converged: boolean; forecasts: Forecast[] } | Failure) & { origin: number })[];
+  /** The score of each index alone, by its name. */
   indices: Record<string, Score>;
 }
 

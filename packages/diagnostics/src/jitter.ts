@@ -12,20 +12,25 @@ export interface JitterRun extends Verdict, Pick<Trends, "ssb" | "fbar"> {
 
 /** Refits from scattered starts, which show whether a fit has found the best optimum. */
 export interface Jitter {
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** By how many standard errors the starts were scattered. */
   spread: number;
-  /** Of the fit itself. */
+  /** The nll of the fit itself. */
   nll: number;
   /** The converged runs from the lowest nll, and then the others. A run with a steep gradient is no optimum, however low. */
   runs: ((JitterRun | Failure) & { replicate: number })[];
+  /** How many runs converged. */
   converged: number;
-  /** How many of those found the fit's own optimum, and how many a better one. */
+  /** How many converged runs found the fit's own optimum. */
   same: number;
+  /** How many converged runs found a lower nll than the fit's, which is then not the best optimum. */
   better: number;
 }
 
 /** How many starts `jitter` tries, and how widely it scatters them. */
 export interface JitterOptions extends RunOptions {
+  /** The seed of the scatter. By default 1. */
   readonly seed?: number;
   /** By default 10. */
   readonly replicates?: number;

@@ -18,13 +18,19 @@ import { total } from "@wham-ts/model/lists";
 export interface PlainResidual {
   /** Its path in the likelihood. */
   readonly term: string;
+  /** The year of the observation. */
   readonly year: number;
+  /** The age, for data by age. */
   readonly age?: number;
+  /** The lower edge of the bin, for lengths and for ages at length. */
   readonly length?: number;
   /** Of a composition that is by sex. The proportions and the n of a joint one are of both sexes together. */
   readonly sex?: Sex;
+  /** Set if the row is part of a joint composition of both sexes. */
   readonly sexes?: "joint";
+  /** The value in the data; for a composition, the proportion. */
   readonly observed: number;
+  /** The fit's value on the same scale. */
   readonly predicted: Value;
   /** The difference of the logs for totals, numbers at age and weights, bias correction included; otherwise the plain difference. */
   readonly residual: Value;

@@ -6,8 +6,9 @@ import type { PlainResidual } from "./plain-residuals.js";
 
 /** A test of whether residuals keep to one sign for longer than chance would have them. */
 export interface RunsTest {
-  /** The stretches of one sign, and how many a random order would have on average. */
+  /** How many stretches of one sign there are. */
   readonly runs: number;
+  /** How many runs a random order of these signs would have on average. `null` unless there are both signs. */
   readonly expected: Value;
   /** The chance of so few in a random order. `null` unless there are both signs. */
   readonly p: Value;
@@ -62,16 +63,21 @@ const yearlyMeans = (rows: readonly Dated[]): number[] =>
 
 /** Tests of whether some residuals are independent and standard normal, as those of a right model are. */
 export interface ResidualStatistics {
+  /** How many residuals there are. */
   readonly count: number;
+  /** Their mean, which should be near 0. */
   readonly mean: number;
+  /** Their sd, which should be near 1. */
   readonly sd: Value;
-  /** Two-sided: of a mean of 0 by the normal, and of an sd of 1 by chi-squared. */
+  /** The two-sided p-value of a mean of 0, by the normal. */
   readonly meanP: number;
+  /** The two-sided p-value of an sd of 1, by chi-squared. */
   readonly sdP: Value;
   /** The share beyond ±1.96. */
   readonly outside: number;
   /** Between each residual and that of the same `series` in the next year. */
   readonly autocorrelation: Value;
+  /** The runs test, on each year's mean residual. */
   readonly runs: RunsTest;
 }
 
@@ -100,12 +106,15 @@ export function residualStatistics(rows: readonly (Dated & { readonly series?: s
 
 /** How closely the model follows one yearly series: a catch, an index or a covariate. */
 export interface SeriesFit {
+  /** The series' path in the likelihood, as in `fleets.trawl.catch`. */
   readonly term: string;
+  /** How many observations it has. */
   readonly count: number;
   /** The root mean square of the residuals, which are of logs except for a covariate. */
   readonly rmse: Value;
   /** The same of each over its sd. It is near 1 if the sds are right. */
   readonly standardizedRmse: Value;
+  /** The runs test, on each year's mean standardised residual. */
   readonly runs: RunsTest;
 }
 

@@ -26,12 +26,17 @@ export interface PartResiduals extends CompositionResiduals {
 
 /** The residuals of one fleet or index, laid out as its data are. */
 export interface SourceResiduals extends PartResiduals {
+  /** Those of a fleet's total catch, by year. */
   catch?: Series;
+  /** Those of an index's values, by year. */
   index?: Series;
   /** Over all the model's ages. */
   numbersAtAge?: AgeTable;
+  /** Those of the observed weights, by year and age. */
   observedWeight?: AgeTable;
+  /** Those of the discards' compositions, and under `data` of their totals by year. */
   discards?: PartResiduals & { data?: Series };
+  /** Those of the compositions of the catch before it was sorted. */
   unsorted?: PartResiduals;
 }
 
@@ -39,7 +44,9 @@ export interface SourceResiduals extends PartResiduals {
 export interface Residuals {
   /** Over the years of the covariates' states. */
   covariates?: Record<string, Series>;
+  /** By the name of each fleet that has residuals. */
   fleets: Record<string, SourceResiduals>;
+  /** By the name of each index that has residuals. */
   indices: Record<string, SourceResiduals>;
   /** In the same shape: the median of each total, number, weight or covariate, given the observations before it. */
   predictions?: Omit<Residuals, "predictions" | "reasons">;

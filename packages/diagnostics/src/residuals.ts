@@ -138,6 +138,7 @@ export function residuals(
 
 /** Residuals of the random effects, from one draw of them. Under a right model they are standard normal. */
 export interface ProcessResiduals {
+  /** The seed of the draw. Another seed gives other residuals. */
   seed: number;
   /** By the path of what deviates. Each row has the axes of its deviation, such as `year`, `age` and `region`. */
   processes: Record<string, ({ residual: Value } & Record<string, string | number | null>)[]>;

@@ -12,7 +12,9 @@ import { type Failure, succeeded, type Trends, trendsOf, type Verdict, valueOrFa
 
 /** A refit with the data after `lastYear` taken away. */
 export interface Peel extends Verdict, Trends {
+  /** The last year that the peel has. */
   lastYear: number;
+  /** Its estimates, by path, as in a result. */
   parameters: Result["parameters"];
   /** By stock and region. */
   numbersAtAge: Record<string, Record<string, AgeTable>>;
@@ -31,6 +33,7 @@ export interface Rho {
 
 /** A fit's peels, and Mohn's ρ: their mean relative difference from the full fit in their last years. */
 export interface Retrospective {
+  /** Mohn's ρ of each series, and of the numbers by stock, region and age. Above 0, the peels' estimates are higher than the full fit's. */
   mohnsRho: Rho & { numbersAtAge: Record<string, Record<string, Value[]>> };
   /** Release 0.1.0 did not store it. `rhoAdjusted` works it out for any result. */
   adjusted?: RhoAdjustment;

@@ -5,22 +5,29 @@ import { mapValues } from "@wham-ts/model/lists";
 
 /** One estimate of the last year, beside its value adjusted for the retrospective pattern. */
 export interface Adjusted {
+  /** The full fit's value. */
   estimate: Value;
   /** The estimate over 1 + ρ. */
   adjusted: Value;
-  /** The estimate's 90% interval. */
+  /** The lower end of the estimate's 90% interval. */
   lower: Value;
+  /** The upper end of the estimate's 90% interval. */
   upper: Value;
-  /** Whether the adjusted value lies outside that, which is the usual test of a pattern that matters. */
+  /** Whether the adjusted value lies outside that interval, which is the usual test of a pattern that matters. */
   isOutside: boolean | null;
 }
 
 /** The last year's SSB and Fbar, each divided by 1 + its Mohn's ρ. */
 export interface RhoAdjustment {
+  /** The last year of the model. */
   year: number;
+  /** The SSB of all the stocks together. */
   ssb: Adjusted;
+  /** The Fbar of all the fleets together. */
   fbar: Adjusted;
+  /** Each stock's SSB, adjusted by its own ρ. */
   stocks: Record<string, { ssb: Adjusted }>;
+  /** Each region's Fbar, adjusted by its own ρ. */
   regions: Record<string, { fbar: Adjusted }>;
 }
 

@@ -6,10 +6,15 @@ import type { Outcome } from "@wham-ts/runner";
 
 /** The series by which refits are compared. */
 export interface Trends {
+  /** The SSB of all the stocks together. */
   ssb: Series;
+  /** The mean F over `fbarAges`, summed over the fleets. */
   fbar: Series;
+  /** The recruitment of all the stocks together. */
   recruitment: Series;
+  /** Each stock's own series, by its name. */
   stocks: Record<string, { ssb: Series; recruitment: Series }>;
+  /** Each region's own Fbar, by its name. */
   regions: Record<string, { fbar: Series }>;
 }
 

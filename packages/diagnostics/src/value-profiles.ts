@@ -26,6 +26,7 @@ export interface ValueProfile {
   isMultiplier: boolean;
   /** The fit's own value on that scale, and the nll to compare the points with. */
   fitted: { value: number; nll: number };
+  /** One refit for each value, from the lowest. */
   points: ((HeldFit | Failure) & { value: number })[];
   /** The values whose refits failed or did not converge. */
   failed: number[];
@@ -35,6 +36,7 @@ export interface ValueProfile {
 export interface ValueProfileOptions extends RunOptions {
   /** A path, such as `stocks.cod.naturalMortality`; or one element, as in `selectivity.trawl (parameter width)`. */
   readonly parameter: string;
+  /** The values to hold it at, on the natural scale. */
   readonly values: readonly number[];
   /** Makes the values multiply every element, as a parameter by age needs. */
   readonly isMultiplier?: boolean;

@@ -27,6 +27,7 @@ import type { RuleSettings, Study } from "./study.js";
 
 /** A plugin may also export `harvestRules`, which a study names by `function`. */
 export interface LoopEnvironment {
+  /** The plugins that the study's models and harvest rules need. */
   readonly plugins?: readonly (NonNullable<PluginOptions["plugins"]>[number] & {
     readonly harvestRules?: Readonly<Record<string, HarvestRule>>;
   })[];
@@ -34,9 +35,13 @@ export interface LoopEnvironment {
 
 /** Names one run of the closed loop: its scenario and its replicate. */
 export interface LoopItem {
+  /** The name of the true model. */
   readonly operatingModel: string;
+  /** The name of the model that assesses it. */
   readonly estimationModel: string;
+  /** The name of the rule that turns an assessment into a catch. */
   readonly harvestRule: string;
+  /** From 1. Replicates with one number have the same random errors in every scenario. */
   readonly replicate: number;
 }
 
@@ -49,6 +54,7 @@ export interface Loop extends Record<Quantity | "catch" | "fullF", number[]> {
   trueCatch?: number[];
   /** The true reference points, at the start of the feedback. */
   reference: { f: number; ssb: number };
+  /** One for each assessment, in order: its advice, and its estimates for the last year of its data. */
   assessments: Advice[];
 }
 

@@ -21,15 +21,21 @@ export type Performance = Record<(typeof MEASURES)[number], Value>;
 
 /** How one harvest rule performed with one operating model and one estimation model, over all the replicates. */
 export interface ScenarioOutcome extends Omit<LoopItem, "replicate"> {
+  /** The names of its models and its rule, leaving out those that all the scenarios share. */
   name: string;
+  /** The first year of the history and the last of the feedback. `series` has a value for each year between. */
   years: Range;
+  /** The first year whose catch was advised. */
   firstFeedbackYear: number;
   /** By replicate. */
   performance: (Performance & { replicate: number })[];
+  /** The spread of each measure of performance over the replicates. */
   summary: Record<keyof Performance, Spread>;
-  /** The shares of replicate-years below half the SSB reference point and above that of F, and of replicates ever so low. */
+  /** The shares of all the replicates' years in which the stock is overfished and in which there is overfishing, and the share of replicates that are ever overfished. */
   risk: { overfished: Value; overfishing: Value; everOverfished: Value };
+  /** How many assessments were made in all the replicates. */
   assessments: number;
+  /** How many of those failed, so that the advice before them was kept. */
   failedAssessments: number;
   /** Catch is as reported, here and in the measures. With a catch multiplier, `trueCatch` is what was taken. */
   series: Record<(typeof LOOP_SERIES)[number], Spread[]> & { trueCatch?: Spread[] };
@@ -39,17 +45,23 @@ export interface ScenarioOutcome extends Omit<LoopItem, "replicate"> {
 
 /** What `mse` gives: the outcome of each scenario of a closed-loop study, as plain JSON. */
 export interface Evaluation {
+  /** The study's name. */
   name: string;
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** How many replicates each scenario was given. */
   replicates: number;
+  /** The SPR, in percent, of the true reference points that the outcomes are judged against. */
   percentSpr: number;
   /** Those of the first operating model. */
   units?: Model["units"];
   /** Whether a fleet discards, so that catches are landings. */
   hasDiscards?: boolean;
+  /** Why replicates could not be run at all: each message, with how many had it. */
   failures: Record<string, number>;
   /** What was assumed of the future where the operating models do not say. */
   notes?: string[];
+  /** One for each combination of operating model, estimation model and harvest rule. */
   scenarios: ScenarioOutcome[];
 }
 

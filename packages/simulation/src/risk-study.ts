@@ -38,15 +38,19 @@ export type GivenIndex = z.infer<typeof index>;
 
 /** A risk study that is ready for `riskAnalysis`, with its model loaded and every default filled in. */
 export interface RiskStudy {
+  /** The title of its report. */
   readonly name: string;
+  /** The seed of the random numbers. The same seed gives the same result. */
   readonly seed: number;
+  /** How many replicates each scenario is given. */
   readonly replicates: number;
-  /** Of fishing at a constant catch. */
+  /** How many years of fishing at a constant catch follow the history. */
   readonly years: number;
   /** Its starting values are the truth, its catches the history, and what it estimates is what each assessment does. */
   readonly model: Model;
   /** The known covariate that stands for the index. */
   readonly covariate: string;
+  /** The variance of the true index of growth. */
   readonly variance: number;
   /** How many of the last historical years a short index covers. */
   readonly shortYears: number;

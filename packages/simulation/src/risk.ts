@@ -10,27 +10,41 @@ import { shareOf } from "./statistics.js";
 
 /** The errors of assessment, and the yield that they cost, with one operating model and one kind of growth index. */
 export interface RiskScenario {
+  /** The name of the true model. */
   operatingModel: string;
+  /** The kind of growth index that the assessment was given, such as `none` or `exact`. */
   index: string;
   /** The replicates that count: those in which every assessment of this operating model converged. */
   used: number;
+  /** How many of these assessments failed. */
   failedFits: number;
+  /** The estimated MSY over the true one, less 1. Below 0 yield is forgone, and above 0 the catch is too high. */
   lostYield: Spread;
+  /** The final SSB after fishing at the estimated MSY, over that after fishing at the true one. */
   finalStatus: Spread;
+  /** The share of the replicates that end below a quarter of the unfished SSB. */
   overfished: Value;
   /** By parameter, and for unfished SSB, final SSB and MSY. */
   errors: Record<string, Spread & { medianAbsolute: Value }>;
+  /** By year: the estimate of SSB over the truth, less 1. */
   ssbErrors: Spread[];
+  /** By year: the estimate of recruitment over the truth, less 1. */
   recruitmentErrors: Spread[];
 }
 
 /** What `riskAnalysis` gives: the outcome of each scenario, as plain JSON. */
 export interface RiskAnalysis {
+  /** The study's name. */
   name: string;
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** How many replicates each scenario was given. */
   replicates: number;
+  /** The first and last year of the history that is assessed. */
   years: Range;
+  /** Why replicates could not be run at all: each message, with how many had it. */
   failures: Record<string, number>;
+  /** One for each operating model and each kind of index that it is tried with. */
   scenarios: RiskScenario[];
 }
 

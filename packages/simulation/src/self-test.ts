@@ -14,20 +14,27 @@ import { shareOf } from "./statistics.js";
 
 /** The spread of estimate/truth − 1 over the converged fits, and how often the 95% interval held the truth. */
 export interface Accuracy extends Spread {
+  /** The share of the fits whose 95% interval held the truth. */
   coverage: Value;
 }
 
 /** How well refits to data simulated from a fit recover its true values. */
 export interface SelfTest {
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** Whether the random effects stayed at their estimates, so that only the observations were drawn. */
   conditional: boolean;
   /** The name of the model that was fitted, if that was another. */
   fitted?: string;
+  /** The first and the last year of the model. */
   years: Range;
+  /** How many data sets were simulated. */
   replicates: number;
+  /** How many of their fits converged. Only those count in the errors. */
   converged: number;
   /** Why replicates could not be fitted at all, with how many. */
   failures: Record<string, number>;
+  /** The errors of SSB, Fbar and recruitment, over all the years and in each. */
   series: Record<Quantity, { overall: Accuracy; byYear: Accuracy[] }>;
   /** By path and element. For a parameter whose truth is 0 the errors are plain differences. */
   parameters: Record<string, Accuracy & { truth: Value }>;

@@ -13,19 +13,25 @@ import { isDiffuse, labelOf, type Observation, type Observed, observationsOf, wi
 
 /** A model with the values of its effects: a fit's estimates, or by default the starting values. */
 export interface Truth {
+  /** The model whose equations and design of data are simulated. */
   readonly model: Model;
+  /** Its effects on the link scale. One that is not among them takes its starting value, or is drawn. */
   readonly values?: Values;
+  /** The plugins that the model needs. */
   readonly options?: PluginOptions;
 }
 
 /** Which random stream `simulate` uses, and which parts of the model it draws. */
 export interface SimulateOptions {
+  /** The seed of the random numbers. By default 1. */
   readonly seed?: number;
   /** Each has a random stream of its own. By default 1. */
   readonly replicate?: number;
   /** Whether to draw the random effects anew, or which of them. By default all. */
   readonly processes?: boolean | ((label: Label) => boolean);
+  /** Whether to draw the observations anew, or which of them. By default all. */
   readonly observations?: boolean | ((label: Label) => boolean);
+  /** Sets each year's F from the state of the stock, as in a closed loop. By default F is the model's own. */
   readonly manage?: Manager;
 }
 
@@ -35,6 +41,7 @@ export interface Simulated {
   readonly model: Model;
   /** All its effects, drawn or kept. */
   readonly values: Values;
+  /** The true numbers, rates and predictions that the data were drawn from. */
   readonly population: Population;
 }
 

@@ -16,8 +16,11 @@ type Name = Quantity | "catch";
 
 /** The spread of many simulated futures of a fit, under each of its projections. */
 export interface StochasticProjections {
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** How many futures were simulated under each projection. */
   replicates: number;
+  /** Why replicates could not be run at all: each message, with how many had it. */
   failures: Record<string, number>;
   /** Whether each future began from a draw of the estimates. Only such futures give `risks`. */
   drawsEstimates?: true;
@@ -68,8 +71,10 @@ export const projectionTask: Task<Shared, number, (Future | JudgedFuture)[], Plu
   },
 };
 
-/** The model's projections with the future's process errors drawn. The model's own years stay at their estimates, unless
- * those are drawn too. */
+/**
+ * The model's projections with the future's process errors drawn. The model's own years stay at their estimates, unless
+ * those are drawn too.
+ */
 export async function stochasticProjections(
   truth: Truth,
   { seed = 1, replicates = 500, estimates: drawsEstimates, ...options }: StochasticOptions = {},

@@ -49,21 +49,29 @@ export type RuleSettings = z.infer<typeof ruleSchema>;
 
 /** A study as plain data. Every operating model is run with every estimation model and every rule. */
 export interface Study {
+  /** The title of its report. */
   readonly name: string;
+  /** The seed of the random numbers. The same seed gives the same result. */
   readonly seed: number;
+  /** How many replicates each scenario is given. */
   readonly replicates: number;
-  /** Of feedback. */
+  /** How many years of feedback follow the history. */
   readonly years: number;
+  /** The years from one assessment to the next. */
   readonly interval: number;
+  /** The advice is the mean catch of a projection of this many years. */
   readonly horizon: number;
+  /** By how many years the data are late when they are assessed. */
   readonly lag: number;
   /** The CV of the catch taken about that advised. */
   readonly implementationError: number;
-  /** Of the true reference points that the outcomes are judged against. */
+  /** The SPR, in percent, of the true reference points that the outcomes are judged against. */
   readonly percentSpr: number;
+  /** The true models, by name. One that `keepsHistory` has a fit's past and its real data. */
   readonly operatingModels: Readonly<Record<string, PortableTruth & { readonly keepsHistory: boolean }>>;
   /** `operating` fits the operating model itself. */
   readonly estimationModels: Readonly<Record<string, Model | "perfect" | "operating">>;
+  /** The rules that turn an assessment into a catch, by name. */
   readonly harvestRules: Readonly<Record<string, RuleSettings>>;
 }
 

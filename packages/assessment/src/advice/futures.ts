@@ -8,8 +8,11 @@ import { fbarIn, reportedCatchesIn, totalSsb } from "./totals.js";
 
 /** Each series is by projected year. */
 export interface Future {
+  /** The SSB of all the stocks together. */
   readonly ssb: number[];
+  /** The mean F over `fbarAges`, summed over the fleets. */
   readonly fbar: number[];
+  /** The recruitment of all the stocks together. */
   readonly recruitment: number[];
   /** As reported. */
   readonly catch: number[];

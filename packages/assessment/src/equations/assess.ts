@@ -18,7 +18,9 @@ import { lifeCycleOf } from "./year.js";
 
 /** The stocks over a run of years: the model's, or those and some projected ones. */
 export interface Trajectory {
+  /** Each stock's and sex's mortality, growth, weight, maturity and movement. Its `scope` holds the model and the years. */
   readonly biology: Biology;
+  /** The true states of each covariate, by its name. */
   readonly covariates: Readonly<Record<string, CovariateStates>>;
   /** By year. */
   readonly conditions: readonly Conditions[];
@@ -28,8 +30,11 @@ export interface Trajectory {
 
 /** What the equations give: each stock's history, the fishing, and the predictions for each fleet and index. */
 export interface Population extends Trajectory {
+  /** The fleets' levels of F and their walks, and every source's selectivity. */
   readonly fishing: Fishing;
+  /** What each fleet catches, from which its data are predicted. In the order of the model's fleets. */
   readonly fleets: readonly Sample<Fleet>[];
+  /** What each index sees, from which its data are predicted. In the order of the model's indices. */
   readonly indices: readonly Sample<Index>[];
 }
 

@@ -10,6 +10,7 @@ export type AgeTable = Value[][];
 
 /** A positive quantity, with the standard error of its log. */
 export interface LogEstimate<T = Value> {
+  /** The estimate, on the natural scale. */
   value: T;
   /** The 95% interval is `value` × exp(±1.96 `logSe`). */
   logSe: T;
@@ -17,7 +18,9 @@ export interface LogEstimate<T = Value> {
 
 /** A value with its standard error, on the natural scale. */
 export interface Estimate<T = Value> {
+  /** The estimate. */
   value: T;
+  /** The 95% interval is `value` ± 1.96 `se`. */
   se: T;
 }
 
@@ -27,11 +30,15 @@ export interface LifeResult {
   naturalMortality: Record<string, AgeTable>;
   /** By move, or by parameter of a movement form. */
   movement?: Record<string, AgeTable>;
+  /** The share that is mature, if that is modelled and not given as a table. */
   maturity?: AgeTable;
+  /** The weight of a spawner, if that is modelled and not given as a table. */
   weight?: AgeTable;
+  /** With growth: the mean length on 1 January. */
   lengthAtAge?: AgeTable;
+  /** With growth: the sd of length on 1 January. */
   lengthSd?: AgeTable;
-  /** By year, age and bin, at mid-year. */
+  /** With growth: the share of each age that is in each length bin at mid-year, by calendar year, age and bin. */
   transition?: Record<string, Value[][]>;
 }
 
@@ -39,13 +46,15 @@ export interface LifeResult {
 export interface SexResult extends LifeResult {
   /** By region. */
   numbersAtAge: Record<string, AgeTable>;
-  /** Of the males, computed as SSB is. */
+  /** For the males: their mature biomass, computed as SSB is. */
   matureBiomass?: LogEstimate<Series>;
 }
 
 /** One value for the females, and one for the males. */
 export interface BySex<T> {
+  /** The females' value. */
   female: T;
+  /** The males' value. */
   male: T;
 }
 
@@ -53,14 +62,17 @@ export interface BySex<T> {
 export interface StockResult extends LifeResult {
   /** By region, if the stock recruits in several. */
   recruitmentShares?: Record<string, LogEstimate<Series>>;
-  /** If it spawns in several. */
+  /** The SSB in each region, if the stock spawns in several. */
   ssbByRegion?: Record<string, LogEstimate<Series>>;
-  /** Of the recruits, if there are two sexes. */
+  /** The share of the recruits that are female, if there are two sexes. */
   femaleShare?: Series;
+  /** With two sexes: the numbers, rates and sizes of each. */
   sexes?: BySex<SexResult>;
+  /** The spawning stock biomass, at the time of spawning. */
   ssb: LogEstimate<Series>;
   /** Numbers on 1 January times the stock's weights; modelled ones are those of that day. */
   totalBiomass: LogEstimate<Series>;
+  /** The numbers that enter at the first age, over all regions and both sexes. */
   recruitment: LogEstimate<Series>;
   /** What the curve and the covariates predict, before the year's deviation. */
   expectedRecruitment?: LogEstimate<Series>;
@@ -70,21 +82,29 @@ export interface StockResult extends LifeResult {
   numbersAtAge: Record<string, AgeTable>;
   /** As predicted from the year before, where numbers have deviations. */
   predictedNumbersAtAge?: Record<string, AgeTable>;
+  /** Each age's part of the SSB. */
   ssbAtAge: AgeTable;
   /** By season and region: the share of the stock's fish that is there at the season's end, in the last year. */
   distribution?: Value[][];
+  /** The stock–recruit curve, if the stock has one that depends on SSB. */
   stockRecruit?: StockRecruitResult;
 }
 
 /** The curve without its covariate effects, in both its forms. */
 export interface StockRecruitResult {
+  /** By name, such as `alpha` and `beta`. */
   parameters: Record<string, LogEstimate>;
+  /** The years whose mean M, maturity and weights give the unfished SSB per recruit. */
   biologyYears: Period;
+  /** The SSB that one recruit gives over its life with no fishing, φ₀. */
   unfishedSsbPerRecruit: LogEstimate;
   /** Absent if the stock cannot replace itself. */
   steepness?: Estimate;
+  /** The recruitment at which the stock would settle with no fishing, R₀. It is absent when `steepness` is. */
   unfishedRecruitment?: LogEstimate;
+  /** R₀ × φ₀. It is absent when `steepness` is. */
   unfishedSsb?: LogEstimate;
+  /** Points to draw the curve through, from near 0 to just beyond the greatest SSB. */
   curve: { ssb: number[]; recruitment: LogEstimate<Series> };
   /** With effects: recruitment at the same SSBs, with each covariate term at its mean over the model's years. */
   meanCurve?: LogEstimate<Series>;
@@ -92,8 +112,11 @@ export interface StockRecruitResult {
 
 /** Those of one sex are scaled so that both sexes together add up to 1. */
 export interface PredictedCompositions {
+  /** Proportions by year and age, if there are age compositions to fit. */
   predictedAgeComposition?: AgeTable;
+  /** Proportions by calendar year and then by bin, if there are length compositions to fit. */
   predictedLengthComposition?: Record<string, Value[]>;
+  /** Proportions by calendar year, bin and age, if there are ages at length to fit. */
   predictedAgeAtLength?: Record<string, Value[][]>;
 }
 
@@ -104,19 +127,25 @@ export type BlockEstimates = Partial<
 
 /** How a source takes one sex, as means over the stocks. */
 export interface SexSelection extends BlockEstimates {
+  /** The selectivity by year and age. */
   selectivity: AgeTable;
+  /** By calendar year and then by bin, for the years whose curve is by length. */
   selectivityAtLength?: Record<string, Value[]>;
-  /** A fleet's. */
+  /** For a fleet: its F on this sex, by year and age. */
   fishingMortalityAtAge?: AgeTable;
+  /** The share of the catch that is landed, by year and age; `null` where none is caught. */
   retention?: AgeTable;
+  /** The same by calendar year and then by bin, for the years whose curve is by length. */
   retentionAtLength?: Record<string, Value[]>;
 }
 
 /** The discards or the unsorted catch. */
 export interface PartResult extends PredictedCompositions {
-  /** The discards, in the units of their data, and what multiplies the sd of those. */
+  /** The total discards by year, in the units of their data. */
   predicted?: Series;
+  /** What the sd of each observation of the discards is multiplied by. */
   sdScale?: Value;
+  /** With two sexes: the predicted compositions of each. */
   sexes?: BySex<PredictedCompositions>;
 }
 
@@ -137,43 +166,55 @@ export interface TagsResult {
 
 /** With `retention`, a fleet's compositions are of its landings. Its selectivity is that of all that it catches. */
 export interface SourceResult extends PredictedCompositions, BlockEstimates {
+  /** The selectivity by year and age, as a mean over the stocks and sexes that the source meets. */
   selectivity: AgeTable;
+  /** By calendar year and then by bin, for the years whose curve is by length. With two sexes it is the females'. */
   selectivityAtLength?: Record<string, Value[]>;
+  /** The mean weight of the fish that the source takes, by year and age, if weights are modelled. */
   weight?: AgeTable;
   /** What each observation's sd is multiplied by. */
   sdScale: Value;
-  /** By year and by the source's own ages, as are the next two. */
+  /** With numbers at age: their predictions, by year and by the source's own ages. */
   predictedNumbersAtAge?: AgeTable;
   /** The sd of the log of each cell that was observed. */
   numbersAtAgeSd?: AgeTable;
-  /** Between the errors of those ages, unless they are independent. */
+  /** The correlations between the errors of the source's ages, unless they are independent. */
   ageCorrelation?: Value[][];
+  /** With two sexes: how the source takes each, and the predicted compositions of each. */
   sexes?: BySex<SexSelection & PredictedCompositions>;
 }
 
 /** One fleet's F and catch, and the predictions of its data. */
 export interface FleetResult extends SourceResult {
-  /** For a walk, each year's greatest F at age. */
+  /** The fully selected F by year. For a walk, it is each year's greatest F at age. */
   fishingMortality: LogEstimate<Series>;
+  /** The fleet's F by year and age. */
   fishingMortalityAtAge: AgeTable;
-  /** For a walk, by state: the marginal sd of its steps, and their correlations unless they are independent. */
+  /** For a walk, by state: the marginal sd of its steps. */
   stepSd?: LogEstimate<Value[]>;
+  /** For a walk whose steps are not independent: the correlation between the steps of each two states. */
   stepCorrelation?: Value[][];
   /** The true catch in weight. Release 0.1.0 did not give it. */
   catch?: LogEstimate<Series>;
+  /** The landed weight, if the fleet has `landings`. */
   landings?: LogEstimate<Series>;
   /** As reported: the true catch over the multiplier. */
   predictedCatch: Series;
   /** The same in numbers, if its data are. */
   predictedCatchInNumbers?: Series;
+  /** The true catch over the reported one, if the fleet has a multiplier. */
   catchMultiplier?: LogEstimate<Series>;
   /** The share of the catch that is landed; `null` where none is caught. */
   retention?: AgeTable;
+  /** The share that is landed, by calendar year and then by bin, for the years whose curve is by length. */
   retentionAtLength?: Record<string, Value[]>;
-  /** In weight, whatever the units of the data. */
+  /** With retention: the weight that is discarded, whatever the units of the data. */
   predictedDiscards?: Series;
+  /** With retention: the weight of the true landings and of the discards that die. */
   deadCatch?: Series;
+  /** The predictions of the data on discards, if there are any. */
   discards?: PartResult;
+  /** The predictions of the samples that were taken before the catch was sorted, if there are any. */
   unsorted?: PartResult;
 }
 
@@ -181,9 +222,11 @@ export interface FleetResult extends SourceResult {
 export interface IndexResult extends SourceResult {
   /** With numbers at age, `catchabilityAtAge` is there in its place. The type stays that of release 0.1.0, which had no such index. */
   catchability: Series;
+  /** With numbers at age: the catchability by year and by the index's own ages. */
   catchabilityAtAge?: AgeTable;
   /** With errors: by year; or with numbers at age, by those ages and averaged over the years. Release 0.1.0 did not give it. */
   catchabilityEstimate?: LogEstimate<Value[]>;
+  /** In the units of the index, for every year of the model. */
   predictedIndex: Series;
 }
 
@@ -193,12 +236,15 @@ export interface TrajectoryResult {
   years: Range;
   /** Of all the stocks together. */
   ssb: LogEstimate<Series>;
+  /** The biomass of all ages and stocks on 1 January. */
   totalBiomass: LogEstimate<Series>;
   /** The mean F over `fbarAges`, summed over the fleets. */
   fbar: LogEstimate<Series>;
   /** The F of all fleets together, at the age where it is greatest. */
   fullF: LogEstimate<Series>;
+  /** Each stock's estimates, by its name. */
   stocks: Record<string, StockResult>;
+  /** By region: the Fbar of its fleets, and any extra mortality there. */
   regions: Record<string, { fbar: LogEstimate<Series>; extraMortality?: Series }>;
   /** A centred covariate's states are less its `centre`. */
   covariates?: Record<string, { years: Range; state: Estimate<Series>; centre?: Value; observationSd?: Series }>;

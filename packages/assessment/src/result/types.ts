@@ -20,6 +20,10 @@ export type * from "./population-types.js";
 
 /** Something that a reader of the fit should know, in the model file's words. */
 export interface Explanation {
+  /**
+   * A parameter at a `limit`; one that is `uninformed` by the data; some that are `confounded`; a search that stopped at a
+   * `saddle` or with too steep a `gradient`; or a model that is `unfitted`.
+   */
   kind: "limit" | "uninformed" | "confounded" | "saddle" | "gradient" | "unfitted";
   /** Whether it is why the fit did not converge. */
   failure: boolean;
@@ -33,12 +37,15 @@ export interface Explanation {
 
 /** All that a fit reports, as plain JSON. This is what `result.json` holds. */
 export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series> {
+  /** The version of this layout. */
   format: 1;
   /** How many rounds of corrections to the equations it has had. Release 0.1.0 wrote none. */
   revision?: number;
+  /** The model's name. */
   name: string;
   /** The first and the last, which is a plus group. */
   ages: Range;
+  /** The lower edge of each length bin, if the model has lengths. */
   lengths?: number[];
   /** If it is false, do not use the numbers: `explanations` says why. */
   converged: boolean;
@@ -54,6 +61,7 @@ export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series
   randomEffects: number;
   /** In a REML fit: how many of the `randomEffects` are fixed effects that were integrated out. */
   reml?: { integrated: number };
+  /** Why the fit did not converge, and then anything else that is amiss at its optimum. */
   explanations?: Explanation[];
   /** What the fit did after its first search failed. */
   remedies?: Remedy[];
@@ -69,8 +77,11 @@ export interface Result extends TrajectoryResult, AdviceResult, Discarded<Series
   parameters: Record<string, LogEstimate<Value | Value[]> | Estimate<Value | Value[]>>;
   /** The fitted catch of all fleets, as reported. Release 0.1.0 did not give it. */
   catch?: LogEstimate<Series>;
+  /** Each fleet's F, catch and predicted data, by its name. */
   fleets: Record<string, FleetResult>;
+  /** Each index's catchability and predicted data, by its name. */
   indices: Record<string, IndexResult>;
+  /** The fit to each tagging program, by its name. */
   tags?: Record<string, TagsResult>;
   /** For each of their rows, in the order of the model's. */
   scannedTags?: Record<string, { predictedRecaptures: Value[] }>;
