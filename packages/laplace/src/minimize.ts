@@ -36,8 +36,8 @@ const SETTLED = 1e-9;
 /** A gradient that `polish` leaves above this is too near to failing the test of convergence. */
 const DOUBTFUL_GRADIENT = 1e-5;
 const TRIALS = 12;
-/** A search is given up once so many line searches in a row have used all their trials. */
-const MOST_STRAINED = 3;
+/** A search is given up once so many line searches in a row have ended at a wall. */
+const MOST_WALLS = 3;
 
 /** The point, just visited, with its gradient. Nothing if that is not finite. */
 export function withGradient({ objective, held }: Search, point: Point | undefined): Iterate | undefined {
@@ -50,16 +50,21 @@ export function withGradient({ objective, held }: Search, point: Point | undefin
 /**
  * A point along −d that meets the weak Wolfe conditions. No trial moves a parameter by much more than 1. Where the changes
  * in nll are lost in its blur, the slope alone decides (Hager and Zhang 2005).
+ *
+ * It is at a wall if it uses all its trials far from an optimum. That is where the random effects' mode gives way, and the
+ * objective falls without limit; or where the mode meets a corner of the model, and cannot be found beyond it.
  */
-function lineSearch(search: Search, from: Iterate, d: Float64Array): { next?: Iterate; isStrained: boolean } {
+function lineSearch(search: Search, from: Iterate, d: Float64Array): { next?: Iterate; isAtWall: boolean } {
   const descent = inner(from.gradient, d);
   const longest = 1 / largest(d);
   // Far from the optimum the mode need not be exact.
   const tolerance = Math.max(EXACT_MODE, Math.min(1e-4, 1e-5 * descent * Math.min(1, longest)));
   let best: Iterate | undefined;
+  let hasLostMode = false;
   let [t, tooShort, tooLong] = [Math.min(1, longest), 0, Infinity];
   for (let trial = 0; trial < TRIALS; trial++) {
     const point = search.objective.at(along(from.theta, -t, d), from.u, tolerance);
+    hasLostMode ||= !point;
     const rise = point ? point.nll - from.nll : Infinity;
     const isBlurred = t * descent < BLUR && rise < BLUR;
     const isLower = isBlurred || rise <= roundingOf(from.nll) - 1e-4 * t * descent;
@@ -67,7 +72,7 @@ function lineSearch(search: Search, from: Iterate, d: Float64Array): { next?: It
     const slope = next ? inner(next.gradient, d) : Number.NaN;
     if (next && !(isBlurred && slope < -descent)) {
       best = next;
-      if (slope <= 0.9 * descent || t >= 0.999 * longest) return { next, isStrained: false };
+      if (slope <= 0.9 * descent || t >= 0.999 * longest) return { next, isAtWall: false };
       tooShort = t;
       t = tooLong < Infinity ? (t + tooLong) / 2 : Math.min(3 * t, longest);
     } else {
@@ -76,7 +81,7 @@ function lineSearch(search: Search, from: Iterate, d: Float64Array): { next?: It
       t = tooShort > 0 ? (tooShort + t) / 2 : t * Math.max(0.1, Math.min(0.5, parabola));
     }
   }
-  return { next: best, isStrained: true };
+  return { next: best, isAtWall: largest((best ?? from).gradient) > (hasLostMode ? 0.01 : 1) };
 }
 
 /** The same point with its mode made exact, so that differences can be taken from it. */
@@ -101,7 +106,7 @@ export function minimize(search: Search, start: Iterate): Iterate {
   let current = start;
   let atRenewal: Iterate | undefined;
   let matrix: Float64Array[] = [];
-  for (let iteration = 0, age = Infinity, strained = 0; iteration < search.iterations; iteration++, age++) {
+  for (let iteration = 0, age = Infinity, walls = 0; iteration < search.iterations; iteration++, age++) {
     if (largest(current.gradient) <= TARGET_GRADIENT) break;
     if (age >= (isRacing(descents) ? 3 * cycle : cycle)) {
       current = sharpened(search, current);
@@ -120,16 +125,15 @@ export function minimize(search: Search, start: Iterate): Iterate {
     descents.push(descent);
     if (search.isPolished && descent < SETTLED && isSettled(current, matrix))
       return { ...sharpened(search, current), isUnfinished: true };
-    const { next, isStrained } = lineSearch(search, current, d);
+    const { next, isAtWall } = lineSearch(search, current, d);
     if (next) {
       metric.learn(along(next.theta, -1, current.theta), along(next.gradient, -1, current.gradient));
       current = next;
       search.onIteration?.(current);
     }
-    // Such a wall is where the random effects' mode gives way. The objective falls without limit there, and means nothing.
-    strained = isStrained && largest(current.gradient) > 1 ? strained + 1 : 0;
-    if (strained >= MOST_STRAINED) break;
-    if (!next || strained > 1) age = Infinity;
+    walls = isAtWall ? walls + 1 : 0;
+    if (walls >= MOST_WALLS) break;
+    if (!next || walls > 1) age = Infinity;
   }
   return sharpened(search, current);
 }

@@ -1,4 +1,6 @@
+import { abs, mul } from "@wham-ts/autodiff";
 import { expect, test } from "vitest";
+import { fit, normal } from "../src/index.js";
 import { polish } from "../src/minimize.js";
 
 test.each([0.55, 6])(
@@ -21,3 +23,14 @@ test.each([0.55, 6])(
     expect(Math.hypot(...gradient)).toBeLessThan(1e-6);
   },
 );
+
+test("a search that is led to where the mode lies on a corner is soon given up, and says so", () => {
+  // The mode of u is θ − 0.05, until that reaches the corner at 0. The slope of nll is 0.05 all the way.
+  const cornered = ({ fixed, latent, penalize }) =>
+    penalize("corner", mul(0.05, abs(latent("u", normal(fixed("theta", { start: 3 }), 1), { start: 3 }))));
+  const { converged, findings, values, objective } = fit(cornered, { retry: false });
+  expect([converged, findings[0].kind]).toEqual([false, "gradient"]);
+  expect(values.get("theta")).toBeCloseTo(0.05, 2);
+  // The way there, and three line searches of twelve trials each.
+  expect(objective.evaluations).toBeLessThan(20 + 3 * 12);
+});
