@@ -12,30 +12,45 @@ import { trendsOf } from "./summary.js";
 
 /** The median and the 95% interval of a quantity's draws, and how well the chains agree on it. */
 export interface Posterior {
+  /** The median of the draws. */
   median: Value;
+  /** Their 2.5% quantile. */
   lower: Value;
+  /** Their 97.5% quantile. */
   upper: Value;
+  /** R-hat, on the ranks of the draws. Above 1.05 the chains disagree. */
   rHat: Value;
+  /** How many independent draws they are worth. */
   effectiveSize: Value;
 }
 
 /** A summary of draws from the posterior, with the checks that say whether to trust them. */
 export interface Samples {
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** How many chains were run. */
   chains: number;
+  /** How many iterations each spent on tuning. */
   warmup: number;
+  /** How many draws each kept. */
   draws: number;
+  /** A paragraph that says which priors were used. */
   priors: string;
+  /** How many transitions diverged. Any at all mean that part of the posterior was not explored. */
   divergences: number;
+  /** How many transitions were cut off at the greatest length. That costs efficiency, and biases nothing. */
   truncations: number;
-  /** The worst over all the quantities below. */
+  /** The greatest R-hat of any quantity. */
   rHat: number;
+  /** The least effective sample size of any quantity. */
   effectiveSize: number;
   /** Why the draws should not be trusted, if there is a reason. */
   doubts: string[];
-  /** By year. */
+  /** The SSB of all the stocks together, by year. */
   ssb: Posterior[];
+  /** Fbar, by year. */
   fbar: Posterior[];
+  /** The recruitment of all the stocks together, by year. */
   recruitment: Posterior[];
   /** The last year against the SPR reference points, if the model asks for those. */
   status?: { ssbRatio: Posterior; fRatio: Posterior; overfished: number; overfishing: number };
@@ -45,12 +60,15 @@ export interface Samples {
 
 /** The number and length of the chains that `sample` runs. */
 export interface SampleOptions extends RunOptions {
+  /** The seed of the chains. By default 1. */
   readonly seed?: number;
-  /** By default 4 chains, each of 300 iterations of warm-up and 500 draws. */
+  /** How many chains are run. By default 4. */
   readonly chains?: number;
+  /** How many iterations each chain spends on tuning before its draws are kept. By default 300. */
   readonly warmup?: number;
+  /** How many draws each chain keeps. By default 500. */
   readonly draws?: number;
-  /** That the step size is tuned to. By default 0.8; raise it against divergences. */
+  /** The rate of acceptance that the step size is tuned to. By default 0.8; raise it against divergences. */
   readonly acceptance?: number;
 }
 
@@ -181,9 +199,10 @@ export async function sample(
     ["ssb", "fbar", "recruitment", "status", "parameters"] as const
   ).map(of);
   const all = [ssb, fbar, recruitment, status, parameters].flat();
-  const ratios = results.flatMap((chain) => chain.status);
+  // A draw that has no reference point is neither safe nor unsafe, so it is left out.
+  const ratios = results.flatMap((chain) => chain.status).filter((row): row is number[] => !row.includes(null));
   const share = (has: (ssbRatio: number, fRatio: number) => boolean): number =>
-    ratios.filter(([s, f]) => s !== null && f !== null && has(s, f)).length / ratios.length;
+    ratios.filter(([s, f]) => has(s, f)).length / ratios.length;
   const health = {
     divergences: total(results.map((chain) => chain.divergences)),
     truncations: total(results.map((chain) => chain.truncations)),
@@ -202,7 +221,7 @@ export async function sample(
     fbar,
     recruitment,
     status:
-      status.length > 0
+      status.length > 0 && ratios.length > 0
         ? {
             ssbRatio: status[0],
             fRatio: status[1],

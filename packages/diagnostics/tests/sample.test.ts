@@ -47,7 +47,7 @@ test("the sampled status is about that of the fit", async () => {
   }
 });
 
-test("draws without a value are left out of the quantiles, and well-mixed chains raise no doubt", async () => {
+test("draws without a value are left out of the quantiles and the chances, and well-mixed chains raise no doubt", async () => {
   const runner = scripted((chain) => {
     const random = new Random(chain);
     const rows = range(0, 400)
@@ -66,7 +66,7 @@ test("draws without a value are left out of the quantiles, and well-mixed chains
   });
   const { ssb, status, doubts, truncations } = await sample(fitOf("basic"), { chains: 2, runner });
   expectClose([ssb[0].lower, ssb[0].median, ssb[0].upper, ssb[1].lower], [10, 200, 390, 2], 0.01);
-  expectClose([status.overfished, status.overfishing], [1 / 401, 201 / 401]);
+  expectClose([status.overfished, status.overfishing], [1 / 201, 1]);
   expect([doubts, truncations]).toEqual([[], 3]);
 });
 
