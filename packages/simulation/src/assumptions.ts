@@ -27,7 +27,7 @@ export function checkLag({ operatingModels, lag }: Study): void {
   }
 }
 
-function assumedOf(model: Model, years: number): string[] {
+function assumedOf(model: Model, years: number, isFit: boolean): string[] {
   const last = model.years[1];
   const ended = model.covariates.filter(
     ({ name, process, years: own }) =>
@@ -44,7 +44,15 @@ function assumedOf(model: Model, years: number): string[] {
       ? `${term} has ended, and gives no more data.`
       : `${term} keeps its rhythm, and is observed in ${first}.`;
   });
-  const goingOn = deviationsOf(model).filter(({ blocks }) => blocks?.some(({ years: block }) => block[1] === last));
+  const goingOn = deviationsOf(model).flatMap(({ name, blocks = [] }) =>
+    blocks
+      .filter((block) => block.years[1] === last)
+      .map(({ each, estimated }) =>
+        isFit && each && estimated
+          ? `${name} is 0 after ${last}, since the fit has estimated it year by year.`
+          : `the block of ${name} that reaches ${last} goes on.`,
+      ),
+  );
   return [
     ...ended.map(
       ({ name, years: own }) =>
@@ -64,7 +72,7 @@ function assumedOf(model: Model, years: number): string[] {
         : `no more fish get the tags ${name}, but those at liberty go on being found.`,
     ),
     ...(hasRetention(model) ? ["quotas and catches are landings. The discards come on top of them."] : []),
-    ...goingOn.map(({ name }) => `the block of ${name} that reaches ${last} goes on.`),
+    ...goingOn,
     ...(hasMultiplier(model)
       ? ["quotas are reported catch, and the true catch is that times the catch multiplier."]
       : []),
@@ -72,8 +80,8 @@ function assumedOf(model: Model, years: number): string[] {
 }
 
 export function assumptionsOf({ operatingModels, years }: Study): string[] | undefined {
-  const notes = Object.entries(operatingModels).flatMap(([name, { model }]) =>
-    assumedOf(model, years).map((note) => `In ${name}, ${note}`),
+  const notes = Object.entries(operatingModels).flatMap(([name, truth]) =>
+    assumedOf(truth.model, years, truth.values.length > 0).map((note) => `In ${name}, ${note}`),
   );
   return notes.length > 0 ? [...new Set(notes)] : undefined;
 }

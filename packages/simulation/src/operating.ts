@@ -4,7 +4,7 @@ import { currentValue } from "@wham-ts/autodiff";
 import { InputError } from "@wham-ts/formats";
 import { keyOf, type Label, type Values } from "@wham-ts/laplace";
 import type { Model } from "@wham-ts/model";
-import { closedForGood, endingIn, extendedTo, type Parameter, parametersOf } from "@wham-ts/model";
+import { closedForGood, deviationsOf, endingIn, extendedTo, type Parameter, parametersOf } from "@wham-ts/model";
 import { lengthOf, meanOf } from "@wham-ts/model/lists";
 import { fullF, takingMost } from "@wham-ts/reference-points";
 import { pinned } from "./portable.js";
@@ -24,6 +24,19 @@ const knownAt = (parameter: Parameter, values: readonly number[]): Parameter => 
   ...parameter,
   elements: values.map((value) => ({ value, link: "log" })),
 });
+
+/**
+ * A fit has no estimate for a later year of a block with `each`. As in a projection, that year then has no deviation,
+ * rather than the value that the fit's search happened to start from.
+ */
+function withoutLaterDeviations(truth: Truth, extended: Model): Truth {
+  const { values } = truth;
+  const yearly = deviationsOf(extended).filter(({ blocks }) => blocks?.some(({ each }) => each));
+  if (!values?.size || yearly.length === 0) return truth;
+  const all = simulate({ ...truth, model: extended }, { processes: false, observations: false }).values;
+  const later = [...all.keys()].filter((key) => !values.has(key) && yearly.some(({ name }) => key.startsWith(`${name} (`)));
+  return { ...truth, values: new Map([...values, ...later.map((key) => [key, 0] as const)]) };
+}
 
 /** The true effects, F among them, for an assessment to start from wherever it has the same. */
 export function startsOf({ model, values, population }: Simulated): Values {
@@ -62,7 +75,7 @@ export class OperatingModel {
   private readonly believed: ReadonlySet<string>;
 
   constructor(
-    private readonly truth: Truth,
+    private truth: Truth,
     lastYear: number,
     private readonly options: OperatingOptions,
   ) {
@@ -82,6 +95,7 @@ export class OperatingModel {
     this.model = model;
     const { population } = this.drawTo(model.years[1], false);
     const extended = extendedTo(withDefinitionsOf(model, population), lastYear);
+    this.truth = withoutLaterDeviations(truth, extended);
     const closed = closedForGood(model);
     const levels = population.fishing.levels.map((row) => row.map(currentValue));
     // Future fishing starts from the fleets' shares in the last five years in which any fished.

@@ -8,7 +8,7 @@ import { assumptionsOf, checkLag } from "../src/assumptions.js";
 
 const study = (change, more) => ({
   years: 9,
-  operatingModels: { truth: { model: resolveModel(design(change)) } },
+  operatingModels: { truth: { model: resolveModel(design(change)), values: [] } },
   ...more,
 });
 const onRecruits = (lag) => recruiting({ effects: [{ covariate: "t", lag }] });
@@ -46,6 +46,13 @@ test.each([{}, { covariates: longer(2032), ...onRecruits(1) }, block([2010, 2023
   },
 );
 
+test("a fit's block of yearly deviations is said to end", () => {
+  const deviations = { year: "iid", treatment: "free", blocks: [{ years: [2020, 2024], each: true }] };
+  const model = resolveModel(design({ indices: { i: { catchability: { deviations } } } }));
+  const operatingModels = { truth: { model, values: [["indices.i.catchability", 0]] } };
+  expect(assumptionsOf({ years: 9, operatingModels })).toEqual([expect.stringMatching(/deviations is 0 after 2024/)]);
+});
+
 test("a lag must leave three years", () => {
   expect(() => checkLag(study({}, { lag: 27 }))).not.toThrow();
   expect(() => checkLag(study({}, { lag: 28 }))).toThrow(/at most 27/);
@@ -78,7 +85,7 @@ test("a covariate that ends, but acts on nothing or has a process of its own, ne
 });
 
 test("what becomes of tags, discards and a walk of F is said", () => {
-  const notes = (model) => assumptionsOf({ years: 3, operatingModels: { a: { model } } }).join("\n");
+  const notes = (model) => assumptionsOf({ years: 3, operatingModels: { a: { model, values: [] } } }).join("\n");
   const tagged = (likelihood) =>
     modelWith({
       tags: {
