@@ -34,7 +34,9 @@ function withoutLaterDeviations(truth: Truth, extended: Model): Truth {
   const yearly = deviationsOf(extended).filter(({ blocks }) => blocks?.some(({ each }) => each));
   if (!values?.size || yearly.length === 0) return truth;
   const all = simulate({ ...truth, model: extended }, { processes: false, observations: false }).values;
-  const later = [...all.keys()].filter((key) => !values.has(key) && yearly.some(({ name }) => key.startsWith(`${name} (`)));
+  const later = [...all.keys()].filter(
+    (key) => !values.has(key) && yearly.some(({ name }) => key.startsWith(`${name} (`)),
+  );
   return { ...truth, values: new Map([...values, ...later.map((key) => [key, 0] as const)]) };
 }
 

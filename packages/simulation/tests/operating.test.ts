@@ -119,14 +119,19 @@ test("numbers that are not finite are named, and never fished", () => {
 
 test("the years after a fit's block of yearly deviations have none, whatever the search started from", () => {
   const deviations = { year: "iid", treatment: "free", blocks: [{ years: [2023, 2024], each: true, value: 0.7 }] };
-  const model = resolveModel(design({ stocks: { s: { naturalMortality: { value: 0.2, estimate: false, deviations } } } }));
+  const model = resolveModel(
+    design({ stocks: { s: { naturalMortality: { value: 0.2, estimate: false, deviations } } } }),
+  );
   const ofYear = (year) => keyOf({ name: "stocks.s.naturalMortality.deviations", at: { year } });
   const lastMs = (truth) => {
     const [{ naturalMortality }] = operating(truth).draw(2026, false).population.biology.units;
     return [28, 29, 30, 31].map((y) => naturalMortality(y)[0][0]);
   };
   const values = new Map([2023, 2024].map((year) => [ofYear(year), -0.1]));
-  expectClose(lastMs({ model, values }), [-0.1, -0.1, 0, 0].map((x) => 0.2 * Math.exp(x)));
+  expectClose(
+    lastMs({ model, values }),
+    [-0.1, -0.1, 0, 0].map((x) => 0.2 * Math.exp(x)),
+  );
   // A model file's values are the truth, so its block goes on.
   expectClose(lastMs({ model }), new Array(4).fill(0.2 * Math.exp(0.7)));
 });

@@ -15,8 +15,8 @@ export const meanOverYears = (rows: readonly Vector[]): Vector =>
   rows[0].map((first, k) => (rows.every((row) => row[k] === first) ? first : mean(rows.map((row) => row[k]))));
 
 /** By block, the mean of the curves of its years. A year may have none. */
-function blockMeans(blocks: readonly string[] | undefined, curveIn: (y: number) => Vector | undefined) {
-  const years = (blocks ?? []).flatMap((block, y) => {
+function blockMeans(blocks: readonly string[], curveIn: (y: number) => Vector | undefined) {
+  const years = blocks.flatMap((block, y) => {
     const curve = curveIn(y);
     return curve ? [{ curve, block: block || "walk" }] : [];
   });
@@ -34,7 +34,11 @@ export function blockEstimates(
   if (biology.scope.model.sexes && !sex) return {};
   const { source } = sample;
   const { selectivities } = fishing;
-  const { selectivity, retention } = gearOf(source, sex ?? "female");
+  const gear = gearOf(source, sex ?? "female");
+  // A model that was cut short keeps the blocks of its later years.
+  const [selectivity, retention] = [gear.selectivity, gear.retention ?? []].map((blocks) =>
+    blocks.slice(0, biology.scope.years.length),
+  );
   const units = sample.units.filter((u) => !sex || biology.units[u].sex === sex);
   const walking = fishing.walks[fleets.findIndex((fleet) => fleet.source === source)];
   const atAge = (y: number, part: CatchPart): Vector =>

@@ -6,15 +6,9 @@ import { resolveModel } from "@wham-ts/model";
 import { blindForecast, closedLoop, numbersOrReasons, storedAndExported } from "./checks/analyses.js";
 import { byReml, chancesAsAsked, heldAtItsValue, rulesAsAsked } from "./checks/councils.js";
 import { everyKeyActs } from "./checks/keys.js";
+import { peelAsCutFile } from "./checks/peels.js";
 import { sameWhenRewritten } from "./checks/rewritten.js";
-import {
-  adviceAsAsked,
-  longProjection,
-  optionAsProjection,
-  pathAndMedians,
-  peelAsCutFile,
-  reportedCurve,
-} from "./checks/routes.js";
+import { adviceAsAsked, longProjection, optionAsProjection, pathAndMedians, reportedCurve } from "./checks/routes.js";
 import { Failure, mustBeNumbers } from "./compare.js";
 import { diceOf } from "./dice.js";
 import { randomModel } from "./generate/model.js";

@@ -1,6 +1,7 @@
 // Another way of writing the same model gives the same result, reference points and advice.
 
-import { fitModel } from "@wham-ts/assessment";
+import { Assessment, fitModel } from "@wham-ts/assessment";
+import { keyOf } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { isClose, must, mustAgree } from "../compare.js";
 import { isFirm } from "../firm.js";
@@ -71,6 +72,25 @@ function isAnotherOptimum({ model, values, result }, other) {
   return there.converged && isAlike(there);
 }
 
+/** The keys of the year classes that a fit says have run to 0. */
+const vanishedIn = ({ fit }) =>
+  fit.findings
+    .filter(({ kind, side }) => kind === "limit" && side === "lower")
+    .filter(({ parameter }) => /^stocks\.[^.]+\.(recruitment|initialNumbers)$/.test(parameter.name))
+    .map(({ parameter }) => keyOf(parameter));
+
+/**
+ * A year class that runs to 0 is left wherever the search stops, at 0.2 fish or at 0.5. Where both fits name such a
+ * class, this gives the first fit's result with the class at the second's size, so that all else can be compared.
+ */
+function withVanishedAsIn(assessment, refit, { numbers = 1 }) {
+  const keys = vanishedIn(assessment).filter((key) => vanishedIn(refit).includes(key));
+  if (keys.length === 0) return assessment.result;
+  const { model, estimates } = assessment.toJSON();
+  const moved = Object.fromEntries(keys.map((key) => [key, refit.values.get(key) - Math.log(numbers)]));
+  return Assessment.restore({ model, estimates: { ...estimates, fixed: { ...estimates.fixed, ...moved } } }).result;
+}
+
 export function sameWhenRewritten({ file, assessment, dice, all }) {
   const { result } = assessment;
   if (!isFirm(result)) return;
@@ -95,7 +115,7 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     // A fit that is at some limit may be on the edge of being confounded, too.
     const isStationary = again.converged || (!isInterior && again.maxGradient < 1e-4);
     must(isStationary, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
-    mustAgree(`With ${name}, the result`, again, result, {
+    mustAgree(`With ${name}, the result`, again, withVanishedAsIn(assessment, refit, factors), {
       tolerance: 2e-3,
       floor: (path) =>
         ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,

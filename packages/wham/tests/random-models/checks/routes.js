@@ -1,13 +1,10 @@
 // Two routes to one number agree.
-import { fitModel } from "@wham-ts/assessment";
 import { project } from "@wham-ts/assessment/advice";
 import { catchesIn, modelFunction, totalSsb } from "@wham-ts/assessment/population";
-import { retrospective } from "@wham-ts/diagnostics";
-import { evaluate, keyOf } from "@wham-ts/laplace";
-import { resolveModel, withAdvice } from "@wham-ts/model";
+import { evaluate } from "@wham-ts/laplace";
+import { withAdvice } from "@wham-ts/model";
 import { stochasticProjections } from "@wham-ts/simulation";
 import { must, mustAgree } from "../compare.js";
-import { cutByHand } from "../cut.js";
 import { hasCurves } from "../generate/advice.js";
 
 const sum = (list) => list.reduce((a, b) => a + b, 0);
@@ -135,9 +132,7 @@ export function optionAsProjection({ file, assessment }) {
 /** A path that is far from the median of its futures has that beside it. */
 export async function pathAndMedians({ assessment }) {
   // The gap is foreseen from the standard errors.
-  if (!assessment.fit.converged) return;
-  // The gap is suspected from the standard errors.
-  if (assessment.result.ssb.logSe.includes(null)) return;
+  if (!assessment.fit.converged || assessment.result.ssb.logSe.includes(null)) return;
   if (assessment.advice.projections.some(({ fishing }) => fishing.some(({ reason }) => reason))) return;
   const { scenarios } = await stochasticProjections(assessment, { replicates: 200 });
   for (const [name, { ssb, median, reason }] of Object.entries(assessment.result.projections)) {
@@ -192,34 +187,4 @@ export function reportedCurve({ file, assessment: { model, result } }) {
       mustAgree(`The expected recruitment of ${year}`, expectedRecruitment.value[y], expected);
     }
   }
-}
-
-/** A peel is the fit of a file that ends sooner. */
-export async function peelAsCutFile({ file, assessment }) {
-  if (!assessment.result.converged) return;
-  // A tie or a prior is on the mean of M's table, which a peel takes over all the years, as it does any input's.
-  const isHeldByItsMean = ({ pattern, parameter: { elements } }) => {
-    const keys = elements.flatMap(({ variable }) => (variable ? keyOf(variable) : []));
-    return pattern && (elements.some(({ prior }) => prior) || new Set(keys).size < keys.length);
-  };
-  if (assessment.model.stocks.some(({ naturalMortality }) => naturalMortality.filter(Boolean).some(isHeldByItsMean)))
-    return;
-  const peel = (await retrospective(assessment, { peels: 2 })).peels[1];
-  const shorter = cutByHand(file, 2);
-  // Peels by source are those by year, if every source goes on to the end.
-  const { fleets, indices, scannedTags, years } = assessment.model;
-  if (file.peels === "by-source" && (scannedTags || [...fleets, ...indices].some(({ rows }) => rows.at(-1) < years[1])))
-    return;
-  const byHand = resolveModel(shorter);
-  const cut = fitModel(byHand, { start: assessment.values }).result;
-  if (!peel.converged && !cut.converged) return;
-  // On the edge of being confounded, one of two fits may be called converged and the other not.
-  const { nll, fixedEffects, randomEffects } = cut;
-  // A file fixes at 0 the selectivity of an age that it never shows. A peel keeps the parameter, which runs to 0.
-  const unseen = ({ warnings }) =>
-    String(warnings.filter(({ name }) => name === "age-never-seen").map(({ key, message }) => key + message));
-  const counts = unseen(byHand) === unseen(assessment.model) && { fixedEffects, randomEffects };
-  const expected = { nll, ...counts, ssb: cut.ssb.value, fbar: cut.fbar.value };
-  const found = Object.fromEntries(Object.keys(expected).map((key) => [key, peel[key]]));
-  mustAgree("The second peel", found, expected, { tolerance: 1e-3, floor: (path) => (path === "nll" ? 1 : 0) });
 }
