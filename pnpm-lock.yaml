@@ -282,6 +282,9 @@ importers:
       '@wham-ts/importers':
         specifier: workspace:^
         version: link:../importers
+      '@wham-ts/laplace':
+        specifier: workspace:^
+        version: link:../laplace
       '@wham-ts/model':
         specifier: workspace:^
         version: link:../model

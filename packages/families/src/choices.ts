@@ -22,7 +22,7 @@ const EXAMPLE = "mortality: { low: { stocks: { cod: { naturalMortality: 0.15 } }
 /** The keys of a model file under which come names of the user's. */
 const COLLECTIONS = ["stocks", "fleets", "indices", "covariates", "selectivity"];
 
-/** As they were written. An object puts names such as 2024 first, which would reorder a bridge. */
+/** A map's entries in the order in which they were written. An object puts names such as 2024 first, which would reorder a bridge. */
 function inOrder(reader: Reader, path: KeyPath, map: object, lines: readonly string[]): [string, unknown][] {
   const entries = Object.entries(map);
   if (lines.length === 0 || !entries.some(([name]) => /^\d+$/.test(name))) return entries;
@@ -39,7 +39,10 @@ function readOption(reader: Reader, choice: string, name: string, changes: unkno
   if (changes !== null && !isMap(changes))
     reader.fault(path, `must be a map of a model file's keys, under a name for the option, as in "${EXAMPLE}".`);
   else if (COLLECTIONS.includes(name) && inner.length > 0 && !inner.some((key) => COLLECTIONS.includes(key)))
-    reader.fault(path, `is a key of a model file, where the name of an option belongs, as "low" is in "${EXAMPLE}".`);
+    reader.fault(
+      path,
+      `is a key of a model file, but the name of an option belongs here. Put the changes under a name of your own, such as "low" in "${EXAMPLE}".`,
+    );
   else if (inner.includes("extends"))
     reader.fault([...path, "extends"], 'cannot be in an option, which always extends "model". Write the changes here.');
   else return [{ choice, name, changes: changes ?? {} }];
@@ -70,13 +73,19 @@ interface Clash {
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const ONE_CHOICE = "Make them options of one choice, with an option for each combination that you want.";
 
-/** Where `later` would undo some of `earlier`. A bridge's steps are meant to, except by dropping a list's entries unseen. */
+/** The keys at which `later` would undo `earlier`. A bridge's steps may do that, unless they drop entries from a list of maps. */
 function clashesOf(earlier: unknown, later: unknown, path: KeyPath, isBridge: boolean): Clash[] {
   if (isSame(earlier, later) || (path.length === 1 && ["name", "acknowledge"].includes(String(path[0])))) return [];
   if (isMap(earlier) && isMap(later)) {
     const forgets = !isBridge && ("value" in later || "form" in later);
     const forgotten = ["value", "estimate"].some((key) => forgets && key in earlier && !(key in later));
-    if (forgotten) return [{ path, remedy: `A new value or form drops the other's value and estimate. ${ONE_CHOICE}` }];
+    if (forgotten)
+      return [
+        {
+          path,
+          remedy: `The later option gives a value or a form, which drops the earlier option's value and estimate. ${ONE_CHOICE}`,
+        },
+      ];
     return Object.keys(later)
       .filter((key) => Object.hasOwn(earlier, key))
       .flatMap((key) => clashesOf(earlier[key], later[key], [...path, key], isBridge));
@@ -88,7 +97,7 @@ function clashesOf(earlier: unknown, later: unknown, path: KeyPath, isBridge: bo
           {
             path,
             remedy:
-              "A list replaces a list. Repeat the earlier entries; or to replace them, put both steps in one choice.",
+              "The later list replaces the earlier one. Repeat the earlier entries in it to keep them. If you mean to drop them, put both steps in one choice.",
           },
         ]
       : [];

@@ -40,7 +40,7 @@ function crossed(choices: readonly Choice[]): Plan {
   };
 }
 
-/** An option without changes is no further model, but the name of what the base has. */
+/** The options that make a model of their own. One without changes only names what the base has. */
 const stepsOf = (choices: readonly Choice[]): Option[] =>
   choices.flatMap(({ options }) => options.filter((option) => !isEmpty(option)));
 

@@ -7,7 +7,7 @@ import { type ConvergedFit, fitIdOf, isConverged, type MemberFit } from "./fits.
 import { digestOf } from "./identity.js";
 import { chanceUpTo, type Part, partsOf, spreadOf } from "./mixture.js";
 import type { Ensemble, EnsembleOption, EnsembleRatio, EnsembleStatus, Risks } from "./result.js";
-import { adviceYearOf, nameOf, requestFor } from "./rules.js";
+import { adviceYearOf, basisOf, nameOf, requestFor } from "./rules.js";
 import type { Stage, Work } from "./work.js";
 
 const QUARTERS = ["neither", "overfishingOnly", "overfishedOnly", "both"] as const;
@@ -21,7 +21,8 @@ interface Mix {
 
 const meanOf = ({ weights }: Mix, values: readonly number[]): number =>
   Math.min(1, total(values.map((value, k) => weights[k] * value)));
-/** Each model has its own share of the target below which it is overfished. */
+
+/** The mixture's chance of being overfished, from SSB ratios, or of overfishing. Each model has its own `overfishedBelow`. */
 function chanceBeyond(fits: Mix["fits"], isSsb: boolean, parts: readonly Part[]): number {
   const below = parts.map((part, k) =>
     chanceUpTo([part], isSsb ? (fits[k].model.advice.settings.overfishedBelow ?? OVERFISHED_BELOW) : 1),
@@ -64,13 +65,13 @@ function statusOf(mix: Mix, kind: "spr" | "msy"): EnsembleStatus | undefined {
   };
 }
 
-/** For each model, a function from a rule to its catch option. */
+/** Works out some rules in every model, and gives a function from one of those rules to each model's catch option. */
 async function optionsUnder(stage: Stage, { fits }: Mix, rules: readonly Rule[], work: Work) {
   const outcomes = await work.run<CatchOption[]>(
     stage,
     (rules.length > 0 ? fits : []).map(({ assessment }) => {
       const request = requestFor(assessment.model, rules);
-      const id = { of: fitIdOf(assessment), advice: digestOf([assessment.model.advice.settings, request]) };
+      const id = { of: fitIdOf(assessment), quotas: digestOf([assessment.model.advice.settings, request]) };
       return { id, job: { kind: "advice", fit: assessment.toJSON(), request } };
     }),
   );
@@ -172,7 +173,8 @@ async function catchOptionsOf(mix: Mix, rules: readonly Rule[], work: Work): Pro
   const byCatch = await optionsUnder("risks", mix, quotas.map(taking), work);
   return rules.map((rule, k) => {
     const [heading, { value }] = [{ option: nameOf(rule), year }, catches[k]];
-    if (value === null) return { ...heading, reason: whyNone(byRule(rule)) ?? "A model has no catch under this rule." };
+    if (value === null)
+      return { ...heading, reason: whyNone(byRule(rule)) ?? "In at least one model, this rule gives no catch." };
     const options = byCatch(taking(value));
     const reason = whyNone(options);
     return reason ? { ...heading, reason } : { ...heading, catch: catches[k], ...consequences(mix, options) };
@@ -215,6 +217,7 @@ export async function ensembleOf(settings: EnsembleSettings, all: readonly Membe
       ...spreadOf(partsOf(mix.weights, ssbIn(at))),
     })),
     status: { spr: statusOf(mix, "spr"), msy: statusOf(mix, "msy") },
+    basis: fits.map(({ model }) => basisOf(model)).find((basis) => basis === "dead" || basis === "total"),
     catchOptions: await catchOptionsOf(mix, rules, work),
   };
 }

@@ -12,13 +12,15 @@ import { type ExploreOptions, Work } from "./work.js";
 
 /** What `explore` gives: a family, the fit of each of its models, and their comparison. */
 export interface Exploration {
+  /** The family that was explored, as `loadFamily` gave it. */
   readonly family: Family;
   /** In the order of the family's members. */
   readonly fits: readonly MemberFit[];
+  /** The comparison of the models, which is what `family.json` holds. */
   readonly result: FamilyResult;
 }
 
-/** An acknowledgement need not match in every model. */
+/** The warnings that only fitting gave. An acknowledgement that matches none of one model's is not reported as unused. */
 function warningsOfFits({ acknowledge }: Family, fits: readonly MemberFit[]): Fault[] {
   const found = fits.map((fit) =>
     isConverged(fit) ? (fit.assessment.result.warnings ?? []).slice(fit.model.warnings.length) : [],

@@ -14,13 +14,17 @@ const MOST_NEIGHBOURS = 3;
 
 /** A member with what came of it. One that could not be fitted at all has only its `failure`. */
 export interface MemberFit extends Member {
+  /** Its fit, whether or not that converged: see `result.converged`. Absent if it could not be fitted at all. */
   readonly assessment?: Assessment;
+  /** Why it could not be fitted at all. A fit that ran and did not converge has none. */
   readonly failure?: string;
   /** The neighbour from whose estimates it converged, after its own start had failed. */
   readonly startedFrom?: string;
-  /** Its status, and its catch under the family's rule. */
+  /** Its status, and its catch under the family's rule. Absent unless it converged. */
   readonly advice?: MemberAdvice;
+  /** Absent unless it converged and the family asks for `diagnostics.retro`. */
   readonly retrospective?: Retrospective;
+  /** Absent unless it converged and the family asks for `diagnostics.hindcast`. */
   readonly hindcast?: Hindcast;
 }
 
@@ -28,7 +32,7 @@ export type ConvergedFit = MemberFit & { readonly assessment: Assessment };
 
 export const isConverged = (fit: MemberFit): fit is ConvergedFit => fit.assessment?.result.converged === true;
 
-/** Of a fit, whatever its name and its advice. */
+/** A digest of a fit's model and estimates, which does not depend on its name or its advice. */
 export const fitIdOf = ({ model, values }: Assessment): string => digestOf([substanceOf(model), [...values]]);
 
 function fitJob({ advice: rule }: Family, { model }: Member, from?: Assessment): Known {
@@ -40,7 +44,7 @@ function fitJob({ advice: rule }: Family, { model }: Member, from?: Assessment):
   };
 }
 
-/** A stored fit may be from before the files were commented, renamed or moved, so all such words are taken from today's. */
+/** A stored fit may be older than an edit of comments, names or paths, so its name, warnings and text come from the member. */
 function restored(member: Member, outcome: Outcome<Fitted>, { options }: Work): MemberFit {
   if ("error" in outcome) return { ...member, failure: outcome.error };
   const { name, warnings, origin } = member.model;

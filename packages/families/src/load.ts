@@ -72,7 +72,7 @@ function membersOf(reader: Reader, file: FamilyFile, all: readonly Combination[]
   });
 }
 
-/** Puts the faults that name no file down to a key of the family's. */
+/** Runs `work`. Any of its faults that names no file is given the file and the line of this key of the family file. */
 function placed<T>(reader: Reader, path: KeyPath, work: () => T): T {
   try {
     return work();
@@ -96,14 +96,14 @@ function warnOfTwins(reader: Reader, members: readonly Member[], all: readonly C
       if (!told.has(cause))
         reader.warn(
           cause ? pathOf(cause) : ["choices"],
-          `makes ${members[k].name} the same model as ${members[first].name}, which an ensemble would count twice. Check its keys and names.`,
+          `makes ${members[k].name} the same model as ${members[first].name}, which an ensemble would count twice. Check that this option's keys and names change something.`,
           { name: "same-model" },
         );
       told.add(cause);
     }
 }
 
-/** The warnings that stand, and the members without those that the family acknowledges. */
+/** Applies the family's `acknowledge`: gives the warnings that still stand, and the members with the others moved aside. */
 function settled(reader: Reader, file: FamilyFile, members: readonly Member[], strict?: boolean) {
   const own = [...reader.warnings];
   const ofModels = members.map(({ model }) => model.warnings);
@@ -153,7 +153,10 @@ export function loadFamily(source: FamilyFile | NamedContent, options: ModelOpti
   checkClashes(reader, choices, design);
   const size = sizeOf(design, choices);
   if (size > MOST_MODELS)
-    reader.fault(["choices"], `make ${size} models, and the limit is ${MOST_MODELS}. Take fewer, or one at a time.`);
+    reader.fault(
+      ["choices"],
+      `make ${size} models, and the limit is ${MOST_MODELS}. Give fewer options, or use design: one-at-a-time.`,
+    );
   reader.throwIfFaulty();
 
   const { combinations, contrasts } = planOf(design, choices);

@@ -4,7 +4,7 @@ import { normalCdf } from "@wham-ts/autodiff";
 import { total } from "@wham-ts/model/lists";
 import type { Spread } from "./result.js";
 
-/** One without an error, or at 0 or infinity, is all at its value. */
+/** One model's lognormal, by its median `value`. If it has no error, or lies at 0 or infinity, all its weight is at that value. */
 export interface Part {
   readonly weight: number;
   readonly value: number;
@@ -12,7 +12,7 @@ export interface Part {
 }
 
 const NONE: Spread = { value: null, lower: null, upper: null };
-/** Beyond so many standard errors, a part has nothing. */
+/** Beyond this many standard errors from its median, a part's weight is negligible. */
 const REACH = 9;
 
 const isPoint = ({ value, logSe }: Part): boolean => !(logSe > 1e-7 && value > 0 && value < Infinity);

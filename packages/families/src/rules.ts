@@ -1,7 +1,7 @@
-import type { AdviceFile, Model } from "@wham-ts/model";
+import { type AdviceFile, hasRetention, type Model } from "@wham-ts/model";
 import { RULE_KINDS, type Rule, type RuleKind } from "./family.js";
 
-/** In the order of a table of catch options. */
+/** The rules that some lists of values make, each once, in the order of `RULE_KINDS`. */
 export const rulesIn = (lists: Partial<Record<RuleKind, number | readonly number[]>> = {}): Rule[] =>
   RULE_KINDS.flatMap((kind) => [...new Set([lists[kind] ?? []].flat())].map((value) => ({ kind, value })));
 
@@ -27,3 +27,7 @@ export function requestFor({ origin }: Model, rules: readonly Rule[]): AdviceFil
 /** The year after the data, or after the interim years that the model's own catch options have. */
 export const adviceYearOf = ({ years, origin }: Model): number =>
   years[1] + 1 + [origin.settings.catchOptions?.interim ?? []].flat().length;
+
+/** What a catch means in the model's own catch options. Without discards all the meanings are the same, so it has none. */
+export const basisOf = (model: Model): "landings" | "dead" | "total" | undefined =>
+  hasRetention(model) ? (model.origin.settings.catchOptions?.basis ?? "landings") : undefined;

@@ -7,7 +7,7 @@ const positive = z.number().check(z.gt(0));
 const peels = z.int().check(z.gte(0), z.lte(1000));
 const weighting = z.enum(["equal", "aic"]);
 
-/** What the options hold is checked with each model. */
+/** The keys of a family file. Those within `choices` are checked when each model is loaded. */
 export const familySchema: z.ZodMiniType = keys({
   format: z.literal(1),
   name: z.string(),

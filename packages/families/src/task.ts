@@ -3,7 +3,7 @@ import { Assessment, fitModel, type StoredAssessment } from "@wham-ts/assessment
 import { diagnosticTasks } from "@wham-ts/diagnostics";
 import type { AdviceFile, Model, PluginOptions } from "@wham-ts/model";
 import type { Task } from "@wham-ts/runner";
-import { adviceOf, type MemberAdvice } from "./advice.js";
+import { adviceOf, type MemberAdvice, quotaOptions } from "./advice.js";
 import type { Rule } from "./family.js";
 
 export type Job =
@@ -18,12 +18,12 @@ export type Job =
   | { readonly kind: "refit"; readonly task: string; readonly shared: unknown; readonly item: unknown };
 
 export interface Fitted extends Required<StoredAssessment> {
-  /** If the fit converged. It costs least while the model is still traced. */
+  /** Absent unless the fit converged. It is worked out in the fit's own job, while the model is still traced. */
   readonly advice?: MemberAdvice;
 }
 
 function run(job: Job, { plugins }: PluginOptions): unknown {
-  if (job.kind === "advice") return Assessment.restore(job.fit, { plugins }).advise(job.request).catchOptions;
+  if (job.kind === "advice") return quotaOptions(Assessment.restore(job.fit, { plugins }), job.request);
   if (job.kind === "refit")
     return diagnosticTasks.find(({ name }) => name === job.task)?.prepare(job.shared as never, { plugins })(
       job.item as never,

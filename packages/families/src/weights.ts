@@ -4,12 +4,12 @@ import type { PluginOptions } from "@wham-ts/model";
 import type { Reader } from "@wham-ts/model/documents";
 import { groupBy, isMap } from "@wham-ts/model/lists";
 import type { Design, EnsembleSettings, FamilyFile, Member, Weights } from "./family.js";
-import { rulesIn } from "./rules.js";
+import { basisOf, rulesIn } from "./rules.js";
 
 const PATH = ["ensemble", "weights"];
 const USUAL_RULES = { f: [0], spr: [0.25, 0.5, 0.75, 1, 1.25, 1.5] };
 
-/** Every name must have one, so that no model is left out by a slip. */
+/** Looks up the weight of a model or an option. Every name must be given one, so that no model is left out by a slip. */
 function weightsByName(
   reader: Reader,
   path: readonly string[],
@@ -20,7 +20,10 @@ function weightsByName(
   const unknown = Object.keys(given).filter((name) => reader.find([...path, name], name, names, what) < 0);
   const missing = names.filter((name) => !Object.hasOwn(given, name) && !excused.includes(name));
   if (missing.length > 0 && unknown.length === 0)
-    reader.fault(path, `has no weight for ${missing.join(", ")}. Give each one, with 0 for any to leave out.`);
+    reader.fault(
+      path,
+      `has no weight for ${missing.join(", ")}. Give each a weight, and write 0 for any that you want to leave out.`,
+    );
   return (name) => (Object.hasOwn(given, name) ? Number(given[name]) : 0);
 }
 
@@ -48,18 +51,19 @@ function givenWeights(
   return members.map((member) => factors.reduce((weight, factor) => weight * factor(member), 1));
 }
 
-/** A common catch needs a common year, in common units. */
+/** A common catch needs a common year, common units and a common meaning. */
 function checkAlike(reader: Reader, taking: readonly Member[]): void {
   const aspects: Record<string, (member: Member) => unknown> = {
     "end in": ({ model }: Member) => model.years[1],
     "give biomass in": ({ model }: Member) => model.units.biomass,
+    "have a catchOptions.basis of": ({ model }: Member) => basisOf(model),
   };
   for (const [verb, of] of Object.entries(aspects)) {
     const kinds = [...groupBy(taking, of)].filter(([kind]) => kind !== undefined);
     if (kinds.length > 1)
       reader.fault(
         ["ensemble"],
-        `needs models that can be given the same catch in the same year, but they ${verb} ${kinds.map(([kind, [first]]) => `${kind} (${first.name})`).join(" and ")}. List those to leave out under "without".`,
+        `needs models that can be given the same catch in the same year, but they ${verb} ${kinds.map(([kind, [first]]) => `${kind} (${first.name})`).join(" and ")}. Make them agree, or list the models to leave out under "without".`,
       );
   }
 }
@@ -87,7 +91,7 @@ export function resolveEnsemble(
   if (odd)
     reader.fault(
       PATH,
-      `AIC weights need one comparable group. ${odd.reason} Use equal or given weights, or list the odd models under "without".`,
+      `AIC weights need one comparable group. ${odd.reason} Use equal or given weights, or list the models that are not comparable under "without".`,
     );
   const rules = [catchOptions, taking[0]?.model.origin.settings.catchOptions, USUAL_RULES].map(rulesIn);
   return {

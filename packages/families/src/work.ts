@@ -19,6 +19,7 @@ export interface ExploreOptions extends PluginOptions {
   readonly runner?: Runner;
   /** Keeps each fit and refit as it ends, so that a later run does only what is new. */
   readonly store?: ReplicateStore;
+  /** Aborting it stops the run, and `explore` then rejects. What has ended by then stays in the `store`. */
   readonly signal?: AbortSignal;
   /** Told how many tasks of the present stage are done. */
   onProgress?(done: number, total: number, stage: Stage): void;
@@ -53,6 +54,7 @@ function heldOpen(store: ReplicateStore): ReplicateStore & { close(): void } {
   };
 }
 
+/** Runs the jobs of one call of `explore`. `forms` are the names of the plugins' forms that its models use. */
 export class Work {
   private readonly store?: ReturnType<typeof heldOpen>;
 
@@ -92,7 +94,10 @@ export class Work {
     )) as Outcome<Result>[];
   }
 
-  /** Runs a diagnostic of many fits, each of which hands one batch to its runner, with all their refits in one batch. */
+  /**
+   * Runs one diagnostic on many fits, with all their refits in a single batch so that every worker stays busy. Each analysis
+   * gets a runner that only collects its batch and makes it wait. The outcomes are handed back once all have been run.
+   */
   async together<Result>(
     stage: Stage,
     analyses: readonly { id: Known["id"]; analyse(runner: Runner): Promise<Result> }[],

@@ -37,3 +37,10 @@ export function family(keys, { files, ...options } = {}) {
       : { format: 1, model: "base.yaml", ...keys };
   return loadFamily(source, { files: filesIn({ "base.yaml": BASE, ...files }), ...options });
 }
+
+/** Half the discards die, and catch options are on this basis. */
+export const discarding = (basis, more) => ({
+  selectivity: { kept: { form: "scaled-logistic", value: [2, 0.5, 0.9], estimate: false } },
+  fleets: { trawl: { retention: "kept", discards: { mortality: 0.5 } } },
+  catchOptions: { basis, ...more },
+});

@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { explore, loadFamily } from "../src/index.js";
 import { quantile } from "../src/mixture.js";
-import { cod, family, HOPELESS, MORTALITY } from "./cod.js";
+import { cod, discarding, family, HOPELESS, MORTALITY } from "./cod.js";
 
 /** The normal distribution function, by Simpson's rule. */
 function phi(z) {
@@ -94,6 +94,22 @@ test("an ensemble of one model gives that model's own table", async () => {
   const numbers = ({ catch: quota, ssb, spr }) => [quota.value, ssb.value, spr.overfishing, spr.overfished];
   expectClose(catchOptions.map(numbers), alone[0].advise({ catchOptions: {} }).catchOptions.map(numbers), 1e-7);
 });
+
+test.for(["dead", "total"])(
+  "with catch options on the basis %s, the ensemble's catches are on that basis",
+  async (name) => {
+    const asked = { interim: { catch: 250 }, catch: [300], spr: [1] };
+    const { basis, catchOptions, alone } = await ensembleOf("equal", { one: discarding(name, asked) });
+    const own = catchOptions.map(({ option }) => alone[0].result.catchOptions.find((each) => each.option === option));
+    const risks = ({ ssb, spr }) => [ssb.value, spr.overfishing, spr.overfished];
+    expectClose(catchOptions.map(risks), own.map(risks), 1e-6);
+    const { value, logSe } = own[1].deadCatch;
+    const quota = name === "dead" ? value : own[1].catch.value + own[1].discards.value;
+    expect(basis).toBe(name);
+    expectClose([catchOptions[0].catch.value, catchOptions[1].catch.value], [300, quota], 1e-7);
+    if (name === "dead") expectClose(catchOptions[1].catch.upper, value * Math.exp(1.959964 * logSe), 1e-6);
+  },
+);
 
 test("a catch is the reported one, and a model that cannot give it counts as the worst case", async () => {
   const hidden = { fleets: { trawl: { catchMultiplier: 1.5 } } };

@@ -3,7 +3,7 @@ import { forAll } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { planOf, sizeOf } from "../src/designs.js";
-import { BASE, cod, family, MORTALITY, NO_LARVAE, SCATTER } from "./cod.js";
+import { BASE, cod, discarding, family, MORTALITY, NO_LARVAE, SCATTER } from "./cod.js";
 
 const choices = { m: MORTALITY, sd: SCATTER };
 const settingsOf = ({ members }) =>
@@ -115,6 +115,10 @@ test.each([
   [{ ensemble: { weights: { "low-calm": 1 } } }, /no weight for low-wild, high-calm, high-wild/],
   [{ ensemble: { weights: { m: { low: 1, hihg: 1 } } } }, /Did you mean "high"/],
   [{ ensemble: { weights: { m: { low: 0, high: 0 } } } }, /leaves out every model/],
+  [
+    { ensemble: "equal", choices: { b: { kept: discarding("landings"), all: discarding("dead") } } },
+    /basis of landings \(kept\) and dead \(all\)/,
+  ],
   [{ ensemble: "aic", choices: { data: { all: {}, fewer: NO_LARVAE } } }, /one comparable group.*indices.larvae/],
   [
     {

@@ -3,8 +3,9 @@ export type Row = Readonly<Record<string, string | number | null | undefined>>;
 
 /** The field of the rows that an axis shows, and how it is scaled and labelled. */
 export interface Axis {
+  /** The name of the field of each row that holds the value. */
   readonly field: string;
-  /** With its units. */
+  /** The text beside the axis, with its units. */
   readonly label: string;
   /** `whole` suits years and ages: ticks at whole numbers, with no thousands separator. */
   readonly type?: "linear" | "log" | "whole" | "category" | "percent";
@@ -57,18 +58,23 @@ export type Layer = Styled &
 
 /** A figure as plain data, which `render` draws at any width. */
 export interface Figure {
+  /** The data, with the fields that the axes, the layers, `series` and `panel` name. */
   readonly rows: readonly Row[];
+  /** The horizontal axis. */
   readonly x: Axis;
+  /** The vertical axis. Its label is written above the panels. */
   readonly y: Axis;
+  /** The marks, drawn in this order, so that later ones lie on top. */
   readonly layers: readonly Layer[];
   /** The field that tells series apart. Names get the palette's colours, and numbers a ramp. */
   readonly series?: string;
   /** Colours by name, so that a fleet or a stock keeps its own in every figure. */
   readonly colors?: Readonly<Record<string, string>>;
-  /** The field that splits the rows into small panels. They share their scales, except those that are `free`. */
+  /** The field that splits the rows into small panels, one for each of its values. */
   readonly panel?: string;
+  /** The axes that each panel scales to its own rows. By default the panels share both. */
   readonly free?: "x" | "y" | "both";
-  /** The least width of a panel, in pixels. */
+  /** The least width of a panel, in pixels. By default 280. */
   readonly panelWidth?: number;
   /** A panel's height over its width. */
   readonly aspect?: number;

@@ -78,7 +78,7 @@ function rhoCell(mohnsRho: Wording["mohnsRho"]): Row[string] {
   return all.length > 1 ? all.map(([stock, rho]) => `${stock}: ${rho}`).join("; ") : all[0]?.[1];
 }
 
-/** The plain risks are against the SPR points. */
+/** The columns `overfishing` and `overfished`, which have no prefix, are against the SPR points. */
 function optionRow(
   { option, year, catch: caught, ssb, spr, msy, given, ...rest }: CatchOption,
   mohnsRho: Row[string],

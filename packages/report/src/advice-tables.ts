@@ -8,7 +8,7 @@ import { estimateText, formatted, pick } from "./numbers.js";
 import { type BASES, catchWord } from "./terms.js";
 import { namedUnits, type Units, withUnit } from "./units.js";
 
-/** Such as `40%` or `MSY`. */
+/** What follows the F in a reference point's name, such as `40%` or `MSY`. */
 export const pointName = ({ referencePoints }: Pick<Result, "referencePoints">, kind: string): string =>
   kind === "spr" ? `${referencePoints?.percentSpr}%` : ({ msy: "MSY", f01: "0.1" }[kind] ?? "max");
 
@@ -28,18 +28,19 @@ export function wordingOf(model: Model): Wording {
   return { ...namedUnits(model), basis, rules, mohnsRho: mohnsRho && byName(model.stocks, (_, s) => mohnsRho[s]) };
 }
 
-/** That a projection started from adjusted numbers, if it did. */
+/** The sentence that says that a projection started from adjusted numbers. Nothing if it did not. */
 export function rhoNote(mohnsRho: Wording["mohnsRho"]): string | undefined {
   const each = Object.entries(mohnsRho ?? {});
   const values = each.map(([stock, rho]) => `${Number(rho.toFixed(3))}${each.length > 1 ? ` for ${stock}` : ""}`);
   return each.some(([, rho]) => rho !== 0)
-    ? `The last year's numbers were first divided by 1 + ρ, with a Mohn's ρ of ${values.join(", ")}.`
+    ? `Before projecting, the last year's numbers at age were divided by 1 + ρ, with a Mohn's ρ of ${values.join(", ")}.`
     : undefined;
 }
 
 /** A column's heading, and its cell in a row. */
 export type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
 
+/** Rows of text under a row of headings. A column that is `false` or `undefined` is left out. */
 export const tableOf = <Row>(
   columns: readonly (Column<Row> | false | undefined)[],
   rows: readonly Row[],
@@ -60,11 +61,11 @@ export function fbarsOf<T>({
   return each.length > 1 ? each.map(([name, region]) => [`Fbar in ${name}`, region.fbar]) : [["Fbar", fbar]];
 }
 
-/** What a sum over all fleets is called. */
+/** What to call full F, which with several regions is a sum over them. */
 export const fullFName = ({ regions }: Pick<Result, "regions">): string =>
   Object.keys(regions).length > 1 ? "Full F, summed over regions" : "Full F";
 
-/** With its heading. */
+/** A projection as rows of text, one for each year, under a row of headings. */
 export function scenarioTable(projection: ProjectionResult, { biomass }: Units = {}): string[][] {
   const { years, ssb, trueCatch, median, discards, deadCatch, ssbAtStart } = projection;
   const of = (heading: string, series: ProjectionResult["ssb"] | undefined): Column<number> | undefined =>
@@ -95,7 +96,7 @@ export function scenarioTable(projection: ProjectionResult, { biomass }: Units =
 /** Why a projection has medians beside it, if it has. */
 export const medianNote = ({ median }: ProjectionResult): string | undefined =>
   median &&
-  `The medians of ${median.futures} simulated futures are more than a fifth from this path, so both are given.`;
+  `The median SSB or catch of ${median.futures} simulated futures differs from this projection by more than a fifth in some year, so the medians are given too.`;
 
 /** The year, the reported catch, SSB and Fbar, without a heading. @deprecated `adviceSummary` has every column, with its kind. */
 export function projectionTable({ years, catch: caught, ssb, fbar }: ProjectionResult): string[][] {

@@ -40,13 +40,15 @@ export const shareText = (share: number): string =>
 
 /** One side of a status: SSB or F. */
 export interface Yardstick {
-  /** What is measured, and what its ratio is to. */
+  /** What is measured, such as "Full F". */
   readonly quantity: string;
+  /** What its ratio is to, such as "F40%". */
   readonly name: string;
-  /** The ratio beyond which all is not well, and that threshold in words. An SSB trigger alone sets none. */
+  /** The ratio that marks overfished or overfishing, and that threshold in words. An SSB trigger alone sets none. */
   readonly threshold?: { readonly ratio: number; readonly name: string };
 }
 
+/** One set of reference points that status can be judged against. */
 export interface Benchmark {
   readonly kind: BenchmarkKind;
   /** Such as `F40%`, or `the given points`. */
@@ -97,7 +99,7 @@ export function benchmarkOf(referencePoints: ReferencePoints | undefined, kind: 
   };
 }
 
-/** Those that have an answer. Given points come first, and the advice sheet leads with them. */
+/** The benchmarks that this result has a status against. Given points come first, and the advice sheet leads with them. */
 export const benchmarksOf = ({ referencePoints, status, givenStatus }: Result): Benchmark[] =>
   (["given", "spr", "msy"] as const)
     .filter((kind) => (kind === "given" ? givenStatus : status?.[kind] && referencePoints?.[kind]?.static))
@@ -109,19 +111,30 @@ export function decidingOf(referencePoints: ReferencePoints | undefined, side: "
   return given[side]?.threshold ? given : benchmarkOf(referencePoints, "spr");
 }
 
+/** The sentence that gives a benchmark's thresholds. It is empty if there are none. */
 export function definitionOf({ ssb, f }: Pick<Benchmark, "ssb" | "f">): string {
   const parts = [
-    ssb?.threshold && `overfished is an SSB below ${ssb.threshold.name}`,
-    f?.threshold && `overfishing is ${f.quantity === "Fbar" ? "an Fbar" : "fishing"} above ${f.threshold.name}`,
+    ssb?.threshold && `overfished means an SSB below ${ssb.threshold.name}`,
+    f?.threshold && `overfishing means ${f.quantity === "Fbar" ? "an Fbar" : "fishing"} above ${f.threshold.name}`,
   ].filter(Boolean);
   return parts.length > 0 ? `O${parts.join(", and ").slice(1)}.` : "";
+}
+
+/** The sentence that says what the computed reference points of one kind are. */
+export function meaningOf(referencePoints: ReferencePoints | undefined, kind: "spr" | "msy"): string {
+  const name = pointName({ referencePoints }, kind);
+  const f =
+    kind === "spr"
+      ? `leaves ${name} of the unfished spawning biomass per recruit`
+      : "gives the maximum sustainable yield";
+  return `F${name} is the F that ${f}, and SSB${name} is the equilibrium SSB at that F.`;
 }
 
 /** The chance that the stock is overfished, whatever its F. There is none without standard errors. */
 export const chanceOverfished = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishedOnly + kobe.both;
 /** The chance of overfishing, whatever the SSB. There is none without standard errors. */
 export const chanceOverfishing = ({ kobe }: Standing): number | undefined => kobe && kobe.overfishingOnly + kobe.both;
-/** No estimate is certain, even if its chance rounds to 1. */
+/** A chance as a percentage. One that has rounded to 1 is shown as ">99%", since no estimate is certain. */
 export const chanceText = (chance: Value | undefined): string => percent(chance && Math.min(chance, 0.999));
 
 /** The last year of a fit or of a projection against a benchmark, and the ratios of all its years. */
@@ -207,6 +220,10 @@ export function sharedThreshold(models: readonly Model[]): { ratio: number; text
     (a, b) => a - b,
   );
   const text =
-    shares.length > 1 ? `${shares.join(" or ")}, as each model has it,` : shares[0] === 0.5 ? "½" : String(shares[0]);
+    shares.length > 1
+      ? `${shares.join(" or ")} (each model's own overfishedBelow)`
+      : shares[0] === 0.5
+        ? "½"
+        : String(shares[0]);
   return { ratio: shares[0], text };
 }

@@ -6,6 +6,7 @@ import { groupBy } from "@wham-ts/model/lists";
 import type { FitRecord } from "./fit-record.js";
 import { ofSex, sourceLabel } from "./terms.js";
 
+/** A stock, or one sex of it. */
 export interface Life {
   readonly stock: string;
   readonly sex?: Sex;
@@ -23,6 +24,7 @@ export const livesOf = ({ model, result }: Pick<FitRecord, "model" | "result">):
       return { stock: given.name, sex, label: ofSex(given.name, sex), given, fitted: whole.sexes?.[own] ?? whole };
     });
 
+/** A fleet or an index, as it acts on one sex. */
 export interface Taker {
   readonly source: Source;
   readonly sex?: Sex;
@@ -48,7 +50,7 @@ export function takersOf({ model, result }: Pick<FitRecord, "model" | "result">)
   ];
 }
 
-/** The same, but a stock whose sexes are alike in something is there once, under its own name. */
+/** As `livesOf`, but a stock comes just once, under its own name, if `of` gives the same for both its sexes. */
 export function unlikeLives(record: Pick<FitRecord, "model" | "result">, of: (life: Life) => unknown): Life[] {
   return [...groupBy(livesOf(record), ({ stock }) => stock).values()].flatMap(([females, males]) => {
     if (!males) return [females];

@@ -22,7 +22,7 @@ function overfishingKinds({ referencePoints }: Points, options: readonly CatchOp
   return [deciding, ...others.filter((each) => isSimulated(options, each))];
 }
 
-/** With its heading. An option without an answer has just its name and the reason. */
+/** The catch options as rows of text, under a row of headings. An option without an answer has just its name and the reason. */
 export function catchOptionTable(
   result: Pick<Result, "referencePoints">,
   options: readonly CatchOption[],
@@ -88,13 +88,13 @@ export function catchOptionTable(
 function ruleNote(result: Points, rule: RiskRule): string | undefined {
   const name = rule.of === "given" ? undefined : pointName(result, rule.of);
   if (rule.kind === "rebuild")
-    return `A rebuilding option has the constant F that reaches ${name ? `SSB${name}` : "the SSB target"} in its year, with a chance of ${percent(rule.chance)}.`;
+    return `A rebuilding option fishes at the constant F that gives a ${percent(rule.chance)} chance of reaching ${name ? `SSB${name}` : "the SSB target"} by the year that it names.`;
   return rule.cv
-    ? `P* buffers the catch at ${name ? `F${name}` : "the given Fbar"} by an agreed CV of ${rule.cv}. The risks in its row are by the fit's own uncertainty.`
+    ? `P* buffers the catch at ${name ? `F${name}` : "the given Fbar"} by an agreed CV of ${rule.cv}. The chances in its row come from the fit's own uncertainty, and so need not equal P*.`
     : undefined;
 }
 
-/** What the risks in that table are, and what its rows start from. A sentence each. */
+/** The notes under the table of catch options: what its risks are, and what its rows start from. */
 export function catchOptionNotes(
   result: Points,
   options: readonly CatchOption[],
@@ -104,15 +104,18 @@ export function catchOptionNotes(
   const kinds = overfishingKinds(result, options);
   const [f, ssb] = [kinds[0].f, decidingOf(result.referencePoints, "ssb").ssb];
   const simulated = kinds.find((each) => isSimulated(options, each));
+  const summed = options.some(({ regions }) => regions) ? ", summed over the regions," : "";
   const atStart = options.find(({ ssbAtStart }) => typeof ssbAtStart === "number")?.ssbAtStart;
   return [
-    `The risks are those of taking just that catch: of ${f?.quantity === "Fbar" ? "an Fbar" : "a full F"} above ${f?.threshold?.name} in ${year}, and of an SSB below ${ssb?.threshold?.name} in ${year + 1}.`,
-    simulated && `Overfishing against ${simulated.name} is counted among the simulated futures that P* was found from.`,
+    `Overfishing is the chance of ${f?.quantity === "Fbar" ? "an Fbar" : "a full F"}${summed} above ${f?.threshold?.name} in ${year}, if exactly that catch is taken.`,
+    `Overfished is the chance of an SSB below ${ssb?.threshold?.name} in ${year + 1}, if the F that took the catch goes on in that year.`,
+    simulated &&
+      `The chance of overfishing against ${simulated.name} is a share of the simulated futures that were used to find the P* catch.`,
     options.some(({ futures }) => futures) &&
-      "Where a catch is nearly all that the stock can give, its risks are counted among simulated futures, and its intervals mean little.",
+      "Where a catch is nearly all that the stock can give, its chances are shares of simulated futures, and its intervals are not reliable.",
     ...new Set(rules.map((rule) => ruleNote(result, rule))),
     atStart !== undefined &&
-      `ICES's rule goes by an SSB of ${formatted(atStart)}${inUnits(biomass)} on 1 January ${year}.`,
+      `ICES's rule compares the SSB trigger with the SSB on 1 January ${year}, which is ${formatted(atStart)}${inUnits(biomass)}.`,
     rhoNote(mohnsRho),
   ].filter((note) => typeof note === "string");
 }

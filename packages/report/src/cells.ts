@@ -7,7 +7,7 @@ type Cells = Pick<TableItem, "columns" | "rows" | "digits" | "stamp">;
 export const textOf = (cell: TableCell, digits = 4): string =>
   typeof cell === "string" ? cell : formatted(cell, digits).replace(/^(-?\d)(\d{3})$/, "$1,$2");
 
-/** The end of an interval, which is set more faintly than its estimate. */
+/** Whether a column holds one end of an interval. Those are set more faintly than their estimate. */
 export const isMinor = (heading: string): boolean => / (low|high)$/.test(heading);
 
 /** Whether each column is of words, and so is set to the left and may wrap. */
@@ -27,7 +27,7 @@ export const wordColumns = ({ columns, rows }: Cells): boolean[] =>
 export const spanOf = ({ columns }: Cells, row: readonly TableCell[], c: number): number =>
   c === row.length - 1 ? Math.max(1, columns.length - c) : 1;
 
-/** In the widths of digits, of which points and spaces take half. */
+/** About how wide a text is, in widths of a digit. Narrow characters count for less, and wide ones for more. */
 const lengthOf = (text: string): number =>
   text.length - 0.45 * (text.match(/[ .,()tfil]/g)?.length ?? 0) + 0.25 * (text.match(/[A-Z%m]/g)?.length ?? 0);
 const longest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, lengthOf(text)), 0);
@@ -75,7 +75,7 @@ const [PLAIN, ESTIMATE] = [new RegExp(`^${NUMBER}$`), new RegExp(`^(${NUMBER}) \
 const valueIn = (cell: TableCell): TableCell =>
   cell === "–" ? null : typeof cell === "string" && PLAIN.test(cell) ? Number(cell.replaceAll(",", "")) : cell;
 
-/** With its heading, for a spreadsheet: numbers are numbers, an interval has two columns of its own, and a stamp is in every row. */
+/** A table for a spreadsheet, its headings first: numbers are numbers, an interval has two columns of its own, and a stamp is in every row. */
 export function valuesOf({ columns, rows, stamp }: Cells): TableCell[][] {
   const partsOf = (cell: TableCell): string[] | undefined => ESTIMATE.exec(String(cell))?.slice(1);
   const hasIntervals = columns.map((_, c) => rows.some((row) => partsOf(row[c])));

@@ -10,8 +10,8 @@ import { kobeRows } from "./sections/kobe.js";
 import { cvRows, mortalityRows } from "./sections/population.js";
 import { blockRows, SELECTIVITY, selectivityCells } from "./sections/selectivity.js";
 import { amount, ONE, type View, viewOf } from "./sections/view.js";
+import { sharedAxes, sprName } from "./shared-axes.js";
 import { judgementOf } from "./status.js";
-import { pointName } from "./summary.js";
 
 type Named = FitRecord & { readonly name: string };
 
@@ -50,12 +50,22 @@ function ranking(comparison: Comparison): Items {
       "AIC and Mohn's ρ",
       columns,
       cells,
-      withheld ? WITHIN_GROUPS : "The lowest AIC is the best. A difference below 2 says little.",
+      `nll is the negative log-likelihood. ${withheld ? WITHIN_GROUPS : "ΔAIC is a model's AIC less the lowest. The best model has 0, and a difference below 2 says little."}`,
     ),
     differenceTable(comparison),
-    table("Mohn's ρ by stock and region", ["Model", "", "SSB", "Fbar", "Recruitment"], parts),
+    table(
+      "Mohn's ρ by stock and region",
+      ["Model", "", "SSB", "Fbar", "Recruitment"],
+      parts,
+      "Mohn's ρ of each stock's SSB and recruitment, and of each region's Fbar.",
+    ),
     peelTables(comparison),
-    table("Effects and deviations by peel", ["Model", "Parameter", ...peels], processes),
+    table(
+      "Effects and deviations by peel",
+      ["Model", "Parameter", ...peels],
+      processes,
+      "The estimates when each model is refitted to the data up to each year.",
+    ),
   ];
 }
 
@@ -66,7 +76,10 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
     name: record.result.converged ? record.name : `${record.name} (not converged)`,
   }));
   const [base] = views;
-  const { axes } = base;
+  const { axes, unlike } = sharedAxes(
+    views,
+    views.filter(({ result }) => result.referencePoints),
+  );
   const byModel = { series: "model", colors: colorsFor(views.map(({ name }) => name)) };
   const all = (rows: (view: View) => readonly Row[]): Row[] =>
     views.flatMap((view) => rows(view).map((row) => ({ model: view.name, ...row })));
@@ -90,7 +103,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
   const one = (title: string, y: Axis) =>
     figure(
       title,
-      "With 95% intervals where there are any.",
+      "A line for each model, with its 95% interval where there is one.",
       lines(
         series.filter(({ quantity }) => String(quantity).startsWith(title)),
         {
@@ -119,11 +132,12 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
         ? [[name, words, chanceText(result.givenStatus?.overfished), chanceText(result.givenStatus?.overfishing)]]
         : [];
     }),
-    "Each model is judged by the points that its own file gives.",
+    "Each model is judged by the points that its own file gives. Overfished and overfishing are chances in its last year.",
   );
   const byReml = views.filter(({ result }) => result.reml).map(({ name }) => name);
   const advice = (kind: "spr" | "msy"): Items => {
-    const name = pointName(views.find(({ result }) => result.referencePoints)?.result ?? {}, kind);
+    const name =
+      kind === "msy" ? "MSY" : sprName(views.flatMap(({ result }) => result.referencePoints?.percentSpr ?? []));
     const annual = all(({ result, firstYear }) => {
       const point = result.referencePoints?.[kind]?.annual;
       return each(
@@ -143,17 +157,17 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
     return [
       figure(
         `Annual F${name}, its SSB and its yield`,
-        "Under each year's own conditions.",
+        "The reference points under each year's own biology and pattern of fishing.",
         lines(annual, { ...byQuantity, y: amount("") }),
       ),
       figure(
         `Status against the prevailing F${name}`,
-        "The dashed line is 1.",
+        "Each year's SSB and full F, divided by the model's own prevailing reference points. The dashed line is at 1.",
         lines(ratios, { ...byQuantity, y: amount("Ratio"), layers: [ONE] }),
       ),
       figure(
         `Last year's status against F${name}`,
-        `Left of ${threshold.text} is overfished, above 1 is overfishing. Each ring is a 95% region.`,
+        `A dot for each model's last year, in a ring that is its 95% confidence region. Left of ${threshold.text} the stock is overfished, and above 1 there is overfishing.`,
         kobePlot(lastYears(kind), { ...byModel, overfishedBelow: threshold.ratio }),
       ),
     ];
@@ -165,25 +179,26 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
       Overview: [
         byReml.length > 0 &&
           notice("plain", `Fitted by REML: ${byReml.join(", ")}`, [
-            "Their AICs are comparable only where the effects that were integrated out are the same.",
+            "The AICs of REML fits can be compared only if the same fixed effects were integrated out of each.",
           ]),
         ranking(comparison),
+        unlike.length > 0 && notice("caution", "The models do not measure everything in the same way", unlike),
         one("SSB", axes.ssb),
         one("Fbar", axes.fbar),
         one("Recruitment", axes.recruitment),
         figure(
           `Relative to ${base.name}`,
-          "Each model's estimates over the first model's.",
+          "Each model's estimates, divided by those of the first model.",
           lines(relative, { ...byQuantity, y: { field: "value", label: "Ratio" }, layers: [ONE] }),
         ),
         figure(
           "Uncertainty by year",
-          "The standard error of each log, which is about its CV.",
+          "The standard error of the log of each estimate, which is about the estimate's CV.",
           lines(all(cvRows), { ...byQuantity, y: amount("CV") }),
         ),
       ],
       Selectivity: [
-        figure("Mean selectivity by block", "A line for each model and block.", {
+        figure("Mean selectivity by block", "A line for each model and block, averaged over the years of the block.", {
           ...byModel,
           rows: all(blockRows),
           x: AGE,
@@ -194,7 +209,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
         }),
         figure(
           "Selectivity by year and age",
-          "A panel for each source and model.",
+          "A panel for each fleet or index of each model.",
           tiles(
             all(selectivityCells).map((row) => ({ ...row, of: `${row.source}, ${row.model}` })),
             { y: AGE, value: "selectivity", panel: "of", panelWidth: 250 },
@@ -204,7 +219,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
       "Natural mortality": [
         figure(
           `M at age ${age}`,
-          "The first of the Fbar ages.",
+          `Natural mortality at the youngest of the ages that Fbar is averaged over in ${base.name}.`,
           lines(
             mortality.filter((row) => row.age === age),
             { ...byModel, y: amount("M (per year)", "M"), panel: "where" },
@@ -212,7 +227,7 @@ export function comparisonReport(records: readonly Named[], comparison: Comparis
         ),
         figure(
           "M by year and age",
-          "A panel for each model.",
+          "Natural mortality per year, with a panel for each stock of each model.",
           tiles(
             mortality.map((row) => ({ ...row, of: `${row.where}, ${row.model}` })),
             { y: AGE, value: "M", panel: "of" },

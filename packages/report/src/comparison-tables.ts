@@ -8,7 +8,9 @@ import { aligned } from "./summary.js";
 type Grouped = Pick<Comparison, "withheld" | "rows" | "groups">;
 
 export const WITHIN_GROUPS =
-  "ΔAIC ranks a model within its own lettered group, and says nothing between groups. The best has 0, and a difference below 2 says little.";
+  "ΔAIC is a model's AIC less the lowest in its own lettered group, and cannot be compared between groups. The best model of a group has 0, and a difference below 2 says little.";
+export const BY_PEEL =
+  "ΔAIC when the models are refitted to the data up to each year. A model that has 0 in every column does not owe its rank to the last years of data.";
 const MOST_SENTENCES = 8;
 
 const groupsOf = ({ groups, rows }: Grouped): readonly ComparisonGroup[] => groups ?? [{ name: "A", rows }];
@@ -68,7 +70,7 @@ export function groupNotice(comparison: Grouped): Items {
   return title !== undefined && notice("caution", title, lines);
 }
 
-/** Of each group that has peels in common. */
+/** A table of ΔAIC by peel for each group whose models have peels in common. */
 export function peelTables(comparison: Grouped): Items {
   const groups = groupsOf(comparison);
   return groups.map(
@@ -78,7 +80,7 @@ export function peelTables(comparison: Grouped): Items {
         groups.length > 1 ? `ΔAIC by peel, within group ${group}` : "ΔAIC by peel",
         ["Model", "All years", ...rows[0].peels.map(({ lastYear }) => String(lastYear))],
         rows.map((row) => [row.name, ...[row, ...row.peels].map(({ deltaAic }) => deltaAic?.toFixed(2))]),
-        "A model that is best in every peel does not owe it to the last years.",
+        BY_PEEL,
       ),
   );
 }

@@ -18,7 +18,7 @@ export function failedTests({
       ? `It failed the test of the Hessian, which is not positive definite: the objective ${shape} in some direction.`
       : isSteep
         ? undefined
-        : "It failed the test of the Hessian, which could not be worked out.";
+        : "It failed the test of the Hessian, which could not be computed.";
   return [
     isSteep
       ? `It failed the test of the gradient: the greatest is ${gradient}, and must be below 1e-4.`
@@ -26,3 +26,7 @@ export function failedTests({
     ...(hessian ? [hessian] : []),
   ];
 }
+
+/** The sentence that lists what the search tried after it had stopped short. Nothing if it needed no remedy. */
+export const remedyNote = ({ remedies }: Pick<Result, "remedies">): string | undefined =>
+  remedies && `The search needed these remedies: ${[...new Set(remedies)].join("; ")}.`;

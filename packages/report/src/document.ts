@@ -4,10 +4,13 @@ export type TableCell = string | number | null | undefined;
 
 /** A figure in a report, with its title and caption. */
 export interface FigureItem {
+  /** Tells it from the other kinds of `Item`. */
   readonly type: "figure";
+  /** Its heading. `namedFigures` makes the name of its files from this, so a new title renames them. */
   readonly title: string;
-  /** One line that says how to read it. */
+  /** What it shows and how to read it, in whole sentences. */
   readonly caption: string;
+  /** What to draw, for `render` or `toSvg` of `@wham-ts/plots`. */
   readonly figure: Figure;
   /** It is much like another. The page folds it away, and documents leave it out unless all are asked for. */
   readonly folded?: boolean;
@@ -15,8 +18,10 @@ export interface FigureItem {
 
 export interface TableItem {
   readonly type: "table";
+  /** Its heading, from which the name of its CSV file is made. */
   readonly title: string;
   readonly caption?: string;
+  /** The headings of its columns, which its CSV file has too. If all are empty, it is shown without any. */
   readonly columns: readonly string[];
   /** Text is shown as it is, and numbers to so many `digits`: by default four. */
   readonly rows: readonly (readonly TableCell[])[];
@@ -25,7 +30,7 @@ export interface TableItem {
   readonly sortable?: boolean;
   /** The page shows all its rows at once, however many. */
   readonly open?: boolean;
-  /** As for a figure. */
+  /** It is much like another. The page folds it away, and documents leave it out unless all are asked for. */
   readonly folded?: boolean;
   /** A warning that goes with every copy of it. */
   readonly stamp?: string;
@@ -53,14 +58,19 @@ export type Exhibit = FigureItem | TableItem;
 
 /** A titled part of a report. */
 export interface Section {
+  /** Its heading, and its entry in the page's menu and in the list of contents. */
   readonly title: string;
+  /** Its figures, tables, notices and subheadings, in order. */
   readonly items: readonly Item[];
 }
 
 /** A report as plain data, for a page, for files of figures, or for an app to lay out. */
 export interface Report {
+  /** The main heading: for a fit, the model's name. */
   readonly title: string;
+  /** One line under the title. */
   readonly subtitle: string;
+  /** In order. The reports of this package leave out any that would be empty. */
   readonly sections: readonly Section[];
   /** A warning for the head of every page. */
   readonly stamp?: string;
@@ -72,7 +82,7 @@ export type Items = Item | undefined | false | readonly Items[];
 const flatten = (items: Items): Item[] =>
   Array.isArray(items) ? items.flatMap(flatten) : items ? [items as Item] : [];
 
-/** Nothing if it has no rows. */
+/** Nothing if it has no rows, as with `table`, so that a section can list all that it might hold. */
 export const figure = (title: string, caption: string, drawn: Figure): Item | undefined =>
   drawn.rows.length > 0 ? { type: "figure", title, caption, figure: drawn } : undefined;
 export const table = (

@@ -8,6 +8,7 @@ import { ageRows, each, seriesRows } from "./rows.js";
 type PartResiduals = NonNullable<SourceResiduals["unsorted"]>;
 type CompositionResiduals = Omit<PartResiduals, "sexes">;
 
+/** A row for each value of a set of residual tables. The predictions have the same layout, and come out in `residual` too. */
 function cellsOf({ model, result }: FitRecord, residuals: Residuals | undefined): Row[] {
   const { years, ages, lengths = [] } = result;
   const ofCompositions = (path: string, own: CompositionResiduals, sex?: string): Row[] => {

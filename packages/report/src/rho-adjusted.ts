@@ -37,7 +37,7 @@ export function adjustedRows(result: FullResult): AdjustedRow[] {
   return rows.filter(({ adjusted }) => adjusted !== null);
 }
 
-/** With its heading. */
+/** The estimates beside their adjusted values, as rows of text under a row of headings. */
 export const adjustedTable = (result: FullResult, { biomass }: Units = {}): string[][] =>
   tableOf<AdjustedRow>(
     [
@@ -59,8 +59,8 @@ export function adjustedSentence(result: FullResult): string | undefined {
   const outside = rows.filter(({ isOutside }) => isOutside);
   if (rows.length === 0) return undefined;
   return outside.length === 0
-    ? "Divided by 1 + Mohn's ρ, SSB and Fbar stay within their 90% intervals."
-    : `Divided by 1 + Mohn's ρ, ${outside.map(({ label, adjusted }) => `${label} is ${formatted(adjusted)}`).join(" and ")}, outside the 90% interval. The status above is not adjusted.`;
+    ? "When adjusted for the retrospective pattern (divided by 1 + Mohn's ρ), SSB and Fbar stay within the 90% intervals of their estimates."
+    : `When adjusted for the retrospective pattern (divided by 1 + Mohn's ρ), ${outside.map(({ label, adjusted }) => `${label} is ${formatted(adjusted)}`).join(" and ")}, outside the 90% interval of ${outside.length > 1 ? "each" : "the"} estimate. The status above is not adjusted.`;
 }
 
 /** How an adjusted value is drawn. */

@@ -43,7 +43,7 @@ export function ageRows(
     .flatMap((row, y) => row.map((value, a) => ({ ...at, year: years[0] + y, age: ages[0] + a, [field]: value })));
 }
 
-/** The same for a table over the ages of a source's `numbersAtAge`. */
+/** A row for each year and age of a table that covers only the ages of a source's `numbersAtAge`. */
 export const ownAgeRows = (
   table: readonly (readonly Value[])[] | undefined,
   { years, ages }: Pick<Model, "years" | "ages">,
@@ -80,7 +80,7 @@ export function each<T>(
   return Object.entries(record ?? {}).flatMap(([name, item]) => rows(item, name));
 }
 
-/** Each value over the total of its year, within the groups of a field. */
+/** Each value as a share of its year's total. With `within`, each value of that field has its own totals. */
 export function asShares(rows: readonly Row[], within = ""): Row[] {
   const totals = new Map<string, number>();
   const keyOf = (row: Row): string => `${row[within]} ${row.year}`;

@@ -25,7 +25,7 @@ const RUNS: Column<{ runs: RunsTest }>[] = [
   ["p of runs", ({ runs }) => chance(runs.p)],
 ];
 
-/** Those of the indices alone. Every fit prints them, so the compositions are not gone through. */
+/** The statistics of the indices alone. Every fit prints them, so for speed the other data are skipped. */
 export function indexFits({ model, result }: FitRecord): SeriesFit[] {
   const without = {
     ageComposition: undefined,
@@ -37,7 +37,7 @@ export function indexFits({ model, result }: FitRecord): SeriesFit[] {
   return seriesFits(plainResiduals({ model: { ...model, fleets: [], covariates: [], indices }, result }));
 }
 
-/** With its heading, as are the next two. */
+/** Rows of text under a row of headings, as are the other tables here. */
 export function seriesTable(model: Model, fits: readonly SeriesFit[]): string[][] {
   const nameOf = termNames(model);
   return tableOf<SeriesFit>(
@@ -106,5 +106,5 @@ export function oneStepTable(record: FitRecord): string[][] {
 /** Why some one-step residuals are small even if the model is right. */
 export const oneStepNote = ({ fleets }: Model): string | undefined =>
   fleets.some(({ walk, varyingF, totals }) => totals.length > 0 && !walk && !varyingF)
-    ? "A catch whose F is a fixed effect in each year has been fitted already, so its residuals need not pass."
+    ? "Where a fleet's F is a fixed effect in each year, the fit follows its catch closely, so that catch's residuals need not pass these tests."
     : undefined;

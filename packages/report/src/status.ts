@@ -6,7 +6,7 @@ import { type Benchmark, chanceOverfished, chanceOverfishing, chanceText, givenP
 import { estimateText, formatted } from "./numbers.js";
 import { inUnits, type Units, withUnit } from "./units.js";
 
-/** What goes with all the advice of a fit that did not converge. */
+/** The warning that marks all the advice of a fit that did not converge. Nothing for one that did. */
 export const stampOf = ({ converged }: { readonly converged?: boolean }): string | undefined =>
   converged === false ? "NOT CONVERGED: not for advice" : undefined;
 
@@ -101,7 +101,7 @@ function statusRows(result: Result, benchmark: Benchmark): StatusRow[] {
   ];
 }
 
-/** Where only one of the two ratios exists, as in a region where no stock spawns. */
+/** The chance from one ratio by itself, for when the other does not exist, as in a region where no stock spawns. */
 function chanceAlone(
   kind: StatusRow["kind"],
   { ssbRatio, fRatio }: Standing,
@@ -144,7 +144,7 @@ function givenTable(result: Result, { biomass }: Units): string[][] {
   );
 }
 
-/** With its heading. */
+/** The last year against one benchmark, as rows of text under a row of headings. */
 export function statusTable(result: Result, benchmark: Benchmark, units: Units = {}): string[][] {
   if (benchmark.kind === "given") return givenTable(result, units);
   return tableOf<StatusRow>(
@@ -167,12 +167,13 @@ export interface Judgement {
   readonly words: string;
   /** Whether any estimate is beyond its threshold. */
   readonly isBeyond: boolean;
-  /** The greatest chance of that. */
+  /** The greatest chance, among the ratios that decide, of being beyond a threshold. */
   readonly chance: number;
   /** A sentence for each ratio that it rests on. */
   readonly grounds: readonly string[];
 }
 
+/** The status of the last year against one benchmark, in words. */
 export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: Units = {}): Judgement {
   const rows = statusRows(result, benchmark).filter(
     ({ decides, ratio, kind }) => decides && typeof ratio?.value === "number" && benchmark[kind]?.threshold,
@@ -207,7 +208,7 @@ export function judgementOf(result: Result, benchmark: Benchmark, { biomass }: U
     const against =
       benchmark.kind === "given"
         ? `${ofThreshold(row) < 1 ? "below" : "above"} ${benchmark[kind]?.threshold?.name}, which is ${asGiven(Number(kind === "ssb" ? overfished : overfishing))}${unit}`
-        : `or ${formatted(ratio?.value)} times the ${formatted(reference)}${unit} at ${benchmark.name}`;
+        : `which is ${formatted(ratio?.value)} times its reference point at ${benchmark.name} (${formatted(reference)}${unit})`;
     return `${quantity} was ${formatted(value)}${unit}, ${against}.${risk}`;
   };
   return {

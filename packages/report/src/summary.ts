@@ -3,13 +3,13 @@ import type { Model } from "@wham-ts/model";
 import { fbarsOf, medianNote, reasonsIn, rhoNote, scenarioTable, type Wording, wordingOf } from "./advice-tables.js";
 import { benchmarksOf } from "./benchmarks.js";
 import { catchOptionNotes, catchOptionTable, interimTable } from "./catch-options.js";
-import { failedTests } from "./convergence.js";
+import { failedTests, remedyNote } from "./convergence.js";
 import type { FitRecord } from "./fit-record.js";
 import { estimateText, pick } from "./numbers.js";
 import { adjustedTable } from "./rho-adjusted.js";
 import { indexFits, oneStepNote, oneStepTable, seriesTable } from "./statistics-tables.js";
 import { judgementOf, stampOf, statusTable } from "./status.js";
-import { catchWordOf, isFemaleSsb } from "./terms.js";
+import { catchWordOf, counted, isFemaleSsb, NO_NEW_DEVIATIONS } from "./terms.js";
 import { inUnits, type Units } from "./units.js";
 
 export { pointName, projectionTable, reasonsIn, wordingOf } from "./advice-tables.js";
@@ -47,7 +47,7 @@ export function adviceSummary(
       const notes = [medianNote(projection), rhoNote(projection.mohnsRho)];
       return [
         "",
-        marked(`Projection ${name}, with every future deviation at 0`, result),
+        marked(`Projection ${name}, with ${NO_NEW_DEVIATIONS}`, result),
         ...aligned([heading, ...(rows.length > most ? [...rows.slice(0, most - 2), ["…"], ...rows.slice(-1)] : rows)]),
         ...notes.flatMap((note) => (note ? [`  ${note}`] : [])),
       ];
@@ -110,13 +110,13 @@ export function retrospectiveSummary(result: FitRecord["result"]): string[] {
     "failure" in peel
       ? [`  The peel to ${peel.lastYear} failed: ${peel.failure}`]
       : unconverged.includes(peel.lastYear)
-        ? [`  The peel to ${peel.lastYear} did not converge.`]
+        ? [`  The peel to ${peel.lastYear} did not converge. It counts in ρ all the same.`]
         : [],
   );
   const adjusted = adjustedTable(result);
   return [
     "",
-    `Mohn's ρ over ${peels.length} peel${peels.length === 1 ? "" : "s"}`,
+    `Mohn's ρ over ${counted(peels.filter((peel) => !("failure" in peel)).length, "peel")}`,
     ...aligned([...stocks, ...regions]),
     ...failed,
     ...(adjusted.length > 1 ? ["", marked("Adjusted for Mohn's ρ", result), ...aligned(adjusted)] : []),
@@ -140,15 +140,16 @@ export function residualSummary(record: FitRecord): string[] {
 
 /** A fit in a few lines: whether to trust it, the last year, the status and the projections. */
 export function summary({ model, result }: FitRecord): string {
-  const { explanations = [], remedies } = result;
+  const { explanations = [] } = result;
+  const remedies = remedyNote(result);
   const [units, indices] = [wordingOf(model), indexFits({ model, result })];
   return [
     `${result.name}, ${result.years.join("–")}`,
     verdictOf(result),
     ...(result.converged ? [] : failedTests(result)),
-    `nll ${result.nll.toFixed(4)}, AIC ${result.aic.toFixed(2)}, with ${result.fixedEffects} fixed and ${result.randomEffects} random effects${result.reml ? `, by REML (${result.reml.integrated} of those are fixed effects integrated out)` : ""}`,
+    `nll ${result.nll.toFixed(4)}, AIC ${result.aic.toFixed(2)}, with ${result.fixedEffects} fixed and ${result.randomEffects} random effects${result.reml ? `, by REML (${result.reml.integrated} of the random effects are fixed effects that were integrated out)` : ""}`,
     ...explanations.flatMap(({ message, advice }) => ["", message, `  ${advice}`]),
-    ...(remedies ? ["", `Along the way the fit helped itself: ${[...new Set(remedies)].join("; ")}.`] : []),
+    ...(remedies ? ["", remedies] : []),
     "",
     marked(`In ${result.years[1]}, with 95% intervals`, result),
     ...lastYear(model, units, result),

@@ -1,5 +1,6 @@
-// What the terms of the likelihood, the parts of a catch and the sexes are called in figures and tables.
+// The words that figures and tables share: for the terms of the likelihood, the parts of a catch and the sexes.
 import { compositionsOf, hasMultiplier, hasRetention, type Model, type Source, totalsTerm } from "@wham-ts/model";
+import { describeRuns } from "@wham-ts/model/lists";
 
 const KINDS: Readonly<Record<string, string>> = {
   numbersAtAge: "numbers at age",
@@ -21,13 +22,13 @@ export const partLabel = (source: Source, part: keyof typeof PARTS): string =>
 /** Such as "spring index, females". */
 export const ofSex = (label: string, sex: unknown): string => (sex ? `${label}, ${sex}s` : label);
 
-/** What the `catch` of a result is. */
+/** What to call the `catch` of a result: landings if fleets discard, and reported if they have a catch multiplier. */
 export function catchWord(isLanded: boolean, isReported: boolean): string {
   const word = isLanded ? "Landings" : "Catch";
   return isReported ? `Reported ${word.toLowerCase()}` : word;
 }
 export const catchWordOf = (model: Model): string => catchWord(hasRetention(model), hasMultiplier(model));
-/** A catch that is not the landings. */
+/** What to call a catch on a `basis` other than the landings. */
 export const BASES = { dead: "dead catch", total: "landings and all discards" } as const;
 
 export interface TermName {
@@ -37,7 +38,7 @@ export interface TermName {
   readonly owner: string;
   /** Such as "total" or "ages". */
   readonly kind: string;
-  /** The source, with its kind where that needs saying. */
+  /** The source, followed by its kind unless that is a total or a covariate, as in "trawl catch: ages". */
   readonly whole: string;
   /** Of a composition. */
   readonly likelihood?: string;
@@ -75,4 +76,17 @@ export function termNames({ fleets, indices, covariates }: Model): (term: string
 export const isFemaleSsb = ({ sexes, stocks }: Model): boolean =>
   sexes === 2 && stocks.every(({ spawners }) => !spawners);
 
-export const DEAD_CATCH = "The dead catch is the landings and the discards that die.";
+export const DEAD_CATCH = "The dead catch is the landings plus the discards that die.";
+
+/** What a projection leaves out. A deviation that is correlated over years may still carry on from its last estimate. */
+export const NO_NEW_DEVIATIONS = "no new random deviations";
+
+/** Such as "1 peel" or "3 peels". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Those of these sentences that there are, as one caption. */
+export const sentences = (...all: (string | false | null | undefined)[]): string => all.filter(Boolean).join(" ");
+
+/** Such as "ages 4–8". */
+export const fbarAgesText = ({ fbarAges }: Pick<Model, "fbarAges">): string =>
+  `${fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(fbarAges)}`;

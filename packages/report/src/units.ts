@@ -24,7 +24,7 @@ export function namedUnits({ units }: Pick<Model, "units">): Units {
   return { ...units, numbers: biomass === weight ? "fish" : (COUNTS[whole / one] ?? `${biomass} ÷ ${weight}`) };
 }
 
-/** For an axis, which always says something. */
+/** The units for the labels of axes. One that the model file does not name is described instead. */
 export function unitLabels(units: Units = {}): Required<Units> {
   const { biomass, weight, length, numbers } = namedUnits({ units });
   return {
@@ -45,7 +45,8 @@ export const inUnits = (unit: string | undefined): string => (unit ? ` ${unit}` 
 export function unitNote(units: Units, ...kinds: ("biomass" | "numbers")[]): string | undefined {
   const notes = {
     biomass: "Biomass and catch are in the units of the catch data.",
-    numbers: "Numbers are in the units of the catch ÷ those of the weights: thousands, for tonnes and kg.",
+    numbers:
+      "Numbers of fish are in the units of the catch ÷ those of the weights, so with tonnes and kg they are in thousands.",
   };
   return kinds.flatMap((kind) => (units[kind] ? [] : [notes[kind]])).join(" ") || undefined;
 }

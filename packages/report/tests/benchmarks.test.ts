@@ -37,9 +37,7 @@ test("given points lead the sheet, the figures and the risks, and their limits d
   const { columns, rows, caption } = titled(report, "Catch options");
   const [option] = council.result.catchOptions;
   expect(rows[0][columns.indexOf("Overfishing")]).toBe(`${Math.round(100 * option.given.overfishing)}%`);
-  expect(caption).toMatch(
-    /an Fbar above the Fbar limit in 2026, and of an SSB below the SSB limit in 2027.*Mohn's ρ of 0.25/,
-  );
+  expect(caption).toMatch(/an Fbar above the Fbar limit in 2026.*an SSB below the SSB limit in 2027.*Mohn's ρ of 0.25/);
   expect(titled(report, "Assumptions for the interim").rows).toMatchObject([{ 0: "2025", 1: "15,000" }]);
 });
 

@@ -28,3 +28,15 @@ test("an M that is the same at all ages is one line", () => {
   const { rows, series } = figureTitled(fitReport(record(fitOf("stock"))), "Natural mortality by year");
   expect([rows.length, series]).toEqual([40, undefined]);
 });
+
+test("a centred covariate is drawn against its observations with the values that its data have", () => {
+  const { model, result } = fitOf("stock");
+  const { temperature } = result.covariates;
+  const centred = { ...result, covariates: { temperature: { ...temperature, centre: 10 } } };
+  const [first] = figureTitled(fitReport({ model, result: centred }), "Covariates against their observations").rows;
+  expect([first.observed, first.predicted]).toEqual([
+    model.covariates[0].observations[0].value + 10,
+    temperature.state.value[0] + 10,
+  ]);
+  expect(first.lower + first.upper).toBeCloseTo(2 * first.observed, 10);
+});

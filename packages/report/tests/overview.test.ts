@@ -120,3 +120,9 @@ test.each([
 ])("with the units %j, numbers are in %s", (units, label) => {
   expect(unitLabels(units).numbers).toBe(label);
 });
+
+test("a scenario that sets F exactly says what its chance of overfishing leaves out", () => {
+  const report = fitReport(stock());
+  const says = (name) => titled(report, `Scenario ${name}`).caption.includes("sets that year's F without error");
+  expect([says("f40"), says("status-quo")]).toEqual([true, false]);
+});

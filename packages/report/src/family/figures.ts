@@ -5,9 +5,10 @@ import { fbarsOf } from "../advice-tables.js";
 import { sharedThreshold } from "../benchmarks.js";
 import { figure, type Items } from "../document.js";
 import { seriesRows } from "../rows.js";
-import { amount, axesOf, ONE } from "../sections/view.js";
+import { amount, ONE } from "../sections/view.js";
+import { sharedAxes } from "../shared-axes.js";
 import { effectName, effectTitle } from "./text.js";
-import { catchName, hasRegions, measureName, targetOf } from "./wording.js";
+import { hasRegions, measureName, quotaName, targetOf } from "./wording.js";
 
 /** The palette has so many colours. */
 const MOST_COLOURS = 12;
@@ -19,7 +20,7 @@ type Sound = MemberFit & { result: Result };
 const soundOf = ({ fits }: Exploration): Sound[] =>
   fits.flatMap((fit) => (fit.assessment?.result.converged ? [{ ...fit, result: fit.assessment.result }] : []));
 
-/** By model; or where there are too many, by the first choice of a grid, or by the choice that each one changes. */
+/** What the lines are coloured by: by model; or where there are too many, by the first choice of a grid, or by the choice that each one changes. */
 function colouring({ family: { design, members, contrasts } }: Exploration): {
   of(fit: MemberFit): string;
   names: string[];
@@ -36,7 +37,7 @@ export function trajectories(exploration: Exploration): Items {
   const fits = soundOf(exploration);
   if (fits.length === 0) return [];
   const [base] = fits;
-  const axes = axesOf(base.model);
+  const { axes } = sharedAxes(fits);
   const colours = colouring(exploration);
   const style = { series: "set", colors: colorsFor(colours.names) };
   const all = (rows: (fit: Sound) => Row[], setOf = colours.of): Row[] =>
@@ -57,7 +58,6 @@ export function trajectories(exploration: Exploration): Items {
       value: Number(value) / Number(base.result.ssb.value[Number(year) - base.result.years[0]]) || null,
     }));
   const panels = (isSeveral: boolean): Partial<Figure> => (isSeveral ? { panel: "of", free: "y" } : {});
-  const hasOneFbar = fits.every(({ model }) => `${model.fbarAges}` === `${base.model.fbarAges}`);
   const target = `F${targetOf(exploration)}`;
   const threshold = sharedThreshold(fits.map(({ model }) => model));
   const isRegional = hasRegions(exploration);
@@ -83,21 +83,21 @@ export function trajectories(exploration: Exploration): Items {
     ),
     figure(
       "Relative SSB",
-      `Each model's SSB over that of ${base.name}.`,
+      `Each model's SSB, divided by that of ${base.name}.`,
       together(all(relative), ratio, { layers: [ONE] }),
     ),
     figure(
       "Fbar",
-      hasOneFbar ? "The mean F over the Fbar ages." : "The models average over different ages.",
+      "The mean F over the Fbar ages, with a line for each model that converged.",
       together(
         all((fit) => fbarsOf(fit.result).flatMap(([of, series]) => yearly(fit, series?.value, { of }))),
-        hasOneFbar ? axes.regionFbar : amount("Fbar (per year)"),
+        axes.regionFbar,
         panels(isRegional),
       ),
     ),
     figure(
       "Recruitment",
-      "At each model's first age.",
+      "The number of fish of each model's first age.",
       together(
         all((fit) =>
           Object.entries(fit.result.stocks).flatMap(([of, stock]) => yearly(fit, stock.recruitment.value, { of })),
@@ -108,7 +108,7 @@ export function trajectories(exploration: Exploration): Items {
     ),
     figure(
       `SSB against that at ${target}`,
-      `Each model is set against its own reference point. Below ${threshold.text} is overfished.`,
+      `Each model's SSB, divided by its own reference point. Below ${threshold.text} the stock is overfished.`,
       together(
         all((fit) => yearly(fit, fit.advice?.status?.spr?.series.ssbRatio.value)),
         amount("SSB ÷ its reference point"),
@@ -117,13 +117,13 @@ export function trajectories(exploration: Exploration): Items {
     ),
     figure(
       `Last year's status against ${target}`,
-      `A point for each model. F is ${isRegional ? "the region's Fbar, and SSB that of the stocks that spawn there" : "full F"}. Left of ${threshold.text} is overfished, above 1 is overfishing.`,
+      `A point for each model. F is ${isRegional ? "the region's Fbar, and SSB that of the stocks that spawn there" : "full F"}. Left of ${threshold.text} the stock is overfished, and above 1 there is overfishing.`,
       kobePlot(all(standings), { ...style, overfishedBelow: threshold.ratio, panel: isRegional ? "of" : undefined }),
     ),
     (choices.length > 1 ? choices : []).map((choice) =>
       figure(
         `Relative SSB by ${choice}`,
-        "Where the colours part, this choice matters.",
+        `Each model's SSB, divided by that of ${base.name}, and coloured by its option. The further apart the colours lie, the more this choice matters.`,
         together(
           all(relative, (fit) => fit.choices[choice]),
           ratio,
@@ -155,9 +155,10 @@ export function effectFigure(exploration: Exploration): Items {
     return own.some((row) => "change" in row) ? own : [];
   });
   const captions = {
-    crossed: "Against the choice's first option. A point is the mean over the other choices, and its line their range.",
-    "one-at-a-time": "Against the base.",
-    cumulative: "Each bar starts where the step before it ended, and its point is where the step ends.",
+    crossed:
+      "The change in each result when an option replaces its choice's first option. The dot is the geometric mean over the other choices, and the line is the range.",
+    "one-at-a-time": "The change in each result from the base.",
+    cumulative: "Each bar starts where the step before it ended, and its dot is where the step ends.",
   };
   return figure(effectTitle(exploration), captions[design], {
     rows,
@@ -177,7 +178,7 @@ export function effectFigure(exploration: Exploration): Items {
 export function ensembleFigures(exploration: Exploration, ensemble: Ensemble): Items {
   const fits = soundOf(exploration).filter(({ name }) => Object.hasOwn(ensemble.weights, name));
   if (fits.length === 0) return [];
-  const axes = axesOf(fits[0].model);
+  const { axes } = sharedAxes(fits);
   const options = ensemble.catchOptions
     .filter((option) => option.spr)
     .sort((a, b) => Number(a.catch?.value) - Number(b.catch?.value));
@@ -203,17 +204,21 @@ export function ensembleFigures(exploration: Exploration, ensemble: Ensemble): I
   ];
   const mixed = ensemble.ssb.map((row) => ({ part: "ensemble", ...row }));
   return [
-    figure("Risk by catch", "Every model takes the same catch, and is judged by its own reference points.", {
-      ...style,
-      rows: risks,
-      x: { field: "catch", label: axes.weighed(catchName(exploration)).label },
-      y: { field: "chance", label: "Chance", type: "percent", include: [0, 1] },
-      panel: "risk",
-      layers: [...layers, { mark: "dot", where: ["part", "ensemble"] }],
-    }),
+    figure(
+      "Risk by catch",
+      "Every model takes the same catch, and is judged by its own reference points. The grey lines are the models, and the blue line is their weighted mean.",
+      {
+        ...style,
+        rows: risks,
+        x: { field: "catch", label: axes.weighed(quotaName(exploration, ensemble)).label },
+        y: { field: "chance", label: "Chance", type: "percent", include: [0, 1] },
+        panel: "risk",
+        layers: [...layers, { mark: "dot", where: ["part", "ensemble"] }],
+      },
+    ),
     figure(
       "SSB of the ensemble",
-      "The mixture's median and 95% interval, which has the uncertainty within models and between them.",
+      "The ensemble's median, and its 95% interval, which includes the uncertainty within the models and the differences between them. The grey lines are the models.",
       {
         ...style,
         rows: [...own, ...mixed],

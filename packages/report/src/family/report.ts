@@ -1,9 +1,11 @@
 import type { Ensemble, Exploration } from "@wham-ts/families";
 import { describeFault } from "@wham-ts/formats";
 import { sharedThreshold } from "../benchmarks.js";
-import { NO_DIFFERENCE, WITHIN_GROUPS } from "../comparison-tables.js";
+import { BY_PEEL, NO_DIFFERENCE, WITHIN_GROUPS } from "../comparison-tables.js";
 import { headed, type Item, type Items, notice, type Report, sectionsOf, table } from "../document.js";
 import { isCalm } from "../sections/verdict.js";
+import { sharedAxes } from "../shared-axes.js";
+import { counted, sentences } from "../terms.js";
 import { effectFigure, ensembleFigures, trajectories } from "./figures.js";
 import {
   effectName,
@@ -20,7 +22,7 @@ import {
   statusTable,
   verdictOf,
 } from "./text.js";
-import { counted, DESIGN_NAMES, hasRegions, measureNote, targetOf } from "./wording.js";
+import { DESIGN_NAMES, hasRegions, measureNote, targetOf, unitSentence } from "./wording.js";
 
 const MOST_WARNINGS = 6;
 
@@ -39,30 +41,44 @@ function verdict(exploration: Exploration): Item {
       ...(more > 0
         ? [`The section Family lists ${counted(more, more < warnings.length ? "more warning" : "warning")}.`]
         : []),
-      "Each model has a report of its own, in its folder under models.",
+      "Each model has a report of its own, in its own folder within the folder models.",
     ],
   );
 }
 
 function overview(exploration: Exploration): Items {
   const [title, ...reasons] = groupLinesOf(exploration);
-  const aic = title ? WITHIN_GROUPS : "The best has a ΔAIC of 0, and a difference below 2 says little.";
+  const aic = title
+    ? WITHIN_GROUPS
+    : "ΔAIC is a model's AIC less the lowest. The best model has 0, and a difference below 2 says little.";
   const [columns, ...rows] = modelTable(exploration, { withChoices: true });
-  const caption = `Click a heading to sort. ${aic} ${measureNote(exploration)}`;
+  const { diagnostics, ensemble } = exploration.result;
+  const caption = sentences(
+    "Click a heading to sort.",
+    aic,
+    !!diagnostics.retro && `ρ is Mohn's ρ over ${counted(diagnostics.retro, "peel")}.`,
+    !!diagnostics.hindcast &&
+      "A MASE below 1 means that the model forecasts the indices better than a guess of no change.",
+    measureNote(exploration),
+    ensemble && "The weight is the model's share of the ensemble.",
+  );
+  const { unlike } = sharedAxes(exploration.fits);
   return [
     verdict(exploration),
     { type: "table", title: "The models", caption, columns, rows, sortable: true },
     title !== undefined && notice("caution", title, reasons),
+    unlike.length > 0 && notice("caution", "The models do not measure everything in the same way", unlike),
   ];
 }
 
 function choices(exploration: Exploration): Items {
   const { design, effects } = exploration.result;
   const captions = {
-    crossed: "The geometric mean over the pairs of converged models that differ in this choice alone.",
-    "one-at-a-time": "A model that did not converge has a dash.",
+    crossed:
+      "The change in each result when this option replaces the one beside it. It is a geometric mean over the pairs of converged models that differ in this choice alone.",
+    "one-at-a-time": "The change in each result from the base. A model that did not converge has a dash.",
     cumulative:
-      "Each is a share of the first model's value, so they add up. They depend on the order of the steps. A step that did not converge is counted with the next.",
+      "Each step's change is a share of the first model's value, so the steps add up to the whole change. Another order of the steps would share it out differently. The change of a step that did not converge is counted with the next step's.",
   };
   return [
     effectFigure(exploration),
@@ -87,7 +103,8 @@ function choices(exploration: Exploration): Items {
 function ensembleItems(exploration: Exploration, ensemble: Ensemble): Items {
   const target = `F${targetOf(exploration)}`;
   const lines = [...leftOutLines(ensemble), ...optionNotes(exploration, ensemble)];
-  const about = "Its intervals and risks have the uncertainty between the models as well as that within each.";
+  const about =
+    "The ensemble is a weighted mixture of the models' distributions. So its intervals and risks include the differences between the models, as well as the uncertainty within each.";
   const isEmpty = Object.keys(ensemble.weights).length === 0;
   const [risk, ssb] = ensembleFigures(exploration, ensemble) as Items[];
   return [
@@ -102,14 +119,20 @@ function ensembleItems(exploration: Exploration, ensemble: Ensemble): Items {
         headed(
           `Status in ${ensemble.year} against ${kind === "spr" ? target : "FMSY"}`,
           statusTable(exploration, status.ratios),
-          "The mixture's median and 95% interval. Each model is judged by its own reference points.",
+          "Each model's estimate is divided by that model's own reference point. The table gives the ensemble's median ratio with its 95% interval, and the weighted chance of being overfished or of overfishing.",
         ),
     ),
     ssb,
     headed(
       "Catch options",
       optionTable(exploration, ensemble),
-      `A rule's catch is the median over the mixture. The rest of its row follows from taking that one catch in every model, against the model's own ${target} and its SSB, of which below ${sharedThreshold(exploration.fits.map(({ model }) => model)).text} is overfished.${hasRegions(exploration) ? " Overfishing is of all the regions together." : ""}`,
+      sentences(
+        "An option's catch is the ensemble's median of the catches that it gives. The rest of its row follows from taking that one catch in every model.",
+        `Overfishing is the chance of a full F${hasRegions(exploration) ? ", summed over the regions," : ""} above the model's own ${target}.`,
+        `Overfished is the chance that the next year's SSB, divided by the model's own SSB at ${target}, is below ${sharedThreshold(exploration.fits.map(({ model }) => model)).text}.`,
+        "The brackets hold 95% intervals.",
+        unitSentence(exploration),
+      ),
     ),
     risk,
   ];
@@ -131,7 +154,7 @@ function peels(exploration: Exploration): Items {
         groups.length > 1 ? `ΔAIC by peel, within group ${group}` : "ΔAIC by peel",
         ["Model", "All years", ...(own[0]?.peels ?? []).map(({ lastYear }) => String(lastYear))],
         own.map((row) => [row.name, ...[row, ...row.peels].map(({ deltaAic }) => deltaAic?.toFixed(2))]),
-        "A model that is best in every peel does not owe it to the last years.",
+        BY_PEEL,
       );
     }),
     table("Mohn's ρ by stock", ["Model", "Stock", "SSB", "Recruitment"], byPart),

@@ -4,15 +4,15 @@ import { type Column, tableOf } from "../advice-tables.js";
 import { deltaText, groupLines } from "../comparison-tables.js";
 import { formatted, percent } from "../numbers.js";
 import { aligned } from "../summary.js";
+import { counted } from "../terms.js";
 import {
-  catchName,
   change,
-  counted,
   DESIGN_NAMES,
   fullFName,
   hasRegions,
   measureName,
   measureNote,
+  quotaName,
   ruleName,
   targetOf,
 } from "./wording.js";
@@ -135,7 +135,8 @@ export function statusTable(exploration: Exploration, ratios: readonly EnsembleR
 export const optionName = (exploration: Exploration, { option }: EnsembleOption): string =>
   ruleName(exploration, ...(option.split(" ") as [string, string]));
 
-export function optionTable(exploration: Exploration, { catchOptions: options }: Ensemble): string[][] {
+export function optionTable(exploration: Exploration, ensemble: Ensemble): string[][] {
+  const { catchOptions: options } = ensemble;
   const year = options[0]?.year;
   const has = (key: keyof EnsembleOption): boolean => options.some((option) => option[key] !== undefined);
   const regions = Object.keys(options.find((option) => option.regions)?.regions ?? {});
@@ -146,7 +147,7 @@ export function optionTable(exploration: Exploration, { catchOptions: options }:
   return tableOf<EnsembleOption>(
     [
       ["Option", (option) => optionName(exploration, option)],
-      [`${catchName(exploration)} ${year}`, (option) => spreadText(option.catch)],
+      [`${quotaName(exploration, ensemble)} ${year}`, (option) => spreadText(option.catch)],
       ...regions.map(
         (name): Column<EnsembleOption> => [`Fbar in ${name}`, (each) => formatted(each.regions?.[name].value)],
       ),
@@ -169,7 +170,7 @@ export const optionNotes = (exploration: Exploration, { catchOptions }: Ensemble
     const name = optionName(exploration, option);
     if (reason) return `No answer for ${name}. ${reason}`;
     return cannotGive
-      ? `For ${name}, the stock of ${cannotGive.join(", ")} cannot give the catch. That counts as overfishing, with no SSB left.`
+      ? `For ${name}, the stock cannot give the catch in the ${cannotGive.length > 1 ? "models" : "model"} ${cannotGive.join(", ")}. There it counts as overfishing, with no SSB left.`
       : [];
   });
 
@@ -193,7 +194,8 @@ export const mishapsOf = ({ result }: Exploration): string[] =>
   result.models.flatMap(({ name, failure, folder, startedFrom, unconvergedRefits, reason }) =>
     [
       failure && `${name} ${folder ? "did not converge" : "could not be fitted"}. ${failure}`,
-      startedFrom && `${name} failed from its own start, and converged from the estimates of ${startedFrom}.`,
+      startedFrom &&
+        `${name} did not converge from its own starting values, but converged from the estimates of ${startedFrom}.`,
       unconvergedRefits && `${name}: ${counted(unconvergedRefits, "refit")} for its diagnostics did not converge.`,
       reason && `${name} lacks a status or an advised catch. ${reason}`,
     ].filter((line): line is string => typeof line === "string"),

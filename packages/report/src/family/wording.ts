@@ -1,8 +1,9 @@
 // What a family's quantities are called. Each F says its kind, and a catch says if it is the reported one.
 
-import type { Exploration, Measure } from "@wham-ts/families";
+import type { Ensemble, Exploration, Measure } from "@wham-ts/families";
 import { hasMultiplier, hasRetention } from "@wham-ts/model";
-import { catchWord } from "../terms.js";
+import { sprName } from "../shared-axes.js";
+import { BASES, catchWord, sentences } from "../terms.js";
 
 export const DESIGN_NAMES = {
   crossed: "every combination of the choices",
@@ -12,8 +13,7 @@ export const DESIGN_NAMES = {
 
 /** Such as `40%`, or `X%SPR` where the models' targets differ. */
 export function targetOf({ fits }: Exploration): string {
-  const percents = new Set(fits.map(({ model }) => model.advice.settings.percentSpr));
-  return percents.size === 1 ? `${[...percents][0]}%` : "X%SPR";
+  return sprName(fits.map(({ model }) => model.advice.settings.percentSpr));
 }
 
 export const catchName = ({ fits }: Exploration): string =>
@@ -22,10 +22,14 @@ export const catchName = ({ fits }: Exploration): string =>
     fits.some(({ model }) => hasMultiplier(model)),
   );
 
+/** What the catches of an ensemble's options are. */
+export const quotaName = (exploration: Exploration, { basis }: Ensemble): string =>
+  basis ? BASES[basis].replace(/^./, (first) => first.toUpperCase()) : catchName(exploration);
+
 /** For the end of a caption: the unit of biomass and catch, if every model names the same. */
-export function unitSentence({ fits }: Exploration): string {
+export function unitSentence({ fits }: Exploration): string | undefined {
   const [unit, ...others] = new Set(fits.map(({ model }) => model.units.biomass));
-  return unit && others.length === 0 ? ` SSB and catch are in ${unit}.` : "";
+  return unit && others.length === 0 ? `SSB and catch are in ${unit}.` : undefined;
 }
 
 export const hasRegions = ({ fits }: Exploration): boolean => fits.some(({ model }) => model.regions.length > 1);
@@ -54,7 +58,13 @@ export function measureName(exploration: Exploration, { quantity, region, year }
 export function measureNote(exploration: Exploration): string {
   const { advice, measures } = exploration.result;
   const year = measures.find(({ quantity }) => quantity === "ssbRatio")?.year;
-  return `Ratios are of ${year ?? "each model's last year"}, to the model's own reference points at F${targetOf(exploration)}. The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in each model's year of advice"}.${exploration.fits.some(({ model }) => model.advice.settings.given) ? " Status against given points is in each model's own report." : ""}${unitSentence(exploration)}`;
+  return sentences(
+    `Each ratio is the estimate for ${year ?? "the model's last year"}, divided by the model's own reference point at F${targetOf(exploration)}.`,
+    `The catch is the advised one, at ${ruleName(exploration, advice.kind, advice.value)}${year ? "" : " in each model's year of advice"}.`,
+    exploration.fits.some(({ model }) => model.advice.settings.given) &&
+      "The status against given points is in each model's own report.",
+    unitSentence(exploration),
+  );
 }
 
 /** Such as "+4.2%". */
@@ -63,5 +73,3 @@ export function change(share: number | null | undefined): string {
   const size = Math.abs(100 * share).toFixed(1);
   return `${size === "0.0" ? "" : share > 0 ? "+" : "-"}${size}%`;
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -5,7 +5,7 @@ import { escaped, sectionMarkup } from "./markup.js";
 import { pack } from "./packing.js";
 import { ITEM_STYLE, PAGE_STYLE, runningHead } from "./style.js";
 
-/** The page may load nothing and send nothing. */
+/** The page's content security policy: it may load nothing and send nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 /** One self-contained page, which opens from disk. Its figures are drawn when it is opened, to the width of the screen. */

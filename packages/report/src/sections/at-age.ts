@@ -30,10 +30,16 @@ export function fishingAtAge(view: View): Items {
   return [
     figure(
       "F at age by year",
-      `${result.discards ? "The F that kills. " : ""}${BY_AGE}`,
+      `${result.discards ? "F counts the landings and the discards that die. " : ""}${BY_AGE}`,
       lines(rows, { y: amount("F (per year)", "F"), series: "age", panel: "fleet" }),
     ),
-    folded(figure("F by year and age", "F per year.", tiles(rows, { y: AGE, value: "F", panel: "fleet" }))),
+    folded(
+      figure(
+        "F by year and age",
+        "The colour is each fleet's F, per year.",
+        tiles(rows, { y: AGE, value: "F", panel: "fleet" }),
+      ),
+    ),
     figure(
       "Catch and landings",
       "The estimated true catch, and the part of it that was landed.",
@@ -41,7 +47,7 @@ export function fishingAtAge(view: View): Items {
     ),
     figure(
       "Landings, discards and dead catch by fleet",
-      `As fitted. The discards are all that are put back. ${DEAD_CATCH}`,
+      `These are the model's fitted values. The discards include those that survive. ${DEAD_CATCH}`,
       lines(parts, { y: axes.weighed("Weight"), series: "part", panel: "fleet", free: "y" }),
     ),
   ];
@@ -61,7 +67,7 @@ export function observedNumbers(view: View): Items {
   );
   return figure(
     "Numbers at age in the data",
-    "Each over the usual number at its age, in logs. A year class runs diagonally upwards.",
+    "The log of each observation, less the mean log at its age. Blue is more fish than usual, and orange fewer. A year class runs diagonally upwards.",
     bubbles(rows, { y: AGE, value: "log ratio", signed: true, panel: "source", panelWidth: 420 }),
   );
 }
@@ -93,7 +99,7 @@ function correlations({ model, result, sources }: View): Items {
   return [
     figure(
       "Estimated correlations between ages",
-      "Within one year: of the steps of log F, where a state goes by its youngest age, and of the errors of the data.",
+      "The correlations between ages within one year, either of the yearly steps of log F or of the errors of the data. Ages that share one F are shown as the youngest of them.",
       tiles(rows, {
         x: AGE,
         y: { ...AGE, field: "otherAge" },
@@ -108,7 +114,7 @@ function correlations({ model, result, sources }: View): Items {
       "Steps of F",
       ["Fleet", "Ages", "Sd of a step", "Its CV"],
       steps,
-      "The marginal sd of a year's change in log F, which is the one that SAM prints.",
+      "The sd of a year's change in log F, for each set of ages that share one F, and the CV of that estimate. It is the marginal sd, which is the one that SAM prints.",
     ),
   ];
 }
@@ -127,7 +133,7 @@ export function numbersAtAge(view: View): Items {
   return [
     figure(
       "Residuals of numbers at age",
-      "Log observed less log predicted, over the sd. Rows, columns or diagonals of one colour would show a misfit.",
+      "Log observed less log predicted, divided by the sd. Blue is positive, and orange negative. Rows, columns or diagonals of one colour would show a misfit.",
       bubbles(
         fits.map(({ source, year, age, standardized }) => ({ source, year, age, residual: standardized })),
         { y: AGE, value: "residual", signed: true, panel: "source", panelWidth: 420 },
@@ -154,7 +160,7 @@ export function numbersAtAge(view: View): Items {
         });
       return figure(
         `Fit to the numbers at age of the ${label}`,
-        "The line is predicted. It should pass through about 19 in 20 of the observations' intervals.",
+        "The dots are the observations, with their 95% intervals. The line is the model's prediction, and should pass through about 19 in 20 of those intervals.",
         observedAndPredicted(rows, {
           y: { field: "predicted", label: "Numbers (units of the data)", type: "log" },
           panel: "age",
@@ -167,7 +173,7 @@ export function numbersAtAge(view: View): Items {
     }),
     figure(
       "Observation sd by age",
-      "The sd of the log, averaged over the years. A lower one gives its data more weight.",
+      "The sd of the log of an observation, averaged over the years. The lower it is, the more weight those data have in the fit.",
       lines(sds, { x: AGE, y: amount("Sd of the log", "sd"), series: "source", colors, layers: [{ mark: "dot" }] }),
     ),
     correlations(view),
@@ -183,12 +189,12 @@ export function scannedTags(view: View): Items {
   return [
     figure(
       "Recaptures by year of release",
-      "The dots are all the tags that were found of each year's releases, and the line is their prediction.",
+      "Each dot is the number of tags that were found, in all years, from one year's releases. The line is the model's prediction.",
       observedAndPredicted(byRelease, { y: amount("Recaptures", "predicted"), panel: "tags", free: "y" }),
     ),
     figure(
       "Recaptures by years at liberty",
-      "Each count less its prediction, over its sd. A trend would suggest that tags are lost, or that tagged fish die sooner.",
+      "Each count less its prediction, divided by its sd. A trend would suggest that tags are lost, or that tagged fish die sooner.",
       points(
         rows.map(({ tags, year, recaptureYear, standardized }) => ({
           tags,

@@ -19,7 +19,7 @@ export function catchability(view: View): Items {
       (row, y): Row => ({ ...row, ...ends(index, y) }),
     ),
   );
-  const level = [...groupBy(yearly, ({ source }) => source).values()].filter((own) =>
+  const constant = [...groupBy(yearly, ({ source }) => source).values()].filter((own) =>
     own.every(({ value }) => value === own[0].value),
   );
   const atAge = model.indices.flatMap((index) => {
@@ -42,21 +42,25 @@ export function catchability(view: View): Items {
     table(
       "Constant catchabilities",
       ["Index", "Catchability", "Lower 95%", "Upper 95%"],
-      level.map(([{ source, value, lower, upper }]) => [source, value, lower, upper]),
-      "The index per selected fish, or per unit of their weight.",
+      constant.map(([{ source, value, lower, upper }]) => [source, value, lower, upper]),
+      "Catchability is the index that one fully selected fish gives, or one unit of biomass for an index in weight. These are the same in every year.",
     ),
     foldedIf(
-      level.flat().length === yearly.length,
-      figure("Catchability by year", `The index per selected fish.${bandNote(yearly)}`, lines(yearly, panels)),
+      constant.flat().length === yearly.length,
+      figure(
+        "Catchability by year",
+        `The index that one fully selected fish gives, or one unit of biomass for an index in weight.${bandNote(yearly)}`,
+        lines(yearly, panels),
+      ),
     ),
     figure(
       "Catchability at age",
-      `The index per fish, averaged over the years.${bandNote(atAge)}`,
+      `The index that one fish of each age gives, averaged over the years.${bandNote(atAge)}`,
       lines(atAge, { ...panels, x: AGE, layers: [{ mark: "dot" }] }),
     ),
     figure(
       "Catchability by year and age",
-      "A line for each age.",
+      "The index that one fish gives, with a line for each age.",
       lines(varying, { ...panels, series: "age", colors: undefined }),
     ),
   ];

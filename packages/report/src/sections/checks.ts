@@ -9,12 +9,15 @@ import {
   succeeded,
   trendsIn,
 } from "@wham-ts/diagnostics";
+import { normalQuantile } from "@wham-ts/laplace";
 import { total } from "@wham-ts/model/lists";
 import { lines, points, type Row } from "@wham-ts/plots/specs";
+import { chanceOverfished, chanceOverfishing, chanceText } from "../benchmarks.js";
 import { figure, type Items, notice, table, under } from "../document.js";
 import { estimateText, formatted, percent } from "../numbers.js";
 import { each, estimateRows, seriesRows } from "../rows.js";
 import { trendRows } from "../tables.js";
+import { counted } from "../terms.js";
 import { valueProfiles } from "./value-profiles.js";
 import { amount, panelsBySource, type View, ZERO } from "./view.js";
 
@@ -25,16 +28,18 @@ const BY_QUANTITY = { y: amount(""), panel: "quantity", free: "y" } as const;
 
 function jitter(view: View, { runs, converged, same, better, nll, spread }: Jitter): Items {
   const good = runs.filter(succeeded).filter((run) => run.converged);
-  const headline = `${converged} of ${runs.length} runs converged, and ${same} of those found this optimum`;
+  const headline = `${converged} of ${runs.length} runs converged, and ${same} of those found this fit's optimum`;
   return [
-    notice(better > 0 ? "bad" : "good", headline, [
+    notice(better > 0 ? "bad" : same > 0 ? "good" : "caution", headline, [
       better > 0
-        ? `${better} found a better one, so this fit is not the best. Refit from it with wham jitter --keep-best.`
-        : `None found a better one, from starts scattered by ${spread} standard errors.`,
+        ? `${better} found a better optimum, so this fit is not the best. To make the best run the fit, run: wham jitter FIT --keep-best`
+        : same > 0
+          ? `None found a better optimum. The starting values were scattered by ${spread} standard errors.`
+          : `None found this optimum or a better one, so the runs do not confirm the fit. Try more runs, or a spread of less than ${spread} standard errors.`,
     ]),
     figure(
       "Objective of each converged run",
-      "Dots at 0 found this fit again. One below 0 is a better fit.",
+      "The negative log-likelihood (nll) of each run, less that of the fit. A run at 0 found this fit again, and one below 0 found a better fit.",
       points(
         good.map((run) => ({ run: run.replicate, excess: Number((run.nll - nll).toFixed(5)) })),
         {
@@ -44,12 +49,16 @@ function jitter(view: View, { runs, converged, same, better, nll, spread }: Jitt
         },
       ),
     ),
-    figure("SSB of each converged run", "Runs that found one optimum lie on one line.", {
-      rows: good.flatMap((run) => seriesRows(run.ssb, view.firstYear, { run: run.replicate })),
-      x: { field: "year", label: "Year", type: "whole" },
-      y: view.axes.ssb,
-      layers: [{ mark: "line", by: "run", opacity: 0.5 }],
-    }),
+    figure(
+      "SSB of each converged run",
+      "A line for each run. The lines of runs that found the same optimum lie on top of each other.",
+      {
+        rows: good.flatMap((run) => seriesRows(run.ssb, view.firstYear, { run: run.replicate })),
+        x: { field: "year", label: "Year", type: "whole" },
+        y: view.axes.ssb,
+        layers: [{ mark: "line", by: "run", opacity: 0.5 }],
+      },
+    ),
   ];
 }
 
@@ -74,10 +83,12 @@ function hindcast(view: View, { origins, indices, mase, terms, horizon }: Hindca
   const panels = panelsBySource(view);
   return [
     failed.length > 0 &&
-      notice("caution", "Not every hindcast converged", [`Those trained up to ${failed.join(", ")} did not.`]),
+      notice("caution", "Not every hindcast converged", [
+        `The refits to the data up to ${failed.join(", ")} did not converge.`,
+      ]),
     figure(
       "Hindcasts of the indices",
-      `Each coloured dot is predicted ${horizon === 1 ? "a year" : `${horizon} years`} ahead, by a fit that had not seen it.`,
+      `The grey line is the observed index. Each coloured dot is its value as predicted ${horizon === 1 ? "a year" : `${horizon} years`} ahead, by a refit that had not seen it.`,
       {
         ...panels,
         panel: "of",
@@ -93,7 +104,7 @@ function hindcast(view: View, { origins, indices, mase, terms, horizon }: Hindca
     ),
     figure(
       "Quantile residuals of the hindcasts",
-      "Each error over the sd of forecast and observation together. They should be standard normal.",
+      "Log observed less log forecast, divided by the sd of the forecast and the observation together. About 19 in 20 should lie between −2 and 2.",
       points(
         forecasts.map(({ source, year, quantileResidual }) => ({ source, year, quantileResidual })),
         {
@@ -112,7 +123,7 @@ function hindcast(view: View, { origins, indices, mase, terms, horizon }: Hindca
         score.mase?.toFixed(2),
         String(score.terms),
       ]),
-      "Below 1, the model predicts better than a random walk did in the training years.",
+      "MASE is the mean error of the forecasts, divided by the index's mean change from year to year before them, both in logs. Below 1, the model beats a guess of no change.",
     ),
   ];
 }
@@ -129,7 +140,7 @@ function leaveOut(view: View, { without }: LeaveOut): Items {
   const all = trendRows(trendsIn(view.result), view.firstYear, { fit: "all data" });
   return figure(
     "Without each index",
-    "A line far from the full fit would show data that the answer rests on.",
+    "Each coloured line is a refit without one index and its compositions. The further it lies from the grey fit to all the data, the more the results depend on that index.",
     lines(labelled(view, [...rows, ...all]), {
       ...BY_QUANTITY,
       series: "fit",
@@ -138,8 +149,18 @@ function leaveOut(view: View, { without }: LeaveOut): Items {
   );
 }
 
+/** The terms of the likelihood that a profile shows one by one: those of data, and priors. */
+const SHOWN_APART =
+  /^scannedTags\.|\.(catch|discards|recaptures|index|numbersAtAge|\w+Composition|ageAtLength|observedWeight|observations|prior)$/;
+
+/** The name of a term's line. A process and the Laplace correction move against each other, so all those share one. */
+const lineOf = (term: string): string => (SHOWN_APART.test(term) ? term.replace(/^\w+\./, "") : "processes");
+
+const levelText = (level: number): string => `${Number((100 * level).toPrecision(4))}%`;
+
 function profiles(found: Profiles): Items {
   const entries = Object.entries(found);
+  const levels = new Set(entries.flatMap(([, profile]) => ("failure" in profile ? [] : levelText(profile.level))));
   return [
     entries.map(([key, profile]) => {
       if ("failure" in profile) return notice("caution", `The profile of ${key} failed`, [profile.failure]);
@@ -152,26 +173,21 @@ function profiles(found: Profiles): Items {
       const changes = kept.map((point) =>
         Object.entries(parts(point)).map(([term, value]) => [term, value - parts(best)[term]] as const),
       );
-      // A process and the correction that integrates it move against each other, so they are shown together.
-      const groupOf = (term: string): string =>
-        /\.(catch|discards|recaptures|index|\w+Composition|ageAtLength|observedWeight|observations|prior)$/.test(term)
-          ? term.replace(/^\w+\./, "")
-          : "processes";
       const rows = kept.flatMap(({ value, nll }, k) => [
         { value, term: "total", change: nll - best.nll },
-        ...[...new Set(changes[k].map(([term]) => groupOf(term)))].map((term) => ({
+        ...[...new Set(changes[k].map(([term]) => lineOf(term)))].map((term) => ({
           value,
           term,
-          change: total(changes[k].filter(([each]) => groupOf(each) === term).map(([, change]) => change)),
+          change: total(changes[k].filter(([each]) => lineOf(each) === term).map(([, change]) => change)),
         })),
       ]);
       const layers = [
-        { mark: "horizontal", at: 1.92, dashed: true },
+        { mark: "horizontal", at: normalQuantile(0.5 + profile.level / 2) ** 2 / 2, dashed: true },
         { mark: "dot", where: ["term", "total"], ink: true },
       ] as const;
       return figure(
         `Profile of ${key}`,
-        "The 95% interval is where the total is below the dashed line. Terms that slope apart disagree.",
+        `How the negative log-likelihood (nll) and each of its terms change as this parameter is held at other values. The ${levelText(profile.level)} interval is where the total is below the dashed line. Data whose lines slope in opposite directions disagree about the parameter.`,
         lines(rows, {
           x: { field: "value", label: "Value" },
           y: { field: "change", label: "Change in nll" },
@@ -187,6 +203,7 @@ function profiles(found: Profiles): Items {
       entries.flatMap(([key, profile]) =>
         "failure" in profile ? [] : [[key, profile.estimate, ...profile.interval.map((end) => end ?? "not reached")]],
       ),
+      `The ${[...levels].join(" or ")} intervals from the profiles. "Not reached" means that the nll never rose far enough on that side.`,
     ),
   ];
 }
@@ -217,12 +234,12 @@ function samples(view: View, found: Samples): Items {
   return [
     notice(
       doubts.length > 0 ? "caution" : "good",
-      `${chains} chains of ${draws} draws: R-hat at most ${rHat.toFixed(3)}, an effective size of at least ${Math.round(effectiveSize)}, ${divergences} divergences`,
+      `${counted(chains, "chain")} of ${draws} draws: R-hat at most ${rHat.toFixed(3)}, an effective size of at least ${Math.round(effectiveSize)}, ${counted(divergences, "divergence")}`,
       [...doubts, `Priors: ${priors}`],
     ),
     figure(
       "Posterior and Laplace intervals",
-      "The two 95% bands should agree, if the Laplace approximation is good.",
+      "The posterior median with its 95% interval, beside the fit's estimate with its own. The two agree where the fit's Laplace approximation is good.",
       lines(labelled(view, rows), { ...BY_QUANTITY, series: "method" }),
     ),
     status &&
@@ -232,9 +249,10 @@ function samples(view: View, found: Samples): Items {
         [
           ["SSB ratio", text(status.ssbRatio), estimateText(own?.ssbRatio)],
           ["F ratio", text(status.fRatio), estimateText(own?.fRatio)],
-          ["Overfished", percent(status.overfished), percent(own?.kobe && own.kobe.overfishedOnly + own.kobe.both)],
-          ["Overfishing", percent(status.overfishing), percent(own?.kobe && own.kobe.overfishingOnly + own.kobe.both)],
+          ["Overfished", percent(status.overfished), chanceText(own && chanceOverfished(own))],
+          ["Overfishing", percent(status.overfishing), chanceText(own && chanceOverfishing(own))],
         ],
+        "The last year's SSB and full F, divided by their reference points, with 95% intervals; and the chances of being overfished and of overfishing. Laplace is the fit itself.",
       ),
     table(
       "Posterior of the fixed effects",
@@ -245,6 +263,7 @@ function samples(view: View, found: Samples): Items {
         each.rHat?.toFixed(3),
         each.effectiveSize?.toFixed(0),
       ]),
+      "Each median with its 95% interval. R-hat is below 1.01 where the chains agree, and the effective size is how many independent draws they are worth.",
     ),
   ];
 }
@@ -269,7 +288,7 @@ export function checks(view: View): Items {
       "Bias correction",
       figure(
         "Means against modes",
-        "How far each mean over the random effects lies above the reported estimate.",
+        "The report's estimates are at the most likely values of the random effects (their mode). This shows how far the mean over the random effects lies above each estimate.",
         lines(labelled(view, corrected), {
           y: { field: "value", label: "Mean ÷ estimate − 1", type: "percent", include: [0, 0.001] },
           panel: "quantity",

@@ -6,7 +6,7 @@ import { figure, folded, type Items } from "../document.js";
 import { partLabel } from "../terms.js";
 import type { SourceView, View } from "./view.js";
 
-/** The upper 10% points of Student's t on 1 to 10 degrees of freedom. */
+/** The upper 10% points of Student's t on 1 to 10 degrees of freedom, for 80% intervals. Beyond those, 1.33 is near enough. */
 const T80 = [3.078, 1.886, 1.638, 1.533, 1.476, 1.44, 1.415, 1.397, 1.383, 1.372];
 
 type Point = { cohort: number; age: number; log: number };
@@ -93,7 +93,7 @@ function catchCurves(found: readonly Point[], source: string, kind: string): Row
 }
 
 export function cohorts(view: View): Items {
-  // Only rows of both sexes have these labels, and so are used: those of one sex do not add up to the total.
+  // Samples of one sex have labels of their own, and so are left out. They would not add up to the year's total.
   const bySource = groupBy([...view.fits(".ageComposition"), ...view.fits(".numbersAtAge")], ({ source }) => source);
   const series = view.sources.flatMap((each) =>
     (["observed", "predicted"] as const).map((kind) => ({
@@ -106,7 +106,7 @@ export function cohorts(view: View): Items {
     folded(
       figure(
         "Cohort consistency",
-        "The correlation of a year class's log numbers at two ages. Data that follow cohorts are blue near the diagonal.",
+        "The correlation, over year classes, between the log numbers at one age and at a later age. Data that track year classes well are dark blue near the diagonal.",
         tiles(
           series.flatMap(({ source, kind, found }) => consistency(found, `${source}, ${kind}`)),
           {
@@ -123,7 +123,7 @@ export function cohorts(view: View): Items {
     folded(
       figure(
         "Catch curves",
-        "Total mortality from each cohort's decline after its peak age, with 80% intervals.",
+        "Total mortality, Z, as the slope of each cohort's log numbers from its most numerous age onwards, with 80% intervals. The plus group is left out.",
         points(
           series.flatMap(({ source, kind, found }) => catchCurves(found, source, kind)),
           {

@@ -48,8 +48,8 @@ export function compositions(
   const own = fits.filter(({ term }) => term.endsWith(`.${kind}`));
   const sizes = (method: string): string =>
     own.every(isNominal)
-      ? `the ${method} size`
-      : `the input size${own.some(isNominal) ? ` (the ${method} size, where the likelihood is not multinomial)` : ""}`;
+      ? `the effective (${method}) size`
+      : `the input size${own.some(isNominal) ? ` (or of the effective ${method} size, where the likelihood is not multinomial)` : ""}`;
   const means = rowsOf(view, fits, kind, (fit) =>
     fit.samples.map(({ year, observedMean: observed, predictedMean: predicted, se }) => {
       const margin = (Z95 * se) / Math.sqrt((isNominal(fit) && fit.francis) || 1);
@@ -78,12 +78,12 @@ export function compositions(
   return [
     figure(
       `Fit to the ${one}s of all years together`,
-      `Each year is weighted by its input sample size.${own.some(({ sex }) => sex) ? " Each sex is scaled to 1." : ""}`,
+      `The bars are the observed proportions and the line is the predicted ones, averaged over the years with each weighted by its input sample size.${own.some(({ sex }) => sex) ? " The proportions of each sex add up to 1." : ""}`,
       observedAndPredicted(summed, { ...panels, bars: true, x: category, y: proportion }),
     ),
     figure(
       `Fit to the mean ${one}`,
-      `The whiskers are 95% intervals for multinomial samples of ${sizes("Francis")}.${category === AGE ? "" : " Each fish counts at the lower edge of its bin."}`,
+      `The dots are each year's observed mean, and the line is the predicted one. The whiskers are 95% intervals for multinomial samples of ${sizes("Francis")}.${category === AGE ? "" : " Each fish counts at the lower edge of its bin."}`,
       observedAndPredicted(means, {
         ...panels,
         y: { field: "predicted", label: `Mean ${category.label.replace(/^./, (first) => first.toLowerCase())}` },
@@ -92,7 +92,7 @@ export function compositions(
     ),
     figure(
       `Fit to the share of females among the ${one}s`,
-      "Of the samples in which the two sexes are fitted jointly.",
+      "The observed and predicted share of females, in the samples whose two sexes are fitted jointly.",
       observedAndPredicted(femaleShares(view, kind), {
         ...panels,
         y: { field: "predicted", label: "Females", type: "percent", include: [0.5] },
@@ -100,13 +100,13 @@ export function compositions(
     ),
     figure(
       `Pearson residuals of ${one}s`,
-      `Observed less predicted, over the sd of a multinomial of ${sizes("McAllister–Ianelli")}. Rows, columns or diagonals of one colour would show a misfit.`,
+      `Observed less predicted proportions, divided by the sd of a multinomial sample of ${sizes("McAllister–Ianelli")}. Blue is positive, and orange negative. Rows, columns or diagonals of one colour would show a misfit.`,
       byYear(pearson),
     ),
     folded(
       figure(
         `Residuals of ${one}s`,
-        "Observed less predicted proportions.",
+        "Observed less predicted proportions. Blue is positive, and orange negative.",
         byYear(({ residual }) => residual),
       ),
       [...groupBy(cells, ({ source }) => String(source))].map(([source, rows]) =>
@@ -129,7 +129,7 @@ export function compositions(
   ];
 }
 
-/** They are too many to draw one by one, so each sample is summed up by its mean age. */
+/** The samples of ages at length are too many to draw one by one, so each sample is summed up by its mean age. */
 export function agesAtLength(view: View, fits: readonly CompositionFit[]): Items {
   const rows = rowsOf(view, fits, "ageAtLength", ({ samples }) =>
     samples.map(({ year, length, n, observedMean, predictedMean, se }) => ({
@@ -146,7 +146,7 @@ export function agesAtLength(view: View, fits: readonly CompositionFit[]): Items
   return [
     figure(
       "Residuals of ages at length",
-      "The mean age of each sample less its prediction, over its standard error.",
+      "The observed less the predicted mean age in each year and length bin, divided by its standard error. Blue is older than predicted, and orange younger.",
       bubbles(rows, { y: length, value: "residual", signed: true, panel: "source", panelWidth: 420, aspect: 0.7 }),
     ),
     folded(

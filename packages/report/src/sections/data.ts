@@ -125,31 +125,31 @@ export function data(view: View): Items {
       folded(
         figure(
           "Shares of the catch",
-          "How the catch is divided among the fleets.",
+          "Each fleet's share of each year's catch in weight.",
           stacked(asShares(catches), { ...bySource, y: SHARE }),
         ),
       ),
     figure(
       "Indices",
-      "Each index over its own mean. Lines that move together agree about the stock.",
+      "Each index divided by its own mean, so that their trends can be compared.",
       lines(indices, { ...bySource, y: standardised, layers: [{ mark: "dot" }] }),
     ),
     folded(
       figure(
         "Indices on a log scale",
-        "Each index over its own mean. Equal distances are equal ratios.",
+        "Each index divided by its own mean. On this scale, equal distances are equal ratios.",
         lines(indices, { ...bySource, y: { ...standardised, type: "log", include: [] }, layers: [{ mark: "dot" }] }),
       ),
     ),
     observedNumbers(view),
     figure(
       "Age compositions",
-      "A bubble's area is the proportion at that age. A year class runs diagonally upwards.",
+      "A bubble's area shows the observed proportion at that age. A year class runs diagonally upwards.",
       bubbles(observed(".ageComposition"), { ...composition, y: AGE }),
     ),
     figure(
       "Length compositions",
-      "A bubble's area is the proportion in that bin.",
+      "A bubble's area shows the observed proportion in that length bin.",
       bubbles(
         observed(".lengthComposition").filter(({ proportion }) => Number(proportion) > 0),
         { ...composition, y: axes.length, aspect: 0.7 },
@@ -157,8 +157,8 @@ export function data(view: View): Items {
     ),
     under(
       "Biology",
-      figure("Weight at age", `The known weight. ${weights.note}`, weights.figure),
-      figure("Maturity at age", `The proportion that spawns. ${mature.note}`, mature.figure),
+      figure("Weight at age", `The mean weight of one fish, as given to the model. ${weights.note}`, weights.figure),
+      figure("Maturity at age", `The proportion of the fish that are mature. ${mature.note}`, mature.figure),
     ),
   ];
 }

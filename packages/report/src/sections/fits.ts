@@ -48,9 +48,12 @@ function totals(view: View): Items {
         : [];
     });
   });
-  const states = each(result.covariates, ({ state, years }, name) =>
-    covariates.some(({ source }) => source === name) ? againstTime(covariates, name, state.value, years[0], false) : [],
-  );
+  // A centred covariate is fitted less its centre, which is added back to give the values that its data have.
+  const states = each(result.covariates, ({ state, years, centre }, name) => {
+    const uncentred = (x: Row[string]): number | null => (typeof x === "number" ? x + (centre ?? 0) : null);
+    const own = covariates.flatMap((row) => (row.source === name ? { ...row, observed: uncentred(row.observed) } : []));
+    return own.length > 0 ? againstTime(own, name, state.value.map(uncentred), years[0], false) : [];
+  });
   const panels = panelsBySource(view);
   const residuals = [...fits, ...covariates].map(({ source, year, residual, standardized }) => ({
     source,
@@ -72,13 +75,13 @@ function totals(view: View): Items {
     ),
     figure(
       "Catches and indices on a log scale",
-      "The line should pass through about 19 in 20 of the observations' intervals.",
+      "The dots are the data, with their 95% intervals. The line is the model's prediction, and should pass through about 19 in 20 of those intervals.",
       observedAndPredicted(rows, { ...panels, y: { ...value, type: "log", include: [] }, free: "y" }),
     ),
     folded(
       figure(
         "Covariates against their observations",
-        "The line is the estimated state, and the whiskers are the observations' 95% intervals.",
+        "The dots are the observations, with their 95% intervals. The line is the model's estimate of the true value.",
         observedAndPredicted(states, {
           ...panels,
           y: { field: "predicted", label: "Covariate (units of the data)" },
@@ -95,13 +98,13 @@ function totals(view: View): Items {
     ),
     figure(
       "Standardised residuals",
-      "Observed less predicted, over the sd. Random effects shrink these, so judge a model that has them by its one-step residuals.",
+      "Observed less predicted, in logs for catches and indices, divided by the sd. Random effects make these too small, so judge a model that has random effects by its one-step-ahead residuals.",
       points(residuals, { ...panels, y: { field: "standardized", label: "Residual ÷ sd" }, free: "x", layers: [ZERO] }),
     ),
     folded(
       figure(
         "Distribution of standardised residuals",
-        "Bars wider than the curve would suggest that the stated errors are too small.",
+        "The curve is the standard normal. Residuals that spread wider than it would suggest that the sds given to the data are too small.",
         histogram(residuals, { ...panels, value: "standardized", label: "Residual ÷ sd", normal: true }),
       ),
     ),
@@ -130,7 +133,7 @@ function weights(view: View): Items {
     }),
     figure(
       "Residuals of weights",
-      "Log observed less log predicted, over the sd.",
+      "Log observed less log predicted, divided by the sd. Blue is heavier than predicted, and orange lighter.",
       bubbles(rows, { y: AGE, value: "standardized", signed: true, panel: "source", panelWidth: 420 }),
     ),
   ];
@@ -144,12 +147,12 @@ export function fits(view: View): Items {
     headed(
       "Statistics of the fit",
       seriesTable(view.model, seriesFits(view.plain)),
-      "RMSE is of the logs, except for a covariate. RMSE ÷ sd is near 1 where the sds are right, and lower where random effects or a yearly F follow the data. A p below 0.05 means fewer runs of one sign than chance would give.",
+      "RMSE is the root mean square of observed less predicted, in logs except for a covariate. RMSE ÷ sd is near 1 where the sds are right, and lower where random effects or a yearly F follow the data. A run is a stretch of years whose residuals have the same sign, and a p below 0.05 means that there are fewer runs than chance would give.",
     ),
     headed(
       "Effective sample sizes",
       sampleSizeTable(view.model, samples),
-      "The sizes of multinomial samples that would scatter as these do: by their proportions (McAllister–Ianelli, a harmonic mean) and by their means (Francis, TA1.8). The runs are of the means. Only a multinomial needs its sizes multiplied, since the other likelihoods estimate their own spread.",
+      "An effective size is the size of a multinomial sample that would scatter about the fit as much as these samples do. McAllister–Ianelli's is a harmonic mean, and goes by the proportions. Francis's (method TA1.8) goes by the mean age or length, and so does the test of runs. To reweight a multinomial, multiply its input sizes by the Francis multiplier and refit. The other likelihoods estimate their own spread, and need no reweighting.",
     ),
     under("Numbers at age", numbersAtAge(view)),
     under("Tags", tags(view), scannedTags(view)),
@@ -161,7 +164,7 @@ export function fits(view: View): Items {
       "Likelihood",
       figure(
         "Components of the likelihood",
-        "Each term of the joint negative log-likelihood. Compare a term between models, not terms with each other.",
+        "Each term of the joint negative log-likelihood. A term can be compared with the same term of another model, but a long bar does not mean that those data fit badly.",
         bars(terms, {
           x: { field: "value", label: "Negative log-likelihood", include: [0] },
           y: { field: "term", label: "", type: "category" },

@@ -5,7 +5,7 @@ import { Z95 } from "../numbers.js";
 import { ageRows, each } from "../rows.js";
 import { amount, type View } from "./view.js";
 
-/** By bin, where its tiles lie. All tiles have one size, so a wide bin takes several. */
+/** For each bin, the lengths at which its tiles lie. All tiles have one size, so a wide bin takes several. */
 function tilesOf(edges: readonly number[]): number[][] {
   const widths = edges.slice(1).map((edge, l) => edge - edges[l]);
   const step = Math.min(...widths);
@@ -51,12 +51,12 @@ export function growth(view: View): Items {
     ),
     figure(
       `Growth in ${last}`,
-      "The band holds 95% of the fish of each age.",
+      "The mean length at each age on 1 January. The band holds 95% of the fish of that age.",
       lines(curve, { x: AGE, y: length, series: "stock", colors }),
     ),
     figure(
       `The age-length transition in ${last}`,
-      "The share of each age that is in each length bin, at mid-year.",
+      "The share of the fish of each age that are in each length bin, at mid-year.",
       tiles(transition, { x: AGE, y: axes.length, value: "share", panel: "stock" }),
     ),
   ];

@@ -6,7 +6,7 @@ import { ADJUSTED, type AdjustedRow } from "../rho-adjusted.js";
 
 /** The 95% point of chi-squared on two degrees of freedom. */
 const REGION = 5.991;
-/** A ratio that is off any figure, and that a browser can still draw towards. */
+/** The cap on a ratio in the outline: beyond any axis, but not so large that a browser fails to draw the line. */
 const FAR = 1000;
 
 /** The outline of the 95% region of a year's two ratios. */
@@ -71,10 +71,11 @@ export function kobeFigure(
   const [overfishedBelow, overfishingAbove] = [ssb.threshold.ratio, f.threshold.ratio];
   const [left, above] = [overfishedBelow, overfishingAbove].map((ratio) => Number(ratio.toPrecision(3)));
   const notes = [
-    `The arrows follow the years to ${status.year}. Left of ${left} is overfished, and above ${above} is overfishing.`,
+    `Each year's SSB and F, divided by their reference points. The arrows follow the years to ${status.year}. Left of ${left} the stock is overfished, and above ${above} there is overfishing.`,
     rows.some(({ part }) => part === "region") &&
-      `The dashed ring holds ${status.year} with 95% confidence, and each corner gives its chance.`,
-    moved.length > 0 && "The purple dot is that year, adjusted by Mohn's ρ of SSB and of Fbar.",
+      `The dashed ring is the 95% confidence region of ${status.year}, and the number in each corner is the chance that ${status.year} lies in that zone.`,
+    moved.length > 0 &&
+      `The purple dot is ${status.year} with each ratio divided by 1 + Mohn's ρ, that of SSB or that of Fbar.`,
     note,
   ];
   const plot = kobePlot(rows, {

@@ -6,7 +6,7 @@ import { amountsOf, compositionsOf, type Fleet, type Index, NO_BLOCK } from "@wh
 import { describeRuns, membersOf, total } from "@wham-ts/model/lists";
 import { folded, type Items, notice, table } from "../document.js";
 import { parameterRows } from "../rows.js";
-import { isFemaleSsb } from "../terms.js";
+import { counted, isFemaleSsb } from "../terms.js";
 import { unitNote } from "../units.js";
 import type { View } from "./view.js";
 
@@ -24,8 +24,8 @@ export function listings(view: View): Items {
       title.startsWith("F at age") ? 3 : 4,
     );
   const fish = view.units.numbers
-    ? `On 1 January, in ${view.units.numbers}.`
-    : `On 1 January. ${unitNote(view.units, "numbers")}`;
+    ? `The number of fish on 1 January, in ${view.units.numbers}.`
+    : `The number of fish on 1 January. ${unitNote(view.units, "numbers")}`;
   const parameters = parameterRows(view).filter(({ estimated }) => estimated === "yes");
   const inRegion = (r: number): AgeTable[] =>
     model.fleets.filter(({ region }) => region === r).map(({ name }) => result.fleets[name].fishingMortalityAtAge);
@@ -40,7 +40,7 @@ export function listings(view: View): Items {
         row.lower,
         row.upper,
       ]),
-      "On the natural scale. Intervals are made on the link scale.",
+      "The estimated parameters, in the units that the model file gives them in. Each interval is worked out on the scale that the parameter is estimated on, such as its log, and so need not be symmetric.",
     ),
     Object.entries(result.stocks).map(([stock, { numbersAtAge }]) =>
       Object.entries(numbersAtAge).map(([region, cells]) =>
@@ -57,13 +57,19 @@ export function listings(view: View): Items {
         fleets.length > 0 &&
         byAge(
           model.regions.length > 1 ? `F at age in the region ${region}` : "F at age",
-          `All fleets together, per year${model.sexes ? ", as the mean of the sexes" : ""}.${result.discards ? " It is the F that kills." : ""}`,
+          `All fleets together, per year${model.sexes ? ", as the mean of the sexes" : ""}.${result.discards ? " F counts the landings and the discards that die." : ""}`,
           fleets[0].map((row, y) => row.map((_, a) => total(fleets.map((cells) => cells[y][a] ?? 0)))),
         )
       );
     }),
     Object.entries(result.fleets).map(([fleet, { fishingMortalityAtAge }]) =>
-      folded(byAge(`F at age of the fleet ${fleet}`, "Per year.", fishingMortalityAtAge)),
+      folded(
+        byAge(
+          `F at age of the fleet ${fleet}`,
+          `This fleet's F, per year${model.sexes ? ", as the mean of the sexes" : ""}.`,
+          fishingMortalityAtAge,
+        ),
+      ),
     ),
   ];
 }
@@ -134,7 +140,7 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
     ["Years", years.join("–")],
     ["Ages", `${ages.join("–")}+, with Fbar over ${describeRuns([...model.fbarAges])}`],
     ...(regions.length > 1 || seasons.length > 1
-      ? [["Regions and seasons", `${regions.join(", ")}; ${seasons.length} seasons`] as [string, string]]
+      ? [["Regions and seasons", `${regions.join(", ")}; ${counted(seasons.length, "season")}`] as [string, string]]
       : []),
     ...(lengths
       ? [
@@ -146,17 +152,17 @@ export function describeModel({ model }: Pick<View, "model">): [string, string][
       : []),
     ...(model.sexes
       ? [
-          ["Sexes", `two, with SSB of ${isFemaleSsb(model) ? "females" : "both where spawners says so"}`] as [
-            string,
-            string,
-          ],
+          [
+            "Sexes",
+            `two, with SSB of ${isFemaleSsb(model) ? "females" : "both sexes in the stocks that set the key spawners"}`,
+          ] as [string, string],
         ]
       : []),
     ...stocks,
     ...sources,
     ...(model.tags ?? []).map(({ name, releases, observations, likelihood, ignored }): [string, string] => [
       `Tags ${name}`,
-      `${releases.length} releases in ${describeRuns(releases.map(({ year }) => year)) || "no year"}; ${observations.length} cells (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures that are too early or too late to be fitted` : ""}`,
+      `${releases.length} releases in ${describeRuns(releases.map(({ year }) => year)) || "no year"}; ${observations.length} counts of recaptures (${likelihood})${ignored > 0 ? `; ${Number(ignored.toFixed(2))} recaptures that are too early or too late to be fitted` : ""}`,
     ]),
     ...(model.scannedTags ?? []).map(({ name, observations }): [string, string] => [
       `Tags ${name}`,
@@ -186,7 +192,7 @@ export function configuration(view: View): Items {
   return [
     table("Configuration", ["", ""], [["Name", model.name], ...describeModel(view), ...fit]),
     warnings.length > 0 &&
-      notice("caution", "Warnings, and what was left out of the input", warnings.map(describeFault)),
+      notice("caution", "Warnings about the input, including any data that were left out", warnings.map(describeFault)),
     acknowledged.length > 0 &&
       notice("plain", "Warnings that the model file acknowledges", acknowledged.map(describeFault)),
     {

@@ -58,7 +58,7 @@ function stockAndRecruits(view: View): Items {
     folded(
       figure(
         "Recruitment against SSB on log scales",
-        "Each year's recruits against the SSB that spawned them. Equal distances are equal ratios.",
+        "Each year's recruits against the SSB that spawned them. On these scales, equal distances are equal ratios.",
         points(pairs, {
           ...byStock,
           x: { ...x, type: "log", include: [] },
@@ -99,23 +99,27 @@ function byAge(view: View): Items {
   const deviations = deviationRows(view);
   const options = { series: "age", panel: "stock", free: "y", panelWidth: 400 } as const;
   return [
-    figure("SSB at age", "Which ages make up the spawning biomass.", stacked(spawners, { ...options, y: axes.ssb })),
+    figure(
+      "SSB at age",
+      "The spawning biomass of each year, split by age.",
+      stacked(spawners, { ...options, y: axes.ssb }),
+    ),
     folded(
       figure(
         "Shares of SSB by age",
-        "Each age's part of the spawning biomass.",
+        "Each age's share of the spawning biomass.",
         stacked(asShares(spawners, "stock"), { ...options, y: SHARE }),
       ),
     ),
     figure(
       "Numbers at age",
-      "The fish on 1 January, in all regions.",
+      "The number of fish on 1 January, split by age.",
       stacked(numbers, { ...options, y: axes.numbers }),
     ),
     folded(
       figure(
         "Shares of numbers by age",
-        "The age structure, whatever the size of the stock.",
+        "Each age's share of the number of fish on 1 January.",
         stacked(asShares(numbers, "stock"), { ...options, y: SHARE }),
       ),
     ),
@@ -123,7 +127,7 @@ function byAge(view: View): Items {
       deviations.every(({ age }) => age === model.ages[0]),
       figure(
         "Deviations of numbers at age",
-        "Blue cells hold more fish than the year before predicted, and orange ones fewer.",
+        "The log of the estimated number, less the log of the number predicted from the year before. Blue cells hold more fish than predicted, and orange ones fewer.",
         tiles(
           deviations.map(({ where, year, age, deviation }) => ({ where, year, age, deviation })),
           { y: AGE, value: "deviation", signed: true, panel: "where", panelWidth: 400 },
@@ -169,20 +173,20 @@ export function population(view: View): Items {
   return [
     figure(
       "Total biomass on 1 January",
-      "All ages, with the 95% interval where there is one.",
+      "The weight of the fish of all ages, with its 95% interval where there is one.",
       lines(estimateRows(result.totalBiomass, firstYear), { y: axes.biomass }),
     ),
     folded(
       figure(
         "Full F",
-        "All fleets together, at the age where F is greatest.",
+        `The F of all fleets together, at the age where that is greatest.${view.model.regions.length > 1 ? " It is summed over the regions, so no fish meets it." : ""}`,
         lines(estimateRows(result.fullF, firstYear), { y: axes.f }),
       ),
     ),
     stocks.length > 1 && [
       figure(
         "SSB by stock",
-        "Each stock and their total.",
+        "The SSB of each stock and their total, with 95% intervals where there are any.",
         lines([...ofStocks("ssb"), ...estimateRows(result.ssb, firstYear, { stock: "all stocks" })], {
           ...withTotal,
           y: axes.ssb,
@@ -191,7 +195,7 @@ export function population(view: View): Items {
       folded(
         figure(
           "Recruitment by stock",
-          "Each stock and their total.",
+          "The recruitment of each stock, with its 95% interval where there is one, and their total.",
           lines([...ofStocks("recruitment"), ...seriesRows(allRecruits, firstYear, { stock: "all stocks" })], {
             ...withTotal,
             y: axes.recruitment,
@@ -203,7 +207,7 @@ export function population(view: View): Items {
       view.model.fleets.length === 1,
       figure(
         "F by fleet",
-        `Each fleet's ${result.discards ? "rate of capture" : "F"} at a selectivity of 1${view.model.fleets.some(({ walk }) => walk) ? "; or for a walk, its greatest F at age" : ""}.`,
+        `Each fleet's F on fully selected fish.${result.discards ? " It counts all the fish that are caught, even the discards that survive." : ""}${view.model.fleets.some(({ walk }) => walk) ? " Where F at age is a random walk, it is the year's greatest F at age." : ""}`,
         lines(
           each(result.fleets, ({ fishingMortality }, name) =>
             estimateRows(fishingMortality, firstYear, { source: fleetLabel(name) }),
@@ -214,7 +218,7 @@ export function population(view: View): Items {
     ),
     figure(
       "Uncertainty by year",
-      "The standard error of each log, which is about its CV.",
+      "The standard error of the log of each estimate, which is about the estimate's CV.",
       lines(cvRows(view), { series: "quantity", y: amount("CV") }),
     ),
     under("Fishing at age", fishingAtAge(view)),
@@ -223,18 +227,22 @@ export function population(view: View): Items {
     under("Sexes", sexes(view)),
     under(
       "Natural mortality",
-      rates.isConstant && figure("Natural mortality at age", rates.note, rates.figure),
-      foldedIf(rates.isConstant, figure("Natural mortality by year", yearly.note, yearly.figure)),
+      rates.isConstant &&
+        figure("Natural mortality at age", `The rate of natural mortality, M. ${rates.note}`, rates.figure),
+      foldedIf(
+        rates.isConstant,
+        figure("Natural mortality by year", `The rate of natural mortality, M. ${yearly.note}`, yearly.figure),
+      ),
       folded(
         figure(
           "Natural mortality by year and age",
-          "M per year.",
+          "The colour is M, per year.",
           tiles(mortality, { y: AGE, value: "M", panel: "where" }),
         ),
       ),
       figure(
         "Extra mortality",
-        "A further rate on all stocks and ages, which yields no catch.",
+        "A further rate of mortality in each region, beside M and F. It acts on all stocks and ages, and yields no catch.",
         lines(
           each(result.regions, ({ extraMortality }, region) => seriesRows(extraMortality, firstYear, { region })),
           { series: "region", colors, y: amount("Extra mortality (per year)") },
@@ -245,7 +253,7 @@ export function population(view: View): Items {
       "Covariates",
       figure(
         "Covariates",
-        "The line is the state, with its 95% interval where it is estimated. The dots are the observations.",
+        "The line is the value that the model uses, with its 95% interval where it is estimated. The dots are the observations.",
         lines(covariateRows(view), {
           y: { field: "value", label: "Covariate (units of the data)" },
           panel: "covariate",

@@ -37,7 +37,7 @@ export function priorsAndPosteriors(view: View, title: string, matches: (path: s
     );
   return figure(
     title,
-    "Where the posterior looks like the prior, the data have said little.",
+    "Each parameter's prior, beside a normal approximation to its posterior on the scale that it is estimated on. Where the two look alike, the data have said little about it.",
     lines(rows, {
       x: { field: "value", label: "Value" },
       y: amount("Density", "density"),

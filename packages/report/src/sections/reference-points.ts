@@ -1,14 +1,15 @@
 import type { LogEstimate, PointResult, ReferencePoints, Value } from "@wham-ts/assessment";
+import { hasMultiplier } from "@wham-ts/model";
 import { describeRuns, yearsOf } from "@wham-ts/model/lists";
 import { histogram, lines, type Row } from "@wham-ts/plots/specs";
 import { fbarsOf, fullFName, pointName, reasonsIn, rhoNote } from "../advice-tables.js";
-import { type Benchmark, benchmarksOf, definitionOf, trackOf } from "../benchmarks.js";
+import { type Benchmark, benchmarksOf, definitionOf, meaningOf, trackOf } from "../benchmarks.js";
 import { figure, folded, headed, type Items, notice, table, under } from "../document.js";
 import { estimateText } from "../numbers.js";
 import { adjustedRows } from "../rho-adjusted.js";
 import { each, estimateRows } from "../rows.js";
 import { statusTable } from "../status.js";
-import { BASES } from "../terms.js";
+import { BASES, sentences } from "../terms.js";
 import { unitNote, withUnit } from "../units.js";
 import { kobeFigure } from "./kobe.js";
 import { sprLevels } from "./spr-levels.js";
@@ -41,7 +42,12 @@ function standing({ model, result, units }: View, benchmark: Benchmark): Items {
     headed(
       `Status in ${result.years[1]} against ${name}`,
       statusTable(result, benchmark, units),
-      `${uncertainty} ${definitionOf(benchmark)}`,
+      sentences(
+        kind !== "given" && meaningOf(result.referencePoints, kind),
+        `The ratio is the estimate ÷ the ${kind === "given" ? "given" : "reference"} point.`,
+        uncertainty,
+        definitionOf(benchmark),
+      ),
     ),
     kobeFigure(`Status against ${name}`, trackOf(result, result, kind), benchmark, {
       isRegional,
@@ -76,17 +82,19 @@ function ofKind(view: View, kind: "spr" | "msy"): Items {
   );
   const benchmark = benchmarksOf(result).find((each) => each.kind === kind);
   return under(
-    kind === "spr" ? `F at ${name} of unfished spawning per recruit` : "Maximum sustainable yield",
+    kind === "spr"
+      ? `F${name}: the F that leaves ${name} of the unfished spawning biomass per recruit`
+      : "Maximum sustainable yield",
     benchmark && standing(view, benchmark),
     figure(
       `Annual F${name}, its SSB and its yield`,
-      "Under each year's own biology and pattern of fishing.",
+      "The reference points under each year's own biology and pattern of fishing, with 95% intervals where there are any. They show how much the reference points have moved.",
       lines(points, { y: amount(""), panel: "quantity", free: "y" }),
     ),
     folded(
       figure(
         `Annual status against F${name}`,
-        "Each year over its own reference points. The dashed line is 1.",
+        "Each year's SSB and full F, divided by that year's own reference points. The dashed line is at 1.",
         lines(ratios, { y: amount("Ratio"), panel: "ratio", free: "y", layers: [ONE] }),
       ),
     ),
@@ -117,18 +125,18 @@ function perRecruit(view: View, { perRecruit: curve, spr, basis }: ReferencePoin
     "Per recruit",
     figure(
       "Yield per recruit",
-      `The true ${basis ? BASES[basis] : view.result.discards ? "landings" : "catch"}, under the prevailing conditions.`,
+      `The ${hasMultiplier(view.model) ? "true " : ""}${basis ? BASES[basis] : view.result.discards ? "landings" : "catch"} from one recruit over its life, at each F, under the prevailing conditions.`,
       lines(rows, { x, y: { ...axes.yieldPerRecruit, field: "yield" }, layers: target }),
     ),
     figure(
       "Spawning per recruit",
-      "As a share of that without fishing.",
+      "SPR: the spawning biomass per recruit at each F, as a share of that without fishing, under the prevailing conditions.",
       lines(rows, { x, y: { field: "spr", label: "SPR", type: "percent", include: [0, 1] }, layers: target }),
     ),
     folded(
       figure(
         "F and yield at each level of SPR",
-        "Under the prevailing conditions.",
+        "The F that leaves each percentage of the unfished spawning biomass per recruit (SPR), and its yield per recruit, under the prevailing conditions.",
         lines(long(prevailing), {
           ...byQuantity,
           x: { field: "percent", label: "SPR (%)" },
@@ -139,14 +147,14 @@ function perRecruit(view: View, { perRecruit: curve, spr, basis }: ReferencePoin
     folded(
       figure(
         "Annual F and yield at four levels of SPR",
-        "Under each year's own conditions.",
+        "The F that leaves 20%, 30%, 40% or 50% of the unfished spawning biomass per recruit, and its yield per recruit, under each year's own conditions.",
         lines(long(annual), { ...byQuantity, series: "level" }),
       ),
     ),
     folded(
       figure(
         "Spread of the annual F and yield",
-        "How much each level has varied among the years.",
+        "Histograms of those yearly values. A count is a number of years.",
         histogram(
           long(annual).map((row) => ({
             ...row,
@@ -161,6 +169,7 @@ function perRecruit(view: View, { perRecruit: curve, spr, basis }: ReferencePoin
         "Levels of SPR",
         ["SPR (%)", "Full F", labels.yield],
         prevailing.map((row) => [String(row.percent), row.f, row.yield]),
+        "The full F that leaves each percentage of the unfished spawning biomass per recruit, under the prevailing conditions.",
       ),
     ),
     folded(
@@ -168,8 +177,30 @@ function perRecruit(view: View, { perRecruit: curve, spr, basis }: ReferencePoin
         "Per recruit, by F",
         ["Full F", "SPR", labels.yield],
         rows.map((row) => [row.f, row.spr, row.yield]),
+        "SPR is the spawning biomass per recruit as a share of that without fishing, under the prevailing conditions.",
       ),
     ),
+  );
+}
+
+const RECRUITMENTS: Readonly<Record<string, string>> = {
+  estimated: "estimated recruitment",
+  predicted: "recruitment that the model predicts before its deviations",
+  expected: "recruitment that the model predicts before its deviations, less the lognormal correction",
+};
+
+/** The sentences that say what the prevailing reference points rest on. */
+function conditionsNote({ averageYears, recruitment: { use, years }, basis, msy }: ReferencePoints): string {
+  const periods = new Set(Object.values(averageYears).map((period) => describeRuns(yearsOf(period))));
+  const recruits =
+    years === "annual"
+      ? `the last year's ${RECRUITMENTS[use]}`
+      : `the mean over ${describeRuns(yearsOf(years))} of the ${RECRUITMENTS[use]}`;
+  return sentences(
+    `The prevailing conditions are the biology and the pattern of fishing, averaged over ${[...periods].join(" or ")}${periods.size > 1 ? ", depending on the input" : ""}.`,
+    `SSB and yield are at equilibrium, with ${recruits}${msy ? "; at FMSY, recruitment follows the stock–recruit curve instead" : ""}.`,
+    "Fmax gives the greatest yield per recruit, and at F0.1 the slope of that curve is a tenth of its slope at 0.",
+    basis && `The yield that defines FMSY, Fmax and F0.1 is the ${BASES[basis]}.`,
   );
 }
 
@@ -194,22 +225,15 @@ export function referencePoints(view: View): Items {
     `F${pointName(result, kind)}`,
     ...columns.map(([, each]) => estimateText(each)),
   ]);
-  const averaged = [...new Set(Object.values(points.averageYears).map((period) => describeRuns(yearsOf(period))))].join(
-    " and ",
-  );
-  const recruitment =
-    points.recruitment.years === "annual"
-      ? "each year's own"
-      : `the mean of ${describeRuns(yearsOf(points.recruitment.years))}`;
   const reasons = reasonsIn({ referencePoints: points }, KINDS);
   return [
     table(
       "Under the prevailing conditions",
       ["", ...(found[0]?.columns.map(([heading]) => heading) ?? [])],
       rows,
-      `Biology and fishing are averaged over ${averaged}. Except for MSY, recruitment is ${recruitment}, as ${points.recruitment.use}.${points.basis ? ` FMSY, Fmax and F0.1 are about the ${BASES[points.basis]}.` : ""} ${unitNote(view.units, "biomass") ?? ""}`.trim(),
+      sentences(conditionsNote(points), "The brackets hold 95% intervals.", unitNote(view.units, "biomass")),
     ),
-    reasons.length > 0 && notice("plain", "Where there is no answer", reasons),
+    reasons.length > 0 && notice("plain", "Reference points that could not be computed", reasons),
     under(
       "The given points",
       benchmarksOf(result).map((benchmark) => benchmark.kind === "given" && standing(view, benchmark)),

@@ -73,23 +73,23 @@ export function regions(view: View): Items {
     ),
     figure(
       "SSB by region",
-      "The fish that spawn in each.",
+      "The part of each stock's SSB that spawns in each region.",
       lines(ofRegions("ssbByRegion"), { ...byRegion, y: axes.ssb, free: "y" }),
     ),
     figure(
       "Where each stock is on 1 January",
-      "The share of its fish in each region.",
+      "The share of the stock's fish, by number, that are in each region.",
       stacked(asShares(january, "stock"), { ...byRegion, y: SHARE }),
     ),
     figure(
       `Where each stock is through ${result.years[1]}`,
-      "The share of its fish in each region at the end of each season.",
+      "The share of the stock's fish, by number, that are in each region at the end of each season.",
       stacked(within, { ...byRegion, x: season, y: SHARE }),
     ),
     folded(
       figure(
         "Fbar by region",
-        "The fleets of each region together.",
+        "The Fbar of all the fleets of each region together.",
         lines(
           each(result.regions, ({ fbar }, region) => estimateRows(fbar, firstYear, { region })),
           { series: "region", colors, y: axes.regionFbar },
@@ -98,12 +98,12 @@ export function regions(view: View): Items {
     ),
     figure(
       "Movement by season",
-      "The share that goes at the end of a season, or the yearly rate within it; averaged over years and ages.",
+      "For sequential movement, the share of the fish that move at the end of a season. For simultaneous movement, the rate per year during the season. Each is averaged over years and ages.",
       stacked(bySeason, { x: season, y: amount("Share or rate"), panel: "move", free: "y" }),
     ),
     figure(
       "Movement by year and age",
-      "The moves that have deviations or effects.",
+      "The share or the rate of each move that differs between years or ages.",
       tiles(varying, { y: AGE, value: "movement", panel: "move" }),
     ),
     priorsAndPosteriors(view, "Priors and posteriors of movement", (path) => path.includes(".movement.")),
@@ -118,6 +118,7 @@ export function regions(view: View): Items {
         describeRuns(seasons.map((t) => t + 1)),
         mean,
       ]),
+      "The mean is over years and ages. It is a share of the fish for sequential movement, and a rate per year for simultaneous movement.",
     ),
   ];
 }

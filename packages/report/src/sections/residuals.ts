@@ -20,7 +20,7 @@ const RESIDUAL: Axis = { field: "residual", label: "Residual (standard normal if
 /** Beyond this many dots a panel shows no more, and a page slows. */
 const MOST_DOTS = 1500;
 
-/** Of many rows, every so many are kept, and all the large residuals. */
+/** Thins each source to about `MOST_DOTS` rows, and keeps every large residual. The stride is odd, so that it does not keep falling on the same ages. */
 function thinned(rows: readonly Row[]): Row[] {
   return [...groupBy(rows, ({ source }) => source).values()].flatMap((own) =>
     own.filter(
@@ -44,12 +44,15 @@ function standardSet(
       const own = dots
         .filter((row) => typeof row[x.field] === "number")
         .map((row) => ({ source: row.source, year: row.year, [x.field]: row[x.field], residual: row.residual }));
-      const about = x.field === "prediction" ? "Each is against what the observations before it predicted. " : "";
+      const about =
+        x.field === "prediction"
+          ? "Each residual is drawn against the value that the earlier observations predicted. "
+          : "";
       return foldedIf(
         k >= shown,
         figure(
           `${what} by ${x.label.toLowerCase().replace(/ \(.*/, "")}`,
-          `${about}They should scatter evenly about 0, with 19 in 20 between −2 and 2.`,
+          `${about}The residuals should scatter evenly about 0, with 19 in 20 between −2 and 2.`,
           points(own, { ...panels, x, y: RESIDUAL, free: x.type === "whole" ? undefined : "x", layers: [ZERO] }),
         ),
       );
@@ -57,13 +60,13 @@ function standardSet(
     folded(
       figure(
         `Distribution of ${what.toLowerCase()}`,
-        "The bars should follow the curve.",
+        "If the model is right, the bars follow the standard normal curve.",
         histogram(rows, { ...distributed, normal: true }),
       ),
     ),
     figure(
       `Normal quantiles of ${what.toLowerCase()}`,
-      "The dots should lie on the line. Steeper ends would mean heavy tails.",
+      "The sorted residuals against the values that a standard normal would give. The dots should lie on the line. Steeper ends would mean more large residuals than the model allows for.",
       normalQuantiles(rows, distributed),
     ),
   ];
@@ -83,10 +86,10 @@ function oneStep(view: View): Items {
   // A residual is independent of what was predicted beforehand. The fitted value has seen the observation, so it is not.
   const prediction: Axis = { field: "prediction", label: "Prediction (units of the data)" };
   const cohort: Axis = { field: "cohort", label: "Cohort", type: "whole" };
-  const spatial = (what: string, rows: Row[], y: Axis) =>
+  const asBubbles = (what: string, rows: Row[], y: Axis) =>
     figure(
       `${what} by year and ${y.field}`,
-      `Patches of one colour would show a misfit.${/^(Age|Length)/.test(what) ? " Small counts give rough residuals." : ""}`,
+      `One-step-ahead residuals: blue where more was observed than predicted, and orange where less. Patches of one colour would show a misfit.${/^(Age|Length)/.test(what) ? " The residuals of small counts are only approximate." : ""}`,
       bubbles(
         rows.map((row) => ({ source: row.source, year: row.year, [y.field]: row[y.field], residual: row.residual })),
         { y, value: "residual", signed: true, panel: "source", panelWidth: 420 },
@@ -107,17 +110,17 @@ function oneStep(view: View): Items {
     ),
     under(
       "Numbers at age, one step ahead",
-      spatial("Number residuals", numbers, AGE),
+      asBubbles("Number residuals", numbers, AGE),
       standardSet("Number residuals", numbers, panels, [YEAR, AGE, cohort, { ...prediction, type: "log" }]),
     ),
     under(
       "Ages, one step ahead",
-      spatial("Age residuals", ages, AGE),
+      asBubbles("Age residuals", ages, AGE),
       standardSet("Age residuals", ages, panels, [YEAR, AGE, cohort]),
     ),
     under(
       "Lengths, one step ahead",
-      spatial("Length residuals", lengths, view.axes.length),
+      asBubbles("Length residuals", lengths, view.axes.length),
       standardSet("Length residuals", lengths, panels, [YEAR, view.axes.length]),
     ),
     under(
@@ -126,7 +129,7 @@ function oneStep(view: View): Items {
     ),
     under(
       "Weights, one step ahead",
-      spatial("Weight residuals", weights, AGE),
+      asBubbles("Weight residuals", weights, AGE),
       standardSet("Weight residuals", weights, panels, [YEAR, AGE]),
     ),
   ];
@@ -160,7 +163,7 @@ function numbers(view: View): Items {
     return [
       figure(
         `Numbers of ${where} and their predictions`,
-        "Dots are the estimates, and the line is what the year before predicted.",
+        "The dots are the estimated numbers at age, and the line is the numbers predicted from the year before.",
         points(rows, {
           ...panels,
           y: { field: "estimated", label: fish, type: "log" },
@@ -170,7 +173,7 @@ function numbers(view: View): Items {
       ),
       figure(
         `Numbers of ${where} against their predictions`,
-        "Dots on the line needed no deviation.",
+        "The estimated numbers at age, against those predicted from the year before. A dot on the line has a deviation of 0.",
         points(rows, {
           ...panels,
           x: { field: "predicted", label: `Predicted ${fish.toLowerCase()}`, type: "log" },
@@ -181,12 +184,12 @@ function numbers(view: View): Items {
       ),
       figure(
         `Deviations of ${where} by year`,
-        "Log estimate less log prediction. A trend would suggest a process that the model lacks.",
+        "The log of the estimated number, less the log of the number predicted from the year before. A trend would suggest a process that the model lacks.",
         points(rows, { ...panels, y: { field: "deviation", label: "Deviation" }, free: "y", layers: [ZERO] }),
       ),
       figure(
         `Distribution of the deviations of ${where}`,
-        "They should be roughly normal about 0.",
+        "The deviations at each age should be roughly normal, and centred on 0.",
         histogram(rows, { ...panels, value: "deviation", label: "Deviation" }),
       ),
     ];
@@ -200,12 +203,12 @@ export function residuals(view: View): Items {
   return [
     !view.result.residuals &&
       notice("plain", "One-step-ahead residuals have not been computed", [
-        "They are the ones to judge a model with random effects by. Add them with: wham residuals FIT",
+        "A model with random effects should be judged by these, and not by its plain residuals. Add them with: wham residuals FIT",
       ]),
     view.result.residuals &&
       !view.result.residuals.predictions &&
       notice("plain", "These residuals were stored without their predictions", [
-        "To see them against those, run again: wham residuals FIT",
+        "To see them drawn against their predictions, run this again: wham residuals FIT",
       ]),
     view.result.residuals?.reasons &&
       notice(
@@ -216,7 +219,7 @@ export function residuals(view: View): Items {
     headed(
       "Statistics of the one-step residuals",
       oneStepTable(view),
-      `If the model is right the mean is near 0, the sd near 1, 5% lie beyond ±1.96, and one year's residual says nothing of the next. Each p is the chance of so great a departure. Of many tests, one in 20 is below 0.05 by chance. ${oneStepNote(view.model) ?? ""}`.trim(),
+      `Each residual compares an observation with what the earlier observations predict. If the model is right, their mean is near 0, their sd is near 1, 5% lie beyond ±1.96, and their correlation from one year to the next is near 0. Each p is the chance that a right model would depart so far, so about one in 20 is below 0.05 by chance alone. ${oneStepNote(view.model) ?? ""}`.trim(),
     ),
     oneStep(view),
     under("Processes", standardSet("Process residuals", processes, { panel: "source", panelWidth: 300 }, [YEAR], 1)),

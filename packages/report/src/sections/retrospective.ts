@@ -55,7 +55,7 @@ export function retrospective({ result, model, firstYear, axes, units }: View): 
       Object.entries(numbersAtAge).flatMap(([region, cells]) =>
         cells[0].map(
           (_, a): Compared => ({
-            name: `${model.regions.length > 1 ? `${stock} in ${region}, ` : ""}age ${model.ages[0] + a}`,
+            name: `${model.regions.length > 1 ? `${stock} in ${region}, ` : model.stocks.length > 1 ? `${stock}, ` : ""}age ${model.ages[0] + a}`,
             rho: mohnsRho.numbersAtAge[stock][region][a],
             full: cells.map((row) => row[a]),
             of: (peel) => peel.numbersAtAge[stock][region].map((row) => row[a]),
@@ -110,30 +110,30 @@ export function retrospective({ result, model, firstYear, axes, units }: View): 
     failed.length > 0 && notice("caution", "Not every peel converged", failed),
     figure(
       "Retrospective peels",
-      "Each line is the model fitted to fewer years. They should not all leave the full fit on one side.",
+      "Each coloured line is a peel: the model refitted without its last years of data. Peels that all end on the same side of the full fit show a retrospective pattern.",
       lines(absolute(withUnits), { ...panels, y: amount(""), layers: [FULL] }),
     ),
     figure(
       "Peels relative to the full fit",
-      "Mohn's ρ is the mean of the lines' ends. A size above 0.2 or so is commonly taken as a concern.",
+      "How far each peel lies from the full fit. Mohn's ρ is the mean of these differences in the peels' last years. A ρ above 0.2 or below −0.2 is commonly taken as a concern.",
       lines(relative(main), { ...panels, y: RELATIVE, layers: [ZERO] }),
     ),
     figure(
       "Retrospective forecasts",
-      "Each peel projected with the catches that were taken, against the full fit.",
+      "Each peel is projected for up to three years with the catches that were taken, and drawn beside the full fit.",
       lines(forecasts, { ...panels, y: amount(""), layers: [FULL] }),
     ),
     folded(
       figure(
         "Peels of numbers at age",
-        "Each line is the model fitted to fewer years.",
+        "Each coloured line is the model refitted without its last years of data.",
         lines(absolute(byAge), { ...panels, y: axes.numbers, panelWidth: 230, layers: [FULL] }),
       ),
     ),
     folded(
       figure(
         "Peels of numbers at age, relative to the full fit",
-        "With Mohn's ρ for each age.",
+        "How far each peel's numbers lie from the full fit's, with Mohn's ρ for each age.",
         lines(relative(byAge), { ...panels, y: RELATIVE, panelWidth: 230, layers: [ZERO] }),
       ),
     ),
@@ -144,6 +144,7 @@ export function retrospective({ result, model, firstYear, axes, units }: View): 
         String(k),
         ...[rho.ssb, rho.fbar, rho.recruitment].map((x) => x?.toFixed(4)),
       ]),
+      `The mean of peel ÷ full fit − 1. At 0 years ahead it is taken in each peel's last year, which gives the usual ρ. The other rows are of the peels' forecasts.${model.regions.length > 1 ? " Fbar is summed over the regions." : ""}`,
     ),
     folded(
       table(
@@ -156,6 +157,7 @@ export function retrospective({ result, model, firstYear, axes, units }: View): 
           peel.aic.toFixed(2),
           String(peel.fixedEffects),
         ]),
+        "The peels have different data, so their negative log-likelihoods (nll) and AICs cannot be compared with each other.",
       ),
     ),
     folded(
@@ -169,6 +171,7 @@ export function retrospective({ result, model, firstYear, axes, units }: View): 
             ...peels.map(({ parameters }) => parameters[String(path)]?.value as Value),
           ],
         ),
+        "The parameters that are single numbers. Each peel's column is headed by its last year.",
       ),
     ),
   ];

@@ -15,11 +15,11 @@ const BAND = { mark: "band", from: "lower", to: "upper" } as const;
 
 type Role = "selectivity" | "retention";
 
-/** Those with a block, or with a walk of F, whose pattern stands for one. */
+/** The fleets and indices that have a selectivity to draw: a block, or the pattern at age of a random walk of F. */
 const selective = (view: View): Taker[] =>
   takersOf(view).filter(({ gear, source }) => gear.selectivity[0] !== NO_BLOCK || "walk" in source);
 
-/** Their logits are about linear in their parameters. A curve that is divided by its peak has no such scale, and goes by its log. */
+/** The forms whose intervals are made on the logit scale, where they are about linear in their parameters. Others use the log. */
 const BY_LOGIT = /^(length-)?(age-specific|(decreasing-|scaled-)?logistic)$/;
 
 function endsOf(form: string, curve: Estimate<Value[]> | undefined, k: number): Row {
@@ -89,9 +89,9 @@ function curves(view: View): Items {
     };
     const about =
       role === "retention"
-        ? "The share of the catch that is landed, beside the selectivity of all that is caught. "
+        ? "Retention is the share of the fish caught that are landed. The dashed line is the selectivity of all that is caught, landed or not. "
         : "";
-    return figure(title, `${about}Each block is averaged over its years.${bandNote(rows)}`, drawn);
+    return figure(title, `${about}Each curve is the mean over the years of its block.${bandNote(rows)}`, drawn);
   };
   const atLength = selective(view).flatMap(({ label, fitted }) =>
     Object.entries(fitted.selectivityAtLength ?? {})
@@ -117,7 +117,7 @@ function curves(view: View): Items {
       !varies("selectivity", ({ selectivity: cells }) => cells),
       figure(
         "Selectivity by year and age",
-        "Any changes from left to right are blocks, deviations, growth or a walk of F.",
+        "The colour is the selectivity. It can change between years through blocks, deviations, growth or a random walk of F.",
         asTiles(selectivityCells(view), "selectivity"),
       ),
     ),
@@ -138,7 +138,11 @@ function curves(view: View): Items {
       byBlock("Retention at length", "retention", axes.length),
       foldedIf(
         !varies("retention", ({ retention }) => retention),
-        figure("Retention by year and age", "The share of the catch that is landed.", asTiles(landed, "retention")),
+        figure(
+          "Retention by year and age",
+          "The share of the fish caught that are landed.",
+          asTiles(landed, "retention"),
+        ),
       ),
     ),
   ];
@@ -153,7 +157,7 @@ export function selectivity(view: View): Items {
       catchability(view),
       figure(
         "Catch multipliers",
-        "The true catch over the reported one.",
+        "The true catch divided by the reported catch.",
         lines(
           each(result.fleets, ({ catchMultiplier }, name) =>
             estimateRows(catchMultiplier, firstYear, { source: fleetLabel(name) }),

@@ -31,21 +31,21 @@ export function sexes({ model, result, firstYear, axes }: View): Items {
   return [
     figure(
       "Mature biomass by sex",
-      "At the time of spawning, with 95% intervals where there are any.",
+      "The weight of the mature fish at the time of spawning, with 95% intervals where there are any.",
       lines(mature, { y: axes.weighed("Mature biomass"), series: "of", panel: "stock", free: "y" }),
     ),
     foldedIf(
       shares.every(({ females }) => Math.abs(Number(females ?? 0.5) - 0.5) < 0.01),
       figure(
         "Share of females by year and age",
-        "Of the fish on 1 January.",
+        "The share of the fish on 1 January, by number, that are female.",
         tiles(shares, { y: AGE, value: "females", range: [0.45, 0.55], panel: "stock" }),
       ),
     ),
     Object.values(result.stocks).some(({ femaleShare }) => new Set(femaleShare).size > 1) &&
       figure(
         "Share of females among recruits",
-        `At age ${model.ages[0]}.`,
+        `The share of the fish of age ${model.ages[0]} that are female.`,
         lines(recruits, { y: { field: "value", label: "Females", type: "percent", include: [0, 1] }, panel: "stock" }),
       ),
   ];

@@ -51,7 +51,11 @@ function levels(conditions: Conditions, percents: readonly number[], at: Row = {
   });
 }
 
-/** F and yield per recruit at several levels of SPR, under the prevailing and under each year's conditions. */
+/**
+ * F and yield per recruit at several levels of SPR, under the prevailing and under each year's conditions.
+ * They are worked out here from the result's tables, which suffice only for one stock of one sex in one region, without
+ * discards or given covariates. Other models get nothing.
+ */
 export function sprLevels(record: FitRecord): { prevailing: Row[]; annual: Row[] } | undefined {
   const { model, result } = record;
   const averageYears = result.referencePoints?.averageYears;

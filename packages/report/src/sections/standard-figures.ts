@@ -7,7 +7,7 @@ import { type Level, levelsOf } from "../benchmarks.js";
 import { figure, type Items } from "../document.js";
 import { ADJUSTED, adjustedRows } from "../rho-adjusted.js";
 import { each, estimateRows, totalCatch } from "../rows.js";
-import { catchWordOf, DEAD_CATCH } from "../terms.js";
+import { catchWordOf, DEAD_CATCH, fbarAgesText, isFemaleSsb, sentences } from "../terms.js";
 import type { View } from "./view.js";
 
 const ESTIMATED = "estimated";
@@ -72,16 +72,17 @@ export function standardFigures(view: View): Items {
   });
   const trend = (title: string, about: string, rows: Row[], y: Axis, rules: readonly Level[] = [], panel?: string) => {
     const hasMedians = rows.some(({ simulatedMedian }) => simulatedMedian !== undefined);
-    const notes = [
+    const caption = sentences(
       about,
       rows.some(({ lower }) => lower !== null) && "The band is the 95% interval.",
-      hasMedians && "Dots are the medians of simulated futures.",
+      scenarios.length > 0 && `The lines after ${years[1]} are projections.`,
+      hasMedians && "The dots beside them are the medians of simulated futures.",
       fromAdjusted.length > 0 &&
-        `In ${fromAdjusted.length > 1 ? "the scenarios" : "the scenario"} ${fromAdjusted.join(", ")}, the numbers were first divided by 1 + ρ.`,
-    ];
+        `In ${fromAdjusted.length > 1 ? "the scenarios" : "the scenario"} ${fromAdjusted.join(", ")}, the numbers at age of ${years[1]} were divided by 1 + Mohn's ρ before projecting.`,
+    );
     return figure(
       title,
-      notes.filter(Boolean).join(" "),
+      caption,
       lines(rows, {
         series: "scenario",
         colors: colorsFor([ESTIMATED, ...scenarios]),
@@ -108,7 +109,7 @@ export function standardFigures(view: View): Items {
   );
   const fishing = trend(
     "Fishing mortality",
-    `${regions.length > 1 ? "The fleets of each region" : "All fleets"} together.${result.discards ? " It counts the landings and the discards that die." : ""}`,
+    `Fbar, the mean F at ${fbarAgesText(model)}, of ${regions.length > 1 ? "the fleets of each region" : "all fleets"} together.${result.discards ? " It counts the landings and the discards that die." : ""}`,
     [...new Set([...regions, ...fbarLevels.map(({ region }) => region)])].flatMap((region) =>
       withAdjusted(
         rowsOf((own) => (regions.includes(region) ? own.regions[region] : own).fbar, { region }),
@@ -122,7 +123,7 @@ export function standardFigures(view: View): Items {
   );
   const recruits = trend(
     "Recruitment",
-    `Fish of age ${result.ages[0]} on 1 January.`,
+    `The number of fish of age ${result.ages[0]} on 1 January.`,
     stocks.flatMap((stock) => rowsOf((own) => own.stocks[stock].recruitment, { stock })),
     axes.recruitment,
     [],
@@ -130,7 +131,7 @@ export function standardFigures(view: View): Items {
   );
   const ssb = trend(
     "Spawning biomass",
-    stocks.length > 1 ? "All stocks together, at spawning." : "At the time of spawning.",
+    `The weight of the mature ${isFemaleSsb(model) ? "females" : "fish"}${stocks.length > 1 ? " of all stocks together" : ""} at the time of spawning.`,
     withAdjusted(
       rowsOf((own) => own.ssb, {}, "ssb"),
       "ssb",

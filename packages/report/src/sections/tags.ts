@@ -48,17 +48,17 @@ export function tags(view: View): Items {
         "Some recaptures are not fitted",
         ignored.map(
           ({ name, ignored: count }) =>
-            `${Number(count.toFixed(2))} recaptures of ${name} lie outside the fitted cells, as in the seasons of mixing or beyond maxYears.`,
+            `${Number(count.toFixed(2))} recaptures of ${name} are left out, such as those made while the tags were still mixing, or more than maxYears after their release.`,
         ),
       ),
     figure(
       "Recaptures by year",
-      "All releases together, in the year that they were caught.",
+      "The recaptures from all releases, by the year in which they were caught. The bars are observed, and the line is predicted.",
       overTime({ field: "year", label: "Year", type: "whole" }),
     ),
     figure(
       "Recaptures by time at liberty",
-      "A misfit that grows with time would suggest that tags are shed, or that mortality is wrong.",
+      "The bars are observed, and the line is predicted. A misfit that grows with time would suggest that tags are shed, or that mortality is wrong.",
       overTime({ field: "years", label: "Calendar years since release", type: "whole" }),
     ),
     figure(
@@ -74,7 +74,7 @@ export function tags(view: View): Items {
     ),
     figure(
       "Residuals of recaptures",
-      "A randomized quantile residual for each fitted cell. They should scatter evenly about 0, with 19 in 20 between −2 and 2.",
+      "A randomized quantile residual for each fitted count of recaptures. They should scatter evenly about 0, with 19 in 20 between −2 and 2.",
       points(residuals, {
         panel: "tags",
         y: { field: "residual", label: "Residual" },
@@ -85,30 +85,34 @@ export function tags(view: View): Items {
         layers: [ZERO],
       }),
     ),
-    figure("Recaptures by fleet or region", "All releases and years together.", {
-      rows: summedBy(cells, "place").flatMap(({ tags: name, place, observed, predicted }) =>
-        each({ observed, predicted }, (value, kind) => [
-          { of: model.tags?.length === 1 ? place : `${name}: ${place}`, kind, value },
-        ]),
-      ),
-      x: amount("Recaptures"),
-      y: { field: "of", label: "", type: "category" },
-      layers: [
-        { mark: "bar", where: ["kind", "observed"], ink: true, opacity: 0.25, label: "observed" },
-        { mark: "dot", where: ["kind", "predicted"], label: "predicted" },
-      ],
-    }),
+    figure(
+      "Recaptures by fleet or region",
+      "The observed and predicted recaptures, summed over all releases and years.",
+      {
+        rows: summedBy(cells, "place").flatMap(({ tags: name, place, observed, predicted }) =>
+          each({ observed, predicted }, (value, kind) => [
+            { of: model.tags?.length === 1 ? place : `${name}: ${place}`, kind, value },
+          ]),
+        ),
+        x: amount("Recaptures"),
+        y: { field: "of", label: "", type: "category" },
+        layers: [
+          { mark: "bar", where: ["kind", "observed"], ink: true, opacity: 0.25, label: "observed" },
+          { mark: "dot", where: ["kind", "predicted"], label: "predicted" },
+        ],
+      },
+    ),
     isLevel
       ? table(
           "Reporting rates",
           ["Program", "Fleet", "Share reported"],
           rates.filter(({ year }) => year === firstYear).map((row) => [row.tags, row.fleet, row.value]),
-          "Of its landed tags, in every year.",
+          "The share of the tags in its landings that each fleet reports. It is the same in every year.",
           3,
         )
       : figure(
           "Reporting rates",
-          "The share of its landed tags that each fleet reports.",
+          "The share of the tags in its landings that each fleet reports.",
           lines(rates, {
             panel: "tags",
             series: "fleet",
@@ -118,7 +122,7 @@ export function tags(view: View): Items {
     folded(
       figure(
         "Normal quantiles of the residuals of recaptures",
-        "The dots should lie on the line.",
+        "The sorted residuals against the values that a standard normal would give. The dots should lie on the line.",
         normalQuantiles(residuals, { panel: "tags", value: "residual", label: "Residual" }),
       ),
       table(

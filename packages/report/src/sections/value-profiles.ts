@@ -5,6 +5,7 @@ import { benchmarkOf, chanceText } from "../benchmarks.js";
 import { figure, type Items, notice, table } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { seriesRows } from "../rows.js";
+import { sentences } from "../terms.js";
 import { withUnit } from "../units.js";
 import type { View } from "./view.js";
 
@@ -36,7 +37,7 @@ function valueProfile(
     failed.length > 0 && notice("caution", `Some values of ${name} have no answer, and are left out`, failed),
     figure(
       `Results over values of ${name}`,
-      `SSB and F are of ${year}, with 95% intervals where there are any. The dashed line is the fit's own value.`,
+      `Each dot is a refit with this parameter held at one value. The first panel is its negative log-likelihood (nll) less the fit's, so lower is better. SSB and F are those of ${year}, with 95% intervals where there are any. The dashed line is the fit's own value.`,
       lines(rows, {
         x: { field: "held", label: isMultiplier ? "Multiple of the fit's value" : "Value" },
         y: { field: "value", label: "", include: [0] },
@@ -76,7 +77,11 @@ function valueProfile(
             : []),
         ];
       }),
-      kind && kind !== "given" ? "Each refit is judged by reference points of its own." : undefined,
+      sentences(
+        "Each row is a refit with this parameter held at that value. A lower negative log-likelihood (nll) is a better fit.",
+        kind && `Overfished and overfishing are chances in ${year}.`,
+        kind && kind !== "given" && "Each refit is judged by reference points of its own.",
+      ),
       3,
     ),
   ];

@@ -1,10 +1,18 @@
 import type { FleetResult, IndexResult } from "@wham-ts/assessment";
 import { type PlainResidual, plainResiduals } from "@wham-ts/diagnostics";
 import { hasRetention, type Model, SEXES, type Source } from "@wham-ts/model";
-import { describeRuns } from "@wham-ts/model/lists";
 import { AGE, type Axis, colorsFor, type Figure, type Layer, lines, type Row } from "@wham-ts/plots/specs";
 import type { FitRecord } from "../fit-record.js";
-import { fleetLabel, indexLabel, isFemaleSsb, ofSex, partLabel, type TermName, termNames } from "../terms.js";
+import {
+  fbarAgesText,
+  fleetLabel,
+  indexLabel,
+  isFemaleSsb,
+  ofSex,
+  partLabel,
+  type TermName,
+  termNames,
+} from "../terms.js";
 import { namedUnits, type Units, unitLabels } from "../units.js";
 
 export interface SourceView {
@@ -22,7 +30,7 @@ export interface View extends FitRecord {
   readonly axes: ReturnType<typeof axesOf>;
   readonly units: Units;
   readonly plain: readonly PlainResidual[];
-  /** The plain residuals of the terms that end so, each with the label of its `source`. */
+  /** The plain residuals of the terms whose paths have one of these endings, such as `.index`, each with the label of its `source`. */
   fits(...endings: string[]): Row[];
   nameOf(term: string, sex?: unknown): TermName;
 }
@@ -36,9 +44,9 @@ export const ONE: Layer = { mark: "horizontal", at: 1, dashed: true };
 export const SMALL = { panelWidth: 150 } as const;
 
 export function axesOf(model: Model) {
-  const { units, fbarAges, regions } = model;
+  const { units, regions } = model;
   const { biomass, numbers, weight, length } = unitLabels(units);
-  const ages = `${fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(fbarAges)}`;
+  const ages = fbarAgesText(model);
   const summed = regions.length > 1 ? "sum of regions" : "per year";
   return {
     ssb: amount(`${isFemaleSsb(model) ? "Female SSB" : "SSB"} (${biomass})`),
@@ -90,7 +98,8 @@ export function viewOf(record: FitRecord): View {
   };
 }
 
-export const BY_AGE = "There is a line for each age, and ages with one value hide behind the oldest.";
+export const BY_AGE =
+  "There is a line for each age. Where ages have the same value, only the oldest one's line can be seen.";
 
 interface Drawn {
   readonly figure: Figure;

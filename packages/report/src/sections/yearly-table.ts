@@ -1,12 +1,11 @@
 // Recruitment, SSB, F and catch by year, with their intervals.
 
 import type { LogEstimate, Series } from "@wham-ts/assessment";
-import { describeRuns } from "@wham-ts/model/lists";
 import { fbarsOf } from "../advice-tables.js";
 import type { Items, TableItem } from "../document.js";
 import { intervalOf, pick } from "../numbers.js";
 import { totalCatch } from "../rows.js";
-import { catchWordOf, DEAD_CATCH, isFemaleSsb } from "../terms.js";
+import { catchWordOf, DEAD_CATCH, fbarAgesText, isFemaleSsb } from "../terms.js";
 import { unitNote, withUnit } from "../units.js";
 import type { View } from "./view.js";
 
@@ -67,11 +66,16 @@ export function yearlyTables(view: View): Items {
     { name: catchWordOf(model), series: totalCatch(result), unit: "biomass" },
   ];
   const recruits = `Recruits are of age ${result.ages[0]}${isFemaleSsb(model) ? " and both sexes, and SSB is of females" : ""}.`;
-  const fishing = `Fbar is the mean F per year at ${model.fbarAges.length > 1 ? "ages" : "age"} ${describeRuns(model.fbarAges)}, and the ${result.discards ? "landings are" : "catch is"} as fitted.`;
-  const discarded = yearlyTable(view, "Discards by year", `As fitted. ${DEAD_CATCH}`, [
-    { name: "Discards", series: result.discards, unit: "biomass" },
-    { name: "Dead catch", series: result.deadCatch, unit: "biomass" },
-  ]);
+  const fishing = `Fbar is the mean F per year at ${fbarAgesText(model)}. The ${result.discards ? "landings are" : "catch is"} as fitted by the model, and so can differ from the data.`;
+  const discarded = yearlyTable(
+    view,
+    "Discards by year",
+    `These are the model's fitted values. The discards include those that survive. ${DEAD_CATCH}`,
+    [
+      { name: "Discards", series: result.discards, unit: "biomass" },
+      { name: "Dead catch", series: result.deadCatch, unit: "biomass" },
+    ],
+  );
   const main = isOne
     ? yearlyTable(view, "Summary by year", `${recruits} ${fishing}`, [...ofStocks, ...ofFishing])
     : [

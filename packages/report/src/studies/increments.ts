@@ -5,6 +5,7 @@ import { formatted } from "../numbers.js";
 import { each, estimateRows } from "../rows.js";
 import { failureLines } from "../sections/simulations.js";
 import { amount, ZERO } from "../sections/view.js";
+import { counted } from "../terms.js";
 
 const MOST_FISH_DRAWN = 120;
 
@@ -51,10 +52,10 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
       Overview: [
         notice(best.converged ? "good" : "bad", best.converged ? "The fit converged" : "The fit did not converge", [
           `The greatest gradient is ${best.maxGradient.toExponential(1)}.`,
-          ...(best.restarts > 0
-            ? [`The search was begun again ${best.restarts} times, after ending where the gradient was steep.`]
+          ...(best.restarts > 0 ? [`The search stopped short, and needed ${counted(best.restarts, "restart")}.`] : []),
+          ...(best.atLimit.length > 0
+            ? [`These parameters ran to a limit, and have no standard error: ${best.atLimit.join(", ")}.`]
             : []),
-          ...(best.atLimit.length > 0 ? [`At a limit, with no standard error: ${best.atLimit.join(", ")}.`] : []),
           ...(best.yearEffects ? [] : ["This variant has no year effects, so there is no index."]),
         ]),
         figure(
@@ -67,13 +68,18 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
         ),
         figure(
           "Fish in each year",
-          "The index is surest where many otoliths overlap.",
+          "The number of fish that have an increment in each year. The index is most precise where there are many.",
           lines(
             [...counts].sort(([a], [b]) => a - b).map(([year, value]) => ({ year, value })),
             { y: amount("Fish") },
           ),
         ),
-        table("Variants", columns, ranked, "AICc counts the fish as the sample. The lowest is the best."),
+        table(
+          "Variants",
+          columns,
+          ranked,
+          "nll is the negative log-likelihood. AICc is AIC corrected for a small sample, with the number of fish as the sample size. The best variant has a ΔAICc of 0.",
+        ),
         table(
           "Parameters",
           ["Parameter", "Estimate", "Standard error"],
@@ -91,22 +97,22 @@ export function incrementsReport(fish: readonly Fish[], fits: readonly Increment
       Residuals: [
         figure(
           "Residuals by year",
-          "They should scatter evenly about 0.",
+          "Measured less predicted increments, divided by their sd. They should scatter evenly about 0.",
           points(rows, { x: YEAR, y: residual, layers: [ZERO] }),
         ),
         figure(
           "Residuals by age",
-          "A funnel would mean that the error is not the same at all ages.",
+          "Residuals that fan out or narrow with age would mean that the sd of the error is not the same at all ages.",
           points(rows, { x: { field: "age", label: "Age", type: "whole" }, y: residual, layers: [ZERO] }),
         ),
         figure(
           "Distribution of the residuals",
-          "The bars should follow the curve.",
+          "If the model is right, the bars follow the standard normal curve.",
           histogram(rows, { ...distributed, normal: true }),
         ),
         figure(
           "Normal quantiles of the residuals",
-          "The dots should lie on the line.",
+          "The sorted residuals against the values that a standard normal would give. The dots should lie on the line.",
           normalQuantiles(rows, distributed),
         ),
       ],
@@ -142,7 +148,7 @@ export function incrementStudyReport(study: IncrementStudy): Report {
         Object.keys(failures).length > 0 && notice("bad", "Some replicates could not be run", failureLines(failures)),
         figure(
           "Agreement with the true index",
-          "The median, the central half and the central 90%. The dashed line is the mark of 0.77.",
+          "The R² between the true index and its estimate. The dot is the median, and the bars hold the central 50% and 90% of the replicates. The dashed line is at 0.77, above which an index is taken to be good enough.",
           boxes(
             each(byName, ({ rSquared }, scenario) => [{ scenario, ...rSquared }]),
             {
@@ -152,11 +158,16 @@ export function incrementStudyReport(study: IncrementStudy): Report {
             },
           ),
         ),
-        table("Medians over the converged fits", columns, rows),
+        table(
+          "Medians over the converged fits",
+          columns,
+          rows,
+          "R² is between the true index and its estimate. The errors are estimate ÷ truth − 1: of the growth rate K, of the final width W, and of their sds among fish, σK and σW. βW is the index's effect on log W.",
+        ),
       ],
       "Errors by year": figure(
         "Error of the index by year",
-        "The first and last years rest on the fewest fish.",
+        "The root mean square error of the estimated index, over the replicates. The first and last years rest on the fewest fish.",
         lines(
           each(byName, ({ rootMeanSquareError }, scenario) =>
             rootMeanSquareError.map((value, year) => ({ scenario, year, value })),

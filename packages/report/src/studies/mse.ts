@@ -113,7 +113,7 @@ export function mseReport(evaluation: Evaluation): Report {
   const overTime = (title: string, quantity: string, label: string) =>
     figure(
       title,
-      "The true stock: the median, and the central 50% and 90% of the replicates. Feedback starts at the dashed line.",
+      "The operating model's values, and not the assessments' estimates. The line is the median, and the bands hold the central 50% and 90% of the replicates. The harvest rule sets the catch after the dashed line.",
       fan(
         scenarios
           .flatMap((scenario) => seriesOf(scenario, { scenario: scenario.name }))
@@ -126,19 +126,20 @@ export function mseReport(evaluation: Evaluation): Report {
         },
       ),
     );
-  const spread = "The median, the central half and the central 90% of the replicates.";
+  const spread = "The dot is the median, and the bars hold the central 50% and 90% of the replicates.";
   return {
     title: name,
     subtitle: `Closed-loop simulation: ${replicates} replicates of ${scenarios.length} scenarios, seed ${seed}`,
     sections: sectionsOf({
       Overview: [
         Object.keys(failures).length > 0 && notice("bad", "Some replicates could not be run", failureLines(failures)),
-        notes.length > 0 && notice("plain", "How the future was filled in", notes),
+        notes.length > 0 &&
+          notice("plain", "What was assumed of the future, where the operating models do not say", notes),
         table(
           "Performance",
           columns,
           rows,
-          `Catch, its variability and the ratios are medians over the replicates, in the years of feedback. The years overfished and overfishing are shares of all those years, in all replicates together. Ratios are to the true F${percentSpr}% and its SSB, and overfished is below half of that, unless the operating model has another overfishedBelow. A failed assessment keeps the last advice.${evaluation.hasDiscards ? " Throughout, catch is the landings." : ""}`,
+          `All these are of the years in which the harvest rule sets the catch. The catch and the ratios are means over those years, and the variability is the mean change in catch from year to year, divided by the mean catch. Each is then a median over the replicates. The years overfished and overfishing are shares of all those years, in all replicates together. The ratios are to the true F${percentSpr}% and its SSB. Overfished means an SSB below half of that SSB, or below the share that the operating model gives as overfishedBelow. When an assessment fails, the last advice is kept.${evaluation.hasDiscards ? " Throughout, catch is the landings." : ""}`,
         ),
         tradeOff(
           "Catch against SSB",
@@ -148,7 +149,7 @@ export function mseReport(evaluation: Evaluation): Report {
         ),
         tradeOff(
           "Catch against risk",
-          "Down and to the right is better. The risk is a share of all replicates' years. The whiskers hold 90% of their mean catches.",
+          "Down and to the right is better. The risk is the share of years overfished, in all replicates together. The dot is at the median of their mean catches, and the whiskers hold 90% of those.",
           { ...amount("Years overfished"), type: "percent", include: [0, 0.05] },
           ({ risk }) => ({ value: risk.overfished }),
         ),
@@ -160,11 +161,36 @@ export function mseReport(evaluation: Evaluation): Report {
         ),
       ],
       Measures: [
-        measure("Mean catch", spread, "meanCatch", { label: `Mean catch (${biomass})` }),
-        measure("Mean yearly change in catch", spread, "catchVariability", { type: "percent" }),
-        measure("Mean SSB over its reference point", spread, "ssbRatio", { include: [0, 1] }),
-        measure("Lowest SSB over its reference point", spread, "lowestSsbRatio", { include: [0, 1] }),
-        measure("Error of the assessments' last SSB", spread, "ssbError", { type: "percent" }),
+        measure(
+          "Mean catch",
+          `The mean over the years in which the harvest rule sets the catch. ${spread}`,
+          "meanCatch",
+          { label: `Mean catch (${biomass})` },
+        ),
+        measure(
+          "Mean yearly change in catch",
+          `The size of the change from one year to the next, as a share of the mean catch. ${spread}`,
+          "catchVariability",
+          { type: "percent" },
+        ),
+        measure(
+          "Mean SSB over its reference point",
+          `The mean SSB, divided by the true SSB${percentSpr}%. ${spread}`,
+          "ssbRatio",
+          { include: [0, 1] },
+        ),
+        measure(
+          "Lowest SSB over its reference point",
+          `The SSB of each replicate's worst year, divided by the true SSB${percentSpr}%. ${spread}`,
+          "lowestSsbRatio",
+          { include: [0, 1] },
+        ),
+        measure(
+          "Error of the assessments' last SSB",
+          `Estimate ÷ truth − 1 in each assessment's last year, averaged over the assessments of a replicate. ${spread}`,
+          "ssbError",
+          { type: "percent" },
+        ),
       ],
       "Over time": [
         overTime("SSB", "ssb", `SSB (${biomass})`),

@@ -56,7 +56,7 @@ export function riskReport(analysis: RiskAnalysis): Report {
   const measure = (title: string, caption: string, of: (scenario: RiskScenario) => object | undefined, at: number) =>
     figure(
       title,
-      caption,
+      `${caption} The dot is the median, and the bars hold the central 50% and 90% of the replicates.`,
       boxes(
         scenarios.flatMap((scenario) =>
           of(scenario) ? [{ scenario: nameOf(scenario), index: scenario.index, ...of(scenario) }] : [],
@@ -72,7 +72,7 @@ export function riskReport(analysis: RiskAnalysis): Report {
   const overTime = (title: string, key: "ssbErrors" | "recruitmentErrors") =>
     figure(
       title,
-      "The median error, with the central 50% and 90% of the replicates.",
+      "The line is the median error, and the bands hold the central 50% and 90% of the replicates.",
       fan(
         scenarios.flatMap((scenario) =>
           byYear(scenario, key, years[0], { scenario: nameOf(scenario), index: scenario.index }),
@@ -100,17 +100,17 @@ export function riskReport(analysis: RiskAnalysis): Report {
           "Outcomes",
           columns,
           rows,
-          "Lost yield and final status are medians, and overfished is a share of the replicates. A replicate counts only if every assessment of its operating model converged. Overfished is below a quarter of the unfished SSB.",
+          "Each row is an assessment that is given one kind of growth index, and whose estimate of MSY is then caught every year. Lost yield is the estimated MSY ÷ the true one − 1, so a positive value is a catch that is too high; its quartile range is the width of its central 50%. Final status is the SSB at the end ÷ the SSB after catching the true MSY. Both are medians. Overfished is the share of replicates that end below a quarter of the unfished SSB. A replicate counts only if every assessment of its operating model converged.",
         ),
         measure(
           "Lost yield",
-          "The estimated MSY over the true one, less 1. Despite the name, a positive value is a catch that is too high.",
+          "The estimated MSY ÷ the true one − 1. Despite the name, a positive value is a catch that is too high.",
           ({ lostYield }) => lostYield,
           0,
         ),
         measure(
           "Final stock status",
-          "SSB after fishing at the estimated MSY, over that after fishing at the true one.",
+          "The SSB after catching the estimated MSY every year, divided by the SSB after catching the true MSY.",
           ({ finalStatus }) => finalStatus,
           1,
         ),
@@ -122,7 +122,7 @@ export function riskReport(analysis: RiskAnalysis): Report {
       "Errors of parameters": quantities.map((key) =>
         measure(
           `Error of ${key}`,
-          "Estimate ÷ truth − 1; for an effect, their difference.",
+          "The error is estimate ÷ truth − 1; or for the effect of the index, estimate − truth.",
           ({ errors }) => errors[key],
           0,
         ),
