@@ -49,7 +49,7 @@ workbench(
     await waits("tables", () => press("Tables"), "Tables");
     await waits("open", () => upload("notes.csv", "year,value\n2020,1\n"), "Opening…");
     await upload("autumn.csv", "year,value\n2020,lots\n");
-    await waits("check", () => press("Undo"), "To mend before fitting");
+    await waits("check", () => press("Undo"), "Mend these faults before fitting");
 
     // The measure must see faded text for what it is.
     await page.addStyleTag({ content: "[aria-busy=true] { opacity: 0.6 }" });

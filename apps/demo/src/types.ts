@@ -16,8 +16,11 @@ export interface Account {
 
 /** A model file and the files that it names. Release 0.1.0 stored only the first three keys. */
 export interface Project {
+  /** The model file's path. */
   readonly main: string;
+  /** The model file's text. */
   readonly text: string;
+  /** All the other files, by their paths. */
   readonly files: Contents;
   /** By choice and option, the keys that the option had when it was left. */
   readonly remembered?: Readonly<Record<string, readonly (readonly [path: readonly string[], value: unknown])[]>>;
@@ -43,13 +46,16 @@ export interface Fitted {
   readonly converged: boolean;
   readonly nll: number;
   readonly aic: number;
+  /** Mohn's ρ of SSB, once a retrospective has been run. */
   readonly rho?: number | null;
+  /** How long the fit took. It is 0 for a stored fit that was opened. */
   readonly seconds: number;
 }
 
 /** One year's fishing. */
 export interface Rule {
   readonly by: "f" | "fbar" | "catch" | "spr" | "msy" | "ices";
+  /** An F or a catch. With `spr` and `msy` it is a multiple of that reference point's F, and with `ices` it is not used. */
   readonly value: number;
 }
 
@@ -74,6 +80,7 @@ export interface Run extends Fitted {
   readonly plan?: Plan;
   /** The projections that were kept, by name. */
   readonly plans?: Readonly<Record<string, Plan>>;
+  /** The family file that is being written. */
   readonly familyText?: string;
   readonly family?: Explored;
 }

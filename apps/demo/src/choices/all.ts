@@ -92,7 +92,7 @@ export function choicesIn(text: string, schema: Schema): Group[] {
 
 const memoryKey = ({ id }: Choice, option: string): string => `${id}\n${option}`;
 
-/** Its own, the present one, and any that only the editor could make and that has been left. */
+/** A control's own options, the present answer, and any earlier answer that was written in the model file and can be brought back. */
 export function optionsOf(choice: Choice, { remembered = {} }: Project): string[] {
   const left = Object.keys(remembered).flatMap((key) =>
     key.startsWith(memoryKey(choice, "")) ? key.slice(choice.id.length + 1) : [],
@@ -100,6 +100,7 @@ export function optionsOf(choice: Choice, { remembered = {} }: Project): string[
   return [...new Set([...(choice.options ?? []), choice.current, ...left])];
 }
 
+/** The project without the values that it remembers for one option, so that the option starts afresh. */
 export function forgetting(project: Project, choice: Choice, option: string): Project {
   const { [memoryKey(choice, option)]: _, ...remembered } = project.remembered ?? {};
   return { ...project, remembered, lastChoice: undefined };

@@ -19,7 +19,7 @@ export interface Control {
   readonly isBeside?: boolean;
   /** The keys that belong to an option. They are remembered when it is left, and come back with it. */
   readonly owns?: readonly Path[];
-  /** Those of them that the present option has too, and hands on as they are. */
+  /** The keys among `owns` that carry over from the present option unchanged, and so are not restored from memory. */
   readonly handsOn?: readonly Path[];
   change(answer: string): Tree;
 }
@@ -51,6 +51,7 @@ export function valuesIn(answer: string): unknown[] {
   );
 }
 
+/** Makes the controls for one parsed model file. */
 export class Chooser {
   constructor(
     readonly tree: Tree,
@@ -102,11 +103,11 @@ export class Chooser {
       : tree;
   }
 
-  /** One of some whole values for a key, which may be a parameter's. `usual` is what deviations have unless they say otherwise. */
+  /** A choice among named values, each of which replaces the key's whole value. `usual` gives the default axes of deviations. */
   among(label: string, path: Path, options: Readonly<Record<string, unknown>>, usual?: Tree): Control {
     const written = this.at(...path) ?? usual;
     const isField = path.at(-1) === "deviations" && isMap(written) && written.estimate !== false;
-    // Starts, sds and correlations do not make deviations another kind, and all but the last serve for the same axes.
+    // Only the axes say which option some deviations are. An option with the same axes keeps their other keys, but for rho.
     const { sd, rho: _, value, distribution, degreesOfFreedom, ...axes } = (isField ? written : {}) as Tree;
     const current =
       Object.keys(options).find((name) => isSame(options[name], isField ? { ...usual, ...axes } : written)) ?? OTHER;

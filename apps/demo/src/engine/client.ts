@@ -41,7 +41,10 @@ class Engine {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     worker.onerror = () =>
       this.cancel(
-        new InputError({ message: "The fit stopped, perhaps for lack of memory. Try it on the command line." }),
+        new InputError({
+          message:
+            "The browser stopped the calculation, or could not start it. Reload the page. If it happens again, memory may be short: download the model, and use the command line.",
+        }),
       );
     worker.onmessage = ({
       data,

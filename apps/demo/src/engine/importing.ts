@@ -9,7 +9,7 @@ import type { Opened, OpenOptions } from "./opening.js";
 /** Files that are surely none of another program's, and that would only get a parser's complaint. */
 const FOREIGN = /\.(pdf|docx?|pptx?|xls|png|jpe?g|gif|svg|html?|md|rmd|r|exe|zip|json)$/i;
 
-/** Those of a folder and of its `data` and `conf`, where SAM keeps them, if any is a Lowestoft file. */
+/** The files at the top of a folder and in SAM's `data` and `conf` folders, if any of them is a Lowestoft file. */
 export function lowestoftPaths(files: Dropped): string[] | undefined {
   const paths = Object.keys(files).filter((path) => /^((data|conf)\/)?[^/]+$/i.test(path));
   return holdsLowestoft(filesIn(files), paths) ? paths : undefined;
@@ -48,7 +48,7 @@ function opened(
   const isLossy = ledger.some(({ leftOut }) => leftOut.some(({ isLoss }) => isLoss));
   const title = [
     `Read ${format} data from ${label}.`,
-    isLossy ? "Some of them were lost: see the ledger." : "Nothing was lost.",
+    isLossy ? "Some of the data are not in the model: the ledger below says which." : "Nothing was lost.",
     ...(isReady ? [] : ["The model needs more from you before it can be fitted."]),
   ].join(" ");
   const wanted = needs.map((need) => ({ ...need, message: `To be added or mended: ${need.message}` }));

@@ -12,7 +12,7 @@ import { fitted } from "./fits.js";
 import { importFiles, importR, lowestoftPaths } from "./importing.js";
 import { check, writtenOut } from "./loading.js";
 
-/** Those of `wham import`. */
+/** The options of `wham import`, and the answer to a question of which file to open. */
 export interface OpenOptions extends ImportOptions, FolderOptions, RWhamOptions {
   /** Which file, of several that could be opened. `FOLDER` stands for all the Lowestoft files. */
   readonly pick?: string;
@@ -64,12 +64,12 @@ function unzipped(name: string, bytes: Uint8Array): [string, Uint8Array][] {
   }
 }
 
-/** Without the folders that all of them are in. A zip file within a folder is left as it is. */
+/** Unzips what was dropped, and strips the folders that all the paths start with. A zip file within a folder stays zipped. */
 function unpacked(dropped: Dropped): Dropped {
   let entries = Object.entries(dropped).flatMap(([name, bytes]): [string, Uint8Array][] =>
     /^[^/]*\.zip$/i.test(name) ? unzipped(name, bytes) : [[name, bytes]],
   );
-  if (entries.length === 0) throw new InputError({ message: "There are no files in that." });
+  if (entries.length === 0) throw new InputError({ message: "That folder or zip file is empty." });
   const top = (path: string): string => path.slice(0, path.indexOf("/") + 1);
   while (entries.every(([path]) => top(path) && top(path) === top(entries[0][0])))
     entries = entries.map(([path, bytes]) => [path.slice(top(path).length), bytes]);
@@ -86,7 +86,7 @@ function projectFrom(main: string, { [main]: content, ...files }: Dropped): Proj
 
 const keysIn = (content: Uint8Array): string[] => Object.keys(treeOf(textOf(content)) ?? {});
 
-/** Those that no other extends. Of a cycle it gives one, whose loading will name the cycle. */
+/** The model files that no other extends. If they extend each other in a cycle it gives one, whose loading will name the cycle. */
 function modelsIn(files: Dropped): string[] {
   const named = Object.keys(files).filter(
     (name) =>

@@ -21,7 +21,7 @@ export interface Recent {
 export interface Outlook {
   readonly figure: Item;
   readonly table: Item;
-  /** Why it stops short. */
+  /** Why the projection ends before the plan does, if it does. */
   readonly reason?: string;
 }
 
@@ -29,7 +29,7 @@ export interface Outlook {
 interface Threshold {
   readonly at: number | null;
   readonly text: string;
-  /** The projection over it, by year. */
+  /** The projected values divided by the threshold, by year. */
   readonly ratios: Series;
 }
 
@@ -57,7 +57,7 @@ export function recent({ result, model }: Assessment): Recent {
 
 const over = ({ value, logSe }: Series, by: number): Series => ({ value: value.map((x) => x && x / by), logSe });
 
-/** A given point leads, as on the advice sheet. */
+/** A reference point that the model file gives is used before an estimated one, as on the advice sheet. */
 function thresholdsOf(
   plan: Projected,
   points: Result["referencePoints"],
@@ -121,12 +121,12 @@ export function outlook(assessment: Assessment, rules: Plan): Outlook {
     stamp,
   });
   const caption = [
-    "The path on which every future deviation is 0, with 95% intervals. The last year repeats the one before, to show the SSB that the plan leaves.",
+    "The path on which every future deviation is 0, with 95% intervals. One more year is added, with the same rule as your last, to show the SSB that the plan leaves.",
     medianNote(plan),
     f && `Overfishing is ${f.text}.`,
     ssb && `Overfished is ${ssb.text}.`,
     rules.some(({ by }) => by !== "catch") &&
-      "A year that is set by its F takes that F for certain. For the risk of a quota, give it as a catch.",
+      "Where you give a year's F, that F is taken as exact. To see the risks of a quota, give the year a catch instead.",
   ];
   return {
     figure: { type: "figure", title: "Projected SSB", caption: "With its 95% interval.", figure },

@@ -13,7 +13,7 @@ export interface Profilable {
 }
 
 const MULTIPLES = [0.5, 0.75, 1, 1.25, 1.5];
-/** A parameter with more is one by year, whose profile would be a refit for each. */
+/** A parameter with more estimated elements, such as F by year, is not offered: each element would need its own refits. */
 const MOST_ESTIMATED = 6;
 
 /** M and steepness come first, known or not. The others are those that are estimated. */

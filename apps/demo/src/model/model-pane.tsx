@@ -16,7 +16,8 @@ import type { ViewProps } from "./file-view.js";
 
 export const [CHOICES, FILE, TABLES] = ["Choices", "Model file", "Tables"];
 const NONE: readonly Fault[] = [];
-const HINT = 'If the input is right as it is, list the name in brackets under "acknowledge" in the model file.';
+const HINT =
+  'If the input is right as it is, add the name of the warning, which is shown in brackets, to the list "acknowledge" in the model file.';
 
 const VIEWS: Record<string, () => Promise<(props: ViewProps) => JSX.Element>> = {
   [FILE]: async () => (await import("./file-view.js")).FileView,
@@ -76,7 +77,9 @@ export function ModelPane({
         )}
       </div>
       <div class="findings" aria-busy={checked.isWaiting}>
-        {faults.length > 0 && <FaultList tone="bad" title="To mend before fitting" faults={faults} onShow={onShow} />}
+        {faults.length > 0 && (
+          <FaultList tone="bad" title="Mend these faults before fitting" faults={faults} onShow={onShow} />
+        )}
         {warnings.length > 0 && (
           <FaultList
             tone="caution"

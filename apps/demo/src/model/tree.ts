@@ -46,7 +46,7 @@ export function hasAliases(text: string): boolean {
   return isFound;
 }
 
-/** A null counts as absent, as it does in a model. */
+/** The value at a path. A null counts as absent, as it does in a model that extends no other. */
 export const at = (tree: unknown, path: Path): unknown =>
   path.reduce((node, key) => (isMap(node) && Object.hasOwn(node, key) ? (node[key] ?? undefined) : undefined), tree);
 

@@ -8,7 +8,7 @@ import { Waiting } from "../parts/waiting.js";
 import { isRelated } from "../state/changes.js";
 import type { Run } from "../types.js";
 
-/** It starts with the runs that are of the same assessment as the selected one. */
+/** Runs side by side. At first, those of the same assessment as the selected run are ticked. */
 export function Comparison({ runs, selected }: { runs: readonly Run[]; selected: Run }): JSX.Element {
   const [ticked, setTicked] = useState<Readonly<Record<string, boolean>>>({});
   const chosen = runs.filter((run) => ticked[run.id] ?? isRelated(run.project, selected.project));

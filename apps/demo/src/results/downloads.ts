@@ -20,7 +20,7 @@ export async function savePage(name: string, report: Report): Promise<void> {
   download(name, html(report), "text/html");
 }
 
-/** It says which run it is of. */
+/** A run's report, with the run's name in its subtitle. */
 async function reportOf({ stored, plans, name }: Run): Promise<Report> {
   const report = await helper.run("report", { stored, plans });
   return { ...report, subtitle: `${report.subtitle}. ${name}` };

@@ -36,7 +36,12 @@ function Adder({ bench, run, text, onChange }: Props & { text: string; onChange(
   const all = groups.flatMap(({ choices }) => choices);
   const choice = all.find((each) => each.id === id) ?? all[0];
   if (!choice)
-    return <p class="caption">This model takes keys from elsewhere, so write its choices in the file below.</p>;
+    return (
+      <p class="caption">
+        This model takes keys from another file or from YAML's aliases, so its choices cannot be listed. Write them in
+        the family file below.
+      </p>
+    );
   const answers = choice.options ? ticked : valuesIn(typed).map(String);
   const pick = (own: string): void => {
     setId(own);

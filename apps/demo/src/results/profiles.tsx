@@ -59,7 +59,7 @@ export function Profiles({ bench, run, report }: { bench: Bench; run: Run; repor
           The model is refitted with one parameter held at each value, to show which data pull it which way, and what
           that does to the stock.
           {!all.some(({ label }) => label.startsWith("Steepness")) &&
-            " For steepness, first choose a stock–recruit curve with that as its parameter, and fit."}{" "}
+            " To profile steepness, first go to Choices, set Recruitment to beverton-holt or ricker and The curve's parameters to steepness, and fit."}{" "}
           <ManualLink place="diagnostics.html" about="profiles" />
         </p>
         <div class="lines">
@@ -78,7 +78,7 @@ export function Profiles({ bench, run, report }: { bench: Bench; run: Run; repor
             <input
               type="text"
               value={text}
-              placeholder={chosen.isEstimated ? "those that span its 95% interval" : ""}
+              placeholder={chosen.isEstimated ? "leave empty to span its 95% interval" : ""}
               aria-invalid={isWrong}
               onInput={({ currentTarget }) => setTyped(currentTarget.value)}
             />

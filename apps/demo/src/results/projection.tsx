@@ -227,7 +227,11 @@ export function Projection({ bench, run }: Props): JSX.Element {
       <FaultList
         tone="caution"
         title="No catches or risks are offered, since this fit did not converge"
-        faults={[{ message: "They would rest on estimates that are not the best, with errors that may mean nothing." }]}
+        faults={[
+          {
+            message: "The search did not reach the best estimates, so the catches and their intervals may be far off.",
+          },
+        ]}
         choices={[["Project it all the same", () => setIsInsisted(true)]]}
       />
     );

@@ -45,7 +45,7 @@ function OutOfDate({ bench, run, project }: Props & { project: Project }): JSX.E
     ? `The model beside them is that of ${shortName(own)}.`
     : isRelated(run.project, project)
       ? `The model has changed since: ${inBrief(changesBetween(run.project, project, schema))}.`
-      : `The model beside them is another, and has ${busy ? "not yet" : "not"} been fitted.`;
+      : `The model beside them is a different assessment, which has ${busy ? "not yet" : "not"} been fitted.`;
   return (
     <div class="notice caution out-of-date row" role="status">
       <span>
@@ -189,7 +189,7 @@ function showIn(bench: Bench, run: Run, fault: Fault): void {
     bench.set({
       notice: {
         tone: "plain",
-        title: `${file} is a file of ${shortName(run)}. Go back to its model to see it.`,
+        title: `${file} belongs to the model of ${shortName(run)}. To see it, press Edit beside that run.`,
         faults: [],
       },
     });

@@ -1,13 +1,14 @@
 // A report tells its reader which command adds what it lacks. The page has controls for those.
 import type { Report } from "wham/browser";
 
+/** What a line of the report says, and what the page says in its place. The first that matches counts. */
 const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [
-    /^To get them, add the line referencePoints/,
+    /referencePoints: .*wham project/,
     "To get them, go to Status under Choices, set Reference points to yes, and fit again.",
   ],
   [
-    /wham project FIT --catch-options/,
+    /wham project .*--catch-options/,
     "To get them, go to Advice under Choices, set Catch options to yes, and fit again. Or try catches of your own under Project.",
   ],
   [

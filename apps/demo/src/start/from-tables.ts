@@ -34,6 +34,7 @@ export const USUAL = {
 export const countOf = (boxes: Boxes, kind: Kind): number => Number(boxes[kind] ?? 1);
 export const usualName = (kind: Kind, k: number): string => `${USUAL[kind].name}${k > 0 ? `-${k + 1}` : ""}`;
 
+/** Reads the boxes, and notes for each what was read or the first thing that is wrong. */
 class Form {
   readonly notes: Record<string, Begun["notes"][string]> = {};
 
@@ -48,6 +49,7 @@ class Form {
     return undefined;
   }
 
+  /** `need` is what to say if the box is empty. Without it, the box may be left empty. */
   read(id: string, reader: (text: string) => Reading, need?: string): Reading | undefined {
     if (!this.text(id)) return need ? this.refuse(id, need) : undefined;
     try {
@@ -57,8 +59,7 @@ class Form {
       return reading;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const [{ line, message }] = error.faults;
-      return this.refuse(id, `${line ? `Row ${line}:` : "It"} ${message}`);
+      return this.refuse(id, error.faults[0].message);
     }
   }
 
@@ -80,13 +81,17 @@ function sourcesIn(form: Form, kind: Kind) {
       const totals = form.read(`${id}.totals`, (text) => readSeries(text, String(cv)), need);
       const byAge = form.read(`${id}.ages`, readByAge);
       if (!form.text(`${id}.totals`) && (byAge?.isShares || byAge?.hasSampleSizes))
-        form.refuse(`${id}.totals`, "Paste the totals too, since the ages are only shares or samples.");
+        form.refuse(
+          `${id}.totals`,
+          "Paste the totals too, since the table by age has shares or samples, and not the numbers of fish.",
+        );
       const n = form.number(`${id}.n`, USUAL[kind].n, [1, 100_000]);
       const time = kind === "indices" ? form.number(`${id}.time`, USUAL.indices.time, [0, 1]) : undefined;
       return { id, kind, given: form.text(`${id}.name`) || usualName(kind, k), totals, byAge, n, time };
     });
 }
 
+/** The model that the boxes make, with a note for each box. */
 export function begun(boxes: Boxes): Begun {
   const form = new Form(boxes);
   const { notes } = form;
@@ -99,7 +104,7 @@ export function begun(boxes: Boxes): Begun {
   };
   const spawningTime = form.number("spawningTime", "0", [0, 1]);
   const aged = fleets.find(({ byAge }) => byAge);
-  if (!aged) form.refuse(`${fleets[0].id}.ages`, "Paste the ages of the catch, from which the model takes its ages.");
+  if (!aged) form.refuse(`${fleets[0].id}.ages`, "Paste the catch at age, from which the model takes its ages.");
   const found = aged?.byAge?.ages ?? [];
   const ages = membersOf([found[0] ?? 1, found.at(-1) ?? 0]);
   for (const [id, reading] of Object.entries(biology)) {

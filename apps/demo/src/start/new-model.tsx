@@ -58,7 +58,7 @@ export function NewModel({ onBegin, onClose }: { onBegin(project: Project): void
           <fieldset key={id} class="panel">
             <legend>
               {words.title} {k + 1}
-              {k > 0 && <span class="help"> Left empty, it is passed over.</span>}
+              {k > 0 && <span class="help"> If you leave it empty, it is left out of the model.</span>}
             </legend>
             <div class="boxes">
               {box(
@@ -79,7 +79,7 @@ export function NewModel({ onBegin, onClose }: { onBegin(project: Project): void
             <div class="lines">
               {line(`${id}.name`, "Name", usualName(kind, k), owner)}
               {line(`${id}.cv`, "CV, if the table has none", USUAL[kind].cv, owner)}
-              {line(`${id}.n`, "Sample size, if it has no n", USUAL[kind].n, owner)}
+              {line(`${id}.n`, "Sample size, if there is no column n", USUAL[kind].n, owner)}
               {kind === "indices" && line(`${id}.time`, "Time of year, from 0 to 1", USUAL.indices.time, owner)}
               {kind === "indices" && (
                 <label>
@@ -129,7 +129,7 @@ export function NewModel({ onBegin, onClose }: { onBegin(project: Project): void
           <div class="boxes">
             {box("weight", "Weight at age", biology, `${BY_AGE}0.1\t0.4\t0.9`)}
             {box("maturity", "Maturity at age", biology, "0\t0.5\t1\t…")}
-            {box("mortality", "Natural mortality", "The same, or one number.", "0.2")}
+            {box("mortality", "Natural mortality", "A row for each year, one row for all years, or one number.", "0.2")}
           </div>
           <div class="lines">
             {line("name", "Name of the stock")}

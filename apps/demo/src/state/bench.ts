@@ -47,19 +47,20 @@ export class Bench {
     this.set({ ...kept, selectedId: project && runs.findLast((run) => isSameModel(run.project, project))?.id });
   }
 
+  /** Changes the model, as a step that can be undone. With `isTyping`, quick changes with one label make one step. */
   edit(project: Project, label: string, isTyping = false): void {
     const before = this.state.project;
     if (!before) this.show(project);
     else this.history.take({ label, undo: () => this.show(before), redo: () => this.show(project) }, isTyping);
   }
 
-  /** Undoes the last edit so that it cannot be redone, and leaves this model. */
+  /** Undoes the last edit so that it cannot be redone, and shows `project`. */
   takeBack(project: Project): void {
     this.history.takeBack();
     this.show(project);
   }
 
-  /** Another model takes the place of this one, which is set aside if no run holds it. `from` is where it was itself set aside. */
+  /** Shows another model. The present one is set aside as a draft, unless a run or a draft holds it. `from` is the draft that is being brought back. */
   replace(project: Project, label: string, from?: Draft): void {
     const { project: before, runs, drafts } = this.state;
     if (!before) {
@@ -76,7 +77,7 @@ export class Bench {
     this.history.take({ label, undo: swap(before, from, aside), redo: swap(project, aside, from) });
   }
 
-  /** Without a label it is named by its change. */
+  /** Adds a run and selects it. Without a label, the run is named by how it differs from an earlier one. */
   addRun(fit: Fitted, project: Project, label?: string): void {
     const { name, from } = label
       ? { name: label, from: undefined }
@@ -92,7 +93,7 @@ export class Bench {
     if (run) this.putRun(id, { ...run, ...change });
   }
 
-  /** The same, as a step that can be undone. */
+  /** Changes one field of a run, as a step that can be undone. */
   amend<Key extends keyof Run>(run: Run, key: Key, value: Run[Key], label: string, isTyping = false): void {
     const to = (own: Run[Key]) => () => this.update(run.id, { [key]: own });
     const now = this.state.runs.find(({ id }) => id === run.id) ?? run;

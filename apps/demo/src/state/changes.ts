@@ -1,6 +1,6 @@
 // How one model differs from another, in words short enough to name a run.
 import type { Content } from "@wham-ts/formats";
-import { isMap } from "@wham-ts/model/lists";
+import { isMap, mapValues } from "@wham-ts/model/lists";
 import { choicesIn } from "../choices/all.js";
 import { lastName, textOf } from "../files/paths.js";
 import { contentsOf, usedFiles } from "../files/references.js";
@@ -18,7 +18,7 @@ function isSameContent(a: Content | undefined, b: Content | undefined): boolean 
   return a.length === b.length && a.every((byte, k) => byte === b[k]);
 }
 
-/** Of those that both use. One that only one of them uses shows as a change of its key. */
+/** The files that both models use and whose contents differ. A file that only one uses shows as a change of its key. */
 function changedFiles(before: Project, after: Project): string[] {
   const used = usedFiles(before);
   return [...usedFiles(after)].filter(
@@ -28,10 +28,19 @@ function changedFiles(before: Project, after: Project): string[] {
 
 const namesUnder = (tree: Tree | undefined, key: string): string[] => Object.keys(at(tree, [key]) ?? {});
 
+const REMOVED = "removed";
+
+/** The keys as they are compared. A null is the same as no key, except over a base, where it removes the base's key. */
+function keysOf({ text }: Project): Tree | undefined {
+  const tree = treeOf(text);
+  const marked = (node: unknown): unknown => (isMap(node) ? mapValues(node, marked) : (node ?? REMOVED));
+  return tree?.extends || tree?.asap3 ? (marked(tree) as Tree) : tree;
+}
+
 /** Whether they give the same results. Comments, layout and files that neither uses do not count. */
 export function isSameModel(a: Project, b: Project): boolean {
   if (a === b) return true;
-  const [first, second] = [treeOf(a.text), treeOf(b.text)];
+  const [first, second] = [keysOf(a), keysOf(b)];
   const isSameText =
     first && second
       ? isSame(first, second) && isSame(namesUnder(first, "stocks"), namesUnder(second, "stocks"))
@@ -53,8 +62,10 @@ function brief(value: unknown): string {
 
 function keyChange({ path, before, after }: Difference): string {
   const key = (path.length > 2 ? path.slice(1) : path).join(".");
-  if (isMap(before) && after === undefined) return `without ${key}`;
-  return isMap(after) && before === undefined ? `with ${key}` : `${key} ${brief(before)} → ${brief(after)}`;
+  if (after === REMOVED || (isMap(before) && after === undefined)) return `without ${key}`;
+  return before === REMOVED || (isMap(after) && before === undefined)
+    ? `with ${key}`
+    : `${key} ${brief(before)} → ${brief(after)}`;
 }
 
 /** One changed cell is spelled out. */
@@ -76,7 +87,7 @@ const overlaps = (a: Path, b: Path): boolean => a.every((key, k) => k >= b.lengt
 /** Such as "M 0.2 → 0.3". What a choice can say is said in its words, and the rest by keys. */
 export function changesBetween(before: Project, after: Project, schema: Schema | undefined): string[] {
   if (isSameModel(before, after)) return [];
-  const [first, second] = [treeOf(before.text), treeOf(after.text)];
+  const [first, second] = [keysOf(before), keysOf(after)];
   if (!first || !second) return ["the model file"];
   const [old, own] = [before, after].map(({ text }) =>
     schema ? choicesIn(text, schema).flatMap(({ choices }) => choices) : [],
@@ -120,7 +131,7 @@ export function isRelated(a: Project, b: Project): boolean {
 /** "Run 3" of "Run 3: M 0.2 → 0.3". */
 export const shortName = ({ name }: Run): string => /^Run \d+/.exec(name)?.[0] ?? name;
 
-/** By its change from the run that it is most like, and of equals the latest. */
+/** Names a model by how it differs from the run that it is most like. Of runs that are equally like it, the latest counts. */
 export function nameOfRun(project: Project, runs: readonly Run[], schema?: Schema): { name: string; from?: string } {
   const [nearest] = runs
     .slice(-MOST_BASES)

@@ -6,7 +6,7 @@ export function watchOtherTabs(bench: Bench): void {
   channel.onmessage = ({ data }) => {
     if (data === "opened") channel.postMessage("open already");
     const message =
-      "Runs are kept from both. Of changes that you have not fitted, only the tab that was changed last has its own kept.";
+      "The runs of both tabs are kept, but only one model that has not been fitted: the one that you changed last. Close one of the tabs.";
     bench.set({
       notice: { tone: "caution", title: "The workbench is open in another tab too", faults: [{ message }] },
     });

@@ -132,7 +132,7 @@ export function plotOf(content: Content, table: Listed): Item {
     return figure.rows.length > 0 ? { type: "figure", title: table.id, caption, figure } : none("It has no values.");
   } catch (error) {
     if (error instanceof InputError)
-      return none(`${error.faults[0].line ? `Line ${error.faults[0].line}` : "It"}: ${error.faults[0].message}`);
+      return none(`${error.faults[0].line ? `Line ${error.faults[0].line}` : table.id}: ${error.faults[0].message}`);
     throw error;
   }
 }

@@ -56,7 +56,7 @@ function TableView({
       {unread && (
         <FaultList
           tone="bad"
-          title="It cannot be shown as cells. Paste a table in its place, or drop a mended file."
+          title="This file cannot be shown as cells. Paste a table in its place, or drop a mended file."
           faults={unread}
         />
       )}
@@ -65,7 +65,7 @@ function TableView({
         {cells.rows.length === 0
           ? "Click the first cell, and paste a table with its headings."
           : "Type in a cell, or paste from a spreadsheet. To replace the whole table, press Ctrl-A first."}
-        {table.file.endsWith(".xlsx") && " A change turns this sheet into a CSV file."}
+        {/\.xlsx$/i.test(table.file) && " A change turns this sheet into a CSV file."}
       </p>
       <Grid
         label={table.id}

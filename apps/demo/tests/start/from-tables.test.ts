@@ -69,10 +69,37 @@ test("a title above a table, and its columns' order, change nothing", () => {
 });
 
 test.each([
+  ["2010\t1250\n2011\t1300", "year,value,cv\n2010,1250,0.1\n2011,1300,0.1\n"],
+  ["2010\t2011\n2011\t2012", "year,value,cv\n2010,2011,0.1\n2011,2012,0.1\n"],
+  ["2010\t12\n2011\t13\t0.4", "year,value,cv\n2010,12\n2011,13,0.4\n"],
+])("totals without headings keep every number, even one that looks like a year: %j", (text, csv) => {
+  expect(begun({ ...FORM, "fleets.0.totals": text }).project.files["fishery-catch.csv"]).toBe(csv);
+});
+
+test.each(["\n", "\t"])("weights in grams, set apart by %j, are not taken for years", (mark) => {
+  const grams = [1100, 1500, 1990, 2000, 2500, 3000, 3400, 3700];
+  expect(Array.from(modelFrom({ weight: grams.join(mark) }).stocks[0].weight.table[0])).toEqual(grams);
+});
+
+test.each([
+  ["indices.0.totals", "year\tvalue\tse\n2010\t12\t3", /with a CV of 0.3\. .*"se" is not used/],
+  ["indices.0.totals", "year\tvalue\tsd of logs\n2010\t12\t3", /with a CV of 0.3\. .*"sd of logs" is not used/],
+  ["indices.0.totals", "2010\t12\t0.2", /the year 2010, with the third column as the CVs/],
+  ["indices.0.ages", "year\t1\t2\tplus\n2010\t1\t2\t3", /ages 1–2\. .*"plus" is not used/],
+])("the note under %s says what became of each column of %j", (id, text, note) => {
+  expect(begun({ ...FORM, [id]: text }).notes[id].text).toMatch(note);
+});
+
+test.each([
   ["fleets.0.totals", "", /Paste the totals too/],
-  ["fleets.0.totals", "year\tlandings\tdiscards\n2001\t1\t2", /no plain column of totals/],
-  ["fleets.0.totals", "year\tvalue\n2001\t1,234", /Row 2: .*could be 1234 or 1.234/],
+  ["fleets.0.totals", "year\tlandings\tdiscards\n2001\t1\t2", /not clear which column has the totals/],
+  ["fleets.0.totals", "year\tvalue\n2001\t1,234", /^The row for 2001: .*could be 1234 or 1.234/],
   ["fleets.0.totals", "year\t2001\t2002\t2003\ncatch\t1\t2\t3", /years across the top/],
+  ["fleets.0.totals", "2001\t2002\t2003\n1250\t1300\t1100", /years across the top/],
+  ["fleets.0.totals", "Catch\n\nyear\tvalue\n2001\t5\n\n2002\tx", /^The row for 2002: .*"x" is not a number/],
+  ["fleets.0.totals", "year\tvalue\n2001\t125\t0.3", /^The row for 2001 has "0.3" in a column without a heading/],
+  ["fleets.0.ages", "2001\t1250\t600\t70", /has no headings/],
+  ["maturity", "NA\t0\t0.2\t0.5\t1\t1\t1\t1\t1", /has a gap/],
   ["fleets.0.ages", '""', /nothing in its cells/],
   ["fleets.0.ages", "2001\t5\t6\t7", /has no headings/],
   ["indices.0.ages", "year\t0\t1\n2001\t5\t6", /The catch has the ages 1–8/],

@@ -1,6 +1,7 @@
 import { forAll } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { modelOf } from "../../src/engine/loading.js";
 import { portable } from "../../src/files/portable.js";
 import { at, isSame, treeOf, withValue } from "../../src/model/tree.js";
 import { changesBetween, isSameModel, nameOfRun } from "../../src/state/changes.js";
@@ -32,6 +33,20 @@ test("comments, a table's bytes and unused tables leave the model the same", () 
     withTable("spring.csv", (text) => new TextEncoder().encode(text)),
   ];
   for (const each of alike) expect(isSameModel(base, each)).toBe(true);
+});
+
+test("a null is a change where it removes a key of a base, and nowhere else", () => {
+  const over = (keys) => ({
+    main: "new.yaml",
+    text: `extends: old.yaml\nindices: { spring: { time: 0.3 }${keys} }`,
+    files: { ...base.files, "old.yaml": base.text },
+  });
+  const [both, one] = [over(""), over(", autumn: null")];
+  expect([both, one].map((each) => modelOf(each).indices.length)).toEqual([2, 1]);
+  expect(isSameModel(both, one)).toBe(false);
+  expect(changesBetween(both, one, schema)).toEqual(["without indices.autumn"]);
+  expect(changesBetween(one, both, schema)).toEqual(["with indices.autumn"]);
+  expect(isSameModel(base, edited("ages: 8", "ages: 8\ncatchOptions: null"))).toBe(true);
 });
 
 test("a run is named from the one that it is most like, or else by its model", () => {
