@@ -30,6 +30,7 @@ export type { Table } from "./model/along.js";
 export { type Cell, fishedBy, type NumbersAtAge, type Walk } from "./model/at-age.js";
 export { centred, lackingCentres, recentred } from "./model/centres.js";
 export {
+  blockActsIn,
   type Deviations,
   type Effect,
   elementOf,

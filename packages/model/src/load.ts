@@ -16,6 +16,7 @@ import { frameOf } from "./resolve/frame.js";
 import { inlineInto, resolveFile } from "./resolve/model.js";
 import type { Model } from "./resolve/origin.js";
 import { settleWarnings } from "./review/acknowledge.js";
+import { reviewKeys } from "./review/keys.js";
 import { warnOfDropped } from "./review/replaced-advice.js";
 import { reviewRequest } from "./review/review.js";
 
@@ -29,7 +30,7 @@ export interface ResolveOptions extends LoadOptions, PluginOptions {
   readonly changes?: readonly Layer[];
 }
 
-/** Reads and checks a model file, given as an object or as YAML or JSON text. Throws an `InputError` with all its faults. */
+/** Reads and checks a model file, given as a map of keys, or as the `name` and `content` of a YAML or JSON file. Throws an `InputError` with all its faults. */
 export function resolveModel<Name extends string = never, Plugins extends readonly Plugin[] = readonly []>(
   source: ModelFileWith<Name, Plugins> | NamedContent,
   options: WithPlugins<ResolveOptions, Plugins> = {},
@@ -97,7 +98,8 @@ export function withAdvice(
     mohnsRho: options.mohnsRho,
   });
   reader.throwIfFaulty();
-  reviewRequest(reader, request, { ...model, advice }, settings, frame.forms);
+  reviewKeys(reader, request, model);
+  reviewRequest(reader, request, { ...model, advice }, frame.forms);
   warnOfDropped(reader, model.origin.settings, request);
   const projections = [
     ...model.advice.projections.filter(({ name }) => !advice.projections.some((each) => each.name === name)),

@@ -146,3 +146,14 @@ test("files in memory never stand in for a namesake in another folder", () => {
     /"..\/old\/weight.csv" and "weight.csv" are two files/,
   );
 });
+
+test.each([
+  ["naturalMortality", "0.35", "maleOffset: 0.2"],
+  ["naturalMortality", "0.35", "prior: null"],
+  ["recruitment", "5000", "femaleShare: 0.4"],
+  ["recruitment", "5000", "shares: { cod: 1 }"],
+])("%s: %s stays known at that value when a file adds %s", (key, bare, added) => {
+  const base = (own) => `${BASE.replace(new RegExp(`${key}: .*`), `${key}: ${own}`)}sexes: 2`;
+  const model = child(`stocks: { cod: { ${key}: { ${added} } } }`, { "old/base.yaml": base(bare) });
+  expect(substance(model)).toEqual(substance(whole(base(`{ value: ${bare}, estimate: false, ${added} }`))));
+});

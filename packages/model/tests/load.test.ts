@@ -91,3 +91,8 @@ test.each(["stock", "regions", "growth"])("a damaged model file (%s) ends in a m
   const files = filesIn(Object.fromEntries(names.map((each) => [each, filesOf(name)(each).content])));
   fuzz(textOf(name), (content) => resolveModel({ name: "model.yaml", content }, { files }));
 });
+
+test("text, or nothing, in place of a model gets a message", () => {
+  expect(() => resolveModel("format: 1")).toThrow(/pass \{ name: "input.yaml", content: text \}/);
+  expect(() => resolveModel(undefined)).toThrow(/must be a map of keys/);
+});

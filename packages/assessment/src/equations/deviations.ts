@@ -1,8 +1,8 @@
 import { type Matrix, neg, type Real, sum, type Vector } from "@wham-ts/autodiff";
 import { type Context, type Label, normal, type ScalarDistribution, studentT } from "@wham-ts/laplace";
 import type { Deviations, Parameter } from "@wham-ts/model";
-import { givenValue } from "@wham-ts/model";
-import { positions, within } from "@wham-ts/model/lists";
+import { blockActsIn, givenValue } from "@wham-ts/model";
+import { positions } from "@wham-ts/model/lists";
 import { autoregressive, type Field, fill, threeWay } from "@wham-ts/processes";
 import { naturalValue } from "./parameters.js";
 import type { Scope } from "./scope.js";
@@ -38,24 +38,19 @@ export function innovation(
   return degreesOfFreedom ? studentT(mean, sd, naturalValue(context, degreesOfFreedom)) : normal(mean, sd);
 }
 
-/** The cells of tied years. A cell in no block is 0, but a level that the last year has goes on in a projection. */
+/** The deviation of one year and column, where deviations are in blocks. It is 0 if no block acts there. */
 function blockCell(
-  { context, projectsAfter = Infinity }: Scope,
+  { context, projectsAfter }: Scope,
   { name, blocks = [] }: Deviations,
   year: number,
   c: number,
   at: (row: string | number) => At,
 ): Real {
-  const block = blocks.find(
-    ({ years, until = years[1], columns }) =>
-      within([years[0], until], Math.min(year, projectsAfter)) && columns.includes(c),
-  );
+  const block = blocks.find((each) => blockActsIn(each, year, projectsAfter) && each.columns.includes(c));
   if (!block) return 0;
   const start = block.values[block.columns.indexOf(c)];
   if (!block.estimated) return start;
-  if (!block.each) return context.linked({ name, at: at(block.years.join("–")) }, { start });
-  // A year with a deviation of its own has none until there are data.
-  return year > projectsAfter ? 0 : context.linked({ name, at: at(year) }, { start });
+  return context.linked({ name, at: at(block.each ? year : block.years.join("–")) }, { start });
 }
 
 /** By row and column. `rows` are calendar years or cohorts, and are ignored by deviations that are constant in time. */

@@ -24,22 +24,29 @@ export interface Source {
 }
 
 /** The keys that add to a parameter, and do not say what its value is. */
-const ADDITIONS = ["deviations", "effects", "estimate", "prior", "shared", "regions", "lower", "upper"];
+const ADDITIONS = ["deviations", "effects", "estimate", "prior", "shared", "regions", "lower", "upper", "maleOffset"];
+/** Those that add to a recruitment alone. A rule of fishing has `shares` too. */
+const RECRUITMENT_ADDITIONS = ["shares", "femaleShare"];
 const COLLECTIONS = ["stocks", "fleets", "indices", "covariates", "selectivity"];
 
 const idOf = (path: KeyPath): string => JSON.stringify(path.map(String));
 const childOf = (node: unknown, key: string | number): unknown =>
   isMap(node) && Object.hasOwn(node, key) ? node[key] : undefined;
 
-/** A bare value as the map that means the same, where `added` would otherwise put a default in its place. */
+/**
+ * A base's bare value, such as `0.35`, as the map that means the same, so that the keys of `added` do not put a default
+ * in its place. Nothing if `added` is meant to replace it.
+ */
 function spelledOut(bare: unknown, added: Written, path: KeyPath): Written | undefined {
   if (bare === undefined || bare === null || isMap(bare)) return undefined;
   if (path.at(-1) === "averageYears") return "years" in added || "default" in added ? undefined : { default: bare };
   const isOtherKind =
     "value" in added || "form" in added || !["by-age", "annual"].includes(`${added.model ?? "by-age"}`);
   if (isOtherKind || (typeof bare === "string" && !path.includes("naturalMortality"))) return undefined;
-  if (!ADDITIONS.some((key) => key in added)) return undefined;
-  return { value: bare, estimate: "prior" in added || "shared" in added };
+  const additions = path.at(-1) === "recruitment" ? [...ADDITIONS, ...RECRUITMENT_ADDITIONS] : ADDITIONS;
+  if (!additions.some((key) => key in added)) return undefined;
+  // Only an estimated parameter can have a prior or a tag. A key that is null asks for neither.
+  return { value: bare, estimate: (added.prior ?? added.shared ?? null) !== null };
 }
 
 /** Layers merged key by key, the later winning. Only their acknowledgements add up. */

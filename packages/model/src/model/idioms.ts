@@ -1,6 +1,6 @@
 // The three idioms of the model file, resolved: parameters, deviations and effects.
 import type { Label, Link } from "@wham-ts/laplace";
-import type { Range } from "../lists.js";
+import { type Range, within } from "../lists.js";
 
 /** Normal on the link scale. */
 export interface Prior {
@@ -105,3 +105,13 @@ export const hasDensity = ({ treatment, blocks }: Deviations): boolean =>
 /** The start or the known value of one deviation. Without an axis of years or cohorts, `row` is ignored. */
 export const givenValue = ({ values, year, cohort }: Deviations, row: number, column: number): number =>
   values?.rows[year || cohort ? row - values.first : 0]?.[column] ?? 0;
+
+/**
+ * Whether a block gives a calendar year its deviation. In a projection beyond the year `projectsAfter`, a block goes on
+ * if it reaches that year; but not if each of its years is estimated, since a projected year has no data.
+ */
+export const blockActsIn = (
+  { years: [first, last], until = last, each, estimated }: Block,
+  year: number,
+  projectsAfter: number = Infinity,
+): boolean => within([first, until], Math.min(year, projectsAfter)) && !(year > projectsAfter && each && estimated);

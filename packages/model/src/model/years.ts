@@ -1,6 +1,6 @@
 // The same model over fewer or more years.
 import { lengthOf, membersOf, type Period, periodOf, positions, total, yearsOf } from "../lists.js";
-import type { Parameter } from "./idioms.js";
+import { blockActsIn, type Parameter } from "./idioms.js";
 import { type AllChanges, alongYears } from "./layout.js";
 import type { Specification } from "./model.js";
 import { sourceOfTerm } from "./parts.js";
@@ -127,9 +127,7 @@ export function extendedTo<M extends Specification>(model: M, lastYear: number):
     deviations: (deviations) => ({
       ...deviations,
       blocks: deviations.blocks?.map((block) =>
-        block.years[0] <= model.years[1] && (block.until ?? block.years[1]) >= model.years[1]
-          ? { ...block, until: lastYear }
-          : block,
+        blockActsIn(block, model.years[1]) ? { ...block, until: lastYear } : block,
       ),
     }),
     observations: null,

@@ -4,8 +4,9 @@ import type { WrittenAgeComposition, WrittenRows } from "../file/written.js";
 import { isMap } from "../lists.js";
 import type { Sex } from "../model/sources.js";
 import type { Categories, CompositionRow } from "../review/compositions.js";
+import { inOrder } from "../review/measures.js";
 import type { Frame } from "./frame.js";
-import { columnsIn, openTable } from "./tables.js";
+import { columnsIn, openTable, reviewYearsOf } from "./tables.js";
 
 export interface Row extends CompositionRow {
   /** By default it is of both. */
@@ -60,12 +61,14 @@ function rowsFromFile(frame: Frame, path: KeyPath, file: string, { kind, all, co
   }));
 }
 
+/** An inline row of ages at length starts with its year, its length and its n. Any other has only amounts. */
 function inlineRows(
-  { reader, years }: Frame,
+  frame: Frame,
   path: KeyPath,
   rows: Exclude<WrittenRows, string>,
   { kind, all, covered }: Categories,
 ): Row[] {
+  const { reader, years } = frame;
   const lead = kind === "ageAtLength" ? 3 : 0;
   if (lead === 0 && rows.length !== years.length)
     return (
@@ -82,6 +85,17 @@ function inlineRows(
         `has ${rows[wrong].length} values, but needs ${lead ? "year, length, n and " : ""}one for each of ${covered.length} ${kind === "lengthComposition" ? "bins" : "ages"}.`,
       ) ?? []
     );
+  if (lead > 0) {
+    const yearless = rows.findIndex(([year]) => !Number.isInteger(year));
+    if (yearless >= 0)
+      return (
+        reader.fault(
+          [...path, yearless],
+          `must start with a whole year, not ${rows[yearless][0]}. Give one, or remove the row.`,
+        ) ?? []
+      );
+    reviewYearsOf(frame, path, inOrder(rows.map(([year]) => Number(year))));
+  }
   const seen = rows.map((row) => row.slice(0, 2).join());
   const repeat =
     lead === 0 || new Set(seen).size === seen.length ? -1 : seen.findIndex((key, k) => seen.indexOf(key) < k);

@@ -1,9 +1,9 @@
 // The starts or the known values of deviations.
 import type { KeyPath } from "@wham-ts/formats";
 import type { WrittenDeviations } from "../file/written.js";
-import { isMap, membersOf } from "../lists.js";
+import { describeRuns, isMap, membersOf } from "../lists.js";
 import type { Deviations } from "../model/idioms.js";
-import { type Frame, LIMITS } from "./frame.js";
+import { type Frame, LIMITS, rangeOf } from "./frame.js";
 import { type Elements, spread } from "./parameter.js";
 import { columnsIn, openTable } from "./tables.js";
 
@@ -39,6 +39,28 @@ function fromList(
   return {};
 }
 
+/** Names the rows that a fit never reads. A row of zeros is the same as no row. */
+function warnOfOutside({ reader }: Frame, path: KeyPath, byRow: ByRow, rows: readonly number[]): void {
+  const [first, last] = rangeOf(rows);
+  const filled = Object.keys(byRow).flatMap((year) => ([byRow[year]].flat().some(Boolean) ? Number(year) : []));
+  const warn = (years: readonly number[], fate: string): void => {
+    if (years.length > 0)
+      reader.warn(
+        path,
+        `has values for ${describeRuns(years)}, but the fitted deviations run from ${first} to ${last}. ${fate}`,
+        { name: "unused-years", years, place: reader.placeOfYear(path, years[0]) },
+      );
+  };
+  warn(
+    filled.filter((year) => year < first),
+    "Earlier values are not used.",
+  );
+  warn(
+    filled.filter((year) => year > last),
+    "Later values can act only in projections and closed loops.",
+  );
+}
+
 /** `rows` are the years or the cohorts that a list must cover; deviations that are constant in time have none. */
 export function resolveDeviationValues(
   frame: Frame,
@@ -71,6 +93,8 @@ export function resolveDeviationValues(
       `has a row for ${Object.keys(byRow)[stray]}, which is not a year near the model's. Correct it.`,
     );
   if (listed.length === 0) return undefined;
+  // A covariate has years of its own.
+  if (path[0] !== "covariates") warnOfOutside(frame, path, byRow, rows);
   const first = Math.min(...listed);
   return { first, rows: membersOf([first, Math.max(...listed)]).map((year) => rowOf(path, byRow[year])) };
 }

@@ -54,6 +54,12 @@ function columnsOf(
   }));
 }
 
+/** Why a block's `only`, with so many names, does not choose what it seems to. */
+const whyOnlyFails = (count: number, axis: string): string =>
+  count === 0
+    ? "is empty, so this block changes nothing. Name what it changes, or leave the key out."
+    : `changes nothing, since one deviation serves every ${axis}, so the block changes them all. To change only these, move "only" up beside "blocks", or add ${axis}: iid there.`;
+
 function blocksOf(
   frame: Frame,
   path: KeyPath,
@@ -80,6 +86,8 @@ function blocksOf(
           columns.keys(),
       ),
     ];
+    if (only && (only.length === 0 || (columns[0].name === "all" && new Set(only).size < names.length)))
+      reader.warn([...here, "only"], whyOnlyFails(only.length, elements?.axis ?? "element"), { name: "unused-key" });
     const cells = membersOf(years).flatMap((year) =>
       chosen.map((c) => `${year}${columns.length > 1 ? ` for ${columns[c].name}` : ""}`),
     );
@@ -219,5 +227,5 @@ export function resolveDeviations(
       { name: "penalized-sd" },
     );
   }
-  return written.shared === undefined ? deviations : frame.sharing.field(written.shared, path, deviations);
+  return written.shared === undefined ? deviations : frame.sharing.field(written.shared, path, deviations, written);
 }

@@ -13,7 +13,8 @@ export interface NamedContent {
 type Schema = Parameters<typeof validate>[0];
 
 /** Whether a source is a file that is still to be parsed, and not a map of keys. */
-export const isNamedContent = (source: object): source is NamedContent => "content" in source && "name" in source;
+export const isNamedContent = (source: object): source is NamedContent =>
+  isMap(source) && "content" in source && "name" in source;
 
 export interface Opened {
   reader: Reader;
@@ -23,6 +24,11 @@ export interface Opened {
 
 /** Parses a model or study file if need be, and gives a `Reader` for its faults. `example` is a first line to suggest. */
 export function openDocument(source: object, files: Files | undefined, example: string): Opened {
+  if (typeof source === "string")
+    throw new InputError({
+      message:
+        'The input is a string, but must be a map of keys. For YAML or JSON text, pass { name: "input.yaml", content: text }.',
+    });
   const yaml = isNamedContent(source) ? readYaml(source.content, source.name) : undefined;
   const written = yaml ? yaml.value : source;
   if (!isMap(written))

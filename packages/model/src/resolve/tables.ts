@@ -42,9 +42,11 @@ function noteYears(frame: Frame, path: KeyPath, { file, rows, skipped = [] }: Ta
 
 /** `written` are the years of a table's rows, in the order in which they were written. */
 export function reviewYearsOf({ reader, years }: Frame, path: KeyPath, written: readonly number[]): void {
-  // Covariates, their deviations and the tables of the future have years of their own.
-  const dropsOthers = ["stocks", "fleets", "indices", "scannedTags"].includes(String(path[0]));
-  if (dropsOthers || path[0] === "covariates") reviewYears(reader, path, written, rangeOf(years), { dropsOthers });
+  // Selectivity's tables of deviations, and the tables of the future, are not looked over here.
+  if (!["stocks", "fleets", "indices", "scannedTags", "covariates"].includes(String(path[0]))) return;
+  // Covariates and deviations can use rows outside the model's years.
+  const dropsOthers = path[0] !== "covariates" && path.at(-2) !== "deviations";
+  reviewYears(reader, path, written, rangeOf(years), { dropsOthers });
 }
 
 /** The column of a file for each wanted age or length, or −1. Nothing if the file has others, or lacks a `required` one. */

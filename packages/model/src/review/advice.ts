@@ -151,39 +151,27 @@ function reviewRho(reader: Reader, path: KeyPath, { mohnsRho }: WrittenScenario)
 }
 
 /** Values further outside a covariate's data than those are wide. */
-function reviewCovariates(
-  reader: Reader,
-  path: KeyPath,
-  written: unknown,
-  { covariates }: Population,
-  centred: readonly string[],
-): void {
-  for (const { name, observations } of isMap(written) ? covariates : []) {
-    const values = observations.map(({ value }) => value);
+function reviewCovariates(reader: Reader, path: KeyPath, written: unknown, { covariates }: Population): void {
+  for (const { name, observations, centre } of isMap(written) ? covariates : []) {
+    const values = observations.map(({ value }) => value + (centre?.value ?? 0));
     const [low, high] = [-greatest(values.map((value) => -value)), greatest(values)];
     const given = [(written as Record<string, unknown>)[name]].flat().filter((value) => typeof value === "number");
     const far = given.find((value) => value > 2 * high - low || value < 2 * low - high);
-    if (far !== undefined && high > low && !centred.includes(name))
+    if (far !== undefined && high > low)
       reader.warn(
         [...path, name],
-        `has ${far}, far outside the data, which run from ${rounded(low)} to ${rounded(high)}. Is it on their scale?`,
+        `has ${far}, far outside the data, which run from ${rounded(low)} to ${rounded(high)}. Give it in the units of the data${centre ? ", and not as a difference from their centre" : ""}.`,
         { name: "implausible-value" },
       );
   }
 }
 
-/** `centred` are the covariates whose observations are no longer as they were written. */
-export function reviewAdvice(
-  reader: Reader,
-  file: AdviceFile,
-  model: Population,
-  percent: number,
-  centred: readonly string[],
-): void {
+/** `percent` is the SPR target, which the messages name. */
+export function reviewAdvice(reader: Reader, file: AdviceFile, model: Population, percent: number): void {
   const { referencePoints = {}, projections = {}, catchOptions = {} } = file;
   reviewPercentSpr(reader, ["referencePoints", "percentSpr"], referencePoints.percentSpr);
   reviewSum(reader, ["referencePoints", "stockWeights"], Object.values(referencePoints.stockWeights ?? {}));
-  reviewCovariates(reader, ["referencePoints", "covariates"], referencePoints.covariates, model, centred);
+  reviewCovariates(reader, ["referencePoints", "covariates"], referencePoints.covariates, model);
   for (const key of ["fbarTarget", "fbarLimit"] as const)
     reviewF(reader, ["referencePoints", "given", key], referencePoints.given?.[key] ?? 0);
   reviewGivenSsb(reader, referencePoints.given ?? {}, model);
@@ -198,12 +186,12 @@ export function reviewAdvice(
     const { fishing, covariates } = scenario;
     reviewRules(["projections", name, "fishing"], fishing);
     reviewRho(reader, ["projections", name], scenario);
-    reviewCovariates(reader, ["projections", name, "covariates"], covariates, model, centred);
+    reviewCovariates(reader, ["projections", name, "covariates"], covariates, model);
   }
   // A table of options may well start low, so each list is judged by its greatest.
   for (const kind of ["f", "fbar", "catch", "spr", "msy", "pStar"] as const) {
     const options = catchOptions[kind] ?? [];
     if (options.length > 0) reviewRule(reader, ["catchOptions"], { [kind]: greatest(options) }, model, percent);
   }
-  reviewCovariates(reader, ["catchOptions", "covariates"], catchOptions.covariates, model, centred);
+  reviewCovariates(reader, ["catchOptions", "covariates"], catchOptions.covariates, model);
 }

@@ -179,9 +179,10 @@ export function reviewComposition(
     all.filter(({ n, kinds }) => n === null && kinds >= least),
     "amounts but no sample size",
   );
-  // Other programs' files, which are inlined, switch a row off with a sample size of 0, or by leaving it empty.
+  // Other programs' files, which are inlined, switch some rows off with a sample size of 0, or by leaving them empty.
+  const isAllOff = all.every(({ n }) => (n ?? 0) <= 0);
   unused(
-    all.filter(({ n, kinds, place }) => place && n !== null && n <= 0 && kinds >= least),
+    all.filter(({ n, kinds, place }) => n !== null && n <= 0 && (place || isAllOff || n < 0) && kinds >= least),
     "amounts but a sample size of 0 or less",
   );
   const sized = all.filter((row): row is typeof row & Sample => row.n !== null && row.n > 0);

@@ -4,9 +4,9 @@ import type { KeyPath } from "@wham-ts/formats";
 import type { Reader } from "../file/reader.js";
 import type { AdviceFile, WrittenScenario } from "../file/written.js";
 import type { Forms } from "../forms.js";
-import { isMap, type Period, within, yearsOf } from "../lists.js";
+import { isMap, type Period, yearsOf } from "../lists.js";
 import { AVERAGED, type Input, type Scenario } from "../model/advice.js";
-import { type Block, type Deviations, type Effect, hasDensity } from "../model/idioms.js";
+import { type Block, blockActsIn, type Deviations, type Effect, hasDensity } from "../model/idioms.js";
 import { hasRetention, type Specification } from "../model/model.js";
 import {
   biologicalEffects,
@@ -122,11 +122,10 @@ function whyOver(
   option: Scenario["recruitment"],
   averageYears: Period,
 ): Reasons[string] {
-  const isRead = ({ years: own, until = own[1], estimated, each, values }: Block): boolean => {
-    const acts = estimated || values.some((value) => value !== 0);
-    const goesOn = within([own[0], until], years[1]) && !(estimated && each);
-    return acts && (goesOn || (option === "average" && yearsOf(averageYears).some((year) => within(own, year))));
-  };
+  const readYears = [years[1] + 1, ...(option === "average" ? yearsOf(averageYears) : [])];
+  const isRead = (block: Block): boolean =>
+    (block.estimated || block.values.some((value) => value !== 0)) &&
+    readYears.some((year) => blockActsIn(block, year, years[1]));
   const isOver = (deviations?: Deviations): boolean => deviations?.blocks?.every((block) => !isRead(block)) ?? false;
   return (
     (option === "none" || option === "average") &&

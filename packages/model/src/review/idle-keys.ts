@@ -154,7 +154,6 @@ export function warnOfIdleKeys(reader: Reader, written: ModelFile, model: Specif
   warnOfEach(reader, [], written, {
     seasons: seasons.length > 1 &&
       !isSeasonal && ["every fleet fishes all year, and no fish move", 'Give a fleet its "seasons", or remove them.'],
-    lengths: !stocks.some(({ growth }) => growth) && 'no stock has "growth"',
   });
   const fields = deviationsIn(stocks.map(({ recruitment, survival }) => [recruitment, survival])).filter(hasDensity);
   const isAdjusted = ({ name }: Deviations): boolean =>

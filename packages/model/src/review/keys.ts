@@ -102,7 +102,11 @@ const RULES: readonly Rule[] = [
       values.includes(1) &&
       "is 1, the very end of the year. It is a fraction of the year and not a month: the middle of January is 0.04.",
   },
-  { at: /\.(growth\.asymptoticLength|maturity\.midpoint|growth)$/, name: "implausible-value", doubt: amongBins },
+  {
+    at: /^stocks\..*\.(growth\.asymptoticLength|maturity\.midpoint|growth)$/,
+    name: "implausible-value",
+    doubt: amongBins,
+  },
   {
     at: /\.growth\.referenceLength$/,
     name: "implausible-value",
@@ -201,8 +205,8 @@ function reviewSeasons(reader: Reader, lengths: readonly number[]): void {
 /** `written` is the file as the user wrote it. */
 export function reviewKeys(reader: Reader, written: Record<string, unknown>, model: Frame): void {
   const visit = (node: unknown, path: KeyPath, pattern: string, parent: Record<string, unknown>): void => {
-    const own = isMap(node) ? node.value : node;
-    const values = Array.isArray(own) ? own : [own];
+    const given = isMap(node) ? node.value : node;
+    const values = Array.isArray(given) ? given : [given];
     if (values.length > 0 && values.every((each) => typeof each === "number"))
       for (const { at, name, doubt } of RULES) {
         const message = at.test(pattern) && doubt(values, model);
@@ -214,7 +218,9 @@ export function reviewKeys(reader: Reader, written: Record<string, unknown>, mod
       for (const [k, child] of node.entries())
         if (isList ? Array.isArray(child) : isMap(child)) visit(child, [...path, k], `${pattern}.#`, parent);
     } else if (isMap(node)) {
-      const isNamed = NAMED.has(pattern.slice(pattern.lastIndexOf(".") + 1));
+      const [above, own] = ["", ...pattern.split(".")].slice(-2);
+      // Under `averageYears`, keys such as `selectivity` hold years.
+      const isNamed = NAMED.has(own) && above !== "averageYears";
       for (const [key, child] of Object.entries(node))
         visit(child, [...path, key], `${pattern}${pattern && "."}${isNamed ? "*" : key}`, node);
     }

@@ -12,15 +12,8 @@ import { reviewKeys } from "./keys.js";
 import { noteUnusedYears } from "./years.js";
 
 /** `model.advice` holds just what `request` asks for. */
-export function reviewRequest(
-  reader: Reader,
-  request: AdviceFile,
-  model: Specification,
-  { covariates = {} }: ModelFile,
-  forms: Forms,
-): void {
-  const centred = Object.keys(covariates).filter((name) => covariates[name].center);
-  reviewAdvice(reader, request, model, model.advice.settings.percentSpr, centred);
+export function reviewRequest(reader: Reader, request: AdviceFile, model: Specification, forms: Forms): void {
+  reviewAdvice(reader, request, model, model.advice.settings.percentSpr);
   reviewFutureWeights(reader, model, model.advice);
   warnOfIdleAdvice(reader, request, model, forms);
 }
@@ -38,6 +31,6 @@ export function reviewModel(
   reviewKeys(reader, written, model);
   warnOfIdleKeys(reader, written, model, forms);
   reviewAgreement(reader, model);
-  reviewRequest(reader, file, model, file, forms);
+  reviewRequest(reader, file, model, forms);
   noteUnusedYears(reader, model.years);
 }

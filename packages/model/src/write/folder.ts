@@ -33,7 +33,7 @@ const TABLE_KEYS = ["maturity", "weight", "naturalMortality", "value", "fishing"
 
 function seriesRows({ year, ...columns }: Record<string, unknown>, years: readonly number[]): Cell[][] {
   const names = ["value", "cv", "sd"].filter((name) => name in columns);
-  const listed = Array.isArray(year) ? (year as number[]) : years;
+  const listed = year === undefined ? years : ([year].flat() as number[]);
   const rows = listed.map((each, k) => [
     each,
     ...names.map((name) => (Array.isArray(columns[name]) ? columns[name][k] : columns[name]) as Cell),

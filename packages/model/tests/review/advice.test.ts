@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { withAdvice } from "../../src/index.js";
 import { add, load, swap, warnings } from "../slips.js";
+import { modelWith, warningsWith } from "../structure.js";
 
 const fishing = (rule) => swap("fishing: spr", `fishing: ${rule}`);
 
@@ -47,3 +48,23 @@ test("further scenarios are looked over, and a warning goes with the scenario th
   expect(() => asked(load(), "high: { fishing: { f: 9 } }", { strict: true })).toThrow(/implausible-f/);
   expect(asked(load(), "high: { fishing: { f: 9 } }\nacknowledge: [implausible-f]").warnings).toEqual([]);
 });
+
+test("the values of a centred covariate are judged in the units of its data", () => {
+  const warned = (future) =>
+    warningsWith({
+      "covariates.warmth": { center: true, data: { value: [10, 11, 12, 10, 11, 12], sd: 0.1 } },
+      "R.effects": [{ covariate: "warmth" }],
+      "projections.next.covariates.warmth": [future, future, future],
+    });
+  expect(warned(0)).toEqual([expect.stringMatching(/has 0, far outside the data, which run from 10 to 12/)]);
+  expect(warned(13)).toEqual([]);
+});
+
+test.each([{ years: [2001, 2005] }, { selectivity: { years: [2001, 2005] } }])(
+  "averageYears: %j is two years, which is said of further scenarios too",
+  (averageYears) => {
+    const request = { projections: { next: { averageYears } } };
+    for (const model of [modelWith(request), withAdvice(modelWith({}), request)])
+      expect(model.warnings.map(({ name }) => name)).toEqual(["list-not-range"]);
+  },
+);

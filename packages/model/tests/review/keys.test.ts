@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { load, swap, warnings } from "../slips.js";
+import { add, load, swap, warnings } from "../slips.js";
 
 const trawl = (line) => swap("selectivity: trawl", `selectivity: trawl\n    ${line}`);
 
@@ -21,6 +21,11 @@ test.each([
 test("lengths in mm are warned of", () => {
   const inMm = swap(/(asymptoticLength:[^\d]*\d+)/, "$10");
   expect(warnings(inMm, { example: "growth" })).toMatch(/asymptoticLength: .*mm for cm\? \[implausible-value\]$/);
+});
+
+test("the years over which growth is averaged are not taken for lengths", () => {
+  const options = add("catchOptions: { growth: average, averageYears: { growth: [2015, 2019] } }");
+  expect(warnings(options, { example: "growth" })).not.toMatch(/implausible-value/);
 });
 
 test("two neighbours, and the two ends of a selectivity that is full between them, are no slips", () => {
