@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { importSource } from "@wham-ts/tooling/source";
 
-export const { MODEL_FILE, ADVICE_FILE, PARAMETER_KEYS, VARYING_KEYS, defaultText, wordsOf, formsOf } =
+export const { MODEL_FILE, ADVICE_FILE, PARAMETER_KEYS, VARYING_KEYS, defaultText, fullDescription, wordsOf, formsOf } =
   await importSource(join(fileURLToPath(import.meta.url), "..", "..", "src"), [
     "keys/model-file.ts",
     "keys/advice.ts",
@@ -12,7 +12,7 @@ export const { MODEL_FILE, ADVICE_FILE, PARAMETER_KEYS, VARYING_KEYS, defaultTex
     "forms.ts",
   ]);
 
-export const childrenOf = (shape) =>
+const childrenOf = (shape) =>
   shape.keys
     ? Object.values(shape.keys).map((key) => key.shape)
     : (shape.shapes ?? [shape.shape ?? shape.of].filter((each) => each?.kind));

@@ -1,6 +1,6 @@
 // Writes the TypeScript types of a model file, with each key's description and default as its comment.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { defaultText, formsOf, hasForms, NAMED, wordsOf } from "./declarations.js";
+import { formsOf, fullDescription, hasForms, NAMED, wordsOf } from "./declarations.js";
 
 const PLAIN = {
   number: "number",
@@ -25,11 +25,9 @@ function typeOf(shape) {
 function declarationOf(shape) {
   const name = shape.name + (hasForms(shape) ? "<PluginName extends string = AnyName>" : "");
   if (shape.kind === "alias") return `/** ${shape.description} */\nexport type ${name} = ${typeOf(shape.shape)};`;
-  const keys = Object.entries(shape.keys).map(([each, key]) => {
-    const usual = defaultText(key);
-    const more = usual === undefined ? "" : usual.startsWith("required") ? ` It is ${usual}.` : ` Default: ${usual}.`;
-    return `  /** ${key.description}${more} */\n  ${each}?: ${typeOf(key.shape)};\n`;
-  });
+  const keys = Object.entries(shape.keys).map(
+    ([each, key]) => `  /** ${fullDescription(key)} */\n  ${each}?: ${typeOf(key.shape)};\n`,
+  );
   // An alias, unlike an interface, can be given where any record is wanted.
   return `/** ${shape.description} */\nexport type ${name} = {\n${keys.join("")}};`;
 }

@@ -13,10 +13,15 @@ import { DECLARED } from "./contracts/declarations.js";
 
 /** The forms that a model file may name. The built-in ones are values like any others. */
 export interface Forms {
+  /** Curves of length, by the name that a stock's `growth.model` gives. */
   readonly growth: Readonly<Record<string, GrowthCurve>>;
+  /** By the name that a stock's `movement.form` or `movement.timing` gives. */
   readonly movement: Readonly<Record<string, MovementForm>>;
+  /** Curves of selectivity and retention, by the name that a block's `form` gives. */
   readonly selectivity: Readonly<Record<string, SelectivityForm>>;
+  /** Stock–recruit curves, by the name that a stock's `recruitment.model` gives. */
   readonly recruitment: Readonly<Record<string, StockRecruitCurve>>;
+  /** Likelihoods of compositions, by the name that `likelihood` gives. */
   readonly likelihoods: Readonly<Record<string, CompositionLikelihood>>;
 }
 
@@ -25,6 +30,7 @@ export type Plugin = Partial<Forms>;
 
 /** The plugins whose forms a model may name. A fit must be opened with those that it was made with. */
 export interface PluginOptions {
+  /** By default there are none, and only the built-in forms can be named. */
   readonly plugins?: readonly Plugin[];
 }
 
@@ -45,6 +51,7 @@ export const isBuiltIn = (form: object): boolean =>
 
 /** Built-in forms that came after release 0.1.0. A plugin that already had such a name keeps it. */
 const REPLACEABLE: readonly object[] = [stockRecruitCurves["hockey-stick"]];
+/** Words that `model` takes beside the names of forms. */
 const RESERVED = ["by-age", "annual", "random-walk"];
 
 function merged(kind: keyof Forms, plugins: readonly Plugin[]): object {

@@ -1,6 +1,6 @@
 import { formsOf, type PluginOptions } from "../forms.js";
 import { MODEL_FILE } from "../keys/model-file.js";
-import { type Alias, defaultText, type Key, keysOf, type Part, type Shape, wordsOf } from "../keys/shapes.js";
+import { type Alias, fullDescription, type Key, keysOf, type Part, type Shape, wordsOf } from "../keys/shapes.js";
 import { mapValues } from "../lists.js";
 
 type Schema = Record<string, unknown>;
@@ -9,10 +9,7 @@ type Schema = Record<string, unknown>;
 const orNull = (schema: Schema): Schema => ({ anyOf: [schema, { type: "null" }] });
 
 function annotations(key: Key): Schema {
-  const usual = defaultText(key);
-  const markdownDescription =
-    key.description +
-    (usual === undefined ? "" : usual.startsWith("required") ? ` It is ${usual}.` : ` Default: ${usual}.`);
+  const markdownDescription = fullDescription(key);
   const written = key.start === undefined || key.known ? (key.start ?? key.default) : { value: key.start };
   return {
     description: markdownDescription.replaceAll("`", ""),

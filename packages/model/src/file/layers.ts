@@ -8,12 +8,13 @@ type Written = Record<string, unknown>;
 
 /** Some keys of a model, from a file or a part of one. */
 export interface Layer {
+  /** Its keys, from the top level of a model file down. A `null` drops that key of the layers beneath. */
   readonly written: Written;
   /** Where its paths start, from the folder of the outermost file. It is empty, or ends with a slash. */
   readonly folder: string;
   /** The file and the line where one of its keys is written. */
   place(path: KeyPath): Place;
-  /** To show in a report. */
+  /** Its source text, to show in a report. Absent if it was given as an object. */
   readonly text?: string;
 }
 

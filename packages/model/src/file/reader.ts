@@ -6,6 +6,7 @@ export type Files = (path: string) => { readonly content: Content; readonly name
 
 /** Where the tables that a model file names are found, and how strictly it is read. */
 export interface LoadOptions {
+  /** Opens each table or model file that is named. By default there are no files, so all data must be inline. */
   readonly files?: Files;
   /** Makes faults of the warnings that the file does not acknowledge. */
   readonly strict?: boolean;

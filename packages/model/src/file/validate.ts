@@ -4,7 +4,7 @@ import { type KeyPath, quote } from "@wham-ts/formats";
 import { distance } from "fastest-levenshtein";
 import * as z from "zod/mini";
 import { placesOf } from "../keys/places.js";
-import { isMap } from "../lists.js";
+import { isMap, rounded } from "../lists.js";
 
 type Issue = z.core.$ZodIssue;
 
@@ -87,7 +87,7 @@ function causeOfExcess(path: KeyPath, value: unknown, most: number): string {
     return value <= 366 ? ` It is a fraction of the year: for ${what}, write ${fraction.toFixed(2)}.` : "";
   }
   if (key === "years" && value > 1000) return " It is how many years, and not the last of them.";
-  return most === 1 && value <= 100 ? ` If ${value}% is meant, write ${value / 100}.` : "";
+  return most === 1 && value <= 100 ? ` If ${value}% is meant, write ${rounded(value / 100, 12)}.` : "";
 }
 
 /** How a value of the wrong kind probably came about. */

@@ -66,7 +66,7 @@ export const REFERENCE_RECRUITMENT = part(
   {
     use: key(
       words("estimated", "predicted", "expected"),
-      "The mean of the `estimated` recruitments; of those `predicted` by the curve; or `expected`, which is the last less the lognormal correction.",
+      "The mean of the `estimated` recruitments; of those `predicted` by the curve; or `expected`, which is `predicted` with the lognormal correction taken off.",
       { otherwise: "`estimated`; with `covariates`, `predicted`" },
     ),
     years: key(either(PERIOD, words("annual")), "The years of that mean. `annual` gives each year its own.", {

@@ -141,3 +141,10 @@ export function defaultsOf<Keys extends Record<string, Key>>({ keys }: Part<Keys
   );
   return Object.fromEntries(entries);
 }
+
+/** A key's description with its default, as an editor shows it. */
+export function fullDescription(each: Key): string {
+  const usual = defaultText(each);
+  if (usual === undefined) return each.description;
+  return `${each.description} ${usual.startsWith("required") ? `It is ${usual}` : `Default: ${usual}`}.`;
+}

@@ -35,7 +35,11 @@ import {
 
 export const SELECTIVITY = part("SelectivityKeys", "A selectivity: a parameter whose elements are those of its form.", {
   ...BOUNDED_KEYS,
-  ...MALE_OFFSET,
+  maleOffset: {
+    ...MALE_OFFSET.maleOffset,
+    description:
+      "With `sexes: 2`: a parameter that is added to each of the curve's parameters for males, on the link scale.",
+  },
   form: key(form("selectivity"), "The shape of the curve.", { default: "logistic" }),
 });
 

@@ -5,16 +5,19 @@ import type { Observation } from "./sources.js";
 
 /** A fleet's log F at age as a random walk over the years, as in SAM. */
 export interface Walk {
-  /** Of its states, and the term of their steps. */
+  /** Such as `fleets.trawl.fishingMortality`. It names the random effects, and their term of the likelihood. */
   readonly path: string;
-  /** For each state, the positions of its ages, from the youngest. */
+  /** Each state is a group of ages that share one F. This has the positions of each one's ages, from the youngest. */
   readonly states: readonly (readonly number[])[];
-  /** F, by state. */
+  /** By state, the F that the search starts from. */
   readonly starts: readonly number[];
+  /** How one year's steps are correlated among the states. */
   readonly correlation: "iid" | "ar1" | "exchangeable";
-  /** Of a step, given those of the states before it. */
+  /** The sd of a step in log F, given those of the states before it. It has one element, or one for each state. */
   readonly sd: Parameter;
+  /** The correlation of the steps. Absent if they are `iid`. */
   readonly rho?: Parameter;
+  /** The effects of covariates on log F. Their `members` are positions of ages, and not of states. */
   readonly effects: readonly Effect[];
   /** In an operating model, the walk ends `after` a year, and F by state is then known. */
   readonly held?: { readonly after: number; readonly values: readonly number[] };
@@ -22,27 +25,31 @@ export interface Walk {
 
 /** One observed number at age. Its `sd` is `null` unless it is known. */
 export interface Cell extends Observation {
+  /** The age itself, and not its position. */
   readonly age: number;
   /** Multiplies the parameter `sd`. */
   readonly factor?: number;
-  /** The position of the `extraSd` that does so. */
+  /** The position of the entry of `extraSd` that multiplies the parameter `sd`, if one does. */
   readonly extra?: number;
 }
 
 /** A catch or an index that is observed as a number for each age, as in SAM. */
 export interface NumbersAtAge {
-  /** Their positions among the model's. Its parameters by age go by the positions in this list. */
+  /** The positions of its ages among the model's. Its parameters by age go by the positions in this list. */
   readonly ages: readonly number[];
+  /** Whether an index's oldest age also counts all older fish. */
   readonly plusGroup: boolean;
   /** By year, and then by age. */
   readonly observations: Observations<Cell>;
-  /** Absent if no cell uses it. */
+  /** The sd of the log, for all its ages or for each. Absent if no cell uses it. */
   readonly sd?: Parameter;
-  /** Makes the correlation `ar1`. */
+  /** The correlation of each age's error with the next age's. Present only if the correlation is `ar1`. */
   readonly rho?: Parameter;
-  /** Makes it `unstructured`. */
+  /** The triangular factor of the correlations, row by row. Present only if they are `unstructured`. */
   readonly cholesky?: Parameter;
+  /** Factors of `sd` for blocks of cells. A cell names its own by `extra`. */
   readonly extraSd: readonly Parameter[];
+  /** Makes the variance at some ages dispersion · prediction^power, in place of `sd`. */
   readonly variance?: {
     /** Their positions among the model's. */
     readonly ages: readonly number[];

@@ -7,7 +7,7 @@ import type { Covariate } from "./sources.js";
 export const centred = ({ centre }: Covariate, value: number): number =>
   value - (centre ? (centre.value ?? Number.NaN) : 0);
 
-/** Those among some covariates, by name, that are given values although their centre is not known. */
+/** The names of the covariates that have numbers in `given`, although the fit was stored without their centre. */
 export const lackingCentres = (
   { covariates }: Pick<Specification, "covariates">,
   given: Readonly<Record<string, unknown>>,

@@ -13,35 +13,47 @@ import type { TagProgram } from "./tags.js";
  * start at the first year. They may go on beyond the last, as they do in a peel, and the surplus is never read.
  */
 export interface Specification {
+  /** The version of the model file's format. */
   readonly format: 1;
+  /** The title of the report. */
   readonly name: string;
-  /** They only label figures and tables. Nothing is ever converted. */
+  /** Labels for figures and tables. Nothing is ever converted. */
   readonly units: {
     readonly biomass?: string;
     readonly numbers?: string;
     readonly weight?: string;
     readonly length?: string;
   };
+  /** The first and the last calendar year. */
   readonly years: Range;
+  /** The first and the last age. The last is a plus group. */
   readonly ages: Range;
-  /** By default there is one. */
+  /** Absent if there is one sex. */
   readonly sexes?: 2;
+  /** The length of each season, as a fraction of the year. */
   readonly seasons: readonly number[];
+  /** Their names. Everything else refers to a region by its position here. */
   readonly regions: readonly string[];
-  /** With `edges`, the bins differ in width, and `by` is that of the middle one. */
+  /**
+   * The lower edges of the first and the last length bin, and their width. With `edges`, the bins differ in width, and
+   * `by` is that of the middle one.
+   */
   readonly lengths?: {
     readonly from: number;
     readonly to: number;
     readonly by: number;
     readonly edges?: readonly number[];
   };
+  /** The ages themselves, and not their positions. */
   readonly fbarAges: readonly number[];
+  /** Which predictions are the means of their lognormals, and not the medians. */
   readonly biasCorrection: {
     readonly process: boolean;
     readonly observation: boolean;
     readonly referencePoints: boolean;
   };
   readonly stocks: readonly Stock[];
+  /** Only the blocks that a fleet or an index uses. */
   readonly selectivity: readonly SelectivityBlock[];
   readonly fleets: readonly Fleet[];
   readonly indices: readonly Index[];
@@ -54,14 +66,18 @@ export interface Specification {
   readonly covariateLead: number;
   /** How many years the model had before it was extended. Those keep their polynomials' bases, and their growth. */
   readonly basisYears?: number;
-  /** By region. */
+  /** By region, a further mortality of all stocks and ages; `null` where there is none. */
   readonly extraMortality: readonly (Varying | null)[];
   /** The position of the age at which an equilibrium start's F is given. If absent, it is chosen at the starting values. */
   readonly initialPeakAge?: number;
   /** Makes its fits REML ones. Each fit works out afresh which fixed effects are `integrated`, by their keys. */
   readonly reml?: { readonly integrated: readonly string[] };
+  /** The reference points, projections and catch options that are asked for. */
   readonly advice: Advice;
 }
+
+/** A model without its advice, which is resolved last, against this. */
+export type Population = Omit<Specification, "advice">;
 
 /** A model's regions, seasons and fleets, in the form that `@wham-ts/dynamics` takes. */
 export const calendarOf = ({ regions, seasons, fleets }: Specification): Calendar => ({

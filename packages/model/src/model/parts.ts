@@ -19,9 +19,13 @@ export const CATCH_PARTS = ["landings", "discards", "unsorted"] as const;
 
 /** One table of compositions. */
 export interface Sampled {
+  /** The fleet or index that it belongs to. */
   readonly source: Source;
+  /** The part of the catch that was sampled. An index's is always `landings`. */
   readonly part: CatchPart;
+  /** Whether it is of ages, of lengths, or of ages at length. */
   readonly kind: CompositionKind;
+  /** Its observations and its likelihood. */
   readonly data: CompositionData;
   /** Its path in the likelihood and in the model file. */
   readonly term: string;

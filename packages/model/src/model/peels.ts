@@ -5,7 +5,7 @@ import { amountsOf, type Fleet, hasCatchIn, type Source } from "./sources.js";
 import { withObservations } from "./traverse.js";
 import { endingIn, withRowsTo } from "./years.js";
 
-/** After a year, one without a catch has nothing to tell a free F, and takes that of the year before. */
+/** The fleet, with each year later than `after` that has no catch taking the F of the year before, since no data could estimate its own. `firstYear` is the model's. */
 export function withCarriedF(fleet: Fleet, firstYear: number, after: number): Fleet {
   const elements = [...fleet.fishingMortality.elements];
   for (let y = Math.max(1, after - firstYear + 1); y < elements.length; y++)

@@ -2,12 +2,10 @@
 import type { Forms } from "../forms.js";
 import type { Input, Scenario } from "./advice.js";
 import type { Effect } from "./idioms.js";
-import type { Specification } from "./model.js";
+import type { Population, Specification } from "./model.js";
 import { blocksOf, gearOf, gearsOf, unitsOf } from "./sexes.js";
 import type { Stock } from "./stock.js";
 import { deviationsIn, effectsIn, recruitmentCurves } from "./traverse.js";
-
-type Population = Omit<Specification, "advice">;
 
 const weightsOf = ({ weight, growth }: Stock): unknown[] => [weight, weight.model === "length-weight" && growth];
 const maturityOf = ({ maturity, growth }: Stock): unknown[] => [maturity, maturity.model !== "table" && growth];
@@ -117,7 +115,7 @@ export function changes(model: Population, input: Input): boolean {
 export const projectedSizes = (model: Population): unknown =>
   livesOf(model).map((each) => [weightsOf(each), maturityOf(each)]);
 
-/** Those that an equilibrium per recruit depends on. */
+/** The effects that an equilibrium per recruit depends on. */
 export const biologicalEffects = (model: Population): Effect[] =>
   effectsIn(Object.values(PARTS).map((partOf) => partOf(model)));
 

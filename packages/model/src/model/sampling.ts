@@ -2,7 +2,7 @@
 import { membersOf } from "../lists.js";
 import type { Observed } from "./layout.js";
 
-/** A series has ended if it has missed its turn, and has had nothing for so many years. */
+/** How many years count as recent. A series has ended if it has had nothing in these, nor in a whole cycle of its own. */
 export const RECENT_YEARS = 5;
 const LONGEST_CYCLE = 10;
 

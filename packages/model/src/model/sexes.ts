@@ -8,6 +8,7 @@ import type { Stock } from "./stock.js";
 export interface Unit {
   /** The stock's position. */
   readonly s: number;
+  /** `female` in a model with one sex. */
   readonly sex: Sex;
   /** With the growth, weight, maturity and M of this sex. */
   readonly stock: Stock;

@@ -6,11 +6,13 @@ import type { Parameter, Varying } from "./idioms.js";
 
 /** One observed value with its sd, such as a year's catch. */
 export interface Observation {
+  /** The calendar year. */
   readonly year: number;
-  /** Of an observed weight. */
+  /** The age itself, and not its position. Only observations by age have it, such as weights. */
   readonly age?: number;
+  /** In the units of the data, and not a log. A centred covariate's has its centre subtracted. */
   readonly value: number;
-  /** Of the log, except for a covariate. `null` where a covariate's is a parameter. */
+  /** The sd of the value's log; for a covariate, of the value itself. It is `null` where the data give none. */
   readonly sd: number | null;
 }
 
@@ -21,23 +23,28 @@ export type Sex = (typeof SEXES)[number];
 
 /** One sample of ages or lengths, with its sample size `n`. */
 export interface CompositionObservation {
+  /** The calendar year. */
   readonly year: number;
   /** Of ages at length: the lower edge of the bin. */
   readonly length?: number;
   /** By default it is of both sexes. A joint one has the amounts of the females, and then those of the males. */
   readonly sex?: Sex | "joint";
+  /** The effective sample size, which is above 0. A joint observation has one for both sexes together. */
   readonly n: number;
-  /** Proportions over all the ages or bins. */
+  /** Proportions that add up to 1, for every age or length bin of the model. Those that are not covered are 0. */
   readonly amounts: readonly number[];
 }
 
 export interface CompositionData {
+  /** The name of its form, such as `multinomial`. */
   readonly likelihood: string;
+  /** The likelihood's own, by name. */
   readonly parameters: Readonly<Record<string, Parameter>>;
   /** The positions of the ages or bins that it covers. The others are unobserved. */
   readonly covered: readonly number[];
+  /** Whether the proportions are of weight, and not of numbers. */
   readonly inBiomass: boolean;
-  /** Only those in use. */
+  /** Only the rows that the fit uses. */
   readonly observations: Observations<CompositionObservation>;
   /** For lengths: the positions of the ages that they are of. By default all. */
   readonly ages?: readonly number[];
@@ -57,12 +64,13 @@ export type Compositions = Partial<Readonly<Record<CompositionKind, CompositionD
 
 /** How a fleet or an index takes the fish of one sex. */
 export interface Gear {
-  /** The block of each year; `NO_BLOCK` if it has none. */
+  /** By model year, the name of its block; `NO_BLOCK` if it has none. */
   readonly selectivity: ByYear<string>;
+  /** Multiplies the selectivity. Only the males' gear can have it. */
   readonly selectivityScale?: Parameter;
-  /** The block that gives the share that is landed. By default all is. */
+  /** By model year, the name of the block that gives the share that is landed. Absent if all is landed. */
   readonly retention?: ByYear<string>;
-  /** Without it, each stock's own weights are used. */
+  /** The weight of one fish, by model year and age. Without it, each stock's own weights are used. */
   readonly weight?: Table;
   /** In place of a `weight`: each part of the catch has the mean weight of its own lengths. */
   readonly weighsSelected?: true;
@@ -72,41 +80,55 @@ export interface Gear {
 
 /** What fleets and indices have in common. With two sexes its own gear is the females'. A fleet's data are of its landings. */
 export interface Source extends Compositions, Gear {
+  /** Its name under `fleets` or `indices`. */
   readonly name: string;
   /** Such as `fleets.trawl`. */
   readonly path: string;
+  /** The position of its region in the model's `regions`. */
   readonly region: number;
   /** With two sexes: the males' gear, in full. */
   readonly male?: Gear;
   /** Every fleet with a retention has these. */
   readonly discards?: Discards;
+  /** Compositions of a fleet's catch before it is sorted into landings and discards. They need a retention. */
   readonly unsorted?: Compositions;
+  /** By model year, when its fish are measured, as a fraction of the year. */
   readonly sizeTime: ByYear<number>;
+  /** Multiplies the sd of each log observation. By default it is a known 1. */
   readonly sdScale: Parameter;
-  /** The catches or the index values. */
+  /** The catches or the index values, in the years that have a positive one. Empty with `numbersAtAge`. */
   readonly totals: Observations<Observation>;
+  /** Its numbers at age, which take the place of `totals` and of an age composition. */
   readonly numbersAtAge?: NumbersAtAge;
   /** The years that its series or its numbers at age have a row for, observed or not. Only peels by source keep them. */
   readonly rows?: readonly number[];
+  /** Its mean weights by year and age, as data for modelled weights. Empty if it has none. */
   readonly observedWeight: Observations<Observation>;
-  /** By true age and read age. */
+  /** The chance that each true age (rows) is read as each age (columns). Absent if ages are read without error. */
   readonly ageingError?: readonly (readonly number[])[];
 }
 
 export interface Discards extends Compositions {
   /** The share that dies, by age. */
   readonly mortality: Varying;
+  /** What `totals` holds. `ratio` is the weight discarded over the weight landed. */
   readonly units: "biomass" | "numbers" | "ratio";
+  /** Multiplies the sd of each log observation. */
   readonly sdScale: Parameter;
+  /** All the discards, dead or alive. Empty if they are not observed. */
   readonly totals: Observations<Observation>;
 }
 
 /** A fishery in a `Model`: its data, and how its F is estimated. */
 export interface Fleet extends Source {
-  /** Its totals are numbers of fish. */
+  /** Set if its `totals` are numbers of fish, and not weight. */
   readonly inNumbers?: true;
+  /** The positions of the seasons in which it fishes, from 0. */
   readonly seasons: readonly number[];
-  /** By year. In a closed year it is a known 0. Where F is a process, these are known factors of that. */
+  /**
+   * F at a selectivity of 1, by model year. In a closed year it is a known 0. With `varyingF` or a `walk`, it holds
+   * known factors that multiply their F.
+   */
   readonly fishingMortality: YearlyParameter;
   /** Makes the yearly F one mean, with deviations and effects. */
   readonly varyingF?: Varying;
@@ -122,19 +144,28 @@ export interface Fleet extends Source {
 
 /** A survey or another index of abundance in a `Model`. */
 export interface Index extends Source {
+  /** By model year, when it is taken, as a fraction of the year. Below 0 is before 1 January. */
   readonly time: ByYear<number>;
+  /** Whether it weighs biomass, and does not count numbers. */
   readonly inBiomass: boolean;
   /** The positions of the ages that its total counts. */
   readonly covered: readonly number[];
-  /** With numbers at age, this and `power` are by those ages. */
+  /** The index per selected fish, or per unit of their weight. With `numbersAtAge` it may be by those ages. */
   readonly catchability: Varying;
+  /**
+   * The index follows what it measures, raised to this power, which is 1 if absent. With `numbersAtAge` it may be by
+   * those ages.
+   */
   readonly power?: Parameter;
+  /** What an index without ages measures, in place of a selectivity. Absent for an ordinary index. */
   readonly measures?: "ssb" | "stock" | "exploitable-biomass";
 }
 
 /** A named curve of selectivity, which fleets and indices may share or use in only some years. */
 export interface SelectivityBlock extends Varying {
+  /** Its name under `selectivity`, by which fleets and indices refer to it. */
   readonly name: string;
+  /** The name of its curve, such as `logistic`. The elements of `parameter` are that curve's, in its order. */
   readonly form: string;
   /** The positions of the ages that are fixed at 0, and so left out of compositions. */
   readonly omitted: readonly number[];
@@ -149,26 +180,33 @@ export type CovariateProcess =
 
 /** An environmental series in a `Model`: its observations, and the process that its true values follow. */
 export interface Covariate {
+  /** Its name under `covariates`, by which effects refer to it. */
   readonly name: string;
-  /** Of its data, unobserved rows included. */
+  /** The first and last year of its data, unobserved rows included. They may lie outside the model's. */
   readonly years: Range;
+  /** The years that have a value, with any `centre` subtracted. */
   readonly observations: Observations<Observation>;
+  /** How its true values change from year to year. `known` takes the observations as they are. */
   readonly process: CovariateProcess;
+  /** The sd of every observation, in the covariate's units. Absent if the data have their own, or if it is known. */
   readonly observationSd?: Varying;
-  /** A polynomial of constant states does not exist, so these start at the observations. */
+  /**
+   * Whether the search starts its true values at the observations. A polynomial effect needs that, since it cannot be
+   * formed from values that are all the same.
+   */
   readonly startsAtData: boolean;
   /** What was subtracted from the data. It is `null` in a fit that was stored without it. `isMean` if it follows the data. */
   readonly centre?: { readonly value: number | null; readonly isMean: boolean };
 }
 
-/** The term of a fleet's or an index's totals. */
+/** The term of the likelihood that a source's totals enter, such as `fleets.trawl.catch` or `indices.spring.index`. */
 export const totalsTerm = ({ path }: Source): string => `${path}.${path.startsWith("fleets.") ? "catch" : "index"}`;
 
 /** The observations that say how much a source caught or saw: its totals, or its numbers at age. */
 export const amountsOf = ({ totals, numbersAtAge }: Pick<Source, "totals" | "numbersAtAge">): readonly Observation[] =>
   numbersAtAge?.observations ?? totals;
 
-/** Discards say how hard a fleet fished just as its landings do, unless they are a ratio. */
+/** Whether a fleet has a catch in a calendar year. Discards count, since they say how hard it fished, unless they are a ratio. */
 export const hasCatchIn = (fleet: Fleet, year: number): boolean =>
   [amountsOf(fleet), fleet.discards?.units === "ratio" ? [] : (fleet.discards?.totals ?? [])].some((list) =>
     list.some((each) => each.year === year),
@@ -186,3 +224,6 @@ export function reportedCatches(
     value: total(cells.map(({ age, value }) => value * weight[year - years[0]][age - ages[0]])),
   }));
 }
+
+/** The keys that lead to a source, such as `["fleets", "trawl"]`. Its name may have dots, so `path` is not split at them. */
+export const pathOf = ({ path, name }: Source): string[] => [path.slice(0, -name.length - 1), name];

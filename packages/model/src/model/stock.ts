@@ -41,7 +41,9 @@ export interface RandomRecruitment {
 
 /** Recruitment as a separate parameter for each year, with no curve. */
 export interface AnnualRecruitment {
+  /** Tells it from recruitment with deviations, which is `random`. */
   readonly model: "annual";
+  /** The recruits of each year from the second. Those of the first year are among the initial numbers. */
   readonly numbers: LaterParameter;
   /** Makes the log recruitments after a year independent normal random effects, as a hindcast needs. */
   readonly forecast?: { readonly after: number; readonly mean: number; readonly sd: number };
@@ -74,8 +76,11 @@ export interface Move extends Varying {
 
 /** How a stock moves between regions, and in which seasons. */
 export interface Movement {
+  /** The name of its form: `sequential`, `simultaneous` or a plugin's. */
   readonly form: string;
+  /** The form's own parameters, by name. The built-in forms have none. */
   readonly parameters: Readonly<Record<string, Varying>>;
+  /** Each way between two regions, with its share or rate. Empty if the form takes no moves. */
   readonly moves: readonly Move[];
   /** For each season, the regions that must be left; `null` if nothing moves then. */
   readonly seasons: readonly (readonly number[] | null)[];
@@ -111,32 +116,41 @@ export type Maturity =
 
 /** What the sexes of a stock may differ in. */
 export interface Life {
+  /** The proportion mature. */
   readonly maturity: Maturity;
+  /** The weight of a fish at spawning. */
   readonly weight: Weight;
+  /** Absent if lengths are not modelled. */
   readonly growth?: Growth;
-  /** By region; `null` outside its range. */
+  /** M, by region; `null` in a region that the stock cannot reach. */
   readonly naturalMortality: readonly (NaturalMortality | null)[];
 }
 
-/** Regions, seasons and ages go by their positions, from 0. */
+/** One stock of a `Model`. Regions, seasons and ages go by their positions, from 0. */
 export interface Stock extends Life {
+  /** Its name under `stocks`. */
   readonly name: string;
+  /** The position of its home region, where by default it recruits and spawns. */
   readonly home: number;
   /** By region, the ages that may be there on 1 January. */
   readonly presence: readonly (readonly number[])[];
   /** The regions that it can be in at some time. */
   readonly range: readonly number[];
+  /** By model year, when it spawns, as a fraction of the year. */
   readonly spawningTime: ByYear<number>;
   /** The shares of F and M that act before spawning, which then do not follow from its time. */
   readonly beforeSpawning?: { readonly fishing: Table; readonly naturalMortality: Table };
+  /** The numbers at age on 1 January of the first year. */
   readonly initialNumbers: InitialNumbers;
+  /** The numbers at the first age, from the second year on. */
   readonly recruitment: Recruitment;
   /** By region; `null` where numbers follow from the year before. */
   readonly survival: readonly (Survival | null)[];
+  /** Absent if it does not move. */
   readonly movement?: Movement;
   /** By region, the relative shares of the recruits; `null` where none settle. By default all settle at home. */
   readonly recruitShares?: readonly (Varying | null)[];
-  /** By default the home. */
+  /** The regions whose fish count in SSB. Absent if that is the home alone. */
   readonly spawningRegions?: readonly number[];
   /** With two sexes, the females' share of the recruits. */
   readonly femaleShare?: Varying;

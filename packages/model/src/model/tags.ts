@@ -5,13 +5,17 @@ import type { Parameter, Varying } from "./idioms.js";
 import type { Specification } from "./model.js";
 import type { Observation, Sex } from "./sources.js";
 
-/** Regions, seasons, ages and stocks go by their positions, from 0. Years are those of the calendar. */
+/** Tagged fish that were released together. Regions, seasons, ages and stocks go by their positions, from 0. */
 export interface TagRelease {
+  /** Its name in the tables of releases and recaptures. */
   readonly name: string;
+  /** The position of the region where they were released. */
   readonly region: number;
+  /** The calendar year. */
   readonly year: number;
+  /** The position of the season at whose start they were released. Unlike a `TagCell`'s, it counts from 0. */
   readonly season: number;
-  /** A stock or a sex that is absent is not known. */
+  /** How many were tagged, by age, stock and sex. A stock or a sex that is absent is not known. */
   readonly fish: readonly {
     readonly age: number;
     readonly number: number;
@@ -22,6 +26,7 @@ export interface TagRelease {
 
 /** The recaptures of one release, in one season or year, by one fleet or in one region. */
 export interface TagCell extends Observation {
+  /** The name of the release. */
   readonly release: string;
   /** Counted from 1. It is absent where a year's seasons are summed. */
   readonly season?: number;
@@ -31,18 +36,27 @@ export interface TagCell extends Observation {
 
 /** Releases of tagged fish and their recaptures, which share rates of reporting and shedding. */
 export interface TagProgram {
+  /** Its name under `tags`. */
   readonly name: string;
+  /** How the counts of recaptures vary. */
   readonly likelihood: "poisson" | "negative-binomial" | "multinomial" | "conditional-multinomial";
+  /** Only `negative-binomial` has it. The variance of a count is mean + mean² ÷ concentration. */
   readonly concentration?: Parameter;
-  /** By fleet; `null` for one that reports none. */
+  /** By fleet, the share of its landed tags that is reported; `null` for a fleet that reports none. */
   readonly reporting: readonly (Varying | null)[];
+  /** The share of the fish that die or lose their tags at release. */
   readonly initialMortality: Parameter;
+  /** The instantaneous rate per year at which tags are lost later. */
   readonly shedding: Parameter;
+  /** How many seasons, starting with that of release, are not fitted. */
   readonly mixing: number;
+  /** For how many years a release is followed. If absent, to the model's last year. */
   readonly maxYears?: number;
-  /** What the places of its cells are. */
+  /** Whether the `place` of a cell is a fleet or a region. */
   readonly by: "fleet" | "region";
+  /** Whether recaptures are fitted by season. If not, each year's are summed. */
   readonly bySeason: boolean;
+  /** Those of the model's years. */
   readonly releases: readonly TagRelease[];
   /** Every fitted cell, those without recaptures included. */
   readonly observations: Observations<TagCell>;
@@ -53,7 +67,7 @@ export interface TagProgram {
 type Calendar = Pick<Specification, "years" | "seasons" | "regions" | "fleets">;
 type Design = Omit<TagProgram, "observations" | "ignored" | "releases">;
 
-/** Whether the seasons of a year from one to before another are all fitted, for this release. */
+/** Whether a year's seasons `from` up to, but not including, `to` are all fitted for this release. */
 export function isFitted(
   { seasons }: Calendar,
   { mixing, maxYears = Infinity }: Design,
@@ -66,7 +80,7 @@ export function isFitted(
   return step(from) >= mixing && step(to) <= maxYears * seasons.length;
 }
 
-/** The seasons that a cell spans: from the start of one to the start of another. */
+/** The positions of the seasons that a cell spans: `from` up to, but not including, `to`. */
 export const seasonsOfCell = (
   { seasons }: Pick<Calendar, "seasons">,
   release: TagRelease,
@@ -78,7 +92,7 @@ export const seasonsOfCell = (
 export const placeOfFleet = ({ regions, fleets }: Calendar, { by }: Design, f: number): string =>
   by === "fleet" ? fleets[f].name : regions[fleets[f].region];
 
-/** The positions of the fleets that fish in a year's seasons from one to before another, and report tags. */
+/** The positions of the fleets that report tags, and fish in any of a year's seasons `from` up to `to`. */
 export const reportersIn = (
   { fleets, years }: Calendar,
   { reporting }: Design,

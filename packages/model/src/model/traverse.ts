@@ -6,6 +6,7 @@ import { alongYears, type Observed } from "./layout.js";
 import type { Specification } from "./model.js";
 import type { RandomRecruitment } from "./stock.js";
 
+/** Keys that hold only data. A walk does not enter them, which saves most of its time. */
 const DATA_KEYS = new Set([
   "observations",
   "totals",
@@ -24,6 +25,7 @@ type Parts = Pick<
   "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "tags" | "scannedTags"
 >;
 
+/** Every map within a part that has this key. Each kind of thing is known by a key that nothing else has. */
 function collectIn<T>(part: unknown, key: keyof T & string): T[] {
   const found: T[] = [];
   const visit = (x: unknown): void => {
@@ -53,13 +55,13 @@ const collect = <T>(model: Parts, key: keyof T & string): T[] =>
     key,
   );
 
-/** Those of any part of a model, or of a list of parts. */
+/** The effects in any part of a model, or in a list of parts. */
 export const effectsIn = (part: unknown): Effect[] => collectIn<Effect>(part, "coefficients");
 /** Every parameter in a model or in any part of one, however deep it lies. */
 export const parametersIn = (part: unknown): Parameter[] => collectIn<Parameter>(part, "elements");
 export const deviationsIn = (part: unknown): Deviations[] => collectIn<Deviations>(part, "treatment");
 
-/** Each once, although regions may repeat it. */
+/** Every parameter of a model. Each is given once, although several regions may use it. */
 export const parametersOf = (model: Parts): Parameter[] => [
   ...new Map(collect<Parameter>(model, "elements").map((each) => [each.path, each])).values(),
 ];
@@ -84,7 +86,7 @@ export function withParameters<M extends Specification>(model: M, change: (param
   };
 }
 
-/** Those of the stocks that have one. */
+/** The stock–recruit curves of the stocks that have one. A `mean` counts as a curve. */
 export const recruitmentCurves = ({
   stocks,
 }: Pick<Specification, "stocks">): NonNullable<RandomRecruitment["curve"]>[] =>
@@ -114,7 +116,7 @@ export function labelOf(term: string, observation: Identity): Label {
   return { name: term, at: sex ? { ...at, sex } : at };
 }
 
-/** A list of observations has its own path in the likelihood, but for the usual names of totals and compositions. */
+/** From the path of a list of observations in a Model to its term: `fleets.trawl.totals` is `fleets.trawl.catch`. */
 function termAt([group, name, ...keys]: readonly string[]): string {
   if (group === "scannedTags") return `${group}.${name}`;
   if (group === "tags") return `${group}.${name}.recaptures`;

@@ -27,7 +27,7 @@ function periodChanges(
   };
 }
 
-/** A source without the rows and the gaps of the years after one. */
+/** A source whose `rows`, and whose gaps in numbers at age, stop at `lastYear`. Its observations are not cut. */
 export function withRowsTo<S extends Source>(source: S, lastYear: number): S {
   const { rows, numbersAtAge } = source;
   const variance = numbersAtAge?.variance;

@@ -12,15 +12,13 @@ import {
   type Scenario,
 } from "../model/advice.js";
 import { lackingCentres } from "../model/centres.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import { projectedEffects } from "../model/reach.js";
 import { type Frame, isForSexes, lastFiveYears, rangeOf, yearPeriod } from "./frame.js";
 import { checkLandings } from "./impossible.js";
-import { forEach, namesOf, resolveFishingRules, resolveOptionRules, sharesOf } from "./rules.js";
+import { namesOf, numberOfEach, resolveFishingRules, resolveOptionRules, sharesOf } from "./rules.js";
 import { maturityTable } from "./sizes.js";
 import { resolveTable, WEIGHT } from "./tables.js";
-
-type Population = Omit<Specification, "advice">;
 
 function averageYears<Key extends string>(
   frame: Frame,
@@ -229,7 +227,7 @@ function resolveRho(
   found: Grounds["mohnsRho"],
 ): number[] {
   if (typeof written === "number") return stocks.map(() => written);
-  if (written !== "retrospective") return forEach(frame, path, written, stocks, "stock");
+  if (written !== "retrospective") return numberOfEach(frame, path, written, stocks, "stock");
   if (!stocks.every(({ name }) => typeof found?.[name] === "number"))
     frame.reader.fault(
       path,

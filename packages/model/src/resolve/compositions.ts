@@ -83,7 +83,7 @@ function observationOf(
     return (
       reader.fault(
         path,
-        `has the length ${length}, which is not a lower edge of "lengths". Data are never rebinned.`,
+        `has the length ${length}, which is not a lower edge of "lengths". Give the lower edge of the bin that the fish are in.`,
         place,
       ) ?? []
     );
@@ -199,7 +199,7 @@ export function resolveComposition(
   if (/pool0|ar1/.test(likelihood) && observations.some(({ sex }) => sex === "joint"))
     reader.fault(
       [...path, "likelihood"],
-      `cannot be ${quote(likelihood)} for joint rows of females and males, since it needs one order of ages. Add sexes: separate, or choose another.`,
+      `cannot be ${quote(likelihood)} for joint rows of females and males, since it needs one order of ages, and a joint row has two. Add sexes: separate, or choose another.`,
     );
   const form = frame.forms.likelihoods[likelihood];
   if (kind !== "ageComposition" && form.family !== "counts")

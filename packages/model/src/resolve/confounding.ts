@@ -1,7 +1,8 @@
 // Warnings about parameters that no data could tell apart, given before any time is spent on a fit.
 import { keyOf } from "@wham-ts/laplace";
 import { elementOf, type Parameter, type Varying } from "../model/idioms.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
+import { pathOf } from "../model/sources.js";
 import { varyingOf } from "../model/traverse.js";
 import type { Frame } from "./frame.js";
 
@@ -20,7 +21,7 @@ function checkDeviations({ reader, years }: Frame, varying: Varying): void {
   if (!deviations.year && !deviations.cohort && isEachFree) {
     reader.warn(
       path,
-      `are by ${deviations.across?.name}, over a free mean for each ${deviations.across?.name}, so the two cannot be told apart. Tie the means with an inner list, as in estimate: [[1, 2, 3]], or remove the deviations.`,
+      `are by ${deviations.across?.name}, over a free mean for each ${deviations.across?.name}, so the two cannot be told apart. Estimate one mean for them all, as in estimate: [[1, 2, 3]], or remove the deviations.`,
       { name: "confounded" },
     );
   }
@@ -44,15 +45,7 @@ function checkDeviations({ reader, years }: Frame, varying: Varying): void {
   }
 }
 
-export function warnOfConfounding(
-  frame: Frame,
-  model: Pick<
-    Specification,
-    "stocks" | "selectivity" | "fleets" | "indices" | "covariates" | "extraMortality" | "tags" | "scannedTags"
-  >,
-): void {
-  const { reader, forms } = frame;
-  for (const varying of varyingOf(model)) checkDeviations(frame, varying);
+function checkDiffuseStarts({ reader }: Frame, model: Population): void {
   for (const stock of model.stocks.filter(({ initialNumbers }) => initialNumbers.model === "diffuse")) {
     const others = model.stocks.filter((other) => other !== stock && stock.range.every((r) => other.range.includes(r)));
     const isTagged = model.scannedTags?.some((tags) => model.stocks[tags.stock] === stock);
@@ -67,17 +60,25 @@ export function warnOfConfounding(
         { name: "confounded" },
       );
   }
-  for (const { path, sdScale, numbersAtAge } of [...model.fleets, ...model.indices]) {
+}
+
+function checkSdScales({ reader }: Frame, model: Population): void {
+  for (const source of [...model.fleets, ...model.indices]) {
+    const { sdScale, numbersAtAge } = source;
     const isFree = ({ elements }: Parameter): boolean => elements.every(({ variable, prior }) => variable && !prior);
     const isAllScaled =
       numbersAtAge && !numbersAtAge.variance && numbersAtAge.observations.every(({ sd }) => sd === null);
     if (isAllScaled && numbersAtAge.sd && isFree(numbersAtAge.sd) && isFree(sdScale))
       reader.warn(
-        [path.slice(0, path.indexOf(".")), path.slice(path.indexOf(".") + 1), "sdScale"],
+        [...pathOf(source), "sdScale"],
         'is estimated along with the "sd" of the numbers at age, which it multiplies, so only their product can be estimated. Remove it.',
         { name: "confounded" },
       );
   }
+}
+
+/** A selectivity whose height is free cannot be told from the catchability or the F that multiplies it. */
+function checkHeights({ reader, forms }: Frame, model: Population): void {
   const isUnscaled = (name: string): boolean => {
     const block = model.selectivity.find((each) => each.name === name);
     if (!block || !forms.selectivity[block.form].pointwise || block.deviations) return false;
@@ -110,7 +111,7 @@ export function warnOfConfounding(
         { name: "confounded" },
       );
   }
-  for (const { name, selectivity, fishingMortality, varyingF, catchMultiplier } of model.fleets) {
+  for (const { name, selectivity, fishingMortality, varyingF } of model.fleets) {
     const unscaled = selectivity.find(isUnscaled);
     const isFFree = varyingF
       ? freeKey(varyingF, 0)
@@ -121,6 +122,12 @@ export function warnOfConfounding(
         `has every age of ${unscaled} free along with F, so only their product can be estimated. ${remedy}`,
         { name: "confounded" },
       );
+  }
+}
+
+/** This one is a fault, and not a warning. */
+function checkMultipliers({ reader }: Frame, { fleets }: Population): void {
+  for (const { name, catchMultiplier } of fleets) {
     const multiplier = catchMultiplier?.deviations;
     if (multiplier?.treatment === "free" && !multiplier.blocks) {
       reader.fault(
@@ -129,4 +136,12 @@ export function warnOfConfounding(
       );
     }
   }
+}
+
+export function warnOfConfounding(frame: Frame, model: Population): void {
+  for (const varying of varyingOf(model)) checkDeviations(frame, varying);
+  checkDiffuseStarts(frame, model);
+  checkSdScales(frame, model);
+  checkHeights(frame, model);
+  checkMultipliers(frame, model);
 }

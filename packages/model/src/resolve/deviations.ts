@@ -82,8 +82,10 @@ function blocksOf(
     const owners = columns.flatMap(({ members = [0] }, c) => members.map(() => c));
     const chosen = [
       ...new Set(
-        only?.map((name) => owners[reader.find([...here, "only"], name, names, "among those that deviate")] ?? 0) ??
-          columns.keys(),
+        only?.map(
+          (name) =>
+            owners[reader.find([...here, "only"], name, names, "one of the ages or parameters that deviate")] ?? 0,
+        ) ?? columns.keys(),
       ),
     ];
     if (only && (only.length === 0 || (columns[0].name === "all" && new Set(only).size < names.length)))
@@ -126,10 +128,10 @@ export function resolveDeviations(
   const treatment = written.estimate === false ? "known" : (written.treatment ?? DEVIATIONS.keys.treatment.default);
   const axes = AXES.filter((axis) => written[axis]);
   if (!spec.axes.includes(axes.join(" ")) && !AXES.some((axis) => reader.isSpoiled([...path, axis]))) {
-    const choices = spec.axes.map((each) => each.replaceAll(" ", " and ") || "no axis").join("; or ");
+    const choices = spec.axes.map((each) => each.replaceAll(" ", " and ")).join(", or by ");
     reader.fault(
       path,
-      `${axes.length > 0 ? `cannot be by ${axes.join(" and ")}` : "need an axis, such as year: iid"}. Here they take: ${choices}.`,
+      `${axes.length > 0 ? `cannot be by ${axes.join(" and ")}` : "need an axis, such as year: iid"}. Here they can be by ${choices}.`,
     );
   }
   const isFree = treatment === "free" || treatment === "known";
@@ -149,7 +151,7 @@ export function resolveDeviations(
     isFree ? `${treatment} deviations` : blocks ? "deviations in blocks" : "these deviations",
   );
   if (isFree && axes.some((axis) => written[axis] !== "iid"))
-    reader.fault(path, `are ${treatment}, so they have no distribution to be correlated in. Write iid for each axis.`);
+    reader.fault(path, `are ${treatment}, and such deviations cannot be correlated. Write iid for each axis.`);
 
   const acrossName = axes.find((axis) => axis === "age" || axis === "parameter");
   const across = acrossName && {
@@ -218,12 +220,12 @@ export function resolveDeviations(
   else if (blocks && !isFree && !(treatment === "penalized" && hasKnownDensity)) {
     reader.fault(
       [...path, "blocks"],
-      "need treatment: free, or treatment: penalized with a known sd and rho, since tied years would distort their estimates.",
+      "need treatment: free, or treatment: penalized with a known sd and rho. The sd and rho cannot be estimated from years that share one deviation.",
     );
   } else if (treatment === "penalized" && !isKnown(deviations.sd)) {
     reader.warn(
       [...path, "treatment"],
-      "penalized deviations with an estimated sd have no true optimum: the sd tends to 0. Give a known sd, or integrate them.",
+      "is penalized while the sd is estimated, so the fit drives the sd towards 0. Give a known sd, or write treatment: integrated.",
       { name: "penalized-sd" },
     );
   }

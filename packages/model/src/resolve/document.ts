@@ -6,7 +6,9 @@ import { isMap } from "../lists.js";
 
 /** A file's bytes or text, and the name to call it by. */
 export interface NamedContent {
+  /** The file's text, or its bytes. */
   readonly content: Content;
+  /** What faults and warnings call the file, such as `model.yaml`. */
   readonly name: string;
 }
 

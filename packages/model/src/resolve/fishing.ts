@@ -20,7 +20,12 @@ function resolveWalk(frame: Frame, path: KeyPath, written: WrittenFishingMortali
   const { deviations = {} } = written;
   const here = [...path, "deviations"];
   reader.allowOnly(path, written, ["model", "ages", "value", "deviations", "effects"], "model: random-walk");
-  reader.allowOnly(here, deviations, ["age", "sd", "rho"], "model: random-walk, whose steps have the one axis age");
+  reader.allowOnly(
+    here,
+    deviations,
+    ["age", "sd", "rho"],
+    "model: random-walk, whose deviations take only age, sd and rho",
+  );
   const named = written.ages && groupsOf(frame, [...path, "ages"], written.ages, ageElements(frame));
   if (written.ages?.flat().length === 0) reader.fault([...path, "ages"], "is empty. Name the ages that are fished.");
   const states = named?.length ? named.map((state) => state.sort((a, b) => a - b)) : ages.map((_, a) => [a]);
@@ -30,9 +35,9 @@ function resolveWalk(frame: Frame, path: KeyPath, written: WrittenFishingMortali
   if (correlation !== "iid" && states.length === 1)
     reader.fault(
       [...here, "age"],
-      `cannot be ${correlation}, since there is only one state. Remove it, or give more "ages".`,
+      `cannot be ${correlation}, since all the fished ages share one F. Remove it, or split "ages" into several groups.`,
     );
-  const starts = spread(frame, [...path, "value"], written.value, { ...elements, axis: "state" });
+  const starts = spread(frame, [...path, "value"], written.value, { ...elements, axis: "group of ages" });
   if (starts.some((start) => start !== undefined && start <= 0)) reader.fault([...path, "value"], "must be above 0.");
   const walk: Walk = {
     path: path.join("."),
@@ -60,11 +65,14 @@ function resolveWalk(frame: Frame, path: KeyPath, written: WrittenFishingMortali
   if (correlation === "exchangeable" && walk.rho && walk.rho.elements[0].value <= least)
     reader.fault(
       [...here, "rho", "age"],
-      `must be above ${Number(least.toPrecision(3))}, since ${states.length} steps cannot all be less alike than that.`,
+      `must be above ${Number(least.toPrecision(3))}, since that is the lowest correlation that ${states.length} groups of ages can all have with one another.`,
     );
   walk.effects.forEach(({ members }, e) => {
     if (members?.every((a) => !states.flat().includes(a)))
-      reader.fault([...path, "effects", e, "ages"], "names no age that is fished. Name one of the walk's.");
+      reader.fault(
+        [...path, "effects", e, "ages"],
+        'names no age that is fished. Name one of those under "fishingMortality.ages".',
+      );
   });
   return walk;
 }
@@ -85,7 +93,10 @@ function resolveVaryingF(
     ? spread(frame, [...path, "value"], written.value, { axis: "year", names: years }).map((f) => f ?? START.start)
     : undefined;
   if (listed?.some((f) => f <= 0))
-    reader.fault([...path, "value"], 'must be above 0. List years without fishing under "closed".');
+    reader.fault(
+      [...path, "value"],
+      'must be above 0 in every year. For a year without fishing, give any positive value here, and list the year under "closed".',
+    );
   const centre = listed && (Math.exp(total(listed.map(Math.log)) / listed.length) || START.start);
   const estimate = Array.isArray(written.estimate) ? true : written.estimate;
   return {

@@ -51,7 +51,7 @@ function checkWalk({ reader, ages }: Frame, path: KeyPath, fleet: Fleet): void {
   if (walk.states.length > 1 && !numbersAtAge && compositionsOf(fleet).length === 0)
     reader.warn(
       [...path, "fishingMortality"],
-      `has ${walk.states.length} states, but the fleet has no ages or lengths to tell them apart. Give it such data, or put all its ages in one inner list.`,
+      `has a separate F for ${walk.states.length} ages or groups of ages, but the fleet has no age or length data to tell them apart. Give it such data, or give all ages one F, as in ages: [[1, 2, 3]].`,
       { name: "confounded" },
     );
 }

@@ -67,7 +67,11 @@ export function yearPeriod(frame: Frame, path: KeyPath, written: WrittenPeriod |
 export const lastFiveYears = ({ years }: Frame): Range => rangeOf(years.slice(-5));
 
 function checkLimit(reader: Reader, path: KeyPath, count: number, limit: number, what: string): void {
-  if (count > limit) reader.fault(path, `gives ${count} ${what}, and the limit is ${limit}. Reduce them.`);
+  if (count > limit)
+    reader.fault(
+      path,
+      `gives ${count} ${what}, and the limit is ${limit}. Check for a mistyped number, or make the model smaller.`,
+    );
 }
 
 function span(reader: Reader, key: "years" | "ages", written: Range | undefined, remedy: string): Range {
@@ -122,7 +126,7 @@ function binsOf(reader: Reader, { lengths, stocks = {} }: ModelFile): Specificat
   if (!(steps >= 0.5) || Math.abs(steps - Math.round(steps)) > 1e-6)
     return reader.fault(
       ["lengths"],
-      `must have "to" a whole number of widths above "from", but it is ${Number(steps.toPrecision(6))}.`,
+      `has "to" ${Number(steps.toPrecision(6))} bin widths above "from", but that must be a whole number, at least 1. Correct "from", "to" or "by".`,
     );
   checkLimit(reader, ["lengths"], Math.round(steps) + 1, LIMITS.bins, "length bins");
   return steps < LIMITS.bins ? { from, to, by } : undefined;

@@ -2,16 +2,14 @@
 import type { KeyPath } from "@wham-ts/formats";
 import { keyOf } from "@wham-ts/laplace";
 import type { Parameter } from "../model/idioms.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import { compositionsOf } from "../model/parts.js";
 import { gearsOf } from "../model/sexes.js";
-import type { Source } from "../model/sources.js";
+import { pathOf, type Source } from "../model/sources.js";
 import type { Stock } from "../model/stock.js";
 import type { TagProgram } from "../model/tags.js";
 import { parametersIn, parametersOf } from "../model/traverse.js";
 import type { Frame } from "./frame.js";
-
-type Population = Omit<Specification, "advice">;
 
 interface Judge {
   readonly frame: Frame;
@@ -21,7 +19,6 @@ interface Judge {
   warn(path: KeyPath, message: string, name?: string): undefined;
 }
 
-const pathOf = ({ path, name }: Source): string[] => [path.slice(0, -name.length - 1), name];
 const isJoint = (source: Source): boolean =>
   compositionsOf(source).some(({ data }) => data.observations.some(({ sex }) => sex === "joint"));
 const sourcesOf = ({ fleets, indices }: Population): Source[] => [...fleets, ...indices];
@@ -145,6 +142,7 @@ function judgeTags(
     );
 }
 
+/** Warns of each such parameter. It is a fault only if every share of the recruits is estimated. */
 export function judgeFreeParameters(frame: Frame, model: Population): void {
   if (
     !model.sexes &&

@@ -84,7 +84,7 @@ function resolveWeights(
   return { weight: undefined, weighsSelected: true };
 }
 
-/** Whether a stock's males weigh other than its females. */
+/** Whether a stock's males differ in weight from its females. */
 function differInWeight({ weight, growth, male }: Stock): boolean {
   const isByLength = weight.model === "length-weight";
   const hasOffset = parametersIn([weight, isByLength && growth]).some(({ maleOffset }) => maleOffset);
@@ -113,7 +113,7 @@ function resolveMaleGear(
   if (unlike && needs.needsWeight && weight === undefined && written.weight !== undefined && !isMap(written.weight))
     frame.reader.warn(
       [...path, "weight"],
-      `serves both sexes, though the males of ${unlike.stock.name} weigh other than its females. If it is of females, give the males' table under "male.weight".`,
+      `serves both sexes, though the males of ${unlike.stock.name} do not weigh the same as its females. If this table is of females, give the males' table under "male.weight".`,
       { name: "one-weight-for-sexes" },
     );
   return {

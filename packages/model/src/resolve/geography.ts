@@ -31,7 +31,7 @@ export function resolvePresence(
   });
 }
 
-/** For each season, the regions that a fish in the given ones can be in at its end: at one age, or by default at any. */
+/** For each season, a function from the regions that fish start it in to those that they can end it in. Without `age`, of any age. */
 export function seasonalSteps(
   { forms, regions, seasons }: Frame,
   movement: Movement | undefined,
@@ -102,6 +102,11 @@ export function checkGeography(frame: Frame, path: KeyPath, { presence, movement
         here,
         `${problem}, so they can have no survival deviations. Add a move to ${name}, or remove them from "presence".`,
       );
-    else reader.warn(here, `${problem} after the first year.`, { name: "unreachable" });
+    else
+      reader.warn(
+        here,
+        `${problem} after the first year. Add a move to ${name}, or remove those ages from "presence".`,
+        { name: "unreachable" },
+      );
   });
 }

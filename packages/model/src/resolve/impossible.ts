@@ -3,14 +3,12 @@ import type { CatchPart } from "@wham-ts/dynamics";
 import type { KeyPath } from "@wham-ts/formats";
 import { describeRuns, mapValues, membersOf } from "../lists.js";
 import type { FishingRule } from "../model/advice.js";
-import { gridOf, type Specification } from "../model/model.js";
+import { gridOf, type Population } from "../model/model.js";
 import { compositionsOf, omittedAges, rowsOf } from "../model/parts.js";
 import { gearOf } from "../model/sexes.js";
 import { amountsOf, SEXES, type Sex, type Source } from "../model/sources.js";
 import { warnOfRows } from "../review/measures.js";
 import type { Frame } from "./frame.js";
-
-type Population = Omit<Specification, "advice">;
 
 /** Whether a retention curve is 0 throughout. Only known values, which may lie on a bound, can make it so. */
 function keepsNone({ forms, lengths }: Frame, model: Population, name: string | undefined): boolean {

@@ -17,8 +17,8 @@ import { agesOf, type Frame, frameOf, rangeOf } from "./frame.js";
 import { judgeFreeParameters } from "./free.js";
 import { checkPossible } from "./impossible.js";
 import { resolveIndex } from "./indices.js";
+import { resolveFullAge } from "./initial-numbers.js";
 import { resolveExtraMortality } from "./mortality.js";
-import { resolveFullAge } from "./numbers.js";
 import type { Model } from "./origin.js";
 import { resolveScannedTags } from "./scanned-tags.js";
 import { resolveBlock } from "./selectivity.js";
@@ -142,7 +142,7 @@ export function resolveFile(
   if (frame.biasCorrection.referencePoints && !frame.biasCorrection.process)
     reader.warn(
       ["biasCorrection", "referencePoints"],
-      "is on without that of processes, so the reference points do not match the fitted model. Turn on both or neither.",
+      "is true while biasCorrection.process is not, so the reference points do not match the fitted model. Turn on both or neither.",
       { name: "partial-bias-correction" },
     );
   reader.throwIfFaulty();

@@ -41,7 +41,7 @@ function resolveRate(
   if (value !== undefined && written.estimate === undefined && !written.prior && !written.shared) {
     reader.warn(
       path,
-      'is estimated, since a map with a "value" is. If M is meant to be known, add estimate: false; if not, say estimate: true.',
+      'is estimated, since a parameter written as a map with a "value" is estimated by default. If M is meant to be known, add estimate: false; if not, say estimate: true.',
       { name: "m-estimated" },
     );
   }
@@ -72,7 +72,7 @@ function resolveRate(
   if (split.pattern && written.deviations)
     reader.warn(
       [...path, "deviations"],
-      "replace the table's changes over the years. Only each age's geometric mean is kept.",
+      "replace the changes over the years in the table of M, of which only each age's geometric mean is kept. To keep those changes, remove the deviations.",
       { name: "m-table-replaced" },
     );
   const elements = ageElements(frame);

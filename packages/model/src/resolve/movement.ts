@@ -56,7 +56,10 @@ function resolveMoves(
         `joins the same regions in the same season as the move ${twin.name}. Keep one, or give them different seasons.`,
       );
     else if (varying.parameter.elements.some(({ value }) => value === 1) && declaration.link !== "log")
-      reader.fault([...here, "value"], 'is 1. To move every fish, use "mustLeave".');
+      reader.fault(
+        [...here, "value"],
+        'is 1, but must be below 1. To move every fish, give any share here, and list the region and season under "mustLeave".',
+      );
     else moves.push({ ...varying, name, from, to, seasons });
   }
   return moves;

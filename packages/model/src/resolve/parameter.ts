@@ -56,13 +56,14 @@ export function groupsOf(
   selection: Selection,
   { axis, names }: Elements,
 ): number[][] {
+  const one = `${/^[aeiou]/.test(axis) ? "an" : "a"} ${axis}`;
   const groups = selection.map((entry) =>
     [entry]
       .flat()
-      .map((name) => reader.find(path, name, names, `${axis === "age" ? "an" : "a"} ${axis} of this`))
+      .map((name) => reader.find(path, name, names, `${one} that can be named here`))
       .filter((position) => position >= 0),
   );
-  if (new Set(groups.flat()).size < groups.flat().length) reader.fault(path, `names a ${axis} twice. Name each once.`);
+  if (new Set(groups.flat()).size < groups.flat().length) reader.fault(path, `names ${one} twice. Name each once.`);
   return groups.filter((group) => group.length > 0);
 }
 
@@ -125,7 +126,8 @@ function startsOf(
     const middle = currentValue(toNatural(links[k], 0));
     const fallback = typeof spec.start === "object" ? spec.start[k] : spec.start;
     if (given === undefined) {
-      if (fallback === undefined) reader.need([...path, "value"], undefined, "It has no default, since it has units.");
+      if (fallback === undefined)
+        reader.need([...path, "value"], undefined, "Give a starting value in the units of your data.");
       return fallback !== undefined && fallback > lower && fallback < upper ? fallback : middle;
     }
     const mayTouch = typeof links[k] !== "string" && links[k] !== CORRELATION && spec.role !== "variance";
@@ -242,7 +244,7 @@ export function resolveParameter(
     if (written[key] !== undefined && named.length === 0)
       reader.fault(
         [...path, key],
-        "is for a parameter that is estimated, but this one is known. Remove one of the two.",
+        "is only for a parameter that is estimated, but this one is known. Remove this key, or estimate the parameter.",
       );
   }
   if (typeof shared === "string") frame.sharing.join(shared, { path, elements });
@@ -267,7 +269,7 @@ function resolveOffset(
   if (onBound.length === parameter.elements.length)
     frame.reader.fault(
       path,
-      "is added to a parameter that is fixed on a bound, and stays there. Give that a value inside its bounds.",
+      "has no effect on a parameter that is fixed on one of its bounds. Give that parameter a value inside its bounds, or remove the offset.",
     );
   const oneForAll = spec.oneOffset || parameter.elements.length === 1;
   const { value, estimate } = asMap<ParameterMap>(written);

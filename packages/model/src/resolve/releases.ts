@@ -1,6 +1,6 @@
 import { quote } from "@wham-ts/formats";
 import { groupBy, membersOf, within } from "../lists.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import type { TagRelease } from "../model/tags.js";
 import { inOrder } from "../review/measures.js";
 import { sexNamed } from "./composition-rows.js";
@@ -8,7 +8,6 @@ import type { Frame } from "./frame.js";
 import type { Reach } from "./tag-reach.js";
 import type { TagRow, TagTable } from "./tag-tables.js";
 
-type Population = Omit<Specification, "advice">;
 type Fish = TagRelease["fish"][number];
 
 function fishOf({ ages, sexes }: Frame, { stocks }: Population, table: TagTable, row: TagRow): Fish[] {

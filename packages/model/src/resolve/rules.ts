@@ -4,12 +4,11 @@ import type { RuleKeys, WrittenCatchOptions, WrittenRule, WrittenScenario } from
 import { RULE_KEYS, SCENARIO } from "../keys/advice.js";
 import { total } from "../lists.js";
 import type { FishingRule, ReferencePointSettings, RiskRule } from "../model/advice.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import { hasEquilibrium } from "../model/reach.js";
 import { hasCatchIn } from "../model/sources.js";
 import type { Frame } from "./frame.js";
 
-type Population = Omit<Specification, "advice">;
 type Named = readonly { readonly name: string }[];
 
 /** A model, with the reference points that its rules may use. */
@@ -18,7 +17,7 @@ export type Advised = Population & Pick<ReferencePointSettings, "given">;
 export const namesOf = (items: Named): string[] => items.map(({ name }) => name);
 
 /** A number for every one of the items, in their order. */
-export function forEach(
+export function numberOfEach(
   { reader }: Frame,
   path: KeyPath,
   written: Readonly<Record<string, number>>,
@@ -34,6 +33,7 @@ export function forEach(
   return items.map(({ name }) => written[name] ?? 0);
 }
 
+/** The same, scaled to add up to 1. */
 export function sharesOf(
   frame: Frame,
   path: KeyPath,
@@ -41,7 +41,7 @@ export function sharesOf(
   items: Named,
   what: string,
 ): number[] {
-  const amounts = forEach(frame, path, written, items, what);
+  const amounts = numberOfEach(frame, path, written, items, what);
   if (!(total(amounts) > 0)) frame.reader.fault(path, "are all 0. Make at least one positive.");
   return amounts.map((amount) => amount / total(amounts));
 }
@@ -50,6 +50,7 @@ const KINDS = ["spr", "msy", "f", "fbar", "catch", "pStar", "rebuildBy"] as cons
 /** A rebuilding plan is simulated year by year, so it cannot be without end. */
 const LONGEST_PLAN = 200;
 
+/** After this fraction of the year, SSB is well below the mature biomass on 1 January. */
 const LATE_SPAWNING = 0.3;
 
 function needMsy(frame: Frame, model: Population, path: KeyPath): void {
@@ -103,13 +104,17 @@ function resolveRule(frame: Frame, model: Advised, path: KeyPath, written: Writt
     reader.fault(path, "needs exactly one of spr, msy, f, fbar, catch, pStar and rebuildBy.");
   else checkRiskKeys(frame, path, rule);
   if (rule.shares && typeof rule.catch !== "number")
-    reader.fault([...path, "shares"], "split one total catch. Give it, as in catch: 1000.");
+    reader.fault(
+      [...path, "shares"],
+      "need one total catch to split among the fleets. Give it beside them, as in catch: 1000.",
+    );
   if (kind === "msy") needMsy(frame, model, path);
   if (kind === "pStar" || kind === "rebuildBy") return resolveRiskRule(frame, model, path, rule, year);
   if (kind === "spr" || kind === "msy") return { kind, share: rule[kind] ?? 1 };
   if (kind === "fbar") return { kind, value: rule.fbar ?? 0 };
   const value = rule[kind] ?? 0;
-  if (typeof value !== "number") return { kind, value: forEach(frame, [...path, kind], value, model.fleets, "fleet") };
+  if (typeof value !== "number")
+    return { kind, value: numberOfEach(frame, [...path, kind], value, model.fleets, "fleet") };
   return {
     kind,
     value: rule.shares
@@ -134,7 +139,7 @@ function checkLastF(
     if (fleet.fishingMortality.elements[years[1] - years[0]].value > 0 && !hasCatchIn(fleet, years[1]))
       reader.warn(
         path,
-        `takes the F of ${years[1]}, when ${fleet.name} has no catch, so that F rests on the indices and the walk alone.`,
+        `takes the F of ${years[1]}, when ${fleet.name} has no catch, so that F rests on the indices and the walk alone. Give that year's catch, or use average or { fbar: … }.`,
         { name: "last-f-without-catch" },
       );
 }

@@ -112,7 +112,7 @@ export function resolveBlock(
   if (zeroed.length > 0)
     reader.warn(
       path,
-      `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show.`,
+      `is fixed at 0 for age ${describeRuns(zeroed.map((a) => frame.ages[a]))}, which its compositions never show. If that is right, give that age the value 0 and leave it out of "estimate".`,
       { name: "age-never-seen" },
     );
   return { ...varying, name, form: formName, omitted, ...(retains && { alwaysLanded: fixedAt(1) }) };

@@ -101,7 +101,11 @@ export function resolveSource(
   const { discards, unsorted } = written as WrittenFleet;
   const readsAges = [written, discards, unsorted].some((part) => part?.ageComposition ?? part?.ageAtLength);
   if (written.ageingError && !readsAges && !written.numbersAtAge)
-    reader.warn([...path, "ageingError"], "is not used, since there are no age data here.", { name: "unused-key" });
+    reader.warn(
+      [...path, "ageingError"],
+      "is not used, since this fleet or index has no age data. Remove it, or add the data.",
+      { name: "unused-key" },
+    );
   return {
     name: path[1],
     path: path.join("."),

@@ -4,12 +4,14 @@ import { total } from "../lists.js";
 import type { Stock } from "../model/stock.js";
 import { type Frame, regionOf } from "./frame.js";
 import { checkGeography, rangeOfStock, resolvePresence } from "./geography.js";
+import { resolveInitialNumbers } from "./initial-numbers.js";
 import { resolveNaturalMortality } from "./mortality.js";
 import { resolveMovement } from "./movement.js";
-import { checkCoupledPenalty, resolveInitialNumbers, resolveRecruitment, resolveSurvival } from "./numbers.js";
+import { resolveRecruitment } from "./recruitment.js";
 import { resolveSexes } from "./sexes.js";
 import { nurseriesOf, resolveShares, resolveSpawningRegions } from "./shares.js";
 import { resolveGrowth, resolveMaturity, resolveWeight } from "./sizes.js";
+import { checkCoupledPenalty, resolveSurvival } from "./survival.js";
 import { PROPORTION, resolveTable, resolveTime } from "./tables.js";
 
 function resolveBeforeSpawning(frame: Frame, path: string[], written: WrittenStock): Stock["beforeSpawning"] {

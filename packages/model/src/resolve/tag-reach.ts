@@ -1,14 +1,12 @@
 // Where tagged fish can be, and which fleets can land them, whatever the values of the estimated parameters.
 import { positions } from "../lists.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import { omittedAges } from "../model/parts.js";
 import { type Unit, unitsOf } from "../model/sexes.js";
 import type { TagRelease } from "../model/tags.js";
 import type { Frame } from "./frame.js";
 import { seasonalSteps } from "./geography.js";
 import { isEmpty } from "./impossible.js";
-
-type Population = Omit<Specification, "advice">;
 
 /** Some fish of one unit and age, and the regions that they can be in. */
 interface Group {

@@ -5,7 +5,7 @@ import type { WrittenTagProgram } from "../file/written.js";
 import { declared, defaultsOf } from "../keys/shapes.js";
 import { TAG_PROGRAM } from "../keys/tags.js";
 import { groupBy, lengthOf, membersOf, rounded, total } from "../lists.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import {
   cellsOf,
   inOrderOfYears,
@@ -25,7 +25,6 @@ import { Reach } from "./tag-reach.js";
 import { type TagRow, TagTable } from "./tag-tables.js";
 import { BY_YEAR, orOnBound, resolveVarying, SHARE } from "./varying.js";
 
-type Population = Omit<Specification, "advice">;
 export type TagSettings = Omit<TagProgram, "by" | "bySeason" | "releases" | "observations" | "ignored">;
 type Design = Omit<TagProgram, "releases" | "observations" | "ignored">;
 

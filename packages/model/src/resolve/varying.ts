@@ -106,7 +106,10 @@ export function resolveVarying(
     Number.isFinite(toLinked(elementOf(parameter, k).link, elementOf(parameter, k).value)),
   );
   if (eligible.length === 0 && (written.effects || (written.deviations && !elements)))
-    frame.reader.fault(path, "is fixed on a bound, so nothing can be added to it. Give a value inside the bounds.");
+    frame.reader.fault(
+      path,
+      "is fixed on one of its bounds, where deviations and effects cannot change it. Give a value inside the bounds.",
+    );
   return {
     parameter,
     deviations:
@@ -130,7 +133,7 @@ export function orOnBound(
     reader.need(
       [...path, "value"],
       undefined,
-      `Its default of ${bound} lies on a bound, where nothing can be estimated or added.`,
+      `Its default of ${bound} lies on a bound, where nothing can be estimated or added. Give a value inside the bounds.`,
     );
   return bound;
 }

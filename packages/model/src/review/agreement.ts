@@ -5,15 +5,12 @@ import type { Reader } from "../file/reader.js";
 import { membersOf, rounded, total } from "../lists.js";
 import type { Advice } from "../model/advice.js";
 import type { Table } from "../model/along.js";
-import type { Specification } from "../model/model.js";
+import type { Population } from "../model/model.js";
 import { compositionsOf } from "../model/parts.js";
-import { amountsOf, reportedCatches, type Source } from "../model/sources.js";
+import { amountsOf, pathOf, reportedCatches, type Source } from "../model/sources.js";
 import { factor, median, times, warnOfRows } from "./measures.js";
 
-type Population = Omit<Specification, "advice">;
-
 const tableOf = (input: { readonly model: string; readonly table?: Table }): Table | undefined => input.table;
-const pathOf = ({ path, name }: Source): string[] => [path.slice(0, -name.length - 1), name];
 const totalsPath = (source: Source): string[] => [
   ...pathOf(source),
   ...(source.numbersAtAge ? ["numbersAtAge", "data"] : ["covered" in source ? "data" : "catch"]),

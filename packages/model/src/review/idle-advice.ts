@@ -134,6 +134,18 @@ function whyOver(
   );
 }
 
+/** For each stock: whether its recruits are annual, or have deviations that are coupled with survival or apart from it. */
+const recruitKinds = ({ stocks }: Specification): ("annual" | "coupled" | "apart")[] =>
+  stocks.map(({ recruitment, survival, home }) =>
+    recruitment.model === "annual" ? "annual" : survival[home]?.coupled ? "coupled" : "apart",
+  );
+
+const whyNoSurvival = ({ stocks }: Specification): Reasons[string] =>
+  !stocks.some(({ survival }) => survival.some(Boolean)) && "no stock has survival deviations";
+
+const whyNoGrowth = (model: Specification): Reasons[string] =>
+  !hasYearlyDeviations(projectedSizes(model)) && "no weight or maturity has deviations by year or cohort";
+
 function checkScenario(
   reader: Reader,
   path: KeyPath,
@@ -142,16 +154,11 @@ function checkScenario(
   model: Reviewed,
 ): void {
   const { recruitment, survival, continued, covariates, fishing } = scenario;
-  const kinds = model.stocks.map((stock) =>
-    stock.recruitment.model === "annual" ? "annual" : stock.survival[stock.home]?.coupled ? "coupled" : "apart",
-  );
+  const kinds = recruitKinds(model);
   const ofRecruits = model.stocks.map((stock) =>
     stock.recruitment.model === "annual" ? undefined : stock.recruitment.deviations,
   );
   const ofSurvival = model.stocks.flatMap((stock) => stock.survival.flatMap((each) => each?.deviations ?? []));
-  const noSurvival = ofSurvival.length === 0 && "no stock has survival deviations";
-  const noGrowth =
-    !hasYearlyDeviations(projectedSizes(model)) && "no weight or maturity has deviations by year or cohort";
   const steady = (input: (typeof CONTINUED)[number]) =>
     continued.includes(input) &&
     !goesOnChanging(model, input) &&
@@ -172,8 +179,9 @@ function checkScenario(
           "no year has a given catch"
         : NO_DISCARDS),
     survival:
-      survival !== "continue" && (noSurvival || whyOver(model, ofSurvival, survival, scenario.averageYears.survival)),
-    growth: !continued.includes("growth") && noGrowth,
+      survival !== "continue" &&
+      (whyNoSurvival(model) || whyOver(model, ofSurvival, survival, scenario.averageYears.survival)),
+    growth: !continued.includes("growth") && whyNoGrowth(model),
     ...Object.fromEntries(CONTINUED.map((input) => [input, steady(input)])),
   });
   const isRandom = model.stocks.some((stock) => stock.survival.some((each) => each && hasDensity(each.deviations)));
@@ -186,7 +194,13 @@ function checkScenario(
   for (const [name, option] of Object.entries(covariates))
     if (option !== "continue")
       warnOfEach(reader, [...path, "covariates"], covariates, { [name]: whyUnread(model, scenario, name) });
+  warnOfEach(reader, [...path, "averageYears"], written.averageYears, idleAverages(model, scenario));
+}
 
+/** By key of a scenario's `averageYears`, why the projection never reads those years. */
+function idleAverages(model: Reviewed, scenario: Scenario): Reasons {
+  const { recruitment, survival, continued, covariates, fishing } = scenario;
+  const kinds = recruitKinds(model);
   const unless = (isUsed: boolean, option: string): Reasons[string] => !isUsed && `the years are only for ${option}`;
   const averagesRecruits =
     (kinds.includes("annual") && recruitment !== "reference") ||
@@ -210,7 +224,7 @@ function checkScenario(
         (continued.includes("naturalMortality") &&
           naturalMortality.some((rate) => rate?.byWeight && (rate.byWeight.weight || weight.model === "table"))),
     ) || model.fleets.some(({ sizeTime }) => isUneven(sizeTime));
-  warnOfEach(reader, [...path, "averageYears"], written.averageYears, {
+  return {
     ...inputs,
     selectivity: !fishing.some(({ kind }) => kind === "average") && inputs.selectivity,
     maturity: inputs.maturity || (!units.some((_, u) => hasOwnTable("maturity", u)) && "maturity is given or modelled"),
@@ -238,10 +252,10 @@ function checkScenario(
         .map((input) => [input, inputs[input] || `${INPUTS[input]} continues, and is not averaged`]),
     ),
     recruitment: unless(averagesRecruits, "recruitment: average, and for annual recruitment"),
-    survival: noSurvival || unless(survival === "average", "survival: average"),
+    survival: whyNoSurvival(model) || unless(survival === "average", "survival: average"),
     covariates: unless(averagesCovariate, "a projected covariate with the option average"),
-    growth: noGrowth || unless(!continued.includes("growth"), "growth: average"),
-  });
+    growth: whyNoGrowth(model) || unless(!continued.includes("growth"), "growth: average"),
+  };
 }
 
 /** `given.advice` holds just what `request` asks for. */

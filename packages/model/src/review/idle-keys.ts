@@ -73,7 +73,7 @@ function checkStock(
     ({ initialNumbers }) =>
       initialNumbers.model !== "equilibrium" || initialNumbers.fishingMortality.elements[0].value === 0,
   );
-  check("initialNumbers", { fullAge: startsUnfished && "the start is unfished" });
+  check("initialNumbers", { fullAge: startsUnfished && "no stock starts from a fished equilibrium" });
   check("recruitment", {
     value:
       recruitment.model === "random" && !hasDensity(recruitment.deviations) && "the deviations are known or in blocks",

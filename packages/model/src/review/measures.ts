@@ -36,7 +36,7 @@ export interface Finding {
 const MOST_OF_A_KIND = 3;
 
 /** One warning for each of the first few, at the line of its first year. The last of them names the years of the rest. */
-export function warnOfEach(reader: Reader, path: KeyPath, name: string, findings: readonly Finding[]): void {
+export function warnOfFindings(reader: Reader, path: KeyPath, name: string, findings: readonly Finding[]): void {
   const shown = findings.slice(0, MOST_OF_A_KIND);
   shown.forEach((finding, k) => {
     const rest = k === MOST_OF_A_KIND - 1 ? findings.slice(MOST_OF_A_KIND).flatMap(({ years }) => years) : [];

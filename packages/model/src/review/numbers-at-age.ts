@@ -10,7 +10,7 @@ import {
   looksLikeCode,
   median,
   times,
-  warnOfEach,
+  warnOfFindings,
   warnOfRows,
 } from "./measures.js";
 
@@ -108,6 +108,6 @@ export function reviewNumbersAtAge(
       `has rows that add up to ${Math.round(total(rows[0].values))} in ${describeYears(rows.map(({ year }) => year))}, but it must hold numbers of fish. Give proportions under "ageComposition".`,
       { name: "implausible-value" },
     );
-  warnOfEach(reader, path, "scale-jump", jumpsOfScale(rows));
-  warnOfEach(reader, path, "repeated-row", repeatsIn(rows));
+  warnOfFindings(reader, path, "scale-jump", jumpsOfScale(rows));
+  warnOfFindings(reader, path, "repeated-row", repeatsIn(rows));
 }

@@ -21,7 +21,7 @@ export function warnOfDropped(reader: Reader, earlier: AdviceFile, request: Advi
     const named = dropped.map(([key, value]) => (typeof value === "object" ? key : `${key}: ${value}`));
     reader.warn(
       [part],
-      `replaces all of the fit's own, so its advice no longer has ${named.join(", ")}. To keep ${named.length > 1 ? "those, write them" : "that, write it"} here too.`,
+      `replaces the whole of the ${part} that the fit had, so its advice no longer has ${named.join(", ")}. To keep ${named.length > 1 ? "those, write them" : "that, write it"} here too.`,
       { name: "advice-replaced" },
     );
   }

@@ -11,7 +11,7 @@ import {
   looksLikeCode,
   median,
   times,
-  warnOfEach,
+  warnOfFindings,
   warnOfRows,
 } from "./measures.js";
 
@@ -218,8 +218,8 @@ export function reviewTotals(reader: Reader, path: KeyPath, rows: readonly Serie
       (_, when) =>
         `is 0 in ${when}, which counts as not observed, and not as a low index. Write NA if there was no survey.`,
     );
-  warnOfEach(reader, path, "scale-jump", jumpsOfScale(observed, isCatch ? CATCH : INDEX));
-  warnOfEach(reader, path, "repeated-row", repeatsIn(observed));
+  warnOfFindings(reader, path, "scale-jump", jumpsOfScale(observed, isCatch ? CATCH : INDEX));
+  warnOfFindings(reader, path, "repeated-row", repeatsIn(observed));
   reviewErrors(reader, path, observed, isCatch);
 }
 

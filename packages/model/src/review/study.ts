@@ -40,7 +40,10 @@ export function reviewStudy(reader: Reader, settings: Settings, histories: reado
   const { percentSpr, implementationError, lag = 0, harvestRules = {} } = settings;
   reviewPercentSpr(reader, ["percentSpr"], percentSpr);
   proportion(["implementationError"], implementationError, 1, "a CV", "implausible-cv");
-  if (lag >= 6) reader.warn(["lag"], `is ${lag}, which is in years and not months.`, { name: "implausible-time" });
+  if (lag >= 6)
+    reader.warn(["lag"], `is ${lag}, which means ${lag} years, and not months. Give the lag in whole years.`, {
+      name: "implausible-time",
+    });
   // Catches that are all the same are placeholders for simulated ones.
   const real = histories.filter((fleets) =>
     fleets.some(({ totals }) => totals.some(({ value }) => value !== totals[0].value)),

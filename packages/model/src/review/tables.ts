@@ -13,7 +13,7 @@ import {
   looksLikeCode,
   median,
   times,
-  warnOfEach,
+  warnOfFindings,
   warnOfRows,
 } from "./measures.js";
 
@@ -126,9 +126,9 @@ export function reviewWeights(reader: Reader, path: KeyPath, grid: Grid): void {
     GRAMS,
     (a) => ((a > 0 && grid.ages[a] > 1) || isSteady(a) ? CELL : 100),
   );
-  warnOfEach(reader, path, "scale-jump", [...rows, ...cells]);
+  warnOfFindings(reader, path, "scale-jump", [...rows, ...cells]);
   const apart = [...rows, ...cells].flatMap(({ years }) => years);
-  warnOfEach(reader, path, "shifted-row", shiftedRows(grid, apart));
+  warnOfFindings(reader, path, "shifted-row", shiftedRows(grid, apart));
   const known = grid.ages.map((age, a) => ({ age, weight: usual[a] })).filter(({ weight }) => weight > 0);
   // A fish may grow a hundredfold in its first years, but not later, and it never loses most of its weight.
   const k = known.findIndex(({ age, weight }, k) => {
@@ -223,7 +223,7 @@ export function reviewMortality(reader: Reader, path: KeyPath, grid: Grid): void
   if (doubt) warnOfTable(reader, path, grid, "implausible-m", doubt);
   // M may well be doubled in some years on purpose, so only cells are judged.
   const findings = cellsApart(grid, usual, [], "a percentage for a rate", () => CELL);
-  warnOfEach(reader, path, "scale-jump", findings);
+  warnOfFindings(reader, path, "scale-jump", findings);
 }
 
 /** Each row is the chances of what one true age is read as. */

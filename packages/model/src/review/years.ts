@@ -2,7 +2,7 @@
 import type { KeyPath } from "@wham-ts/formats";
 import type { Reader } from "../file/reader.js";
 import { type Range, within } from "../lists.js";
-import { describeYears, type Finding, greatest, inOrder, warnOfEach } from "./measures.js";
+import { describeYears, type Finding, greatest, inOrder, warnOfFindings } from "./measures.js";
 
 /** The one or two years at either end that lie further from the rest than those ever do from each other. */
 function farYears(sorted: readonly number[], model: Range): number[] {
@@ -58,7 +58,7 @@ export function reviewYears(
       dropsOthers && !within(model, year) ? `The model's years are ${model.join("–")}, so it is not used. ` : "";
     return { years: [year], message: `has a row for ${year}, ${where}. ${fate}Is the year mistyped?` };
   });
-  warnOfEach(reader, path, "stray-year", findings);
+  warnOfFindings(reader, path, "stray-year", findings);
   const outside = sorted.filter((year) => !within(model, year) && !strays.has(year));
   if (dropsOthers && outside.length > 0) reader.unusedYears.set(path.join("."), outside);
 }

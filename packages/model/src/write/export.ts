@@ -132,7 +132,7 @@ const SOURCE: Writers<Fleet> & Writers<Index> & Writers<Source> & Record<"discar
 
 const COVARIATE: Writers<Covariate> = {
   observations: ({ observations, years, centre }) => ({
-    // Other data would have another mean.
+    // The centre is written as a number, since simulated data would have another mean.
     center: centre?.value || undefined,
     data: seriesOf(
       observations.map((each) => ({ ...each, value: each.value + (centre?.value ?? 0) })),

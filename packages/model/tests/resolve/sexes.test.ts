@@ -36,7 +36,7 @@ test.each([
   ],
   [
     two({ "F.ageComposition": { ...JOINT, likelihood: "dirichlet-pool0" } }),
-    /needs one order of ages. Add sexes: separate/,
+    /needs one order of ages.* Add sexes: separate/,
   ],
   [two({ "F.ageComposition": { ...JOINT, likelihood: "logistic-normal-ar1-miss0" } }), /needs one order of ages/],
   [two({ "F.ageComposition": JOINT, "R.femaleShare": 1 }), /has males in 2001–2006, but "femaleShare" allows none/],
