@@ -6,9 +6,15 @@ import { ReverseSweep } from "./reverse-sweep.js";
 
 /** One triangle of a symmetric matrix, without its structural zeros. */
 export interface SparseSymmetric<T> {
+  /** The number of rows, and of columns. */
   readonly size: number;
+  /**
+   * The row of each entry, from 0. An entry may lie on either side of the diagonal, and its mirror image is left out.
+   */
   readonly rows: Int32Array;
+  /** The column of each entry, from 0. */
   readonly columns: Int32Array;
+  /** The value of each entry, in the order of `rows` and `columns`. */
   readonly values: T;
 }
 

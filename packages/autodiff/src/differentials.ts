@@ -3,10 +3,10 @@ import { ONE } from "./graph.js";
 import { ProductSums } from "./product-sums.js";
 import type { ReverseSweep } from "./reverse-sweep.js";
 
-/** A node is passed over if it varies through one hub, or two variables, or through few hubs and has few users. */
+/** A node does not become a hub if it depends on one hub, on two variables, or on few hubs while it has few users. */
 const FEW_HUBS = 3;
 const FEW_USERS = 6;
-/** A node of more hubs than this is tried in terms of their own hubs. */
+/** A node that depends on more hubs than this is restated in terms of those hubs' own hubs, if they are fewer. */
 const WIDE = 8;
 
 /**

@@ -13,8 +13,16 @@ export interface ProgramOptions {
 
 /** Live views of a group of inputs or outputs. */
 export interface Port {
+  /** Set those of the inputs before `forward`, and read those of the outputs after it. */
   readonly values: Float64Array;
+  /**
+   * Set those of the outputs to their weights before `reverse`. It adds the weighted sum's derivatives to those of the
+   * inputs.
+   */
   readonly adjoints: Float64Array;
+  /**
+   * Set those of the inputs to a direction before `tangent`. Those of the outputs are then their derivatives along it.
+   */
   readonly tangents: Float64Array;
   /** The derivatives of the adjoints along a direction. See `Program.along`. */
   readonly adjointTangents: Float64Array;
@@ -22,6 +30,7 @@ export interface Port {
 
 /** A list of directions. Several are swept at once, so the calls for one may be interleaved with those for its neighbours. */
 export interface Directions {
+  /** How many directions there are. The callbacks get their numbers, from 0. */
   readonly count: number;
   /** The last stage to sweep. By default the last of all. */
   readonly last?: number;

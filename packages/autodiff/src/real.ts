@@ -37,12 +37,15 @@ export function realOf(graph: Graph, node: number): Real {
   return graph.ops[node] === Op.Constant ? graph.leaves[graph.left[node]] : new Traced(graph, node);
 }
 
-/** The value of x at the point where it was traced. A choice made on it holds at every point of a replay. */
+/**
+ * The plain value of x at the point where it was traced. An `if` on it is decided once, and is not decided again when
+ * the trace is replayed at other inputs: use `select` for that.
+ */
 export function currentValue(x: Real): number {
   return typeof x === "number" ? x : x.graph.valueAt(x.node);
 }
 
-/** Wraps f so that it runs once for each distinct list of arguments, traced ones included. */
+/** Wraps f so that it runs once for each distinct list of arguments. Traced arguments must all come from one trace. */
 export function memoize<T>(f: (values: Vector) => T): (values: Vector) => T {
   const results = new Map<string, T>();
   return (values) => {

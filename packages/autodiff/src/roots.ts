@@ -25,14 +25,15 @@ export function root(residual: Residual, start: Real, { iterations = 8 }: { iter
 
 /** Newton's method, with a bisection whenever a step would leave the bracket or has stopped shrinking. `at` gives the value and the slope. */
 function search(at: (x: number) => readonly number[], lower: number, upper: number): number | undefined {
-  const [atLower] = at(lower);
-  if (!(atLower * at(upper)[0] <= 0)) return undefined;
+  // Signs are compared, since the product of two tiny values is 0.
+  const lowerSign = Math.sign(at(lower)[0]);
+  if (!(lowerSign * Math.sign(at(upper)[0]) <= 0)) return undefined;
   let [low, high, x, lastStep] = [lower, upper, (lower + upper) / 2, upper - lower];
   for (let k = 0; k < 200; k++) {
     const [value, slope] = at(x);
     if (Number.isNaN(value)) return undefined;
     if (value === 0 || Math.abs(value / slope) < 1e-12 * (1 + Math.abs(x)) || high - low < 1e-15) break;
-    if (value * atLower > 0) low = x;
+    if (Math.sign(value) === lowerSign) low = x;
     else high = x;
     const newton = x - value / slope;
     const next = newton > low && newton < high && Math.abs(newton - x) < lastStep ? newton : (low + high) / 2;
@@ -68,10 +69,11 @@ class Unknowns {
   }
 }
 
-// The searches below run now, to convergence, and are not part of the trace: their results and the first derivatives
-// of those hold at the traced point only.
-
-/** The root between two bounds, or `undefined` if `residual` has one sign at both. */
+/**
+ * The root between two bounds, or `undefined` if `residual` has one sign at both. The search runs once, while tracing,
+ * so the result and its first derivatives hold only at the traced point. In a function that is replayed, such as a
+ * likelihood, use `root`.
+ */
 export function bracketedRoot(residual: Residual, lower: number, upper: number): Real | undefined {
   const unknown = new Unknowns([residual(lower)], [lower]);
   const value = residual(unknown.x[0]);
@@ -81,8 +83,9 @@ export function bracketedRoot(residual: Residual, lower: number, upper: number):
 }
 
 /**
- * Where f is greatest between two bounds, or `undefined` if that is at one of them. A scan picks the highest peak. With
- * `local`, that peak is taken even if f is higher at a bound.
+ * Where f is greatest between two bounds, or `undefined` if that is at one of them. A scan of 33 points picks the
+ * highest peak. With `local`, that peak is taken even if f is higher at a bound. The search runs once, while tracing,
+ * so the result and its first derivatives hold only at the traced point.
  */
 export function bracketedMaximum(
   f: (x: Real) => Real,
@@ -109,7 +112,11 @@ export function bracketedMaximum(
   return unknown.solved([solution], [slope], [[curvature]])[0];
 }
 
-/** The x at which all the residuals are 0, by Newton steps of at most 1. Residual i should depend chiefly on x[i]. */
+/**
+ * The x at which all the residuals are 0, or `undefined` if 100 Newton steps of at most 1 do not find it. Residual i
+ * should depend chiefly on x[i]. The search runs once, while tracing, so the result and its first derivatives hold only
+ * at the traced point.
+ */
 export function systemRoot(residuals: (x: Vector) => Vector, start: readonly number[]): Real[] | undefined {
   const unknowns = new Unknowns(residuals(start), start);
   const values = residuals(unknowns.x);

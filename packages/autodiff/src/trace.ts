@@ -5,7 +5,7 @@ import { schedule } from "./schedule.js";
 
 /** The settings of a `Trace`. */
 export interface TraceOptions {
-  /** How many tiers of inputs there are. Put inputs that change less often in lower tiers. */
+  /** How many tiers of inputs there are. By default 1. Put inputs that change less often in lower tiers. */
   readonly tiers?: number;
   /** Roughly the most operations to allow. Beyond it a `GraphSizeError` is thrown. */
   readonly limit?: number;

@@ -34,7 +34,8 @@ export const sum = (x: Vector): Real => weightedSum(x, undefined);
 
 /** Σ xᵢ yᵢ. Throws if the lengths differ. */
 export function dot(x: Vector, y: Vector): Real {
-  if (x.length !== y.length) throw new RangeError(`A dot product of lengths ${x.length} and ${y.length}`);
+  if (x.length !== y.length)
+    throw new RangeError(`dot needs two lists of the same length, but was given ${x.length} and ${y.length} elements`);
   return weightedSum(x, y);
 }
 

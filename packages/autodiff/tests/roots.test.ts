@@ -16,3 +16,9 @@ test("a bracketed root is found where Newton's method diverges, and refused wher
   const f = ad.differentiate(([a]) => ad.bracketedRoot(flat(a), -5, 60), [0.9]);
   expectClose(f.gradient([0.9]), [1 / 0.09]);
 });
+
+test("a bracketed root does not depend on the scale of its residual", () => {
+  const tiny = (root) => (x) => ad.mul(1e-200, ad.sub(ad.exp(x), Math.exp(root)));
+  expectClose(ad.bracketedRoot(tiny(0.9), 0, 1), 0.9);
+  expect(ad.bracketedRoot(tiny(2), 0, 1)).toBeUndefined();
+});

@@ -1,8 +1,10 @@
 /** Where and when fishing happens. Regions, seasons and fleets go by their positions, from 0. */
 export interface Calendar {
+  /** How many regions there are. */
   readonly regions: number;
   /** The lengths of the seasons, which sum to 1. */
   readonly seasons: readonly number[];
+  /** For each fleet, the region that it fishes in and the seasons in which it does. */
   readonly fleets: readonly { readonly region: number; readonly seasons: readonly number[] }[];
 }
 

@@ -6,20 +6,25 @@ export type Timing = "sequential" | "simultaneous";
 
 /** What a movement form is told about one season, for one stock, year and age. Regions go by their positions. */
 export interface MovementSetting<Name extends string = string> {
+  /** The names of the regions, in the order of the matrix's rows and columns. */
   readonly regions: readonly string[];
+  /** The position of the season, from 0. */
   readonly season: number;
+  /** The form's own parameters on the natural scale, with their deviations and effects. */
   readonly parameters: Readonly<Record<Name, Real>>;
   /** The moves that are open, each with its value on the link scale. */
   readonly moves: readonly { readonly from: number; readonly to: number; readonly linked: Real }[];
-  /** The regions in which no fish may stay. */
+  /** The regions that every fish must leave at the end of this season. Only sequential movement can obey that. */
   readonly mustLeave: readonly number[];
 }
 
 /** A way for fish to move between regions. A plugin adds one under `movement`. */
 export interface MovementForm<Name extends string = string> {
+  /** When the fish move. It decides whether `matrix` gives shares or rates. */
   readonly timing: Timing;
+  /** Its own parameters by name. Each has a link, and may have a start. */
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
-  /** If the form takes a list of moves, what each of them is. */
+  /** The link and the start of the value of each move, if the form takes a list of moves. */
   readonly move?: ParameterDeclaration;
   /**
    * From the row's region to the column's. Sequential: shares, each row summing to 1. Simultaneous: rates per year,

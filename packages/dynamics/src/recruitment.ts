@@ -3,20 +3,26 @@ import type { Link, ParameterDeclaration } from "@wham-ts/laplace";
 
 type Values<Name extends string> = Readonly<Record<Name, Real>>;
 
-/** Steepness is the share of unfished recruitment that a fifth of the unfished spawning biomass gives. */
+/** A stock–recruit curve in terms of the unfished stock. */
 export interface Productivity {
+  /** The share of unfished recruitment that a fifth of the unfished SSB gives. */
   readonly steepness: Real;
+  /** R₀: the recruitment at which the stock settles without fishing. */
   readonly unfishedRecruitment: Real;
 }
 
 /** Expected recruits as a function of SSB. A plugin adds one under `recruitment`. */
 export interface StockRecruitCurve<Name extends string = string> {
+  /** Its parameters by name. Each has a link, and may have a start. */
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
   /** The recruits that are expected from this SSB, before any deviation. */
   recruits(ssb: Real, parameters: Values<Name>): Real;
-  /** It does not look at the spawning biomass, which then need not be worked out. */
+  /** True if `recruits` ignores the SSB, which then need not be worked out. */
   readonly constant?: boolean;
-  /** For each way that a covariate term x may act, the parameters that are multiplied by exp(x + the number given). */
+  /**
+   * The ways in which a covariate may act, such as `limiting`. Each names the parameters that are multiplied by exp(x +
+   * c), where x is the covariate's term and c is the number given.
+   */
   readonly effects?: Readonly<Record<string, Partial<Record<Name, number>>>>;
   /** The recruitment at which a stock replaces itself. It may be negative. Without it there is no MSY. */
   equilibrium?(ssbPerRecruit: Real, parameters: Values<Name>): Real;
@@ -81,7 +87,10 @@ export const stockRecruitCurves: Readonly<Record<string, StockRecruitCurve>> = {
   "hockey-stick": hockeyStick,
 };
 
-/** A curve's steepness and unfished recruitment, if it has an equilibrium. */
+/**
+ * A curve's steepness and unfished recruitment, if it has an equilibrium. The recruitment is negative for a stock that
+ * cannot replace itself, and the steepness then means nothing.
+ */
 export function productivityOf(
   curve: StockRecruitCurve,
   parameters: Values<string>,

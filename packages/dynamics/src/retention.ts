@@ -6,7 +6,9 @@ export type CatchPart = "landings" | "discards" | "unsorted";
 
 /** The share of the fish that is taken: a factor by age times a factor by length bin. One that is absent is 1. */
 export interface Selection {
+  /** The factor at each age. If it is absent, it is 1 at all ages. */
   readonly byAge?: Vector;
+  /** The factor in each length bin. If it is absent, it is 1 in all bins. */
   readonly byLength?: Vector;
 }
 

@@ -11,7 +11,7 @@ export interface MixedNumbers {
   readonly femaleShares: Matrix;
 }
 
-/** The females' share of some fish. That of none is of no account. */
+/** The females' share of some fish. If there are no fish it is ½, which then multiplies nothing. */
 export function femaleShareOf(females: Real, males: Real): Real {
   const all = add(females, males);
   return all === 0 ? 0.5 : div(females, all);

@@ -27,8 +27,9 @@ export type Numbers = Matrix;
 
 /** The biology and the fishing of a stock, or of one of its sexes, in one year or on average. */
 export interface StockConditions {
-  /** The region in which it spawns and recruits, unless the next two say otherwise. */
+  /** The region in which it spawns and recruits, unless `spawningRegions` or `recruitShares` say otherwise. */
   readonly home: number;
+  /** The regions whose fish count in its SSB. By default only `home`. */
   readonly spawningRegions?: readonly number[];
   /** By region, the share of the recruits that settles there. */
   readonly recruitShares?: Vector;
@@ -38,13 +39,21 @@ export interface StockConditions {
   readonly mortality: Matrix;
   /** The F that kills, by fleet (rows) and age. */
   readonly fishing: Matrix;
-  /** The matrices are by age and season. See `MovementForm.matrix`. */
+  /**
+   * How its fish move. The matrices are by age and then season, and `undefined` where none move. See
+   * `MovementForm.matrix`.
+   */
   readonly movement?: { readonly timing: Timing; readonly matrices: readonly (readonly (Matrix | undefined)[])[] };
+  /** When it spawns, as a fraction of the year from 1 January. */
   readonly spawningTime: number;
-  /** By age, the shares of the year's F and other mortality that act before spawning. They replace its time, where nothing moves. */
+  /**
+   * By age, the shares of the year's F and of its other mortality that act before spawning. If given, they are used in
+   * place of `spawningTime`, and no fish move before they spawn.
+   */
   readonly beforeSpawning?: { readonly fishing: Vector; readonly mortality: Vector };
+  /** The share of the fish that is mature, by age. */
   readonly maturity: Vector;
-  /** At spawning. */
+  /** The weight of one fish at spawning, by age. */
   readonly weight: Vector;
 }
 
@@ -83,12 +92,12 @@ export class StockYear {
     });
   }
 
-  /** By region, those of some fish of one age that are alive at the end. */
+  /** Given fish of one age by region, how many are alive in each region at the end. `age` is a position, from 0. */
   survivors(age: number, fish: Vector): Vector {
     return this.passages[age].survivors(fish);
   }
 
-  /** By fleet, those of some fish of one age that these `rates` by fleet take. By default they are the F that kills. */
+  /** Given fish of one age by region, how many each fleet catches. `rates` by fleet are by default the F that kills. */
   caught(age: number, fish: Vector, rates?: Vector): Vector {
     return this.passages[age].caught(fish, rates);
   }
@@ -131,7 +140,7 @@ export class StockYear {
     );
   }
 
-  /** Of the fish that are in a spawning region when they spawn, or in just this one. */
+  /** The weight of the mature fish when they spawn: in one spawning region, or by default in all of them. */
   spawningBiomass(numbers: Numbers, region?: number): Real {
     const { maturity, weight } = this.conditions;
     return dot(this.atSpawning(numbers, region), times(maturity, weight));

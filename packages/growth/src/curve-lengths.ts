@@ -7,21 +7,29 @@ type Parameters = Readonly<Record<string, Real>>;
 
 /** What is needed to follow each cohort's mean length along a growth curve. */
 export interface CurveGrowth {
+  /** How a fish grows once it is past the reference age. */
   readonly curve: GrowthCurve;
-  /** The last is a plus group. */
+  /** The ages on 1 January, in years, each one more than the last. The oldest is a plus group. */
   readonly ages: readonly number[];
   /** Up to this age, length rises in a straight line from `smallest` to the reference length. */
   readonly referenceAge: number;
+  /** The length at age 0, from which the straight line starts. An assessment uses the lower edge of its first bin. */
   readonly smallest: number;
-  /** The parameters without deviations or effects, which give the first year's lengths. */
+  /**
+   * The curve's parameters and the `referenceLength`, without deviations or effects. They give the first year's
+   * lengths.
+   */
   readonly means: Parameters;
-  /** By year and position in `ages`. By default the means. */
+  /** The same parameters in a year, from 0, and at a position in `ages`. By default they are the means. */
   parameters?(year: number, position: number): Parameters;
   /** Whether a fish longer than the year's asymptote shrinks towards it. By default it does. */
   readonly shrinking?: boolean;
 }
 
-/** How far the plus group is moved towards the asymptote: its mean age beyond the last, under a mortality of 0.2. */
+/**
+ * The share of the way to the asymptote that the plus group is moved. It is the mean years beyond the last age under a
+ * mortality of 0.2, as a share of the last age.
+ */
 function plusGroupShare(lastAge: number): number {
   const weights = Array.from({ length: lastAge + 1 }, (_, j) => Math.exp(-0.2 * j));
   return weights.reduce((total, w, j) => total + (j / lastAge) * w, 0) / weights.reduce((a, b) => a + b);

@@ -3,6 +3,7 @@ import type { ParameterDeclaration } from "@wham-ts/laplace";
 
 /** How a fish grows from any length. One of its parameters is `asymptoticLength`, which the plus group tends to. */
 export interface GrowthCurve<Name extends string = string> {
+  /** Its parameters by name. Each has a link, and may have a start. */
   readonly parameters: Readonly<Record<Name | "asymptoticLength", ParameterDeclaration>>;
   /** The length, so many years later. */
   grow(length: Real, years: number, parameters: Readonly<Record<Name | "asymptoticLength", Real>>): Real;

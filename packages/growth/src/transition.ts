@@ -17,9 +17,11 @@ import type { Lengths } from "./sizes.js";
 
 /** Length bins. The first also holds all shorter fish, and the last all longer ones. */
 export interface Bins {
+  /** The lower edge of each bin, in ascending order. */
   readonly lowerEdges: readonly number[];
+  /** The middle of each bin, where weight and selectivity at length are worked out. */
   readonly midpoints: readonly number[];
-  /** If they differ, that of the middle bin. */
+  /** The width of a bin. If the widths differ, it is that of the middle bin. */
   readonly width: number;
 }
 

@@ -2,16 +2,32 @@ import { type Content, type Fault, InputError, quote, readTable } from "@wham-ts
 
 /** One otolith: its increments in consecutive years. The increment of age 1 is that of the year of birth. */
 export interface Fish {
+  /** Its name in the column `fish`. */
   readonly name: string;
+  /** The calendar year of its first measured increment. */
   readonly firstYear: number;
+  /** Its age in that year, where 1 is the year of birth. */
   readonly firstAge: number;
+  /** The width that the otolith gained in each year from `firstYear` on, in any one unit. */
   readonly increments: readonly number[];
 }
 
 const MOST_YEARS = 2000;
 
-/** Reads a table of fish, year, age and increment, in any order of rows. The fish keep the order of the file. */
-export function readIncrements(content: Content, file: string): Fish[] {
+/** So many rises without one fall are no accident: by chance, that is rarer than one in a thousand. */
+const TELLING_RISES = 10;
+
+/** Increments narrow with age. Values that never do are distances from the core, which would give a false index. */
+function areCumulative(fish: readonly Fish[]): boolean {
+  const changes = fish.flatMap(({ increments }) => increments.slice(1).map((width, k) => width - increments[k]));
+  return changes.every((change) => change >= 0) && changes.filter((change) => change > 0).length >= TELLING_RISES;
+}
+
+/**
+ * Reads a table of fish, year, age and increment, in any order of rows. The fish keep the order of the file. `warn` is
+ * told of columns that are not used.
+ */
+export function readIncrements(content: Content, file: string, warn?: (warnings: readonly Fault[]) => void): Fish[] {
   const table = readTable(content, file, { keys: ["year"], label: "fish", fields: ["age", "increment"] });
   const absent = ["age", "increment"].filter((name) => !table.fields.includes(name));
   if (absent.length > 0)
@@ -49,7 +65,9 @@ export function readIncrements(content: Content, file: string): Fish[] {
         `has a gap between ${fish.lastYear} and ${year}. A series must be unbroken: add the years, or keep only its longest run.`,
       );
     if (age === null || !Number.isInteger(age) || age < 1)
-      fault(`has the age ${age ?? "missing"} in ${year}. Ages are whole numbers, and 1 is the year of birth.`);
+      fault(
+        `has ${age === null ? "no age" : `the age ${age}`} in ${year}. Ages are whole numbers, and 1 is the year of birth.`,
+      );
     else if (age - year !== fish.firstAge - fish.firstYear)
       fault(`is of age ${age} in ${year}, but of age ${fish.firstAge} in ${fish.firstYear}. Correct one of them.`);
     if (increment === null || increment < 0)
@@ -63,8 +81,18 @@ export function readIncrements(content: Content, file: string): Fish[] {
   if (years[years.length - 1] - years[0] > MOST_YEARS)
     faults.push({ file, line: table.rows[0].line, message: `spans more than ${MOST_YEARS} years. Check the years.` });
   if (table.rows.filter(({ fields }) => (fields.increment ?? 0) > 0).length < 5 && faults.length === 0)
-    faults.push({ file, message: "has fewer than five increments, which is too few to fit." });
+    faults.push({
+      file,
+      message: "has fewer than five increments above 0, which is too few to fit. Add more fish or more years.",
+    });
+  if (faults.length === 0 && areCumulative([...byName.values()]))
+    faults.push({
+      file,
+      message:
+        "has increments that never get narrower with age, so they look like distances from the core. Give the width of each year's ring alone: its distance less that of the year before.",
+    });
   if (faults.length > 0) throw new InputError(faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)).slice(0, 20));
+  warn?.(table.warnings);
   return [...byName.values()]
     .sort((a, b) => a.line - b.line)
     .map(({ name, firstYear, firstAge, increments }) => ({ name, firstYear, firstAge, increments }));

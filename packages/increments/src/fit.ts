@@ -18,37 +18,58 @@ type Estimates = { value: Value[]; se: Value[] };
 
 /** A fit of the otolith increment model, with its index of growth by year. */
 export interface IncrementFit {
+  /** Which effects the model had. */
   variant: Variant;
+  /** Whether each year started from the `predicted` width or the `observed` one. */
   widths: Widths;
+  /** Whether the greatest gradient is below 1e-4, and the Hessian positive definite but for parameters at a limit. */
   converged: boolean;
+  /** The starting values of the first search, for all seven parameters, whether or not the variant has them. */
   start: Parameters;
+  /** The nll where the first search began. */
   nllAtStart: number;
+  /** The marginal negative log-likelihood, by the Laplace approximation. It depends on the unit of the increments. */
   nll: number;
+  /** How many parameters were estimated. */
   fixedEffects: number;
+  /** How many effects of fish and of years were integrated out. */
   randomEffects: number;
-  /** Its sample size is the number of fish, so it is `null` if they are too few for the variant. */
+  /**
+   * AIC corrected for a small sample, whose size is the number of fish. It is `null` unless there are at least two more
+   * fish than parameters.
+   */
   aicc: Value;
+  /** The greatest absolute slope of the nll in a parameter, where the search ended. */
   maxGradient: number;
-  /** How often the search was begun again, after it had ended where the gradient was steep. */
+  /** How often the search was begun again from other starts, because it had not converged. */
   restarts: number;
-  /** Parameters that ran to a limit, such as an sd of 0. They have no standard error. */
+  /**
+   * The parameters that ran to a limit, such as an sd of 0, or that the data do not inform. They have no standard
+   * error.
+   */
   atLimit: string[];
+  /** The estimates of the variant's parameters, with their standard errors. Those named `log…` are natural logs. */
   parameters: Partial<Record<ParameterName, { value: Value; se: Value }>>;
-  /** The index. A positive value means faster growth of a young fish. */
+  /**
+   * The index, by year from `firstYear`, which is the year before the earliest increment. A positive value means faster
+   * growth of a young fish. It is absent if the variant has no year effects.
+   */
   yearEffects?: Estimates & { firstYear: number };
-  /** In the order of the fish. */
+  /** Each fish's departure from log K, in the order of the fish. It is absent if the variant has none. */
   fishEffectsOnK?: Estimates;
+  /** Each fish's departure from log W, in the order of the fish. It is absent if the variant has none. */
   fishEffectsOnW?: Estimates;
-  /** By fish and year. */
+  /** The fitted increments, by fish and then in the order of its own increments. */
   expected: Value[][];
 }
 
 /** Which form of the increment model is fitted, and from where the search starts. */
 export interface IncrementOptions {
-  /** By default `full` and `predicted`. */
+  /** Which effects the model has. By default `full`. */
   readonly variant?: Variant;
+  /** Whether each year starts from the `predicted` width, which is the default, or the `observed` one. */
   readonly widths?: Widths;
-  /** By default they are taken from the data. */
+  /** Starting values for any of the parameters. The others are taken from the data. */
   readonly start?: Partial<Parameters>;
 }
 
@@ -139,11 +160,16 @@ export function fitIncrements(
   };
 }
 
-/** Fits all six variants of the increment model: the converged ones from the lowest AICc, and then the others. */
+/**
+ * Fits all six variants of the increment model. The converged ones come first, from the lowest AICc. Those with too many
+ * parameters to have an AICc follow them, from the lowest AIC.
+ */
 export function rankVariants(fish: readonly Fish[], options: Omit<IncrementOptions, "variant"> = {}): IncrementFit[] {
   const fits = (Object.keys(VARIANTS) as Variant[]).map((variant) => fitIncrements(fish, { ...options, variant }));
+  const aic = ({ nll, fixedEffects }: IncrementFit): number => 2 * (nll + fixedEffects);
   return fits.sort(
-    (a, b) => Number(b.converged) - Number(a.converged) || (a.aicc ?? Infinity) - (b.aicc ?? Infinity) || a.nll - b.nll,
+    (a, b) =>
+      Number(b.converged) - Number(a.converged) || (a.aicc ?? Infinity) - (b.aicc ?? Infinity) || aic(a) - aic(b),
   );
 }
 

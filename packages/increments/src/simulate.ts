@@ -4,16 +4,25 @@ import { expectedIncrement, type Growth, widthAtAge } from "./model.js";
 
 /** One scenario of the thesis's simulation design. */
 export interface Design {
+  /** The greatest age at capture, from 4 to 150. */
   readonly maximumAge: number;
   /** The least age at capture, as a share of the maximum. */
   readonly minimumAge: number;
+  /** How many otoliths are measured. */
   readonly fish: number;
+  /** The median rate of growth, per year. */
   readonly K: number;
+  /** The median width that an otolith tends to. */
   readonly W: number;
+  /** What an index of 1 adds to log K. */
   readonly betaK: number;
+  /** What an index of 1 adds to log W. */
   readonly betaW: number;
+  /** The sd of an increment's error, in the unit of `W`. */
   readonly sdIncrement: number;
+  /** The sd of log K among fish. */
   readonly sdK: number;
+  /** The sd of log W among fish. */
   readonly sdW: number;
 }
 
@@ -30,6 +39,9 @@ function drawAges({ maximumAge, minimumAge }: Design, random: Random): { firstAg
 
 /** Otoliths over the years 1 to 150, and the true index from year 0. */
 export function simulateOtoliths(design: Design, random: Random): { fish: Fish[]; index: number[] } {
+  // Each fish needs three increments, within the simulated years.
+  if (!(design.maximumAge >= 4 && design.maximumAge <= SIMULATED_YEARS))
+    throw new RangeError(`A design's maximumAge must be from 4 to ${SIMULATED_YEARS}, not ${design.maximumAge}`);
   const raw: number[] = [];
   for (let t = 0; t <= SIMULATED_YEARS; t++)
     raw.push(t === 0 ? random.normal() : RHO * raw[t - 1] + Math.sqrt(1 - RHO ** 2) * random.normal());

@@ -24,23 +24,34 @@ interface Replicate {
 
 /** How well the index and the parameters were recovered under one sampling design. */
 export interface IncrementScenario {
+  /** The name that its design was given under. */
   name: string;
+  /** What was simulated. */
   design: Design;
+  /** How many of its replicates converged. Only those count in the measures below. */
   converged: number;
   /** Of a regression of the true index on the estimated one, through the origin. The thesis's mark is 0.77. */
   rSquared: Spread;
-  /** By year from 0. */
+  /** The error of the estimated index in each year, from year 0 to 150. It is `null` if no replicate converged. */
   rootMeanSquareError: (number | null)[];
-  /** Estimate/truth − 1; for the two β, the plain difference. */
+  /** For each parameter, its estimate ÷ its truth − 1. For the two β it is the estimate less the truth. */
   errors: Record<Name, Spread>;
 }
 
 /** The outcome of fitting simulated otoliths under several sampling designs. */
 export interface IncrementStudy {
+  /** The seed of the draws. A replicate has the same random stream under every design. */
   seed: number;
+  /** How many data sets were simulated under each design. */
   replicates: number;
+  /** The widths that the fits used. By default `observed`, which is how the otoliths are simulated. */
   widths: Widths;
+  /**
+   * The messages of the errors that stopped replicates, with how many each stopped. A fit that did not converge is not
+   * one.
+   */
   failures: Record<string, number>;
+  /** One for each design, in the order given. */
   scenarios: IncrementScenario[];
 }
 

@@ -35,3 +35,11 @@ test("simulated otoliths give back their growth, and favour a variant with year 
   expect(Math.abs(parameters.logK.value - Math.log(0.1))).toBeLessThan(3 * parameters.logK.se);
   expect(Math.abs(parameters.betaW.value - 0.09)).toBeLessThan(3 * parameters.betaW.se);
 });
+
+test("with too few fish for any AICc, a variant must still earn its extra parameters", () => {
+  const design = { ...DESIGNS.cases.poor, fish: 4, betaK: 0, betaW: 0, sdK: 0, sdW: 0 };
+  const ranked = rankVariants(simulateOtoliths(design, new Random(1)).fish).filter(({ converged }) => converged);
+  expect(ranked.map(({ aicc }) => aicc)).toEqual(ranked.map(() => null));
+  expect(ranked[0].variant).toBe("constant");
+  expect(Math.min(...ranked.map(({ nll }) => nll))).toBeLessThan(ranked[0].nll);
+});

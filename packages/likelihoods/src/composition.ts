@@ -3,16 +3,19 @@ import type { Chain, Distribution, ParameterDeclaration, Random } from "@wham-ts
 
 /** Amounts by age or length, on any scale, and the size of the sample behind them. */
 export interface Composition {
+  /** The sample size. It need not be whole, and some likelihoods of proportions ignore it. */
   readonly n: number;
+  /** The amount in each category, omitted ones included. Only their proportions matter. */
   readonly amounts: readonly number[];
 }
 
 /** A composition as a likelihood sees it: over the categories that are kept. */
 export interface Sample {
+  /** The sample size, which is not reduced when categories are omitted. It need not be whole. */
   readonly n: number;
-  /** They sum to 1. */
+  /** The observed proportion in each kept category. They sum to 1. */
   readonly proportions: readonly number[];
-  /** Where each lies among all the categories. */
+  /** Where each kept category lies among all the categories, from 0. */
   readonly positions: readonly number[];
   /** The share of the amounts that was in the kept categories. */
   readonly keptShare: number;
@@ -22,12 +25,16 @@ export interface Sample {
 export interface CompositionLikelihood<Name extends string = string> {
   /** AIC compares only likelihoods of one family, since the others are densities of other things. */
   readonly family: string;
+  /** Its own parameters by name, such as a concentration. Each has a link, and may have a start. */
   readonly parameters: Readonly<Record<Name, ParameterDeclaration>>;
-  /** Starts that depend on the mean sample size. */
+  /** Starting values that depend on the mean sample size. They replace those in `parameters`. */
   starts?(meanSampleSize: number): Partial<Record<Name, number>>;
-  /** `expected` are amounts on any scale: `normalize` makes proportions of them. */
+  /**
+   * The log density of the sample. `expected` has the predicted amount in each kept category, on any scale: `normalize`
+   * makes proportions of them.
+   */
   logDensity(sample: Sample, expected: Vector, parameters: Readonly<Record<Name, Real>>): Real;
-  /** Amounts on any scale, in place of the sample's. `p` sums to 1. */
+  /** Draws amounts, on any scale, for the sample's categories. `p` has their predicted proportions, which sum to 1. */
   draw(random: Random, sample: Sample, p: readonly number[], parameters: Readonly<Record<Name, number>>): number[];
   /** For one-step-ahead residuals. Its positions count the sample's categories. */
   chain?(sample: Sample, expected: Vector, parameters: Readonly<Record<Name, Real>>): Chain;

@@ -3,7 +3,9 @@ import { div, dot, type Matrix, mul, type Real, sqrt, square, sub, type Vector }
 
 /** Of one standardised error, given those before it: its mean is the sum of those times the `slopes`. */
 export interface Regression {
+  /** One coefficient for each earlier error of the chain, in order. */
   readonly slopes: Vector;
+  /** The sd that is left once the earlier errors are known, from 0 to 1. */
   readonly sd: Real;
 }
 
@@ -60,7 +62,10 @@ export function neighbourly(rho: Vector): Correlations {
   };
 }
 
-/** Those of L Lᵀ, where L is lower triangular with ones on its diagonal, and `lower` fills the rest row by row. */
+/**
+ * Any correlations among `size` positions: those of the covariance L Lᵀ. L is lower triangular with ones on its
+ * diagonal, and `lower` fills the rest of it row by row.
+ */
 export function unstructured(size: number, lower: Vector): Correlations {
   const rows: Matrix = Array.from({ length: size }, (_, a) => {
     const row = [...lower.slice((a * (a - 1)) / 2, (a * (a + 1)) / 2), 1];

@@ -11,7 +11,7 @@ export { type Correlations, independent, neighbourly, type Regression, unstructu
 export { logNormal, logNormalAbout, logSdOf } from "./lognormal.js";
 export { negativeBinomial } from "./negative-binomial.js";
 
-/** By their names in R WHAM. */
+/** The built-in likelihoods of compositions, by their names in a model file and in R WHAM. */
 export const compositionLikelihoods: Readonly<Record<string, CompositionLikelihood>> = {
   multinomial,
   "dir-mult": saturatingDirichletMultinomial,

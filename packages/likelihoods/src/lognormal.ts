@@ -12,7 +12,7 @@ export function logNormal(predicted: Real, sd: Real, { biasCorrected = false } =
   return logNormalAbout(sub(log(predicted), biasCorrected ? mul(0.5, square(sd)) : 0), sd);
 }
 
-/** The same, by the mean of its log. */
+/** A positive observation whose log is normal, with the mean `centre` and this sd. The density is that of the log. */
 export function logNormalAbout(centre: Real, sd: Real): Distribution<number> {
   const ofLog = normal(centre, sd);
   return {

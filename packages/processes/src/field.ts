@@ -2,16 +2,22 @@ import { add, div, dot, mul, neg, type Real, sqrt, square, sub, sum, type Vector
 
 /** A normal distribution, given the cells that came before. */
 export interface Conditional {
+  /** The cell's expected deviation, given the cells before it. */
   readonly mean: Real;
+  /** Its sd about that mean. In the first row or column of a stationary field this is wider than in the others. */
   readonly sd: Real;
 }
 
 /** Deviations by year (rows) and by age or parameter (columns), each normal given those before it. */
 export interface Field {
+  /** How many cells each row has. */
   readonly columns: number;
-  /** Of the next cell of `row`, given the row `before` it, if there is one. */
+  /**
+   * The distribution of the next cell. `row` has the cells of its row so far, and `before` is the whole row before, if
+   * there is one.
+   */
   next(before: Vector | undefined, row: Vector): Conditional;
-  /** Infinite for a field that is not stationary. */
+  /** The sd of a column's cells when no other cell is known. It is infinite for a field that is not stationary. */
   marginalSd(column: number): Real;
 }
 

@@ -1,7 +1,7 @@
 import { between, expectClose, forAll } from "@wham-ts/tooling/testing";
 import fc from "fast-check";
 import { test } from "vitest";
-import { autoregressive, fill, threeWay } from "../src/index.js";
+import { autoregressive, exchangeable, fill, threeWay } from "../src/index.js";
 
 const inner = (x, y) => x.reduce((total, each, k) => total + each * y[k], 0);
 
@@ -44,4 +44,15 @@ test("the three-way field passes a deviation on along years, ages and cohorts", 
     [1, 0.2],
     [0.5, 0.5 * 0.2 + 0.2 * 0.5 + 0.3],
   ]);
+});
+
+test("an exchangeable field has one correlation within each row, and none between rows", () => {
+  const sd = [0.5, 1, 2];
+  const cells = [0, 1].flatMap((y) => [0, 1, 2].map((k) => [y, k]));
+  forAll(between(-0.45, 0.95), (rho) =>
+    expectClose(
+      covariance(exchangeable(sd, rho), 2),
+      cells.map(([y, k]) => cells.map(([z, l]) => (y === z ? sd[k] * sd[l] * (k === l ? 1 : rho) : 0))),
+    ),
+  );
 });

@@ -48,6 +48,9 @@ export function quotasTaken(
 const takenUnder = (conditions: Conditions, numbers: readonly Numbers[], basis?: Basis): Vector =>
   quotasTaken(conditions, (measure) => catchesOf(conditions, numbers, measure), basis);
 
+const isUnknown = ({ calendar }: Conditions, target: number | readonly number[]): boolean =>
+  calendar.fleets.some((_, f) => Number.isNaN(typeof target === "number" ? target : (target[f] ?? Number.NaN)));
+
 /** The conditions under which a reported catch is taken: a total, with the fleets keeping their shares of F, or one for each fleet. */
 export function takingCatch(
   conditions: Conditions,
@@ -55,6 +58,7 @@ export function takingCatch(
   target: number | readonly number[],
   basis: Basis = "landings",
 ): Conditions | NoAnswer {
+  if (isUnknown(conditions, target)) return { reason: "a catch to take is missing, or is not a number" };
   const fleets = [...conditions.calendar.fleets.keys()];
   const quotas = (
     typeof target === "number" ? [{ fleets, amount: target }] : fleets.map((f) => ({ fleets: [f], amount: target[f] }))
@@ -62,7 +66,9 @@ export function takingCatch(
   const fishing = fishingByFleet(conditions);
   const levels = quotas.map((quota) => Math.max(...sumRows(quota.fleets.map((f) => fishing[f])).map(currentValue)));
   if (levels.some((level) => !(level > 0)))
-    return { reason: "a fleet with a catch to take has no fishing to take a pattern from" };
+    return {
+      reason: "a fleet is given a catch, but its F is 0 at every age, so it has no selectivity to take it with",
+    };
   const lands = (f: number): boolean =>
     conditions.stocks.some(({ sorting }) => sorting?.landed[f].some((rate) => currentValue(rate) > 0) ?? true);
   if (basis === "landings" && quotas.some((quota) => !quota.fleets.some(lands)))
@@ -87,6 +93,11 @@ export function takingCatch(
     sum(quotas.map(({ amount }) => amount)),
     sum(taken(quotas.map(() => Math.log(GREATEST_F)))),
   ].map((x) => Number(currentValue(x).toPrecision(4)));
+  // With a catch for each fleet, the total may be within reach while one fleet's part of it is not.
+  if (quotas.length > 1 && most >= wanted)
+    return {
+      reason: `the catch of at least one fleet is more than the stock can give to that fleet, even at F = ${GREATEST_F}`,
+    };
   return {
     reason: `a catch of ${wanted} is more than the stock can give${quotas.length > 1 ? " to these fleets" : ""}${most >= 0 ? `: even F = ${GREATEST_F} takes ${most}` : ""}`,
   };
@@ -96,8 +107,8 @@ export function takingCatch(
 const HARDEST_FISHING = 10;
 
 /**
- * The same in plain numbers, for a stock that may be too small. Whoever cannot take their catch fishes at a full F of
- * `HARDEST_FISHING`, and a fleet without a pattern does not fish.
+ * Like `takingCatch`, in plain numbers, for a stock that may be too small. Fleets that cannot take their catch fish at
+ * a full F of 10, and a fleet whose F is 0 does not fish. If a catch is missing or NaN, every F is NaN.
  */
 export function takingMost(
   conditions: Conditions,
@@ -106,6 +117,7 @@ export function takingMost(
   basis: Basis = "landings",
 ): Conditions {
   const fishing = fishingByFleet(conditions);
+  if (isUnknown(conditions, target)) return withFleetFactors(conditions, new Array<number>(fishing.length).fill(Number.NaN));
   const hardest = (rows: Matrix): number => {
     const level = Math.max(...sumRows(rows).map(currentValue));
     return level > 0 ? HARDEST_FISHING / level : 0;

@@ -3,8 +3,9 @@ import type { Calendar, StockConditions } from "@wham-ts/dynamics";
 
 /** What becomes of the fish that are caught. Each is a rate by fleet (rows) and age. */
 export interface Sorting {
+  /** The rate at which fish are caught and kept. */
   readonly landed: Matrix;
-  /** Dead or alive. */
+  /** The rate at which fish are thrown back, dead or alive. */
   readonly discarded: Matrix;
   /** The discards that die. With the landed rate, it makes the F that kills. */
   readonly killed: Matrix;
@@ -30,7 +31,9 @@ export interface FishedStock extends StockConditions {
 
 /** The biology and the fishing of one year, or their averages. Only the pattern of the fishing matters, not its level. */
 export interface Conditions {
+  /** The regions, the seasons, and where and when each fleet fishes. */
   readonly calendar: Calendar;
+  /** One entry for each stock, or for each sex of a stock that has two. */
   readonly stocks: readonly FishedStock[];
   /** By fleet, the true catch over that which is reported. By default 1. */
   readonly catchMultipliers?: Vector;
@@ -38,13 +41,17 @@ export interface Conditions {
 
 /** One stock and one fleet in one region, by age: the least that reference points need. */
 export interface SimpleStock {
+  /** M per year: one value for all ages, or one for each. */
   readonly naturalMortality: Real | Vector;
+  /** The pattern of F by age, on any scale. The last age is a plus group. */
   readonly selectivity: Vector;
+  /** The share of the fish that is mature, by age. */
   readonly maturity: Vector;
+  /** The weight of one fish at spawning, by age. */
   readonly weight: Vector;
-  /** By default `weight`. */
+  /** The weight of one fish in the catch, by age. By default `weight`. */
   readonly catchWeight?: Vector;
-  /** A fraction of the year. By default 0. */
+  /** When it spawns, as a fraction of the year. By default 0. */
   readonly spawningTime?: number;
 }
 

@@ -13,11 +13,13 @@ export type GivenPoints = Readonly<Partial<Record<GivenName, number>>>;
 
 /** What status is judged by. Each is absent if nothing that is given says it. */
 export interface Yardsticks {
-  /** What the ratios are to: the target, or else the nearest thing to one. */
+  /** What SSB is divided by: `ssbTarget`, or else `ssbTrigger`, or else `ssbLimit`. */
   readonly ssb?: number;
+  /** What Fbar is divided by: `fbarTarget`, or else `fbarLimit`. */
   readonly fbar?: number;
-  /** The SSB below which the stock is overfished, and the Fbar above which there is overfishing. */
+  /** The SSB below which the stock is overfished: `ssbLimit`, or else a share of `ssbTarget`. */
   readonly overfished?: number;
+  /** The Fbar above which there is overfishing: `fbarLimit`, or else `fbarTarget`. */
   readonly overfishing?: number;
 }
 

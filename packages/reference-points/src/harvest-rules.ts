@@ -2,8 +2,9 @@
 export interface Perception {
   /** The first year that the advice is for. */
   readonly year: number;
-  /** In the last year that was assessed. */
+  /** The estimated SSB of the last year that was assessed. */
   readonly ssb: number;
+  /** The quota that was last advised. At the first assessment it is the catch of the last historical year. */
   readonly lastAdvice: number;
   /** The prevailing reference point at a percentage of unfished spawning per recruit. Throws if there is none. */
   sprPoint(percent: number): { readonly f: number; readonly ssb: number };

@@ -4,8 +4,9 @@ import { type Conditions, type FishedStock, fishingAt } from "./conditions.js";
 
 /** The SSB and the yields that one recruit gives over its life. */
 export interface PerRecruit {
+  /** The spawning biomass per recruit, counting the recruits of both sexes. */
   readonly ssb: Real;
-  /** By fleet. */
+  /** The catch in weight per recruit, by fleet. */
   readonly yields: Vector;
 }
 

@@ -2,27 +2,38 @@ import { normalCdf } from "@wham-ts/autodiff";
 
 /** SSB and F as ratios to their reference points, with the standard errors and the correlation of their logs. */
 export interface Ratios {
+  /** SSB ÷ its reference point. */
   readonly ssb: number;
+  /** F ÷ its reference point. */
   readonly f: number;
+  /** The standard error of the log of the SSB ratio. */
   readonly ssbLogSe: number;
+  /** The standard error of the log of the F ratio. */
   readonly fLogSe: number;
+  /** The correlation of the errors of the two logs. Give 0 if either has no error. */
   readonly correlation: number;
 }
 
 /** The chances of the four quarters of a Kobe plot. *Overfished* and *overfishing* are beyond the `Thresholds`. */
 export interface Kobe {
+  /** The chance that the stock is not overfished and that there is no overfishing. */
   readonly neither: number;
+  /** The chance that F is above its threshold while SSB is not below its own. */
   readonly overfishingOnly: number;
+  /** The chance that SSB is below its threshold while F is not above its own. */
   readonly overfishedOnly: number;
+  /** The chance that the stock is overfished and that there is overfishing too. */
   readonly both: number;
 }
 
 /** By default a stock is overfished below this share of its SSB reference point. */
 export const OVERFISHED_BELOW = 0.5;
 
-/** The SSB ratio below which a stock is overfished, by default ½; and the F ratio above which there is overfishing, by default 1. */
+/** Where the quarters of a Kobe plot meet, as ratios to the reference points. */
 export interface Thresholds {
+  /** The SSB ratio below which a stock is overfished. By default ½. */
   readonly ssb?: number;
+  /** The F ratio above which there is overfishing. By default 1. */
   readonly f?: number;
 }
 
@@ -42,7 +53,7 @@ function bivariateNormalCdf(h: number, k: number, rho: number): number {
   return phi(h) * phi(k) + (integral * width) / (2 * Math.PI);
 }
 
-/** The logs of the two ratios are taken as bivariate normal. */
+/** The chance of each quarter of a Kobe plot. The logs of the two ratios are taken as bivariate normal. */
 export function kobe({ ssb, f, ssbLogSe, fLogSe, correlation }: Ratios, thresholds: Thresholds = {}): Kobe {
   const h = standardized(Math.log((thresholds.ssb ?? OVERFISHED_BELOW) / ssb), ssbLogSe);
   const k = standardized(Math.log(f / (thresholds.f ?? 1)), fLogSe);

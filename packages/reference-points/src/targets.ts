@@ -22,18 +22,21 @@ import { type Basis, type CatchMeasure, type Equilibrium, equilibria } from "./p
 
 /** Where there is no answer, why not. */
 export interface NoAnswer {
+  /** A clause for the user, without a capital or a full stop, such as "no fish spawn, even without fishing". */
   readonly reason: string;
 }
 
 /** An F, with the SSB and the yields that the stocks settle at under it. */
 export interface ReferencePoint {
-  /** Full F. */
+  /** The full F: that of all fleets together, at the age where it is greatest. */
   readonly f: Real;
   /** The conditions at that F. */
   readonly conditions: Conditions;
+  /** The equilibrium SSB of all the stocks together. It is per recruit if no recruitment was given. */
   readonly ssb: Real;
   /** The landings, by fleet. */
   readonly yields: Vector;
+  /** For each stock, with its sexes together: its recruitment, its SSB and their ratio. */
   readonly stocks: readonly { readonly recruitment: Real; readonly ssb: Real; readonly ssbPerRecruit: Real }[];
 }
 
@@ -67,7 +70,8 @@ function referencePoint(
   recruitmentOf: (ssbPerRecruit: Real, stock: number) => Real,
   solve: (at: (logF: Real) => Equilibrium[]) => Real | NoAnswer,
 ): ReferencePoint | NoAnswer {
-  if (!(currentValue(fullF(conditions)) > 0)) return { reason: "there is no fishing to take a pattern from" };
+  if (!(currentValue(fullF(conditions)) > 0))
+    return { reason: "F is 0 at every age, so there is no selectivity to work with" };
   const at = fishingAt(conditions);
   const logF = solve((x) => equilibria(at(exp(x))));
   if (typeof logF === "object" && "reason" in logF) return logF;
@@ -117,8 +121,12 @@ export function sprPoint(
   percent: number,
   options: PerRecruitOptions = {},
 ): ReferencePoint | NoAnswer {
+  if (!(percent > 0 && percent < 100))
+    return { reason: `the percentage of spawning per recruit must be above 0 and below 100, not ${percent}` };
   return perRecruitPoint(conditions, options, (weighted, weights) => {
     const unfished = dot(weights, unfishedSsbPerRecruit(conditions));
+    if (!Number.isFinite(currentValue(unfished)))
+      return { reason: "spawning per recruit is not finite without fishing, as happens if M is 0 in the plus group" };
     if (!(currentValue(unfished) > 0)) return { reason: "no fish spawn, even without fishing" };
     const share = (logF: Real): Real =>
       div(

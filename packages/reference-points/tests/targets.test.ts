@@ -44,6 +44,8 @@ test.each([
 test("where there is no answer there is a reason", () => {
   expect(msyPoint(growing(), [(phi) => sub(0.01, div(1, phi))]).reason).toMatch(/cannot replace itself/);
   expect(sprPoint(ageless(1), 40).reason).toMatch(/no F brings spawning per recruit down to 40%/);
+  for (const percent of [0, 100, 140]) expect(sprPoint(growing(), percent).reason).toMatch(/above 0 and below 100/);
+  expect(sprPoint(growing(0), 40).reason).toMatch(/M is 0 in the plus group/);
   expect(fMaxPoint(ageless(0.2)).reason).toMatch(/without a peak/);
 });
 

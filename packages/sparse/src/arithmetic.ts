@@ -1,4 +1,4 @@
-/** Where things lie. */
+/** Where the caller's entries and rows lie in the factor. */
 export interface Places {
   /** Of each entry of the pattern, among the panels. */
   readonly entries: Int32Array;

@@ -1,7 +1,10 @@
 /** Where a symmetric matrix has entries. Each pair is given once, in either triangle; repeated entries add up. */
 export interface Pattern {
+  /** The number of rows, and of columns. */
   readonly size: number;
+  /** The row of each entry, from 0. The matrix's values are given in this same order. */
   readonly rows: ArrayLike<number>;
+  /** The column of each entry, from 0. */
   readonly columns: ArrayLike<number>;
 }
 

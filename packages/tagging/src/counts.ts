@@ -8,18 +8,24 @@ export type CountLikelihood = "poisson" | "negative-binomial" | "multinomial" | 
 
 /** The recaptures of one spell at one place. */
 export interface Count {
+  /** How many tags were reported. It need not be whole. */
   readonly observed: number;
+  /** How many are expected, as `Liberty.recaptures` gives it. */
   readonly expected: Real;
-  /** The conditional multinomial takes the total of the counts that have the same spell as given. */
+  /**
+   * Which spell it belongs to. The conditional multinomial treats the total of each spell as known, and needs the
+   * counts of a spell to be next to each other.
+   */
   readonly spell?: number;
 }
 
 /** The recaptures of one release, with the distribution that they follow. */
 export interface Recaptures {
+  /** The distribution of the counts. */
   readonly likelihood: CountLikelihood;
   /** How many were tagged, before any died of it. */
   readonly released: number;
-  /** Of the negative binomial, whose variance is mean + mean² / concentration. */
+  /** Of the negative binomial, whose variance is mean + mean² / concentration. By default 1. */
   readonly concentration?: Real;
   /** In the order of time. */
   readonly counts: readonly Count[];

@@ -25,8 +25,11 @@ export interface Tagging {
 
 /** Tags enter at the start of their season. */
 export interface Release {
+  /** The position of the year of release, from 0. */
   readonly year: number;
+  /** The position of its season, from 0. */
   readonly season: number;
+  /** The position of its region, from 0. */
   readonly region: number;
   /** Those that outlive the tagging, by stock or sex (rows) and age. */
   readonly tags: Matrix;
@@ -34,8 +37,11 @@ export interface Release {
 
 /** Part of one year, from the start of a season to the start of a later one. */
 export interface Spell {
+  /** The position of the year, from 0. */
   readonly year: number;
+  /** The position of its first season, from 0. */
   readonly from: number;
+  /** The position of the season after its last. For a spell that ends the year, that is the number of seasons. */
   readonly to: number;
 }
 
@@ -58,7 +64,10 @@ export class Liberty {
     private readonly tagging: Tagging,
   ) {}
 
-  /** The recaptures that are expected in each of some spells (rows), by place. They must be in order, and not overlap. */
+  /**
+   * The recaptures that are expected in each of some spells (rows), by place. The spells must be in order, must not
+   * overlap, and must not begin before the release.
+   */
   recaptures({ year, season, region, tags: released }: Release, spells: readonly Spell[]): Matrix {
     const { seasons, regions } = this.calendar;
     let tags: Tags = released.map((byAge) =>
@@ -109,7 +118,7 @@ export class Liberty {
     return this.tagging.reporting(spell.year).map((_, place) => dot(numbers, column(shares, place)));
   }
 
-  /** The plus group keeps its own. */
+  /** Makes the tags a year older. Those in the plus group stay there, and those outside the `presence` are lost. */
   private older(tags: Tags): Tags {
     return tags.map((byAge, u) => {
       const { presence } = this.fish[u];

@@ -11,7 +11,7 @@ import {
   type Widths,
 } from "@wham-ts/increments";
 import { aligned } from "@wham-ts/report/summary";
-import { say } from "../cli/terminal.js";
+import { say, warn } from "../cli/terminal.js";
 import { readNamed } from "../disk/files.js";
 import { REPORT_FILE } from "../disk/fits.js";
 import { everything, OutputFolder } from "../disk/folder.js";
@@ -25,7 +25,7 @@ const INDEX_FILE = "index.csv";
 type IndexFlags = Flags & { out: string; variant?: Variant; widths: Widths };
 
 export function increments(path: string, flags: IndexFlags): void {
-  const fish = readIncrements(readNamed(path).content, path);
+  const fish = readIncrements(readNamed(path).content, path, warn);
   new OutputFolder(flags.out, "growth index", [RESULT_FILE, REPORT_FILE, INDEX_FILE]).use((output) =>
     writeIndex(attended(output), fish, flags),
   );
