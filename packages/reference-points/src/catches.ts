@@ -117,7 +117,8 @@ export function takingMost(
   basis: Basis = "landings",
 ): Conditions {
   const fishing = fishingByFleet(conditions);
-  if (isUnknown(conditions, target)) return withFleetFactors(conditions, new Array<number>(fishing.length).fill(Number.NaN));
+  if (isUnknown(conditions, target))
+    return withFleetFactors(conditions, new Array<number>(fishing.length).fill(Number.NaN));
   const hardest = (rows: Matrix): number => {
     const level = Math.max(...sumRows(rows).map(currentValue));
     return level > 0 ? HARDEST_FISHING / level : 0;
