@@ -5,7 +5,10 @@ import { type Token, TokenStream, tokenize } from "./tokens.js";
 
 const CHECK_VALUE = -23456;
 
-/** Finds each field by the comment above it, as R WHAM does, and passes over surplus values. */
+/**
+ * Finds each field by the comment above it, as R WHAM does, and skips surplus values. The weight pointers may have comments
+ * between them, and anything may follow the check value.
+ */
 class SectionStream extends TokenStream {
   readonly warnings: Fault[] = [];
 
@@ -14,14 +17,17 @@ class SectionStream extends TokenStream {
     const line = this.line;
     const words = super.words(count, what);
     if (words[count - 1].section !== words[0].section && !what.includes("pointers"))
-      this.fail(`has too few values for ${what}: ${count} are needed before the next comment.`, line);
+      this.fail(
+        `has too few values for ${what}: ${count} are needed before the next comment. Add those that are missing, or correct the sizes at the top of the file.`,
+        line,
+      );
     const end = this.position;
     while (this.tokens[this.position]?.section === words[count - 1].section) this.position++;
     if (this.position > end && !what.includes("check value")) {
       this.warnings.push({
         file: this.file,
         line: this.tokens[end].line,
-        message: `${this.position - end} surplus values after ${what} were passed over. ASAP itself would misread this file.`,
+        message: `has more values for ${what} than the sizes at the top of the file call for. The ${this.position - end} surplus values from this line to the next comment are ignored, as in R WHAM. ASAP itself would misread the file, so check them and remove them.`,
       });
     }
     return words;
@@ -43,7 +49,8 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
     Array.from({ length: count }, (_, k) => table(rows, columns, `${what} ${k + 1}`));
   const byFleet = (what: string): number[] => s.numbers(fleetCount, what);
   const byIndex = (what: string): number[] => s.numbers(indexCount, what);
-  const skip = (size: number, ...what: string[]): number[][] => what.map((each) => s.numbers(size, each));
+  // Several fields of one size, one after another.
+  const lists = (size: number, ...what: string[]): number[][] => what.map((each) => s.numbers(size, each));
 
   const naturalMortality = table(years, ages, "natural mortality");
   const fecundityOption = s.number("the fecundity option");
@@ -55,27 +62,27 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
   const blocksByYear = tables(fleetCount, 1, years, "the selectivity blocks of fleet");
   const forms = s.numbers(blockCount, "the selectivity forms");
   const blockTables = tables(blockCount, ages + 6, 4, "the parameters of selectivity block");
-  const [firstAges, lastAges] = skip(fleetCount, "the fleets' first ages", "the fleets' last ages");
+  const [firstAges, lastAges] = lists(fleetCount, "the fleets' first ages", "the fleets' last ages");
   const [fbarFrom, fbarTo] = s.numbers(2, "the ages of Fbar");
-  const [[fbarWeighting]] = skip(1, "the weighting of Fbar", "the likelihood constants option");
+  const [[fbarWeighting]] = lists(1, "the weighting of Fbar", "the likelihood constants option");
   const releaseMortality = byFleet("release mortality");
   const catches = tables(fleetCount, years, ages + 1, "the catch of fleet");
   const discards = tables(fleetCount, years, ages + 1, "the discards of fleet");
   tables(fleetCount, years, ages, "the proportions released by fleet");
-  const [units, compositionUnits, indexPointers] = skip(
+  const [units, compositionUnits, indexPointers] = lists(
     indexCount,
     "the index units",
     "the composition units",
     "the index weights",
   );
   const monthLine = s.line;
-  const [months, links, indexForms] = skip(
+  const [months, links, indexForms] = lists(
     indexCount,
     "the index months",
     "the links to fleets",
     "the index selectivity forms",
   );
-  const [indexFrom, indexTo, useComposition, use] = skip(
+  const [indexFrom, indexTo, useComposition, use] = lists(
     indexCount,
     "the indices' first ages",
     "the indices' last ages",
@@ -84,10 +91,10 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
   );
   const indexTables = tables(indexCount, ages + 6, 4, "the selectivity of index");
   const indexData = tables(indexCount, years, ages + 4, "the data of index");
-  skip(1, ...new Array<string>(8).fill("a phase"));
+  lists(1, ...new Array<string>(8).fill("a phase"));
   s.numbers(years, "the recruitment CVs");
   const indexLambdas = byIndex("the index lambdas");
-  const [catchLambdas] = skip(fleetCount, "the catch lambdas", "the discard lambdas");
+  const [catchLambdas] = lists(fleetCount, "the catch lambdas", "the discard lambdas");
   const [cv, discardCv, sampleSize, discardSampleSize] = [
     "catch CVs",
     "discard CVs",
@@ -108,7 +115,7 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
   const initialNumbers = s.numbers(ages, "the first-year numbers");
   const firstF = byFleet("first-year F");
   const catchability = byIndex("the catchabilities");
-  skip(1, ...new Array<string>(5).fill("a stock–recruit setting"));
+  lists(1, ...new Array<string>(5).fill("a stock–recruit setting"));
   const projects = s.number("the projection switch") === 1;
   byFleet("the directed fleets");
   s.matrix(
@@ -116,11 +123,11 @@ function readFields(s: TokenStream, names: readonly string[]): Omit<Asap3, "warn
     5,
     "the projection table",
   );
-  skip(1, ...new Array<string>(9).fill("an MCMC or export setting"));
+  lists(1, ...new Array<string>(9).fill("an MCMC or export setting"));
   const checkLine = s.line;
   if (s.number("the check value") !== CHECK_VALUE)
     s.fail(
-      `should have the check value ${CHECK_VALUE} here, so a value above is missing or surplus. Check each table against the sizes at the top.`,
+      `should have the check value ${CHECK_VALUE} here, so there are too few or too many values somewhere above. Check each table against the sizes at the top of the file.`,
       checkLine,
     );
 

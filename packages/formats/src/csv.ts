@@ -22,7 +22,10 @@ const splitPlain = (line: string, delimiter: string | undefined): string[] =>
         cell === '"' ? cell : cell.replaceAll('"', "").trim(),
       );
 
-/** Excel may declare it. Otherwise it is one that most lines have and that sets a known heading apart, since notes and decimals have commas too. */
+/**
+ * The character between cells, or nothing for spaces. Excel may declare it with `sep=`. Otherwise it is one that most lines
+ * have and that sets a known heading apart, since notes and decimals have commas too.
+ */
 function delimiterOf(text: string, isHeading: (cell: string) => boolean): string | undefined {
   const declared = /^"?sep=(.)"?(\n|$)/i.exec(text);
   if (declared) return declared[1];

@@ -1,6 +1,8 @@
 /** Where something was written. */
 export interface Place {
+  /** The file's name. Absent for input that came from no file. */
   readonly file?: string;
+  /** Counting from 1. In a spreadsheet it is the row. */
   readonly line?: number;
   /** A path of keys, such as `fleets.trawl.catch`. */
   readonly key?: string;
@@ -8,6 +10,7 @@ export interface Place {
 
 /** Something wrong or doubtful in the input, with its remedy. */
 export interface Fault extends Place {
+  /** What is wrong, and the remedy. It often goes on from the file or the key, as in "has no column …", so show it with `describeFault`. */
   readonly message: string;
   /** Of a warning: the name of its kind, by which it can be acknowledged. */
   readonly name?: string;

@@ -31,6 +31,7 @@ export const categoryOf = (heading: string): number =>
   Number(CATEGORY.exec(heading.slice(0, LONGEST))?.[1].replace(",", ".") ?? Number.NaN);
 
 const isYear = (cell: string | undefined): boolean => /^\d{4}$/.test(cell ?? "");
+/** Whether most of these headings are years. */
 export const runsByYear = (headings: readonly string[]): boolean =>
   headings.filter((heading) => isYear(String(categoryOf(heading)))).length > Math.max(1, headings.length / 2);
 export const TRANSPOSED = "has its years across the top. Transpose it, so that each year has a row.";

@@ -5,11 +5,13 @@ import { type Content, readText } from "./text.js";
 
 /** One Lowestoft file of values at age, such as `cn.dat`. */
 export interface LowestoftTable {
+  /** The file's name, as messages give it. */
   readonly file: string;
+  /** The first and the last year. */
   readonly years: readonly [number, number];
-  /** Negative for a survey without ages. */
+  /** The first and the last age. They are negative for a survey without ages. */
   readonly ages: readonly [number, number];
-  /** By year and age. `null` is missing. */
+  /** By year and age, whatever the layout. `null` is missing: NA or a negative number in the file. */
   readonly rows: readonly (readonly (number | null)[])[];
   /** As written: 1 by year and age, 2 by age, 3 one number, 5 by year. */
   readonly layout?: number;
@@ -21,6 +23,7 @@ export interface LowestoftTable {
 
 /** One survey of a Lowestoft tuning file. */
 export interface LowestoftSurvey extends LowestoftTable {
+  /** The line that heads its block, with its spacing tidied. */
   readonly name: string;
   /** The middle of the survey, as a fraction of the year. The rows are per unit of effort. */
   readonly time: number;
@@ -73,7 +76,7 @@ function kindAt(lines: readonly Line[], k: number, firstYear: number): Kind | un
 /** The lines from the header on, without blank ones and comments. The title and the codes may be blank, comments or absent. */
 function linesOf(content: Content, file: string): { lines: Line[]; kind?: Kind } {
   const texts = readText(content, file).split("\n");
-  // A comma is a decimal one unless it also parts the years.
+  // Commas separate values only if one stands between the header's years. Otherwise they may be decimal commas, which are refused.
   const hasCommas = texts.some((text, k) => k < 8 && /^\s*\d{4}\s*,\s*\d{4}[\s,]*$/.test(text));
   const all = texts
     .map((each, k): Line => {
@@ -125,7 +128,7 @@ class Lines {
     );
   }
 
-  /** At least `count`, and any that follow them on the line. */
+  /** The values that start the next line, of which there must be at least `count`. */
   values(count: number, what: string): (number | null)[] {
     const line = this.next(what);
     const values = leading(line);
@@ -175,7 +178,7 @@ class Lines {
     return rows.map((row, y) => (row.length > width && row.at(-1) === first + y ? row.slice(0, -1) : row));
   }
 
-  /** What is left, if it starts with text. */
+  /** The lines that are left, if any, as a remark. */
   remark(): Pick<LowestoftTable, "remark"> {
     const { rest } = this;
     return rest.length > 0 ? { remark: { line: rest[0].line, text: rest[0].text, lines: rest.length } } : {};
@@ -192,9 +195,11 @@ export function readLowestoftTable(content: Content, file: string): LowestoftTab
   const lines: Lines = new Lines(content, file);
   const years = lines.range("the first and last year", 1000);
   const ages = lines.range("the first and last age", 200);
-  const [layout] = lines.values(1, "the layout");
+  const [layout] = lines.values(1, "the layout code");
   if (layout !== 1 && layout !== 2 && layout !== 3 && layout !== 5)
-    lines.fail(`has the layout ${layout}. It must be 1, 2, 3 or 5.`);
+    lines.fail(
+      `has the layout code ${layout ?? "NA"}. It must be 1 (a row for each year), 2 (one row for all years), 3 (one number for all years and ages) or 5 (one number for each year).`,
+    );
   const [byYear, byAge] = [layout === 1 || layout === 5, layout <= 2];
   const width = byAge ? lengthOf(ages) : 1;
   const written = lines.rows(byYear ? years : [years[0], years[0]], width);

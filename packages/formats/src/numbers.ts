@@ -28,7 +28,7 @@ const MONTH = /^[\d/.-]+$|jan|f[eé][bv]|m[aä][riy]|mrz|a[pvb]r|ju[nli]|a[uo][g
 function problemOf(written: string): string {
   if (DATE.test(written) && MONTH.test(written))
     return `${quote(written)} is a date, which a spreadsheet makes of a number such as 1.5 or 1-5. Format the column as numbers, and type it again.`;
-  if (/^(["”“″〃]|''|,,)$/.test(written)) return "there is a ditto mark. Write the number out.";
+  if (/^(["”“″〃]|''|,,)$/.test(written)) return "there is a ditto mark. Write the number in its place.";
   const percent = written.endsWith("%") ? plainNumber(written.slice(0, -1).trim().replace(",", ".")) : undefined;
   if (percent !== undefined)
     return `${quote(written)} is a percentage. Write it as a proportion, ${Number((percent / 100).toPrecision(12))}.`;

@@ -28,12 +28,15 @@ export interface Shape {
 
 /** One row of a `Table`, with its line in the file for messages. */
 export interface Row {
+  /** Its line in the file, or its row in a sheet, counting from 1. In a long table, that of one of the rows that it was made from. */
   readonly line: number;
+  /** In the order of the shape's `keys`. */
   readonly keys: readonly number[];
+  /** The cell in the shape's `label` column, if the shape has one. */
   readonly label?: string;
   /** Of the shape's `texts` that are there. */
   readonly texts?: Readonly<Record<string, string>>;
-  /** `null` is a gap, or a column that is absent. */
+  /** By the names in the shape's `fields`. `null` is a gap, or a column that is absent. */
   readonly fields: Readonly<Record<string, number | null>>;
   /** In the order of the table's `categories`. */
   readonly values: readonly (number | null)[];
@@ -41,7 +44,9 @@ export interface Row {
 
 /** A table of data whose columns have been recognised, and whose cells have been checked. */
 export interface Table {
+  /** The file's name, as messages give it. A sheet that was asked for by name follows it after a `#`. */
   readonly file: string;
+  /** The line of the header, counting from 1. */
   readonly headerLine: number;
   /** Which of the shape's `fields` and `texts` are there. */
   readonly fields: readonly string[];
@@ -51,6 +56,7 @@ export interface Table {
   readonly rows: readonly Row[];
   /** The first keys of the rows that were not kept. */
   readonly skipped?: readonly number[];
+  /** One that names the columns which are not used, if there are any. */
   readonly warnings: readonly Fault[];
 }
 
@@ -68,7 +74,10 @@ function widen(
   const wide = new Map<string, Row & { fields: Record<string, number | null>; values: (number | null)[] }>();
   const columnOf = new Map(categories.map((category, c) => [category, c]));
   if (categories.length > 5000)
-    fault(rows[0].line, "has more than 5,000 different ages or lengths. Check which column is which.");
+    fault(
+      rows[0].line,
+      "has more than 5,000 different ages or lengths. Check that each heading stands above the right column.",
+    );
   else
     for (const row of rows) {
       const keys = row.keys.slice(0, -1);
@@ -88,7 +97,7 @@ function widen(
         if (row.fields[field] !== null && row.fields[field] !== entry.fields[field])
           fault(
             row.line,
-            `${field} differs from that on line ${entry.line}. Give one for each ${keys.length > 1 ? "sample" : "year"}.`,
+            `has another ${quote(field)} than line ${entry.line}, which is of the same ${keys.length > 1 ? "sample" : "year"}. Give the same value in all its rows, or in only one.`,
           );
       }
     }
@@ -109,7 +118,7 @@ function strayMessage(cells: readonly string[], stray: number): string {
   const parted = cells.findIndex((cell, c) => /^-?[1-9]\d{0,2}$/.test(cell) && /^\d{3}(\.\d+)?$/.test(cells[c + 1]));
   return parted >= 0
     ? `has more cells than the header, probably because the thousands mark in ${cells[parted]},${cells[parted + 1]} splits it in two. Save the numbers without thousands marks.`
-    : `has ${quote(cells[stray])} in a column without a heading. If a comma is a decimal or a thousands mark here, remove it or save with semicolons.`;
+    : `has ${quote(cells[stray])} in a column without a heading. Give the column a heading, or remove the cell. If a comma within a number has split it in two, write the number with a decimal point and no thousands mark.`;
 }
 
 /** Reads a table of numbers from CSV or Excel, as people and programs save them. Throws all its faults at once. */
@@ -151,7 +160,7 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
   if (shape.across && !isLong && columns.length === 0)
     fault(
       headerLine,
-      `has no column headed by ${shape.across === "age" ? "an age" : "a length"}. Put a number at the top of each, or use the columns ${[...shape.keys, shape.across, "value"].join(", ")}.`,
+      `has no column headed by ${shape.across === "age" ? "an age" : "a length"}. Give each ${shape.across} a column with its number as the heading, or write a long table with the columns ${[...shape.keys, shape.across, "value"].join(", ")}.`,
     );
   const identities = new Set<string | number>();
   const isSpare = new Set(spare);
@@ -196,8 +205,11 @@ export function readTable(content: Content, file: string, shape: Shape, sheetNam
     const keyValues = keyColumns.map((c, k) => {
       const category = keys[k] === "year" ? Number.NaN : categoryOf(cells[c] ?? "");
       const value = Number.isNaN(category) ? number(c) : category;
-      if (value === null || (keys[k] !== "length" && value % 1 > 0))
-        fault(line, `needs a whole ${keys[k]}, not ${quote(cells[c] ?? "")}. Give one, or remove the row.`);
+      if (value === null || (keys[k] !== "length" && Math.abs(value % 1) > 0))
+        fault(
+          line,
+          `needs ${keys[k] === "length" ? "a number" : "a whole number"} for its ${keys[k]}, not ${quote(cells[c] ?? "")}. Give one, or remove the row.`,
+        );
       return value ?? Number.NaN;
     });
     const label = shape.label && (cells[labelColumn] ?? "");

@@ -4,7 +4,7 @@ import { plainNumber } from "./numbers.js";
 export interface Token {
   readonly text: string;
   readonly line: number;
-  /** How many runs of comment lines come before it. */
+  /** How many comment lines come before it. Tokens with the same number have no comment line between them. */
   readonly section: number;
 }
 
@@ -28,7 +28,7 @@ export class TokenStream {
     readonly file: string,
   ) {}
 
-  /** Of the next value. */
+  /** The line of the next value. */
   get line(): number {
     return (this.tokens[this.position] ?? this.tokens[this.tokens.length - 1])?.line ?? 1;
   }
@@ -39,7 +39,9 @@ export class TokenStream {
 
   words(count: number, what: string): readonly Token[] {
     if (!(this.position + count <= this.tokens.length))
-      this.fail(`ends before ${what} is complete. Check that the file is whole, and the sizes at its top.`);
+      this.fail(
+        `ends before ${what} is complete. Check that the file has not been cut short, and that the sizes at its top are right.`,
+      );
     this.position += count;
     return this.tokens.slice(this.position - count, this.position);
   }

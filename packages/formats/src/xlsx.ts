@@ -154,7 +154,10 @@ function readWorkbook(bytes: Uint8Array, file: string, name: string | undefined)
   if (all.length === 0) throw new Error("no sheets");
   const names = all.map((sheet) => quote(attribute(sheet, "name"))).join(", ");
   const problem = name ? `has no sheet ${quote(name)}` : "has several sheets";
-  throw new InputError({ file, message: `${problem}. Name one of ${names} after a #, as in data.xlsx#catch.` });
+  throw new InputError({
+    file,
+    message: `${problem}. Choose one of ${names}, and write it after the file's name with a #, as in data.xlsx#catch.`,
+  });
 }
 
 /** One sheet of an Excel workbook: the named one, or the only visible one that holds anything. */

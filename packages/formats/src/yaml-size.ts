@@ -35,7 +35,10 @@ export function lighten(text: string, file: string): Lightened {
   const lists = new Map<number, unknown[]>();
   if (text.length < SMALL) return { text, lists };
   const refuse = (what: string): never => {
-    throw new InputError({ file, message: `has ${what}, which is the limit. Move its tables to CSV files.` });
+    throw new InputError({
+      file,
+      message: `has ${what}, which is more than can be read. Move its tables to CSV files.`,
+    });
   };
   const pieces: string[] = [];
   let [offset, copied, tokens, aliases] = [0, 0, 0, 0];

@@ -6,7 +6,7 @@ export interface Slip {
   readonly offset: number;
   readonly path: readonly (string | number)[];
   readonly message: string;
-  /** A warning has one. Without it, the file was plainly misread. */
+  /** The name of its warning. A slip without one is an error, since the file would surely be misread. */
   readonly name?: string;
 }
 type Found = Omit<Slip, "path">;
@@ -74,7 +74,7 @@ function missingValue(map: YAMLMap, k: number, text: string): (Found & { key?: s
   };
 }
 
-/** Also puts back the lists that were read beside the parser. */
+/** The errors and then the warnings of a document. On its way it puts back into `root` the `lists` that `lighten` took out. */
 export function findSlips(root: unknown, text: string, lists: ReadonlyMap<number, unknown[]>): Slip[] {
   const faults: Slip[] = [];
   const warnings: Slip[] = [];
@@ -99,7 +99,10 @@ export function findSlips(root: unknown, text: string, lists: ReadonlyMap<number
       node.items.forEach(({ key, value }, k) => {
         const name = isScalar(key) ? (key.source ?? "") : "";
         if (isScalar(key) && value !== null && name !== "<<" && seen.size === seen.add(name).size)
-          add({ offset: key.range?.[0] ?? 0, message: "repeats a key of the same map. Keep one of the two." });
+          add({
+            offset: key.range?.[0] ?? 0,
+            message: `repeats the key ${quote(name)}, which is already given at this level. Keep one of the two.`,
+          });
         add(missingValue(node, k, text));
         visitAt(name, value);
       });

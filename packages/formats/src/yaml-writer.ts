@@ -5,6 +5,7 @@ import type { KeyPath } from "./yaml.js";
 export interface YamlComment {
   /** The key that it stands above; empty for the top of the file. */
   readonly path: KeyPath;
+  /** Without the `#`. It is wrapped, and its own line breaks are kept. */
   readonly text: string;
 }
 

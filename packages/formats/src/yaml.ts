@@ -20,8 +20,11 @@ export type KeyPath = readonly (string | number)[];
 
 /** A YAML file that has been read, and can still say on which line each key is. */
 export interface YamlFile {
+  /** The file's name, as messages give it. */
   readonly file: string;
+  /** Its text as it was parsed: decoded, with `\n` for line ends and plain spaces for non-breaking ones. */
   readonly text: string;
+  /** Its content as plain objects, lists and scalars, with aliases expanded. It is not checked against any schema. */
   readonly value: unknown;
   /** What is valid, but probably not what was meant. */
   readonly warnings?: readonly Fault[];

@@ -53,6 +53,7 @@ test("one of several sheets must be named", () => {
 test.each([
   ["a comma that could mark thousands", 'year,1\n2001,"1,234"\n', /weight.csv:2: .*1,234/],
   ["a year twice", `${CLEAN}2001,1,2,3\n`, /weight.csv:4: .*2001/],
+  ["a year with a fraction", CLEAN.replace("2001", "-2001.5"), /weight.csv:2: needs a whole number for its year/],
   ["a word for a number", CLEAN.replace("20\n", "twenty\n"), /weight.csv:2: .*"twenty" is not a number/],
   ["an open quote", CLEAN.replace("20\n", '"20\n'), /weight.csv:2: .*quotation mark/],
   ["nothing", "", /weight.csv/],

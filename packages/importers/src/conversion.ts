@@ -33,13 +33,16 @@ export interface ImportOptions {
   readonly reading?: "wham" | "asap";
 }
 
+/** The name of a file without its folders. Comments use it, since a model file outlives the paths of its import. */
+export const fileNameOf = (path: string): string => path.slice(path.search(/[^\\/]*$/));
+
 /** A number without the noise of arithmetic in its last digits. */
 export const tidy = (x: number): number => Number(x.toPrecision(12));
 
-/** To two digits, as a start needs no more. */
+/** To two significant digits, which is enough for a starting value. */
 export const rough = (x: number): number => Number(x.toPrecision(2));
 
-/** Runs of consecutive years as ranges. */
+/** Runs of consecutive years as ranges. The years must be in ascending order. */
 export function runsOf(years: readonly number[]): [number, number][] {
   const ends = years.filter((year) => !years.includes(year + 1));
   return years.filter((year) => !years.includes(year - 1)).map((year, k) => [year, ends[k]]);

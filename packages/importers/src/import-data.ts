@@ -11,8 +11,9 @@ import {
 } from "@wham-ts/model";
 import { PLACEHOLDER, Reader } from "@wham-ts/model/documents";
 import { mapValues } from "@wham-ts/model/lists";
+import { withoutIdleKeys } from "./asap3/idle-keys.js";
 import { mergeAsap3 } from "./asap3/merge.js";
-import type { Conversion, ImportOptions, Need, Note } from "./conversion.js";
+import { type Conversion, fileNameOf, type ImportOptions, type Need, type Note } from "./conversion.js";
 import { describeLedger, type LedgerEntry, lossesOf } from "./ledger.js";
 import { refuseRFile } from "./load.js";
 import { fromLowestoft } from "./lowestoft/convert.js";
@@ -22,7 +23,9 @@ import { fromStockSynthesis } from "./stock-synthesis/convert.js";
 
 /** Another program's data as a model file with its tables, and an account of what was not carried over. */
 export interface Imported {
+  /** The kind of files that were read. `SAM` is a Lowestoft folder that was made into SAM's model. */
   readonly format: "ASAP3" | "Lowestoft" | "SAM" | "Stock Synthesis";
+  /** By name, the text of `model.yaml`, of its CSV tables, and of any `unused-….csv` files of data that it does not fit. */
   readonly folder: Folder;
   /** What was assumed or left out. */
   readonly notes: readonly Fault[];
@@ -33,8 +36,9 @@ export interface Imported {
 }
 
 /**
- * An ASAP3 file starts with the number of years and the first; Stock Synthesis with the first and the last. It ends its lists
- * with −9999, or before 3.30 joins its fleets' names with %, which may only show it if the file `isAlone`.
+ * An ASAP3 file starts with the number of years and the first year, and a Stock Synthesis file with the first year and the
+ * last. Weaker signs of Stock Synthesis count only if the file `isAlone`, since its control file has them too: −9999 at the
+ * end of a list, fleets' names joined by % (before 3.30), or a version in the first comment.
  */
 function isStockSynthesis({ content, name }: NamedContent, isAlone: boolean): boolean {
   const text = isRFile(name, content) ? "" : readText(content, name);
@@ -44,9 +48,9 @@ function isStockSynthesis({ content, name }: NamedContent, isAlone: boolean): bo
   return (first > 1000 && second > first) || (isAlone && (/-9999|\w%\w/.test(values) || /^\s*#\s*V3\.\d/i.test(text)));
 }
 
-/** For a folder of Lowestoft files. */
+/** Choices for the import of a folder of Lowestoft files. */
 export interface FolderOptions {
-  /** `sam` makes SAM's model, with its default configuration if there is no other. `wham` passes over any, and makes a model of WHAM's own kind. */
+  /** `sam` makes SAM's model, with its default configuration if there is no other. `wham` ignores any configuration, and makes a state-space model that fits totals and age compositions. By default it is `sam` only if there is a configuration. */
   readonly as?: "sam" | "wham";
   /** The path of a configuration of SAM. By default `model.cfg` or `conf/model.cfg`, if there is one. */
   readonly conf?: string;
@@ -85,13 +89,13 @@ function convertFolder(
 ): (Conversion & Pick<Imported, "format">) | undefined {
   if (as === "wham" && conf !== undefined)
     throw new InputError({
-      message: "--as wham reads no configuration, so it cannot go with --conf. Leave one of the two out.",
+      message: "--as wham ignores SAM's configuration, so it cannot be used with --conf. Leave one of the two out.",
     });
   const folder = lowestoftIn(files, paths, file);
   if (!folder) {
     if (conf === undefined && as !== "sam") return undefined;
     throw new InputError({
-      message: `${conf === undefined ? "--as sam" : "--conf"} is for a folder of Lowestoft files, with cn.dat in it or in its data folder. Name such a folder.`,
+      message: `${conf === undefined ? "--as sam" : "--conf"} needs a folder of Lowestoft files, and none were found. Name a folder that has cn.dat in it or in its subfolder "data".`,
     });
   }
   if (paths.length === 1 && !file)
@@ -121,7 +125,8 @@ function convert(
   if (synthesis && paths.length > 1)
     throw new InputError({
       file: synthesis.name,
-      message: "is a file of Stock Synthesis, of which only the data file is read. Import that by itself.",
+      message:
+        "is a Stock Synthesis data file, which cannot be imported together with other files. The control, starter and forecast files are not read. Import the data file by itself.",
     });
   if (synthesis) return { format: "Stock Synthesis", ...fromStockSynthesis(readStockSynthesis(content, name)) };
   const reader = new Reader(() => ({}), files);
@@ -129,8 +134,12 @@ function convert(
   return {
     format: "ASAP3",
     ...conversion,
+    file: withoutIdleKeys(conversion.file),
     notes: [
-      ...reader.warnings.map((warning) => ({ path: ["years"], message: describeFault(warning) })),
+      ...reader.warnings.map((warning) => ({
+        path: ["format"],
+        message: describeFault({ ...warning, file: warning.file && fileNameOf(warning.file) }),
+      })),
       ...conversion.notes,
     ],
   };
@@ -175,14 +184,16 @@ export function importData(
   options: ImportOptions & FolderOptions = {},
 ): Imported {
   const { format, file, notes, needs, ledger, spare } = convert(files, paths, options);
+  // A note on "format" is about the whole file, and stands at its top. One on "asap3" is about the whole of its stock.
   const asFault = ({ path, message }: Note): Fault => ({
     key: path.filter((key) => key !== "asap3" && key !== "format").join(".") || undefined,
     message,
   });
-  const heading = `Imported from ${format} data. The comments say what was assumed, and the ledger at the end what was left out.\nCheck it with: wham check model.yaml`;
+  const heading = `Imported from ${format} data.\nThe comments say what was assumed. The ledger at the end lists the data that were kept and left out.\nCheck this file with: wham check model.yaml`;
   const losses = {
     path: ["leftOut"],
-    message: "Each of these is a warning in every fit. When you accept them, write acknowledge: [left-out]",
+    message:
+      'The import could not carry these data into the model, and each entry is a warning in every fit. If you add the data by hand, remove the entry. To accept the losses, list left-out under the key "acknowledge", as in acknowledge: [left-out]',
   };
   const leftOut = lossesOf(ledger);
   // A key without a value would get a default in silence, so each that is needed gets a placeholder that is refused.

@@ -1,12 +1,14 @@
 import { InputError, isRFile } from "@wham-ts/formats";
-import type { ModelFileWith, Plugin, WithPlugins } from "@wham-ts/model";
 import {
   type LoadOptions,
   type Model,
   type ModelFile,
+  type ModelFileWith,
   type NamedContent,
+  type Plugin,
   type PluginOptions,
   resolveModel,
+  type WithPlugins,
 } from "@wham-ts/model";
 import { isNamedContent } from "@wham-ts/model/documents";
 import { looksLikeAsap3, withAsap3 } from "./asap3/expand.js";
@@ -15,13 +17,13 @@ import type { ImportOptions } from "./conversion.js";
 /** What `loadModel` takes besides the model file: the files that it names, plugins and the choices of an import. */
 export interface ModelOptions extends LoadOptions, PluginOptions, ImportOptions {}
 
-/** R's files are expanded asynchronously, and their import must be checked with the equations. */
+/** R's files cannot be read here: they are decompressed asynchronously, and their import is checked against R's nll. */
 export function refuseRFile({ name, content }: NamedContent): void {
   if (isRFile(name, content))
     throw new InputError({
       file: name,
       message:
-        "is a saved R object. Turn it into a model file first: by itself with wham import, or in a program with importRWham.",
+        "is a saved R object. Turn it into a model file first: run wham import on this file alone, or call importRWham in a program.",
     });
 }
 

@@ -20,6 +20,34 @@ test.each(["ignore", "fleet"])("an import with discards: %s is the model of its 
   );
 });
 
+test("an import writes no key that changes nothing, and keeps the weights of an index in biomass", () => {
+  const withoutDiscardAges = asap3().replace(/^20$/gm, "0");
+  expect(opened(imported({ "cod.dat": withoutDiscardAges }, { discards: "fleet" }).folder).warnings).toEqual([]);
+  for (const units of ["1 2", "2 1"]) {
+    const { folder } = imported({ "cod.dat": asap3().replace("2 2 1 4 -1", `${units} 1 4 -1`) });
+    expect(opened(folder).origin.settings.indices["spring-survey"].weight).toEqual([0.2, 0.6, 1.1]);
+  }
+});
+
+test.each([
+  ["a biomass index's weight pointer", ["2 2 1 4 -1", "1 2 7 4 -1"], "indices.spring-survey.weight"],
+  ["the discards' weight pointer", ["1 1 1 1 1 1\n", "1 7 1 1 1 1\n"], "fleets.trawl-discards.weight"],
+])("%s that names no table is noted", (_, edit, key) => {
+  const keysOf = (text) => imported({ "cod.dat": text }, { discards: "fleet" }).notes.map((note) => note.key);
+  expect(keysOf(asap3())).not.toContain(key);
+  expect(keysOf(asap3().replace(...edit))).toContain(key);
+});
+
+test("ages of Fbar that differ among the files are warned of, until the model file chooses", () => {
+  const files = filesIn({ "north.dat": asap3(), "south.dat": asap3().replace("1 3 2 3 1 0", "1 3 1 2 1 0") });
+  const warningsOf = (more) =>
+    loadModel({ format: 1, asap3: ["north.dat", "south.dat"], ...more }, { files }).warnings.filter(
+      ({ key }) => key === "fbarAges",
+    );
+  expect(warningsOf({})).toMatchObject([{ file: "south.dat", message: expect.stringMatching(/1 to 2.*2 to 3/) }]);
+  expect(warningsOf({ fbarAges: [2] })).toEqual([]);
+});
+
 test("ASAP3 files whose years differ are refused by name", () => {
   const files = filesIn({ "north.dat": asap3(), "south.dat": asap3(2002) });
   expect(() => loadModel({ format: 1, asap3: ["north.dat", "south.dat"] }, { files })).toThrow(/south.*2002/);

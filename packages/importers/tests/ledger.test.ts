@@ -69,7 +69,7 @@ test("a loss is in the model file's comments, and is a warning in every fit unti
   const both = ["leftOut.trawl-dead-discards", "leftOut.trawl-ages-of-discards"];
   expect(losses(fitModel(load(text)).result)).toEqual(both);
   expect(losses(load("extends: model.yaml"))).toEqual(both);
-  expect(() => load(text, { strict: true })).toThrow(/lost 8 of 8 \(88 t\) in 2001–2008/);
+  expect(() => load(text, { strict: true })).toThrow(/lost 8 of 8 records \(88 t\) in 2001–2008/);
   expect(losses(load(`${text}acknowledge: [left-out ${both[0]}]`))).toEqual([both[1]]);
   expect(losses(load(`${text}acknowledge: [left-out]`))).toEqual([]);
 });

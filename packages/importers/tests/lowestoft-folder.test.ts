@@ -69,7 +69,7 @@ test("surveys may be in several files", () => {
 });
 
 test.each([
-  [{ canum: "cn.dat" }, /"canum", which is no quantity/],
+  [{ canum: "cn.dat" }, /"canum", which is not one of the quantities/],
   [{ cn: ["cn.dat", "cw.dat"] }, /names cn twice/],
   [{ cn: "absent.dat" }, /no file "absent.dat"/],
 ])("the choice %j is refused", (file, message) => {

@@ -154,6 +154,16 @@ test("biology that lacks an age takes the nearest, but younger fish are immature
   expect(notes.filter(({ message }) => /has no values for age/.test(message))).toHaveLength(2);
 });
 
+test.each(["wham", "sam"])("as %s, one landed share serves every age, and gaps in the landings are named", (as) => {
+  const withShares = (text) => imported({ ...LOWESTOFT, "lf.dat": text }, { as });
+  const noteOf = ({ notes }) => notes.find(({ key }) => key === "fleets.catch.landings")?.message;
+  const one = withShares(table("2001 2008", "1 1", 3, "0.8"));
+  expect([opened(one.folder).fleets[0].landings.share[7], noteOf(one)]).toEqual([[0.8, 0.8, 0.8], undefined]);
+  const gapped = withShares(table("2001 2008", "1 3", 1, [...new Array(7).fill("0.5 0.9 1"), "0.5 NA 1"].join("\n")));
+  expect(opened(gapped.folder).fleets[0].landings.share[7]).toEqual([0.5, 0, 1]);
+  expect(noteOf(gapped)).toMatch(/lf.dat lacks values in 2008, at age 2\. They are taken as 0/);
+});
+
 test("a faulty table of landings, or a survey without its time, stops no import", () => {
   const result = imported({
     ...LOWESTOFT,

@@ -169,7 +169,7 @@ test("a projection becomes a scenario", async () => {
 test("the years of annual recruitment's mean and sd are found, or their lack is warned of", async () => {
   const edits = { data$n_years_proj: 1, par$log_NAA: { 2: 6, 3: 7, 4: 8 }, data$logR_mean: 7, data$logR_sd: 1 };
   expect((await scenarioOf("edited", edits)).averageYears.recruitment).toEqual([2003, 2005]);
-  expect((await converted("edited", { ...edits, data$logR_sd: 2 })).warnings[0].message).toContain("No run of years");
+  expect((await converted("edited", { ...edits, data$logR_sd: 2 })).warnings[0].message).toContain("no range of years");
 });
 
 test("a projection of WHAM 1 is cut back to the model's years, and keeps its added rows and held states", async () => {

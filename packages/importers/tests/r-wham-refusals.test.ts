@@ -18,17 +18,17 @@ test.each([
   ["plain", { data$agg_catch_sigma: null, par$log_N1: null }, /log_N1: is missing.*\n.*agg_catch_sigma: is missing/],
   ["plain", { data$mature: { values: new Array(24).fill(1), dim: [1, 8, 3] } }, /mature: has the shape 1 × 8 × 3/],
   ["plain", { data$selblock_pointer_fleets: { 2: 9 } }, /selblock_pointer_fleets: has 9, but must be from 1 to 3/],
-  ["plain", { map$log_NAA: { 2: NA } }, /log_NAA: .* the map holds: log_NAA\[1,1,2,1\]/],
+  ["plain", { map$log_NAA: { 2: NA } }, /log_NAA: .* the map fixes: log_NAA\[1,1,2,1\]/],
   ["plain", { map$log_NAA: { 2: 1 } }, /log_NAA: .* ties to others: log_NAA\[1,1,2,1\]/],
   ["plain", { random: ["logit_q"] }, /random: names logit_q, whose cells have no density/],
-  ["processes", { map$q_re: { 3: NA } }, /q_re: .* holds: q_re\[3,1\]/],
-  ["held", { map$sel_repars: { 1: 1 } }, /selpars_re: has held cells in a field whose sd or correlation is estimated/],
-  ["held", { par$sel_repars: { 4: 0.5 } }, /selpars_re: has held cells that are correlated/],
-  ["held", { par$selpars_re: { 1: 0.5 } }, /selpars_re: has cells held away from 0/],
-  ["processes", { data$selpars_re_index: { 7: 0 } }, /selpars_re: has penalized deviations that act on nothing/],
-  ["processes", { data$selpars_re_index: { 7: 0 }, random: ["selpars_re"] }, /act on nothing, but are correlated/],
+  ["processes", { map$q_re: { 3: NA } }, /q_re: .* fixes: q_re\[3,1\]/],
+  ["held", { map$sel_repars: { 1: 1 } }, /selpars_re: .* map fixes, although their sd or correlation is estimated/],
+  ["held", { par$sel_repars: { 4: 0.5 } }, /selpars_re: .* map fixes, although they are correlated/],
+  ["held", { par$selpars_re: { 1: 0.5 } }, /selpars_re: .* map fixes at values other than 0/],
+  ["processes", { data$selpars_re_index: { 7: 0 } }, /selpars_re: has penalized deviations that affect nothing/],
+  ["processes", { data$selpars_re_index: { 7: 0 }, random: ["selpars_re"] }, /nothing in the model, but are correlated/],
   ["periods", { data$selblock_years: { 1: 0 } }, /selblock_years: leaves out 2001 for block 1/],
-  ["periods", { map$M_re: { 9: 99 } }, /M_re: has cells that act on M from outside its field: M_re\[1,1,1,2\]/],
+  ["periods", { map$M_re: { 9: 99 } }, /M_re: has cells that change M, but are not among .*: M_re\[1,1,1,2\]/],
   ["plain", { map$M_re: { 1: 1 } }, /M_re: has estimated cells although M_re_model is 1/],
   ["covariate", { random: null }, /random: lacks Ecov_re/],
   ["covariate", { data$Ecov_model: 0 }, /Ecov_use_obs: uses observations of covariate 1/],
@@ -42,7 +42,7 @@ test.each([
   ["priors", { map$logit_q: { 1: 9 } }, /mean and parameter are both estimated: logit_q\[1\], q_prior_re\[1\]/],
   ["priors", { map$q_prior_re: { 2: 1 } }, /ties cells that each have a prior/],
   ["plain", { map$F_pars: { 3: 2 } }, /F_pars\[2,1\], F_pars\[3,1\]\. Tied changes of F/],
-  ["plain", { map$F_pars: { 3: NA } }, /F_pars: holds yearly changes .*F_pars\[3,1\]/],
+  ["plain", { map$F_pars: { 3: NA } }, /F_pars: fixes yearly changes .*F_pars\[3,1\]/],
   ["sequential", { map$log_N1: { 7: NA } }, /log_N1: has known or tied cells that differ by region: log_N1\[1,2,2\]/],
   ["sequential", { map$log_N1: { 4: 1 } }, /ties initial numbers across stocks or regions/],
   ["sequential", { data$N1_model: 2, par$N1_repars: { 3: 1 } }, /N1_repars: differs by region/],
@@ -52,7 +52,7 @@ test.each([
   ["edited", { data$use_indices: { 1: 1 } }, /use_indices: uses 2001 of spring, which is not in obsvec/],
   ["plain", { data$agg_index_sigma: { 2: 0 } }, /agg_index_sigma: has no positive sd for spring in 2002/],
   ["plain", { par$logit_q: { 1: NA } }, /logit_q: has cells in use that are NA/],
-  ["plain", { data$mature: { 9: 1.5 } }, /maturity: cannot be carried into a model file: has 1.5 for age 2 in 2001/],
+  ["plain", { data$mature: { 9: 1.5 } }, /maturity: cannot be imported, .*: has 1.5 for age 2 in 2001/],
 ])("%s with %o is refused by name", async (name, edits, message) => {
   await expect(converted(name, edits)).rejects.toThrow(message);
 });
@@ -67,13 +67,13 @@ test.each([
   ["plain", { data$age_comp_model_fleets: 9, data$obsvec: { 9: 0 } }, /pairs the wrong ages .* 2001/],
   ["plain", { data$L_model: 3 }, /deviations of extra mortality/],
   ["sequential", { data$mu_model: { 1: 4 } }, /movement by age and year/],
-  ["by_weight", { par$M_re: { 1: 0.1 } }, /With M from weight/],
+  ["by_weight", { par$M_re: { 1: 0.1 } }, /When M depends on weight/],
   ["periods_2A", { data$M_re_index: { 4: 0 } }, /an M of 1 to age 4/],
   ["processes", {}, /average M over the wrong years/],
   ["plain", { data$agg_catch: { 2: 5 } }, /agg_catch differs in 2002 from obsvec/],
   ["plain", { data$index_Neff: { 3: 5 } }, /index_Neff differs in 2003/],
   ["covariate", { data$Ecov_obs: { 1: 5 } }, /Ecov_obs differs in 2000/],
-  ["processes", { par$logit_selpars: { 10: -Infinity } }, /fish at an age whose selectivity is a known 0/],
+  ["processes", { par$logit_selpars: { 10: -Infinity } }, /fish at an age whose selectivity is fixed at 0/],
   ["edited", { data$age_comp_model_indices: { 1: 1 }, par$logit_selpars: { 3: 0 } }, /obsvec omits an age/],
   ["coupled_1A", { data$age_comp_model_fleets: 1, data$catch_paa: { 1: 2 } }, /of 2001 do not add up to 1/],
 ])("%s with %o is carried with a warning", async (name, edits, message) => {
@@ -98,7 +98,7 @@ test("a fit that had not converged, or whose input was changed, is warned of", a
   const { warnings } = convertSavedModel({ ...saved, fit: { ...saved.fit, maxGradient: 71_000, fixedEffects: 3 } });
   expect(warnings.map(({ message }) => message)).toEqual([
     expect.stringContaining("greatest gradient is 71000"),
-    expect.stringContaining("Its fit has 3 fixed effects, but the map of its input gives 28"),
+    expect.stringContaining("R's fit has 3 fixed effects, but the map of its input gives 28"),
   ]);
 });
 

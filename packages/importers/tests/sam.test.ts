@@ -191,7 +191,7 @@ describe("what is not covered is refused by name, with the other way to import",
     [{ "cn_00001.dat": ALL["cn.dat"] }, /cn_00001.dat: is the catch of one of several fleets/],
     [{ "survey.dat": `${ALL["survey.dat"]}#' attr(x, "weight") <- w\n` }, /survey.dat:\d+: has a line of R code/],
     [{ "nm.dat": ALL["nm.dat"].replace("2024", "2023") }, /nm.dat: lacks values for 2024/],
-    [{ "weight_5.dat": "" }, /weight_5.dat: is for no source/],
+    [{ "weight_5.dat": "" }, /weight_5.dat: has a number that belongs to neither/],
     [{ "weight_3.dat": weights("1990 1990", "1 2", ["4 4"]) }, /weight_3.dat:3: has years or ages that "autumn" lacks/],
   ])("files, case %#", (files, message) => {
     expect(() => imported({}, files)).toThrow(message);

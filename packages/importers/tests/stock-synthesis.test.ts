@@ -31,7 +31,7 @@ test("a Stock Synthesis file says what it left out, and cannot be fitted until i
   const result = imported({ "data.ss": SYNTHESIS });
   expect(entryOf(result, "Survey", "index")).toMatchObject({
     inModel: { records: 7 },
-    leftOut: [{ records: 1, isLoss: false, years: [2001], reason: expect.stringMatching(/switched off/) }],
+    leftOut: [{ records: 1, isLoss: false, years: [2001], reason: expect.stringMatching(/switches them off/) }],
   });
   expect(result.needs.map(({ key }) => key)).toContain("stocks.stock.naturalMortality");
   expect(() => opened(result.folder)).toThrow(/naturalMortality: is still REQUIRED/);
@@ -229,9 +229,17 @@ test("a survey with ages and no index keeps them, without a warning", () => {
   expect([indices[0].ageComposition.observations.length, indices[0].time[0], warnings]).toEqual([6, 0.25, []]);
 });
 
+test("an ageing error that the file does not define is a loss", () => {
+  const withError = (number) => written({ ageBins: [1, 2, 3], ages: yearly([7, 1, 0, 0, number, -1, -1, 50, 3, 2, 1]) });
+  expect([1, 2].map((number) => lost(withError(number)))).toMatchObject([
+    [],
+    [{ records: 1, reason: expect.stringMatching(/does not define/) }],
+  ]);
+});
+
 test("a file without a catch asks for a fleet, and one that comes with other files asks to come alone", () => {
   expect(written({ catches: [] }).needs.map(({ key }) => key)).toContain("fleets");
-  expect(() => imported({ "control.ss": "0\n1\n", "data.ss": SYNTHESIS })).toThrow(/data.ss: .*Import that by itself/);
+  expect(() => imported({ "control.ss": "0\n1\n", "data.ss": SYNTHESIS })).toThrow(/data.ss: .*Import the data file by itself/);
 });
 
 test("the stock starts unfished unless the file has an equilibrium catch", () => {

@@ -8,6 +8,7 @@ import { Damaged, type RValue, TooLarge } from "./values.js";
 export interface RFile {
   /** An `.RData` file, whose value is then the list of its objects by name. */
   readonly isWorkspace: boolean;
+  /** The object. Code, and the vectors that `keep` did not choose, are there as `skipped`. */
   readonly value: RValue;
 }
 

@@ -83,7 +83,11 @@ export function readLastSections(s: SynthesisStream, halves: number, ageBins: nu
     () => ({ stockCompositions: readStockCompositions(s) }),
     () => {
       s.zeros();
-      return s.remaining > 0 ? s.fail("has more values where the file should end with 999.") : {};
+      return s.remaining > 0
+        ? s.fail(
+            "has more values where the file should end with 999. Check the counts and switches of the sections above.",
+          )
+        : {};
     },
   ];
   for (const section of sections) {

@@ -75,7 +75,7 @@ function readAges(
     return { mean, sd };
   });
   const settings = readSettings(s, sizes.fleetCount, count < 0, "the age settings");
-  const method = s.count("the method of the length ranges", 1, 3);
+  const method = s.count("the method of the age data's length ranges (Lbin_method)", 1, 3);
   const ages = s.list(9 + sizes.halves * ageBins.length, "the age compositions").map((row) => ({
     ...compositionOf(row, 3),
     ageingError: row.values[5],
@@ -95,7 +95,8 @@ function readSections(s: SynthesisStream): Synthesis {
   const firstYear = s.count("the first year", 0, 9999);
   const years = [firstYear, s.count("the last year", firstYear + 1, firstYear + 999)] as const;
   const seasonMonths = s.numbers(s.count("the number of seasons", 1, 52), "the months in each season");
-  if (seasonMonths.some((months) => months <= 0)) s.fail("has a season of no length above this line. Correct it.");
+  if (seasonMonths.some((months) => months <= 0))
+    s.fail("gives a season a length of 0 months or less, on this line or just above. Correct it.");
   const [, spawningMonth] = s.numbers(2, "the subseasons and the spawning month");
   const sexes = s.count("the number of sexes", -1, 2);
   const oldestAge = s.count("the oldest age", 1, 199);

@@ -61,6 +61,7 @@ export class SynthesisStream extends TokenStream {
     return this.numbers(this.isByLine && this.onLine === width - 1 ? width - 1 : width, what);
   }
 
+  /** Records up to the one that starts with −9999. `isEarlyShorter` if the records of early releases lack their last value. */
   list(width: number, what: string, isEarlyShorter = false): Row[] {
     const rows: Row[] = [];
     let isAligned = true;
@@ -99,7 +100,10 @@ export class SynthesisStream extends TokenStream {
     const edges = this.numbers(count, what);
     const wrong = edges.findIndex((edge, l) => l > 0 && edge <= edges[l - 1]);
     if (wrong > 0)
-      this.fail(`has ${edges[wrong]} after ${edges[wrong - 1]} in ${what}. Correct them, or their number.`, line);
+      this.fail(
+        `has ${edges[wrong]} after ${edges[wrong - 1]} in ${what}. They must be in ascending order. Correct them, or the count of bins above them.`,
+        line,
+      );
     return edges;
   }
 }

@@ -16,6 +16,7 @@ interface Observed {
   readonly written: Written | { readonly reason: string; readonly isLoss: boolean };
 }
 
+/** Enters a table of a catch, of discards or of an index in the ledger, as its totals and its age compositions. */
 export function enter(ledger: Ledger, { asap }: Asap3Context, observed: Observed): void {
   const { source, data, table, totalOf, agesOf, written } = observed;
   const rows = table.rows.map((row, y) => ({ year: asap.years[0] + y, y, total: totalOf(row), ages: agesOf(row) }));
@@ -36,8 +37,11 @@ export function enter(ledger: Ledger, { asap }: Asap3Context, observed: Observed
   const series = written.catch ?? written.data;
   const values = typeof series === "object" ? [series.value].flat() : [];
   const sizes = [written.ageComposition?.sampleSize].flat();
-  totals.pass("the file gives them a weight of 0", ({ y }) => values[y] === null);
+  totals.pass("the file gives these data a lambda (likelihood weight) of 0", ({ y }) => values[y] === null);
   ages
-    .pass("the file switches them off", ({ y }) => !sizes[y])
-    .pass("a sample of one age has no proportions to fit", (row) => row.ages.filter((amount) => amount > 0).length < 2);
+    .pass("their sample size is 0, or the compositions are switched off", ({ y }) => !sizes[y])
+    .pass(
+      "only one age was seen, which leaves no proportions to fit",
+      (row) => row.ages.filter((amount) => amount > 0).length < 2,
+    );
 }

@@ -7,7 +7,7 @@ import { figure, Ledger } from "../ledger.js";
 import { enter } from "./accounts.js";
 import { type Asap3Context, convertFleet, convertIndex, countsSpawners, discardFleet, periodsOf } from "./sources.js";
 
-/** What replaces three of a stock's defaults, whichever of them its options use. */
+/** The file's M and first-year numbers. They are put in after the merge, since a model file may choose options that take neither. */
 export interface Guesses {
   readonly initialNumbers: number[] | undefined;
   readonly naturalMortality: number[][];
@@ -36,7 +36,7 @@ function convertBlock(context: Asap3Context, name: string, { form: code, table }
     throw new InputError({
       file: asap.file,
       line: table.line,
-      message: `gives the selectivity of ${name} the form ${code}. It must be 1, 2 or 3.`,
+      message: `gives the selectivity of ${name} the form ${code}. It must be 1 (by age), 2 (logistic) or 3 (double logistic).`,
     });
   const rows = membersOf(option.rows(asap.ages)).map((k) => table.rows[k]);
   const names = option.names ?? rows.map((_, a) => firstAge + a);
@@ -44,7 +44,7 @@ function convertBlock(context: Asap3Context, name: string, { form: code, table }
   if (code === 3)
     context.note(
       ["selectivity", name],
-      "ASAP rescales a double logistic to a maximum of 1. As in R WHAM it is not rescaled, so F or the catchability is on another scale.",
+      `The selectivity ${name} is a double logistic, which ASAP rescales to a maximum of 1. Here, as in R WHAM, it is not rescaled, so the fully selected F or the catchability is not on ASAP's scale.`,
     );
   const value = rows.map(([start], k) => (option.names && k % 2 === 0 ? start + firstAge - 1 : start));
   return {
@@ -93,19 +93,19 @@ function convertFile(
     if (!discards)
       ledger
         .count({ source: name, data: "discards" }, fleet.discards.rows.filter((row) => row[asap.ages] > 0).length)
-        .pass("their release mortality is 0");
+        .pass("the release mortality is 0, so none of them die");
     if (!discards) continue;
     const dead = figure(total(context.trimmed(discards.catch.rows).map((row) => row[asap.ages])));
     const enterDiscards = (written: Parameters<typeof enter>[2]["written"]): void =>
       enter(ledger, context, { ...columns, data: "dead discards", table: discards.catch, written });
     if (context.discards !== "fleet") {
       enterDiscards({
-        reason: "as in R WHAM they are not fitted. To fit them, import with --discards fleet",
+        reason: "discards are not fitted by default, as in R WHAM. To fit them, import with --discards fleet",
         isLoss: true,
       });
       note(
         ["fleets", name, "discards"],
-        `Dead discards of ${dead} in all (discards × release mortality) are left out, as in R WHAM, so F is understated. Use --discards fleet to make them a fleet of their own.`,
+        `The dead discards of ${name} (discards × release mortality, ${dead} in all) are left out, as in R WHAM, so F is understated. Use --discards fleet to make them a fleet of their own.`,
       );
       continue;
     }
@@ -124,8 +124,13 @@ function convertFile(
     if (!hasAges) file.fleets[own].selectivity = periods[f];
     note(
       ["fleets", own],
-      `These are the dead discards of ${name}, ${dead} in all (discards × release mortality). ${hasAges ? "Their selectivity is estimated by age" : "They have no ages, so they take that fleet's selectivity"}, and years without any are closed.`,
+      `This fleet is the dead discards of ${name} (discards × release mortality, ${dead} in all). ${hasAges ? "Its selectivity is estimated by age" : `It has no age compositions, so it takes the selectivity of ${name}`}. It has no F in years without discards.`,
     );
+    if (!fleet.discardWeight)
+      note(
+        ["fleets", own, "weight"],
+        `The pointer to the weights of these discards names no weight table of the file, so the catch weights of ${name} are used. Correct the pointer if the discards have weights of their own.`,
+      );
   }
   const used = asap.indices.filter((index) => index.used);
   const columns = {
@@ -159,13 +164,13 @@ function convertFile(
     )
       ? ["its penalties on selectivity"]
       : []),
-    ...(asap.fbarWeighting === 1 ? [] : ["its weighting of Fbar"]),
+    ...(asap.fbarWeighting === 1 ? [] : ["its weighting of Fbar by numbers or biomass"]),
     ...(asap.projects ? ["its projections"] : []),
   ];
   if (dropped.length > 0)
     note(
       [...path, "asap3"],
-      `As in R WHAM, these settings of the file are not used: ${dropped.join("; ")}. Priors, deviations and projections in a model file take their place.`,
+      `As in R WHAM, these settings of the ASAP file are not used: ${dropped.join("; ")}. In a model file, a prior or deviations can take the place of a penalty, and projections go under the key "projections".`,
     );
 }
 
@@ -183,7 +188,7 @@ export function fromAsap3(
     throw new InputError(
       unlike.map(({ asap }) => ({
         file: asap.file,
-        message: `has ${describe(asap)}, but ${first.file} has ${describe(first)}. The files of one model must agree in both.`,
+        message: `has ${describe(asap)}, but ${first.file} has ${describe(first)}. The files of one model must have the same years and the same number of ages.`,
       })),
     );
 
@@ -198,8 +203,14 @@ export function fromAsap3(
   if (!fbarAges)
     needs.push({
       path: ["fbarAges"],
-      message: `are ${fbarFrom} to ${fbarTo} in the file, outside its ages. Give them in a model file.`,
+      message: `The ASAP file gives the ages of Fbar as ${fbarFrom} to ${fbarTo}, which is not a range within its ages 1 to ${first.ages}. Correct them there, or list the ages under fbarAges in a model file.`,
       place: { file: first.file },
+    });
+  for (const { name, asap } of files.filter((each) => each.asap.fbarAges.join() !== first.fbarAges.join()))
+    notes.push({
+      path: ["fbarAges"],
+      message: `The file of ${name} gives the ages of Fbar as ${asap.fbarAges.join(" to ")}, and that of ${files[0].name} as ${fbarFrom} to ${fbarTo}. A model has one set of ages, and takes the first file's. To choose, give fbarAges in a model file.`,
+      place: { file: asap.file },
     });
   const origins = new Map<string, Place>();
   const ledger = new Ledger();

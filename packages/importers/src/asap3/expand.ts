@@ -4,7 +4,7 @@ import { checkKey, type Reader } from "@wham-ts/model/documents";
 import type { ImportOptions } from "../conversion.js";
 import { mergeAsap3 } from "./merge.js";
 
-/** An ASAP3 file is numbers and comments, and so has no key. */
+/** After its comments an ASAP3 file starts with a number, where a model file starts with a key. */
 export function looksLikeAsap3({ content, name }: NamedContent): boolean {
   return !/\.(ya?ml|json)$/i.test(name) && /^\s*[+-]?\d[\d.]*\s/.test(readText(content, name).replace(/#.*/g, ""));
 }

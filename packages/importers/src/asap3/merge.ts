@@ -1,16 +1,15 @@
-// A model file that names ASAP3 files: what they fill in, under what is written.
+// A model file that names ASAP3 files: they supply a whole model, and whatever the model file says overrides it.
 import { type Asap3, readAsap3 } from "@wham-ts/formats";
 import { boundsOf } from "@wham-ts/laplace";
-import type { Forms, ModelFile } from "@wham-ts/model";
-import { gridOf } from "@wham-ts/model";
+import { type Forms, gridOf, type ModelFile } from "@wham-ts/model";
 import { merge, type Reader, slug, valueAt, withoutNulls } from "@wham-ts/model/documents";
 import { isMap, type Range } from "@wham-ts/model/lists";
-import type { ImportOptions, Note } from "../conversion.js";
+import { fileNameOf, type ImportOptions, type Note } from "../conversion.js";
 import { type Asap3Conversion, fromAsap3, type Guesses } from "./convert.js";
 
 type Written = Record<string, unknown>;
 
-const stemOf = (path: string): string => slug(path.slice(path.search(/[^\\/]*$/)).replace(/\.[^.]*$/, "")) || "stock";
+const stemOf = (path: string): string => slug(fileNameOf(path).replace(/\.[^.]*$/, "")) || "stock";
 const isRange = (x: unknown): x is Range =>
   Array.isArray(x) && x.length === 2 && x.every(Number.isInteger) && x[0] < x[1];
 
@@ -19,7 +18,10 @@ function readFiles(reader: Reader, written: NonNullable<ModelFile["asap3"]>): { 
     ? Object.entries(written as Record<string, string>)
     : [written].flat().map((path) => [stemOf(path), path]);
   if (named.length === 0 || new Set(named.map(([name]) => name)).size < named.length)
-    reader.fault(["asap3"], "must name files with different names. Use a map from each stock's name to its file.");
+    reader.fault(
+      ["asap3"],
+      "must name at least one file, and no two of the same name, since each stock is named after its file. To name the stocks yourself, write asap3: { north: a/cod.dat, south: b/cod.dat }.",
+    );
   const files = named.flatMap(([name, path]) => {
     const asap = reader.attempt(["asap3", name], () => {
       const { content, name: file } = reader.files(path);
@@ -32,7 +34,7 @@ function readFiles(reader: Reader, written: NonNullable<ModelFile["asap3"]>): { 
   return files;
 }
 
-/** The file's guesses stand in for three defaults, wherever the chosen options have those. */
+/** The file's values become M, the initial numbers and the mean recruitment, unless the model file gives a value or another model. */
 function applyGuesses(stock: Written, { initialNumbers, naturalMortality }: Guesses): void {
   const fill = (
     parent: Written,
@@ -68,7 +70,7 @@ function clampBlock(block: Written, forms: Forms, ages: Range): boolean {
 /** Whether the user has replaced what a note is about, or dropped it. */
 const isOverruled = (written: Written, { path }: Note): boolean =>
   path.some((_, k) => valueAt(written, path.slice(0, k + 1)) === null) ||
-  (valueAt(written, path) !== undefined && path[0] === "selectivity");
+  (valueAt(written, path) !== undefined && (path[0] === "selectivity" || path[0] === "fbarAges"));
 
 export function mergeAsap3(reader: Reader, forms: Forms, written: Written, options: ImportOptions): Asap3Conversion {
   const files = readFiles(reader, written.asap3 as NonNullable<ModelFile["asap3"]>);
@@ -94,7 +96,7 @@ export function mergeAsap3(reader: Reader, forms: Forms, written: Written, optio
     if (isFromFile && isMap(merged) && clampBlock(merged, forms, [firstAge, firstAge + count - 1]))
       notes.push({
         path: ["selectivity", block],
-        message: "has starting values outside its bounds in the file. They were moved to the nearer bound.",
+        message: `The ASAP file gives the selectivity ${block} values that are outside its bounds here. Each was moved to the nearer bound. To keep them, widen "lower" or "upper" of this block and give its "value".`,
       });
   }
   const needs = conversion.needs.filter(

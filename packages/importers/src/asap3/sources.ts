@@ -20,9 +20,9 @@ export interface Asap3Context extends ImportOptions {
   need(path: KeyPath, message: string, place: Place): void;
 }
 
-const OPTION = "Import with --reading asap to apply it.";
+const OPTION = "To follow ASAP, add --reading asap.";
 
-/** The real ages of a range that is narrower than all. */
+/** The model's ages for one of ASAP's ranges, which count from 1. Nothing if it is all the ages, or no valid range. */
 function narrowerAges({ asap, firstAge }: Asap3Context, [from, to]: readonly [number, number]): number[] | undefined {
   const isNarrower =
     Number.isInteger(from) &&
@@ -34,12 +34,14 @@ function narrowerAges({ asap, firstAge }: Asap3Context, [from, to]: readonly [nu
   return isNarrower ? membersOf([from + firstAge - 1, to + firstAge - 1]) : undefined;
 }
 
-/** Notes a setting, and says whether to apply it. */
+/** Notes a setting that ASAP and R WHAM read differently, and says whether ASAP's reading was asked for. */
 function applies(context: Asap3Context, path: KeyPath, setting: string, whamDoes: string): boolean {
   const isApplied = context.reading === "asap";
   context.note(
     path,
-    isApplied ? `${setting}. That is applied, as in ASAP.` : `${setting}. As in R WHAM, ${whamDoes}. ${OPTION}`,
+    isApplied
+      ? `${setting}. That is followed here, as --reading asap asks.`
+      : `${setting}. Here, as in R WHAM, ${whamDoes}. ${OPTION}`,
   );
   return isApplied;
 }
@@ -51,11 +53,16 @@ function seriesOf(
   cvs: readonly number[],
   lambda: number,
 ) {
-  const observed = values.map((value) => (value > 0 || value === 0 ? value : null));
+  const observed = values.map((value) => (value >= 0 ? value : null));
   const year = [...context.years];
   if (
     lambda === 1 ||
-    !applies(context, path, `ASAP gives these data the weight ${lambda}`, "they are fitted with a weight of 1")
+    !applies(
+      context,
+      path,
+      `ASAP gives this series a lambda (likelihood weight) of ${lambda}`,
+      "it is fitted with a weight of 1",
+    )
   )
     return { year, value: observed, cv: [...cvs] };
   return lambda > 0
@@ -78,8 +85,8 @@ function compositionOf(
     applies(
       context,
       path,
-      `ASAP drops the compositions of ${describeRuns(orphans)}, which have no total`,
-      "they are fitted",
+      `ASAP drops the age compositions of ${describeRuns(orphans)}, since the total catch or index value is missing then`,
+      "those compositions are fitted",
     );
   return {
     data: amounts.map((row) => row.map((amount) => Math.max(0, amount))),
@@ -100,6 +107,20 @@ export function periodsOf(
   return periods.length === 1 ? periods[0].use : periods.sort((a, b) => a.years[0] - b.years[0]);
 }
 
+/** The key `lastYearF` of a fleet whose last catch is unknown. R WHAM estimates that F, which is not the default here. */
+function lastYearWithoutCatch({ reading, note }: Asap3Context, path: KeyPath): WrittenFleet["lastYearF"] {
+  if (reading === "asap") {
+    note(path, "The last year's catch is unknown, so that year takes the F of the year before.");
+    return undefined;
+  }
+  note(
+    path,
+    "The last year has no catch, so few data inform its F. Here, as in R WHAM, that F is still estimated. To use the F of the year before, write lastYearF: carried for this fleet in a model file.",
+  );
+  return "estimated";
+}
+
+/** With `closesGaps`, a year with a catch of 0 has no fishing, whichever reading was asked for. */
 export function convertFleet(
   context: Asap3Context,
   name: string,
@@ -120,7 +141,7 @@ export function convertFleet(
         context,
         [...path, "closed"],
         `The catch is 0 in ${describeRuns(zeros)}, which in ASAP means no fishing`,
-        "it is taken as unknown",
+        "the catch is taken as unknown, and F is estimated",
       ));
   const composition = compositionOf(
     context,
@@ -136,16 +157,7 @@ export function convertFleet(
     weight: context.table([...path, "weight"], fleet.weight),
     selectivity,
     closed: isClosed ? runsOf(zeros) : undefined,
-    lastYearF:
-      lacksLast &&
-      !applies(
-        context,
-        [...path, "lastYearF"],
-        "The last year has no catch, so its F is best carried from the year before",
-        "it is estimated",
-      )
-        ? "estimated"
-        : undefined,
+    lastYearF: lacksLast ? lastYearWithoutCatch(context, [...path, "lastYearF"]) : undefined,
     fishingMortality: { value: fleet.firstF > 0 ? fleet.firstF : undefined },
     ageComposition: {
       ...composition,
@@ -154,7 +166,7 @@ export function convertFleet(
         applies(
           context,
           [...path, "ageComposition", "ages"],
-          `ASAP fits only the ages ${describeRuns(ages)}`,
+          `ASAP fits only the ages ${describeRuns(ages)} of this fleet's compositions`,
           "all ages are fitted",
         )
           ? ages
@@ -196,11 +208,16 @@ export function convertIndex(
     const meaning = index.month === -1 ? ", which in ASAP means the average over the year" : "";
     context.need(
       [...path, "time"],
-      `The index is in month ${index.month}${meaning}, but months run from 1 to 12. Give its time as a fraction of the year, such as 0.5, under this key of a model file.`,
+      `The ASAP file puts this index in month ${index.month}${meaning}, but months run from 1 to 12. Correct the month there, or give the time as a fraction of the year in a model file, as in indices: { ${name}: { time: 0.5 } }.`,
       { file: asap.file, line: index.monthLine },
     );
   }
   const unitsOf = (code: number) => (code === 1 ? ("biomass" as const) : ("numbers" as const));
+  if (!index.weight && (index.units === 1 || (index.compositionUsed && index.compositionUnits === 1)))
+    context.note(
+      [...path, "weight"],
+      "This index is in biomass, but its weight pointer names no weight table of the file, so the stock's weights are used. Correct the pointer if the index has weights of its own.",
+    );
   const composition =
     index.compositionUsed &&
     compositionOf(
@@ -238,7 +255,7 @@ export function convertIndex(
         context,
         [...path, "selectivity"],
         `ASAP gives this index the selectivity of fleet ${index.linkedFleet}`,
-        "its own table is used",
+        "it has its own selectivity, from the file's settings for the index",
       )
         ? linked
         : name,
@@ -253,6 +270,6 @@ export const countsSpawners = (context: Asap3Context, path: KeyPath): boolean =>
   applies(
     context,
     path,
-    "The fecundity option is 1, so ASAP's SSB is from maturity alone",
-    "it is multiplied by weight",
+    "The fecundity option is 1, so ASAP's SSB is numbers × maturity, without weight",
+    "SSB is numbers × maturity × weight",
   );

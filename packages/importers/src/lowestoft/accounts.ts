@@ -1,4 +1,4 @@
-// The ledger of a Lowestoft folder, in which a record is one number. A gap is none.
+// The ledger of a Lowestoft folder, in which a record is one number. Missing values are not counted.
 import {
   InputError,
   type LowestoftSurvey,
@@ -8,6 +8,7 @@ import {
   readLowestoftTable,
 } from "@wham-ts/formats";
 import { membersOf } from "@wham-ts/model/lists";
+import { fileNameOf } from "../conversion.js";
 import type { Account, Ledger } from "../ledger.js";
 import { describeQuantity, type Quantity } from "./folder.js";
 import { cellOf, type Extent } from "./tables.js";
@@ -17,12 +18,12 @@ export interface Cell {
   readonly year?: number;
   readonly age?: number;
   readonly value: number;
+  /** Why the reader put it in no row, if it did not: see `LowestoftTable.unused`. */
   readonly why?: "age" | "effort";
 }
 
-const BEYOND = "they lie beyond the last age in the header";
+const BEYOND = "they are in columns beyond the last age that the file's header gives";
 export const ZEROS = "zeros count as not observed, since the errors are lognormal";
-const lastName = (path: string): string => path.slice(path.search(/[^\\/]*$/));
 
 /** The numbers as they were written, or one for each year and age. */
 function cellsOf(table: LowestoftTable, layout = table.layout ?? 1): Cell[] {
@@ -41,7 +42,7 @@ export function noteRemark({ note }: Extent, { file, remark }: LowestoftTable): 
   if (remark)
     note(
       ["format"],
-      `${lastName(file)} ends with the text ${quote(remark.text)} on line ${remark.line}, which is passed over${remark.lines > 1 ? ` with the ${remark.lines - 1} lines after it` : ""}.`,
+      `${fileNameOf(file)} ends with the text ${quote(remark.text)} on line ${remark.line}, which is ignored${remark.lines > 1 ? `, along with the ${remark.lines > 2 ? `${remark.lines - 1} lines` : "line"} after it` : ""}.`,
     );
 }
 
@@ -53,19 +54,28 @@ export function catchAccount(extent: Extent, weights: readonly (readonly number[
   const amountOf = ({ year = 0, age = table.ages[1], value }: Cell): number =>
     value * weights[year - years[0]][age - ages[0]];
   return ledger
-    .open({ source: lastName(table.file), data: "catch at age", unit: "t" }, cellsOf(table, 1), amountOf)
-    .pass(`they are zeros beyond the last age in the header`, ({ why, value }) => why === "age" && value === 0)
-    .lose(`${BEYOND}. If they are fish, add them to that age`, ({ why }) => why === "age");
+    .open({ source: fileNameOf(table.file), data: "catch at age", unit: "t" }, cellsOf(table, 1), amountOf)
+    .pass(
+      "they are zeros in columns beyond the last age that the file's header gives",
+      ({ why, value }) => why === "age" && value === 0,
+    )
+    .lose(
+      `${BEYOND}. If they are catches of older fish, add them to that age's column, and import again`,
+      ({ why }) => why === "age",
+    );
 }
 
 export function surveyAccount(extent: Extent, survey: LowestoftSurvey): Account<Cell> {
   if (survey.lacksTime && survey.ages[0] >= 0)
-    extent.note(["indices"], `${quote(survey.name)} has NA for its start or its end, so it is taken at mid-year.`);
+    extent.note(
+      ["indices"],
+      `The survey ${quote(survey.name)} has NA for its start or its end, so its time is taken as mid-year. Check its "time".`,
+    );
   noteRemark(extent, survey);
   return extent.ledger
     .open({ source: survey.name, data: survey.ages[0] < 0 ? "index" : "index at age" }, cellsOf(survey))
     .pass(BEYOND, ({ why }) => why === "age")
-    .pass("their effort is 0 or missing, which switches them off", ({ why }) => why === "effort");
+    .pass("the effort of their year is 0 or missing, which switches that year off", ({ why }) => why === "effort");
 }
 
 const TABLES = ["cw", "sw", "mo", "nm", "pf", "pm", "lf", "lw", "dw"] as const;
@@ -77,15 +87,15 @@ function enterSurplus({ folder, ledger }: Extent, isRead: (name: string) => bool
     if (!rival)
       account.pass(
         /^weight_\d+\.dat$/i.test(name)
-          ? "these are weights of observations, which only a configuration of SAM gives a meaning"
+          ? "these are weights of observations, which only SAM's model uses"
           : isOptional
-            ? "it cannot be read, or is one of several. Landings do not enter the fit"
-            : "its name is that of no quantity that the model takes",
+            ? "this table of landings or discards cannot be read, or another file could hold the same quantity. It would not change the fit"
+            : "the file's name matches no quantity that the import reads. If it is one, name it with --file",
       );
-    else if (!rival.isDoubtful) account.pass(`${lastName(rival.name)} is used`);
+    else if (!rival.isDoubtful) account.pass(`${fileNameOf(rival.name)} is used instead`);
     else
       account.lose(
-        `${rival.name} has the more usual name, and is used instead. To settle which is meant, import with --file ${rival.quantity}=NAME`,
+        `${rival.name} has the more usual name and other values, and is used instead. To say which of the two is right, import again with --file ${rival.quantity}=NAME`,
       );
   }
 }
@@ -107,9 +117,9 @@ export function enterTables(extent: Extent, isRead: (name: string) => boolean = 
   for (const quantity of TABLES.filter((each) => folder.has(each))) {
     const [name] = folder.namesOf(quantity);
     if (quantity === "dw" || (quantity === "lw" && !folder.has("lf"))) {
-      openFile(ledger, folder.files(name).content, lastName(name), "table", quantity).pass(
+      openFile(ledger, folder.files(name).content, fileNameOf(name), "table", quantity).pass(
         folder.has("lf")
-          ? "discards are the catch less the landings"
+          ? "not needed, since discards are the catch less the landings"
           : "without lf.dat, the catch is not split into landings and discards",
       );
       continue;
@@ -117,7 +127,7 @@ export function enterTables(extent: Extent, isRead: (name: string) => boolean = 
     const table = folder.table(quantity);
     noteRemark(extent, table);
     const account = ledger
-      .open({ source: lastName(table.file), data: titleOf(quantity) }, cellsOf(table))
+      .open({ source: fileNameOf(table.file), data: titleOf(quantity) }, cellsOf(table))
       .pass(BEYOND, ({ why }) => why === "age")
       .pass(
         "they are for years or ages that the model does not have",
@@ -125,7 +135,7 @@ export function enterTables(extent: Extent, isRead: (name: string) => boolean = 
       );
     if (quantity === "mo")
       account.lose(
-        "fish of age 0 are the offspring of the same year's spawning, so they are taken as immature",
+        "fish of age 0 cannot spawn in the year of their birth, so their maturity is set to 0",
         ({ age = ages[0], value }) => age === 0 && value > 0,
       );
   }

@@ -8,14 +8,15 @@ export const ASSUMED = { catchCv: 0.1, indexCv: 0.3, sampleSize: 100 };
 /** Estimated under a weak prior. That keeps an sd from 0, where the random effects follow some data exactly and a search stalls. */
 export const heldNear = (value: number) => ({ value, prior: { sd: 0.5, treatment: "penalized" as const } });
 
-/** Its sd is that of a sample of one fish, so the log-ratios have one of 0.4. */
+/** `sd` is divided by the root of the sample size, so the log-ratios start with an sd of 4 / √100 = 0.4. */
 export const COMPOSITION = { likelihood: "logistic-normal-miss0", sampleSize: ASSUMED.sampleSize, sd: heldNear(4) };
 
-/** The age that is known at 1 only sets the scale, so the others may lie far above it. */
+/** The age whose selectivity is fixed at 1 only sets the scale, so the other ages may lie far above 1. */
 const HIGHEST_SELECTIVITY = 20;
+/** The F of the plus group, from which the cohort analysis works back. */
 const OLDEST_F = 0.3;
 
-/** Of the values above 0, or else 0. */
+/** The mean of the values above 0, or 0 if there are none. */
 export function meanOf(values: readonly (number | null)[]): number {
   const positive = values.filter((value): value is number => Boolean(value));
   return total(positive) / positive.length || 0;
@@ -28,7 +29,7 @@ export interface Outline {
   readonly biomass: number;
 }
 
-/** Pope's cohort analysis of the mean catch at age. Each table is by year and age. */
+/** Pope's cohort analysis of the mean catch at age. The tables are the catch, M and weight, each by year and age. */
 export function outlineOf(...tables: (readonly (readonly (number | null)[])[])[]): Outline {
   const [caught, mortality, weight] = tables.map((rows) => rows[0].map((_, a) => meanOf(rows.map((row) => row[a]))));
   const last = caught.length - 1;
@@ -46,6 +47,7 @@ export function outlineOf(...tables: (readonly (readonly (number | null)[])[])[]
   };
 }
 
+/** A selectivity by age whose `estimated` ages are free to exceed 1. The others stay at their `starts`. */
 export function scaledBlock(
   ages: readonly number[],
   starts: readonly number[],

@@ -42,11 +42,11 @@ function totalsOf(extent: Extent, caught: Rows, weight: readonly number[][], mis
   if (gaps.length > 0)
     note(
       [...PATH, "catch"],
-      `Some ages have no catch in ${describeRuns(gaps)}. The total there is that of the other ages, and so is the composition. Those ages usually hold up to ${rough(100 * Math.max(...missing))}% of the weight, which is added to the CV.`,
+      `The catch of some ages is missing in ${describeRuns(gaps)}. In those years, the total and the age composition cover only the other ages. The missing ages usually make up as much as ${rough(100 * Math.max(...missing))}% of the catch's weight, so each such year's CV is widened by its missing share.`,
     );
   note(
     [...PATH, "catch"],
-    `The catch is the sum of numbers × weight, discards included. The files hold no errors, so a CV of ${ASSUMED.catchCv} and a sample size of ${ASSUMED.sampleSize} are assumed.`,
+    `The catch is the sum of numbers × weight, discards included. Lowestoft files give no CVs or sample sizes, so a CV of ${ASSUMED.catchCv} and a sample size of ${ASSUMED.sampleSize} are assumed. If you know better values, change them in the tables of the catch and its ages.`,
   );
   return {
     catch: {
@@ -80,7 +80,7 @@ export function convertCatch(
   if (wide.length > 0)
     note(
       [...PATH, "numbersAtAge"],
-      `Ages that usually hold much of the catch are missing in ${describeRuns(wide)}, so the catch is fitted age by age, and not as a total and proportions.`,
+      `In ${describeRuns(wide)}, the catch is missing at ages that usually make up over ${100 * MOST_MISSING}% of its weight. A total would be too low there, so in all years the catch is fitted as numbers at age, and not as a total and proportions.`,
     );
   const first = ages.findIndex((_, a) => caught.some((row) => row[a]));
   const byAge = years.map((year, y) => [year, caught[y].slice(first).map((n) => n || null)]);
@@ -89,7 +89,7 @@ export function convertCatch(
   else if (unknown.length > 0)
     note(
       [...PATH, "fishingMortality"],
-      `The catch of ${describeRuns(unknown)} is unknown, so F is a random walk, which follows the years beside them. If the fishery was closed, list them under "closed".`,
+      `The catch of ${describeRuns(unknown)} is unknown, so F is made a random walk, which keeps it near the F of the neighbouring years. If the fishery was closed then, list those years under the fleet's key "closed".`,
     );
   const isWalk = !isCarried && unknown.length > 0;
   return {

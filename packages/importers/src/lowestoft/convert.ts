@@ -9,19 +9,21 @@ import { enterTables } from "./accounts.js";
 import { ASSUMED, heldNear, type Outline, outlineOf } from "./assumptions.js";
 import { convertCatch } from "./catch.js";
 import type { LowestoftFolder } from "./folder.js";
-import { convertSurvey } from "./surveys.js";
+import { convertSurvey, YEARS_WITHOUT_CATCH } from "./surveys.js";
 import { cellOf, type Extent, filled, immatureAtZero, servesAge, spawningOf } from "./tables.js";
 import { scannedTagsOf } from "./tags.js";
 
 const STOCK = ["stocks", "stock"];
-/** How far the surveys may take a model beyond its catch. */
-const YEARS_WITHOUT_CATCH = 5;
 
-/** Those of the catch and the surveys. Earlier years and younger ages than the catch's are taken if the biology has them. */
+/** The years and ages of the catch and the surveys. Earlier years and younger ages than the catch's are taken if the biology has them. */
 function spanOf(folder: LowestoftFolder, surveys: readonly LowestoftSurvey[]): Pick<Extent, "years" | "ages"> {
   const caught = folder.table("cn");
   if (caught.ages[0] < 0 || lengthOf(caught.ages) < 2)
-    throw new InputError({ file: caught.file, line: 4, message: "must have at least two ages, from 0 up." });
+    throw new InputError({
+      file: caught.file,
+      line: 4,
+      message: "must have at least two ages, and none below 0. Correct the first and last age in its header.",
+    });
   if (!caught.rows.flat().some(Boolean))
     throw new InputError({ file: caught.file, message: "has no catch above 0. Check the file." });
   const biology = (["sw", "mo", "nm"] as const).map((quantity) => folder.table(quantity));
@@ -40,7 +42,10 @@ function spanOf(folder: LowestoftFolder, surveys: readonly LowestoftSurvey[]): P
 function numbersOf({ note }: Extent, { numbers }: Outline, firstCatch: readonly (number | null)[]): WrittenStock {
   const isSeen = firstCatch.filter(Boolean).length > firstCatch.length / 2;
   if (!isSeen)
-    note([...STOCK, "initialNumbers"], "The first year has few or no ages, so it starts from an equilibrium.");
+    note(
+      [...STOCK, "initialNumbers"],
+      "The first year has a catch at no more than half of the ages, which is too few to estimate its numbers at age. They are taken to be in equilibrium.",
+    );
   const recruits = { value: rough(numbers[0]) };
   return {
     // As fixed effects they could match the first year's ages exactly, and the likelihood would then have no maximum.
@@ -98,19 +103,19 @@ export function fromLowestoft(folder: LowestoftFolder): Conversion {
   enterTables(extent);
   note(
     ["ages"],
-    `Age ${numbers.ages[1]} is taken as a plus group, in the catch and in any survey that reaches it. The last age of any other survey is not. Fbar is over all ages until you give fbarAges.`,
+    `Age ${numbers.ages[1]} is taken as a plus group, in the catch and in any survey that reaches it. A survey that stops at a younger age has no plus group. Fbar is the mean over all ages until you list its ages under fbarAges.`,
   );
   note(
     ["indices"],
-    `Each index has an assumed CV of ${ASSUMED.indexCv}, which sdScale rescales, and a sample size of ${ASSUMED.sampleSize}. Ages that it does not cover are unobserved, not zero.`,
+    `Each index has an assumed CV of ${ASSUMED.indexCv} and a sample size of ${ASSUMED.sampleSize}. The fit estimates a multiplier of each index's error, sdScale. Ages that a survey does not cover count as unobserved, not as zero.`,
   );
   note(
     [...STOCK, "survival"],
-    "The sds of survival and of the observations have weak priors, which keep them from running to 0.",
+    "The standard deviations of survival and of the observations are estimated with weak priors, which keep them from collapsing to 0.",
   );
   note(
     ["selectivity"],
-    "The forms of selectivity, like the recruitment and survival models, are first guesses. Review them.",
+    "The files say nothing of selectivity, recruitment or survival, so the import has guessed a model for each. Review them before you rely on the fit.",
   );
   return { file, notes, needs: [], ledger: extent.ledger.entries };
 }

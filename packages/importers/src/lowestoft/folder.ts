@@ -37,7 +37,10 @@ const OF_LANDINGS: readonly Quantity[] = ["lf", "lw", "dw"];
 const namesOf = (quantity: Quantity): readonly string[] => [quantity, ...QUANTITIES[quantity].also];
 export const describeQuantity = (quantity: Quantity): string => QUANTITIES[quantity].what;
 
-/** How surely a name stands for a quantity. The lower, the surer. */
+/**
+ * How surely a file's name stands for a quantity. The lower, the surer. In order: `cn.dat`; `dab_cn.txt`; `DAB7ECN.DAT`;
+ * `canum_raw.txt`; and a file of surveys under any name.
+ */
 const RANK = { samsOwn: 0, lastWord: 1, ending: 2, earlierWord: 3, layout: 4 };
 
 interface Candidate {
@@ -59,7 +62,7 @@ function identify(name: string, kind: Candidate["kind"], common: ReadonlySet<str
   const named = (test: (each: string) => boolean): Quantity | undefined =>
     possible.find((quantity) => namesOf(quantity).some(test));
   const found: [Quantity | undefined, number][] = [
-    // An index that is no file of surveys is a list of the other files.
+    // A file named "index" is often only a list of the other files, so that name counts only with the layout of surveys.
     [named((each) => each === words.at(-1) && stem.endsWith(each) && (each !== "index" || !!kind)), RANK.lastWord],
     [kind && named((each) => words.includes(each) && !common.has(each) && each.length > 2), RANK.earlierWord],
     [kind && named((each) => stem.endsWith(each)), RANK.ending],
@@ -114,7 +117,9 @@ export class LowestoftFolder {
     this.candidates = candidatesIn(files, names);
     for (const [key, paths] of Object.entries(chosen))
       if (!ALL.includes(key as Quantity))
-        this.faults.push({ message: `--file names ${quote(key)}, which is no quantity. ${suggest(key, ALL)}` });
+        this.faults.push({
+          message: `--file names ${quote(key)}, which is not one of the quantities that the import reads. ${suggest(key, ALL)}`,
+        });
       else if (key !== "survey" && [paths].flat().length > 1)
         this.faults.push({ message: `--file names ${key} twice. Only the surveys may be in several files.` });
     for (const quantity of ALL) this.choose(quantity);
@@ -180,7 +185,7 @@ export class LowestoftFolder {
     return names.every((name) => orNothing(() => readLowestoftTable(this.files(name).content, name)));
   }
 
-  /** But for their titles and their spacing. */
+  /** Whether the files are the same, apart from their titles and their spacing. */
   private areAlike(...names: string[]): boolean {
     const values = names.map((name) =>
       readText(this.files(name).content, name).replace(/.*\n/, "").trim().split(/\s+/),
@@ -196,7 +201,7 @@ export class LowestoftFolder {
       .slice(0, 2)
       .map((name, k) => `${name}.${k ? "txt" : "dat"}`);
     return {
-      message: `There is no file of ${describeQuantity(quantity)}, such as ${usual.join(" or ")}. Add one, or name it with --file ${quantity}=NAME.${spare.length > 0 ? ` These tables have names that say nothing of it: ${spare.slice(0, 8).join(", ")}.` : ""}`,
+      message: `There is no file of ${describeQuantity(quantity)}, such as ${usual.join(" or ")}. Add one, or name it with --file ${quantity}=NAME.${spare.length > 0 ? ` It may be one of these tables, whose names were not recognised: ${spare.slice(0, 8).join(", ")}.` : ""}`,
     };
   }
 
@@ -212,7 +217,7 @@ export class LowestoftFolder {
     else if (OF_LANDINGS.includes(quantity) && !(this.areReadable(best) && this.areAlike(...best))) return;
     else if (best.length > 1 && !this.areAlike(...best))
       this.faults.push({
-        message: `${best.slice(0, -1).join(", ")} and ${best.at(-1)} could each hold ${describeQuantity(quantity)}. Name the right one, as in --file ${quantity}=${best[0]}, or remove the others.${quantity === "survey" ? " To use several, give the flag for each." : ""}`,
+        message: `${best.slice(0, -1).join(", ")} and ${best.at(-1)} could each hold ${describeQuantity(quantity)}. Name the right one, as in --file ${quantity}=${best[0]}, or remove the others.${quantity === "survey" ? " To use several, repeat --file survey=NAME for each." : ""}`,
       });
     else if (best.length > 0) this.used.set(quantity, best.slice(0, 1));
     else if (QUANTITIES[quantity].isNeeded) this.faults.push(this.missing(quantity));

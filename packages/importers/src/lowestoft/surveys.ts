@@ -14,7 +14,7 @@ interface Converted {
 
 type Rows = readonly (readonly (number | null)[])[];
 
-/** The default bound of 1000 is raised only by a fit, and a start must lie below it. */
+/** A start must lie below the upper bound, which is 1000 by default, so a large start gets a higher bound. */
 const catchabilityAt = (start: number) => ({
   value: rough(start || 0.3),
   upper: start > 10 ? rough(start * 1000) : undefined,
@@ -31,6 +31,10 @@ function seriesOf({ years }: Extent, totals: readonly (number | null)[]): Writte
   };
 }
 
+/** How many years the surveys may take a model beyond its catch. */
+export const YEARS_WITHOUT_CATCH = 5;
+
+/** What an index without ages is guessed to measure, by the first pattern that its name matches. */
 const MEASURES = [
   [/ssb|spawn|egg|larv|mlai|scai/i, "ssb", "the SSB"],
   [/[cl]pue|exploit|commerc|fishable|fsb/i, "exploitable-biomass", "the exploitable biomass"],
@@ -43,7 +47,7 @@ function withoutAges(extent: Extent, name: string, survey: LowestoftSurvey, outl
   const [, measures, meaning] = MEASURES.find(([pattern]) => pattern.test(survey.name)) ?? MEASURES[0];
   extent.note(
     ["indices", name, "measures"],
-    `It has no ages, and the file does not say what it measures. The guess is ${meaning}: choose among ssb, exploitable-biomass and stock.`,
+    `This index has no ages, and the file does not say what it measures. The guess is ${meaning}. If that is wrong, set "measures" to ssb, exploitable-biomass or stock (the whole stock).`,
   );
   return {
     index: {
@@ -83,14 +87,20 @@ export function convertSurvey(
   const isOutside = ({ year = 0 }): boolean => !years.includes(year);
   account
     .pass(ZEROS, (cell) => cell.value === 0 && (isOutside(cell) || (cell.age ?? youngest) < youngest))
-    .lose("they are from long after the catch ends", ({ year = 0 }) => year > years[years.length - 1])
-    .lose("they are from before the catch and the stock's weights begin. Extend the weights to use them", isOutside)
     .lose(
-      `they are of ages below ${youngest}, which the stock's weights, maturity or M lack. Extend those tables to use them`,
+      `they are from more than ${YEARS_WITHOUT_CATCH} years after the catch ends`,
+      ({ year = 0 }) => year > years[years.length - 1],
+    )
+    .lose(
+      "they are from before the catch and the stock's weights begin. To use them, extend the stock's weights back to those years, and import again",
+      isOutside,
+    )
+    .lose(
+      `they are of ages below ${youngest}, for which the stock's weights, maturity or M have no values. To use them, add those ages to the three files, and import again`,
       ({ age = youngest }) => age < youngest,
     );
   if (survey.ages[0] > oldest)
-    account.lose(`they are of only the older part of the plus group, which begins at age ${oldest}`);
+    account.lose(`the survey starts at an age above ${oldest}, and so covers only part of the model's plus group`);
   const seen = new Set(account.kept.filter(({ value }) => value > 0).map(({ year }) => year));
   account.pass(ZEROS, ({ year }) => !seen.has(year));
   if (seen.size === 1) account.pass("a single year of an index says nothing of the stock's trend or size");
@@ -107,17 +117,21 @@ export function convertSurvey(
   account
     .pass(ZEROS, ({ age = 0, value }) => value === 0 && !ages.includes(Math.min(age, oldest)))
     .lose(
-      "they are of only the older part of the plus group",
+      `the survey has no value for age ${oldest} in their year, so its older ages cover only part of the model's plus group`,
       ({ year = 0, age = 0 }) => pooled(year, Math.min(age, oldest)) === null,
     );
   if (ages.length === 0) return undefined;
   const rows = years.map((year) => ages.map((age) => pooled(year, age)));
   const ratios = ages.map((age, k) => meanOf(rows.map((row) => row[k])) / outline.numbers[age - youngest]);
-  if (survey.ages[1] > oldest) note(path, `Its ages ${oldest}–${survey.ages[1]} are added up as the plus group.`);
+  if (survey.ages[1] > oldest)
+    note(
+      path,
+      `This survey's ages ${oldest}–${survey.ages[1]} are added up as the plus group. A missing value at an age above ${oldest} counts as 0 in that sum.`,
+    );
   if (/ssb|biomass/i.test(survey.name))
     note(
       path,
-      `Its header gives ages, so it is taken as numbers of age ${describeRuns(ages)}. For a biomass, write -1 -1 as its ages.`,
+      `This survey's name suggests a biomass, but its header gives ages, so it is taken as numbers of fish of age ${describeRuns(ages)}. If it is a biomass, write -1 -1 as its ages in the survey file, and import again.`,
     );
   const time = tidy(survey.time);
   const partial = years.filter((_, y) => rows[y].includes(null) && rows[y].some(Boolean));
@@ -125,7 +139,7 @@ export function convertSurvey(
     account.pass(ZEROS, ({ year = 0, age = 0 }) => pooled(year, Math.min(age, oldest)) === 0);
     note(
       [...path, "numbersAtAge"],
-      `Some ages are missing in ${describeRuns(partial)}, so it is fitted age by age, and not as a total and proportions.`,
+      `This survey lacks some of its ages in ${describeRuns(partial)}. A total would be too low there, so in all years it is fitted as numbers at age, and not as a total and proportions.`,
     );
     return { index: { time, ...withGaps(extent, rows, ages, ratios) } };
   }

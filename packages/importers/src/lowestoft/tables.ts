@@ -2,10 +2,11 @@
 import { InputError, type LowestoftTable } from "@wham-ts/formats";
 import type { WrittenFleet, WrittenStock } from "@wham-ts/model";
 import { describeRuns, membersOf } from "@wham-ts/model/lists";
-import type { Note } from "../conversion.js";
+import { fileNameOf, type Note } from "../conversion.js";
 import type { Ledger } from "../ledger.js";
 import type { LowestoftFolder, Quantity } from "./folder.js";
 
+/** One folder on its way into a model file, with the model's years and ages. */
 export interface Extent {
   readonly folder: LowestoftFolder;
   readonly ledger: Ledger;
@@ -17,9 +18,12 @@ export interface Extent {
 export const cellOf = (table: LowestoftTable, year: number, age: number): number | null =>
   table.rows[year - table.years[0]]?.[age - table.ages[0]] ?? null;
 
-/** Whether one number stands for every age, whichever ages the header names. */
+/** Whether a table covers an age. In layouts 3 and 5 one number stands for every age, whichever ages the header names. */
 export const servesAge = (table: LowestoftTable, age: number): boolean =>
   table.layout === 3 || table.layout === 5 || (age >= table.ages[0] && age <= table.ages[1]);
+
+const valueIn = (table: LowestoftTable, year: number, age: number): number | null =>
+  servesAge(table, age) ? cellOf(table, year, Math.max(table.ages[0], Math.min(table.ages[1], age))) : null;
 
 interface Filling {
   /** For a cell whose age has no value in any year. By default it takes the nearest age that has. */
@@ -35,8 +39,7 @@ const nearestTo = (wanted: number, list: readonly number[]): number | undefined 
 export function filled(extent: Extent, quantity: Quantity, path: Note["path"], filling: Filling = {}): number[][] {
   const { years, ages, note } = extent;
   const table = extent.folder.table(quantity);
-  const own = (year: number, age: number): number | null =>
-    servesAge(table, age) ? cellOf(table, year, Math.max(table.ages[0], Math.min(table.ages[1], age))) : null;
+  const own = (year: number, age: number): number | null => valueIn(table, year, age);
   const present = ages.filter((age) => membersOf(table.years).some((year) => own(year, age) !== null));
   if (present.length === 0)
     throw new InputError({
@@ -63,12 +66,12 @@ export function filled(extent: Extent, quantity: Quantity, path: Note["path"], f
   if (gaps.size > 0)
     note(
       path,
-      `${table.file} lacks values for ${describeRuns([...gaps])}, so those of the nearest year are used there.`,
+      `${fileNameOf(table.file)} lacks values for ${describeRuns([...gaps])}, so those of the nearest year are used there.`,
     );
   if (borrowing.size > 0)
     note(
       path,
-      `${table.file} has no values for age ${describeRuns([...borrowing])}, so ${quantity === "mo" ? "younger fish are immature, and older ones as mature as the oldest that it has" : "those of the nearest age are used"}. Check them.`,
+      `${fileNameOf(table.file)} has no values for age ${describeRuns([...borrowing])}, so ${quantity === "mo" ? "ages below its first are taken as immature, and other ages take the maturity of the nearest age" : "those of the nearest age are used"}. Check them.`,
     );
   return rows;
 }
@@ -83,7 +86,7 @@ export function spawningOf(extent: Extent, tableOf: (quantity: "pf" | "pm") => n
     if (extent.folder.has(quantity)) return tableOf(quantity);
     extent.note(
       ["stocks", "stock", "spawningTime"],
-      `There is no ${quantity}.dat, so none of the year's ${quantity === "pf" ? "F" : "M"} is taken to act before spawning.`,
+      `There is no ${quantity}.dat, so none of the year's ${quantity === "pf" ? "F" : "M"} is taken to occur before spawning. If some does, set the stock's spawningTime, or add the file and import again.`,
     );
     return extent.years.map(() => extent.ages.map(() => 0));
   });
@@ -91,10 +94,10 @@ export function spawningOf(extent: Extent, tableOf: (quantity: "pf" | "pm") => n
   return isOneTime ? { spawningTime: fishing[0][0] } : { beforeSpawning: { fishing, naturalMortality } };
 }
 
-/** A table of the catch. A year outside its own takes the nearest of them. */
+/** A table over the model's years and ages, with its gaps kept. A year before or after it takes its first or last row. */
 export function nearest({ years, ages }: Extent, table: LowestoftTable): (number | null)[][] {
   const [first, last] = table.years;
-  return years.map((year) => ages.map((age) => cellOf(table, Math.max(first, Math.min(last, year)), age)));
+  return years.map((year) => ages.map((age) => valueIn(table, Math.max(first, Math.min(last, year)), age)));
 }
 
 /** Nothing if all of the catch is landed, at its own weights. */
@@ -106,20 +109,29 @@ export function landingsOf(
   const { folder, years, ages } = extent;
   // Weights of landings say nothing without the share that is landed.
   if (!folder.has("lf")) return undefined;
+  const path = ["fleets", "catch", "landings"];
   const tableOf = (quantity: Quantity, usual: (y: number, a: number) => number): number[][] | undefined => {
     if (!folder.has(quantity)) return undefined;
-    const rows = nearest(extent, folder.table(quantity)).map((row) => row.map((value) => value ?? 0));
+    const table = folder.table(quantity);
+    const given = nearest(extent, table);
+    const gapsIn = (y: number): number[] => fished.filter((age) => given[y][age - ages[0]] === null);
+    const gaps = years.filter((_, y) => gapsIn(y).length > 0);
+    if (gaps.length > 0)
+      extent.note(
+        path,
+        `${fileNameOf(table.file)} lacks values in ${describeRuns(gaps)}, at age ${describeRuns(years.flatMap((_, y) => gapsIn(y)))}. They are taken as 0, so those fish add nothing to the landings. The fit is not affected, but if any were landed, fill in the gaps and import again.`,
+      );
+    const rows = given.map((row) => row.map((value) => value ?? 0));
     return rows.some((row, y) => row.some((value, a) => fished.includes(ages[a]) && value !== usual(y, a)))
       ? rows
       : undefined;
   };
   const [share, weight] = [tableOf("lf", () => 1), tableOf("lw", (y, a) => weights[y][a])];
-  const path = ["fleets", "catch", "landings"];
   const above = years.filter((_, y) => share?.[y].some((value) => value > 1));
   if (above.length > 0)
     extent.note(
       path,
-      `lf.dat has shares above 1 in ${describeRuns(above)}, which are taken as 1. Landings do not enter the fit.`,
+      `${fileNameOf(folder.table("lf").file)} has landed shares above 1 in ${describeRuns(above)}, which are taken as 1. The fit is not affected.`,
     );
   return (share ?? weight) && { share: share?.map((row) => row.map((value) => Math.min(1, value))), weight };
 }

@@ -11,7 +11,7 @@ export type Period = [first: number, last: number] | { years: number[] };
 export function periodOf({ years }: Draft, entry: string, given: readonly number[]): Period {
   const chosen = given.map((y) => years[y]).sort((a, b) => a - b);
   if (chosen.length === 0 || chosen.some((year, k) => year === undefined || year === chosen[k - 1]))
-    refusal(`data$${entry}`, "has no years, repeats one, or has one outside the model's");
+    refusal(`data$${entry}`, "lists no years, repeats a year, or has one outside the model's years");
   const [first, last] = [chosen[0], chosen[chosen.length - 1]];
   return last - first + 1 === chosen.length ? [first, last] : { years: chosen };
 }
@@ -26,7 +26,10 @@ function common(draft: Draft, entry: string, sets: readonly ((k: number) => numb
     ),
   );
   if (periods.some((period) => !isSame(period, periods[0])))
-    refusal(`data$${entry}`, `has years that differ by ${by}, and a model file has one set for all`);
+    refusal(
+      `data$${entry}`,
+      `has years that differ by ${by}, but a model file has one set of averaging years for all of them`,
+    );
   return periods[0];
 }
 

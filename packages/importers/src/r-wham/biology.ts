@@ -15,11 +15,14 @@ export function seasonsOf(draft: Draft): number[] {
   const lengths = positions(draft.T).map((t) => stored(t));
   const excess = Math.abs(total(lengths) - 1);
   if (!lengths.every((length) => length > 0) || !(excess < 0.01))
-    refusal("data$fracyr_seasons", "must be positive and add up to 1, since a model file's seasons fill the year.");
+    refusal(
+      "data$fracyr_seasons",
+      "must be positive and add up to 1, since a model file's seasons fill the year. Correct it in R.",
+    );
   if (excess > 1e-9)
     draft.differs(
       ["seasons"],
-      `Its seasons add up to ${tidy(total(lengths))} years. Here they are scaled to fill one.`,
+      `The seasons in data$fracyr_seasons add up to ${tidy(total(lengths))} years. Here they are scaled to fill exactly one.`,
     );
   return lengths;
 }
@@ -51,7 +54,10 @@ export function timeOf(
       `has ${Number.isNaN(outside) ? "NA" : tidy(outside)}, which is outside its season, of length ${tidy(length)}. Correct it in R.`,
     );
   if (fractions.some((fraction) => fraction > length + 1e-9))
-    draft.differs(["seasons"], `data$${entries[1]} has a time just beyond its season. Here that is the season's end.`);
+    draft.differs(
+      ["seasons"],
+      `data$${entries[1]} has a time just beyond the end of its season. Here it is moved to the season's end.`,
+    );
   const latest = mayRunOn ? length : length - BEFORE_BOUNDARY;
   return collapsed(
     fractions.map((fraction) =>

@@ -141,19 +141,19 @@ export function compositionOf(
         !isKept && !(form === "counts" && n === 0) && !(form === "ratios" && n > 0 && positive.length < 2),
     ),
     (found) =>
-      `R uses ${found} without a positive sample size or without two ages that were seen. Here that is left out.`,
+      `R fits the compositions of ${found}, although the sample size is not positive, or fewer than two ages were seen. Here those compositions are left out.`,
   );
   differs(
     where(({ amounts, omitted }) => omitted.some((a) => amounts[a] > 0)),
     (found) =>
-      `In ${found} R's likelihood has fish at an age whose selectivity is a known 0. Here that age is omitted.`,
+      `In ${found} R's likelihood has fish at an age whose selectivity is fixed at 0. Here that age is left out of the composition.`,
   );
   differs(
     where(
       ({ ages, omitted }) => form === "counts" && positions(A).some((a) => !ages.includes(a) && !omitted.includes(a)),
     ),
     (found) =>
-      `In ${found} obsvec omits an age whose selectivity was 0 when the input was made, and no longer is. Here it is a count of 0.`,
+      `In ${found} data$obsvec omits an age whose selectivity was 0 when the input was made, but no longer is. Here that age has a count of 0.`,
   );
   differs(
     where(({ amounts, isKept }) => isKept && isPlain && form !== "ratios" && Math.abs(total(amounts) - 1) > 1e-6),
@@ -161,13 +161,14 @@ export function compositionOf(
   );
   differs(
     where(({ positive, omitted }) => hasZeroModel && input.layout !== "1A" && positive.length + omitted.length < A),
-    (found) => `With ${likelihood} it pairs the wrong ages where there are zeros, as in ${found}.`,
+    (found) =>
+      `With the likelihood ${likelihood}, R WHAM pairs the wrong ages in a sample that has zeros, as those of ${found} do. Here the right ages are paired.`,
   );
   const traced = where(({ isLone, isKept }) => isLone && isKept);
   if (traced.length > 0)
     draft.note(
       path,
-      `Only one age was seen in ${describeRuns(traced)}. A trace of ${TRACE} at a second keeps that sample in use, as in R.`,
+      `Only one age was seen in ${describeRuns(traced)}. R fits such a sample, but a model file would skip it. So that it is fitted here too, a second age is given a negligible proportion of ${TRACE}.`,
     );
   if (form === "ratios") {
     // R takes the Jacobian from its table as that stands, and we take it from the row that is written, once it is scaled.
@@ -178,7 +179,7 @@ export function compositionOf(
       draft.addConstant(
         path,
         total(excess),
-        `R takes the Jacobian from data$${one}_paa as it stands, without scaling it or following obsvec.`,
+        `R takes the logistic-normal's Jacobian from data$${one}_paa as it stands, even where a row does not add up to 1 or differs from data$obsvec.`,
       );
   }
   if (kept.length === 0) return undefined;

@@ -43,12 +43,15 @@ export interface RParameters {
 
 /** A saved R WHAM object as a model, with what is needed to check that against R's likelihood. */
 export interface RConversion {
+  /** How its input is laid out, which shows the version that made it: `1A` to `1C` for WHAM 1, and `2A` to `2C` for WHAM 2. */
   readonly layout: Layout;
   /** The model as it is read back from its written files. */
   readonly model: Model;
+  /** What was left out or written in another way, without changing the estimates. */
   readonly notes: readonly Fault[];
+  /** Where the answer may differ from R's, and what is doubtful in the object. Each has a `name`, such as `differs-from-r`. */
   readonly warnings: readonly Fault[];
-  /** R's nll less ours. */
+  /** The constant terms that only R's nll has. Add it to our nll to compare the two. */
   readonly constant: number;
   /** The keys of the variables that R's cells have become. */
   readonly variables: ReadonlySet<string>;
@@ -88,37 +91,41 @@ function account(draft: Draft, saved: SavedModel): void {
   for (const cells of groupBy(lost, ({ entry }) => entry).values())
     draft.refuseCells(
       cells,
-      "ties cells that a model file holds in other terms",
+      "has cells that the map ties together, but that a model file expresses on different scales",
       /^F_/.test(cells[0].entry)
-        ? "Tied changes of F cannot be written by year."
-        : "They cannot be one parameter there.",
+        ? "Tied changes of F cannot be imported, since a model file has each year's F and not its change. Give them labels of their own in the map."
+        : "They cannot be one parameter there. Give them labels of their own in the map.",
     );
   const fixed = labelled(all).filter(({ isRandom }) => !isRandom);
   const idle = fixed.filter((cell) => ledger.uses(cell) === 0 && !ledger.future.has(cell.label ?? ""));
   if (idle.length > 0) {
     const names = [...groupBy(idle, ({ entry }) => entry).values()].map(describeCells).join(", ");
-    const [count, verb] = idle.length === 1 ? ["1 fixed effect", "acts"] : [`${idle.length} fixed effects`, "act"];
+    const [count, verb] = idle.length === 1 ? ["1 fixed effect", "has"] : [`${idle.length} fixed effects`, "have"];
     draft.note(
       [],
-      `R counts ${count} that ${verb} on nothing here: ${names}. So the AIC is lower by ${2 * idle.length}.`,
+      `R counts ${count} that ${verb} no effect on the likelihood here: ${names}. They are dropped, so the AIC is lower by ${2 * idle.length} than R's.`,
     );
   }
   const counted = saved.fit?.fixedEffects;
   if (counted !== undefined && counted !== fixed.length && !(input.number("n_years_proj", 0) > 0))
     draft.differs(
       [],
-      `Its fit has ${counted} fixed effects, but the map of its input gives ${fixed.length}. The input was changed after the fit, and it is the input that is carried.`,
+      `R's fit has ${counted} fixed effects, but the map of its input gives ${fixed.length}. So the input was changed after the fit. It is the changed input that is imported.`,
     );
 }
 
 function warnOfFit(draft: Draft, { fit, hasFailed }: SavedModel): void {
   if (hasFailed)
-    draft.warn([], "R's fit has no nll or no estimates, so the model starts from its input.", "r-fit-not-converged");
+    draft.warn(
+      [],
+      "R's fit has no nll or no estimates, so the model starts from the values in input$par.",
+      "r-fit-not-converged",
+    );
   const gradient = fit?.maxGradient ?? 0;
   if (!(gradient <= 0.01))
     draft.warn(
       [],
-      `R's fit had not converged: its greatest gradient is ${Number.isNaN(gradient) ? "not a number" : Number(gradient.toPrecision(3))}. A fit here will go on from there, to other estimates.`,
+      `R's fit had not converged: its greatest gradient is ${Number.isNaN(gradient) ? "not a number" : Number(gradient.toPrecision(3))}. A fit here will search further, and end at other estimates.`,
       "r-fit-not-converged",
     );
 }
@@ -134,7 +141,10 @@ function resolved(draft: Draft, file: Written, write: () => Folder): Model {
     const others = faults.filter(({ key = "" }) => !(key.split(".")[0] in ADVICE));
     if (others.length > 0)
       throw new InputError(
-        others.map(({ key, message }) => ({ key, message: `cannot be carried into a model file: ${message}` })),
+        others.map(({ key, message }) => ({
+          key,
+          message: `cannot be imported, since it breaks a rule of the model file: ${message}`,
+        })),
       );
     // A projection may rest on the reference points, so it goes with them.
     const lost = faults.some(({ key }) => key?.startsWith("referencePoints"))
@@ -148,6 +158,7 @@ function resolved(draft: Draft, file: Written, write: () => Folder): Model {
   }
 }
 
+/** By R's label, the key of the variable that it has become. */
 function keysOf({ ledger }: Draft, model: Model): Map<string, string> {
   const byPath = new Map(parametersOf(model).map((parameter) => [parameter.path, parameter]));
   return new Map(

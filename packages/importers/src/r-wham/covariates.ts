@@ -3,7 +3,7 @@ import { LIMITS } from "@wham-ts/model";
 import { positions } from "@wham-ts/model/lists";
 import { atLeast, type Cell } from "./cells.js";
 import { countOf, type Draft, namesFor, type Written } from "./draft.js";
-import { bindField, correlationOf, deviationsOf, NO_CORRELATION } from "./fields.js";
+import { bindField, correlationOf, deviationsOf, FIXED_BY_MAP, NO_CORRELATION } from "./fields.js";
 import { option, refusal } from "./input.js";
 import { agree, observed, warnOfEdit } from "./observations.js";
 import { CORRELATION, naturalOf, parameter, positive } from "./parameters.js";
@@ -47,7 +47,7 @@ function find(draft: Draft): Covariates {
   if (input.layout === "1A")
     refusal(
       "data$Ecov_model",
-      "has a covariate, and those of WHAM 1.0.0 to 1.0.5 have other equations. Make the input again with a later version.",
+      "has a covariate. The covariates of WHAM 1.0.0 to 1.0.5 have other equations, and cannot be imported. Make the input again with a later version.",
     );
   const first = input.isFirst ? input.number("Ecov_year") : numbersOf(memberOf(input.value, "years_Ecov"))?.[0];
   if (first === undefined || !Number.isInteger(first))
@@ -76,7 +76,7 @@ export function checkSwitchedOff(draft: Draft): void {
     if (usedYears(draft, count, e).length > 0)
       draft.refuse(
         "data$Ecov_use_obs",
-        `uses observations of covariate ${e + 1}, whose Ecov_model is 0, so that it has no process. Give it one, or set them to 0.`,
+        `uses observations of covariate ${e + 1}, whose Ecov_model is 0, so that it has no process. In R, give it a process, or set its column of Ecov_use_obs to 0.`,
       );
   }
 }
@@ -101,7 +101,7 @@ function bindStates(draft: Draft, covariate: Covariate, rho: Cell): void {
   if (!input.random.includes("Ecov_re"))
     refusal(
       "random",
-      "lacks Ecov_re, as in a model that was made for simulation. A covariate's states are always integrated out here. Add it in R.",
+      "lacks Ecov_re, as in a model that was made for simulation. A covariate's states are always integrated out here. In R, add Ecov_re to input$random.",
     );
   bindField(
     draft,
@@ -136,7 +136,7 @@ function errorOf(
     const mean = density(0, e);
     const cells = positions(kept).map((j) => field(j, e));
     if (cells.every(({ label }) => !label))
-      draft.refuseCells(cells, "has cells of a field that the map holds", "Give the sds as Ecov_obs_logsigma instead.");
+      draft.refuseCells(cells, FIXED_BY_MAP, "In R, give known sds as Ecov_obs_logsigma instead.");
     const deviations = deviationsOf(draft, {
       path: [...path, "deviations"],
       sd: density(1, e),
@@ -158,8 +158,8 @@ function errorOf(
   if (cells.every(({ label }) => label === cells[0].label)) return { written: positive(draft, path, cells[0]) };
   draft.refuseCells(
     cells.filter(({ label }) => label !== cells[0].label),
-    `gives one covariate's observations several sds to estimate, or mixes known and estimated ones, beside ${cells[0].name}`,
-    "A model file has known sds, one estimated sd, or random ones.",
+    `gives one covariate's observations several sds to estimate, or mixes known and estimated ones. These cells are mapped differently from ${cells[0].name}`,
+    "A model file can have known sds, one estimated sd, or random ones. Change the map to one of those.",
   );
   return {};
 }
@@ -173,7 +173,10 @@ export function covariateOf(draft: Draft, covariate: Covariate): Written {
   const [keep, table] = ["keep_E", "Ecov_obs"].map((entry) => input.data(entry, atLeast(1), count));
   const values = used.map((j) => observed(draft, "Ecov_use_obs", `${first + j} of ${name}`, keep(j, e))[0]);
   if (!values.every(Number.isFinite))
-    refusal("data$Ecov_use_obs", `uses a year of ${name} whose observation is NA. Set it to 0 in R.`);
+    refusal(
+      "data$Ecov_use_obs",
+      `uses a year of ${name} whose observation is NA. In R, set Ecov_use_obs to 0 for that year.`,
+    );
   const edited = used.filter((j, k) => !agree(values[k], table(j, e)));
   warnOfEdit(
     draft,
@@ -184,7 +187,7 @@ export function covariateOf(draft: Draft, covariate: Covariate): Written {
   if (!input.isFirst && input.has("Ecov_use_re") && input.data("Ecov_use_re", count)(e) === 0)
     draft.differs(
       path,
-      "data$Ecov_use_re is 0, which switches off the density of the states. Here they always have one.",
+      "data$Ecov_use_re is 0, which takes the covariate's process out of R's likelihood. Here the process is always in the likelihood.",
     );
 
   const [level, sd, rho] = positions(3).map((k) => input.par("Ecov_process_pars", 3, count)(k, e));

@@ -20,7 +20,10 @@ export interface Warning extends Note {
 /** `name` is the entry of `data` that the count comes from. */
 export function counted(name: string, count: number, most: number, least = 0): number {
   if (Number.isInteger(count) && count >= least && count <= most) return count;
-  return refusal(`data$${name}`, `has ${Number.isNaN(count) ? "NA" : count}, but must be from ${least} to ${most}.`);
+  return refusal(
+    `data$${name}`,
+    `has ${Number.isNaN(count) ? "NA" : count}, but must be from ${least} to ${most}. Correct it in R.`,
+  );
 }
 
 export const countOf = (input: Input, name: string, most: number, least = 1): number =>
@@ -50,7 +53,7 @@ export class Draft {
   readonly parameters: Sharer[] = [];
   /** By the label of a parameter, the prior that it has been given. */
   readonly priors = new Map<string, string>();
-  /** R's nll less ours. */
+  /** The constant terms that only R's nll has. */
   constant = 0;
 
   /** The counts of years, ages, stocks, regions and seasons. */
@@ -96,6 +99,7 @@ export class Draft {
     this.warnings.push({ path, message, name });
   }
 
+  /** Warns that this model is not quite R's. `why` says what R WHAM does, and what is done here. */
   differs(path: KeyPath, why: string): void {
     this.warn(path, `The answer will differ from R WHAM's. ${why}`, "differs-from-r");
   }
@@ -112,7 +116,10 @@ export class Draft {
 
   addConstant(path: KeyPath, amount: number, cause: string): void {
     this.constant += amount;
-    this.note(path, `${cause} That adds a constant of ${Number(amount.toFixed(6))} to R's nll, and nothing to ours.`);
+    this.note(
+      path,
+      `${cause} That adds a constant of ${Number(amount.toFixed(6))} to R's nll, which the nll here does not have. No estimate is affected.`,
+    );
   }
 
   /** Goes on after a part that cannot be read, so that every fault is listed. */

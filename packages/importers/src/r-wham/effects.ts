@@ -41,7 +41,7 @@ export function termsOn(
     if (!(lag >= 0 && Number.isInteger(lag) && years[0] - lag >= first))
       refusal(
         `data$ind_Ecov_out_start${input.isFirst ? "" : `_${kind}`}`,
-        `makes ${name} act from a later year, or from one without a state. A model file's lag is 0 or more.`,
+        `makes ${name} act with a negative lag, or from a year before its first. A model file's lag must be 0 or more. Change the lag in R.`,
       );
     return [{ covariate: name, lag, code, cells: positions(degree).map((d) => coefficients(...at, e, d)) }];
   });

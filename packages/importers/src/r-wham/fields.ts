@@ -42,7 +42,9 @@ export interface Field {
 export const NO_CORRELATION = knownCell(0);
 export const isIndependent = ({ label, value }: Cell): boolean => !label && value === 0;
 export const correlationOf = (theta: number): number => Math.tanh(theta / 2);
-const STILL_COVERED = "R's density still covers them, which a model file cannot express.";
+export const FIXED_BY_MAP = "has random effects that the map fixes";
+const STILL_COVERED =
+  "R's likelihood still includes their density, which a model file cannot express. Change the map in R, and save the model again.";
 
 /** The axes, `sd` and `rho`. */
 export function densityOf(draft: Draft, path: KeyPath, { sd, names, rho }: Density, isRandom: boolean): Written {
@@ -67,8 +69,8 @@ export function bindField(draft: Draft, cells: readonly (readonly [Cell, Label])
     .filter(([cell, label]) => cell.label && !draft.ledger.bind(cell, keyOf(label)))
     .map(([cell]) => cell);
   const unusable = cells.filter(([{ value }]) => !Number.isFinite(value)).map(([cell]) => cell);
-  if (held.length > 0) draft.refuseCells(held, "has cells of a field that the map holds", STILL_COVERED);
-  if (tied.length > 0) draft.refuseCells(tied, "has cells of a field that the map ties to others", STILL_COVERED);
+  if (held.length > 0) draft.refuseCells(held, FIXED_BY_MAP, STILL_COVERED);
+  if (tied.length > 0) draft.refuseCells(tied, "has random effects that the map ties to others", STILL_COVERED);
   if (unusable.length > 0)
     draft.refuseCells(unusable, "has cells in use that are NA or infinite", "Give them values in R.");
 }
@@ -102,21 +104,24 @@ function leaveOut(draft: Draft, field: Field, held: readonly Column[], spare: re
   const refuse = (own: readonly Column[], problem: string): boolean =>
     draft.refuseCells(cellsOf(own), problem, STILL_COVERED) ?? false;
   if (spare.length > 0) {
-    if (!spare[0].cells[0].isRandom) return refuse(spare, "has penalized deviations that act on nothing");
+    if (!spare[0].cells[0].isRandom) return refuse(spare, "has penalized deviations that affect nothing in the model");
     if (spare.length < columns.length && !isIndependent(across))
-      return refuse(spare, "has deviations that act on nothing, but are correlated with others");
-    draft.note(path, `${describeCells(cellsOf(spare))} act on nothing and integrate to 1, so they are left out.`);
+      return refuse(spare, "has deviations that affect nothing in the model, but are correlated with others");
+    draft.note(
+      path,
+      `The random effects ${describeCells(cellsOf(spare))} affect nothing in the model, so they are left out. That does not change the nll.`,
+    );
   }
   if (held.length === 0) return true;
   if (sd.label || byYear.label || across.label)
-    return refuse(held, "has held cells in a field whose sd or correlation is estimated");
+    return refuse(held, `${FIXED_BY_MAP}, although their sd or correlation is estimated`);
   if (held.length < columns.length && !isIndependent(across))
-    return refuse(held, "has held cells that are correlated with others");
+    return refuse(held, `${FIXED_BY_MAP}, although they are correlated with others`);
   const values = held.map(({ cells }) => cells.map(({ value }) => value));
   draft.addConstant(
     path,
     nllOf(values, Math.exp(sd.value), correlationOf(byYear.value), correlationOf(across.value)),
-    `The map holds ${values.flat().length} cells of ${held[0].cells[0].entry}, and their density is left out.`,
+    `The map fixes ${values.flat().length} cells of ${held[0].cells[0].entry}, and R's likelihood still includes their density.`,
   );
   return true;
 }
@@ -143,12 +148,16 @@ export function deviationsOf(draft: Draft, field: Field): Written | undefined {
   const spare = all.filter((column) => !held.includes(column) && column.members.length === 0);
   const columns = all.filter((column) => !held.includes(column) && column.members.length > 0);
   const partly = cellsOf(isMended ? [] : spare).filter(({ label }) => !label);
-  if (partly.length > 0) return draft.refuseCells(partly, "has cells of a field that the map holds", STILL_COVERED);
+  if (partly.length > 0) return draft.refuseCells(partly, FIXED_BY_MAP, STILL_COVERED);
   if (!isMended && !leaveOut(draft, field, held, spare)) return undefined;
 
   const known = held.filter(({ cells, members }) => members.length > 0 && cells.some(({ value }) => value !== 0));
   if (known.length > 0 && columns.length > 0)
-    return draft.refuseCells(cellsOf(known), "has cells held away from 0 beside estimated ones", STILL_COVERED);
+    return draft.refuseCells(
+      cellsOf(known),
+      `${FIXED_BY_MAP} at values other than 0, while others are estimated`,
+      STILL_COVERED,
+    );
   if (known.length > 0) {
     const { hasColumns, only, value } = layoutOf(field, known, (cell) => cell.value);
     return {
@@ -184,7 +193,7 @@ export function deviationsOf(draft: Draft, field: Field): Written | undefined {
   if (across && all.length === 1 && across.rho.value !== 0)
     draft.differs(
       path,
-      `The field has one column, so the correlation ${across.rho.name} is left out. R may scale the sd by it.`,
+      `These deviations have only one age or parameter, so the correlation across them, ${across.rho.name}, is left out. R WHAM may still scale their sd by it.`,
     );
 
   const rho = {

@@ -9,13 +9,13 @@ import { bindField, densityOf, startOf } from "./fields.js";
 import { option } from "./input.js";
 import { estimateOf, naturalOf, parameter, positive } from "./parameters.js";
 
-const ONE_SET = "A model file has one set for all of a stock's regions.";
+const ONE_SET = "A model file has one set of these settings for all of a stock's regions. Make them alike in R.";
 /** A model file has no initial number of 0, and this is as good as one. */
 const LOG_OF_NONE = Math.log(1e-100);
 
 type Numbers = (r: number, a: number) => Cell;
 
-/** The cell that speaks for each age: that of the home, or else of the first region that the age is in. */
+/** The cell that is written for each age: that of the spawning region, or else of the first region that the age is in. */
 const speakersOf = ({ A }: Draft, { occupied, presence }: Habitat, cell: Numbers): Cell[] =>
   positions(A).map((a) => {
     const r = occupied.find((each) => presence[each].includes(a));
@@ -56,7 +56,7 @@ function byAge(draft: Draft, path: KeyPath, s: number, habitat: Habitat, cell: N
   if (occupied.length > 1 && occupied.some((r) => presence[r].some((a) => cell(r, a).value !== speakers[a].value)))
     draft.note(
       path,
-      "R's numbers differ by region. Here each region has its own, but all start from those of the home.",
+      "R's initial numbers differ by region. Each region still has its own estimates here, but the values in this file, where a search starts, are those of the stock's spawning region.",
     );
   const value = speakers.map((each) => naturalOf("log", { ...each, value: Math.max(LOG_OF_NONE, each.value) }));
   return { value: collapsed(value), estimate: estimateOf(speakers, ages) };
@@ -101,7 +101,7 @@ export function initialNumbersOf(draft: Draft, s: number, habitat: Habitat, full
   if (input.isFirst && !input.has("bias_correct_brps"))
     draft.differs(
       path,
-      "Before version 1.0.8, each age of an equilibrium start took its own survival in place of the younger age's, and the plus group was too small.",
+      "Before version 1.0.8, R WHAM's equilibrium start gave each age its own survival in place of the younger age's, and made the plus group too small. Here both are corrected.",
     );
   const [recruits, fishing] = [cell(habitat.home, 0), cell(habitat.home, 1)];
   return {

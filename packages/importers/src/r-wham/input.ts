@@ -25,6 +25,7 @@ function subscripts(position: number, dim: readonly number[]): string {
 /** What is missing or has the wrong shape throws an `InputError`, but only when it is asked for. */
 export class Input {
   readonly layout: Layout;
+  /** It is an input of WHAM 1. */
   readonly isFirst: boolean;
   readonly random: readonly string[];
   /** Entries of the latest layout that an older one holds in another form. */
@@ -114,7 +115,7 @@ export class Input {
     if (starts.length === 0 || this.number("n_years_proj", 0) > 0) return starts;
     return refusal(
       `parList$${name}`,
-      `has ${estimates?.length ?? 0} cells, but input$par has ${starts.length}, so the input is not the one that was fitted. Import the input by itself.`,
+      `has ${estimates?.length ?? 0} cells, but input$par has ${starts.length}, so the input is not the one that was fitted. In R, save the input by itself, and import that.`,
     );
   }
 

@@ -55,7 +55,7 @@ export function layoutOf(entries: readonly string[]): Layout {
   if (has("n_lengths"))
     refuse(
       "data$n_lengths",
-      "marks a model of R WHAM's growth branch, whose objects are not read. Write it as a model file, which can have growth and lengths.",
+      "marks a model of R WHAM's growth branch, which cannot be imported. Write the model by hand as a model file, which can have growth and lengths.",
     );
   if (has("selpars_re_index")) return "2C";
   if (has("avg_years_ind_static_sel")) return "2B";

@@ -19,6 +19,7 @@ interface Derivation {
   value(read: Read): number;
 }
 
+/** This is not the ledger of records that the other imports print. */
 export class Ledger {
   readonly variables = new Map<string, Variable>();
   /** Labels whose starts a model file has no key for. */

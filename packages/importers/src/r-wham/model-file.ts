@@ -27,7 +27,7 @@ function checkEntries(draft: Draft): void {
     else
       draft.refuse(
         `par$${plain(name)}`,
-        "is not a parameter of R WHAM, so this model comes from a fork with other equations. It cannot be carried.",
+        "is not a parameter of R WHAM, so this model comes from a modified version (a fork) with other equations. It cannot be imported.",
       );
   }
   const unknown = [
@@ -38,7 +38,7 @@ function checkEntries(draft: Draft): void {
   if (unknown.length > 0)
     draft.warn(
       [],
-      `R WHAM 1.0 to 2.1 has no ${unknown.join(", ")}, so that is passed over. If it belongs to a fork with other equations, the answer will differ.`,
+      `R WHAM 1.0 to 2.1 has no ${unknown.join(", ")}, so the import ignores that. If the model comes from a modified version (a fork) with other equations, the answer will differ.`,
       "unknown-r-entry",
     );
 }
@@ -51,7 +51,7 @@ function checkYearsInUse(draft: Draft): void {
     if (positions(count).some((y) => used[y] !== y))
       draft.refuse(
         `data$${name}`,
-        "leaves out some years, as in a peel, so that R's density covers only the others. Import the whole model, and peel it here.",
+        "leaves out some years, as a retrospective peel does. Import the model with all its years, and use wham retro for the peels.",
       );
   }
 }
@@ -80,7 +80,7 @@ function frameOf(draft: Draft): Written {
   if (labels.some((label, a) => Number.parseInt(label, 10) !== ages[a]))
     draft.note(
       ["ages"],
-      `R labels the ages from ${quote(labels[0])}, but counts them from 1 in its equations. So does this file.`,
+      `R labels the ages from ${quote(labels[0])}, but counts them from 1 in its equations. This model file counts them from 1 too, so its age 1 is R's ${quote(labels[0])}.`,
     );
   const switches = { process: "bias_correct_pe", observation: "bias_correct_oe", referencePoints: "bias_correct_brps" };
   const corrected = Object.entries(switches).filter(
@@ -104,7 +104,7 @@ export const ADVICE = { referencePoints: "The reference points are", projections
 export function leaveOutAdvice(draft: Draft, what: keyof typeof ADVICE, { key, message }: Fault): void {
   draft.warn(
     [],
-    `${ADVICE[what]} left out: ${key} ${message.replace(/\.$/, "")}. The fit is carried.`,
+    `${ADVICE[what]} left out: ${key} ${message.replace(/\.$/, "")}. The fit is not affected. To get this advice, write "${what}" in the model file yourself.`,
     "advice-not-carried",
   );
 }
@@ -122,7 +122,7 @@ function adviceOf(draft: Draft, file: Written, stocks: readonly Stock[], extra: 
   const projection = attempt("projections", () => {
     const scenario = projectionOf(draft, file, stocks, extra);
     if (!referencePoints && /"(spr|reference)"/.test(JSON.stringify([scenario?.fishing, scenario?.recruitment])))
-      throw new InputError({ key: "it", message: "rests on the reference points" });
+      throw new InputError({ key: "it", message: "depends on the reference points, which could not be imported" });
     return scenario;
   });
   return { referencePoints, projections: projection && { [SCENARIO]: projection } };

@@ -64,8 +64,8 @@ function fieldOf(draft: Draft, path: KeyPath, region: Region, acts: boolean): Wr
   if (strays.length > 0)
     return draft.refuseCells(
       strays,
-      "has cells that act on M from outside its field",
-      "They have no density. Map them to NA at 0, or to the field's labels.",
+      "has cells that change M, but are not among the random effects that M_re_model gives a density",
+      "In R, set them to 0 and map them to NA, or tie them to those random effects.",
     );
   const columns = positions(width).map((c): Column => {
     const { cells, future } = columnAt(c);
@@ -76,8 +76,8 @@ function fieldOf(draft: Draft, path: KeyPath, region: Region, acts: boolean): Wr
     if (!input.isFirst) return undefined;
     return draft.refuseCells(
       added[deviates[0]],
-      "varies M from weight by age",
-      "A model file varies it only by year, at all ages alike.",
+      "has deviations by age of an M that depends on weight",
+      "In a model file, such an M can deviate only by year, at all ages alike.",
     );
   }
   return deviationsOf(draft, {
@@ -97,16 +97,20 @@ function byWeight(draft: Draft, path: KeyPath, { s, r, means, added, kind }: Reg
   if (offsets.length > 0 && !input.isFirst)
     draft.differs(
       path,
-      "With M from weight it adds the cells of M_re to the wrong things. Here only deviations by year are kept, on log M.",
+      "When M depends on weight, R WHAM misplaces the deviations in M_re. Here only deviations by year are kept, and they are added to log M.",
     );
   else if (offsets.length > 0 && !kind)
-    draft.refuseCells(offsets, "adds known cells to M from weight", "A model file cannot. Set them to 0.");
+    draft.refuseCells(
+      offsets,
+      "adds fixed values to an M that depends on weight",
+      "A model file cannot express that. Set them to 0 in R.",
+    );
   const hasPrior = input.number("use_b_prior", 0) === 1;
   const isOne = input.number("log_b_model") === 1;
   if (hasPrior && !isOne && draft.S > 1)
     draft.differs(
       [...path, "exponent"],
-      "With several stocks it misplaces the exponent's prior. Here each exponent has it once.",
+      "With several stocks, R WHAM misplaces the prior on the exponent of weight in M. Here each exponent has that prior once.",
     );
   const prior = {
     id: `exponent ${exponent.label ?? (isOne ? "" : [s, r])}`,
@@ -131,7 +135,7 @@ function byAge(draft: Draft, path: KeyPath, { means, added, kind, columnOf, colu
   if (unplaced.length > 0 && input.layout === "2A" && !input.has("avg_years_ind_static"))
     draft.differs(
       path,
-      `That version gave an M of 1 to age ${describeRuns(unplaced)}, whose M_re_index is 0. Here it has its own.`,
+      `The version of R WHAM that made this input gave an M of 1 to age ${describeRuns(unplaced)}, whose M_re_index is 0. Here that age has its M from par$Mpars.`,
     );
   const spec = { link: "log", names: ages } as const;
   const unread = positions(draft.A).filter((c) => !columnOf.includes(c));
@@ -147,7 +151,7 @@ function byAge(draft: Draft, path: KeyPath, { means, added, kind, columnOf, colu
     draft.refuseCells(
       free,
       "has estimated cells although M_re_model is 1",
-      "They have no density. Map them to NA, or choose a model.",
+      "That code gives them no density. In R, map them to NA, or choose an M_re_model with random effects.",
     );
   // A model file's parameter is the age's geometric mean over the years.
   const centres = means.map((cell, a) => ledger.shifted(cell, total(added[a].map(({ value }) => value)) / Y));
@@ -200,7 +204,7 @@ export function extraMortalityOf(draft: Draft, r: number): Written | undefined {
   if (kind === "constant") return level;
   draft.differs(
     path,
-    "Its deviations of extra mortality are not integrated out, and have another centre and sd. Here they are like all others.",
+    "R WHAM treats the deviations of extra mortality (L_re) as fixed effects, with another mean and sd. Here they are random effects with a mean of 0, like all other deviations.",
   );
   const field = input.par("L_re", atLeast(Y), R);
   const deviations = deviationsOf(draft, {

@@ -77,7 +77,7 @@ function moveDeviations(draft: Draft, path: KeyPath, move: Move, fields: Fields)
   if (byAge && byYear)
     draft.differs(
       path,
-      "It gives movement by age and year only one deviation for each year, and recycles them. Here every age and year has its own.",
+      "R WHAM gives movement by age and year only one deviation for each year, and recycles them. Here every age and year has its own.",
     );
   const written = deviationsOf(draft, {
     path,

@@ -55,7 +55,7 @@ export function warnOfEdit(draft: Draft, path: KeyPath, entry: string, years: re
   if (years.length > 0)
     draft.warn(
       path,
-      `data$${entry} differs in ${describeRuns(years)} from obsvec, which is what R's likelihood reads. An edit of that table had no effect in R, so obsvec is followed.`,
+      `data$${entry} differs in ${describeRuns(years)} from obsvec, which is what R's likelihood reads. An edit of that table after the input was made had no effect in R, and the import follows obsvec too. To apply such an edit, make it in the imported CSV file.`,
       "edit-without-effect",
     );
 }
@@ -75,7 +75,7 @@ export function totalsOf(draft: Draft, path: KeyPath, kind: Kind, k: number): Se
   if (kept.length < used.length)
     draft.differs(
       path,
-      `data$${entries.use} uses ${describeRuns(inYears(used.filter((y) => !kept.includes(y))))}, where there is no positive observation. Here that is not observed.`,
+      `data$${entries.use} uses ${describeRuns(inYears(used.filter((y) => !kept.includes(y))))}, where there is no positive observation. Here those years count as not observed.`,
     );
   const unsure = kept.filter((y) => !(sd(y) >= NEGLIGIBLE && sd(y) < Infinity));
   if (unsure.length > 0)

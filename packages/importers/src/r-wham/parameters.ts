@@ -52,7 +52,7 @@ function check(draft: Draft, cells: readonly Cell[], links: readonly Link[], { m
   if (random.length > 0)
     draft.refuse(
       "random",
-      `names ${random[0].entry}, whose cells have no density. Such random effects cannot be written. Take it out of input$random.`,
+      `names ${random[0].entry}, whose cells have no density. A model file cannot have such random effects. In R, take it out of input$random.`,
     );
   const unusable = cells.filter(({ value, label }, k) =>
     typeof links[k] === "string" && label ? !Number.isFinite(value) : Number.isNaN(value),
@@ -120,7 +120,11 @@ export function withPrior(draft: Draft, path: KeyPath, prior: Prior, spec: Param
   const earlier = priors.get(cell.label ?? id);
   priors.set(cell.label ?? id, earlier ?? id);
   if (earlier !== undefined && earlier !== id)
-    draft.refuseCells([cell], "ties cells that each have a prior", "R counts both priors, and a model file only one.");
+    draft.refuseCells(
+      [cell],
+      "ties cells that each have a prior",
+      "R counts both priors, but a model file would count only one. In R, untie the cells or remove one prior.",
+    );
   if (cell.label && acts) {
     ledger.unwritten.set(cell.label, cell.value);
     const written = parameter(draft, path, cell, { ...spec, mayBeRandom: true });
@@ -134,7 +138,7 @@ export function withPrior(draft: Draft, path: KeyPath, prior: Prior, spec: Param
     draft.addConstant(
       path,
       normalNll(mean.label ? 0 : value - mean.value + correction, sd),
-      `The prior of ${cell.name} is left out, since that cell ${cell.label ? "acts on nothing" : "is known"}.`,
+      `R's likelihood includes a prior on ${cell.name}, although that parameter ${cell.label ? "affects nothing else" : "is fixed"}.`,
     );
   return parameter(draft, path, { ...cell, value, label: undefined, isRandom: false }, spec);
 }

@@ -68,7 +68,7 @@ function recruitmentYears(draft: Draft, stocks: readonly Stock[]): Period | unde
   }
   draft.differs(
     PATH,
-    "No run of years gives its logR_mean and logR_sd, so recruitment is projected from all years. Set averageYears.recruitment to those that were meant.",
+    "R projects recruitment from data$logR_mean and data$logR_sd, but no range of years has recruitments with that mean and sd. Here recruitment is projected from all years. Set averageYears.recruitment to the years that were meant.",
   );
   return undefined;
 }
@@ -92,11 +92,11 @@ function heldStates(draft: Draft, covariate: Covariate, count: number, lags: rea
   if (new Set(lags).size > 1)
     draft.differs(
       PATH,
-      `The effects of ${covariate.name} have several lags, and here they all take the future values of the first.`,
+      `The effects of ${covariate.name} have different lags. Here they all take the future values that R gives the first effect.`,
     );
   draft.note(
     PATH,
-    `R holds the future of ${covariate.name} at fixed values, which are written as they are. They will not follow a refit.`,
+    `R fixes the projected values of ${covariate.name}, so they are written here as numbers. They will not change when the model is fitted again.`,
   );
   return used.map(({ value }) => value);
 }
@@ -145,7 +145,10 @@ function givenBiology(draft: Draft, count: number, averaged: Period | undefined)
   };
   const times = input.data("fracyr_SSB", atLeast(Y), S);
   if (input.isFirst && times.dim[0] >= Y + count && !isMean((y) => times(y, 0)))
-    draft.differs(PATH, "Its future spawning times are not the mean of the averaging years, which they are here.");
+    draft.differs(
+      PATH,
+      "R's spawning times in the projected years differ from the mean of the averaging years. Here that mean is used.",
+    );
   const named = (names: readonly string[], tables: (k: number) => Written): Written | undefined => {
     const entries = names
       .map((name, k) => [name, tables(k)] as const)
@@ -192,14 +195,17 @@ export function projectionOf(
   if (processes.naturalMortality === "average" && rates.some((rate) => rate.effects) && !input.isFirst)
     draft.differs(
       PATH,
-      "With the mean M it adds a covariate's effect again in projected years. Here the mean stands alone.",
+      "When it projects with the mean M, R WHAM adds a covariate's effect again, although the mean already includes it. Here only the mean is used.",
     );
   if (input.number("proj_M_opt", 0) === 1 && rates.some(({ value }) => Array.isArray(value) && Array.isArray(value[0])))
-    draft.differs(PATH, "It continues a known table of M with the added rows of M_re. Here the table's mean is used.");
+    draft.differs(
+      PATH,
+      "R WHAM projects a fixed table of M with the rows that it adds to M_re. Here the table's mean over the averaging years is used.",
+    );
   if (effects.some(({ degree }) => degree))
     draft.differs(
       PATH,
-      "In projected years it copies a polynomial effect's higher terms from the first years. Here they are worked out.",
+      "In projected years, R WHAM copies a polynomial effect's higher terms from the first years. Here they are worked out from the covariate's projected values.",
     );
 
   const covariates = covariateRules(draft, count, effects);
@@ -228,7 +234,7 @@ export function projectionOf(
   if (ofAnnual && ofDeviations && !isSame(ofAnnual, ofDeviations))
     refusal(
       "data$avg_years_ind_NAA",
-      "has other years than those of annual recruitment, and a model file has one set for all stocks",
+      "averages recruitment over other years than the stocks with annual recruitment do, but a model file has one set of years for all stocks",
     );
   return {
     years: count,

@@ -28,16 +28,16 @@ export function referencePointsOf(draft: Draft, stocks: readonly Stock[], extra:
   if (["2B", "2C"].includes(input.layout) && stocks.some(({ written }) => hasYearlyMortality(written)))
     draft.differs(
       path,
-      "M varies by year, and its reference points average M over the wrong years. The fit itself is not affected.",
+      "M varies by year, and R WHAM's reference points average M over the wrong years. Here they use the averaging years. The fit itself is not affected.",
     );
   if (stocks.some(({ written }) => (written.movement as Written | undefined)?.timing === "simultaneous"))
     draft.differs(
       path,
-      "Its reference points and projections drop some simultaneous moves. The fit itself is not affected.",
+      "With simultaneous movement, R WHAM's reference points and projections drop some of the moves. Here all are kept. The fit itself is not affected.",
     );
   const percents = input.list("percentSPR");
   if (percents.length > 1)
-    draft.note(path, `Only the first of data$percentSPR is carried, and not ${percents.slice(1).join(", ")}.`);
+    draft.note(path, `Only the first value of data$percentSPR is imported, and not ${percents.slice(1).join(", ")}.`);
   const isWeighted = S > 1 && input.number("SPR_weight_type", 0) === 1;
   return {
     percentSpr: input.number("percentSPR"),

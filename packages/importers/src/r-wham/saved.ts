@@ -3,16 +3,23 @@ import { InputError, quote, type RValue, readR } from "@wham-ts/formats";
 
 /** One of R WHAM's inputs, with its estimates if it was fitted. */
 export interface SavedModel {
+  /** The file's name, as messages give it. */
   readonly file: string;
   /** Its name among the file's objects, such as `runs/m2`. It is empty if it is the whole file. */
   readonly name: string;
+  /** R's list with `data`, `par`, `map` and `random`. */
   readonly input: RValue;
+  /** The number in a fit's `wham_version`, such as `2.1.0`. An input by itself has none. */
   readonly version?: string;
   /** Only a fit has these. */
   readonly fit?: {
+    /** The estimates, laid out as `input$par`. */
     readonly parList: RValue;
+    /** R's nll, from `opt$objective`. */
     readonly objective: number;
+    /** The length of `opt$par`, if that was saved. */
     readonly fixedEffects?: number;
+    /** The greatest absolute value in `final_gradient`, if that was saved. */
     readonly maxGradient?: number;
   };
   /** It has an `opt` without an nll or without estimates. */
@@ -99,7 +106,7 @@ export async function readSavedModel(bytes: Uint8Array, file: string, object?: s
   const { value, isWorkspace } = await readR(bytes, file, { keep }).catch((error) => {
     if (!(error instanceof InputError) || !error.message.includes("which is the limit")) throw error;
     const parts = 'saveRDS(fit[c("input", "parList", "opt", "wham_version")], "model.rds")';
-    throw new InputError({ file, message: `${error.faults[0].message} Of a fit, those are: ${parts}` });
+    throw new InputError({ file, message: `${error.faults[0].message} For a fit, run: ${parts}` });
   });
   const all = distinct(isWorkspace ? inside(value, "", 0) : search(value, "", 0));
   const [name, found] = choose(all, file, object);

@@ -91,7 +91,7 @@ function blockDeviations(
   if (unmarked.length > 0)
     refusal(
       "data$selblock_years",
-      `leaves out ${inYears(unmarked)} for block ${b + 1}, which has deviations and is in use then. Make it agree with the pointers in R.`,
+      `leaves out ${inYears(unmarked)} for block ${b + 1}, which has deviations and is in use then. In R, make it agree with selblock_pointer_fleets and selblock_pointer_indices.`,
     );
   const hasYears = code !== BY_COLUMN_ALONE;
   const rows = hasYears ? (used.length > 0 ? used : marked) : marked.slice(0, 1);
@@ -101,7 +101,7 @@ function blockDeviations(
   if (extra.some((y) => isLink(y) || positions(width).some((c) => !field(b, y, c).isRandom)))
     refusal(
       "data$selblock_years",
-      `gives block ${b + 1} deviations in ${inYears(extra)}, when nothing uses it. R's density still covers them. Make it agree with the pointers in R.`,
+      `gives block ${b + 1} deviations in ${inYears(extra)}, when nothing uses it. R's likelihood still includes their density, which a model file cannot express. In R, make it agree with selblock_pointer_fleets and selblock_pointer_indices.`,
     );
   const columnOf = members.map((_, k) => (index(b, k) === 0 ? -1 : pointed("selpars_re_index", index(b, k), width)));
   const { names, isByAge } = elementsOf(draft, b);
@@ -124,7 +124,7 @@ export function blockOf(draft: Draft, b: number, { years, compositions }: BlockU
   const path = ["selectivity", blockName(b)];
   const deviationsPath = [...path, "deviations"];
   if (years.length === 0) {
-    draft.note(["selectivity"], `Block ${b + 1} is left out, since nothing uses it.`);
+    draft.note(["selectivity"], `Selectivity block ${b + 1} is left out, since no fleet or index uses it.`);
     return blockDeviations(draft, deviationsPath, b, years, []);
   }
   const { form, names, isByAge, links, cells: given } = elementsOf(draft, b);
@@ -135,12 +135,12 @@ export function blockOf(draft: Draft, b: number, { years, compositions }: BlockU
   if (unseen.length > 0)
     draft.differs(
       path,
-      `It estimates the selectivity of age ${describeRuns(unseen.map((a) => a + 1))}, which no composition shows. Here that is fixed at 0.`,
+      `R WHAM estimates the selectivity of age ${describeRuns(unseen.map((a) => a + 1))}, which no composition shows. Here that is fixed at 0.`,
     );
   if (form === "decreasing-logistic")
     draft.differs(
       path,
-      "It divides a decreasing logistic by its first value only at age 1. Here every age is divided.",
+      "R WHAM rescales a decreasing logistic to 1 at the first age, but leaves the other ages as they were. Here every age is rescaled.",
     );
   const cells = given.map(
     (cell, a): Cell => (unseen.includes(a) ? { ...cell, label: undefined, value: -Infinity } : cell),

@@ -43,11 +43,15 @@ function tagShared(draft: Draft, file: Written): void {
     if (sharers.length < 2 || typeof nodes[0].shared === "string") continue;
     const cells = members.map(({ cell }) => cell);
     if (sharers.some(({ isShareable }) => !isShareable)) {
-      draft.refuseCells(cells, "ties initial numbers across stocks or regions", "A model file keeps them apart.");
+      draft.refuseCells(
+        cells,
+        "ties initial numbers across stocks or regions",
+        "A model file cannot share them. Give them labels of their own in the map.",
+      );
       continue;
     }
     if (members.some(({ sharer, k }) => !isSame(sharer.links[k], first.links[members[0].k]))) {
-      draft.refuseCells(cells, "ties cells whose links or bounds differ", "Give them labels of their own.");
+      draft.refuseCells(cells, "ties cells whose links or bounds differ", "Give them labels of their own in the map.");
       continue;
     }
     const [tag] = distinctNames([kindOf(first.path)], () => "shared", taken);

@@ -64,7 +64,7 @@ function sourceOf(draft: Draft, kind: Kind, k: number) {
       if (gaps.length > 0 && kind === "fleets")
         draft.differs(
           [...path, "weight"],
-          "Some years without a catch have no weights. Here they take the first stock's.",
+          "This fleet's weights at age are missing in some years without a catch. Here those years take the first stock's weights.",
         );
       const filled = table.map((row, y) => (gaps.includes(y) ? usual[y] : row));
       return isSame(filled, usual) ? undefined : filled;
@@ -93,8 +93,8 @@ function fishingCells(draft: Draft, f: number): Cell[] {
   if (unwritable.length > 0)
     draft.refuseCells(
       unwritable,
-      "holds yearly changes of an estimated F at values other than 0",
-      "They cannot be written by year. Estimate them, or use F_config 2.",
+      "fixes yearly changes of an estimated F at values other than 0",
+      "A model file has each year's F and not its change, so it cannot express that. In R, estimate them, or use F_config 2.",
     );
   return cells;
 }
@@ -168,7 +168,7 @@ export function indexOf(draft: Draft, i: number): Source | undefined {
   const catchability = catchabilityOf(draft, [...path, "catchability"], i, totals.year.length > 0);
   const seen = positions(Y).filter((y) => totals.year.includes(years[y]) || composition?.proportions.has(y));
   if (seen.length === 0)
-    return void draft.note(["indices"], `${path[1]} is left out, since none of its data are in use.`);
+    return void draft.note(["indices"], `The index ${path[1]} is left out, since none of its data are in use.`);
   const stored = input.data("fracyr_indices", atLeast(Y), count);
   const isSteady = seen.every((y) => stored(y, i) === stored(seen[0], i));
   // A year without data may hold anything, and takes the time of the last that has some.

@@ -59,7 +59,7 @@ export function stockOf(draft: Draft, s: number, fields: Fields, fullAge: number
   )
     draft.refuse(
       "data$use_steepness",
-      "is 1, and M, maturity or weight changes over the years. WHAM 1's curve then follows each year's biology, which a model file's does not. Use alpha and beta.",
+      "is 1, and M, maturity or weight changes over the years. WHAM 1's curve then follows each year's biology, which a model file's does not. In R, set use_steepness to 0, so that the curve has alpha and beta, and fit again.",
     );
   return { ...habitat, range, written };
 }

@@ -57,7 +57,10 @@ function upgradeAverages(draft: Draft): void {
   const listOf = (name: string): number[] => {
     const given = input.has(name) ? input.list(name) : [0];
     if (given.length > 1 || given[0] !== 0 || (input.has(name) && !["1A", "1B"].includes(input.layout))) return given;
-    draft.note(["referencePoints"], "The input names no years to average over, so the last five are used.");
+    draft.note(
+      ["referencePoints"],
+      "The input does not say over which years to average selectivity, weights, maturity and M for the advice, so the last five years are used.",
+    );
     return positions(Y).slice(-5);
   };
   const sources = {

@@ -61,7 +61,7 @@ function recruitmentEffects(draft: Draft, path: KeyPath, s: number, model: strin
   if (anchors.length > 0)
     draft.note(
       [...path, "effects"],
-      "An effect that is a known 0 only keeps the covariates' states from starting a year before R's.",
+      "The import has added an effect that is fixed at 0, and so does not change recruitment. Keep it: without it, the covariates would start a year earlier than in R, which changes the nll of a random walk.",
     );
   return effectsOf(draft, path, [[...terms, ...anchors]]);
 }
@@ -78,7 +78,7 @@ function bySteepness(draft: Draft, path: KeyPath, model: string, [given, unfishe
         )
       : given;
   if (model === "ricker" && lower + Math.exp(given.value) > upper)
-    draft.differs([...path, "steepness"], `Its steepness is above ${upper}, which is the limit here.`);
+    draft.differs([...path, "steepness"], `R's steepness is above ${upper}, which is the upper limit here.`);
   return {
     steepness: parameter(draft, [...path, "steepness"], steepness, { link }),
     unfishedRecruitment: positive(draft, [...path, "unfishedRecruitment"], unfished),
@@ -159,7 +159,7 @@ export function survivalOf(draft: Draft, s: number, { occupied, presence }: Habi
     if (!hasNeighbours && rhos(s, r, 0).value !== 0)
       draft.differs(
         path,
-        `Only one age has a field in ${draft.regions[r]}, so its correlation across ages is left out. R may scale the sd by it.`,
+        `Only one age has survival deviations in ${draft.regions[r]}, so their correlation across ages is left out. R WHAM may still scale their sd by it.`,
       );
     const density = {
       // An age that is not there takes a neighbour's sd, which keeps the list short.

@@ -13,7 +13,7 @@ interface Entry {
 /** Cells with the same number are one parameter. `undefined` is none. */
 export type Coupling = number | undefined;
 
-export const AS_WHAM = "To import the data alone, as a model of WHAM's own kind, add --as wham.";
+const AS_WHAM = "To ignore the configuration and import only the data, add --as wham.";
 
 function wordOf(text: string): Word {
   if (text === "NA" || text === "NaN") return null;
@@ -21,6 +21,7 @@ function wordOf(text: string): Word {
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text.replace(/^"(.*)"$/, "$1");
 }
 
+/** The values of a key, shortened for a message. */
 export const shown = (words: readonly Word[]): string => {
   const text = words.map((word) => word ?? "NA").join(" ");
   return text.length > 40 ? `${text.slice(0, 40).trimEnd()} …` : text || "empty";
@@ -56,19 +57,19 @@ export class Configuration {
       } else if (text !== "" && !entry)
         this.fail(
           { file, line },
-          `has ${quote(text)} before its first key, so it is no configuration of SAM. Its keys start with $, as saveConf writes them.`,
+          `has ${quote(text)} before its first key, so it is not a SAM configuration. In such a file each key starts with $, as SAM's saveConf writes it.`,
         );
       else if (text !== "") entry?.rows.push({ line, words: text.split(/\s+/).map(wordOf) });
     }
     if (this.entries.size === 0)
-      this.fail({ file }, "has no keys, so it is no configuration of SAM. Save one with saveConf.");
+      this.fail({ file }, "has no keys, so it is not a SAM configuration. Save one in R with SAM's saveConf.");
   }
 
   get keys(): string[] {
     return [...this.entries.keys()];
   }
 
-  /** For what makes the rest unreadable. */
+  /** Throws at once, with the faults so far. It is for a fault that makes the rest unreadable. */
   fail(place: Place, message: string): never {
     this.faults.push({ ...place, message: `${message} ${AS_WHAM}` });
     throw new InputError(this.faults);
@@ -79,7 +80,7 @@ export class Configuration {
     return { file: this.file, line: entry?.rows[row ?? -1]?.line ?? entry?.line, key };
   }
 
-  /** `where` is a key, or a place in another file. */
+  /** Records a fault and goes on. `where` is a key, or a place in another file. */
   refuse(where: string | Place, message: string, row?: number): undefined {
     const place = typeof where === "string" ? this.placeOf(where, row) : where;
     this.faults.push({ ...place, message: `${message} ${AS_WHAM}` });
@@ -102,7 +103,7 @@ export class Configuration {
     if (words.length > 0 && counts && !counts.includes(words.length))
       this.fail(
         this.placeOf(key),
-        `has ${words.length} values, but needs ${what}. Is this the configuration of these data?`,
+        `has ${words.length} values, but needs ${what}. Check that this configuration belongs to these data.`,
       );
     return words.length > 0 ? (words as (number | null)[]) : undefined;
   }
@@ -119,7 +120,7 @@ export class Configuration {
       if (words.length < width)
         this.fail(
           this.placeOf(key, r),
-          `has ${words.length} values in this row, but needs ${width}. Is this the configuration of these data?`,
+          `has ${words.length} values in this row, but needs ${width}. Check that this configuration belongs to these data.`,
         );
       return words.slice(0, width) as (number | null)[];
     });
@@ -127,7 +128,8 @@ export class Configuration {
 
   couplings(key: string, cells: readonly (number | null)[]): Coupling[] {
     const odd = cells.find((cell) => cell !== null && cell >= 0 && !Number.isInteger(cell));
-    if (odd !== undefined) this.fail(this.placeOf(key), `has ${odd}, but couplings are whole numbers. Correct it.`);
+    if (odd !== undefined)
+      this.fail(this.placeOf(key), `has ${odd}, but the numbers that couple parameters must be whole. Correct it.`);
     return cells.map((cell) => (cell !== null && cell >= 0 ? cell : undefined));
   }
 }

@@ -1,7 +1,7 @@
 // A SAM assessment as a model file that gives the same fit.
 import type { ModelFile, NamedContent, WrittenFleet, WrittenStock } from "@wham-ts/model";
 import { describeRuns, groupBy, membersOf, total } from "@wham-ts/model/lists";
-import { type Conversion, type Note, rough, runsOf } from "../conversion.js";
+import { type Conversion, fileNameOf, type Note, rough, runsOf } from "../conversion.js";
 import { catchAccount, enterTables, surveyAccount, ZEROS } from "../lowestoft/accounts.js";
 import type { LowestoftFolder } from "../lowestoft/folder.js";
 import { immatureAtZero, landingsOf, nearest, spawningOf } from "../lowestoft/tables.js";
@@ -16,7 +16,7 @@ const FLEET = ["fleets", "catch"];
 const START_STEP_SD = 0.5;
 const rounded = (x: number): { value: number } => ({ value: rough(x) });
 
-/** The ages of each state, in the order of their numbers. */
+/** The ages that share each state of F, in the order of the states' numbers in `keyLogFsta`. */
 function statesOf(data: Data): number[][] {
   const { configuration, ages, sources } = data;
   const [caught] = sources;
@@ -29,19 +29,25 @@ function statesOf(data: Data): number[][] {
   const refuse = (message: string, row = 0): never =>
     configuration.fail(configuration.placeOf("keyLogFsta", row), message);
   const second = sources.slice(1).find((source) => ages.some((age) => given?.(source, age) !== undefined));
-  if (second) refuse("has states in a second row, as for several fleets. The import covers one fleet.", second.row);
+  if (second)
+    refuse(
+      "has states in a second row, as a model with several catch fleets does. The import supports only one catch fleet.",
+      second.row,
+    );
   if (!fished.some((age) => seen.includes(age)))
-    refuse("has no state at any age that is caught. Give the catch's row some.");
+    refuse("has no state of F at any age that is caught. In its first row, give those ages numbers from 0 up.");
   const uncaught = fished.filter((age) => !caught.ages.includes(age));
   if (uncaught.length > 0) refuse(`has a state for age ${describeRuns(uncaught)}, which cn.dat lacks. Write -1 there.`);
   const skipped = membersOf([fished[0], fished[fished.length - 1]]).filter((age) => !fished.includes(age));
   if (skipped.length > 0)
-    refuse(`has no state for age ${describeRuns(skipped)}, between ages that are fished. Give it one.`);
+    refuse(
+      `has no state for age ${describeRuns(skipped)}, between ages that are fished. The fished ages must follow one another, so give it a number from 0 up.`,
+    );
   const dropped = seen.filter((age) => !fished.includes(age));
   if (dropped.length > 0)
     data.note(
       [...FLEET, "fishingMortality", "ages"],
-      `Age ${describeRuns(dropped)} has no state of F, so it is not fished and its catches are left out, as in SAM.`,
+      `Age ${describeRuns(dropped)} has no state of F in keyLogFsta. As in SAM, it is not fished, and its catches are left out.`,
     );
   return [...groupBy(fished, (age) => stateOf(age) ?? 0)].sort(([a], [b]) => a - b).map(([, state]) => state);
 }
@@ -55,7 +61,7 @@ function walkOf(data: Data, states: readonly number[][]): WrittenFleet["fishingM
   if (lacking.length > 0)
     configuration.refuse(
       "keyVarF",
-      `has no coupling for age ${describeRuns(lacking)}, whose steps need an sd. Give it one.`,
+      `has no coupling for age ${describeRuns(lacking)}, whose random walk of F needs a standard deviation. Give that age a number from 0 up.`,
       0,
     );
   const age = (["iid", "exchangeable", "ar1"] as const)[states.length > 1 ? configuration.number("corFlag", 2) : 0];
@@ -88,7 +94,7 @@ function multiplierOf(
   )
     return configuration.refuse(
       "noScaledYears",
-      `is ${count}, so keyScaledYears must have that many of the model's years, and keyParScaledYA that many rows.`,
+      `is ${count}, so keyScaledYears must list ${count} different years of the model, and keyParScaledYA must have ${count} rows. Make them agree.`,
     );
   const scaled = rows.flatMap((row, k) => {
     const couplings = new Set(
@@ -100,7 +106,7 @@ function multiplierOf(
     if (couplings.size > 1)
       configuration.refuse(
         "keyParScaledYA",
-        `is ${shown(row)} in ${listed[k]}, which scales the ages differently. The import covers one factor for all ages.`,
+        `is ${shown(row)} in ${listed[k]}, which scales the ages differently. The import supports only one factor for all the ages of a year.`,
         k,
       );
     const [coupling] = couplings;
@@ -112,7 +118,7 @@ function multiplierOf(
     if (other)
       configuration.refuse(
         "keyParScaledYA",
-        `has the coupling ${coupling} in ${describeRuns(inOrder)}. The import covers one factor for years that follow one another.`,
+        `has the coupling ${coupling} in ${describeRuns(inOrder)}. The import can share a factor only among consecutive years.`,
       );
     return run;
   });
@@ -139,7 +145,7 @@ function catchWeights(data: Data, fished: readonly number[]): number[][] {
   if (gaps.length > 0)
     data.note(
       [...FLEET, "weight"],
-      `${table.file} lacks weights for ${describeRuns(gaps)}, so those of the nearest year are used.`,
+      `${fileNameOf(table.file)} lacks weights for ${describeRuns(gaps)}, so those of the nearest year are used.`,
     );
   const lacking = fished.filter((age) => rows.every((row) => row[age - ages[0]] === null));
   if (lacking.length > 0)
@@ -190,7 +196,7 @@ function curveOf({ configuration, years, note }: Data, { recruitment, biomass }:
   if (code === 61) {
     note(
       ["stocks", "stock", "recruitment"],
-      "A hockey stick is hard to estimate at its corner. If the assessment fixes plateau and breakpoint, write them as bare numbers.",
+      "A hockey stick is hard to estimate, since the search can stall at its corner. If the assessment fixes its plateau and breakpoint, fix them here too, by writing each as a plain number, as in breakpoint: 150000.",
     );
     return { model: "hockey-stick", plateau: rounded(recruitment), breakpoint: rounded(biomass) };
   }
@@ -200,7 +206,7 @@ function curveOf({ configuration, years, note }: Data, { recruitment, biomass }:
   if (breaks?.some((year, k) => !(year > (breaks[k - 1] ?? years[0]) && year < years[years.length - 1])))
     configuration.refuse(
       "constRecBreaks",
-      `is ${shown(given ?? [])}, which leaves a period without recruits. Give years in order, from ${years[1]} to ${years[years.length - 2]}.`,
+      `is ${shown(given ?? [])}, which makes a period with no recruitments to estimate its mean from. Give years in ascending order, from ${years[1]} to ${years[years.length - 2]}.`,
     );
   return { model: "mean", breaks, mean: rounded(recruitment) };
 }
@@ -214,7 +220,7 @@ function stockOf(data: Data, scale: Scale): WrittenStock {
   if (lacking.length > 0)
     configuration.refuse(
       "keyVarLogN",
-      `is ${shown(cells)}, with no coupling for age ${describeRuns(lacking)}, which needs an sd. Give it one.`,
+      `is ${shown(cells)}, with no coupling for age ${describeRuns(lacking)}, which needs a standard deviation. Give that age a number from 0 up.`,
     );
   const sds = new Couplings("process");
   const [recruits, older] = [ages.slice(0, 1), ages.slice(1)].map((own) => sds.parameter(own, couplingOf, START_SD));
@@ -233,7 +239,10 @@ function stockOf(data: Data, scale: Scale): WrittenStock {
 function fbarAgesOf({ configuration, ages, note }: Data): number[] | undefined {
   const range = configuration.numbers("fbarRange", [2], "the first and the last age");
   if (!range) {
-    note(["ages"], "There is no fbarRange, so Fbar is over all ages. SAM would choose its own: give them as fbarAges.");
+    note(
+      ["ages"],
+      "No fbarRange is given, so Fbar is the mean over all ages. SAM would choose its own range. List the ages that you want under fbarAges.",
+    );
     return undefined;
   }
   const [first, last] = range.map((age) => ages.indexOf(age ?? Number.NaN));
@@ -244,9 +253,13 @@ function fbarAgesOf({ configuration, ages, note }: Data): number[] | undefined {
   );
 }
 
+/** Notes what the assessment may have that is in none of the files. */
 function noteUnseen({ configuration, sources, folder, note }: Data): void {
   if (configuration.isDefault) {
-    note(["format"], "There is no configuration, so this is SAM's default one. Review how it ties the ages together.");
+    note(
+      ["format"],
+      'There is no model.cfg, so SAM\'s default configuration is used. Review which ages share a parameter: they are the inner lists under "ages" and "estimate".',
+    );
     return;
   }
   const tags = folder.find("tag.dat");
@@ -256,7 +269,7 @@ function noteUnseen({ configuration, sources, folder, note }: Data): void {
   ].filter(Boolean);
   note(
     ["format"],
-    `The import cannot see what an R script adds: weights of observations, tags and fixed parameters. If the assessment has any, the fit will differ until you ${unseen.length > 0 ? `save its ${unseen.join(" and ")} beside the data, and ` : ""}write its fixed parameters here as bare numbers.`,
+    `The assessment's R script may add weights of observations, tags and fixed parameters, which the import cannot see. Without them the fit will differ from SAM's, so check the script. ${unseen.length > 0 ? `Save any ${unseen.join(" and ")} beside the data, and import again. ` : ""}Write any fixed parameter in the model file as a plain number, as in sd: 0.2.`,
   );
   if (
     !tags &&
@@ -266,14 +279,17 @@ function noteUnseen({ configuration, sources, folder, note }: Data): void {
   )
     note(
       ["format"],
-      "The configuration has a row more than the catch and the surveys need, so the assessment probably has tags. They are not in this model. Save them as tag.dat, and import again.",
+      "The configuration's matrices have one row more than the catch and the surveys need, so the assessment probably has tags. They are not in this model. Save them as tag.dat, and import again.",
     );
 }
 
 function enterObservations(data: Data, fished: readonly number[], weight: readonly number[][]): void {
   catchAccount(data, weight)
     .pass(ZEROS, ({ value }) => value === 0)
-    .lose("their age has no state of F, so as in SAM it is not fished", ({ age = 0 }) => !fished.includes(age));
+    .lose(
+      "keyLogFsta gives their age no state of F, so that age is not fished, as in SAM",
+      ({ age = 0 }) => !fished.includes(age),
+    );
   for (const survey of data.surveys) surveyAccount(data, survey).pass(ZEROS, ({ value }) => value === 0);
   for (const { row, weights } of data.sources)
     data.ledger.count(

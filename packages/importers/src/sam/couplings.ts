@@ -19,7 +19,7 @@ export function matrixOf({ configuration, sources, ages }: Data, key: string, fe
   if (rows && (rows.length < sources.length || rows.length > sources.length + 1))
     configuration.fail(
       configuration.placeOf(key),
-      `has ${rows.length} rows, but needs one for the catch and one for each of the ${sources.length - 1} surveys. Is this the configuration of these data?`,
+      `has ${rows.length} rows, but needs one for the catch and one for each of the ${sources.length - 1} surveys. Check that this configuration belongs to these data.`,
     );
   return rows && (({ row }, age = ages[0]) => rows[row][age - ages[0]]);
 }
@@ -30,7 +30,7 @@ export class Couplings {
 
   constructor(private readonly tag: string) {}
 
-  /** By some ages. One without a coupling is `known`. Nothing if none has any. */
+  /** A parameter over some ages. An age without a coupling is fixed at `known`. Nothing if no age has a coupling. */
   parameter(
     ages: readonly number[],
     couplingOf: (age: number) => Coupling,
@@ -50,6 +50,7 @@ export class Couplings {
     return parameter;
   }
 
+  /** Adds the `shared` tags to the parameters that were handed out. Call it once they have all been made. */
   settle(): void {
     for (const { parameter, groups } of this.members)
       for (const [coupling, ages] of groups) {

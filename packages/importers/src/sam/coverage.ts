@@ -1,8 +1,9 @@
 // The keys of SAM that the import does not cover. It never fits something near them without saying so.
 import { type Configuration, shown } from "./configuration.js";
 
-const smoothed = (what: string): string => `models ${what} as a smoothed process. With 0, the table is taken as known`;
-const MIXTURE = "mixes in a t distribution";
+const smoothed = (what: string): string =>
+  `models ${what} as a smoothed process. The import does not support that. With 0, the values in the file are taken as known`;
+const MIXTURE = "mixes a t distribution into the normal one. The import supports only 0";
 
 /** By key: the values that are covered, and what any other asks for. */
 const LIMITED: Readonly<Record<string, readonly [covered: readonly (number | string)[], what: string]>> = {
@@ -12,20 +13,20 @@ const LIMITED: Readonly<Record<string, readonly [covered: readonly (number | str
   mortalityModel: [[0], smoothed("natural mortality")],
   corFlag: [
     [0, 1, 2],
-    "asks for a separable AR(1) of F (3), a correlation fixed at 0.99 (4) or another form. The import covers 0, 1 and 2",
+    "asks for a separable AR(1) of F (3), a correlation fixed at 0.99 (4) or another form. The import supports only 0, 1 and 2",
   ],
   fracMixF: [[0], MIXTURE],
   fracMixN: [[0], MIXTURE],
   fracMixObs: [[0], MIXTURE],
-  obsLikelihoodFlag: [["LN"], "fits totals and proportions. The import covers LN"],
+  obsLikelihoodFlag: [["LN"], "fits totals and proportions. The import supports only LN"],
   obsCorStruct: [["ID", "AR", "US"], "names a correlation other than ID, AR and US"],
-  keyVarLogP: [[], "asks for larval indices of the stock's components"],
+  keyVarLogP: [[], "asks for larval indices of the stock's components. The import does not support those"],
   stockRecruitmentModelCode: [
     [0, 1, 2, 3, 61],
-    "asks for another curve, a spline or an AR(1). The import covers 0, 1, 2, 3 and 61",
+    "asks for a recruitment model that cannot be imported. The import supports only 0 (random walk), 1 (Ricker), 2 (Beverton–Holt), 3 (mean) and 61 (hockey stick)",
   ],
-  initState: [[0], "gives the first year a density. The import covers 0"],
-  fixVarToWeight: [[0, 1], "uses weights in another way than 0 and 1 do"],
+  initState: [[0], "gives the first year's numbers and F a prior distribution. The import supports only 0"],
+  fixVarToWeight: [[0, 1], "is neither 0 (weights are relative) nor 1 (weights are variances)"],
 };
 
 /** Keys of development versions, with the value at which each does nothing. */
@@ -58,7 +59,9 @@ export function refuseUncovered(configuration: Configuration): void {
         refuse(what);
     } else if (key === "logNMeanAssumption") {
       if (!["", "0 0", "1 1"].includes(words.join(" ")))
-        refuse("asks for another correction than none (0 0) or the mean (1 1)");
+        refuse(
+          "asks for a bias correction that cannot be imported. The import supports only 0 0 (none) and 1 1 (the mean)",
+        );
     } else if (!READ.includes(key) && !SKIPPED.test(key)) {
       const isOff = words.every((word) => word === null || (typeof word === "number" && word < 0));
       if (!isOff && !(Object.hasOwn(DORMANT, key) && DORMANT[key].test(words.join(" "))))

@@ -37,7 +37,7 @@ export function readData(configuration: Configuration, folder: LowestoftFolder, 
   for (const name of fleets)
     configuration.refuse(
       { file: files(name).name },
-      "is the catch of one of several fleets, or of their sum. The import covers one fleet, in cn.dat.",
+      "is the catch of one of several fleets, or of their sum. The import supports only one catch fleet, in cn.dat.",
     );
   if (fleets.length > 0 && !folder.find("cn.dat")) configuration.throwIfRefused();
   folder.throwIfIncomplete();
@@ -48,7 +48,7 @@ export function readData(configuration: Configuration, folder: LowestoftFolder, 
     if (code >= 0)
       configuration.refuse(
         { file: name, line: code + 1 },
-        "has a line of R code, which SAM runs to attach weights or covariances. Save weights as weight_K.dat, and remove the line.",
+        "has a line of R code, which SAM runs to attach weights or covariances. The import runs no code. Save any weights as a Lowestoft table, weight_1.dat for the catch and weight_2.dat for the first survey, and remove the line.",
       );
   }
   const weightsOf = (row: number): LowestoftTable | undefined => {
@@ -83,21 +83,21 @@ export function readData(configuration: Configuration, folder: LowestoftFolder, 
     )
       configuration.refuse(
         { file: weights.file, line: 3 },
-        `has years or ages that ${quote(name)} lacks. The catch is source 1, and the first survey is 2.`,
+        `has years or ages that ${quote(name)} lacks. Check the file's number: weight_1.dat is for the catch, and weight_2.dat for the first survey.`,
       );
   for (const name of names.filter(
     (each) => !within([1, sources.length], Number(/^weight_(\d+)\.dat$/i.exec(each)?.[1] ?? 1)),
   ))
     configuration.refuse(
       { file: files(name).name },
-      `is for no source. The catch is 1, and the last survey is ${sources.length}.`,
+      `has a number that belongs to neither the catch nor a survey. Rename it: weight_1.dat is for the catch, and weight_${sources.length}.dat for the last survey.`,
     );
   const ages = spanOf(sources.filter((each) => each.ages.length > 0).map((each) => each.table.ages));
   for (const [k, key] of ["minAge", "maxAge"].entries())
     if (configuration.number(key, ages[k]) !== ages[k])
       configuration.fail(
         configuration.placeOf(key),
-        `is ${configuration.number(key, 0)}, but the catch and the surveys have the ages ${ages.join("–")}. Cut the files to the ages of the model.`,
+        `is ${configuration.number(key, 0)}, but the catch and the surveys have the ages ${ages.join("–")}. Cut the files to the ages of the configuration, or correct this key.`,
       );
   return {
     configuration,

@@ -39,7 +39,7 @@ const UNCOVERED: Readonly<Record<number, string>> = {
   10: "an index of Fbar",
 };
 
-/** Each age of each survey has its own, but the last two share one. */
+/** SAM's default: each age of each survey has its own catchability, but the last two ages share one. */
 const usualCatchabilities: (data: Data) => Matrix =
   ({ ages }) =>
   (source, age = ages[0]) =>
@@ -69,7 +69,7 @@ export class Observations {
       if (isRepeat || !row.every(Number.isInteger) || !sources[Number(row[0]) - 1])
         configuration.refuse(
           "keyXtraSd",
-          `has the row ${shown(row)}, but each must give a source from 1, a year, an age and a coupling, and no cell may come twice.`,
+          `has the row ${shown(row)}, but each row must have four whole numbers: the source (1 for the catch, 2 for the first survey), a year, an age and a coupling. No observation may be listed twice.`,
           r,
         );
     });
@@ -83,7 +83,7 @@ export class Observations {
     if (![0, sources.length, sources.length + 1, ...(mayBeOne ? [1] : [])].includes(words.length))
       configuration.fail(
         configuration.placeOf(key),
-        `has ${words.length} values, but needs one for the catch and one for each of the ${sources.length - 1} surveys. Is this the configuration of these data?`,
+        `has ${words.length} values, but needs one for the catch and one for each of the ${sources.length - 1} surveys. Check that this configuration belongs to these data.`,
       );
     return (words[words.length === 1 ? 0 : row] ?? fallback) as T;
   }
@@ -145,7 +145,7 @@ export class Observations {
     return { correlation: "ar1", rho: this.rhos.parameter(pairs, (age) => couplingOf?.(source, age), START_RHO) };
   }
 
-  /** Those of a matrix, but for any that no cell `uses`. */
+  /** The couplings of a source's ages, without those that only ages which fail `uses` have. No data could inform those. */
   private inUse(
     matrix: Matrix,
     source: Source,
@@ -169,7 +169,7 @@ export class Observations {
     if (zeros.length > 0)
       note(
         [...path, "numbersAtAge"],
-        `Zeros count as not observed, as in SAM. There ${zeros.length > 1 ? `are ${zeros.length}` : "is 1"}.`,
+        `These numbers at age include ${zeros.length > 1 ? `${zeros.length} zeros` : "1 zero"}. As in SAM, a zero counts as not observed.`,
       );
     const isKnown = this.isWeightVariance(source);
     const linked = ages.filter((age) => this.linkOf(source, age) !== undefined);
@@ -179,7 +179,7 @@ export class Observations {
     if (linked.length > 0 && (hasWeights || extraSd))
       configuration.refuse(
         "predVarObsLink",
-        `links the variance of ${source.name} to its prediction, but that source also has ${hasWeights ? "weights" : "cells in keyXtraSd"}. The import covers one or the other.`,
+        `links the variance of ${source.name} to its prediction, but that source also has ${hasWeights ? "weights" : "cells in keyXtraSd"}. The import supports one or the other, but not both.`,
         source.row,
       );
     const needsSd = (age: number): boolean =>
@@ -188,7 +188,7 @@ export class Observations {
     if (lacking.length > 0)
       configuration.refuse(
         "keyVarObs",
-        `has no coupling for age ${describeRuns(lacking)} of ${source.name}, which needs an sd. Give it one.`,
+        `has no coupling for age ${describeRuns(lacking)} of ${source.name}, which needs a standard deviation. Give that age a number from 0 up.`,
         source.row,
       );
     const unlinked = this.inUse(this.sdOf, source, ages, (age) => needsSd(age) && !linked.includes(age));
@@ -216,25 +216,24 @@ export class Observations {
     const { configuration } = this.data;
     const { name, row } = source;
     const code = this.bySource<number>("keyBiomassTreat", source, 0);
-    const refuse = (key: string, message: string): undefined =>
-      configuration.refuse(key, message, key.startsWith("keyB") || key.includes("Xtra") ? undefined : row);
+    const refuseInRow = (key: string, message: string): undefined => configuration.refuse(key, message, row);
     if (!Object.hasOwn(MEASURES, code))
-      refuse(
+      configuration.refuse(
         "keyBiomassTreat",
-        `is ${code} for ${name}, which makes it ${UNCOVERED[code] ?? "no kind of index without ages"}. The import covers 0, 2, 5 and 6.`,
+        `is ${code} for ${name}, which makes it ${UNCOVERED[code] ?? "an unknown kind of index"}. For an index without ages, the import supports only 0 (SSB), 2 (exploitable biomass), 5 (total biomass) and 6 (total numbers).`,
       );
     if (configuration.isDefault)
       this.data.note(
         ["indices", name, "measures"],
-        "It has no ages, and the file does not say what it measures. As in SAM, the guess is the SSB.",
+        'This index has no ages, and the file does not say what it measures. As in SAM, the guess is the SSB. If that is wrong, set "measures" to exploitable-biomass or stock (the whole stock).',
       );
     if (this.linkOf(source) !== undefined)
-      refuse(
+      refuseInRow(
         "predVarObsLink",
-        `links the variance of ${name} to its prediction, which the import covers only for numbers at age.`,
+        `links the variance of ${name} to its prediction, which the import supports only for numbers at age.`,
       );
     if (this.extraCells.some(([k]) => k === row + 1))
-      refuse("keyXtraSd", `has cells of ${name}, which the import covers only for numbers at age.`);
+      configuration.refuse("keyXtraSd", `has cells of ${name}, which the import supports only for numbers at age.`);
     const years = membersOf(source.table.years);
     const values = years.map((year) => observedIn(source, year));
     const sds = years.map((year) => this.weighted(source, year));
@@ -243,10 +242,13 @@ export class Observations {
     if (isKnown && bare.length > 0)
       configuration.refuse(
         { file: source.weights?.file },
-        `has no variance for ${describeRuns(bare)}, but has one for the other years. For an index without ages, the import covers variances in all years or in none.`,
+        `has no variance for ${describeRuns(bare)}, but has one for the other years. For an index without ages, the import supports variances in all years or in none.`,
       );
     if (!isKnown && this.sdOf(source) === undefined)
-      refuse("keyVarObs", `has no coupling for ${name}, which needs an sd. Give it one in the first column.`);
+      refuseInRow(
+        "keyVarObs",
+        `has no coupling for ${name}, which needs a standard deviation. Put a number from 0 up in the first column of its row.`,
+      );
     return {
       data: {
         year: years,
@@ -259,6 +261,7 @@ export class Observations {
     };
   }
 
+  /** Whether a source that stops short of the model's oldest age ends in a plus group. It also refuses a source that must end in one and does not. */
   private hasPlusGroup(source: Source): boolean {
     const { configuration, ages } = this.data;
     const reachesEnd = source.ages.at(-1) === ages[ages.length - 1];
@@ -267,13 +270,14 @@ export class Observations {
     if (flag !== 1 && (reachesEnd || source.row === 0))
       configuration.refuse(
         "maxAgePlusGroup",
-        `is ${flag} for ${source.name}, so the oldest age is no plus group there. The model's oldest age is always one.`,
+        `is ${flag} for ${source.name}, so its oldest age is not a plus group. The import needs 1 there, since the model's oldest age and the catch's are always plus groups.`,
       );
     return flag === 1 && !reachesEnd;
   }
 
   indices(scale: Scale): NonNullable<ModelFile["indices"]> {
     const [caught, ...surveys] = this.data.sources;
+    // The catch's answer is not needed, only its check.
     this.hasPlusGroup(caught);
     const catchabilityOf = matrixOf(this.data, "keyLogFpar") ?? usualCatchabilities(this.data);
     const powerOf = matrixOf(this.data, "keyQpow") ?? (() => undefined);

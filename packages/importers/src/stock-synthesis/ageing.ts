@@ -53,15 +53,22 @@ export function ageingErrorOf(
   const chosen = commonest(records.map(({ ageingError }) => ageingError));
   if (chosen === undefined) return undefined;
   const matrix = matrixOf(context, chosen);
-  const used = [...new Set(records.map(({ ageingError }) => ageingError))].map((number) => ({ number, year: -1 }));
+  const used = [...new Set(records.map(({ ageingError }) => ageingError))].map((number) => ({
+    number,
+    year: undefined,
+  }));
   ledger
     .open({ source: data.fleets[f].name, data: "ageing errors" }, used)
     .lose(
-      `the control file holds the parameters of this ageing error, so none is assumed. Give one as ${path.join(".")}.ageingError`,
+      `the parameters of this ageing error are in the control file. Ages are taken to be read without error until you give the assessment's matrix as ${path.join(".")}.ageingError`,
       ({ number }) => data.ageingErrors[number - 1]?.sd.some((sd) => sd < 0) ?? false,
     )
     .lose(
-      `a source has one ageing error, so the commonest, number ${chosen}, serves all its ages`,
+      `the samples name an ageing error that the file does not define. Ages are taken to be read without error until you give a matrix as ${path.join(".")}.ageingError`,
+      ({ number }) => number === chosen && !data.ageingErrors[number - 1],
+    )
+    .lose(
+      `a fleet or survey can have only one ageing error here. Its commonest, definition ${chosen}, is used for all its age samples`,
       ({ number }) => String(matrixOf(context, number)) !== String(matrix),
     );
   return matrix.every((row, a) => row[a] === 1) ? undefined : matrix;

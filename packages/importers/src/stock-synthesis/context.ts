@@ -17,7 +17,7 @@ export interface Context {
 }
 
 export const [BYCATCH, SURVEY, PREDATOR] = [2, 3, 4];
-export const SWITCHED_OFF = "switched off, or outside the file's years";
+export const SWITCHED_OFF = "the file switches them off, or they are outside its years";
 
 export const isOn = ({ years }: Synthesis, { fleet, year }: SynthesisRecord): boolean =>
   fleet > 0 && year >= years[0] && year <= years[1];
@@ -39,13 +39,15 @@ export function accountOf<T extends SynthesisRecord>(
   if (own.some(({ month, year }) => month < 0 && year >= 0))
     note(
       ["format"],
-      `Some records of ${what} of ${name} stand for several years or seasons together. Each is fitted as one of its own year.`,
+      `Some records of ${what} of ${name} have a negative month, which makes them part of a super-period of several years or seasons. Here each is fitted as an ordinary observation of its own year.`,
     );
   const account = ledger
     .open({ source: name, data: what, unit: measure?.unit }, own, measure?.amountOf)
     .pass(SWITCHED_OFF, (record) => !isOn(data, record));
   return type === PREDATOR
-    ? account.lose("a predator's mortality is set in the control file. See extraMortality")
+    ? account.lose(
+        'this fleet is a predator, whose mortality is set in the control file. You can add that mortality under the key "extraMortality"',
+      )
     : account;
 }
 
@@ -61,10 +63,10 @@ const startOf = ({ seasonMonths }: Synthesis, season: number): number =>
 export const spawningTimeOf = (data: Synthesis): number =>
   withinYear((data.spawningMonth - 1) / (countsSeasonsAsYears(data) ? data.seasonMonths[0] : 12));
 
-/** A record's month, without the marks of a pooled period and of an exact time. */
+/** A record's month, without the minus sign that marks a super-period or the 1000 that marks an exact time. */
 export const monthOf = ({ month }: SynthesisRecord): number => Math.abs(month) % 1000;
 
-/** Counting from 0. */
+/** The season of a record's month, counting from 0. */
 export const seasonOf = (data: Synthesis, record: SynthesisRecord): number =>
   data.seasonMonths.findLastIndex((_, season) => startOf(data, season) <= withinYear((monthOf(record) - 1) / 12));
 

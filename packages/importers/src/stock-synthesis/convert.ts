@@ -15,7 +15,7 @@ import { stockOf } from "./stock.js";
 import { convertTags } from "./tags.js";
 import { enterRest, enterUnfitted } from "./unfitted.js";
 
-/** A bycatch fleet with no record at all takes no part. A fleet of the first type without a catch is only a survey. */
+/** A bycatch fleet with no record at all takes no part. Any other fleet without a catch is only a survey. */
 const isFishery = ({ data }: Context, records: Records): boolean =>
   data.fleets[records.f].type === BYCATCH
     ? [data.catches, data.discards].some((all) => all.some(({ fleet, value }) => fleet === records.f + 1 && value > 0))
@@ -46,7 +46,7 @@ function blocksOf(
     if (!lender) {
       context.need(
         ["selectivity", records.name],
-        "No lengths or ages show this selectivity. Give the control file's, as in { form: logistic, value: [2, 0.5], estimate: false }",
+        "The file has no length or age compositions from which to estimate this selectivity. Give the control file's selectivity, as in { form: logistic, value: [2, 0.5], estimate: false }",
         { value: [context.data.oldestAge / 2, 0.5], estimate: false },
       );
       continue;
@@ -54,7 +54,7 @@ function blocksOf(
     for (const [, , source] of own) source.selectivity = lender.records.name;
     context.note(
       [own[0][0], own[0][1], "selectivity"],
-      `It has no compositions that could show a selectivity of its own, so it takes that of ${lender.records.name}. Check the control file's.`,
+      `${records.name} has no length or age compositions from which to estimate a selectivity, so it takes that of ${lender.records.name}. Check that against the control file.`,
     );
   }
   return Object.fromEntries(sampled.map(({ records, spread }) => [records.name, blockOf(context, spread)]));
@@ -63,24 +63,27 @@ function blocksOf(
 function noteAssumptions({ data, edges, note }: Context): void {
   note(
     ["selectivity"],
-    "The forms of selectivity, like that of recruitment, are first guesses. The control file has the assessment's own, with its weights of the data. Tail compression and the constants added to proportions are not applied.",
+    "The models of selectivity and recruitment are the import's guesses. The assessment's own are in the control file, which is not read, and so are its data weights (lambdas and variance adjustments). The data file's tail compression and the constants that it adds to proportions are not applied.",
   );
   if (edges.length > 0)
     note(
       ["fleets"],
-      "Stock Synthesis weighs a fleet's fish by the lengths that it selects, as weight: { model: selected } does. Without that key they have the mean weight of their age.",
+      "In Stock Synthesis, the weight at age of a fleet's catch depends on the lengths that the fleet selects. To do the same, give the fleet weight: { model: selected }. Without that key, its fish have the stock's mean weight at age.",
     );
   if (edges.length > data.lengthBins.length)
-    note(["lengths"], "These are the bins of the data, with some of the population's where those are wide or end.");
+    note(
+      ["lengths"],
+      "These are the length bins of the data. Some of the population's bins are added where the data's bins are wide, and beyond their ends.",
+    );
   if (data.seasonMonths.length > 1)
     note(
       ["fleets"],
-      "A fleet's catches of one year are added up, and taken at one F through the seasons in which it ever fished.",
+      "Each fleet's seasonal catches are added up by year. Within a year, the fleet has the same F in every season in which it ever fished.",
     );
   if (data.isByLine)
     note(
       ["format"],
-      "Some settings, or the lines that end some lists, are shorter or longer than version 3.30 now has them. They were read line by line.",
+      "Some lines of settings, or some of the -9999 lines that end lists, have more or fewer values than Stock Synthesis 3.30 now expects. Each was read as one whole line. Check the counts in the ledger against the file.",
     );
 }
 

@@ -24,13 +24,13 @@ export function discardAccount(context: Context, f: number): Account<SynthesisVa
   };
   return accountOf(context, f, "discards", context.data.discards, units === "ratio" ? undefined : measure)
     .pass(
-      "they are negative, or the fleet is not among those with discards",
+      "they are negative, or the file does not list this fleet among those with discards",
       ({ value }) => value < 0 || !fleet.discardUnits,
     )
     .lose("a lognormal error cannot fit discards of 0", ({ value }) => value === 0)
-    .lose("their error is not above 0", ({ se }) => se <= 0)
+    .lose("their standard error is 0 or less", ({ se }) => se <= 0)
     .lose(
-      "a discarded fraction needs landings, and must be below 1",
+      "they are fractions of the catch, which can be fitted only if they are below 1 and the fleet has landings",
       ({ value }) => units === "ratio" && (value >= 1 || fleet.type === BYCATCH),
     );
 }
@@ -48,14 +48,17 @@ export function discardSeries(
   const sdOf = ({ value, se }: SynthesisValue): number =>
     fleet.discardError === LOGNORMAL ? se : logSdOf(fleet.discardError === NORMAL_SD ? se / value : se);
   if (fleet.discardError !== LOGNORMAL)
-    note(path, "Their errors are normal or Student's t in the file, and lognormal here, with the same CV.");
+    note(
+      path,
+      "The file gives these discards normal or Student's t errors. Here the errors are lognormal, with the same CV.",
+    );
   if (data.seasonMonths.length > 1)
     note(
       path,
-      `A year's records are ${units === "ratio" ? "averaged" : "added up"}, as if they covered all its seasons.`,
+      `The seasonal records of discards are ${units === "ratio" ? "averaged" : "added up"} by year, and fitted as the discards of the whole year, even if some seasons have no record.`,
     );
   if (units === "ratio" && fleet.catchUnits === 2)
-    note(path, "The fractions are of numbers in the file, and are fitted as if of weight.");
+    note(path, "The file gives the discarded fractions by number. Here they are fitted as fractions by weight.");
   const series = seriesOf(records, (own) => {
     const { value, sd } = summed(own, sdOf);
     const fraction = value / own.length;

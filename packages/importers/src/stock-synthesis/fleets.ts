@@ -10,10 +10,10 @@ import { DISCARDED, RETAINED, type Samples } from "./samples.js";
 import { seriesOf, summed } from "./series.js";
 
 export const EQUILIBRIUM = -999;
-/** That of a large catch. */
+/** The starting F of a year with a large catch. Other years start in proportion to their catch. */
 const START_F = 0.2;
 const USUAL_CATCH_SD = 0.01;
-/** As good as none, in a year that has samples of a catch that did not happen. */
+/** The F of a year with samples and no catch. It removes next to nothing, but gives the samples a prediction. */
 const TOKEN_F = 1e-6;
 
 /** A fleet's records that are still in the model. */
@@ -34,11 +34,12 @@ export function catchAccount({ data, ledger }: Context, f: number): Account<Synt
     ({ value }) => Math.max(0, value),
   );
   if (type === BYCATCH) return account.pass("a bycatch fleet's catches are placeholders. Its discards are its data");
-  if (type === SURVEY || type === PREDATOR) return account.pass("Stock Synthesis takes no catch from such a fleet");
+  if (type === SURVEY || type === PREDATOR)
+    return account.pass("Stock Synthesis ignores the catches of a survey or a predator");
   // An equilibrium catch of 0 is used: it says that the stock began unfished.
   return account
     .lose(
-      "an equilibrium catch before the first year cannot be fitted, so that F is estimated from the other data",
+      "an equilibrium catch before the first year cannot be fitted. The initial F is estimated from the other data instead, with a weak prior",
       ({ year, value }) => year === EQUILIBRIUM && value > 0,
     )
     .pass(SWITCHED_OFF, (record) => record.year !== EQUILIBRIUM && !isOn(data, record))
@@ -80,11 +81,14 @@ function catchOf({ data, note, need }: Context, records: Records): WrittenFleet 
     return {};
   }
   if (landed.some(({ se }) => se <= 0))
-    note([...path, "catch"], `An error of 0 or less is taken as ${USUAL_CATCH_SD}.`);
+    note(
+      [...path, "catch"],
+      `Some catches have a standard error of 0 or less in the file. They are given a log-scale sd of ${USUAL_CATCH_SD}.`,
+    );
   if (hasCatchMultiplier)
     need(
       [...path, "catchMultiplier"],
-      "The control file has a multiplier of this catch. Give the true catch over that reported, or 1.",
+      "This fleet has a catch multiplier, whose value is in the control file. Give it here as the true catch divided by the reported catch, or write 1 for none.",
       1,
     );
   return {
@@ -102,7 +106,10 @@ function sortingOf(context: Context, records: Records): { fleet: WrittenFleet; r
     return { fleet: samples.tables(path) };
   const here = [...path, "discards"];
   const series = { mortality: 1, ...discardSeries(context, f, [...here, "data"], discards.kept) };
-  context.note([...here, "mortality"], "All discards are taken to die. The control file may say otherwise.");
+  context.note(
+    [...here, "mortality"],
+    'All discarded fish are assumed to die. If the control file gives a lower discard mortality, set "mortality" to it.',
+  );
   if (isBycatch)
     return {
       fleet: { retention: `${name}-retention`, discards: { ...series, ...samples.tables(here) } },
@@ -160,11 +167,14 @@ export function convertFleet(context: Context, records: Records, level: number):
   const unknown =
     type === BYCATCH ? active.years.filter((year) => !discards.kept.some((each) => each.year === year)) : [];
   if (unknown.length > 0)
-    note([...path, "fishingMortality"], `It has no discards for ${describeRuns(unknown)}, so its F is a random walk.`);
+    note(
+      [...path, "fishingMortality"],
+      `This bycatch fleet has no discard data for ${describeRuns(unknown)}, so its F is made a random walk, which keeps it near the F of the neighbouring years.`,
+    );
   else if (token.length > 0)
     note(
       [...path, "fishingMortality"],
-      `It has samples but no catch in ${describeRuns(token)}. So that they can be fitted, F there is a known ${TOKEN_F}.`,
+      `This fleet has compositions but no catch in ${describeRuns(token)}. So that they can be fitted, its F in those years is fixed at a negligible ${TOKEN_F}.`,
     );
   const byYear = isLevel ? { value: start } : { value: starts, estimate: token.length > 0 ? active.years : undefined };
   const isExact = timing >= 0 || samples.records.some(({ month }) => Math.abs(month) >= 1000);

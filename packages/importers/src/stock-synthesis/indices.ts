@@ -45,12 +45,12 @@ function valuesOf(
     const rows = account.kept.map(({ year, value, se }) => [year, value, se]);
     spare[file] = writeCsv([["year", "value", "sd"], ...rows]);
     account.lose(
-      `an index of ${UNFITTED[indexUnits] ?? `the kind ${indexUnits}`} cannot be fitted. It is saved as ${file}, for use as a covariate`,
+      `an index of ${UNFITTED[indexUnits] ?? `units code ${indexUnits}`} cannot be fitted. It is saved as ${file}, for use as a covariate`,
     );
   }
   return account
     .lose("a lognormal error cannot fit a value of 0 or less", ({ value }) => value <= 0)
-    .lose("their error is not above 0", ({ se }) => se <= 0).kept;
+    .lose("their standard error is 0 or less", ({ se }) => se <= 0).kept;
 }
 
 /** What tells a fleet's indices apart: nothing, the season or the month. */
@@ -101,7 +101,7 @@ function seriesIndex(
   };
 }
 
-/** By name. If the fleet is no fishery, its samples go with them; or they are an index without values. */
+/** A fleet's indices, by name. A survey's compositions go with its index, or become an index without values if it has none. */
 export function convertIndices(
   context: Context,
   records: Records,
@@ -128,10 +128,13 @@ export function convertIndices(
   if (parts.length > 1)
     note(
       ["indices", names[0]],
-      `${data.fleets[f].name} is ${parts.length} indices, which share one catchability and one selectivity: each has one value a year, in one season.`,
+      `${data.fleets[f].name} has values in several seasons or months, or several in one year. An index here has one value a year, so it is split into ${parts.length} indices, which share one catchability and one selectivity.`,
     );
   if (parts.length > 0 && data.fleets[f].indexError !== 0)
-    note(["indices", names[0], "data"], "Its errors are normal or Student's t in the file, and lognormal here.");
+    note(
+      ["indices", names[0], "data"],
+      "The file gives this index normal or Student's t errors. Here the errors are lognormal.",
+    );
   if (isFishery) return indices;
 
   samples.lose("they are of discards, but the fleet catches nothing", ({ partition }) => partition === DISCARDED);
@@ -152,7 +155,10 @@ export function convertIndices(
     ]);
     const sizeTime = samples.sizeTime(isOwn);
     if (valued.length === 0)
-      note(["indices", own], "It has samples and no index values, so its catchability does not matter.");
+      note(
+        ["indices", own],
+        "This survey has compositions but no index values. Its catchability affects nothing, and is fixed at 1.",
+      );
     indices[own] = {
       ...(indices[own] ?? { data: { year: [sampled[0].year], value: [null] }, selectivity: name, catchability: 1 }),
       time,

@@ -8,7 +8,7 @@ type Sex = (typeof SEXES)[number];
 /** A record's sample, shared out over its sexes and the table's columns. */
 export type Fish = Partial<Record<Sex, readonly number[]>>;
 
-export const digits = (x: number): number => Number(x.toPrecision(7));
+const digits = (x: number): number => Number(x.toPrecision(7));
 
 /** `unsexed` is how many of the first bins hold fish whose sex could not be told, which are shared equally. */
 export function fishOf({ amounts, sex, n }: SynthesisComposition, hasSexes: boolean, unsexed: number): Fish {
@@ -50,7 +50,7 @@ export function areJoint(samples: readonly Sample[]): boolean {
   );
 }
 
-/** The samples that have fish for a row which would have them in only one column, and so no proportions to fit. */
+/** The samples whose year and sex, once pooled, have all their fish in one bin, which leaves no proportions to fit. */
 export function ofOneColumn<T extends Sample>(samples: readonly T[]): Set<T> {
   const isJoint = areJoint(samples);
   const rowsOf = ({ fish }: Sample): Sex[][] =>

@@ -54,10 +54,13 @@ export class Samples {
       account
         .pass("they have no sample size, or no fish", ({ n, amounts }) => !(n > 0 && amounts.some((x) => x > 0)))
         .lose(
-          "their fish are not in the columns of the sex that they name",
+          "their sex code names a sex whose columns hold no fish",
           (record) => !(total(Object.values(this.fishOf(record, 0)).flat()) > 0),
         );
-    this.lengths[1].lose("only numbers by length can be fitted, not weights", ({ bins }) => bins.length === 0);
+    this.lengths[1].lose(
+      "only numbers of fish by length bin can be fitted, and these are biomass or are binned by weight",
+      ({ bins }) => bins.length === 0,
+    );
   }
 
   get records(): SynthesisComposition[] {
@@ -68,7 +71,7 @@ export class Samples {
     for (const account of this.accounts) account.lose(reason, test);
   }
 
-  /** Of the records that pass a test. */
+  /** The tables of compositions, made of the records that pass a test. Records that a table cannot take are entered as lost. */
   tables(path: Note["path"], test: Test = () => true): Tables {
     const { lengthLikelihood, ageLikelihood } = this.context.data.fleets[this.f];
     const ofAges = { likelihood: LIKELIHOODS[ageLikelihood], ages: readAges(this.context) };
@@ -134,9 +137,15 @@ export class Samples {
     const kept = samples.filter(({ record }) => !flat.has(record));
     if (kept.length === 0) return undefined;
     if (groupBy(kept, ({ year, fish }) => `${year} ${Object.keys(fish)}`).size < kept.length)
-      note(path, "Several records of one year are pooled, by their sample sizes.");
+      note(
+        path,
+        "Some years have several samples. They are pooled into one for each year, weighted by their sample sizes.",
+      );
     if (!areJoint(kept) && kept.some(({ fish }) => fish.female && fish.male))
-      note(path, "Some years have their sexes in separate records, so the sex ratio is fitted in none.");
+      note(
+        path,
+        "Some years have their females and males in separate records. So the sexes are fitted separately in every year, and the sex ratio is not fitted.",
+      );
     return byYear(kept, years);
   }
 
@@ -147,7 +156,7 @@ export class Samples {
     const usual = commonest(all.map(keyOf));
     for (const account of this.lengths)
       account.lose(
-        "a table has one set of bins, and most of this fleet's lengths have another",
+        "a fleet's length compositions must all have the same bins, and these differ from the bins that most of its samples have",
         (record) => test(record) && keyOf(record) !== usual,
       );
     const bins = all.find((record) => keyOf(record) === usual)?.bins.map((edge) => edges[binOf(edges, edge)]);
@@ -183,7 +192,7 @@ export class Samples {
       if (bins.some((l) => taken.has(l))) for (const record of own) overlapping.add(record);
       else for (const l of bins) taken.add(l);
     }
-    this.atLength.lose("their ranges of length overlap those that most of the fleet's records have", (record) =>
+    this.atLength.lose("their length ranges overlap other ranges that more of the fleet's records use", (record) =>
       overlapping.has(record),
     );
     const records = this.atLength.kept.filter(test);

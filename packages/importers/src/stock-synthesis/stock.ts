@@ -7,26 +7,33 @@ import { quantileOf, type Spread } from "./selectivity.js";
 
 const PATH = ["stocks", "stock"];
 
+const BIOLOGY = {
+  maturity: "the proportion mature at age",
+  naturalMortality: "natural mortality",
+  weight: "the weight of the fish in kg",
+  growth: "the growth curve",
+};
+
 const inline = (value: unknown): string =>
   JSON.stringify(value).replaceAll('"', "").replace(/[:,{]/g, "$& ").replaceAll("}", " }");
 
 /** The examples are on the scale of the file's ages and lengths. */
 function needBiology({ data, ages, edges, need }: Context, lengths: Spread | undefined): void {
-  const ask = (key: string, example: unknown, shown = inline(example)): void =>
+  const ask = (key: keyof typeof BIOLOGY, example: unknown, shown = inline(example)): void =>
     need(
       [...PATH, key],
-      `The data file has no ${key}, which is in the control file. Add it, as in ${key}: ${shown}`,
+      `The data file does not give ${BIOLOGY[key]}. Take it from the control file, and write it in place of REQUIRED. An example, with made-up numbers, is ${key}: ${shown}`,
       example,
     );
   const rate = rough(Math.min(0.5, 3 / data.oldestAge));
   const shown = (list: number[]): string =>
-    `${inline(list.slice(0, 4)).replace("]", list.length > 4 ? ", …]" : "]")}, one for each age from 0.`;
+    `${inline(list.slice(0, 4)).replace("]", list.length > 4 ? ", …]" : "]")} (one value for each age from 0)`;
   const maturity = ages.map((age) => rough(Math.min(1, age * rate)));
   const weight = ages.map((age) => rough(2 * (1 - Math.exp(-rate * (age + 0.5))) ** 3));
   ask("maturity", maturity, shown(maturity));
-  ask("naturalMortality", rate, `${rate}.`);
+  ask("naturalMortality", rate);
   if (edges.length === 0) {
-    ask("weight", weight, `${shown(weight)} It is in kg.`);
+    ask("weight", weight, shown(weight));
     return;
   }
   const longest = lengths ? quantileOf(lengths, 0.97) : 0.85 * edges[edges.length - 1];
@@ -49,22 +56,22 @@ export function stockOf(context: Context, level: number, lengths: Spread | undef
   );
   note(
     [...PATH, "initialNumbers"],
-    `As in Stock Synthesis, the first year is in equilibrium with the mean recruitment${isUnfished ? ", and unfished, since there is no equilibrium catch" : ""}. If its ages were far from that, estimate them by-age.`,
+    `As in Stock Synthesis, the first year is in equilibrium with the mean recruitment${isUnfished ? ", and unfished, since there is no equilibrium catch" : ""}. If the stock was far from equilibrium then, estimate its numbers at age with initialNumbers: { model: by-age }.`,
   );
   if (data.sexes === 2)
     note(
       PATH,
-      'What you give here serves both sexes. Where the males differ, give theirs under "male". SSB is of the females.',
+      'The biology that you give here applies to both sexes. Where the males differ, give their values under the stock\'s key "male". SSB counts only the females.',
     );
   if (data.sexes === -1)
     note(
       PATH,
-      "The file has one sex, and counts only the females in SSB. To do so too, multiply maturity by their share.",
+      "The file's number of sexes is -1: the sexes are pooled, but SSB counts only the females. To match that here, multiply maturity by the fraction of females.",
     );
   if (countsSeasonsAsYears(data))
     note(
       ["years"],
-      `Each "year" of the file is ${data.seasonMonths[0]} months long. Give M and growth per such step, and read F and ages in those steps.`,
+      `Each "year" of the file is ${data.seasonMonths[0]} months long. Give M and growth rates per ${data.seasonMonths[0]} months. The results' F, ages and years are in the same unit.`,
     );
   // Too large a stock is a safer start than one that cannot yield the catch.
   const recruits = { value: rough(3 * level), shared: "recruitment" };

@@ -9,9 +9,9 @@ export function enterUnfitted(context: Context, f: number): void {
   const { meanSizes, sizesAtAge, stockCompositions } = context.data;
   accountOf(context, f, "mean body sizes", meanSizes).lose("a mean size over all ages cannot be fitted");
   accountOf(context, f, "mean sizes at age", sizesAtAge).lose(
-    "mean lengths at age cannot be fitted. Use them to start or fix the growth curve, and give mean weights as observedWeight",
+    "mean lengths at age cannot be fitted. Use them to start or fix the growth curve. Mean weights at age can be fitted, under the key observedWeight",
   );
-  accountOf(context, f, "stock compositions", stockCompositions).lose("the model has one stock");
+  accountOf(context, f, "stock compositions", stockCompositions).lose("the imported model has only one stock");
 }
 
 /** Enters what belongs to no fleet, and gives the environmental series as files. */
@@ -34,12 +34,12 @@ export function enterRest({ data, ledger }: Context): Folder {
       all.filter(({ fleet }) => !data.fleets[Math.abs(fleet) - 1]),
     )
     .pass(SWITCHED_OFF, (record) => !isOn(data, record))
-    .lose(`the file has only ${data.fleets.length} fleets`);
+    .lose(`their fleet number is not one of the file's ${data.fleets.length} fleets`);
   if (data.areas > 1)
     ledger
       .count({ source, data: "areas" }, data.areas)
       .lose(
-        "movement and the shares of recruits are in the control file, so all fleets and surveys meet one mixed stock. To keep areas apart, give them regions",
+        "movement and the shares of recruits are in the control file, so the areas are merged into one. To keep them apart, write them as regions in the model file",
         ({ position }) => position > 0,
       );
   const environment = ledger
@@ -50,11 +50,11 @@ export function enterRest({ data, ledger }: Context): Folder {
     writeCsv([["year", "value"], ...own.map(({ year, value }) => [year, value])]),
   ]);
   environment.lose(
-    "only the control file says what they act on. Each series is saved as unused-environment-N.csv, for use as a covariate",
+    "only the control file says what these series affect. Each is saved as unused-environment-N.csv, where N is its number, for use as a covariate",
   );
   if (data.unread)
     ledger
       .count({ source, data: `values from line ${data.unread.line}` }, data.unread.values)
-      .lose(`they could not be read, since ${data.unread.message.replace(/\.$/, "")}`);
+      .lose(`they could not be read: ${data.unread.message.replace(/\.$/, "")}`);
   return Object.fromEntries(spare);
 }
