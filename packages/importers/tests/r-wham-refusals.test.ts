@@ -26,7 +26,11 @@ test.each([
   ["held", { par$sel_repars: { 4: 0.5 } }, /selpars_re: .* map fixes, although they are correlated/],
   ["held", { par$selpars_re: { 1: 0.5 } }, /selpars_re: .* map fixes at values other than 0/],
   ["processes", { data$selpars_re_index: { 7: 0 } }, /selpars_re: has penalized deviations that affect nothing/],
-  ["processes", { data$selpars_re_index: { 7: 0 }, random: ["selpars_re"] }, /nothing in the model, but are correlated/],
+  [
+    "processes",
+    { data$selpars_re_index: { 7: 0 }, random: ["selpars_re"] },
+    /nothing in the model, but are correlated/,
+  ],
   ["periods", { data$selblock_years: { 1: 0 } }, /selblock_years: leaves out 2001 for block 1/],
   ["periods", { map$M_re: { 9: 99 } }, /M_re: has cells that change M, but are not among .*: M_re\[1,1,1,2\]/],
   ["plain", { map$M_re: { 1: 1 } }, /M_re: has estimated cells although M_re_model is 1/],

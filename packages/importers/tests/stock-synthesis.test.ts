@@ -230,7 +230,8 @@ test("a survey with ages and no index keeps them, without a warning", () => {
 });
 
 test("an ageing error that the file does not define is a loss", () => {
-  const withError = (number) => written({ ageBins: [1, 2, 3], ages: yearly([7, 1, 0, 0, number, -1, -1, 50, 3, 2, 1]) });
+  const withError = (number) =>
+    written({ ageBins: [1, 2, 3], ages: yearly([7, 1, 0, 0, number, -1, -1, 50, 3, 2, 1]) });
   expect([1, 2].map((number) => lost(withError(number)))).toMatchObject([
     [],
     [{ records: 1, reason: expect.stringMatching(/does not define/) }],
@@ -239,7 +240,9 @@ test("an ageing error that the file does not define is a loss", () => {
 
 test("a file without a catch asks for a fleet, and one that comes with other files asks to come alone", () => {
   expect(written({ catches: [] }).needs.map(({ key }) => key)).toContain("fleets");
-  expect(() => imported({ "control.ss": "0\n1\n", "data.ss": SYNTHESIS })).toThrow(/data.ss: .*Import the data file by itself/);
+  expect(() => imported({ "control.ss": "0\n1\n", "data.ss": SYNTHESIS })).toThrow(
+    /data.ss: .*Import the data file by itself/,
+  );
 });
 
 test("the stock starts unfished unless the file has an equilibrium catch", () => {

@@ -8,7 +8,7 @@ import { mapValues } from "@wham-ts/model/lists";
 export function withoutIdleKeys(file: ModelFile): ModelFile {
   const { fleets = {}, indices = {}, selectivity = {} } = file;
   const used = [...Object.values(fleets), ...Object.values(indices)]
-    .flatMap((source) => source.selectivity ?? [])
+    .flatMap((source) => [source.selectivity ?? []].flat())
     .map((each) => (typeof each === "string" ? each : each.use));
   return {
     ...file,
