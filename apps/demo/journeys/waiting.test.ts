@@ -37,7 +37,7 @@ workbench(
           page.$eval(".projection .wide > .sections", (table) => getComputedStyle(table).outlineStyle);
         await soon(frame).toBe("dashed");
       },
-      /^The path on which/,
+      /^The path with no new/,
     );
     await waits("profilable", () => tab("Profile"), "Loading…");
     await tab("Overview");

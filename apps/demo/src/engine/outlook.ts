@@ -121,7 +121,7 @@ export function outlook(assessment: Assessment, rules: Plan): Outlook {
     stamp,
   });
   const caption = [
-    "The path on which every future deviation is 0, with 95% intervals. One more year is added, with the same rule as your last, to show the SSB that the plan leaves.",
+    "The path with no new random deviations, with 95% intervals. One more year is added, with the same rule as your last, to show the SSB that the plan leaves.",
     medianNote(plan),
     f && `Overfishing is ${f.text}.`,
     ssb && `Overfished is ${ssb.text}.`,
