@@ -44,9 +44,9 @@ export const adjustedTable = (result: FullResult, { biomass }: Units = {}): stri
       ["", ({ label, quantity }) => withUnit(label, quantity === "ssb" ? biomass : undefined)],
       [`In ${result.years[1]}`, ({ estimate }) => formatted(estimate)],
       ["90% interval", ({ lower, upper }) => (lower === null ? "–" : `${formatted(lower)} to ${formatted(upper)}`)],
-      ["÷ (1 + ρ)", ({ adjusted }) => formatted(adjusted)],
+      ["Adjusted: ÷ (1 + ρ)", ({ adjusted }) => formatted(adjusted)],
       [
-        "Which lies",
+        "The adjusted value lies",
         ({ isOutside }) => (isOutside === null ? "–" : isOutside ? "outside the interval" : "within the interval"),
       ],
     ],

@@ -5,7 +5,7 @@ import { BY_PEEL, NO_DIFFERENCE, WITHIN_GROUPS } from "../comparison-tables.js";
 import { headed, type Item, type Items, notice, type Report, sectionsOf, table } from "../document.js";
 import { isCalm } from "../sections/verdict.js";
 import { sharedAxes } from "../shared-axes.js";
-import { counted, sentences } from "../terms.js";
+import { counted, NO_NEW_DEVIATIONS, sentences } from "../terms.js";
 import { effectFigure, ensembleFigures, trajectories } from "./figures.js";
 import {
   effectName,
@@ -130,6 +130,8 @@ function ensembleItems(exploration: Exploration, ensemble: Ensemble): Items {
         "An option's catch is the ensemble's median of the catches that it gives. The rest of its row follows from taking that one catch in every model.",
         `Overfishing is the chance of a full F${hasRegions(exploration) ? ", summed over the regions," : ""} above the model's own ${target}.`,
         `Overfished is the chance that the next year's SSB, divided by the model's own SSB at ${target}, is below ${sharedThreshold(exploration.fits.map(({ model }) => model)).text}.`,
+        ensemble.catchOptions.some(({ medianSsb }) => medianSsb !== undefined) &&
+          `SSB is projected with ${NO_NEW_DEVIATIONS}. The simulated median has them, and is given where the two differ by more than a fifth in some model.`,
         "The brackets hold 95% intervals.",
         unitSentence(exploration),
       ),

@@ -112,7 +112,7 @@ function correlations({ model, result, sources }: View): Items {
     ),
     table(
       "Steps of F",
-      ["Fleet", "Ages", "Sd of a step", "Its CV"],
+      ["Fleet", "Ages", "Sd of a step", "CV of that sd"],
       steps,
       "The sd of a year's change in log F, for each set of ages that share one F, and the CV of that estimate. It is the marginal sd, which is the one that SAM prints.",
     ),

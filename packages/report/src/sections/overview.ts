@@ -152,7 +152,7 @@ export function overview(view: View): Items {
     headed(
       "Adjusted for Mohn's ρ",
       adjustedTable(result, view.units),
-      "Each estimate with its 90% interval, and the same estimate divided by 1 + Mohn's ρ. The last column says where that adjusted value lies. One outside the interval is the usual sign of a retrospective pattern that matters.",
+      "Each estimate with its 90% interval, and the same estimate divided by 1 + Mohn's ρ. An adjusted value outside the interval is the usual sign of a retrospective pattern that matters.",
     ),
     reasons.length > 0 && notice("caution", "Some of the advice could not be computed", reasons),
     under(

@@ -24,7 +24,7 @@ function valueProfile(
   const [ssbRatio, fRatio] = [ssb, f].map((side) => side && `${side.quantity} ÷ ${side.name}`);
   const year = result.years[1];
   const rows = sound.flatMap(({ value: held, nll, status, ...point }): Row[] => [
-    { quantity: "nll less the fit's", held, value: nll - fitted.nll },
+    { quantity: "Change in nll", held, value: nll - fitted.nll },
     { quantity: withUnit("SSB", units.biomass), held, ...intervalOf(pick(point.ssb, -1)) },
     { quantity: "Fbar", held, ...intervalOf(pick(point.fbar, -1)) },
     ...(kind && ssbRatio ? [{ quantity: ssbRatio, held, ...intervalOf(status[kind]?.ssbRatio) }] : []),
@@ -60,7 +60,7 @@ function valueProfile(
       `Profile over values of ${name}`,
       [
         "Value",
-        "nll less the fit's",
+        "Change in nll",
         withUnit(`SSB ${year}`, units.biomass),
         `Fbar ${year}`,
         ...(kind ? [ssbRatio ?? "SSB ratio", fRatio ?? "F ratio", "Overfished", "Overfishing"] : []),
@@ -78,7 +78,7 @@ function valueProfile(
         ];
       }),
       sentences(
-        "Each row is a refit with this parameter held at that value. A lower negative log-likelihood (nll) is a better fit.",
+        "Each row is a refit with this parameter held at that value. The change in negative log-likelihood (nll) is from the fit's own, and lower is better.",
         kind && `Overfished and overfishing are chances in ${year}.`,
         kind && kind !== "given" && "Each refit is judged by reference points of its own.",
       ),
