@@ -25,7 +25,10 @@ const INDEX_FILE = "index.csv";
 type IndexFlags = Flags & { out: string; variant?: Variant; widths: Widths };
 
 export function increments(path: string, flags: IndexFlags): void {
-  const fish = readIncrements(readNamed(path).content, path, warn);
+  // There is no model file to acknowledge a warning in, so it is shown without the name that would ask for that.
+  const fish = readIncrements(readNamed(path).content, path, (found) =>
+    warn(found.map((warning) => ({ ...warning, name: undefined }))),
+  );
   new OutputFolder(flags.out, "growth index", [RESULT_FILE, REPORT_FILE, INDEX_FILE]).use((output) =>
     writeIndex(attended(output), fish, flags),
   );
