@@ -101,7 +101,9 @@ read_parameters <- function(file) {
 read_table <- function(file) {
   heading <- names(utils::read.csv(file, nrows = 1, check.names = FALSE, encoding = "UTF-8"))
   # A stock called "T", "NA" or "1" keeps its name.
-  texts <- intersect(heading, c("name", "stock", "region", "fleet", "index", "covariate", "scenario", "move", "element"))
+  texts <- intersect(heading, c(
+    "name", "stock", "region", "fleet", "index", "covariate", "scenario", "move", "element", "tags", "release"
+  ))
   table <- utils::read.csv(file,
     check.names = FALSE, encoding = "UTF-8", na.strings = "",
     colClasses = if (length(texts) > 0) stats::setNames(rep("character", length(texts)), texts) else NA

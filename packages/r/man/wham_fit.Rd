@@ -24,7 +24,8 @@ wham_read(folder)
 }
 \details{
 In a list, paths start from the working folder. A matrix is a table with a row for each year. A data frame is read as a
-CSV file would be, so it needs a column \code{year}. \code{NA} means not observed.
+CSV file would be, so it needs a column \code{year}. \code{NA} means not observed. The names of a matrix's rows and
+columns are ignored. \code{I()} makes a vector a list, whatever its length and names.
 
 Faulty input is an error that lists every fault. The command's warnings become R's, and so does a failure to converge.
 }

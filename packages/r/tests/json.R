@@ -39,5 +39,9 @@ stopifnot(
   fails(from_json('{"a":[1,'), "is damaged")
 )
 
+table <- tempfile()
+writeLines(c("stock,tags,release,value", "NA,T,01,1"), table)
+stopifnot(identical(as.list(whamts:::read_table(table)), list(stock = "NA", tags = "T", release = "01", value = 1L)))
+
 options(whamts.command = "no/such/wham")
 stopifnot(is.null(whamts::wham_command(required = FALSE)), fails(whamts::wham_command(), "no/such/wham"))
