@@ -71,7 +71,7 @@ export function inOrder(all: readonly (number | NoAnswer)[]): Float64Array | NoA
 class Decider {
   /** The futures' answers to a question, in ascending order. Options that differ only in their chance share them. */
   private readonly answers = new Map<string, Float64Array | NoAnswer>();
-  /** At the estimates, with every future deviation at 0. */
+  /** At the estimates, with no new random deviations. */
   private readonly estimated: World;
 
   constructor(

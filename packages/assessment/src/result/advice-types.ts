@@ -131,7 +131,7 @@ export interface SimulatedMedians {
   recruitment: Series;
 }
 
-/** The path on which every future deviation is 0. Its totals over ages are not medians, and can lie far below them. */
+/** The path with no new random deviations. Its totals over ages are not medians, and can lie far below them. */
 export interface ProjectionResult extends TrajectoryResult, Discarded<Series> {
   /** The catch as it would be reported, which is what a quota is set in. */
   catch: LogEstimate<Series>;

@@ -1,4 +1,4 @@
-// A projection follows the path on which every future deviation is 0. Each age is then at its median, but a sum of
+// A projection follows the path with no new random deviations. Each age is then at its median, but a sum of
 // medians is not the median of the sum, and a stock–recruit curve compounds the gap. Where that matters, this finds it.
 
 import { currentValue, dot, scale, sum, sumRows, times, type Vector } from "@wham-ts/autodiff";

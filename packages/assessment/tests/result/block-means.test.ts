@@ -1,9 +1,9 @@
 import { endingIn, resolveModel } from "@wham-ts/model";
 import { expectClose } from "@wham-ts/tooling/testing";
 import { expect, test } from "vitest";
-import { Prepared } from "../src/index.js";
-import { fitOf, fitted } from "./examples.js";
-import { design } from "./small-stock.js";
+import { Prepared } from "../../src/index.js";
+import { fitOf, fitted } from "../examples.js";
+import { design } from "../small-stock.js";
 
 test("selectivity and catchability have the errors of the parameters that they are", () => {
   const { result } = fitted("basic", {
