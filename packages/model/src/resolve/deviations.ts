@@ -54,11 +54,18 @@ function columnsOf(
   }));
 }
 
-/** Why a block's `only`, with so many names, does not choose what it seems to. */
-const whyOnlyFails = (count: number, axis: string): string =>
-  count === 0
-    ? "is empty, so this block changes nothing. Name what it changes, or leave the key out."
-    : `changes nothing, since one deviation serves every ${axis}, so the block changes them all. To change only these, move "only" up beside "blocks", or add ${axis}: iid there.`;
+/** Why a block's `only` does not choose what it seems to. The block also changes the `unnamed`. */
+function whyOnlyFails(
+  only: readonly unknown[],
+  unnamed: readonly (string | number)[],
+  columns: readonly Column[],
+  axis = "element",
+): string {
+  if (only.length === 0) return "is empty, so this block changes nothing. Name what it changes, or leave the key out.";
+  return columns[0].name === "all"
+    ? `changes nothing, since one deviation serves every ${axis}, so the block changes them all. To change only these, move "only" up beside "blocks", or add ${axis}: iid there.`
+    : `leaves out ${axis} ${unnamed.join(", ")}, which the block changes too, since it is tied to one that is named. Name it here, or untie them in the "only" beside "blocks".`;
+}
 
 function blocksOf(
   frame: Frame,
@@ -69,6 +76,10 @@ function blocksOf(
 ): Block[] {
   const { reader } = frame;
   const taken = new Set<string>();
+  if (written.length === 0)
+    reader.warn(path, "is empty, so no year has a deviation. List the blocks, or remove the deviations.", {
+      name: "unused-key",
+    });
   return written.map((block, b) => {
     const { years: range, only, each, value, estimate } = { ...defaultsOf(BLOCK), ...block };
     const here = [...path, b];
@@ -88,8 +99,9 @@ function blocksOf(
         ) ?? columns.keys(),
       ),
     ];
-    if (only && (only.length === 0 || (columns[0].name === "all" && new Set(only).size < names.length)))
-      reader.warn([...here, "only"], whyOnlyFails(only.length, elements?.axis ?? "element"), { name: "unused-key" });
+    const unnamed = names.filter((name, k) => chosen.includes(owners[k]) && !only?.map(String).includes(String(name)));
+    if (only && (only.length === 0 || unnamed.length > 0))
+      reader.warn([...here, "only"], whyOnlyFails(only, unnamed, columns, elements?.axis), { name: "unused-key" });
     const cells = membersOf(years).flatMap((year) =>
       chosen.map((c) => `${year}${columns.length > 1 ? ` for ${columns[c].name}` : ""}`),
     );

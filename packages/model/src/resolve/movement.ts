@@ -75,6 +75,8 @@ export function resolveMovement(frame: Frame, path: KeyPath, written: Written): 
   if (written.timing && written.timing !== form.timing)
     reader.fault([...path, "timing"], `must be ${form.timing} with the form ${name}.`);
   const moves = form.move ? resolveMoves(frame, [...path, "moves"], written.moves, form.move) : [];
+  if (form.move && Object.keys(written.moves ?? {}).length === 0 && !reader.isSpoiled([...path, "moves"]))
+    reader.warn(path, 'has no "moves", so no fish move. List the moves, or remove it.', { name: "unused-key" });
   const open = form.move
     ? moves.flatMap(({ seasons }) => seasons)
     : seasonsOf(frame, [...path, "seasons"], written.seasons);

@@ -17,6 +17,8 @@ const FILES = { "early.csv": "year,1\n1999,0.1\n2000,0.2\n2001,0.3\n", "late.csv
 test.each([
   [block([1]), /blocks.0.only: changes nothing, since one deviation serves every age.*add age: iid/],
   [block([], { age: "iid" }), /blocks.0.only: is empty/],
+  [block([2], { age: "iid", only: [1, [2, 3]] }), /blocks.0.only: leaves out age 3, which the block changes too/],
+  [mortality({ treatment: "free", blocks: [] }), /blocks: is empty, so no year has a deviation/],
   [known({ 1903: 0.5, 2004: 0.1 }), /value: has values for 1903, .* from 2001 to 2006. Earlier values are not used/],
   [known("early.csv"), /^early.csv:2 .*has values for 1999–2000, /],
   [known("late.csv"), /^late.csv:3 .*has values for 2007, .* only in projections/],
@@ -28,6 +30,7 @@ test.each([
 test.each([
   block([1], { age: "iid" }),
   block([1], { only: [1] }),
+  block([2, 3], { age: "iid", only: [1, [2, 3]] }),
   known({ 2000: 0, 2003: 0.5 }),
   byCohort("early.csv"),
 ])("what they use is not (%#)", (changes) => {

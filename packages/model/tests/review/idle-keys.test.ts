@@ -22,6 +22,7 @@ test.each([
   [swap("time: 0.8", "$&\n    sizeTime: 0.5"), /autumn.sizeTime: .*no modelled lengths/],
   [swap("time: 0.8", "$&\n    weight: weight.csv"), /autumn.weight: .*add units: biomass/],
   [swap("percentSpr: 40", "stockWeights: { groundfish: 1 }"), /only one stock/],
+  [swap("    spawningTime:", "    movement: {}\n$&"), /movement: has no "moves", so no fish move/],
   [scenario("movement: continue"), /projections.warm.movement: .*the model has no movement/],
   [scenario("averageYears: { survival: [2020, 2024] }"), /only for survival: average/],
   [onMortality("covariates: { temperature: last }"), /M is held at its average.*add naturalMortality: continue/],
