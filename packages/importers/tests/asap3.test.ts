@@ -38,6 +38,13 @@ test.each([
   expect(keysOf(asap3().replace(...edit))).toContain(key);
 });
 
+test("discards that are multiplied by a release mortality say what that assumes", () => {
+  const said = (text) =>
+    imported({ "cod.dat": text }, { discards: "fleet" }).notes.find(({ key }) => key === "fleets.trawl-discards.catch");
+  expect(said(asap3()).message).toMatch(/live and dead, and are multiplied by 0.5/);
+  expect(said(asap3().replace("1 3 2 3 1 0 0.5", "1 3 2 3 1 0 1"))).toBeUndefined();
+});
+
 test("ages of Fbar that differ among the files are warned of, until the model file chooses", () => {
   const files = filesIn({ "north.dat": asap3(), "south.dat": asap3().replace("1 3 2 3 1 0", "1 3 1 2 1 0") });
   const warningsOf = (more) =>

@@ -126,6 +126,11 @@ function convertFile(
       ["fleets", own],
       `This fleet is the dead discards of ${name} (discards × release mortality, ${dead} in all). ${hasAges ? "Its selectivity is estimated by age" : `It has no age compositions, so it takes the selectivity of ${name}`}. It has no F in years without discards.`,
     );
+    if (fleet.releaseMortality !== 1)
+      note(
+        ["fleets", own, "catch"],
+        `The file's discards are taken to be all the fish released, live and dead, and are multiplied by ${fleet.releaseMortality}. If they are the dead ones only, F is understated: set the release mortality to 1 in the file, and import it again.`,
+      );
     if (!fleet.discardWeight)
       note(
         ["fleets", own, "weight"],
