@@ -20,20 +20,24 @@ const LABELS = ["format", "name", "acknowledge"];
 const OBSERVED =
   /^(fleets|indices|covariates|tags|scannedTags)\.\*\.(catch|data|releases|recaptures|observedWeight|(\w+\.){1,2}(data|sampleSize))$/;
 const AXES = ["year", "age", "cohort", "parameter"];
+/** These hold groups of ages or ranges of years, which may look like a table's rows. */
+const GROUPS = ["estimate", "only", "ages", "closed"];
+/** Keys that do not read well with their words merely set apart. */
+const WORDS: Readonly<Record<string, string>> = { fbarAges: "Fbar ages", percentSpr: "percent SPR" };
 const LONGEST_LIST = 10;
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const spaced = (key: string): string => key.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
-const isTable = (x: unknown): boolean =>
-  Array.isArray(x) && !x.some(isMap) && (x.flat().length > LONGEST_LIST || x.every(Array.isArray)) && x.length > 0;
+const isTable = (x: unknown, key = ""): boolean =>
+  !GROUPS.includes(key) && Array.isArray(x) && !x.some(isMap) && (x.flat().length > LONGEST_LIST || x.every(Array.isArray)) && x.length > 0;
 
 /** As it would be written in a model file, but for tables. */
-function shown(value: unknown): string {
-  if (isTable(value)) return "a table";
-  if (Array.isArray(value)) return `[${value.map(shown).join(", ")}]`;
+function shown(value: unknown, under?: string): string {
+  if (isTable(value, under)) return "a table";
+  if (Array.isArray(value)) return `[${value.map((item) => shown(item, under)).join(", ")}]`;
   if (!isMap(value)) return String(value);
-  const entries = Object.entries(value).map(([key, child]) => `${key}: ${shown(child)}`);
+  const entries = Object.entries(value).map(([key, child]) => `${key}: ${shown(child, key)}`);
   return entries.length > 0 ? `{ ${entries.join(", ")} }` : "the defaults";
 }
 
@@ -45,7 +49,7 @@ function subjectOf(path: Path): [owner: string, subject: string] {
     if (keys[k - 1] === "regions") return `in ${key}`;
     if (key === "regions" && k < keys.length - 1) return [];
     const isAxis = ["deviations", "rho"].includes(keys[k - 1]) && AXES.includes(key);
-    return isAxis ? `by ${key}` : key === "fbarAges" ? "Fbar ages" : spaced(key);
+    return isAxis ? `by ${key}` : Object.hasOwn(WORDS, key) ? WORDS[key] : spaced(key);
   });
   return [isOwned ? `${capital(OWNERS[path[0]])} ${path[1]}: ` : "", words.join(" ")];
 }
@@ -100,10 +104,11 @@ function settingsDiffer(base: unknown, own: unknown, path: Path): string[] {
     return [`${own === undefined ? "Leaves out" : "Adds"} the ${OWNERS[path[0]]} ${path[1]}.`];
   // What these hold is told with the observations.
   const told = (value: unknown): string =>
-    shown(isMap(value) && /Composition$|^ageAtLength$/.test(path.at(-1) ?? "") ? { ...value, data: "…" } : value);
+    shown(isMap(value) && /Composition$|^ageAtLength$/.test(path.at(-1) ?? "") ? { ...value, data: "…" } : value, path.at(-1));
+  if (own === undefined && isSame(base, {})) return [sentence(path, (subject) => `leaves out ${subject}`)];
   if (own === undefined) return [sentence(path, (subject) => `leaves out ${subject}, which was ${told(base)}`)];
   if (base === undefined) return [sentence(path, (subject) => `sets ${subject} to ${told(own)}`)];
-  if (isTable(base) && isTable(own)) {
+  if ([base, own].every((each) => isTable(each, path.at(-1)))) {
     // Rows for further years are no change to those that both have.
     const [a, b] = [base, own] as unknown[][];
     const [short, long] = a.length < b.length ? [a, b] : [b, a];

@@ -132,6 +132,17 @@ test.each([
     ["Stock cod: changes weight from [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] to a table."],
   ],
   [cod({ weight: [] }), cod({ weight: [[1], 2] }), ["Stock cod: changes weight from [] to [[1], 2]."]],
+  [
+    cod({ naturalMortality: { estimate: [[1, 2]] } }),
+    cod({ naturalMortality: { estimate: [[1, 2], [3, 4]] } }),
+    ["Stock cod: changes natural mortality estimate from [[1, 2]] to [[1, 2], [3, 4]]."],
+  ],
+  [{ catchOptions: {} }, {}, ["Leaves out catch options."]],
+  [
+    { referencePoints: { percentSpr: 40 } },
+    { referencePoints: { percentSpr: 30 } },
+    ["Changes reference points percent SPR from 40 to 30."],
+  ],
   [cod({ name: "a" }), cod({ name: "b" }), ["Stock cod: changes name from a to b."]],
   [cod({ year: 1 }), cod({ year: 2 }), ["Stock cod: changes year from 1 to 2."]],
   [
