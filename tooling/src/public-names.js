@@ -26,9 +26,9 @@ const isHidden = (member) =>
   ts.getJSDocTags(member).some(({ tagName }) => tagName.text === "internal") ||
   ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier;
 
-/** Those of a class, with the properties that its constructor declares; or the methods of an interface. */
+/** Those of a class, with the properties that its constructor declares; or the fields and methods of an interface. */
 function publicMembers(node) {
-  if (ts.isInterfaceDeclaration(node)) return node.members.filter(ts.isMethodSignature);
+  if (ts.isInterfaceDeclaration(node)) return node.members.filter((member) => !isHidden(member));
   return (ts.isClassDeclaration(node) ? node.members : [])
     .flatMap((member) =>
       ts.isConstructorDeclaration(member)

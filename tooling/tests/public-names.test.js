@@ -36,6 +36,7 @@ test("public names without a comment are found where they are declared", () => {
   expect(found.map(({ name, line }) => `${name} ${line}`).sort()).toEqual([
     "Empty 7",
     "Form.draw 19",
+    "Form.name 19",
     "Tool.put 14",
     "Tool.size 11",
     "bare 3",
