@@ -45,6 +45,14 @@ test("discards that are multiplied by a release mortality say what that assumes"
   expect(said(asap3().replace("1 3 2 3 1 0 0.5", "1 3 2 3 1 0 1"))).toBeUndefined();
 });
 
+test("an index's row that is headed by another year is noted, and rows that are numbered from 1 are not", () => {
+  const said = (text) => imported({ "cod.dat": text }).notes.filter(({ key }) => key === "indices.spring-survey.data");
+  expect(said(asap3().replace("2003 820", "2004 820"))).toMatchObject([
+    { message: expect.stringMatching(/headed 2004 is used for 2003/) },
+  ]);
+  expect([said(asap3()), said(asap3().replace(/^200(\d \d+ 0.2)/gm, "$1"))]).toEqual([[], []]);
+});
+
 test("ages of Fbar that differ among the files are warned of, until the model file chooses", () => {
   const files = filesIn({ "north.dat": asap3(), "south.dat": asap3().replace("1 3 2 3 1 0", "1 3 1 2 1 0") });
   const warningsOf = (more) =>

@@ -192,6 +192,18 @@ export function discardFleet({ asap }: Asap3Context, fleet: Asap3Fleet): Asap3Fl
   };
 }
 
+/** ASAP takes an index's rows in order, whatever their first column says. A row of another year is likely a slip. */
+function checkYearColumn({ asap, years, note }: Asap3Context, path: KeyPath, rows: readonly number[][]): void {
+  const y = rows.findIndex(
+    ([written, value], k) => value > 0 && written !== years[k] && written !== years[k] - asap.years[0] + 1,
+  );
+  if (y >= 0)
+    note(
+      path,
+      `The row that is headed ${rows[y][0]} is used for ${years[y]}, since ASAP and R WHAM take an index's rows in order. Check that it has one row for each year of the model, from the first.`,
+    );
+}
+
 export function convertIndex(
   context: Asap3Context,
   name: string,
@@ -201,6 +213,7 @@ export function convertIndex(
   const { asap } = context;
   const path = ["indices", name];
   const rows = context.table([...path, "data"], index.data);
+  checkYearColumn(context, [...path, "data"], rows);
   const totals = rows.map((row) => row[1]);
   const ages = narrowerAges(context, index.ages);
   const hasTime = index.month >= 1 && index.month <= 13;
