@@ -30,7 +30,11 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 const spaced = (key: string): string => key.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 const isTable = (x: unknown, key = ""): boolean =>
-  !GROUPS.includes(key) && Array.isArray(x) && !x.some(isMap) && (x.flat().length > LONGEST_LIST || x.every(Array.isArray)) && x.length > 0;
+  !GROUPS.includes(key) &&
+  Array.isArray(x) &&
+  !x.some(isMap) &&
+  (x.flat().length > LONGEST_LIST || x.every(Array.isArray)) &&
+  x.length > 0;
 
 /** As it would be written in a model file, but for tables. */
 function shown(value: unknown, under?: string): string {
@@ -104,7 +108,10 @@ function settingsDiffer(base: unknown, own: unknown, path: Path): string[] {
     return [`${own === undefined ? "Leaves out" : "Adds"} the ${OWNERS[path[0]]} ${path[1]}.`];
   // What these hold is told with the observations.
   const told = (value: unknown): string =>
-    shown(isMap(value) && /Composition$|^ageAtLength$/.test(path.at(-1) ?? "") ? { ...value, data: "…" } : value, path.at(-1));
+    shown(
+      isMap(value) && /Composition$|^ageAtLength$/.test(path.at(-1) ?? "") ? { ...value, data: "…" } : value,
+      path.at(-1),
+    );
   if (own === undefined && isSame(base, {})) return [sentence(path, (subject) => `leaves out ${subject}`)];
   if (own === undefined) return [sentence(path, (subject) => `leaves out ${subject}, which was ${told(base)}`)];
   if (base === undefined) return [sentence(path, (subject) => `sets ${subject} to ${told(own)}`)];

@@ -134,7 +134,14 @@ test.each([
   [cod({ weight: [] }), cod({ weight: [[1], 2] }), ["Stock cod: changes weight from [] to [[1], 2]."]],
   [
     cod({ naturalMortality: { estimate: [[1, 2]] } }),
-    cod({ naturalMortality: { estimate: [[1, 2], [3, 4]] } }),
+    cod({
+      naturalMortality: {
+        estimate: [
+          [1, 2],
+          [3, 4],
+        ],
+      },
+    }),
     ["Stock cod: changes natural mortality estimate from [[1, 2]] to [[1, 2], [3, 4]]."],
   ],
   [{ catchOptions: {} }, {}, ["Leaves out catch options."]],

@@ -1,4 +1,4 @@
-import type { KeyPath, Place } from "@wham-ts/formats";
+import type { Fault, KeyPath, Place } from "@wham-ts/formats";
 import type { Folder, ModelFile } from "@wham-ts/model";
 import type { LedgerEntry } from "./ledger.js";
 
@@ -32,6 +32,14 @@ export interface ImportOptions {
   /** `asap` applies the settings of an ASAP3 file that R WHAM passes over. By default R WHAM's reading is kept. */
   readonly reading?: "wham" | "asap";
 }
+
+/** For input with no ASAP3 file: a warning for each choice that would have changed how one is read. */
+export const idleChoices = ({ discards, reading }: ImportOptions): Fault[] =>
+  [...(discards === "fleet" ? ["--discards fleet"] : []), ...(reading === "asap" ? ["--reading asap"] : [])].map(
+    (flag) => ({
+      message: `${flag} has no effect, since it is only for ASAP3 files and none is read here. Leave it out.`,
+    }),
+  );
 
 /** The name of a file without its folders. Comments use it, since a model file outlives the paths of its import. */
 export const fileNameOf = (path: string): string => path.slice(path.search(/[^\\/]*$/));

@@ -13,7 +13,7 @@ import { PLACEHOLDER, Reader } from "@wham-ts/model/documents";
 import { mapValues } from "@wham-ts/model/lists";
 import { withoutIdleKeys } from "./asap3/idle-keys.js";
 import { mergeAsap3 } from "./asap3/merge.js";
-import { type Conversion, fileNameOf, type ImportOptions, type Need, type Note } from "./conversion.js";
+import { type Conversion, fileNameOf, type ImportOptions, idleChoices, type Need, type Note } from "./conversion.js";
 import { describeLedger, type LedgerEntry, lossesOf } from "./ledger.js";
 import { refuseRFile } from "./load.js";
 import { fromLowestoft } from "./lowestoft/convert.js";
@@ -204,7 +204,7 @@ export function importData(
   return {
     format,
     folder,
-    notes: notes.map(asFault),
+    notes: [...notes.map(asFault), ...(format === "ASAP3" ? [] : idleChoices(options))],
     needs: needs.length > 0 ? [...needs.map(asFault), ...laterFaults(file, needs)] : faultsOf(folder),
     ledger,
   };

@@ -7,7 +7,7 @@ import { fitModel } from "../../assessment/src/index.js";
 import { total } from "../../assessment/tests/examples.js";
 import { loadModel } from "../src/index.js";
 import { data, imported, opened, startOf } from "./importing.js";
-import { asap3 } from "./other-programs.js";
+import { asap3, LOWESTOFT } from "./other-programs.js";
 
 test.each(["ignore", "fleet"])("an import with discards: %s is the model of its ASAP3 file", (discards) => {
   const direct = loadModel({ name: "cod.dat", content: asap3() }, { discards });
@@ -51,6 +51,17 @@ test("an index's row that is headed by another year is noted, and rows that are 
     { message: expect.stringMatching(/headed 2004 is used for 2003/) },
   ]);
   expect([said(asap3()), said(asap3().replace(/^200(\d \d+ 0.2)/gm, "$1"))]).toEqual([[], []]);
+});
+
+test("a choice for ASAP3 files says that it has no effect on other input", () => {
+  const { folder, notes } = imported(LOWESTOFT, { discards: "fleet" });
+  expect(notes.at(-1).message).toMatch(/^--discards fleet has no effect/);
+  const source = { name: "model.yaml", content: folder["model.yaml"] };
+  const idle = (options) =>
+    loadModel(source, { files: filesIn(folder), ...options }).warnings.filter(({ message }) =>
+      /no effect/.test(message),
+    );
+  expect([idle({ reading: "asap" }).length, idle({ reading: "wham" }).length]).toEqual([1, 0]);
 });
 
 test("ages of Fbar that differ among the files are warned of, until the model file chooses", () => {

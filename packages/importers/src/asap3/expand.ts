@@ -1,7 +1,7 @@
 import { type KeyPath, type Place, readText, type YamlFile } from "@wham-ts/formats";
 import { formsOf, type NamedContent, type PluginOptions } from "@wham-ts/model";
 import { checkKey, type Reader } from "@wham-ts/model/documents";
-import type { ImportOptions } from "../conversion.js";
+import { type ImportOptions, idleChoices } from "../conversion.js";
 import { mergeAsap3 } from "./merge.js";
 
 /** After its comments an ASAP3 file starts with a number, where a model file starts with a key. */
@@ -16,7 +16,10 @@ export function withAsap3(
   yaml: YamlFile | undefined,
   options: PluginOptions & ImportOptions,
 ): Record<string, unknown> {
-  if (written.asap3 === undefined || written.asap3 === null) return written;
+  if (written.asap3 === undefined || written.asap3 === null) {
+    reader.warnings.push(...idleChoices(options));
+    return written;
+  }
   const forms = formsOf(options);
   checkKey(reader, written, "asap3");
   reader.throwIfFaulty();
