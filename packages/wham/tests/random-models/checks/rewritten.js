@@ -1,6 +1,6 @@
 // Another way of writing the same model gives the same result, reference points and advice.
 
-import { Assessment, fitModel } from "@wham-ts/assessment";
+import { fitModel } from "@wham-ts/assessment";
 import { keyOf } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
 import { isClose, must, mustAgree } from "../compare.js";
@@ -81,14 +81,13 @@ const vanishedIn = ({ fit }) =>
 
 /**
  * A year class that runs to 0 is left wherever the search stops, at 0.2 fish or at 0.5. Where both fits name such a
- * class, this gives the first fit's result with the class at the second's size, so that all else can be compared.
+ * class, this gives the first model's fit with the class held at the second's size, so that all else can be compared.
  */
 function withVanishedAsIn(assessment, refit, { numbers = 1 }) {
   const keys = vanishedIn(assessment).filter((key) => vanishedIn(refit).includes(key));
   if (keys.length === 0) return assessment.result;
-  const { model, estimates } = assessment.toJSON();
-  const moved = Object.fromEntries(keys.map((key) => [key, refit.values.get(key) - Math.log(numbers)]));
-  return Assessment.restore({ model, estimates: { ...estimates, fixed: { ...estimates.fixed, ...moved } } }).result;
+  const moved = keys.map((key) => [key, refit.values.get(key) - Math.log(numbers)]);
+  return fitModel(assessment.model, { start: new Map([...assessment.values, ...moved]), hold: keys }).result;
 }
 
 export function sameWhenRewritten({ file, assessment, dice, all }) {
