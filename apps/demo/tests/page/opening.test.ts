@@ -43,7 +43,7 @@ workbench(
     await upload("broken.dat", asap3().replace("0.25", "spring"));
     await sees(/broken.dat:\d+: .*spring/, "[role=alert]");
     await upload("cod.dat", asap3());
-    await sees(/LOST 8 \(88 t\)/, ".ledger");
+    await sees(/LOST 8 records \(88 t\)/, ".ledger");
     expect(Number.isFinite(await nllOf(1))).toBe(true);
     await click(page.getByText("Import it in another way"));
     await page.getByLabel("Discards (--discards)").selectOption("fleet");
