@@ -44,6 +44,23 @@ function withOwnSizes(
     .filter((row) => row.place || row.n || sumOf(row) > 0);
 }
 
+/** A joint n is the sum of the two rows', so a row of fish without its own would leave the sample too small. */
+function checkBothSized({ reader }: Frame, path: KeyPath, rows: readonly Row[]): void {
+  const lacking = rows.find(
+    (row) =>
+      row.sex &&
+      row.n === null &&
+      sumOf(row) > 0 &&
+      rows.some(({ year, sex, n }) => year === row.year && sex && n !== null),
+  );
+  if (lacking)
+    reader.fault(
+      path,
+      `has no sample size for the ${lacking.sex}s in ${lacking.year}, but has one for the other sex. The two are added up, so give each its own. If the other already counts both sexes, write 0 here.`,
+      lacking.place,
+    );
+}
+
 /** A year's female and male rows end to end, and the other rows as they are. */
 function joined({ reader }: Frame, path: KeyPath, rows: readonly Row[]): Sample[] {
   const ratios: number[] = [];
@@ -161,6 +178,8 @@ export function resolveComposition(
   const sized = isMap(sampleSize) ? withOwnSizes(frame, sizePath, sampleSize, inYears) : inYears;
   const sizeIn = sizesByYear(frame, sizePath, isMap(sampleSize) ? undefined : sampleSize);
   const isJoint = frame.sexes && kind !== "ageAtLength" && written.sexes !== "separate";
+  if (isJoint && (sampleSize === undefined || isMap(sampleSize)))
+    checkBothSized(frame, sampleSize === undefined ? dataPath : sizePath, sized);
   const rows: Sample[] = (isJoint ? joined(frame, dataPath, sized) : sized).map((row) => ({
     ...row,
     n: sizeIn(row.year) ?? row.n,

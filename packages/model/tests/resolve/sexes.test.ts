@@ -19,6 +19,10 @@ test.each([
   [{ "S.male": { naturalMortality: 0.3 } }, /cod.male: needs two sexes/],
   [{ "F.male": { selectivityScale: 2 } }, /net.male: needs two sexes/],
   [{ "S.naturalMortality": { maleOffset: 0.2 } }, /maleOffset: needs two sexes/],
+  [
+    two({ "F.ageComposition": { ...JOINT, sampleSize: { male: 50 } } }),
+    /sampleSize: has no sample size for the females in 2001, but has one for the other sex/,
+  ],
   [{ "R.femaleShare": 0.4 }, /femaleShare: needs two sexes/],
   [{ "S.spawners": "both" }, /spawners: needs two sexes/],
   [{ projections: { next: { stocks: { cod: { male: { weight: 1 } } } } } }, /cod.male: needs two sexes/],
