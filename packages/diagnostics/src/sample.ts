@@ -203,11 +203,13 @@ export async function sample(
   const ratios = results.flatMap((chain) => chain.status).filter((row): row is number[] => !row.includes(null));
   const share = (has: (ssbRatio: number, fRatio: number) => boolean): number =>
     ratios.filter(([s, f]) => has(s, f)).length / ratios.length;
+  const sizes = all.flatMap(({ effectiveSize }) => effectiveSize ?? []);
   const health = {
     divergences: total(results.map((chain) => chain.divergences)),
     truncations: total(results.map((chain) => chain.truncations)),
     rHat: Math.max(...all.map(({ rHat }) => rHat ?? 1)),
-    effectiveSize: Math.min(...all.map(({ effectiveSize }) => effectiveSize ?? Infinity)),
+    // Chains that never moved are worth one draw.
+    effectiveSize: sizes.length > 0 ? Math.min(...sizes) : 1,
   };
   return {
     seed,

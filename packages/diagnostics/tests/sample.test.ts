@@ -96,3 +96,11 @@ test("the health of the chains is that of the worst quantity, and without refere
   expect([rHat, effectiveSize, status]).toEqual([fbar[0].rHat, fbar[0].effectiveSize, undefined]);
   expect([ssb[0].rHat < 1.02, rHat > 1.1, doubts.length]).toEqual([true, true, 2]);
 });
+
+test("chains that never move are doubted", async () => {
+  const rows = range(1, 50).map(() => [1, 1]);
+  const still = { ssb: rows, fbar: rows, recruitment: rows, parameters: rows, status: rows };
+  const runner = scripted(() => ({ ...still, divergences: 0, truncations: 0 }));
+  const { effectiveSize, doubts } = await sample(fitOf("basic"), { chains: 2, runner });
+  expect([effectiveSize, doubts]).toEqual([1, [expect.stringMatching(/effective sample size is 1\./)]]);
+});
