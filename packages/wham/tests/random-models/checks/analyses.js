@@ -58,9 +58,10 @@ export function storedAndExported({ assessment }) {
   mustAgree("The restored result", restored.result, assessment.result, { tolerance: 1e-6, floor: () => 1e-3 });
   const folder = exportModel(assessment.model);
   const exported = resolveModel({ name: "model.yaml", content: folder["model.yaml"] }, { files: filesIn(folder) });
+  // Where a fit has failed, its random effects may have no mode to start from.
+  if (!assessment.fit.converged) return;
   const again = fitModel(exported, { start: assessment.values });
-  if (assessment.fit.converged)
-    mustAgree("The exported model's nll", again.fit.nll, assessment.fit.nll, { tolerance: 1e-5, floor: () => 100 });
+  mustAgree("The exported model's nll", again.fit.nll, assessment.fit.nll, { tolerance: 1e-5, floor: () => 100 });
 }
 
 /** An analysis may be refused in words. One of its parts may fail, but never by a fault of the program. */

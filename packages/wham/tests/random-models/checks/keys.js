@@ -108,7 +108,7 @@ function stagesOf(model) {
     () => histories.map(({ curve }) => (curve?.form.equilibrium ? curve.unfishedSsbPerRecruit() : 0)),
     () => pointsOf(model, equilibriaOf(population).prevailing),
     () => [...projections, ...catchOptions].map((each) => futuresOf(population, each, values)(new Random(1))),
-    () => pointsOf(model, equilibriaOf(population).annual(3)),
+    () => [0, 3].map((y) => pointsOf(model, equilibriaOf(population).annual(y))),
     () =>
       projections
         .map((each) => project(population, each))

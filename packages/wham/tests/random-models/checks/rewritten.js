@@ -63,21 +63,28 @@ function kindOf(path) {
   return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));
 }
 
+/** The keys of effects that have no units, and of those that are logs of numbers of fish. */
+const WITHOUT_UNITS = /^selectivity\.|fishingMortality|^stocks\..*\.deviations\b/;
+const LOG_NUMBERS =
+  /^stocks\.[^.]+\.(survival|initialNumbers(\.(mean|recruitment))?|recruitment(\.(mean|unfishedRecruitment|plateau))?)( |$)/;
+
 /** Whether the rewritten model ended elsewhere, in an optimum that the model has as it was first written, too. */
-function isAnotherOptimum({ model, values, result }, other) {
+function isAnotherOptimum({ model, values, result }, other, { numbers = 1 }) {
   const isAlike = ({ fbar }) => fbar.value.every((f, y) => isClose(f, other.result.fbar.value[y], 2e-3, 0.01));
   if (isAlike(result)) return false;
-  const withoutUnits = [...other.values].filter(([key]) => /^selectivity\.|fishingMortality/.test(key));
-  const there = fitModel(model, { start: new Map([...values, ...withoutUnits]) }).result;
+  const theirs = [...other.values].flatMap(([key, x]) =>
+    LOG_NUMBERS.test(key) ? [[key, x - Math.log(numbers)]] : WITHOUT_UNITS.test(key) ? [[key, x]] : [],
+  );
+  const there = fitModel(model, { start: new Map([...values, ...theirs]) }).result;
   return there.converged && isAlike(there);
 }
 
-/** The keys of the year classes that a fit says have run to 0. */
+/** The keys of the year classes, and the levels of recruitment, that a fit says have run to 0. */
 const vanishedIn = ({ fit }) =>
   fit.findings
     .filter(({ kind, side }) => kind === "limit" && side === "lower")
-    .filter(({ parameter }) => /^stocks\.[^.]+\.(recruitment|initialNumbers)$/.test(parameter.name))
-    .map(({ parameter }) => keyOf(parameter));
+    .map(({ parameter }) => keyOf(parameter))
+    .filter((key) => LOG_NUMBERS.test(key));
 
 /**
  * A year class that runs to 0 is left wherever the search stops, at 0.2 fish or at 0.5. Where both fits name such a
@@ -110,7 +117,7 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     const { factors = {}, ignores } = expected;
     const refit = fitModel(resolveModel(other));
     const again = refit.result;
-    if (isAnotherOptimum(assessment, refit)) continue;
+    if (isAnotherOptimum(assessment, refit, factors)) continue;
     // A fit that is at some limit may be on the edge of being confounded, too.
     const isStationary = again.converged || (!isInterior && again.maxGradient < 1e-4);
     must(isStationary, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
