@@ -3,7 +3,7 @@ import {
   column,
   div,
   dot,
-  type Matrix,
+  type Matrix, mean,
   mul,
   pow,
   type Real,
@@ -182,9 +182,12 @@ export class Sample<S extends Source = Source> {
   /** By age, over the stocks and sexes in proportion to their numbers. */
   meanWeight(y: number): Vector {
     const [weights, numbers] = [this.weights(y), this.numbers(y)];
-    return weights.length === 1
-      ? weights[0]
-      : weights[0].map((_, a) => div(dot(column(numbers, a), column(weights, a)), sum(column(numbers, a))));
+    if (weights.length === 1) return weights[0];
+    return weights[0].map((_, a) => {
+      const [fish, own] = [column(numbers, a), column(weights, a)];
+      // At an age that the source never meets, there are no numbers to weight them by.
+      return fish.every((n) => n === 0) ? mean(own) : div(dot(fish, own), sum(fish));
+    });
   }
 
   /** By read age, over several bins. A curve by length differs among them, so it stays in. */

@@ -125,3 +125,11 @@ test("one M for all ages may have an offset for each", () => {
     females.mortality[0].map((m, a) => m * Math.exp(maleOffset[a])),
   );
 });
+
+test("at an age that a fleet never meets, its mean weight is the plain mean of the sexes'", () => {
+  const byAge = (factor) => ({ model: "by-age", value: WEIGHT.map((w) => factor * w), estimate: false });
+  const stock = cod({ weight: byAge(1), male: { weight: byAge(0.5) } });
+  const net = { form: "age-specific", value: [0, 1, 1, 1], estimate: false };
+  const { fleets } = run(0, TWO, stock, { selectivity: { net } }, north({ sizeTime: 0 })).population;
+  expectSame(fleets[0].meanWeight(2)[0], 0.75 * WEIGHT[0]);
+});
