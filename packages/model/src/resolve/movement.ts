@@ -58,7 +58,7 @@ function resolveMoves(
     else if (varying.parameter.elements.some(({ value }) => value === 1) && declaration.link !== "log")
       reader.fault(
         [...here, "value"],
-        'is 1, but must be below 1. To move every fish, give any share here, and list the region and season under "mustLeave".',
+        'is 1, but must be below 1. To move every fish, write 0.5 here, and list the region and season under "mustLeave".',
       );
     else moves.push({ ...varying, name, from, to, seasons });
   }

@@ -60,6 +60,20 @@ const uses = (effects: readonly Effect[], name: string): boolean => effects.some
 
 type Reviewed = Specification & { readonly hasMsy: boolean };
 
+/** Why the reference points' predicted recruitment is the estimated one, or nothing if it is not. */
+function whyAsEstimated({ stocks, advice }: Specification): Reasons[string] {
+  if (stocks.every(({ recruitment }) => recruitment.model === "annual"))
+    return "annual recruitment has only its estimates";
+  const { covariates, recruitment: { use, years } } = advice.settings;
+  if (use !== "predicted" || years === "annual" || Object.keys(covariates).length > 0) return false;
+  const mayDeviate = ({ blocks }: Deviations): boolean =>
+    !blocks || blocks.some((block) => yearsOf(years).some((year) => blockActsIn(block, year)));
+  return (
+    !stocks.some(({ recruitment }) => recruitment.model === "random" && mayDeviate(recruitment.deviations)) &&
+    "no block of the recruitment's deviations reaches the years that are averaged"
+  );
+}
+
 function checkReferencePoints(
   reader: Reader,
   written: NonNullable<AdviceFile["referencePoints"]>,
@@ -85,11 +99,7 @@ function checkReferencePoints(
     (recruitment.years === "annual" || recruitment.years[0] === model.years[0]) &&
     model.stocks.some(({ initialNumbers }) => initialNumbers.model === "random");
   warnOfEach(reader, [...path, "recruitment"], written.recruitment, {
-    use:
-      recruitment.use !== "estimated" &&
-      !predictsFirst &&
-      model.stocks.every((stock) => stock.recruitment.model === "annual") &&
-      "annual recruitment has only its estimates",
+    use: recruitment.use !== "estimated" && !predictsFirst && whyAsEstimated(model),
   });
   // Whatever it acts on, a covariate that is named here makes `predicted` the default recruitment.
   for (const name of Object.keys(covariates))

@@ -95,7 +95,13 @@ function checkStock(
     const isForced = move.seasons.every((t) => movement?.seasons[t]?.includes(move.from) && isOnlyWay(t));
     const reason = isForced && '"mustLeave" sends every fish this way';
     const own = written.stocks?.[name]?.movement?.moves?.[move.name];
-    warnOfEach(reader, ["stocks", name, "movement", "moves", move.name], own, { deviations: reason, effects: reason });
+    // The manual gives such a move the share ½, as a placeholder. Any other was probably meant to count.
+    const hasOwnShare = move.parameter.elements.some(({ value, variable }) => !variable && value !== 0.5);
+    warnOfEach(reader, ["stocks", name, "movement", "moves", move.name], own, {
+      deviations: reason,
+      effects: reason,
+      value: reason && hasOwnShare && [reason, 'Write 0.5 as a placeholder; or, if some fish stay, remove "mustLeave".'],
+    });
   }
   const [isHeld, maleIsHeld] = [growth, male?.growth].map((each) => each?.model === "curve" && !each.shrinking);
   const [varies, maleVaries] = [growth, male?.growth].map(

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { design } from "../../../assessment/tests/small-stock.js";
 import { resolveModel } from "../../src/index.js";
 import { add, swap, warnings } from "../slips.js";
+import { warningsWith } from "../structure.js";
 
 const scenario = (keys) => add(`  warm: { ${keys} }`);
 /** The example, with its covariate acting on M in place of recruitment. */
@@ -128,4 +129,22 @@ test.each(["recruitment", "survival"])("%s in a projection is idle once its bloc
     false,
     false,
   ]);
+});
+
+test("predicted recruitment is the estimated one in years that no block reaches", () => {
+  const deviations = { year: "iid", sd: undefined, treatment: "free", blocks: [{ years: [2010, 2015] }] };
+  const warned = (years) =>
+    resolveModel(
+      design({ stocks: { s: { recruitment: { deviations } } }, referencePoints: { recruitment: { use: "predicted", years } } }),
+    ).warnings.some(({ key }) => key === "referencePoints.recruitment.use");
+  expect([[2016, 2020], [2015, 2020], "annual"].map(warned)).toEqual([true, false, false]);
+});
+
+test("the share of a move that every fish must take is warned of, unless it is the placeholder", () => {
+  const warned = (value) =>
+    warningsWith({
+      "S.movement.moves.back": { from: "south", to: "north", seasons: [1], value, estimate: false },
+      "S.movement.mustLeave": { south: [1] },
+    }).filter((text) => text.includes("moves.back.value"));
+  expect([warned(0.3), warned(0.5)]).toEqual([[expect.stringMatching(/sends every fish this way. Write 0.5/)], []]);
 });
