@@ -64,7 +64,10 @@ type Reviewed = Specification & { readonly hasMsy: boolean };
 function whyAsEstimated({ stocks, advice }: Specification): Reasons[string] {
   if (stocks.every(({ recruitment }) => recruitment.model === "annual"))
     return "annual recruitment has only its estimates";
-  const { covariates, recruitment: { use, years } } = advice.settings;
+  const {
+    covariates,
+    recruitment: { use, years },
+  } = advice.settings;
   if (use !== "predicted" || years === "annual" || Object.keys(covariates).length > 0) return false;
   const mayDeviate = ({ blocks }: Deviations): boolean =>
     !blocks || blocks.some((block) => yearsOf(years).some((year) => blockActsIn(block, year)));

@@ -100,7 +100,8 @@ function checkStock(
     warnOfEach(reader, ["stocks", name, "movement", "moves", move.name], own, {
       deviations: reason,
       effects: reason,
-      value: reason && hasOwnShare && [reason, 'Write 0.5 as a placeholder; or, if some fish stay, remove "mustLeave".'],
+      value: reason &&
+        hasOwnShare && [reason, 'Write 0.5 as a placeholder; or, if some fish stay, remove "mustLeave".'],
     });
   }
   const [isHeld, maleIsHeld] = [growth, male?.growth].map((each) => each?.model === "curve" && !each.shrinking);

@@ -135,7 +135,10 @@ test("predicted recruitment is the estimated one in years that no block reaches"
   const deviations = { year: "iid", sd: undefined, treatment: "free", blocks: [{ years: [2010, 2015] }] };
   const warned = (years) =>
     resolveModel(
-      design({ stocks: { s: { recruitment: { deviations } } }, referencePoints: { recruitment: { use: "predicted", years } } }),
+      design({
+        stocks: { s: { recruitment: { deviations } } },
+        referencePoints: { recruitment: { use: "predicted", years } },
+      }),
     ).warnings.some(({ key }) => key === "referencePoints.recruitment.use");
   expect([[2016, 2020], [2015, 2020], "annual"].map(warned)).toEqual([true, false, false]);
 });

@@ -3,7 +3,7 @@
 import { fitModel } from "@wham-ts/assessment";
 import { keyOf } from "@wham-ts/laplace";
 import { resolveModel } from "@wham-ts/model";
-import { isClose, must, mustAgree } from "../compare.js";
+import { Failure, must, mustAgree } from "../compare.js";
 import { isFirm } from "../firm.js";
 import { simulates } from "../generate/councils.js";
 import { REWRITINGS } from "../rewritings.js";
@@ -64,19 +64,17 @@ function kindOf(path) {
 }
 
 /** The keys of effects that have no units, and of those that are logs of numbers of fish. */
-const WITHOUT_UNITS = /^selectivity\.|fishingMortality|^stocks\..*\.deviations\b/;
+const WITHOUT_UNITS = /^(?!.*\.effects\.)(selectivity\.|.*fishingMortality|stocks\..*\.deviations\b)/;
 const LOG_NUMBERS =
   /^stocks\.[^.]+\.(survival|initialNumbers(\.(mean|recruitment))?|recruitment(\.(mean|unfishedRecruitment|plateau))?)( |$)/;
 
-/** Whether the rewritten model ended elsewhere, in an optimum that the model has as it was first written, too. */
-function isAnotherOptimum({ model, values, result }, other, { numbers = 1 }) {
-  const isAlike = ({ fbar }) => fbar.value.every((f, y) => isClose(f, other.result.fbar.value[y], 2e-3, 0.01));
-  if (isAlike(result)) return false;
+/** The model as it was first written, at the optimum where the rewritten one ended, if that is another of its optima. */
+function atAnotherOptimum({ model, values, fit }, other, { numbers = 1 }) {
   const theirs = [...other.values].flatMap(([key, x]) =>
     LOG_NUMBERS.test(key) ? [[key, x - Math.log(numbers)]] : WITHOUT_UNITS.test(key) ? [[key, x]] : [],
   );
-  const there = fitModel(model, { start: new Map([...values, ...theirs]) }).result;
-  return there.converged && isAlike(there);
+  const there = fitModel(model, { start: new Map([...values, ...theirs]) });
+  return there.fit.converged && Math.abs(there.fit.nll - fit.nll) > 1e-4 ? there : undefined;
 }
 
 /** The keys of the year classes, and the levels of recruitment, that a fit says have run to 0. */
@@ -97,11 +95,31 @@ function withVanishedAsIn(assessment, refit, { numbers = 1 }) {
   return fitModel(assessment.model, { start: new Map([...assessment.values, ...moved]), hold: keys }).result;
 }
 
+/** `factors` and `isLeftOut` say how the results of the two writings differ. */
+function mustBeAlike(name, assessment, refit, { factors, isLeftOut }) {
+  const again = refit.result;
+  // At a limit, or along a ridge, the errors depend on where the search stopped.
+  const isInterior = assessment.fit.findings.length === 0;
+  // A fit that is at some limit may be on the edge of being confounded, too.
+  const isStationary = again.converged || (!isInterior && again.maxGradient < 1e-4);
+  must(isStationary, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
+  mustAgree(`With ${name}, the result`, again, withVanishedAsIn(assessment, refit, factors), {
+    tolerance: 2e-3,
+    floor: (path) =>
+      ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
+    factor(path) {
+      if (OF_THE_WRITING.test(path) || isLeftOut(path)) return undefined;
+      if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median|correlation|AtAgeSd|stepSd/i.test(path)))
+        return undefined;
+      if (ERRORS.test(path)) return path.includes("catchability") || /\.se\b/.test(path) ? undefined : 1;
+      return factors[kindOf(path)] ?? 1;
+    },
+  });
+}
+
 export function sameWhenRewritten({ file, assessment, dice, all }) {
   const { result } = assessment;
   if (!isFirm(result)) return;
-  // At a limit, or along a ridge, the errors depend on where the search stopped.
-  const isInterior = assessment.fit.findings.length === 0;
   let wanted = all ? Infinity : 2;
   for (const [name, rewrite] of dice.shuffled(Object.entries(REWRITINGS))) {
     const other = structuredClone(file);
@@ -112,26 +130,18 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     delete other.projections.planned;
     if (simulates(other.catchOptions) || result.catchOptions?.some(({ fullF }) => fullF?.value > 1))
       delete other.catchOptions;
-    const isLeftOut = (path) =>
-      path.startsWith("projections.planned") || (!other.catchOptions && /^(catchOptions|interim)/.test(path));
     const { factors = {}, ignores } = expected;
+    const isLeftOut = (path) =>
+      ignores?.test(path) ||
+      path.startsWith("projections.planned") ||
+      (!other.catchOptions && /^(catchOptions|interim)/.test(path));
     const refit = fitModel(resolveModel(other));
-    const again = refit.result;
-    if (isAnotherOptimum(assessment, refit, factors)) continue;
-    // A fit that is at some limit may be on the edge of being confounded, too.
-    const isStationary = again.converged || (!isInterior && again.maxGradient < 1e-4);
-    must(isStationary, `With ${name}, the fit does not converge: ${again.explanations?.[0].message}`);
-    mustAgree(`With ${name}, the result`, again, withVanishedAsIn(assessment, refit, factors), {
-      tolerance: 2e-3,
-      floor: (path) =>
-        ERRORS.test(path) ? 1 : kindOf(path) ? (FLOORS[kindOf(path)] ?? 1e-4) * (factors[kindOf(path)] ?? 1) : 0.01,
-      factor(path) {
-        if (OF_THE_WRITING.test(path) || ignores?.test(path) || isLeftOut(path)) return undefined;
-        if (!isInterior && (ERRORS.test(path) || /stockRecruit|msy|median|correlation|AtAgeSd|stepSd/i.test(path)))
-          return undefined;
-        if (ERRORS.test(path)) return path.includes("catchability") || /\.se\b/.test(path) ? undefined : 1;
-        return factors[kindOf(path)] ?? 1;
-      },
-    });
+    try {
+      mustBeAlike(name, assessment, refit, { factors, isLeftOut });
+    } catch (error) {
+      const there = error instanceof Failure && atAnotherOptimum(assessment, refit, factors);
+      if (!there) throw error;
+      if (isFirm(there.result)) mustBeAlike(name, there, refit, { factors, isLeftOut });
+    }
   }
 }
