@@ -63,15 +63,18 @@ function kindOf(path) {
   return Object.keys(KINDS).find((kind) => KINDS[kind].includes(name));
 }
 
-/** The keys of effects that have no units, and of those that are logs of numbers of fish. */
-const WITHOUT_UNITS = /^(?!.*\.effects\.)(selectivity\.|.*fishingMortality|stocks\..*\.deviations\b)/;
+/** The keys of the effects that have no units, those that have a covariate's, and those that are logs of numbers of fish. */
+const WITHOUT_UNITS = /^selectivity\.|fishingMortality|^stocks\..*\.deviations\b/;
+const OF_COVARIATES = /^covariates\.|\.effects\./;
 const LOG_NUMBERS =
   /^stocks\.[^.]+\.(survival|initialNumbers(\.(mean|recruitment))?|recruitment(\.(mean|unfishedRecruitment|plateau))?)( |$)/;
 
 /** The model as it was first written, at the optimum where the rewritten one ended, if that is another of its optima. */
-function atAnotherOptimum({ model, values, fit }, other, { numbers = 1 }) {
+function atAnotherOptimum({ model, values, fit }, other, { factors: { numbers = 1 }, isLeftOut }) {
+  // A rewriting that changes a covariate's units leaves its states out of the comparison.
+  const isSame = (key) => (OF_COVARIATES.test(key) ? !isLeftOut("covariates.") : WITHOUT_UNITS.test(key));
   const theirs = [...other.values].flatMap(([key, x]) =>
-    LOG_NUMBERS.test(key) ? [[key, x - Math.log(numbers)]] : WITHOUT_UNITS.test(key) ? [[key, x]] : [],
+    LOG_NUMBERS.test(key) ? [[key, x - Math.log(numbers)]] : isSame(key) ? [[key, x]] : [],
   );
   const there = fitModel(model, { start: new Map([...values, ...theirs]) });
   return there.fit.converged && Math.abs(there.fit.nll - fit.nll) > 1e-4 ? there : undefined;
@@ -139,7 +142,7 @@ export function sameWhenRewritten({ file, assessment, dice, all }) {
     try {
       mustBeAlike(name, assessment, refit, { factors, isLeftOut });
     } catch (error) {
-      const there = error instanceof Failure && atAnotherOptimum(assessment, refit, factors);
+      const there = error instanceof Failure && atAnotherOptimum(assessment, refit, { factors, isLeftOut });
       if (!there) throw error;
       if (isFirm(there.result)) mustBeAlike(name, there, refit, { factors, isLeftOut });
     }
