@@ -30,6 +30,7 @@ testWith("Chromium", chromiumPath)("a page shows values, hands over its figures 
 
       await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
       await page.emulateMedia({ media: "print" });
+      expect(await page.$eval(".caption", (caption) => getComputedStyle(caption).breakInside)).toBe("avoid");
       expect(await page.getAttribute(".plot > svg", "width")).toBe("332");
       const printed = await page.innerText("body");
       expect(printed).toMatch(/Contents\s+First\s+Figures 1–2\s+Second\s+Table 1/);

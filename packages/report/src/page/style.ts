@@ -102,7 +102,7 @@ section:first-child h2 { position: absolute; clip-path: inset(50%); margin: 0; }
   .caption, .stamp { margin-bottom: 4px; font-size: 8.5pt; }
   .notice { padding: 5px 10px; } .notice p { font-size: 9pt; }
   .cards { grid-template-columns: repeat(auto-fit, minmax(100px, 1fr)); gap: 10px; } .cards b { font-size: 13pt; }
-  figure:not(.parted), .pair, .whole, .notice, .cards, tr, .plot > svg { break-inside: avoid; }
+  figure:not(.parted), .pair, .whole, .notice, .caption, .cards, tr, .plot > svg { break-inside: avoid; }
   h2, h3, .panel > h4, .top, .panel > .caption, .panel > .stamp, .continued, thead, tbody tr:nth-child(-n + 3):not(:last-child), tbody tr:nth-last-child(2) { break-after: avoid; }
   .scroll { overflow: visible; } pre.scroll { font-size: 7pt; white-space: pre-wrap; overflow-wrap: anywhere; }
   .items table { font-size: var(--printed); }
